@@ -1,0 +1,29 @@
+namespace DripOpt.Model.Catalogs;
+
+public readonly record struct PumpPoint(double FlowM3h, double HeadM, double Efficiency);
+
+/// <param name="Curve">At full speed: two points or more, with flow rising and head never rising.</param>
+public sealed record CatalogPump(string Name, IReadOnlyList<PumpPoint> Curve, double Price)
+{
+    /// <summary>The least share of full speed: 1 for a pump with no variable-speed drive.</summary>
+    public double MinSpeed { get; init; } = 1;
+
+    /// <summary>
+    /// The operating point by the affinity laws, on straight lines between the curve's points. The end lines run on
+    /// beyond the curve, so that a simulation can find its way; <see cref="Covers"/> says whether to believe them.
+    /// </summary>
+    internal PumpPoint At(double flowM3h, double speed)
+    {
+        double fullSpeedFlow = flowM3h / speed;
+        int upper = 1;
+        while (upper < Curve.Count - 1 && Curve[upper].FlowM3h < fullSpeedFlow)
+            upper++;
+        var (a, b) = (Curve[upper - 1], Curve[upper]);
+        double share = (fullSpeedFlow - a.FlowM3h) / (b.FlowM3h - a.FlowM3h);
+        return new(flowM3h, speed * speed * double.Lerp(a.HeadM, b.HeadM, share),
+            double.Lerp(a.Efficiency, b.Efficiency, Math.Clamp(share, 0, 1)));
+    }
+
+    internal bool Covers(double flowM3h, double speed) =>
+        flowM3h / speed >= Curve[0].FlowM3h * (1 - 1e-4) && flowM3h / speed <= Curve[^1].FlowM3h * (1 + 1e-4);
+}

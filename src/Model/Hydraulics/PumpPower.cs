@@ -1,0 +1,12 @@
+namespace DripOpt.Model.Hydraulics;
+
+/// <summary>Shaft power as Sharaf et al. give it (eqs. 6 and 7). In kW it is 1.4 % above ρ·g·Q·H/η.</summary>
+internal static class PumpPower
+{
+    public const double KwPerHorsepower = 0.746;
+
+    public static double Horsepower(double flowM3h, double headM, double efficiency) => flowM3h * headM / (270 * efficiency);
+
+    public static double Kw(double flowM3h, double headM, double efficiency) =>
+        KwPerHorsepower * Horsepower(flowM3h, headM, efficiency);
+}

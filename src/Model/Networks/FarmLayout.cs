@@ -1,0 +1,30 @@
+using DripOpt.Model.Fields;
+
+namespace DripOpt.Model.Networks;
+
+/// <summary>A design before sizing: where the pipes could run. Positions are in <see cref="Frame"/>.</summary>
+internal sealed record FarmLayout
+{
+    public RowFrame Frame { get; init; } = RowFrame.East;
+    public required Terrain Ground { get; init; }
+    public required PlanPoint Source { get; init; }
+
+    /// <summary>A route comes after its parent, and each leads to at least one block.</summary>
+    public required IReadOnlyList<Route> Routes { get; init; }
+
+    public required IReadOnlyList<Block> Blocks { get; init; }
+
+    /// <summary>Null unless the field is a rectangle.</summary>
+    public SubunitGrid? Grid { get; init; }
+
+    /// <summary>What a planner should know if this layout is chosen, such as land left without water, and why.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>A subunit before sizing.</summary>
+/// <param name="Route">The index of the route at whose end its valve stands.</param>
+/// <param name="Placements">Ways to feed the same emitters from that valve. The first is the central one.</param>
+internal sealed record Block(int Route, IReadOnlyList<Placement> Placements)
+{
+    public int Emitters { get; } = Placements[0].Emitters;
+}

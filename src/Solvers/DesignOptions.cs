@@ -1,0 +1,30 @@
+namespace DripOpt.Solvers;
+
+/// <summary>How continuous sizing finds a layout's diameters.</summary>
+public enum ContinuousSolver
+{
+    /// <summary>Uses exact derivatives, and proves its answer.</summary>
+    Gradient,
+
+    /// <summary>Uses none, and proves nothing.</summary>
+    NelderMead,
+}
+
+public sealed record DesignOptions
+{
+    public ContinuousSolver Solver { get; init; }
+
+    /// <summary>After this long the best design so far is returned with its gap, as it is on cancellation.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The answer is the same on any number.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Whether to find the best design for each other shift count, the price of each limit and the rule-of-thumb design too.</summary>
+    public bool Comparisons { get; init; } = true;
+
+    public IProgress<DesignProgress>? Progress { get; init; }
+}
+
+/// <param name="Share">Of this stage, from 0 to 1.</param>
+public sealed record DesignProgress(string Stage, double Share, double? BestCost, double? LowerBound);

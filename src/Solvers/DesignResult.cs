@@ -1,0 +1,88 @@
+using DripOpt.Model.Checking;
+using DripOpt.Model.Costs;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Solvers;
+
+public enum DesignStatus
+{
+    /// <summary>Proved within 0.01 % of the least cost, over what <see cref="DesignResult.Proof"/> says.</summary>
+    Optimal,
+    Feasible,
+
+    /// <summary>Proved to have no design, over what <see cref="DesignResult.Proof"/> says.</summary>
+    Infeasible,
+
+    /// <summary>No design was found, and none was ruled out.</summary>
+    Unknown,
+}
+
+public sealed record DesignResult
+{
+    public required DesignStatus Status { get; init; }
+
+    /// <summary>Null where there is no design; <see cref="Reasons"/> then says why.</summary>
+    public Solution? Solution { get; init; }
+
+    /// <summary>In plain words: what was searched, and what the status and the bound hold for.</summary>
+    public required string Proof { get; init; }
+
+    /// <summary>The best design found for each shift count, the chosen one among them.</summary>
+    public IReadOnlyList<ShiftOption> ShiftOptions { get; init; } = [];
+
+    /// <summary>What the limits that bind cost.</summary>
+    public IReadOnlyList<LimitPrice> LimitPrices { get; init; } = [];
+
+    /// <summary>The same farm designed by rule of thumb from the same catalogue, passing the same check.</summary>
+    public Solution? RuleOfThumb { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What conflicts, and what change would give a design.</summary>
+    public IReadOnlyList<string> Reasons { get; init; } = [];
+}
+
+/// <summary>A design, priced and checked.</summary>
+public sealed record Solution
+{
+    public required Design Design { get; init; }
+    public required DesignCost Cost { get; init; }
+    public required OperatingPoint Operation { get; init; }
+    public required IReadOnlyList<Material> Materials { get; init; }
+
+    /// <summary>The limits as the solver judged them.</summary>
+    public required IReadOnlyList<Constraint> Constraints { get; init; }
+
+    public required CheckReport Check { get; init; }
+
+    /// <summary>Null unless the field is a rectangle.</summary>
+    public SubunitGrid? Grid { get; init; }
+
+    /// <summary>The bore of each kind of pipe; null unless sizing is continuous.</summary>
+    public IReadOnlyDictionary<PipeKind, double>? DiametersMm { get; init; }
+}
+
+/// <param name="Energy">Its present value.</param>
+/// <param name="LowerBound">No design in the search space costs less; null where the solver proves nothing.</param>
+public sealed record DesignCost(double Capital, double Energy, double? LowerBound)
+{
+    internal const double OptimalGap = 1e-4;
+
+    public double Total => Capital + Energy;
+
+    /// <summary>The largest share of the total that a better design could save.</summary>
+    public double? Gap => LowerBound is not { } bound ? null : Total > 0 ? Math.Max(0, 1 - bound / Total) : 0;
+
+    internal DesignStatus Status => Gap <= OptimalGap ? DesignStatus.Optimal : DesignStatus.Feasible;
+}
+
+/// <summary>Mean emitter head and flow, the pump's duty, and the hours of all shifts together.</summary>
+public sealed record OperatingPoint(
+    double EmitterHeadM, double EmitterFlowLph, double FlowM3h, double TotalHeadM, double PowerKw, double HoursPerDay);
+
+public sealed record ShiftOption(int Shifts, int Subunits, DesignCost Cost, OperatingPoint Operation, SubunitGrid? Grid);
+
+/// <summary>What easing one limit by a step saves, found by designing the farm again.</summary>
+/// <param name="Key">The case key.</param>
+/// <param name="Change">The step in words, such as "one more hour a day".</param>
+public sealed record LimitPrice(string Key, string Change, double Saving);

@@ -1,0 +1,22 @@
+using DripOpt.Model.Cases;
+using DripOpt.Solvers.Catalogs;
+using DripOpt.Solvers.Continuous;
+
+namespace DripOpt.Solvers;
+
+/// <summary>Finds a farm's least-cost design.</summary>
+public static class FarmDesigner
+{
+    /// <summary>Cancelling does not throw: the result is the best design so far, or <see cref="DesignStatus.Unknown"/>.</summary>
+    public static DesignResult Design(FarmCase farm, DesignOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(farm);
+        options ??= new();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (options.TimeLimit is { } limit)
+            stop.CancelAfter(limit);
+        return farm.Sizing == Sizing.Catalog
+            ? CatalogDesigner.Design(farm, options, stop.Token)
+            : ContinuousDesigner.Design(farm, options, stop.Token);
+    }
+}
