@@ -1,0 +1,59 @@
+namespace DripOpt.Model.Fields;
+
+/// <summary>Elevations at the nodes of a square grid, bilinear between them. Beyond the grid, its edge's elevation holds.</summary>
+public sealed record GridTerrain : Terrain
+{
+    private readonly double[] _elevationsM;
+
+    /// <param name="southWest">The first node, in the field's own frame.</param>
+    /// <param name="elevationsM">Row by row from the south, each from west to east: at least two rows of two.</param>
+    public GridTerrain(PlanPoint southWest, double spacingM, int columns, IEnumerable<double> elevationsM)
+    {
+        _elevationsM = [.. elevationsM];
+        if (!double.IsFinite(spacingM) || spacingM <= 0)
+            throw new ArgumentOutOfRangeException(nameof(spacingM), spacingM, "The spacing must be finite and positive.");
+        if (columns < 2 || _elevationsM.Length < 2L * columns || _elevationsM.Length % columns != 0 || !_elevationsM.All(double.IsFinite))
+            throw new ArgumentException("A grid needs at least two whole rows of two finite elevations.", nameof(elevationsM));
+        (SouthWest, SpacingM, Columns, Rows) = (southWest, spacingM, columns, _elevationsM.Length / columns);
+    }
+
+    public PlanPoint SouthWest { get; }
+    public double SpacingM { get; }
+    public int Columns { get; }
+    public int Rows { get; }
+    public IReadOnlyList<double> ElevationsM => _elevationsM;
+
+    // The frame in which points are asked for.
+    private RowFrame Frame { get; init; } = RowFrame.East;
+
+    public override double ElevationM(PlanPoint point)
+    {
+        var (column, row) = Place(point);
+        return Between(column, row);
+    }
+
+    internal override void Sample(PlanPoint start, double stepXM, Span<double> elevationsM)
+    {
+        var (column, row) = Place(start);
+        var (columnStep, rowStep) = Frame.ToField(new(stepXM / SpacingM, 0));
+        for (int i = 0; i < elevationsM.Length; i++)
+            elevationsM[i] = Between(column + i * columnStep, row + i * rowStep);
+    }
+
+    internal override Terrain In(RowFrame frame) => this with { Frame = frame };
+
+    private (double Column, double Row) Place(PlanPoint point)
+    {
+        var (eastM, northM) = Frame.ToField(point);
+        return ((eastM - SouthWest.XM) / SpacingM, (northM - SouthWest.YM) / SpacingM);
+    }
+
+    private double Between(double column, double row)
+    {
+        (column, row) = (Math.Clamp(column, 0, Columns - 1), Math.Clamp(row, 0, Rows - 1));
+        int west = Math.Min((int)column, Columns - 2), south = Math.Min((int)row, Rows - 2), node = south * Columns + west;
+        double southM = double.Lerp(_elevationsM[node], _elevationsM[node + 1], column - west);
+        double northM = double.Lerp(_elevationsM[node + Columns], _elevationsM[node + Columns + 1], column - west);
+        return double.Lerp(southM, northM, row - south);
+    }
+}
