@@ -1,0 +1,117 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Checking;
+using DripOpt.Model.Hydraulics;
+using static DripOpt.Host.Output.UnitSizes;
+
+namespace DripOpt.Host.Output;
+
+internal enum UnitSystem
+{
+    Metric,
+    Us,
+}
+
+internal enum AreaUnit
+{
+    Hectare,
+    Acre,
+    Feddan,
+}
+
+/// <summary>The units of all that people read: <c>units.Head.Format(headM)</c>. JSON never uses them.</summary>
+/// <param name="AreaIn">Null for the system's own.</param>
+internal sealed record DisplayUnits(UnitSystem System, AreaUnit? AreaIn = null)
+{
+    public static DisplayUnits Metric { get; } = new(UnitSystem.Metric);
+    public static DisplayUnits Us { get; } = new(UnitSystem.Us);
+
+    public string Currency { get; init; } = "";
+
+    /// <summary>Users' names, such as "PVC 110 mm", which <see cref="Sentence"/> leaves as they are.</summary>
+    public IReadOnlyList<string> Names { get; init; } = [];
+
+    public bool IsUs => System == UnitSystem.Us;
+
+    /// <summary>Of metres of pipe or ground.</summary>
+    public DisplayUnit Length => IsUs ? new("ft", MPerFoot, 0) : new("m", 1, 1);
+
+    /// <summary>Of metres of height, or of head drawn against the ground.</summary>
+    public DisplayUnit Elevation => Length with { Decimals = IsUs ? 1 : 2 };
+
+    /// <summary>Of millimetres.</summary>
+    public DisplayUnit Bore => IsUs ? new("in", MmPerInch, 3) : new("mm", 1, 1);
+
+    /// <summary>Of metres of pressure head.</summary>
+    public DisplayUnit Head => IsUs ? new("psi", MPerPsi, 2) : new("m", 1, 2);
+
+    /// <summary>Of m³/h.</summary>
+    public DisplayUnit Flow => IsUs ? new("gpm", M3hPerGpm, 1) : new("m3/h", 1, 1);
+
+    /// <summary>Of L/h.</summary>
+    public DisplayUnit EmitterFlow => IsUs ? new("gph", LitresPerGallon, 3) : new("L/h", 1, 2);
+
+    /// <summary>Of m/s.</summary>
+    public DisplayUnit Velocity => IsUs ? new("ft/s", MPerFoot, 2) : new("m/s", 1, 2);
+
+    /// <summary>Of mm/day.</summary>
+    public DisplayUnit DailyDepth => IsUs ? new("in/day", MmPerInch, 3) : new("mm/day", 1, 2);
+
+    /// <summary>Of mm/h.</summary>
+    public DisplayUnit HourlyDepth => IsUs ? new("in/h", MmPerInch, 3) : new("mm/h", 1, 2);
+
+    /// <summary>Of litres.</summary>
+    public DisplayUnit EmitterVolume => IsUs ? new("gal", LitresPerGallon, 2) : new("L", 1, 1);
+
+    /// <summary>Of m³.</summary>
+    public DisplayUnit Volume => IsUs ? new("gal", LitresPerGallon / 1000, 0) : new("m3", 1, 0);
+
+    /// <summary>Of kW.</summary>
+    public DisplayUnit Power => IsUs ? new("hp", PumpPower.KwPerHorsepower, 1) : new("kW", 1, 1);
+
+    /// <summary>Of m².</summary>
+    public DisplayUnit Area => (AreaIn ?? (IsUs ? AreaUnit.Acre : AreaUnit.Hectare)) switch
+    {
+        AreaUnit.Acre => new("acre", M2PerAcre, 2),
+        AreaUnit.Feddan => new("feddan", M2PerFeddan, 2),
+        _ => new("ha", M2PerHectare, 2),
+    };
+
+    /// <summary>In whole units of the currency.</summary>
+    public DisplayUnit Money => new(Currency, 1, 0);
+
+    /// <summary>Of money per m².</summary>
+    public DisplayUnit MoneyPerArea => new(Currency.Length == 0 ? $"per {Area.Symbol}" : $"{Currency}/{Area.Symbol}", 1 / Area.Size, 0);
+
+    /// <summary>These units with a farm's currency and the names of its products.</summary>
+    public DisplayUnits For(FarmCase farm) => this with
+    {
+        Currency = farm.Currency,
+        Names = !IsUs || farm.Catalog is not { } catalog ? [] :
+        [
+            .. catalog.Pipes.Select(row => row.Pipe.Product).OfType<string>(),
+            .. catalog.Fittings.Select(row => row.Name),
+            .. catalog.Pumps.Select(row => row.Name),
+            .. catalog.Emitters.Select(row => row.Name),
+        ],
+    };
+
+    /// <summary>The unit for a <see cref="Constraint.Unit"/>. One that needs no conversion stays as it is.</summary>
+    public DisplayUnit Of(string unit) => unit switch
+    {
+        "m" => Head,
+        "m length" => Length,
+        "mm" => Bore,
+        "m/s" => Velocity,
+        "m3/h" => Flow,
+        "L/h" => EmitterFlow,
+        "mm/day" => DailyDepth,
+        "mm/h" => HourlyDepth,
+        "L" => EmitterVolume,
+        "m3" => Volume,
+        "kW" => Power,
+        _ => new(unit, 1, 2),
+    };
+
+    /// <summary>A solver's warning, reason or violation, with its figures in these units. See <see cref="UsSentences"/>.</summary>
+    public string Sentence(string metric) => IsUs ? UsSentences.Convert(metric, this) : metric;
+}
