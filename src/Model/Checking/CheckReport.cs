@@ -1,7 +1,127 @@
+using DripOpt.Model.Hydraulics;
+
 namespace DripOpt.Model.Checking;
 
-/// <summary>What the emitter-by-emitter simulation found.</summary>
+/// <summary>What the emitter-by-emitter simulation found. Heads are pressure heads, and shares are fractions.</summary>
 public sealed record CheckReport
 {
+    /// <summary>Whether the simulation converged and every limit holds.</summary>
     public required bool Passed { get; init; }
+
+    /// <summary>If false, the figures are only the last attempt's.</summary>
+    public bool Converged { get; init; }
+
+    public IReadOnlyList<Violation> Violations { get; init; } = [];
+
+    /// <summary>Of the worst subunit.</summary>
+    public double EmissionUniformity { get; init; }
+
+    /// <summary>In the order of the design's shifts.</summary>
+    public IReadOnlyList<ShiftCheck> Shifts { get; init; } = [];
+
+    /// <summary>In the order of the design's subunits.</summary>
+    public IReadOnlyList<SubunitCheck> Subunits { get; init; } = [];
+
+    /// <summary>In the order of the design's reaches.</summary>
+    public IReadOnlyList<ReachCheck> Reaches { get; init; } = [];
+
+    /// <summary>Each limit, at the place that has least room.</summary>
+    public IReadOnlyList<Constraint> Constraints { get; init; } = [];
 }
+
+/// <summary>A limit that is broken at one place.</summary>
+/// <param name="Rule">The name of its <see cref="Constraint"/>.</param>
+/// <param name="Where">Such as "subunit 3, shift 1". Places are counted from 1.</param>
+/// <param name="Unit">As in <see cref="Constraint"/>; empty for a count.</param>
+public sealed record Violation(string Rule, string Where, double Value, double Limit, string Unit)
+{
+    /// <summary>Where and by how much, as one sentence in metric units.</summary>
+    public string Text => Describe((value, unit) => $"{value:0.###} {unit}".TrimEnd());
+
+    /// <summary>The same sentence, with each quantity written by the caller.</summary>
+    internal string Describe(Func<double, string, string> quantity) =>
+        $"{char.ToUpperInvariant(Where[0])}{Where[1..]}: {Rule} is {quantity(Value, Unit)}, "
+        + $"{quantity(Math.Abs(Value - Limit), Unit)} {(Value < Limit ? "under" : "over")} the limit of {quantity(Limit, Unit)}.";
+}
+
+public readonly record struct Spread(double Min, double Mean, double Max);
+
+/// <summary>How a group of emitters waters.</summary>
+public sealed record EmitterFigures
+{
+    public required long Count { get; init; }
+    public required Spread HeadM { get; init; }
+    public required Spread FlowLph { get; init; }
+
+    /// <summary>With manufacturing variation.</summary>
+    public required double EmissionUniformity { get; init; }
+
+    /// <summary>From pressure alone. A shift's is that of its subunits, each about its own mean, weighted by flow.</summary>
+    public required double ChristiansenUniformity { get; init; }
+
+    public double FlowVariation => Uniformity.FlowVariation(FlowLph.Min, FlowLph.Max);
+    public UniformityClass EmissionClass => Uniformity.Class(EmissionUniformity);
+    public UniformityClass ChristiansenClass => Uniformity.Class(ChristiansenUniformity);
+    public FlowVariationClass FlowVariationClass => Uniformity.ClassOfFlowVariation(FlowVariation);
+}
+
+public sealed record ShiftCheck
+{
+    public required double Hours { get; init; }
+    public required double FlowM3h { get; init; }
+
+    /// <summary>Lift included.</summary>
+    public required double PumpHeadM { get; init; }
+
+    public required double PumpEfficiency { get; init; }
+
+    /// <summary>At the pump's shaft.</summary>
+    public required double PowerKw { get; init; }
+
+    /// <summary>After the control head.</summary>
+    public required double SourceHeadM { get; init; }
+
+    public required EmitterFigures Emitters { get; init; }
+}
+
+/// <summary>A subunit in its shift. One that is open in several has the figures of its least uniform, and the water of all.</summary>
+public sealed record SubunitCheck
+{
+    /// <summary>An index into the design's shifts; null if it is never open.</summary>
+    public required int? Shift { get; init; }
+
+    public required double FlowM3h { get; init; }
+
+    /// <summary>Between the tee and the regulator.</summary>
+    public required double InletHeadM { get; init; }
+
+    /// <summary>The regulator's setting, or less if it is starved.</summary>
+    public required double OutletHeadM { get; init; }
+
+    /// <summary>Whether the regulator stands open, short of its setting.</summary>
+    public required bool Starved { get; init; }
+
+    public required EmitterFigures Emitters { get; init; }
+
+    /// <summary>What the mean emitter gives.</summary>
+    public required double WaterLitresPerDay { get; init; }
+
+    /// <summary>What each emitter must give.</summary>
+    public required double NeedLitresPerDay { get; init; }
+
+    /// <summary>The auxiliary, manifold, risers and laterals, in that order.</summary>
+    public required IReadOnlyList<PipeCheck> Pipes { get; init; }
+
+    /// <summary>How many laterals can be flushed at 0.3 m/s at a time; 0 if some lateral cannot be, even alone.</summary>
+    public required int LateralsFlushedAtOnce { get; init; }
+}
+
+/// <summary>The pipes of one kind in a subunit.</summary>
+/// <param name="MaxHeadM">At the lowest point, with the regulator at its setting and no flow.</param>
+/// <param name="RatingM">The least that is known.</param>
+public sealed record PipeCheck(Networks.PipeKind Kind, double MaxVelocityMPerS, double MaxHeadM, double? RatingM);
+
+/// <summary>A main or submain, over all shifts and every point of its path.</summary>
+/// <param name="MinHeadM">While water runs in it; null if it never does.</param>
+/// <param name="MaxHeadM">Running or at rest.</param>
+public sealed record ReachCheck(double MaxFlowM3h, double MaxVelocityMPerS, double? MinHeadM, double MaxHeadM, double? RatingM);

@@ -1,5 +1,33 @@
 namespace DripOpt.Model.Hydraulics;
 
+/// <summary>The ASABE classes of a uniformity, which part at 60, 70, 80 and 90 %.</summary>
+public enum UniformityClass
+{
+    Low,
+    Poor,
+    Fair,
+    Good,
+    Excellent,
+}
+
+/// <summary>The ASABE classes of an emitter's coefficient of variation, which part at 0.15, 0.11, 0.07 and 0.05.</summary>
+public enum VariationClass
+{
+    Unacceptable,
+    Poor,
+    Marginal,
+    Average,
+    Excellent,
+}
+
+/// <summary>The customary classes of flow variation, which part at 20 and 10 %.</summary>
+public enum FlowVariationClass
+{
+    Unacceptable,
+    Acceptable,
+    Desirable,
+}
+
 /// <summary>Measures of how evenly emitters give water, as fractions.</summary>
 internal static class Uniformity
 {
@@ -13,4 +41,47 @@ internal static class Uniformity
     /// <summary>The least flow over the mean that meets a target. Above 1, no design can.</summary>
     public static double LeastFlowRatio(double target, double variation, double emittersPerPlant) =>
         Manufacturing(variation, emittersPerPlant) is > 0 and var best ? target / best : double.PositiveInfinity;
+
+    /// <summary>Christiansen's CU, from the mean absolute deviation of the flows from their mean.</summary>
+    public static double Christiansen(double meanDeviation, double meanFlow) => meanFlow > 0 ? 1 - meanDeviation / meanFlow : 0;
+
+    public static double Christiansen(ReadOnlySpan<double> flows)
+    {
+        double sum = 0, deviation = 0;
+        foreach (double flow in flows)
+            sum += flow;
+        double mean = sum / flows.Length;
+        foreach (double flow in flows)
+            deviation += Math.Abs(flow - mean);
+        return Christiansen(deviation / flows.Length, mean);
+    }
+
+    /// <summary>(greatest − least)/greatest; 1 where nothing flows.</summary>
+    public static double FlowVariation(double leastFlow, double greatestFlow) => greatestFlow > 0 ? 1 - leastFlow / greatestFlow : 1;
+
+    /// <summary>A boundary belongs to the better class.</summary>
+    public static UniformityClass Class(double uniformity) => uniformity switch
+    {
+        >= 0.9 => UniformityClass.Excellent,
+        >= 0.8 => UniformityClass.Good,
+        >= 0.7 => UniformityClass.Fair,
+        >= 0.6 => UniformityClass.Poor,
+        _ => UniformityClass.Low,
+    };
+
+    public static VariationClass ClassOfVariation(double variation) => variation switch
+    {
+        < 0.05 => VariationClass.Excellent,
+        <= 0.07 => VariationClass.Average,
+        <= 0.11 => VariationClass.Marginal,
+        <= 0.15 => VariationClass.Poor,
+        _ => VariationClass.Unacceptable,
+    };
+
+    public static FlowVariationClass ClassOfFlowVariation(double flowVariation) => flowVariation switch
+    {
+        <= 0.1 => FlowVariationClass.Desirable,
+        <= 0.2 => FlowVariationClass.Acceptable,
+        _ => FlowVariationClass.Unacceptable,
+    };
 }

@@ -1,0 +1,199 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Networks;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace DripOpt.Model.Simulation;
+
+/// <summary>What an arm takes at its tap, with derivatives by the head at its far end.</summary>
+internal readonly record struct ArmResponse(double TapHeadM, double TapSlope, double FlowM3h, double FlowSlope);
+
+/// <summary>The emitters of one arm.</summary>
+internal readonly record struct ArmEmitters(double MinHeadM, double MaxHeadM, double SumHeadM);
+
+/// <summary>
+/// Lateral arms of one bore and spacing, side by side in vector lanes. Given the head at each far end, a march toward
+/// the taps finds every emitter's head and flow with no iteration.
+/// </summary>
+internal sealed class ArmBundle : IDisposable
+{
+    /// <summary>One step of a march waits on the last, so it takes this many arms to keep the processor busy.</summary>
+    public const int MostArms = 32;
+
+    private const int Width = 4;
+
+    private readonly LateralLaw _law;
+    private readonly double _spacingM;
+    private readonly int _steps, _lanes;
+    private readonly Quad[] _quads;
+
+    // By emitter and then by lane, with elevations above each arm's tap. A plane needs no elevations.
+    private readonly double[] _flowsM3h;
+    private readonly double[]? _elevationsM;
+
+    /// <param name="arms">At most <see cref="MostArms"/>, each with an emitter.</param>
+    public ArmBundle(LateralLaw law, Terrain ground, ReadOnlySpan<LateralArm> arms)
+    {
+        (_law, _spacingM) = (law, Math.Abs(arms[0].StepXM));
+        _quads = new Quad[(arms.Length + Width - 1) / Width];
+        _lanes = _quads.Length * Width;
+        foreach (ref readonly var arm in arms)
+            _steps = Math.Max(_steps, arm.Emitters);
+        _flowsM3h = ArrayPool<double>.Shared.Rent(_steps * _lanes);
+        if (ground is not PlaneTerrain)
+        {
+            _elevationsM = ArrayPool<double>.Shared.Rent(_steps * _lanes);
+            _elevationsM.AsSpan(0, _steps * _lanes).Clear();
+        }
+        for (int lane = 0; lane < arms.Length; lane++)
+            Lay(lane, ground, arms[lane], sameAsLast: lane > 0 && arms[lane] == arms[lane - 1]);
+    }
+
+    /// <summary>The far end's height above the tap.</summary>
+    public double RiseM(int arm) => _quads[arm / Width].EndElevationM[arm % Width];
+
+    public ArmResponse Response(int arm)
+    {
+        ref var quad = ref _quads[arm / Width];
+        int lane = arm % Width;
+        return new(quad.HeadM[lane], quad.HeadSlope[lane], quad.FlowM3h[lane], quad.FlowSlope[lane]);
+    }
+
+    public ArmEmitters Emitters(int arm)
+    {
+        ref var quad = ref _quads[arm / Width];
+        int lane = arm % Width;
+        return new(quad.MinHeadM[lane], quad.MaxHeadM[lane], quad.SumHeadM[lane]);
+    }
+
+    public double FlowM3h(int arm, int emitter) => _flowsM3h[emitter * _lanes + arm];
+
+    /// <param name="endHeadsM">The pressure head at each arm's last emitter.</param>
+    /// <param name="endFlowM3h">What leaves by each open end.</param>
+    public void March(ReadOnlySpan<double> endHeadsM, double endFlowM3h = 0)
+    {
+        for (int arm = 0; arm < _lanes; arm++)
+        {
+            ref var quad = ref _quads[arm / Width];
+            int lane = arm % Width;
+            quad.HeadM[lane] = arm < endHeadsM.Length ? endHeadsM[arm] + quad.EndElevationM[lane] : 0;
+            (quad.HeadSlope[lane], quad.FlowM3h[lane], quad.FlowSlope[lane]) = (1, endFlowM3h, 0);
+            (quad.MinHeadM[lane], quad.MaxHeadM[lane], quad.SumHeadM[lane]) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+        }
+        Step();
+    }
+
+    /// <summary>The sum of every emitter's distance from a flow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double DeviationM3h(double meanM3h)
+    {
+        var (mean, total) = (Vector256.Create(meanM3h), Lanes.Zero);
+        ref double flows = ref MemoryMarshal.GetArrayDataReference(_flowsM3h);
+        for (int q = 0; q < _quads.Length; q++)
+        {
+            var (left, sum) = (Of(ref _quads[q].Count), Lanes.Zero);
+            for (int at = q * Width; at < _steps * _lanes; at += _lanes, left -= Lanes.One)
+                sum += Vector256.Abs(Vector256.LoadUnsafe(ref flows, (nuint)at) - mean) & Vector256.GreaterThan(left, Lanes.Zero);
+            total += sum;
+        }
+        return Vector256.Sum(total);
+    }
+
+    public void Dispose()
+    {
+        ArrayPool<double>.Shared.Return(_flowsM3h);
+        if (_elevationsM is not null)
+            ArrayPool<double>.Shared.Return(_elevationsM);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Lanes Of(ref Four four) => ref Unsafe.As<Four, Lanes>(ref four);
+
+    private void Lay(int arm, Terrain ground, in LateralArm shape, bool sameAsLast)
+    {
+        ref var quad = ref _quads[arm / Width];
+        int lane = arm % Width;
+        (quad.Count[lane], quad.LeadM[lane]) = (shape.Emitters, shape.LeadM + _law.BarbLengthM);
+        if (ground is PlaneTerrain plane)
+        {
+            quad.FirstElevationM[lane] = plane.SlopeX * Math.CopySign(shape.LeadM, shape.StepXM);
+            quad.StepElevationM[lane] = plane.SlopeX * shape.StepXM;
+            quad.EndElevationM[lane] = quad.FirstElevationM[lane] + (shape.Emitters - 1) * quad.StepElevationM[lane];
+            return;
+        }
+
+        // Until the first march, the flows' space holds the latest samples.
+        var samplesM = _flowsM3h.AsSpan(0, shape.Emitters);
+        if (!sameAsLast)
+            ground.Sample(shape.Emitter(0), shape.StepXM, samplesM);
+        double tapM = ground.ElevationM(shape.Tap);
+        double[] elevationsM = _elevationsM!;
+        for (int i = 0, at = arm; i < samplesM.Length; i++, at += _lanes)
+            elevationsM[at] = samplesM[i] - tapM;
+        quad.EndElevationM[lane] = samplesM[^1] - tapM;
+    }
+
+    // Arms are lined up at their taps: a lane idles until the march reaches its last emitter. Heads are above the tap's ground.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step()
+    {
+        var emitter = new CubicTable.Lanes(_law.FlowM3h);
+        var pipe = new CubicTable.Lanes(_law.Pipe.Gradient);
+        var perHead = Vector256.Create(_law.UnitsPerM);
+        var perFlow = Vector256.Create(_law.Pipe.UnitsPerM3h);
+        var spacing = Vector256.Create(_spacingM + _law.BarbLengthM);
+        var barb = Vector256.Create(_law.BarbKd * _law.Pipe.VelocityHeadM);
+        bool plane = _elevationsM is null;
+        ref double flows = ref MemoryMarshal.GetArrayDataReference(_flowsM3h);
+        ref double elevations = ref MemoryMarshal.GetArrayDataReference(_elevationsM ?? _flowsM3h);
+        var quads = _quads.AsSpan();
+        for (int step = _steps - 1; step >= 0; step--)
+        {
+            var index = Vector256.Create((double)step);
+            nuint at = (nuint)(step * _lanes);
+
+            // Emitters and pipes take turns in short loops, so that many lookups are under way at once.
+            foreach (ref var quad in quads)
+            {
+                var open = Vector256.LessThan(index, Of(ref quad.Count));
+                var head = Of(ref quad.HeadM) - (plane
+                    ? Vector256.MultiplyAddEstimate(index, Of(ref quad.StepElevationM), Of(ref quad.FirstElevationM))
+                    : Vector256.LoadUnsafe(ref elevations, at));
+                var flow = emitter.At(head * perHead, out var slope) & open;
+                flow.StoreUnsafe(ref flows, at);
+                Of(ref quad.FlowM3h) += flow;
+                Of(ref quad.FlowSlope) = Vector256.MultiplyAddEstimate(slope & open, perHead * Of(ref quad.HeadSlope), Of(ref quad.FlowSlope));
+                Of(ref quad.SumHeadM) += head & open;
+                Of(ref quad.MinHeadM) = Vector256.MinNative(Of(ref quad.MinHeadM), Vector256.ConditionalSelect(open, head, Of(ref quad.MinHeadM)));
+                Of(ref quad.MaxHeadM) = Vector256.MaxNative(Of(ref quad.MaxHeadM), Vector256.ConditionalSelect(open, head, Of(ref quad.MaxHeadM)));
+                at += Width;
+            }
+            foreach (ref var quad in quads)
+            {
+                var flow = Of(ref quad.FlowM3h) & Vector256.LessThan(index, Of(ref quad.Count));
+                var length = step == 0 ? Of(ref quad.LeadM) : spacing;
+                var gradient = pipe.At(flow * perFlow, out var slope);
+                var minor = barb * flow;
+                Of(ref quad.HeadM) = Vector256.MultiplyAddEstimate(gradient, length, Vector256.MultiplyAddEstimate(minor, flow, Of(ref quad.HeadM)));
+                slope = Vector256.MultiplyAddEstimate(slope, perFlow * length, minor + minor);
+                Of(ref quad.HeadSlope) = Vector256.MultiplyAddEstimate(slope, Of(ref quad.FlowSlope), Of(ref quad.HeadSlope));
+            }
+        }
+    }
+
+    // Not a vector type, so that the code round the march can be compiled ahead of time for any processor.
+    [InlineArray(Width)]
+    private struct Four
+    {
+        private double _lane;
+    }
+
+    private struct Quad
+    {
+        public Four Count, LeadM, FirstElevationM, StepElevationM, EndElevationM;
+        public Four HeadM, HeadSlope, FlowM3h, FlowSlope, MinHeadM, MaxHeadM, SumHeadM;
+    }
+}

@@ -1,0 +1,33 @@
+using DripOpt.Model.Fields;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Model.Simulation;
+
+/// <summary>An arm at one far-end head. All heads are pressure heads, and the slopes are derivatives by the far end's.</summary>
+internal readonly record struct ArmPoint(
+    double TapHeadM, double FlowM3h, double MinHeadM, double MaxHeadM, double SumHeadM, double TapSlope, double FlowSlope);
+
+/// <summary>One lateral arm at many heads, by the march that the check itself uses.</summary>
+internal static class ArmSweep
+{
+    /// <summary>Fills <paramref name="points"/>, one for each head at the last emitter. Sixteen heads take little longer than one.</summary>
+    /// <param name="arm">It must have an emitter.</param>
+    /// <remarks>A flow beyond <see cref="PipeLaw"/>'s table gives figures that are not finite.</remarks>
+    public static void Run(LateralLaw law, Terrain ground, LateralArm arm, ReadOnlySpan<double> endHeadsM, Span<ArmPoint> points)
+    {
+        Span<LateralArm> copies = stackalloc LateralArm[Math.Min(endHeadsM.Length, ArmBundle.MostArms)];
+        copies.Fill(arm);
+        using var bundle = new ArmBundle(law, ground, copies);
+        for (int first = 0; first < endHeadsM.Length; first += copies.Length)
+        {
+            var headsM = endHeadsM.Slice(first, Math.Min(copies.Length, endHeadsM.Length - first));
+            bundle.March(headsM);
+            for (int lane = 0; lane < headsM.Length; lane++)
+            {
+                var (tap, emitters) = (bundle.Response(lane), bundle.Emitters(lane));
+                points[first + lane] = new(
+                    tap.TapHeadM, tap.FlowM3h, emitters.MinHeadM, emitters.MaxHeadM, emitters.SumHeadM, tap.TapSlope, tap.FlowSlope);
+            }
+        }
+    }
+}
