@@ -29,11 +29,11 @@ public class LawTests
 
     [Fact]
     public void A_sweep_equals_a_march_by_the_plain_laws() =>
-        Gen.Select(Gen.Int[1, 300], Gen.OneOfConst(0, 0.05, 0.46, 1), Gen.Double[-0.05, 0.05], Gen.Bool, Gen.Bool, Gen.Bool)
+        Gen.Select(Gen.Int[1, 300], Gen.Int[0, 20].Select(twentieths => twentieths / 20.0), Gen.Double[-0.05, 0.05], Gen.Bool, Gen.Bool, Gen.Bool)
             .Sample((count, exponent, slope, back, kd, rolling) =>
             {
                 var emitter = Farms.Vineyard.Emitter with { Exponent = exponent, BarbKd = kd ? 0.4 : null };
-                Terrain ground = rolling ? new RollingTerrain(20 * slope, 60) : new PlaneTerrain(slope, 0.01);
+                Terrain ground = rolling ? SampleDesigns.Hills(20 * slope, 60, 200) : new PlaneTerrain(slope, 0.01);
                 var arm = new LateralArm(new(40, 7), back ? -0.5 : 0.5, 0.2, count);
                 double[] endsM = [.. Enumerable.Range(0, 37).Select(i => 3 + 0.6 * i)];
                 var points = new ArmPoint[endsM.Length];
