@@ -1,7 +1,7 @@
 namespace DripOpt.Model.Checking;
 
 /// <summary>A limit, and where a design stands against it.</summary>
-/// <param name="Unit">"m" (a head), "m length", "mm", "m/s", "m3/h", "L/h", "h" or "%".</param>
+/// <param name="Unit">"m" (a head), "m length", "mm", "m/s", "m3/h", "L/h", "L", "h" or "%".</param>
 /// <param name="IsMinimum">Whether the value must be at least the limit, rather than at most.</param>
 public sealed record Constraint(string Name, double Value, double Limit, string Unit, bool IsMinimum)
 {

@@ -12,7 +12,7 @@ namespace DripOpt.Model.Simulation;
 internal readonly record struct ArmResponse(double TapHeadM, double TapSlope, double FlowM3h, double FlowSlope);
 
 /// <summary>The emitters of one arm.</summary>
-internal readonly record struct ArmEmitters(double MinHeadM, double MaxHeadM, double SumHeadM);
+internal readonly record struct ArmEmitters(double MinHeadM, double MaxHeadM, double SumHeadM, double FlowM3h);
 
 /// <summary>
 /// Lateral arms of one bore and spacing, side by side in vector lanes. Given the head at each far end, a march toward
@@ -42,7 +42,7 @@ internal sealed class ArmBundle : IDisposable
         _lanes = _quads.Length * Width;
         foreach (ref readonly var arm in arms)
             _steps = Math.Max(_steps, arm.Emitters);
-        _flowsM3h = ArrayPool<double>.Shared.Rent(_steps * _lanes);
+        _flowsM3h = ArrayPool<double>.Shared.Rent(checked(_steps * _lanes));
         if (ground is not PlaneTerrain)
         {
             _elevationsM = ArrayPool<double>.Shared.Rent(_steps * _lanes);
@@ -66,7 +66,7 @@ internal sealed class ArmBundle : IDisposable
     {
         ref var quad = ref _quads[arm / Width];
         int lane = arm % Width;
-        return new(quad.MinHeadM[lane], quad.MaxHeadM[lane], quad.SumHeadM[lane]);
+        return new(quad.MinHeadM[lane], quad.MaxHeadM[lane], quad.SumHeadM[lane], quad.FlowM3h[lane]);
     }
 
     public double FlowM3h(int arm, int emitter) => _flowsM3h[emitter * _lanes + arm];

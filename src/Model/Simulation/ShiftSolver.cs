@@ -1,0 +1,139 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Model.Simulation;
+
+/// <summary>A solved shift. Its supply has carried these flows, which are by valve.</summary>
+internal sealed record ShiftFlow(SupplyNetwork Supply, SubunitFlow[] Subunits, bool Converged);
+
+/// <summary>
+/// Joins a shift's subunits to its supply. Regulators that hold cut the network apart, so there is work to do only
+/// where some are starved.
+/// </summary>
+internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, CancellationToken cancellation)
+{
+    private const double ToleranceM = 4 * SubunitSolver.ToleranceM;
+    private const int MostTrials = 30, MostFailures = 4;
+
+    // The barrier method holds every emitter in memory, at about 200 bytes each.
+    private const int MostBarrierEmitters = 4_000_000;
+
+    private readonly SupplyNetwork _supply = new(farm, design, shift);
+
+    /// <param name="held">By valve: its subunit at the regulator's setting.</param>
+    public ShiftFlow Solve(SubunitFlow[] held)
+    {
+        var flows = Newton(held) ?? Barrier(held);
+        bool converged = Mismatch(flows, out _) <= 2 * ToleranceM && Array.TrueForAll(flows, flow => flow.Converged);
+        return new(_supply, flows, converged);
+    }
+
+    // Carries the flows, and measures how far the heads that they leave are from those that they were found at.
+    private double Mismatch(SubunitFlow[] flows, out double squares)
+    {
+        _supply.Carry(valve => flows[valve].FlowM3h);
+        double worstM = 0;
+        squares = 0;
+        for (int valve = 0; valve < flows.Length; valve++)
+        {
+            double surplusM = _supply.OutletHeadM(valve) - flows[valve].OutletHeadM;
+            worstM = Math.Max(worstM, Math.Abs(surplusM));
+            squares += surplusM * surplusM;
+        }
+        return worstM;
+    }
+
+    // The unknowns are the heads after the regulators.
+    private SubunitFlow[]? Newton(SubunitFlow[] held)
+    {
+        var flows = held;
+        if (Mismatch(flows, out double bestSquares) <= ToleranceM)
+            return flows;
+        double[] stepsM = Steps(flows);
+        for (int trial = 0, failures = 0; trial < MostTrials && failures < MostFailures; trial++)
+        {
+            var next = Try(held, flows, stepsM);
+            double squares = double.NaN;
+            if (next is null)
+                failures++;
+            else if (Mismatch(next, out squares) <= ToleranceM)
+                return next;
+            if (squares < bestSquares)
+                (flows, bestSquares, stepsM) = (next!, squares, Steps(next!));
+            else
+                stepsM = Array.ConvertAll(stepsM, stepM => stepM / 2);
+        }
+        return null;
+    }
+
+    private double[] Steps(SubunitFlow[] flows)
+    {
+        var tree = _supply.Tree;
+        for (int valve = 0; valve < flows.Length; valve++)
+        {
+            ref var link = ref tree[_supply.Regulator(valve)];
+            link.Conductance = IsStarved(valve) ? flows[valve].Conductance : 0;
+            link.FlowChangeM3h = flows[valve].Conductance * (_supply.OutletHeadM(valve) - flows[valve].OutletHeadM);
+        }
+        tree.Fold();
+        tree.Unfold(0);
+        double[] stepsM = new double[flows.Length];
+        for (int valve = 0; valve < flows.Length; valve++)
+        {
+            double openM = _supply.OpenHeadM(valve) + tree[_supply.Regulator(valve)].HeadChangeM;
+            stepsM[valve] = Math.Min(_supply.Subunit(valve).SettingM, openM) - flows[valve].OutletHeadM;
+        }
+        return stepsM;
+    }
+
+    private SubunitFlow[]? Try(SubunitFlow[] held, SubunitFlow[] flows, double[] stepsM)
+    {
+        var next = new SubunitFlow[flows.Length];
+        bool failed = false;
+        SubunitWork.For(flows.Length, design, cancellation, valve =>
+        {
+            double outletM = flows[valve].OutletHeadM + stepsM[valve];
+            if (outletM >= held[valve].OutletHeadM - 1e-12)
+            {
+                next[valve] = held[valve];
+            }
+            else if (!failed)
+            {
+                using var solver = new SubunitSolver(new(farm, design, _supply.Subunit(valve)), cancellation);
+                if (solver.TrySolve(outletM) is { } flow)
+                    next[valve] = flow;
+                else
+                    failed = true;
+            }
+        });
+        return failed ? null : next;
+    }
+
+    private SubunitFlow[] Barrier(SubunitFlow[] held)
+    {
+        // A regulator that holds while every subunit draws its most will hold in the end.
+        Mismatch(held, out _);
+        var networks = Enumerable.Range(0, held.Length).Where(IsStarved)
+            .ToDictionary(valve => valve, valve => new SubunitNetwork(farm, design, _supply.Subunit(valve)));
+        var wet = networks.Where(pair => held[pair.Key].FlowM3h > 0).ToList();
+        long emitters = wet.Sum(pair => (long)pair.Value.Emitters);
+        if (emitters > MostBarrierEmitters)
+            return held;
+
+        var tree = new PipeTree(_supply.Tree.Count + wet.Sum(pair => BarrierSolver.Links(pair.Value)));
+        tree.Graft(PipeTree.Root, _supply.Tree);
+        var solver = new BarrierSolver(tree, farm.Emitter, (int)emitters);
+        foreach (int valve in Enumerable.Range(0, held.Length).Except(networks.Keys))
+            solver.AddDraw(_supply.Regulator(valve), held[valve].FlowM3h);
+        var firsts = wet.ToDictionary(pair => pair.Key, pair => solver.AddSubunit(_supply.Regulator(pair.Key), pair.Value, held[pair.Key].FlowM3h));
+        solver.Run(_supply.WaterLevelM, cancellation);
+
+        _supply.Carry(valve => tree[_supply.Regulator(valve)].FlowM3h);
+        return [.. held.Select((flow, valve) => !IsStarved(valve) || !networks.TryGetValue(valve, out var network) ? flow : new ListedFlows(
+            network,
+            firsts.TryGetValue(valve, out int first) ? solver.FlowsM3h(network, first) : [.. network.Arms.Select(arm => new double[arm.Shape.Emitters])],
+            _supply.OutletHeadM(valve)).Summary)];
+    }
+
+    private bool IsStarved(int valve) => _supply.OpenHeadM(valve) < _supply.Subunit(valve).SettingM;
+}
