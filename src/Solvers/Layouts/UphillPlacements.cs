@@ -9,7 +9,7 @@ namespace DripOpt.Solvers.Layouts;
 /// A block's central placement, then those with the manifold, its inlet or both moved uphill, so that the longer arms
 /// run downhill and gain what friction takes. All but the first are worked out when first asked for.
 /// </summary>
-internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCase farm) : IReadOnlyList<Placement>
+internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCase farm, Fence? fence) : IReadOnlyList<Placement>
 {
     private const double LeastRiseM = 0.02;
 
@@ -21,10 +21,13 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
 
     public Placement this[int index] => index == 0 ? central : All[index];
 
-    public static FarmLayout AddTo(FarmLayout layout, FarmCase farm) => layout.Ground == PlaneTerrain.Level ? layout : layout with
-    {
-        Blocks = [.. layout.Blocks.Select(block => new Block(block.Route, new UphillPlacements(block.Placements[0], layout.Ground, farm)))],
-    };
+    /// <param name="fence">What no moved pipe may cross; a rectangle needs none.</param>
+    public static FarmLayout AddTo(FarmLayout layout, FarmCase farm, Fence? fence = null) =>
+        layout.Ground == PlaneTerrain.Level ? layout : layout with
+        {
+            Blocks = [.. layout.Blocks.Select(block =>
+                new Block(block.Route, new UphillPlacements(block.Placements[0], layout.Ground, farm, fence)))],
+        };
 
     public IEnumerator<Placement> GetEnumerator() => All.AsEnumerable().GetEnumerator();
 
@@ -38,6 +41,8 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
         {
             var laterals = moveM == 0 ? central.Laterals : central.Laterals.Select(run => run with { TapXM = run.TapXM + moveM }).ToArray();
             var level = central.Inlet with { XM = central.Inlet.XM + moveM };
+            if (moveM != 0 && fence is not null && (fence.Crosses(central.Inlet, level) || fence.Crosses(laterals[0].Tap, laterals[^1].Tap)))
+                continue;
             placements.Add(moveM == 0 ? central : new(laterals, Auxiliary(level, level)));
             foreach (int gap in gaps)
                 placements.Add(new(laterals, Auxiliary(level, laterals[gap - 1].Tap.Toward(laterals[gap].Tap, 0.5))));
@@ -46,16 +51,7 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
     }
 
     // Along the rows to the manifold, then beside it to the inlet.
-    private PlanPoint[] Auxiliary(PlanPoint level, PlanPoint inlet)
-    {
-        var path = central.AuxiliaryPath.SkipLast(1).ToList();
-        if (path[^1].YM != level.YM)
-            path.Add(central.Inlet);
-        path.Add(level);
-        if (inlet != level)
-            path.Add(inlet);
-        return [.. path];
-    }
+    private PlanPoint[] Auxiliary(PlanPoint level, PlanPoint inlet) => inlet == level ? [central.Valve, level] : [central.Valve, level, inlet];
 
     private IEnumerable<double> ManifoldMovesM()
     {

@@ -1,0 +1,65 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Water;
+
+namespace DripOpt.Solvers.Layouts;
+
+/// <summary>A designer's first guesses at the size of a block. They only choose what to try: sizing and the check decide.</summary>
+internal sealed class BlockAims
+{
+    private const double CommonBoreMm = 13.6;
+
+    private readonly FarmCase _farm;
+    private readonly int _shifts;
+
+    public BlockAims(FarmCase farm)
+    {
+        var emitter = farm.Emitter;
+        _farm = farm;
+        _shifts = farm.Operation.Shifts
+            ?? (int)Math.Clamp(farm.Operation.HoursPerDay * emitter.FlowLph / WaterNeed.EmitterLitresPerDay(farm), 1, 100);
+        double rangeM = Math.Max(emitter.MaxHeadM - emitter.MinHeadM, emitter.HeadM / 10);
+        HeadSpreadM = Math.Min(rangeM / 2, 0.15 * emitter.HeadM / emitter.Exponent);
+
+        // A lateral loses about 0.36 of what it would if all its flow went to the end.
+        var friction = Friction.Of(farm);
+        double spacingM = farm.Crop.EmitterSpacingM, pipeM = spacingM + emitter.EquivalentLengthM(CommonBoreMm), emitters = 4;
+        while (0.36 * friction.LossM(emitters * emitter.FlowLph / 1000, CommonBoreMm, emitters * pipeM) < 0.6 * HeadSpreadM && emitters < 1e5)
+            emitters *= 1.05;
+        UsualArmM = Math.Min(emitters * spacingM, LongestArmM);
+    }
+
+    /// <summary>Roughly how far heads may differ in one block.</summary>
+    public double HeadSpreadM { get; }
+
+    /// <summary>Roughly how far a common 16 mm lateral can run.</summary>
+    public double UsualArmM { get; }
+
+    /// <summary>The case's limit, or less where the source could not feed one such lateral.</summary>
+    public double LongestArmM => Math.Min(_farm.Limits.LateralLength.MaxM, Math.Max(10, SourceEmitters / 2) * _farm.Crop.EmitterSpacingM);
+
+    private double SourceEmitters => 1000 * _farm.Water.AvailableFlowM3h / _farm.Emitter.FlowLph;
+
+    /// <summary>Lengths of a lateral's arm, longest first. Where rows climb, shorter ones join them.</summary>
+    public IEnumerable<double> ArmsM(double rowSlope)
+    {
+        double climbM = Math.Min(HeadSpreadM / (2 * rowSlope), UsualArmM);
+        double[] armsM = [1.5 * UsualArmM, 1.1 * UsualArmM, 0.75 * UsualArmM, 1.1 * climbM, 0.7 * climbM, 0.45 * climbM];
+        double leastM = Math.Max(_farm.Limits.LateralLength.MinM, 4 * _farm.Crop.EmitterSpacingM);
+        return armsM.Select(armM => Math.Min(Math.Max(armM, leastM), 0.9 * LongestArmM)).Distinct().OrderDescending();
+    }
+
+    /// <summary>What the source can feed at once. Where it is far too small for the field, no size of block would help.</summary>
+    public double MostEmitters(long total) => Math.Max(SourceEmitters, total / (4.0 * _shifts));
+
+    /// <summary>Counts of blocks: the fewest, and more in steps, most of which share evenly among the likely numbers of shifts.</summary>
+    /// <param name="uneven">Whether the ground calls for small blocks too.</param>
+    public IEnumerable<int> Counts(int fewest, bool uneven)
+    {
+        int[] shifts = _farm.Operation.Shifts is null ? [_shifts, _shifts + 1] : [_shifts];
+        double[] steps = uneven ? [1, 1.5, 2.2, 3.3, 5] : [1, 1.5, 2.2];
+        var shared = steps.SelectMany(step => shifts.Select(count => (int)Math.Ceiling(step * fewest / count) * count));
+        var few = ((int[])[fewest, 2, 3, (_shifts + 1) / 2]).Where(count => count >= fewest && count < _shifts);
+        return shared.Concat(few).Append(2 * _shifts).Where(count => count >= fewest).Distinct().Order();
+    }
+}

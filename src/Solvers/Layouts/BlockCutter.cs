@@ -1,0 +1,119 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Solvers.Layouts;
+
+/// <summary>
+/// Cuts a column of rows into blocks by dynamic programming: each near a wanted size, on a straight manifold, with short arms
+/// and little relief. A row is left out only where a whole valve would serve no more than a sliver.
+/// </summary>
+/// <param name="fence">What no manifold may cross.</param>
+internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground, Fence fence, long fieldEmitters)
+{
+    private const double SizePenalty = 10, SliverShare = 0.003, SliverM2 = 120;
+
+    // Bounds the work where a case sets no real limit on a manifold's length.
+    private const int MostRows = 400;
+
+    private readonly double _spacingM = farm.Crop.EmitterSpacingM, _mostEmitters = aims.MostEmitters(fieldEmitters);
+
+    private readonly double _sliverEmitters =
+        Math.Min(SliverShare * fieldEmitters, SliverM2 / (farm.Crop.EmitterSpacingM * farm.Crop.LateralSpacingM));
+
+    /// <summary>For each wanted number of emitters, the blocks: each its laterals by rising y.</summary>
+    public List<Lateral[]>[] Cut(List<Lateral> column, ManifoldFit fit, double[] sizes)
+    {
+        var relief = column.Select(Relief).ToArray();
+        var barred = new bool[column.Count];
+        while (true)
+        {
+            var blocks = Partitions(column, fit, sizes, relief, barred).Select(partition => Tap(column, fit, partition)).ToArray();
+            // A manifold can meet a small hole or a notch between two rows. None may then pass between those rows.
+            var blocked = blocks.SelectMany(all => all).Where(runs => fence.Crosses(runs[0].Tap, runs[^1].Tap))
+                .SelectMany(runs => runs.Skip(1).Where((run, i) => fence.Crosses(runs[i].Tap, run.Tap))).Select(run => run.YM).ToHashSet();
+            if (blocked.Count == 0)
+                return blocks;
+            for (int row = 0; row < column.Count; row++)
+                barred[row] |= blocked.Contains(column[row].YM);
+        }
+    }
+
+    // With the inlet between two rows, one arm of an odd number of rows is the longer by a row.
+    private double LongestM(int rows) =>
+        2 * farm.Limits.ManifoldLength.MaxM * (rows % 2 == 0 ? 1 : (rows - 1.0) / rows);
+
+    private IEnumerable<List<Range>> Partitions(
+        List<Lateral> column, ManifoldFit fit, double[] sizes, (double LowM, double HighM)[] relief, bool[] barred)
+    {
+        // The least penalty for the rows before each, and where the last block then starts: -1 if the last row is left out.
+        var best = sizes.Select(_ => Enumerable.Repeat((Penalty: double.MaxValue, Start: 0), column.Count + 1).ToArray()).ToArray();
+        foreach (var table in best)
+            table[0].Penalty = 0;
+        for (int start = 0; start < column.Count; start++)
+        {
+            foreach (var table in best)
+                Offer(table, start + 1, table[start].Penalty + SizePenalty * column[start].Emitters / _sliverEmitters, -1);
+            fit.Clear();
+            double emitters = 0, lowM = double.MaxValue, highM = double.MinValue;
+            for (int row = start; row < Math.Min(column.Count, start + MostRows); row++)
+            {
+                fit.Add(column[row]);
+                (emitters, lowM, highM) = (emitters + column[row].Emitters, Math.Min(lowM, relief[row].LowM), Math.Max(highM, relief[row].HighM));
+                if (row > start && (barred[row] || emitters > _mostEmitters) || fit.Best(LongestM(row - start + 1)) is not { } line)
+                    break;
+                double climb = (highM - lowM) / aims.HeadSpreadM, hydraulics = line.Penalty + 2 * climb * climb * climb;
+                for (int i = 0; i < sizes.Length; i++)
+                {
+                    double size = emitters / sizes[i];
+                    Offer(best[i], row + 1, best[i][start].Penalty + SizePenalty * (size - 1) * (size - 1) + size * hydraulics, start);
+                }
+            }
+        }
+        return best.Select(table =>
+        {
+            var blocks = new List<Range>();
+            for (int end = column.Count; end > 0; end = table[end].Start < 0 ? end - 1 : table[end].Start)
+            {
+                if (table[end].Start >= 0)
+                    blocks.Insert(0, table[end].Start..end);
+            }
+            return blocks;
+        });
+
+        static void Offer((double Penalty, int Start)[] table, int end, double penalty, int start)
+        {
+            if (penalty < table[end].Penalty)
+                table[end] = (penalty, start);
+        }
+    }
+
+    // Neighbouring blocks share one line where that costs little, so that one trench serves them and their submain.
+    private List<Lateral[]> Tap(List<Lateral> column, ManifoldFit fit, List<Range> partition)
+    {
+        var blocks = partition.Select(rows => column[rows]).ToList();
+        ManifoldLine[] own = [.. blocks.Select(runs => fit.Through(runs, LongestM(runs.Count))!.Value)], lines = [.. own];
+        for (int first = 0, last = 1; last < blocks.Count; last++)
+        {
+            var group = first..(last + 1);
+            if (fit.Through(blocks[group].SelectMany(runs => runs), double.MaxValue) is { } shared
+                && shared.Penalty <= 1.1 * own[group].Max(line => line.Penalty) + 0.1
+                && blocks[group].All(runs => shared.Tap(runs[0]).Tap.DistanceM(shared.Tap(runs[^1]).Tap) <= LongestM(runs.Count)))
+                lines.AsSpan(group).Fill(shared);
+            else
+                first = last;
+        }
+        return [.. blocks.Zip(lines, (runs, line) => runs.Select(StepAside(runs, line).Tap).ToArray())];
+    }
+
+    private ManifoldLine StepAside(List<Lateral> runs, ManifoldLine line) => ((double[])[0, 1, -1, 3, -3, 8, -8, 20, -20])
+        .Select(moveM => line with { XM = line.XM + Math.Clamp(moveM, -line.SlackM.Back, line.SlackM.Forward) })
+        .FirstOrDefault(moved => !fence.Crosses(moved.Tap(runs[0]).Tap, moved.Tap(runs[^1]).Tap), line);
+
+    private (double LowM, double HighM) Relief(Lateral run)
+    {
+        var elevationsM = new double[7];
+        ground.Sample(new(run.FirstXM, run.YM), (run.LastXM(_spacingM) - run.FirstXM) / (elevationsM.Length - 1), elevationsM);
+        return (elevationsM.Min(), elevationsM.Max());
+    }
+}

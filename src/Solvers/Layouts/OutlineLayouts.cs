@@ -1,0 +1,91 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Networks;
+using NetTopologySuite.Geometries;
+
+namespace DripOpt.Solvers.Layouts;
+
+/// <summary>The layouts tried on a field of any shape: a few row directions, by a few lengths of lateral, by a few counts of blocks.</summary>
+internal static class OutlineLayouts
+{
+    // Keeps every emitter inside, however the map rounds it.
+    private const double EdgeM = 0.03;
+
+    // A layout that waters less land is cheaper for that alone, so it competes only if it waters nearly as much as the best.
+    private const double CoverageSlack = 0.01, GoodCoverage = 0.975;
+
+    // Beyond this slope along its long side, a rectangle's rows are tried in other directions too.
+    private const double GentleSlope = 0.02;
+
+    public static IReadOnlyList<FarmLayout> For(FarmCase farm, OutlineField field, CancellationToken stop)
+    {
+        var land = field.Parts.ToShape();
+        var planted = land.Inset(field.HeadlandM + EdgeM);
+        if (planted.IsEmpty)
+            return [];
+        double? contoursDeg = RowDirections.OfContours(planted, field.Terrain);
+        var frames = Frames(field, land, contoursDeg);
+        var grids = RectangleOutline.Layouts(farm, field, frames[0]);
+        if (grids.Count > 0 && (frames.Count == 1 || RowDirections.SlopeAlong(frames[0], land, field.Terrain) <= GentleSlope))
+            return grids;
+
+        var aims = new BlockAims(farm);
+        var plans = new List<(RowPlan Rows, BlockPlan Plan, double CoveredM2)>();
+        foreach (var frame in frames.Skip(grids.Count > 0 ? 1 : 0).TakeWhile(_ => !stop.IsCancellationRequested))
+        {
+            var rows = new RowPlan(farm, aims, planted.ToParts(), frame);
+            double slope = RowDirections.SlopeAlong(frame, planted, field.Terrain);
+            double across = RowDirections.SlopeAlong(new(frame.DirectionDeg + 90), planted, field.Terrain);
+            bool uneven = double.Hypot(slope, across) * aims.UsualArmM > aims.HeadSpreadM / 2;
+            plans.AddRange(rows.BlockPlans(slope, uneven, stop).Select(plan => (rows, plan, rows.RowsAreaM2 - rows.AreaM2(plan.Stranded))));
+        }
+
+        double bestM2 = plans.Select(plan => plan.CoveredM2).DefaultIfEmpty().Max();
+        double enoughM2 = Math.Max(bestM2 - CoverageSlack * planted.Area, Math.Min(bestM2 - 0.001 * planted.Area, GoodCoverage * planted.Area));
+        var layouts = new List<FarmLayout>();
+        foreach (var direction in plans.GroupBy(plan => plan.Rows))
+        {
+            // On a hillside, rows along the contours may be the only ones that work.
+            var rows = direction.Key;
+            bool contours = contoursDeg is { } degrees && RowDirections.Alike(degrees, rows.Frame.DirectionDeg);
+            double leastM2 = contours ? Math.Min(enoughM2, direction.Max(plan => plan.CoveredM2) - 0.002 * planted.Area) : enoughM2;
+            var source = rows.Frame.FromField(farm.Water.Location);
+            var ground = new SupplyGround(rows.Land, source);
+            foreach (var (_, plan, coveredM2) in direction.Where(plan => plan.CoveredM2 >= leastM2).TakeWhile(_ => !stop.IsCancellationRequested))
+            {
+                if (SupplyTree.Feed(rows, ground, source, plan.Blocks) is { } layout)
+                {
+                    var warnings = LeftOut(farm, plan, field.HeadlandM > 0 ? planted.Area : land.Area, rows.RowsAreaM2, coveredM2);
+                    layouts.Add(UphillPlacements.AddTo(layout with { Warnings = [.. warnings] }, farm, rows.Fence));
+                }
+            }
+        }
+        return new LazyList<FarmLayout>(layouts.Count + grids.Count, index => index < layouts.Count ? layouts[index] : grids[index - layouts.Count]);
+    }
+
+    private static List<RowFrame> Frames(OutlineField field, Geometry land, double? contoursDeg)
+    {
+        var frames = new List<RowFrame>();
+        var directions = field.RowDirectionDeg is { } given ? [given] : RowDirections.OfEdges(land).Concat(contoursDeg is { } level ? [level] : []);
+        foreach (double degrees in directions.Where(degrees => !frames.Exists(frame => RowDirections.Alike(frame.DirectionDeg, degrees))))
+            frames.Add(new((degrees % 180 + 180) % 180));
+        return frames;
+    }
+
+    private static IEnumerable<string> LeftOut(FarmCase farm, BlockPlan plan, double plantedM2, double rowsM2, double coveredM2)
+    {
+        double fieldM2 = farm.Field.AreaM2;
+        if (fieldM2 - plantedM2 > 1)
+            yield return $"The headland takes {Area(fieldM2 - plantedM2)}.";
+        if (plantedM2 - rowsM2 > 0.01 * fieldM2)
+            yield return $"No row covers {Area(plantedM2 - rowsM2)}: it lies along the edges, in strips narrower than a row.";
+        if (plan.Stranded.Count > 0)
+        {
+            yield return $"No water reaches {Area(rowsM2 - coveredM2)}: {plan.Stranded.Count} short " +
+                $"{(plan.Stranded.Count == 1 ? "row lies" : "rows lie")} in corners that no straight manifold crosses, " +
+                $"and that are too small for a valve of their own. The longest is {plan.Stranded.Max(run => run.Emitters) * farm.Crop.EmitterSpacingM:0.#} m.";
+        }
+
+        string Area(double areaM2) => $"{areaM2:0} m2 ({100 * areaM2 / fieldM2:0.0#} % of the field)";
+    }
+}

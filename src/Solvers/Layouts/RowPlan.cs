@@ -1,0 +1,95 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Solvers.Layouts;
+
+/// <summary>One way to share a field's rows among blocks.</summary>
+/// <param name="Blocks">Each block's laterals, by rising y.</param>
+/// <param name="Stranded">The pieces of row that no block waters.</param>
+internal sealed record BlockPlan(IReadOnlyList<Lateral[]> Blocks, IReadOnlyList<Lateral> Stranded);
+
+/// <summary>A field with its rows in one direction, and the ways to cut them into blocks.</summary>
+internal sealed class RowPlan
+{
+    private readonly FarmCase _farm;
+    private readonly BlockAims _aims;
+    private readonly PlantedRows[] _parts;
+    private readonly long _emitters;
+
+    /// <param name="planted">The outline less its headland, in the field's own frame.</param>
+    public RowPlan(FarmCase farm, BlockAims aims, IEnumerable<FieldPart> planted, RowFrame frame)
+    {
+        (_farm, _aims, Frame, Ground) = (farm, aims, frame, farm.Field.Terrain.In(frame));
+        Land = farm.Field.Boundary.Select(part => part.Select(frame.FromField)).ToShape().ToParts();
+        Fence = new(Land);
+        _parts = [.. planted.Select(part => PlantedRows.On(part.Select(frame.FromField), farm.Crop)).Where(rows => rows.Runs.Any())];
+        _emitters = _parts.SelectMany(rows => rows.Runs).Sum(run => (long)run.Emitters);
+        RowsAreaM2 = AreaM2(_parts.SelectMany(rows => rows.Runs));
+    }
+
+    public RowFrame Frame { get; }
+    public Terrain Ground { get; }
+
+    /// <summary>The whole outline, in <see cref="Frame"/>.</summary>
+    public FieldPart[] Land { get; }
+
+    public Fence Fence { get; }
+
+    /// <summary>What the rows would cover if every one had water.</summary>
+    public double RowsAreaM2 { get; }
+
+    private double SpacingM => _farm.Crop.EmitterSpacingM;
+
+    public double AreaM2(IEnumerable<Lateral> runs) => Coverage.AreaM2(Land, runs, SpacingM, _farm.Crop.LateralSpacingM);
+
+    public IEnumerable<BlockPlan> BlockPlans(double rowSlope, bool uneven, CancellationToken stop)
+    {
+        var cutter = new BlockCutter(_farm, _aims, Ground, Fence, _emitters);
+        var parts = _parts.Select(rows => new RowColumns(rows, SpacingM)).ToArray();
+        var fits = parts.Zip(_parts, (part, rows) => new ManifoldFit(_aims, SpacingM, part.Lean, RowColumns.Leans(rows.Land))).ToArray();
+        foreach (double armM in _aims.ArmsM(rowSlope).DistinctBy(armM => parts.Sum(part => part.Count(armM))))
+        {
+            var columns = parts.Zip(fits)
+                .SelectMany(part => part.First.Stack(part.First.Count(armM), _aims.LongestArmM).Select(rows => (Rows: rows, Fit: part.Second))).ToList();
+            double[] sizes = [.. _aims.Counts(FewestBlocks(columns.Select(column => column.Rows)), uneven).Select(count => (double)_emitters / count)];
+            var cuts = columns.TakeWhile(_ => !stop.IsCancellationRequested).Select(column => cutter.Cut(column.Rows, column.Fit, sizes)).ToList();
+            if (stop.IsCancellationRequested)
+                yield break;
+            var plans = sizes.Select((_, size) => Adopt([.. cuts.SelectMany(cut => cut[size])], columns.SelectMany(column => column.Rows)));
+            foreach (var plan in plans.Where(plan => plan.Blocks.Count > 0).DistinctBy(plan => string.Join(' ', plan.Blocks.Select(runs => runs.Length))))
+                yield return plan;
+        }
+    }
+
+    // As the source's flow and the manifolds' length allow. A scrap of a column is not counted.
+    private int FewestBlocks(IEnumerable<List<Lateral>> columns)
+    {
+        double rowsEach = 2 * _farm.Limits.ManifoldLength.MaxM / _farm.Crop.LateralSpacingM + 1;
+        double byLength = columns.Sum(rows => Math.Ceiling(rows.Count / rowsEach - 0.1));
+        return (int)Math.Max(byLength, Math.Ceiling(_emitters / _aims.MostEmitters(_emitters)));
+    }
+
+    // A piece that no manifold reaches joins the next lateral in its row, if that arm can be so long.
+    private BlockPlan Adopt(List<Lateral[]> blocks, IEnumerable<Lateral> pieces)
+    {
+        var watered = blocks.SelectMany(runs => runs).Select(run => run with { TapXM = 0 }).ToHashSet();
+        return new(blocks, [.. pieces.Where(piece => !watered.Contains(piece) && !blocks.Exists(runs => Join(runs, piece)))]);
+    }
+
+    private bool Join(Lateral[] runs, Lateral piece)
+    {
+        int row = Array.FindIndex(runs, run => run.YM == piece.YM);
+        if (row < 0)
+            return false;
+        var joined = runs[row] with { FirstXM = Math.Min(runs[row].FirstXM, piece.FirstXM), Emitters = runs[row].Emitters + piece.Emitters };
+        double lastXM = Math.Max(runs[row].LastXM(SpacingM), piece.LastXM(SpacingM));
+        bool fits = Math.Abs(joined.LastXM(SpacingM) - lastXM) < 1e-6
+            && Math.Max(lastXM - joined.TapXM, joined.TapXM - joined.FirstXM) <= _aims.LongestArmM
+            && runs.Sum(run => run.Emitters) + piece.Emitters <= _aims.MostEmitters(_emitters)
+            && !Fence.Crosses(joined.Tap, new(piece.FirstXM, piece.YM));
+        if (fits)
+            runs[row] = joined;
+        return fits;
+    }
+}

@@ -1,0 +1,144 @@
+using DripOpt.Model.Fields;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Solvers.Layouts;
+
+/// <summary>
+/// Grows mains and submains through the trenches, nearest valve first. A branch pays for part of the way back to the source
+/// too, which trades a little pipe for much less friction (the Prim–Dijkstra trade-off of Alpert et al., 1995).
+/// </summary>
+internal sealed class SupplyTree
+{
+    private const double WayBack = 0.35, BendM = 6, ValveOffsetM = 1;
+
+    private readonly TrenchGraph _graph;
+    private readonly int[] _parents;
+    private readonly double[] _costsM, _fromSourceM;
+    private readonly List<int>?[] _children;
+    private readonly PriorityQueue<int, double> _queue = new();
+
+    private SupplyTree(TrenchGraph graph)
+    {
+        int count = graph.Points.Count;
+        (_graph, _parents, _fromSourceM, _children) = (graph, new int[count], new double[count], new List<int>?[count]);
+        _costsM = [.. Enumerable.Repeat(double.MaxValue, count)];
+    }
+
+    /// <summary>Each block's valve stands beside the middle of its manifold. Null if some valve cannot be reached.</summary>
+    public static FarmLayout? Feed(RowPlan rows, SupplyGround ground, PlanPoint source, IReadOnlyList<Lateral[]> blocks)
+    {
+        var valves = blocks.Select(runs => Valve(runs, rows.Fence, ground.Fence)).ToList();
+        var graph = new TrenchGraph(ground, [.. valves.Select(valve => (valve.At, valve.Beside))]);
+        int[] nodes = [.. valves.Select(valve => graph.Node(valve.At))];
+        int hub = graph.Node(ground.Hub);
+        var tree = new SupplyTree(graph);
+        if (!tree.Grow(hub, nodes))
+            return null;
+        var (routes, routeTo) = tree.Routes(source, hub, nodes.Zip(blocks).ToLookup(pair => pair.First, pair => pair.Second.Sum(run => run.Emitters)));
+        return new()
+        {
+            Frame = rows.Frame,
+            Ground = rows.Ground,
+            Source = source,
+            Routes = [.. routes.Select(route => route with { Path = GroundProfile.Follow(route.Path, rows.Ground) })],
+            Blocks = [.. blocks.Select((runs, i) => new Block(routeTo[nodes[i]], [new(runs, [graph.Points[nodes[i]], valves[i].Inlet])]))],
+        };
+    }
+
+    private static (PlanPoint At, PlanPoint Inlet, PlanSegment Beside) Valve(Lateral[] runs, Fence field, Fence ground)
+    {
+        var inlet = runs.Length == 1 ? runs[0].Tap : runs[runs.Length / 2 - 1].Tap.Toward(runs[runs.Length / 2].Tap, 0.5);
+        double offsetM = ((double[])[-ValveOffsetM, ValveOffsetM, -ValveOffsetM / 50, ValveOffsetM / 50])
+            .Where(stepM => !field.Crosses(inlet, Aside(inlet, stepM))).OrderBy(stepM => !ground.Holds(Aside(inlet, stepM))).FirstOrDefault();
+        return (Aside(inlet, offsetM), inlet, new(Aside(runs[0].Tap, offsetM), Aside(runs[^1].Tap, offsetM)));
+
+        static PlanPoint Aside(PlanPoint point, double stepM) => point with { XM = point.XM + stepM };
+    }
+
+    private bool Grow(int hub, int[] valves)
+    {
+        (_parents[hub], _costsM[hub], _children[hub]) = (-1, 0, []);
+        _queue.Enqueue(hub, 0);
+        while (valves.Where(valve => _children[valve] is null).ToList() is [_, ..] waiting)
+        {
+            Spread();
+            int next = waiting.MinBy(valve => _costsM[valve]);
+            if (_costsM[next] == double.MaxValue)
+                return false;
+            var branch = new Stack<int>();
+            for (int node = next; _children[node] is null; node = _parents[node])
+                branch.Push(node);
+            foreach (int node in branch)
+            {
+                int parent = _parents[node];
+                _children[parent]!.Add(node);
+                _fromSourceM[node] = _fromSourceM[parent] + _graph.Points[parent].DistanceM(_graph.Points[node]);
+                (_children[node], _costsM[node]) = ([], WayBack * _fromSourceM[node]);
+                _queue.Enqueue(node, _costsM[node]);
+            }
+        }
+        return true;
+    }
+
+    // Dijkstra's search, from what has just joined the tree.
+    private void Spread()
+    {
+        while (_queue.TryDequeue(out int node, out double costM))
+        {
+            if (costM > _costsM[node])
+                continue;
+            var at = _graph.Points[node];
+            foreach (var (next, weight) in _graph.Links[node])
+            {
+                var to = _graph.Points[next];
+                double throughM = costM + weight * at.DistanceM(to) + (_parents[node] >= 0 && Bends(_graph.Points[_parents[node]], at, to) ? BendM : 0);
+                if (_children[next] is null && throughM < _costsM[next])
+                {
+                    (_costsM[next], _parents[next]) = (throughM, node);
+                    _queue.Enqueue(next, throughM);
+                }
+            }
+        }
+    }
+
+    // By more than a pipe would flex.
+    private static bool Bends(PlanPoint from, PlanPoint at, PlanPoint to) =>
+        (at.XM - from.XM) * (to.XM - at.XM) + (at.YM - from.YM) * (to.YM - at.YM) < 0.97 * from.DistanceM(at) * at.DistanceM(to);
+
+    // A route ends at each valve and each fork. The branch with most emitters carries on, as a main until its last fork.
+    private (List<Route> Routes, Dictionary<int, int> RouteTo) Routes(PlanPoint source, int hub, ILookup<int, int> emittersAt)
+    {
+        var order = new List<int> { hub };
+        for (int i = 0; i < order.Count; i++)
+            order.AddRange(_children[order[i]]!);
+        var beyond = new (long Emitters, bool Forks)[_parents.Length];
+        foreach (int node in Enumerable.Reverse(order))
+        {
+            var children = _children[node]!;
+            beyond[node] = (emittersAt[node].Sum() + children.Sum(child => beyond[child].Emitters),
+                children.Count > 1 || children.Exists(child => beyond[child].Forks));
+        }
+
+        List<Route> routes = [];
+        Dictionary<int, int> routeTo = [];
+        var starts = new Stack<(int Parent, int Node, bool Branches)>([(-1, hub, false)]);
+        while (starts.TryPop(out var start))
+        {
+            int node = start.Node;
+            List<PlanPoint> path = [start.Parent < 0 ? source : routes[start.Parent].Path[^1], _graph.Points[node]];
+            while (!emittersAt.Contains(node) && _children[node] is [int only])
+            {
+                var to = _graph.Points[node = only];
+                if (path[^2].DistanceM(path[^1]) + path[^1].DistanceM(to) - path[^2].DistanceM(to) < 1e-9)
+                    path.RemoveAt(path.Count - 1);
+                path.Add(to);
+            }
+            bool main = start.Parent < 0 || routes[start.Parent].Kind == PipeKind.Main && beyond[node].Forks;
+            routeTo[node] = routes.Count;
+            routes.Add(new(start.Parent, main ? PipeKind.Main : PipeKind.Submain, path, start.Branches));
+            foreach (var (rank, child) in _children[node]!.OrderByDescending(child => beyond[child].Emitters).Index().Reverse())
+                starts.Push((routeTo[node], child, rank > 0));
+        }
+        return (routes, routeTo);
+    }
+}
