@@ -24,6 +24,9 @@ public sealed record DesignOptions
     public bool Comparisons { get; init; } = true;
 
     public IProgress<DesignProgress>? Progress { get; init; }
+
+    /// <summary>Lets the designs of a study share their pruning.</summary>
+    internal Shifts.ShiftPruner? Pruner { get; init; }
 }
 
 /// <param name="Share">Of this stage, from 0 to 1.</param>

@@ -1,6 +1,7 @@
 using DripOpt.Model.Cases;
 using DripOpt.Solvers.Catalogs;
 using DripOpt.Solvers.Continuous;
+using DripOpt.Solvers.Studies;
 
 namespace DripOpt.Solvers;
 
@@ -15,8 +16,11 @@ public static class FarmDesigner
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (options.TimeLimit is { } limit)
             stop.CancelAfter(limit);
-        return farm.Sizing == Sizing.Catalog
+        var result = farm.Sizing == Sizing.Catalog
             ? CatalogDesigner.Design(farm, options, stop.Token)
             : ContinuousDesigner.Design(farm, options, stop.Token);
+        return options.Comparisons && result.Solution is { } solution
+            ? result with { LimitPrices = LimitPricing.Of(farm, solution, options, stop.Token) }
+            : result;
     }
 }

@@ -1,0 +1,66 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Water;
+
+namespace DripOpt.Solvers.Shifts;
+
+/// <summary>What the emitter, the soil, the source and the day allow of the mean emitter flow, whatever the pipes.</summary>
+internal sealed class ShiftRules
+{
+    /// <summary>Two limits that meet to within this share are both met.</summary>
+    public const double Tolerance = 1e-9;
+
+    // The logarithm of the head needs a floor, even where the case sets none.
+    private const double HeadFloorM = 0.001;
+
+    private readonly FarmCase _farm;
+
+    public ShiftRules(FarmCase farm)
+    {
+        _farm = farm;
+        var emitter = farm.Emitter;
+        Published = farm is { Rules: Rules.Published, Sizing: Sizing.Continuous };
+        double flowRatio = Uniformity.LeastFlowRatio(farm.Limits.Uniformity, emitter.Variation, farm.Crop.EmittersPerPlant);
+        UniformityIsPossible = flowRatio < 1;
+        HeadRatio = emitter.Compensates || !UniformityIsPossible ? 0 : Math.Pow(flowRatio, 1 / emitter.Exponent);
+        // The paper has no compensating emitter, and its rule would let one run at no pressure at all.
+        bool aroundNominal = Published && !emitter.Compensates;
+        LeastHeadM = Math.Max(HeadFloorM, aroundNominal ? HeadRatio * emitter.HeadM : emitter.MinHeadM);
+        GreatestHeadM = Published ? (2 - HeadRatio) * emitter.HeadM : emitter.MaxHeadM;
+        (LeastFlowLph, GreatestFlowLph) = (emitter.FlowLphAt(LeastHeadM), emitter.FlowLphAt(GreatestHeadM));
+        LitresPerDay = WaterNeed.EmitterLitresPerDay(farm);
+        RunoffFlowLph = WaterNeed.RunoffFlowLph(farm);
+        CycleHours = farm.Operation.HoursPerDay * (Published ? WaterNeed.IntervalDays(farm) : 1);
+    }
+
+    public bool Published { get; }
+
+    /// <summary>False where manufacturing variation alone uses up the allowance.</summary>
+    public bool UniformityIsPossible { get; }
+
+    /// <summary>The least head in a subunit over the mean that meets the uniformity (Sharaf et al., eq. 17).</summary>
+    public double HeadRatio { get; }
+
+    public double LeastHeadM { get; }
+    public double GreatestHeadM { get; }
+    public double LeastFlowLph { get; }
+    public double GreatestFlowLph { get; }
+    public double RunoffFlowLph { get; }
+
+    /// <summary>What each emitter must give.</summary>
+    public double LitresPerDay { get; }
+
+    /// <summary>The hours that all shifts share: a day's, or under the published rules a whole interval's.</summary>
+    public double CycleHours { get; }
+
+    /// <summary>The flow at which so many shifts just fit into their hours.</summary>
+    public double TimelyFlowLph(int shifts) => LitresPerDay * Math.Max(1 / _farm.Operation.HoursPerDay, shifts / CycleHours);
+
+    /// <summary>The flows that meet every limit with so many emitters open at once; null if none does.</summary>
+    public (double LeastLph, double GreatestLph)? Window(double openEmitters, int shifts)
+    {
+        double least = Math.Max(LeastFlowLph, TimelyFlowLph(shifts));
+        double greatest = Math.Min(Math.Min(GreatestFlowLph, RunoffFlowLph), 1000 * _farm.Water.AvailableFlowM3h / openEmitters);
+        return UniformityIsPossible && least <= greatest * (1 + Tolerance) ? (Math.Min(least, greatest), greatest) : null;
+    }
+}

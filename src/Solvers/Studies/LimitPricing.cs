@@ -1,0 +1,59 @@
+using DripOpt.Model.Cases;
+using DripOpt.Solvers.Continuous;
+
+namespace DripOpt.Solvers.Studies;
+
+/// <summary>Finds what each binding limit costs, by easing it one step and designing the farm again.</summary>
+internal static class LimitPricing
+{
+    /// <summary>A limit whose new design is stopped early, or that has no step left to take, gets no price.</summary>
+    public static IReadOnlyList<LimitPrice> Of(FarmCase farm, Solution solution, DesignOptions options, CancellationToken stop)
+    {
+        var again = options with { Comparisons = false, Progress = null, TimeLimit = null };
+        var steps = Steps(farm).Where(step => solution.Constraints.Any(limit => limit.Binding && limit.Key == step.Key)).ToList();
+        List<LimitPrice> prices = [];
+        for (int i = 0; i < steps.Count && !stop.IsCancellationRequested; i++)
+        {
+            options.Progress?.Report(new("Pricing the limits", (double)i / steps.Count, solution.Cost.Total, solution.Cost.LowerBound));
+            if (Saving(steps[i].Eased, solution, again, stop) is { } saving)
+                prices.Add(new(steps[i].Key, steps[i].Change, saving));
+        }
+        return prices;
+    }
+
+    // The design in hand meets the eased limits too, so a saving is never negative.
+    private static double? Saving(FarmCase eased, Solution known, DesignOptions options, CancellationToken stop)
+    {
+        if (eased.Sizing == Sizing.Continuous)
+            return ContinuousDesigner.Saving(eased, known.Cost.Total, options, stop);
+        var result = FarmDesigner.Design(eased, options, stop);
+        return result.Solution is { } found && !stop.IsCancellationRequested ? Math.Max(0, known.Cost.Total - found.Cost.Total) : null;
+    }
+
+    private static IEnumerable<Step> Steps(FarmCase farm)
+    {
+        var (operation, limits, emitter) = (farm.Operation, farm.Limits, farm.Emitter);
+        if (operation.HoursPerDay < 24)
+        {
+            yield return new("operation.hoursPerDay", operation.HoursPerDay <= 23 ? "one more hour a day" : "running all 24 hours",
+                farm with { Operation = operation with { HoursPerDay = Math.Min(24, operation.HoursPerDay + 1) } });
+        }
+        yield return new("water.availableFlow", "one more m3/h", farm with { Water = farm.Water with { AvailableFlowM3h = farm.Water.AvailableFlowM3h + 1 } });
+        if (limits.Uniformity > 0.01)
+            yield return new("limits.uniformity", "one point less uniformity", farm with { Limits = limits with { Uniformity = limits.Uniformity - 0.01 } });
+
+        // Each of these is worth a millisecond, but not a whole search of a catalogue.
+        if (farm.Sizing != Sizing.Continuous)
+            yield break;
+        yield return new("limits.maxVelocity", "0.1 m/s more velocity", farm with { Limits = limits with { MaxVelocityMPerS = limits.MaxVelocityMPerS + 0.1 } });
+        if (limits.SupplyLoss is { } share)
+            yield return new("limits.supplyLoss", "one point more supply loss", farm with { Limits = limits with { SupplyLoss = share + 0.01 } });
+        if (limits.MinDiameterMm > 2)
+            yield return new("limits.minDiameter", "1 mm less on the least bore", farm with { Limits = limits with { MinDiameterMm = limits.MinDiameterMm - 1 } });
+        if (emitter.MinHeadM > 1)
+            yield return new("emitter.minPressure", "an emitter that works at 1 m less head", farm with { Emitter = emitter with { MinHeadM = emitter.MinHeadM - 1 } });
+        yield return new("emitter.maxPressure", "an emitter that takes 1 m more head", farm with { Emitter = emitter with { MaxHeadM = emitter.MaxHeadM + 1 } });
+    }
+
+    private sealed record Step(string Key, string Change, FarmCase Eased);
+}
