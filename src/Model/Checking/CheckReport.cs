@@ -30,18 +30,21 @@ public sealed record CheckReport
 }
 
 /// <summary>A limit that is broken at one place.</summary>
-/// <param name="Rule">The name of its <see cref="Constraint"/>.</param>
+/// <param name="Rule">The name of its <see cref="Constraint"/>, or "convergence" or "scheduling".</param>
 /// <param name="Where">Such as "subunit 3, shift 1". Places are counted from 1.</param>
-/// <param name="Unit">As in <see cref="Constraint"/>; empty for a count.</param>
+/// <param name="Unit">As in <see cref="Constraint"/>; empty for those two, whose value is 0 and whose limit is 1.</param>
 public sealed record Violation(string Rule, string Where, double Value, double Limit, string Unit)
 {
     /// <summary>Where and by how much, as one sentence in metric units.</summary>
-    public string Text => Describe((value, unit) => $"{value:0.###} {unit}".TrimEnd());
+    public string Text => Describe((value, unit) => $"{value:0.####} {unit}".TrimEnd());
+
+    /// <summary>What to say of a fault that has no margin.</summary>
+    internal string? Finding { get; init; }
 
     /// <summary>The same sentence, with each quantity written by the caller.</summary>
     internal string Describe(Func<double, string, string> quantity) =>
-        $"{char.ToUpperInvariant(Where[0])}{Where[1..]}: {Rule} is {quantity(Value, Unit)}, "
-        + $"{quantity(Math.Abs(Value - Limit), Unit)} {(Value < Limit ? "under" : "over")} the limit of {quantity(Limit, Unit)}.";
+        $"{char.ToUpperInvariant(Where[0])}{Where[1..]}: " + (Finding ?? $"{Rule} is {quantity(Value, Unit)}, "
+            + $"{quantity(Math.Abs(Value - Limit), Unit)} {(Value < Limit ? "under" : "over")} the limit of {quantity(Limit, Unit)}.");
 }
 
 public readonly record struct Spread(double Min, double Mean, double Max);

@@ -5,9 +5,6 @@ namespace DripOpt.Model.Checking;
 /// <summary>The limits that the check judges. Scripts rely on their names.</summary>
 internal static class CheckRules
 {
-    public const string Unconverged = "the count of unconverged simulations";
-    public const string Unscheduled = "the count of its shifts";
-
     /// <summary>How far a shift's flow may pass the duty of a pump that has no curve.</summary>
     public const double PumpFlowAllowance = 0.01;
 

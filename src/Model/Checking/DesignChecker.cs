@@ -27,7 +27,7 @@ public static class DesignChecker
             var shift = design.Shifts[index];
             var flow = new ShiftSolver(farm, design, shift, cancellation).Solve(subunits.Held(shift));
             if (!flow.Converged)
-                ledger.Fail(CheckRules.Unconverged, $"shift {index + 1}", 1, 0);
+                ledger.Fail("convergence", $"shift {index + 1}", "the simulation did not converge, so its figures cannot be trusted.");
             converged &= flow.Converged;
             shifts[index] = supply.Judge(index, flow, subunits.Judge(index, flow));
         }

@@ -47,10 +47,6 @@ internal static class EmitterSurvey
         return [.. samples.SelectMany(subunit => subunit)];
     }
 
-    /// <summary>Where an arm's emitter, counted from the tap, stands in its lateral.</summary>
-    public static int IndexOf(this Lateral lateral, LateralArm arm, int step) =>
-        arm.StepXM < 0 ? arm.Emitters - 1 - step : lateral.Emitters - arm.Emitters + step;
-
     // The chosen ones are centred in the run, and there is always one.
     private static bool IsChosen(int index, int count, int stride) => index % stride == (count - 1) % stride / 2;
 }

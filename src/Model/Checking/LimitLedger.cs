@@ -45,6 +45,6 @@ internal sealed class LimitLedger
             _constraints[index] = constraint;
     }
 
-    /// <summary>Records a fault that has no margin: something that must be counted never, or at least once.</summary>
-    public void Fail(string rule, string where, int count, int limit) => _violations.Add(new(rule, where, count, limit, ""));
+    /// <summary>Records a fault that has no margin.</summary>
+    public void Fail(string rule, string where, string finding) => _violations.Add(new(rule, where, 0, 1, "") { Finding = finding });
 }

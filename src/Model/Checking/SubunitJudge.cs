@@ -79,7 +79,7 @@ internal sealed class SubunitJudge
             checks[index] = check with { WaterLitresPerDay = _litres[index] };
             Func<string> where = () => $"subunit {index + 1}";
             if (check.Shift is null)
-                _ledger.Fail(CheckRules.Unscheduled, where(), 0, 1);
+                _ledger.Fail("scheduling", where(), "it is in no shift, so it gets no water.");
             _ledger.Judge(CheckRules.Water, _litres[index], check.NeedLitresPerDay, where);
             foreach (var pipes in check.Pipes)
             {

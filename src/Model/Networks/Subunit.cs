@@ -69,6 +69,9 @@ public readonly record struct Lateral(double YM, double FirstXM, int Emitters, d
 
     internal double LengthM(double spacingM) => Math.Max(LastXM(spacingM), TapXM) - Math.Min(FirstXM, TapXM);
 
+    /// <summary>Where an arm's emitter, counted from the tap, stands in the run.</summary>
+    internal int IndexOf(LateralArm arm, int step) => arm.StepXM < 0 ? arm.Emitters - 1 - step : Emitters - arm.Emitters + step;
+
     /// <summary>The arm toward lower x. Either arm may have no emitters.</summary>
     internal LateralArm Back(double spacingM)
     {

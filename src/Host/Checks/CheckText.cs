@@ -1,0 +1,145 @@
+using DripOpt.Host.Output;
+using DripOpt.Model.Checking;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Host.Checks;
+
+/// <summary>A check's report for the terminal.</summary>
+internal static class CheckText
+{
+    // Unless all is asked for, long lists are cut to their worst.
+    private const int MostViolationsOfARule = 5, MostSubunits = 24;
+
+    public static string Word(this Enum value) => value.ToString().ToLowerInvariant();
+
+    /// <summary>Where and by how much.</summary>
+    public static string Sentence(Violation violation, DisplayUnits units) => violation.Describe((value, unit) => units.Of(unit).Brief(value));
+
+    public static void Write(TextWriter output, string name, Design design, CheckReport report, DisplayUnits units, bool all)
+    {
+        output.WriteParagraph(name);
+        output.WriteParagraph($"{(report.Passed ? "Passes" : "FAILS")} the check of {Figures.Count(design.Emitters, "emitter")} in "
+            + $"{Figures.Count(design.Subunits.Count, "subunit")} and {Figures.Count(design.Shifts.Count, "shift")}. "
+            + $"The worst subunit's emission uniformity is {DisplayUnit.Percent.Format(report.EmissionUniformity)}.");
+        if (!report.Passed)
+            WriteViolations(output, report, units, all);
+        output.WriteHeading("Limits, each where it is tightest");
+        output.WriteTable(Limits(report, units));
+        output.WriteHeading("Shifts");
+        output.WriteTable(Duties(report, units));
+        output.WriteLine();
+        output.WriteTable(Emitters("Shift", report.Shifts.Select((shift, index) => (index, shift.Emitters)), units));
+
+        var shown = report.Subunits.Index().OrderBy(pair => pair.Item.Emitters.EmissionUniformity)
+            .Take(all ? int.MaxValue : MostSubunits).OrderBy(pair => pair.Index).ToList();
+        output.WriteHeading(shown.Count == report.Subunits.Count ? "Subunits" : $"The {shown.Count} least uniform subunits (--all lists every one)");
+        output.WriteTable(Valves(shown, design, units));
+        output.WriteLine();
+        output.WriteTable(Emitters("Subunit", shown.Select(pair => (pair.Index, pair.Item.Emitters)), units));
+        output.WriteHeading("Pipes");
+        output.WriteTable(Pipes(design, report, units));
+        output.WriteHeading("Notes");
+        foreach (string note in Notes(report, units))
+            output.WriteParagraph(note, "  - ");
+    }
+
+    private static void WriteViolations(TextWriter output, CheckReport report, DisplayUnits units, bool all)
+    {
+        output.WriteHeading(Figures.Count(report.Violations.Count, "violation"));
+        foreach (var rule in report.Violations.GroupBy(violation => violation.Rule).OrderBy(rule => rule.First().Finding is null))
+        {
+            int most = all ? int.MaxValue : MostViolationsOfARule;
+            foreach (var violation in rule.OrderByDescending(violation => Math.Abs(violation.Value - violation.Limit)).Take(most))
+                output.WriteParagraph(Sentence(violation, units), "  - ");
+            if (rule.Count() > most)
+                output.WriteParagraph($"And {rule.Count() - most:N0} more of {rule.Key} (--all lists them).", "    ");
+        }
+    }
+
+    private static Table Limits(CheckReport report, DisplayUnits units)
+    {
+        var table = new Table(Column.Text("Limit"), "Value", "", "Allowed", Column.Text(""), Column.Text(""), Column.Text("Case key"));
+        foreach (var limit in report.Constraints)
+        {
+            var unit = units.Of(limit.Unit);
+            string state = report.Violations.Any(violation => violation.Rule == limit.Name) ? "BROKEN" : limit.Binding ? "binds" : "";
+            table.Add(limit.Name, unit.Number(limit.Value), limit.IsMinimum ? ">=" : "<=", unit.Number(limit.Limit), unit.Symbol, state, limit.Key ?? "");
+        }
+        return table;
+    }
+
+    private static Table Duties(CheckReport report, DisplayUnits units)
+    {
+        var table = new Table("Shift", "Emitters", DisplayUnit.Hours.Heading("Time"), units.Flow.Heading("Flow"), units.Head.Heading("Pump head"),
+            DisplayUnit.Percent.Heading("Efficiency"), units.Power.Heading("Power"), units.Head.Heading("After control head"));
+        foreach (var (index, shift) in report.Shifts.Index())
+        {
+            table.Add($"{index + 1}", $"{shift.Emitters.Count:N0}", DisplayUnit.Hours.Number(shift.Hours), units.Flow.Number(shift.FlowM3h),
+                units.Head.Number(shift.PumpHeadM), DisplayUnit.Percent.Number(shift.PumpEfficiency), units.Power.Number(shift.PowerKw),
+                units.Head.Number(shift.SourceHeadM));
+        }
+        return table;
+    }
+
+    private static Table Valves(IEnumerable<(int Index, SubunitCheck Check)> subunits, Design design, DisplayUnits units)
+    {
+        var (head, water) = (units.Head, units.EmitterVolume with { Decimals = 2 });
+        var table = new Table("Subunit", "Shift", units.Flow.Heading("Flow"), head.Heading("Inlet"), head.Heading("Setting"), head.Heading("Outlet"),
+            $"Water ({water.Symbol}/day)", $"Need ({water.Symbol}/day)", "Flush (laterals)", Column.Text(""));
+        foreach (var (index, check) in subunits)
+        {
+            var subunit = design.Subunits[index];
+            table.Add($"{index + 1}", check.Shift is null ? "none" : $"{check.Shift + 1}", units.Flow.Number(check.FlowM3h),
+                head.Number(check.InletHeadM), head.Number(subunit.SettingM), head.Number(check.OutletHeadM),
+                water.Number(check.WaterLitresPerDay), water.Number(check.NeedLitresPerDay),
+                $"{check.LateralsFlushedAtOnce} of {subunit.Placement.Laterals.Count}", check.Starved ? "starved" : "");
+        }
+        return table;
+    }
+
+    private static Table Emitters(string heading, IEnumerable<(int Index, EmitterFigures Figures)> groups, DisplayUnits units)
+    {
+        var percent = DisplayUnit.Percent;
+        var table = new Table(heading, units.Head.Heading("Emitter head"), units.EmitterFlow.Heading("Emitter flow"),
+            Column.Text(percent.Heading("EU")), Column.Text(percent.Heading("CU")), Column.Text(percent.Heading("Flow variation")));
+        foreach (var (index, figures) in groups)
+        {
+            table.Add($"{index + 1}", Three(figures.HeadM, units.Head), Three(figures.FlowLph, units.EmitterFlow),
+                Classed(figures.EmissionUniformity, figures.EmissionClass), Classed(figures.ChristiansenUniformity, figures.ChristiansenClass),
+                Classed(figures.FlowVariation, figures.FlowVariationClass));
+        }
+        return table;
+
+        static string Three(Spread spread, DisplayUnit unit) => $"{unit.Number(spread.Min)} {unit.Number(spread.Mean),5} {unit.Number(spread.Max),5}";
+
+        string Classed(double share, Enum grade) => $"{percent.Number(share)} {grade.Word()}";
+    }
+
+    private static Table Pipes(Design design, CheckReport report, DisplayUnits units)
+    {
+        var pipes = report.Reaches.Zip(design.Reaches, (check, reach) => new PipeCheck(reach.Route.Kind, check.MaxVelocityMPerS, check.MaxHeadM, check.RatingM))
+            .Concat(report.Subunits.SelectMany(subunit => subunit.Pipes));
+        var table = new Table(Column.Text("Kind"), units.Velocity.Heading("Greatest velocity"), units.Head.Heading("Greatest pressure"),
+            units.Head.Heading("Least room under rating"));
+        foreach (var kind in pipes.GroupBy(pipe => pipe.Kind).OrderByDescending(kind => kind.Key))
+        {
+            table.Add(kind.Key.Word(), units.Velocity.Number(kind.Max(pipe => pipe.MaxVelocityMPerS)), units.Head.Number(kind.Max(pipe => pipe.MaxHeadM)),
+                kind.Min(pipe => pipe.RatingM - pipe.MaxHeadM) is { } roomM ? units.Head.Number(roomM) : "no rating given");
+        }
+        return table;
+    }
+
+    private static IEnumerable<string> Notes(CheckReport report, DisplayUnits units)
+    {
+        yield return "Emitter head and flow are the least, the mean and the greatest. EU counts manufacturing variation; CU and flow "
+            + "variation come from pressure alone. Water and need are for each emitter.";
+        if (report.Subunits.Count(subunit => subunit.Starved) is > 0 and var starved)
+            yield return $"In {Figures.Count(starved, "subunit")} the regulator is starved: it stands open, short of its setting.";
+        var open = report.Subunits.Where(subunit => subunit.Shift is not null).Select(subunit => subunit.LateralsFlushedAtOnce).ToList();
+        string velocity = units.Velocity.Brief(Model.Simulation.Flushing.VelocityMPerS);
+        if (open.Count(laterals => laterals == 0) is > 0 and var stuck)
+            yield return $"In {Figures.Count(stuck, "subunit")} some laterals cannot be flushed at {velocity}, even one at a time.";
+        else if (open.Count > 0)
+            yield return $"Every lateral can be flushed at {velocity}, at least {open.Min()} at a time with only its own subunit open.";
+    }
+}
