@@ -1,10 +1,30 @@
 namespace DripOpt.Model.Costs;
 
+/// <summary>What drives the pump.</summary>
+public enum EnergySource
+{
+    /// <summary>Bought by the kWh.</summary>
+    Electricity,
+
+    /// <summary>Bought by the litre.</summary>
+    Diesel,
+
+    /// <summary>Natural gas, bought by the cubic metre.</summary>
+    Gas,
+}
+
 /// <summary>What energy costs, and how later years count today.</summary>
 public sealed record Economics
 {
-    /// <summary>Per kWh.</summary>
+    private const double MetricHorsepowerPerKw = 1.36;
+
+    public EnergySource EnergySource { get; init; }
+
+    /// <summary>Per kWh of electricity, litre of diesel or cubic metre of gas.</summary>
     public required double EnergyPrice { get; init; }
+
+    /// <summary>The work that the motor or engine gets from one such unit. Null takes the usual figure for the source.</summary>
+    public double? ShaftKwhPerUnit { get; init; }
 
     public required int Years { get; init; }
     public double Interest { get; init; }
@@ -12,5 +32,26 @@ public sealed record Economics
 
     /// <summary>The present value of one kWh at the pump's shaft in each season.</summary>
     internal double PresentValuePerSeasonKwh =>
-        EnergyPrice * Enumerable.Range(1, Years).Sum(t => Math.Pow(1 + EnergyEscalation, t - 1) / Math.Pow(1 + Interest, t));
+        EnergyPrice / (ShaftKwhPerUnit ?? UsualShaftKwhPerUnit(EnergySource)) * PresentValue(Years, EnergyEscalation);
+
+    /// <summary>The same, as an equal payment in each year (OPT-LAT, eq. 19).</summary>
+    internal double AnnualCostPerSeasonKwh => PresentValuePerSeasonKwh * CapitalRecovery(Years);
+
+    /// <summary>
+    /// Engines give 4 hp·h from a litre of diesel and 3 from a cubic metre of gas (OPT-LAT, eq. 18). An electric motor's
+    /// losses count in the pump's efficiency.
+    /// </summary>
+    internal static double UsualShaftKwhPerUnit(EnergySource source) => source switch
+    {
+        EnergySource.Diesel => 4 / MetricHorsepowerPerKw,
+        EnergySource.Gas => 3 / MetricHorsepowerPerKw,
+        _ => 1,
+    };
+
+    /// <summary>The yearly payment that repays one unit of capital, with interest, over a life (OPT-LAT, eq. 21).</summary>
+    internal double CapitalRecovery(int years) => 1 / PresentValue(years, 0);
+
+    // As a sum it needs no special case for no interest, or for escalation equal to interest.
+    private double PresentValue(int years, double escalation) =>
+        Enumerable.Range(1, years).Sum(t => Math.Pow(1 + escalation, t - 1) / Math.Pow(1 + Interest, t));
 }

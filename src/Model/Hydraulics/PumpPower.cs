@@ -9,4 +9,7 @@ internal static class PumpPower
 
     public static double Kw(double flowM3h, double headM, double efficiency) =>
         KwPerHorsepower * Horsepower(flowM3h, headM, efficiency);
+
+    /// <summary>ρ·g·Q·H itself, which the methods for single laterals use.</summary>
+    public static double WaterKw(double flowM3h, double headM) => Friction.GravityMPerS2 * flowM3h / 3600 * headM;
 }
