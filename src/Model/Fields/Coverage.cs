@@ -9,7 +9,7 @@ internal static class Coverage
     /// <summary>Of the whole field, headland included.</summary>
     public static double Share(FarmCase farm, Design design)
     {
-        var parts = farm.Field.Boundary.Select(part => part.Select(design.Frame.FromField)).ToShape().ToParts();
+        var parts = farm.Field.Boundary.Select(part => part.Moved(design.Frame.FromField)).ToShape().ToParts();
         var laterals = design.Subunits.SelectMany(subunit => subunit.Placement.Laterals);
         return Math.Min(1, AreaM2(parts, laterals, design.EmitterSpacingM, farm.Crop.LateralSpacingM) / farm.Field.AreaM2);
     }

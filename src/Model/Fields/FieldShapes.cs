@@ -30,7 +30,7 @@ internal static class FieldShapes
     public static Geometry Inset(this Geometry shape, double widthM) =>
         shape.Buffer(-widthM, new BufferParameters { JoinStyle = JoinStyle.Mitre, MitreLimit = 2 });
 
-    public static FieldPart Select(this FieldPart part, Func<PlanPoint, PlanPoint> move) =>
+    public static FieldPart Moved(this FieldPart part, Func<PlanPoint, PlanPoint> move) =>
         new([.. part.Shell.Select(move)], [.. part.Holes.Select(hole => hole.Select(move).ToArray())]);
 
     public static IEnumerable<PlanSegment> Edges(this FieldPart part) =>

@@ -5,12 +5,12 @@ namespace DripOpt.Solvers.Layouts;
 /// <summary>Pressures are judged at a path's points, so a path needs a point at each summit and hollow.</summary>
 internal static class GroundProfile
 {
-    private const double ToleranceM = 0.1;
+    private const double ToleranceM = 0.1, StepM = 1;
 
     /// <summary>The same path, with points added until the ground is everywhere near the straight lines between them.</summary>
     public static IReadOnlyList<PlanPoint> Follow(IReadOnlyList<PlanPoint> path, Terrain ground)
     {
-        if (ground is not GridTerrain grid)
+        if (ground is PlaneTerrain)
             return path;
         var points = new List<PlanPoint> { path[0] };
         foreach (var point in path.Skip(1))
@@ -21,7 +21,7 @@ internal static class GroundProfile
         {
             var line = new PlanSegment(points[^1], end);
             double fromM = ground.ElevationM(line.From), toM = ground.ElevationM(end), worstM = ToleranceM, worst = 0;
-            int steps = (int)(2 * line.LengthM / grid.SpacingM) + 1;
+            int steps = (int)Math.Ceiling(line.LengthM / StepM);
             for (int step = 1; step < steps; step++)
             {
                 double share = (double)step / steps, offM = Math.Abs(ground.ElevationM(line.At(share)) - double.Lerp(fromM, toM, share));

@@ -19,7 +19,7 @@ internal static class RectangleOutline
             return [];
         if (frame.FromField(farm.Water.Location).YM > part.Shell.Average(point => frame.FromField(point).YM))
             frame = new((frame.DirectionDeg + 180) % 360);
-        part = part.Select(frame.FromField);
+        part = part.Moved(frame.FromField);
         if (Corners(part) is not { } corners)
             return [];
         double[] xs = [.. corners.Select(corner => corner.XM).Order()], ys = [.. corners.Select(corner => corner.YM).Order()];

@@ -21,9 +21,9 @@ internal sealed class RowPlan
     public RowPlan(FarmCase farm, BlockAims aims, IEnumerable<FieldPart> planted, RowFrame frame)
     {
         (_farm, _aims, Frame, Ground) = (farm, aims, frame, farm.Field.Terrain.In(frame));
-        Land = farm.Field.Boundary.Select(part => part.Select(frame.FromField)).ToShape().ToParts();
+        Land = farm.Field.Boundary.Select(part => part.Moved(frame.FromField)).ToShape().ToParts();
         Fence = new(Land);
-        _parts = [.. planted.Select(part => PlantedRows.On(part.Select(frame.FromField), farm.Crop)).Where(rows => rows.Runs.Any())];
+        _parts = [.. planted.Select(part => PlantedRows.On(part.Moved(frame.FromField), farm.Crop)).Where(rows => rows.Runs.Any())];
         _emitters = _parts.SelectMany(rows => rows.Runs).Sum(run => (long)run.Emitters);
         RowsAreaM2 = AreaM2(_parts.SelectMany(rows => rows.Runs));
     }
