@@ -1,13 +1,14 @@
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Catalogs;
+using DripOpt.Model.Checking;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Host.Epanet;
 
 /// <summary>
-/// One shift as an EPANET 2.3 network, with every open emitter. It is written from the design alone and takes nothing
+/// One shift as an EPANET 2.3 network, with every open emitter. It is written from the design and takes no figure
 /// from our simulation, so that EPANET's answer is a true second opinion.
 /// </summary>
 internal sealed class EpanetFile
@@ -31,7 +32,7 @@ internal sealed class EpanetFile
     public static string EmitterId(int subunit, int lateral, int emitter) => $"E{subunit + 1}.{lateral + 1}.{emitter + 1}";
 
     /// <param name="shift">An index into the design's shifts. It must have a subunit.</param>
-    public static ReadOnlyMemory<byte> Write(FarmCase farm, Design design, int shift, CancellationToken cancellation = default)
+    public static ReadOnlyMemory<byte> Write(FarmCase farm, Design design, CheckReport report, int shift, CancellationToken cancellation = default)
     {
         var file = new EpanetFile(farm.WithEmitter(design.EmitterProduct), design);
         file.AddShift(design.Shifts[shift], cancellation);
@@ -42,7 +43,7 @@ internal sealed class EpanetFile
             string name = string.Concat(TerminalText.Plain(farm.Name).Replace(';', ',').EnumerateRunes().Take(60));
             output.Write($"[TITLE]\ndripopt: {name}\nShift {shift + 1} of {design.Shifts.Count}\n");
             file._inp.WriteTo(output);
-            output.Write(file.Options().ReplaceLineEndings("\n"));
+            output.Write(file.Options(report.Shifts[shift].Emitters.HeadM.Min).ReplaceLineEndings("\n"));
         }
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
@@ -125,13 +126,14 @@ internal sealed class EpanetFile
         }
     }
 
-    // EPANET's pressure-driven demand is a compensating emitter's law exactly.
-    private string Options()
+    // EPANET's pressure-driven demand is a compensating emitter's law, but for a leak of about 0.0003 L/h for each metre
+    // above the range's start. So it is used only where some emitter is below its range.
+    private string Options(double leastHeadM)
     {
         var emitter = _farm.Emitter;
-        string law = emitter.Compensates
-            ? $"DEMAND MODEL PDA\nMINIMUM PRESSURE 0\nREQUIRED PRESSURE {Math.Max(0.1, emitter.MinHeadM):G9}\nPRESSURE EXPONENT 0.5"
-            : $"EMITTER EXPONENT {emitter.Exponent:G9}\nBACKFLOW ALLOWED NO";
+        string law = !emitter.Compensates ? $"EMITTER EXPONENT {emitter.Exponent:G9}\nBACKFLOW ALLOWED NO"
+            : leastHeadM >= emitter.MinHeadM - LimitLedger.HeadSlackM ? "DEMAND MODEL DDA"
+            : $"DEMAND MODEL PDA\nMINIMUM PRESSURE 0\nREQUIRED PRESSURE {Math.Max(0.1, emitter.MinHeadM):G9}\nPRESSURE EXPONENT 0.5";
         return $"""
 
             [TIMES]

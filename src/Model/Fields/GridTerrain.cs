@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DripOpt.Model.Fields;
 
 /// <summary>Elevations at the nodes of a square grid, bilinear between them. Beyond the grid, its edge's elevation holds.</summary>
@@ -48,10 +50,14 @@ public sealed record GridTerrain : Terrain
         return ((eastM - SouthWest.XM) / SpacingM, (northM - SouthWest.YM) / SpacingM);
     }
 
+    // The check calls this for every emitter, hence the processor's own clamps and conversions.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Between(double column, double row)
     {
-        (column, row) = (Math.Clamp(column, 0, Columns - 1), Math.Clamp(row, 0, Rows - 1));
-        int west = Math.Min((int)column, Columns - 2), south = Math.Min((int)row, Rows - 2), node = south * Columns + west;
+        column = double.MinNative(double.MaxNative(column, 0), Columns - 1);
+        row = double.MinNative(double.MaxNative(row, 0), Rows - 1);
+        int west = Math.Min(double.ConvertToIntegerNative<int>(column), Columns - 2);
+        int south = Math.Min(double.ConvertToIntegerNative<int>(row), Rows - 2), node = south * Columns + west;
         double southM = double.Lerp(_elevationsM[node], _elevationsM[node + 1], column - west);
         double northM = double.Lerp(_elevationsM[node + Columns], _elevationsM[node + Columns + 1], column - west);
         return double.Lerp(southM, northM, row - south);

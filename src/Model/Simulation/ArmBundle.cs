@@ -79,9 +79,10 @@ internal sealed class ArmBundle : IDisposable
         {
             ref var quad = ref _quads[arm / Width];
             int lane = arm % Width;
-            quad.HeadM[lane] = arm < endHeadsM.Length ? endHeadsM[arm] + quad.EndElevationM[lane] : 0;
+            double endM = arm < endHeadsM.Length ? endHeadsM[arm] : 0;
+            quad.HeadM[lane] = endM + quad.EndElevationM[lane];
             (quad.HeadSlope[lane], quad.FlowM3h[lane], quad.FlowSlope[lane]) = (1, endFlowM3h, 0);
-            (quad.MinHeadM[lane], quad.MaxHeadM[lane], quad.SumHeadM[lane]) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+            (quad.MinHeadM[lane], quad.MaxHeadM[lane], quad.SumHeadM[lane]) = (endM, endM, 0);
         }
         Step();
     }
@@ -145,41 +146,49 @@ internal sealed class ArmBundle : IDisposable
         var perHead = Vector256.Create(_law.UnitsPerM);
         var perFlow = Vector256.Create(_law.Pipe.UnitsPerM3h);
         var spacing = Vector256.Create(_spacingM + _law.BarbLengthM);
-        var barb = Vector256.Create(_law.BarbKd * _law.Pipe.VelocityHeadM);
+        var barb = Vector256.Create(_law.BarbKd * _law.Pipe.VelocityHeadM / (_law.Pipe.UnitsPerM3h * _law.Pipe.UnitsPerM3h));
         bool plane = _elevationsM is null;
         ref double flows = ref MemoryMarshal.GetArrayDataReference(_flowsM3h);
         ref double elevations = ref MemoryMarshal.GetArrayDataReference(_elevationsM ?? _flowsM3h);
         var quads = _quads.AsSpan();
         for (int step = _steps - 1; step >= 0; step--)
         {
+            // Short loops over independent quads keep many table lookups under way at once.
             var index = Vector256.Create((double)step);
             nuint at = (nuint)(step * _lanes);
-
-            // Emitters and pipes take turns in short loops, so that many lookups are under way at once.
             foreach (ref var quad in quads)
             {
-                var open = Vector256.LessThan(index, Of(ref quad.Count));
                 var head = Of(ref quad.HeadM) - (plane
                     ? Vector256.MultiplyAddEstimate(index, Of(ref quad.StepElevationM), Of(ref quad.FirstElevationM))
                     : Vector256.LoadUnsafe(ref elevations, at));
-                var flow = emitter.At(head * perHead, out var slope) & open;
-                flow.StoreUnsafe(ref flows, at);
-                Of(ref quad.FlowM3h) += flow;
-                Of(ref quad.FlowSlope) = Vector256.MultiplyAddEstimate(slope & open, perHead * Of(ref quad.HeadSlope), Of(ref quad.FlowSlope));
-                Of(ref quad.SumHeadM) += head & open;
-                Of(ref quad.MinHeadM) = Vector256.MinNative(Of(ref quad.MinHeadM), Vector256.ConditionalSelect(open, head, Of(ref quad.MinHeadM)));
-                Of(ref quad.MaxHeadM) = Vector256.MaxNative(Of(ref quad.MaxHeadM), Vector256.ConditionalSelect(open, head, Of(ref quad.MaxHeadM)));
                 at += Width;
+
+                // An idle lane looks up zero, which gives no water and no loss, and keeps its far end's head as its least.
+                var open = Vector256.LessThan(index, Of(ref quad.Count));
+                emitter.Find(Of(ref quad.Argument) = head * perHead & open, ref quad.Pieces);
+                Of(ref quad.SumHeadM) += head & open;
+                head = Vector256.ConditionalSelect(open, head, Of(ref quad.MinHeadM));
+                Of(ref quad.MinHeadM) = Vector256.MinNative(Of(ref quad.MinHeadM), head);
+                Of(ref quad.MaxHeadM) = Vector256.MaxNative(Of(ref quad.MaxHeadM), head);
+            }
+            at = (nuint)(step * _lanes);
+            foreach (ref var quad in quads)
+            {
+                var flow = emitter.At(Of(ref quad.Argument), ref quad.Pieces, out var slope);
+                flow.StoreUnsafe(ref flows, at);
+                at += Width;
+                Of(ref quad.FlowSlope) = Vector256.MultiplyAddEstimate(slope, perHead * Of(ref quad.HeadSlope), Of(ref quad.FlowSlope));
+                Of(ref quad.FlowM3h) = flow += Of(ref quad.FlowM3h);
+                pipe.Find(Of(ref quad.Argument) = flow * perFlow & Vector256.LessThan(index, Of(ref quad.Count)), ref quad.Pieces);
             }
             foreach (ref var quad in quads)
             {
-                var flow = Of(ref quad.FlowM3h) & Vector256.LessThan(index, Of(ref quad.Count));
-                var length = step == 0 ? Of(ref quad.LeadM) : spacing;
-                var gradient = pipe.At(flow * perFlow, out var slope);
-                var minor = barb * flow;
-                Of(ref quad.HeadM) = Vector256.MultiplyAddEstimate(gradient, length, Vector256.MultiplyAddEstimate(minor, flow, Of(ref quad.HeadM)));
-                slope = Vector256.MultiplyAddEstimate(slope, perFlow * length, minor + minor);
-                Of(ref quad.HeadSlope) = Vector256.MultiplyAddEstimate(slope, Of(ref quad.FlowSlope), Of(ref quad.HeadSlope));
+                var (units, length) = (Of(ref quad.Argument), step == 0 ? Of(ref quad.LeadM) : spacing);
+                var gradient = pipe.At(units, ref quad.Pieces, out var slope);
+                var minor = barb * units;
+                Of(ref quad.HeadM) = Vector256.MultiplyAddEstimate(gradient, length, Vector256.MultiplyAddEstimate(minor, units, Of(ref quad.HeadM)));
+                slope = Vector256.MultiplyAddEstimate(slope, length, minor + minor);
+                Of(ref quad.HeadSlope) = Vector256.MultiplyAddEstimate(slope, perFlow * Of(ref quad.FlowSlope), Of(ref quad.HeadSlope));
             }
         }
     }
@@ -195,5 +204,9 @@ internal sealed class ArmBundle : IDisposable
     {
         public Four Count, LeadM, FirstElevationM, StepElevationM, EndElevationM;
         public Four HeadM, HeadSlope, FlowM3h, FlowSlope, MinHeadM, MaxHeadM, SumHeadM;
+
+        // Of the next table lookup.
+        public Four Argument;
+        public CubicTable.Pieces Pieces;
     }
 }

@@ -70,13 +70,13 @@ internal sealed class BarrierSolver
 
     public void Run(double rootHeadM, CancellationToken cancellation)
     {
-        double weight = 1, descent;
+        double weight = 1;
         Evaluate(rootHeadM, weight);
         for (int step = 0; step < MostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double length = Aim(weight, out descent, out double moveM);
-            if (weight <= LeastWeight && moveM < SubunitSolver.ToleranceM / 10)
+            double length = Aim(weight, out double descent, out double surplusM);
+            if (weight <= LeastWeight && surplusM < SubunitSolver.ToleranceM / 10)
                 break;
 
             // The function is convex, so its slope along the step tells whether the step went too far.
@@ -114,7 +114,7 @@ internal sealed class BarrierSolver
     }
 
     // Finds Newton's step, and returns the share of it that stays inside the bounds.
-    private double Aim(double weight, out double descent, out double moveM)
+    private double Aim(double weight, out double descent, out double surplusM)
     {
         double power = _emitter.Compensates ? 2 : 1 / _emitter.Exponent, length = 1;
         foreach (ref var outlet in _outlets.AsSpan())
@@ -130,15 +130,20 @@ internal sealed class BarrierSolver
         _tree.Fold();
         _tree.Unfold(0);
 
-        (descent, moveM) = (0, 0);
+        (descent, surplusM) = (0, 0);
         foreach (ref var outlet in _outlets.AsSpan())
         {
-            double change = (outlet.SurplusM + _tree[outlet.Link].HeadChangeM) / outlet.Stiffness;
+            // Dividing by a small stiffness would magnify rounding, so there the change comes from the pipes on either side.
+            int next = outlet.Link + 1;
+            double onwardM3h = next < _tree.Count && _tree[next].Parent == outlet.Link ? _tree[next].FlowChangeM3h : 0;
+            double change = outlet.Stiffness < 1
+                ? (_tree[outlet.Link].FlowChangeM3h - onwardM3h) / _nominalM3h
+                : (outlet.SurplusM + _tree[outlet.Link].HeadChangeM) / outlet.Stiffness;
             length = outlet.Lower.Aim(change, length);
             if (_emitter.Compensates)
                 length = outlet.Upper.Aim(-change, length);
             descent += outlet.SurplusM * change;
-            moveM = Math.Max(moveM, Math.Abs(outlet.SurplusM));
+            surplusM = Math.Max(surplusM, Math.Abs(outlet.SurplusM));
         }
         foreach (var regulator in _regulators)
             length = regulator.Bound.Aim(-_tree[regulator.Link].FlowChangeM3h / (_nominalM3h * regulator.Emitters), length);

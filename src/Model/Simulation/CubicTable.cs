@@ -54,22 +54,30 @@ internal sealed class CubicTable
 
     private double Start(int piece) => BitConverter.Int64BitsToDouble((long)(_origin + piece) << (32 + HighWordShift));
 
+    /// <summary>Offsets into a table, in the odd places: those of the arguments' high words.</summary>
+    [InlineArray(8)]
+    public struct Pieces
+    {
+        private uint _offset;
+    }
+
     /// <summary>Reads a table four arguments at a time.</summary>
     public readonly ref struct Lanes(CubicTable table)
     {
         private readonly ref double _first = ref MemoryMarshal.GetArrayDataReference(table._coefficients);
         private readonly Vector256<int> _origin = Vector256.Create(table._origin), _last = Vector256.Create(table._last);
 
+        /// <summary>Finds the pieces of four arguments. Clamping the index, not the argument, keeps even a NaN inside the table.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> At(Vector256<double> x, out Vector256<double> slope)
+        public void Find(Vector256<double> x, ref Pieces pieces) => Unsafe.As<Pieces, Vector256<int>>(ref pieces) =
+            Vector256.Min(Vector256.Max((x.AsInt32() >> HighWordShift) - _origin, Vector256<int>.Zero), _last) << 2;
+
+        /// <param name="pieces">As this table found them for the same arguments.</param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> At(Vector256<double> x, ref Pieces pieces, out Vector256<double> slope)
         {
-            // Clamping the index, not the argument, keeps even a NaN inside the table.
-            var pieces = Vector256.Min(Vector256.Max((x.AsInt32() >> HighWordShift) - _origin, Vector256<int>.Zero), _last);
-            var offsets = pieces.AsUInt64() >> 32 << 2;
-            ref double a = ref Unsafe.Add(ref _first, (nuint)offsets.GetElement(0));
-            ref double b = ref Unsafe.Add(ref _first, (nuint)offsets.GetElement(1));
-            ref double c = ref Unsafe.Add(ref _first, (nuint)offsets.GetElement(2));
-            ref double d = ref Unsafe.Add(ref _first, (nuint)offsets.GetElement(3));
+            ref double a = ref Unsafe.Add(ref _first, pieces[1]), b = ref Unsafe.Add(ref _first, pieces[3]);
+            ref double c = ref Unsafe.Add(ref _first, pieces[5]), d = ref Unsafe.Add(ref _first, pieces[7]);
             var (c0, c1) = Transpose(ref a, ref b, ref c, ref d, 0);
             var (c2, c3) = Transpose(ref a, ref b, ref c, ref d, 2);
             var high = Vector256.MultiplyAddEstimate(c3, x, c2);

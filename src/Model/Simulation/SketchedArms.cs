@@ -32,6 +32,10 @@ internal sealed class SketchedArms : IArmModel
             _knots[knot] = bundle.Response(knot);
     }
 
+    /// <summary>Whether the curves are good to a millionth at these far-end heads, on arms that rise or fall by so much.</summary>
+    public bool IsCloseAt(double[] endHeadsM, double riseM) =>
+        endHeadsM.Min() >= Math.Max(_firstM, riseM + 8 * _stepM) && endHeadsM.Max() <= _firstM + (Knots - 1) * _stepM;
+
     public void Respond(double[] endHeadsM, ArmResponse[] responses)
     {
         for (int arm = 0; arm < _arms.Length; arm++)

@@ -84,6 +84,11 @@ internal sealed class SubunitSolver : IDisposable
                 guessesM.CopyTo(_endsM, 0);
                 _outletM = outletHeadM;
             }
+            else if (targetM3h is not null && sketch.IsCloseAt(_endsM, riseM))
+            {
+                // Only the setting is wanted, and the check will march every emitter at it.
+                return true;
+            }
         }
         return Newton(_marched, targetM3h, ToleranceM);
     }
