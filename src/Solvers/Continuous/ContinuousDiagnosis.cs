@@ -49,12 +49,12 @@ internal static class ContinuousDiagnosis
         }
         if (!Timely(model).Any())
         {
-            double fastestLph = Math.Min(rules.GreatestFlowLph, rules.RunoffFlowLph) * (1 + ShiftRules.Tolerance);
+            double fastestLph = rules.FastestFlowLph * (1 + ShiftRules.Tolerance);
             var (drawnM3h, shifts) = Promising(space).Where(layout => rules.TimelyFlowLph(layout.Shifts) <= fastestLph)
-                .Min(layout => (layout.OpenEmitters * Math.Max(rules.LeastFlowLph, rules.TimelyFlowLph(layout.Shifts)) / 1000, layout.Shifts));
+                .Min(layout => (layout.OpenEmitters * rules.SlowestFlowLph(layout.Shifts) / 1000, layout.Shifts));
             return $"A shift waters whole rows of subunits. Of the layouts that finish in {farm.Operation.HoursPerDay:0.##} h a day, the one that "
                 + $"draws least, in {shifts} shift{(shifts == 1 ? "" : "s")}, draws {Conflicts.Flow(drawnM3h)} m3/h; "
-                + $"the source gives {farm.Water.AvailableFlowM3h:0.###}.";
+                + $"the source gives {farm.Water.AvailableFlowM3h:0.###} m3/h.";
         }
         var (reliefM, allowedM) = Timely(model).Select(layout => Relief(new(model, layout))).MaxBy(room => room.AllowedM - room.ReliefM);
         if (reliefM >= allowedM * (1 - 1e-6))

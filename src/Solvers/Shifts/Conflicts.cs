@@ -57,9 +57,7 @@ internal static class Conflicts
             .. armsM.Where(armM => armM < limits.MinM).OrderDescending().Take(1)
                 .Concat(armsM.Where(armM => armM > limits.MaxM).Order().Take(1)).Select(armM => $"{armM:0.###} m"),
         ];
-        string shared = exact ? "shared equally among pairs of subunits, as the published rules demand," : "shared among subunits";
-        if (pipe == "manifold")
-            shared = shared.Replace("pairs of ", "", StringComparison.Ordinal);
+        string shared = exact ? "shared equally among the subunits, as the published rules demand," : "shared among the subunits";
         return nearest.Length == 0
             ? $"The {outlets} cannot be {shared} with two or more on each {pipe}."
             : $"The {outlets} cannot be {shared} with {pipe} arms of {limits.MinM:0.###} to {limits.MaxM:0.###} m; "
@@ -75,29 +73,28 @@ internal static class Conflicts
         string running = fewest == 1 ? "one shift needs" : $"{fewest} shifts need";
 
         if (Exceeds(neededM3h, sourceM3h))
-            found.Add($"The crop needs {Flow(neededM3h)} m3/h for {hours:0.##} h a day; the source gives {sourceM3h:0.###}.");
+            found.Add($"The crop needs {Flow(neededM3h)} m3/h for {hours:0.##} h a day; the source gives {sourceM3h:0.###} m3/h.");
         if (Exceeds(timelyLph, rules.GreatestFlowLph))
         {
             found.Add($"Each emitter must give {rules.LitresPerDay:0.##} L a day, and gives at most {Flow(rules.GreatestFlowLph)} L/h: "
-                + $"{running} {hours * timelyLph / rules.GreatestFlowLph:0.##} h a day; the case allows {hours:0.##}.");
+                + $"{running} {hours * timelyLph / rules.GreatestFlowLph:0.##} h a day; the case allows {hours:0.##} h.");
         }
         string soil = $"The soil takes {Flow(rules.RunoffFlowLph)} L/h from an emitter without runoff";
         if (Exceeds(rules.LeastFlowLph, rules.RunoffFlowLph))
-            found.Add($"{soil}; the emitter gives at least {Flow(rules.LeastFlowLph)}.");
+            found.Add($"{soil}; the emitter gives at least {Flow(rules.LeastFlowLph)} L/h.");
         else if (Exceeds(timelyLph, rules.RunoffFlowLph))
-            found.Add($"{soil}; to finish in {hours:0.##} h a day, {running} {Flow(timelyLph)}.");
+            found.Add($"{soil}; to finish in {hours:0.##} h a day, {running} {Flow(timelyLph)} L/h.");
         if (found.Count > 0)
             return found;
 
         // More shifts never need more of the source, so only the most that the hours allow need be tried.
-        double fastestLph = Math.Min(rules.GreatestFlowLph, rules.RunoffFlowLph);
-        int most = farm.Operation.Shifts ?? Math.Max(1, Whole.Floor(Math.Min(1e6, fastestLph * rules.CycleHours / rules.LitresPerDay)));
-        if (rules.Window((double)emitters / most, most) is null)
+        int most = farm.Operation.Shifts ?? Math.Max(1, Whole.Floor(Math.Min(1e6, rules.FastestFlowLph * rules.CycleHours / rules.LitresPerDay)));
+        double drawnM3h = rules.SlowestFlowLph(most) * emitters / most / 1000;
+        if (Exceeds(drawnM3h, sourceM3h))
         {
-            double drawnM3h = emitters * Math.Max(rules.LeastFlowLph, rules.TimelyFlowLph(most)) / 1000 / most;
             string count = most == 1 ? "one shift" : $"{most} shifts";
             string why = farm.Operation.Shifts is null ? $"No more than {count} can finish in {hours:0.##} h a day" : $"The case asks for {count}";
-            found.Add($"{why}, and a shift then draws at least {Flow(drawnM3h)} m3/h; the source gives {sourceM3h:0.###}.");
+            found.Add($"{why}, and a shift then draws at least {Flow(drawnM3h)} m3/h; the source gives {sourceM3h:0.###} m3/h.");
         }
         return found;
     }

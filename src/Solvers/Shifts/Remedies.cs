@@ -42,11 +42,11 @@ internal static class Remedies
                 levers.RemoveAt(i);
         }
         List<KeyChange> changes = [];
-        for (int i = levers.Count - 1; i >= 0; i--)
+        for (int i = 0; i < levers.Count; i++)
         {
-            if (Nearest(levers[i], farm, changed => works(Loosened(changed, levers.Take(i)))) is not var (change, apply))
+            if (Nearest(levers[i], farm, changed => works(Loosened(changed, levers.Skip(i + 1)))) is not var (change, apply))
                 return [];
-            changes.Insert(0, change);
+            changes.Add(change);
             farm = apply(farm);
         }
         return [new(changes, farm)];

@@ -47,6 +47,9 @@ internal sealed class ShiftRules
     public double GreatestFlowLph { get; }
     public double RunoffFlowLph { get; }
 
+    /// <summary>The greatest flow that the emitter and the soil allow.</summary>
+    public double FastestFlowLph => Math.Min(GreatestFlowLph, RunoffFlowLph);
+
     /// <summary>What each emitter must give.</summary>
     public double LitresPerDay { get; }
 
@@ -56,11 +59,13 @@ internal sealed class ShiftRules
     /// <summary>The flow at which so many shifts just fit into their hours.</summary>
     public double TimelyFlowLph(int shifts) => LitresPerDay * Math.Max(1 / _farm.Operation.HoursPerDay, shifts / CycleHours);
 
+    /// <summary>The least flow that the emitter and the hours allow.</summary>
+    public double SlowestFlowLph(int shifts) => Math.Max(LeastFlowLph, TimelyFlowLph(shifts));
+
     /// <summary>The flows that meet every limit with so many emitters open at once; null if none does.</summary>
     public (double LeastLph, double GreatestLph)? Window(double openEmitters, int shifts)
     {
-        double least = Math.Max(LeastFlowLph, TimelyFlowLph(shifts));
-        double greatest = Math.Min(Math.Min(GreatestFlowLph, RunoffFlowLph), 1000 * _farm.Water.AvailableFlowM3h / openEmitters);
+        double least = SlowestFlowLph(shifts), greatest = Math.Min(FastestFlowLph, 1000 * _farm.Water.AvailableFlowM3h / openEmitters);
         return UniformityIsPossible && least <= greatest * (1 + Tolerance) ? (Math.Min(least, greatest), greatest) : null;
     }
 }
