@@ -1,0 +1,46 @@
+using System.Collections.Concurrent;
+using DripOpt.Model.Cases;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Solvers.Studies;
+
+/// <summary>What a study keeps of one design: its figures without its network, so that a thousand fit in memory.</summary>
+/// <param name="Design">Null where there is none; <paramref name="Reasons"/> then says why.</param>
+internal sealed record StudyPoint(FarmCase Farm, DesignStatus Status, ShiftOption? Design, IReadOnlyList<string> Reasons)
+{
+    public bool CheckPassed { get; init; }
+    public IReadOnlyDictionary<PipeKind, double>? DiametersMm { get; init; }
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>Designs many farms side by side. Each point is what <see cref="FarmDesigner"/> gives for that farm alone.</summary>
+internal static class StudyRunner
+{
+    /// <param name="options">Its time limit is each point's; its threads are shared among the points.</param>
+    /// <param name="stop">Points that have not been reached are then kept as <see cref="DesignStatus.Unknown"/>.</param>
+    public static IReadOnlyList<StudyPoint> Run(IReadOnlyList<FarmCase> farms, DesignOptions options, CancellationToken stop)
+    {
+        int threads = Math.Max(1, options.Threads), done = 0;
+        var each = options with { Comparisons = false, Progress = null, Pruner = new(), Threads = Math.Max(1, threads / Math.Max(1, farms.Count)) };
+        var points = new StudyPoint[farms.Count];
+        // One point at a time to a thread: they differ widely in how long they take.
+        var indices = Partitioner.Create(Enumerable.Range(0, farms.Count), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(indices, new() { MaxDegreeOfParallelism = threads }, index =>
+        {
+            points[index] = stop.IsCancellationRequested
+                ? new(farms[index], DesignStatus.Unknown, null, ["The study was stopped before this point."])
+                : Summary(farms[index], FarmDesigner.Design(farms[index], each, stop));
+            options.Progress?.Report(new($"Designing {farms.Count} points", (double)Interlocked.Increment(ref done) / farms.Count, null, null));
+        });
+        return points;
+    }
+
+    private static StudyPoint Summary(FarmCase farm, DesignResult result) => result.Solution is not { } solution
+        ? new(farm, result.Status, null, result.Reasons)
+        : new(farm, result.Status, new(solution.Design.Shifts.Count, solution.Design.Subunits.Count, solution.Cost, solution.Operation, solution.Grid), [])
+        {
+            CheckPassed = solution.Check.Passed,
+            DiametersMm = solution.DiametersMm,
+            Warnings = result.Warnings,
+        };
+}
