@@ -26,7 +26,6 @@ internal sealed class BoreSizer(LayoutModel model)
     // A multiplier of e^100 stands for "no bore is wide enough"; its cut then rules that head out.
     private const double LogPriceLimit = 100;
     private const double BoreTolerance = 1e-11, LossTolerance = 1e-9;
-    private static readonly double LogMaxBore = Math.Log(FarmModel.MaxDiameterMm);
 
     private readonly double _logMinBore = model.Farm.LogMinDiameter;
     private readonly double[] _logBores = [2.7, 2.7, 3.7, 4.1, 4.6, 5], _floors = new double[Kinds];

@@ -33,6 +33,8 @@ internal sealed class LayoutModel
     /// <summary>Pipes are indexed by <see cref="PipeKind"/>: the subunit's four, then the supply's two.</summary>
     public const int Submain = (int)PipeKind.Submain, Main = (int)PipeKind.Main, Kinds = Main + 1;
 
+    public static readonly double LogMaxBore = Math.Log(FarmModel.MaxDiameterMm);
+
     private readonly Allowance[] _subunitAllowances;
     private readonly double _fixedCost;
 

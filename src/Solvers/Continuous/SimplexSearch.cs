@@ -8,7 +8,6 @@ namespace DripOpt.Solvers.Continuous;
 internal static class SimplexSearch
 {
     private const int MostRestarts = 8;
-    private static readonly double LogMaxBore = Math.Log(FarmModel.MaxDiameterMm);
 
     /// <param name="cutoff">A layout that is still well above this cost after its first descent is not polished.</param>
     public static LayoutOutcome Run(LayoutModel model, double cutoff)

@@ -23,7 +23,7 @@ internal sealed class LayoutSpace
     {
         _forcedShifts = farm.Operation.Shifts;
         Tiling = new(farm, land);
-        Exact = farm is { Rules: Rules.Published, Sizing: Sizing.Continuous };
+        Exact = ShiftRules.ArePublished(farm);
         SubmainCounts = [.. Tiling.SubmainCounts().Where(submains => !Exact || Tiling.EmitterColumns % (2 * submains) == 0)];
         RowCounts = [.. Tiling.RowCounts().Where(rows => !Exact || Tiling.LateralRows % rows == 0)];
     }

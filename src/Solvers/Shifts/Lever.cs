@@ -43,7 +43,7 @@ internal sealed record Lever(string Key, string Now, int Count, Func<int, (strin
         if (limits.SupplyLoss is { } share)
             yield return Raise("limits.supplyLoss", "%", 100 * share, 100, (f, value) => f with { Limits = f.Limits with { SupplyLoss = value / 100 } });
         // The corrected rules take any tiling, but are stricter about time, so they are no help to another key.
-        if (farm is { Rules: Rules.Published, Sizing: Sizing.Continuous })
+        if (ShiftRules.ArePublished(farm))
         {
             yield return new("rules", "published", 1, _ => ("corrected", f => f with { Rules = Rules.Corrected }))
             {

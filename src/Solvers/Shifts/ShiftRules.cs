@@ -19,7 +19,7 @@ internal sealed class ShiftRules
     {
         _farm = farm;
         var emitter = farm.Emitter;
-        Published = farm is { Rules: Rules.Published, Sizing: Sizing.Continuous };
+        Published = ArePublished(farm);
         double flowRatio = Uniformity.LeastFlowRatio(farm.Limits.Uniformity, emitter.Variation, farm.Crop.EmittersPerPlant);
         UniformityIsPossible = flowRatio < 1;
         HeadRatio = emitter.Compensates || !UniformityIsPossible ? 0 : Math.Pow(flowRatio, 1 / emitter.Exponent);
@@ -55,6 +55,9 @@ internal sealed class ShiftRules
 
     /// <summary>The hours that all shifts share: a day's, or under the published rules a whole interval's.</summary>
     public double CycleHours { get; }
+
+    /// <summary>The paper's rules are for continuous sizing only.</summary>
+    public static bool ArePublished(FarmCase farm) => farm is { Rules: Rules.Published, Sizing: Sizing.Continuous };
 
     /// <summary>The flow at which so many shifts just fit into their hours.</summary>
     public double TimelyFlowLph(int shifts) => LitresPerDay * Math.Max(1 / _farm.Operation.HoursPerDay, shifts / CycleHours);

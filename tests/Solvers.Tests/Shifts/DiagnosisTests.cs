@@ -56,8 +56,8 @@ public class DiagnosisTests
 
         Assert.Equal(DesignStatus.Infeasible, result.Status);
         string reasons = string.Join('\n', result.Reasons);
-        File.AppendAllText("/tmp/cont-reasons.txt", trouble + "\n" + reasons + "\n\n");
         Assert.Contains(conflict, reasons);
+        Assert.Equal(trouble == "two at once" ? 2 : 1, result.Reasons.Count(reason => !reason.StartsWith("Changing", StringComparison.Ordinal)));
         Assert.Contains(change, reasons);
         Assert.All(Remedies.Find(farm, ContinuousDiagnosis.HasDesign, CancellationToken.None), remedy =>
         {
