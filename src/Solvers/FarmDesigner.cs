@@ -9,9 +9,11 @@ namespace DripOpt.Solvers;
 public static class FarmDesigner
 {
     /// <summary>Cancelling does not throw: the result is the best design so far, or <see cref="DesignStatus.Unknown"/>.</summary>
+    /// <exception cref="ArgumentException">The case has impossible or contradictory values, or is past the limits on size.</exception>
     public static DesignResult Design(FarmCase farm, DesignOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(farm);
+        CaseRules.ThrowIfInvalid(farm);
         options ??= new();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (options.TimeLimit is { } limit)

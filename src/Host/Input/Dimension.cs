@@ -1,0 +1,131 @@
+using System.Globalization;
+
+namespace DripOpt.Host.Input;
+
+/// <param name="Size">In the dimension's base unit.</param>
+/// <param name="Zero">What this unit reads at the base unit's zero.</param>
+internal sealed record Unit(string Symbol, double Size, double Zero = 0)
+{
+    public string Spelling { get; } = UnitSpelling.Normalise(Symbol);
+
+    /// <summary>Rounded to 15 digits, so that 89.3 % is 0.893 and not its binary neighbour.</summary>
+    public double ToBase(double value) => Size == 1 && Zero == 0 ? value
+        : double.Parse(((value - Zero) * Size).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    public double FromBase(double value) => value / Size + Zero;
+}
+
+/// <summary>A kind of quantity, and the units that it may be typed in. Values are read into the unit of size 1.</summary>
+/// <param name="Units">The first is the one that messages use. An empty symbol allows a bare number.</param>
+internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
+{
+    private const double Foot = 0.3048, Inch = 0.0254, GallonLitres = 3.785411784, KilopascalM = 1 / 9.80665;
+
+    private static readonly Unit Bare = new("", 1);
+
+    private static readonly Unit[] Lengths = [new("m", 1), new("cm", 0.01), new("mm", 0.001), new("km", 1000), new("ft", Foot), new("in", Inch), new("yd", 3 * Foot)];
+
+    private static readonly Unit[] Flows =
+    [
+        new("L/h", 1), new("L/min", 60), new("L/s", 3600), new("m3/h", 1000), new("m3/s", 3.6e6),
+        new("gph", GallonLitres), new("gpm", 60 * GallonLitres), new("cfs", 3.6e6 * Foot * Foot * Foot),
+    ];
+
+    private static readonly Unit[] Rates = [new("mm/h", 1), new("cm/h", 10), new("in/h", 25.4), new("mm/day", 1 / 24.0), new("in/day", 25.4 / 24)];
+
+    public static Dimension Number { get; } = new("number", [Bare]);
+
+    public static Dimension Count { get; } = new("whole number", [Bare]) { IsWhole = true };
+
+    /// <summary>In m.</summary>
+    public static Dimension Length { get; } = new("length", Lengths);
+
+    /// <summary>In mm.</summary>
+    public static Dimension Bore { get; } = Rebased("diameter", [.. Lengths.Where(unit => unit.Symbol is not ("km" or "yd"))], "mm");
+
+    /// <summary>In L/h.</summary>
+    public static Dimension EmitterFlow { get; } = new("flow", Flows);
+
+    /// <summary>In m³/h.</summary>
+    public static Dimension Flow { get; } = Rebased("flow", Flows, "m3/h");
+
+    /// <summary>In m of water.</summary>
+    public static Dimension Head { get; } = new("head or pressure",
+    [
+        new("m", 1), new("ft", Foot), new("kPa", KilopascalM), new("bar", 100 * KilopascalM), new("psi", 6.894757293168361 * KilopascalM),
+        new("MPa", 1000 * KilopascalM), new("atm", 101.325 * KilopascalM), new("kg/cm2", 10),
+    ]);
+
+    /// <summary>In mm/day.</summary>
+    public static Dimension DailyDepth { get; } = Rebased("depth a day", Rates, "mm/day");
+
+    /// <summary>In mm/h.</summary>
+    public static Dimension HourlyDepth { get; } = new("depth an hour", Rates);
+
+    /// <summary>In m/s.</summary>
+    public static Dimension Velocity { get; } = new("velocity", [new("m/s", 1), new("ft/s", Foot)]);
+
+    /// <summary>As a fraction.</summary>
+    public static Dimension Share { get; } = new("share", [new("%", 0.01), new("fraction", 1)]);
+
+    /// <summary>As a fraction.</summary>
+    public static Dimension Slope { get; } = new("slope", [new("%", 0.01), new("‰", 0.001), new("m/m", 1), new("ft/ft", 1)]);
+
+    public static Dimension Hours { get; } = new("time", [new("h", 1), new("min", 1 / 60.0), new("h/day", 1)]);
+
+    public static Dimension Days { get; } = new("number of days", [Bare, new("days", 1)]);
+
+    public static Dimension Years { get; } = new("whole number of years", [Bare, new("years", 1)]) { IsWhole = true };
+
+    /// <summary>In °C.</summary>
+    public static Dimension Temperature { get; } = new("temperature", [new("°C", 1), new("°F", 5 / 9.0, Zero: 32)]);
+
+    /// <summary>In degrees.</summary>
+    public static Dimension Angle { get; } = new("angle", [new("deg", 1), new("rad", 180 / Math.PI)]);
+
+    /// <summary>Longitude or latitude, in degrees.</summary>
+    public static Dimension Degrees { get; } = new("number of degrees", [Bare, new("deg", 1)]);
+
+    /// <summary>In m².</summary>
+    public static Dimension Area { get; } = new("area",
+        [new("m2", 1), new("ha", 10_000), new("ft2", Foot * Foot), new("acre", 43_560 * Foot * Foot), new("feddan", 4200)]);
+
+    /// <summary>Kinematic, in m²/s.</summary>
+    public static Dimension Viscosity { get; } = new("viscosity", [new("m2/s", 1), new("mm2/s", 1e-6), new("cSt", 1e-6), new("ft2/s", Foot * Foot)]);
+
+    public static Dimension Money { get; } = new("price", [Bare, new("each", 1)]) { IsMoney = true };
+
+    /// <summary>Per m.</summary>
+    public static Dimension PricePerLength { get; } = new("price per length",
+    [
+        new("per m", 1), new("per 100 m", 0.01), new("per km", 0.001),
+        new("per ft", 1 / Foot), new("per 100 ft", 0.01 / Foot), new("per 1000 ft", 0.001 / Foot),
+    ])
+    { IsMoney = true };
+
+    public bool IsWhole { get; init; }
+
+    /// <summary>Whether a currency's sign or code may stand beside the number.</summary>
+    public bool IsMoney { get; init; }
+
+    public bool NeedsUnit => Units.All(unit => unit.Symbol.Length > 0);
+
+    public IEnumerable<string> Symbols => Units.Select(unit => unit.Symbol).Where(symbol => symbol.Length > 0);
+
+    /// <summary>The unit that some text spells; null if it is none of this dimension's.</summary>
+    public Unit? Find(string text)
+    {
+        string spelling = UnitSpelling.Normalise(IsMoney ? Currency.Remove(text) : text);
+        return Units.FirstOrDefault(unit => unit.Spelling == spelling);
+    }
+
+    /// <summary>A value in the first unit, as a user could type it.</summary>
+    public string Show(double value) => string.Create(CultureInfo.InvariantCulture,
+        $"{double.Parse(Units[0].FromBase(value).ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)} {Units[0].Symbol}").TrimEnd();
+
+    private static Dimension Rebased(string name, Unit[] units, string symbol)
+    {
+        double size = units.First(unit => unit.Symbol == symbol).Size;
+        return new(name, [.. units.OrderBy(unit => unit.Symbol != symbol).Select(unit => unit with { Size = unit.Size / size })]);
+    }
+}

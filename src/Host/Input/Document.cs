@@ -1,0 +1,40 @@
+namespace DripOpt.Host.Input;
+
+/// <summary>Reads a YAML or JSON file as a tree that knows its lines.</summary>
+internal static class Document
+{
+    public static MapNode Parse(InputFile file) => ParseValue(file) switch
+    {
+        MapNode map => map,
+        ScalarNode { Kind: ScalarKind.Null } => throw file.Error(null, "is empty."),
+        var other => throw file.Error(other.Line, "must be YAML or JSON with keys and values, such as \"format: 1\"."),
+    };
+
+    /// <summary>An error for each name that a map holds twice: one of the two values would be lost.</summary>
+    public static void FindDuplicates(InputFile file, List<MapEntry> entries, IEnumerable<string> path, ErrorList errors)
+    {
+        var seen = new Dictionary<string, int?>(entries.Count);
+        foreach (var (name, _, line) in entries)
+        {
+            if (!seen.TryAdd(name, line))
+                errors.Add(new(file.Name, line, string.Join('.', path.Append(name)), $"is given twice, first on line {seen[name]}. Keep one."));
+        }
+    }
+
+    public static InputException TooDeep(InputFile file, int line) =>
+        file.Error(line, $"is nested more than {InputLimits.Depth} levels deep, which is the limit.");
+
+    private static Node ParseValue(InputFile file)
+    {
+        var utf8 = TextDecoder.ToUtf8(file);
+        var start = utf8.Span.TrimStart(" \t\r\n"u8);
+        if (file.Extension == ".json" && (start.StartsWith("//"u8) || start.StartsWith("/*"u8)))
+            return JsonTree.Parse(file, utf8);
+        if (!start.StartsWith("{"u8))
+            return YamlTree.Parse(file);
+
+        // YAML may start with a brace too, but then its first key has no quotes.
+        bool quoted = start[1..].TrimStart(" \t\r\n"u8).StartsWith("\""u8);
+        return quoted || file.Extension == ".json" ? JsonTree.Parse(file, utf8) : YamlTree.Parse(file);
+    }
+}

@@ -1,0 +1,193 @@
+namespace DripOpt.Host.Input;
+
+/// <summary>A value that the document left out, and what was used.</summary>
+internal sealed record DefaultUsed(string Key, string Value);
+
+/// <summary>
+/// Reads a document by its <see cref="KeyTable"/>. A wrong value does not stop it: it gives NaN or the like, and
+/// <see cref="ThrowIfFailed"/> then reports every error at once.
+/// </summary>
+internal sealed class KeyReader
+{
+    private readonly MapNode _root;
+    private readonly KeyTable _table;
+    private readonly FileSource _files;
+    private readonly ErrorList _errors = new();
+    private readonly List<DefaultUsed> _defaults = [];
+    private readonly List<string> _warnings = [];
+    private readonly Dictionary<string, Lazy<Node>> _inline = [];
+    private readonly string _prefix;
+
+    // Paths that already have an error under another name, and so are not reported as missing too.
+    private readonly HashSet<string> _explained = [];
+
+    /// <param name="prefix">The key that holds the document, where it is inside another.</param>
+    public KeyReader(string fileName, MapNode root, KeyTable table, FileSource files, string prefix = "")
+    {
+        (FileName, _root, _table, _files, _prefix) = (fileName, root, table, files, prefix);
+        if (table[KeyTable.Format.Path] is not null && Get(KeyTable.Format) != 1 && root[KeyTable.Format.Path] is ScalarNode { Kind: ScalarKind.Number } format)
+            throw new InputException([Error(KeyTable.Format.Path, $"this dripopt reads format 1, not {Wording.Shorten(format.Text)}. A newer file needs a newer dripopt.")]);
+        FindUnknownKeys(root, "");
+    }
+
+    public string FileName { get; }
+
+    public bool HasErrors => _errors.Count > 0;
+
+    public IReadOnlyList<DefaultUsed> Defaults => [.. _defaults.Distinct().OrderBy(used => _table.Keys.TakeWhile(key => key.Path != used.Key).Count())];
+
+    public IReadOnlyList<string> Warnings => [.. _warnings.Distinct()];
+
+    /// <summary>The document with every file that was read put inline, so that it opens anywhere.</summary>
+    public MapNode Portable() => _inline.Aggregate(_root, (root, file) => root.With(file.Key, file.Value.Value));
+
+    public bool Has(Key key) => Has(key.Path);
+
+    /// <summary>Whether the document gives a key or a section.</summary>
+    public bool Has(string path) => _root.At(path) is not null;
+
+    /// <summary>The value, or else the key's default. With neither, the key is reported as missing.</summary>
+    public T Get<T>(Key<T> key)
+    {
+        if (_root.At(key.Path) is { } node)
+            return Parse(key, node);
+        if (key.Default is null)
+        {
+            Missing(key);
+            return key.Invalid;
+        }
+        UsedDefault(key.Path, key.Default);
+        return key.Parse(key.Default, out var value) is { } problem ? throw new InvalidOperationException($"{key.Path}: {problem}") : value;
+    }
+
+    /// <summary>The value, or else one worked out from other keys, which is listed among the defaults.</summary>
+    public double Get(NumberKey key, double otherwise)
+    {
+        if (Has(key))
+            return Get(key);
+        UsedDefault(key.Path, key.Dimension.Show(otherwise));
+        return otherwise;
+    }
+
+    /// <summary>Null where the key is left out.</summary>
+    public T? Find<T>(Key<T> key)
+        where T : struct => Has(key) ? Get(key) : null;
+
+    public string? Find(TextKey key) => Has(key) ? Get(key) : null;
+
+    /// <summary>The values of a key that <see cref="Key.AllowsList"/>; a single value is a list of one.</summary>
+    public IReadOnlyList<T> GetList<T>(Key<T> key)
+    {
+        if (_root.At(key.Path) is not ListNode list)
+            return [Get(key)];
+        if (list.Items.Count == 0)
+            Fail(key, $"is an empty list. {key.Cure}");
+        return list.Items.Count == 0 ? [key.Invalid] : [.. list.Items.Select(item => Parse(key, item))];
+    }
+
+    /// <summary>
+    /// What <paramref name="parse"/> makes of the file that a key names; null if the key is left out or the file is wrong.
+    /// The result is kept, and serves again until the key or one of <paramref name="dependsOn"/> changes.
+    /// </summary>
+    public T? File<T>(FileKey key, Func<InputFile, T> parse, params Key[] dependsOn)
+        where T : class
+    {
+        if (_root.At(key.Path) is not { } node)
+        {
+            if (key.IsRequired)
+                Missing(key);
+            return null;
+        }
+        Node?[] inputs = [node, .. dependsOn.Select(other => _root.At(other.Path))];
+        if (_files.Parsed.TryGetValue(key.Path, out var kept) && kept.Inputs.SequenceEqual(inputs))
+        {
+            _warnings.AddRange(kept.Warnings);
+            _inline[key.Path] = kept.Inline;
+            return (T)kept.Value;
+        }
+
+        var (errors, warnings) = (_errors.Count, _warnings.Count);
+        var file = _errors.Try(() => _files.Open(node, FileName, KeyTable.Join(_prefix, key.Path)));
+        if (file is null)
+            return null;
+        _inline[key.Path] = new(file.Inline);
+        var value = _errors.Try(() => parse(file));
+        if (value is not null && _errors.Count == errors)
+            _files.Parsed[key.Path] = new(inputs, value, _inline[key.Path], _warnings[warnings..]);
+        return value;
+    }
+
+    /// <summary>What <paramref name="parse"/> makes of a table with the key's columns. The portable copy holds its rows.</summary>
+    public T? Table<T>(FileKey key, Func<InputTable, T> parse)
+        where T : class => File(key, file =>
+    {
+        var table = TableReader.Read(file, key.Columns, KeyTable.Join(_prefix, key.Path));
+        var value = parse(table);
+        table.ThrowIfFailed();
+        _warnings.AddRange(table.Warnings);
+        Embed(key, table.Inline());
+        return value;
+    });
+
+    /// <summary>Chooses what the portable copy holds for a key, in place of the whole file.</summary>
+    public void Embed(Key key, Node value) => _inline[key.Path] = new(value);
+
+    /// <summary>Runs a step that may throw <see cref="InputException"/>, keeping its errors with the others.</summary>
+    public T? Try<T>(Func<T> step) => _errors.Try(step);
+
+    public void Fail(Key key, string message) => Fail(key.Path, message);
+
+    public void Fail(string path, string message) => _errors.Add(Error(path, message));
+
+    /// <summary>Reports a key that is needed, unless a misspelling of it has been reported.</summary>
+    public void Missing(Key key, string? cure = null)
+    {
+        if (!_explained.Any(path => key.Path == path || key.Path.StartsWith(path + ".", StringComparison.Ordinal)))
+            Fail(key, $"is missing. {cure ?? key.Cure}");
+    }
+
+    public void Warn(Key key, string message) => Warn(key.Path, message);
+
+    public void Warn(string path, string message) => _warnings.Add($"{path}: {message}");
+
+    public void UsedDefault(string path, string value) => _defaults.Add(new(path, value));
+
+    public void ThrowIfFailed() => _errors.ThrowIfAny();
+
+    private InputError Error(string path, string message) => new(FileName, _root.LineOf(path), KeyTable.Join(_prefix, path), message);
+
+    private T Parse<T>(Key<T> key, Node node)
+    {
+        var value = key.Invalid;
+        string? problem = node is ScalarNode scalar ? key.Parse(scalar.Text, out value) : $"takes one value, not a list or a section. {key.Cure}";
+        if (problem is not null)
+        {
+            Fail(key, problem);
+            return key.Invalid;
+        }
+        if (key.Doubt(value) is { } doubt)
+            Warn(key, doubt);
+        return value;
+    }
+
+    private void FindUnknownKeys(MapNode map, string section)
+    {
+        foreach (var (name, value, line) in map.Entries.TakeWhile(_ => !_errors.IsFull))
+        {
+            string path = KeyTable.Join(section, Wording.Shorten(name));
+            bool isKnown = _table[path] is not null || _table.IsSection(path);
+            if (path == "$schema" || (isKnown && !name.Contains('.') && (!_table.IsSection(path) || value is ScalarNode { Kind: ScalarKind.Null })))
+                continue;
+            if (isKnown && !name.Contains('.') && value is MapNode inner)
+            {
+                FindUnknownKeys(inner, path);
+                continue;
+            }
+            _explained.Add(isKnown ? path : _table.Nearest(path) ?? path);
+            _errors.Add(new(FileName, line, KeyTable.Join(_prefix, path),
+                !isKnown ? _table.Unknown(path)
+                : name.Contains('.') ? $"must be nested: write \"{name.Split('.')[0]}:\", and the rest of the key indented below it."
+                : $"is a section, with the keys {string.Join(", ", _table.NamesIn(path))}. Indent them below it, with a space after each colon."));
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using DripOpt.Model.Catalogs;
+using DripOpt.Model.Costs;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Hydraulics;
+
+namespace DripOpt.Model.Cases;
+
+/// <summary>Values for which the formulas mean nothing. A case file's own ranges are narrower; these guard a case made in code.</summary>
+internal static class CaseValues
+{
+    public static IEnumerable<CaseProblem> Impossible(FarmCase farm)
+    {
+        var (crop, soil, operation, limits, prices, losses) = (farm.Crop, farm.Soil, farm.Operation, farm.Limits, farm.Prices, farm.Losses);
+        CaseProblem?[] problems =
+        [
+            Positive("field", farm.Field is RectangleField land ? [land.LengthM, land.WidthM] : [farm.Field.AreaM2]),
+            Finite("field", farm.Field.Terrain is PlaneTerrain plane ? [plane.SlopeX, plane.SlopeY] : []),
+            Positive("crop.emitterSpacing", crop.EmitterSpacingM),
+            Positive("crop.lateralSpacing", crop.LateralSpacingM),
+            Positive("crop.emittersPerPlant", crop.EmittersPerPlant),
+            Positive("crop.referenceEt", crop.ReferenceEtMmPerDay),
+            Positive("crop.cropCoefficient", crop.CropCoefficient),
+            Positive("crop.coverFactor", crop.CoverFactor),
+            Positive("crop.rootDepth", crop.RootDepthM),
+            Share("crop.allowedDepletion", crop.AllowedDepletion),
+            Share("soil.fieldCapacity", soil.FieldCapacity),
+            NotNegative("soil.wiltingPoint", soil.WiltingPoint),
+            Share("soil.wettedArea", soil.WettedArea),
+            Positive("soil.infiltrationRate", soil.InfiltrationMmPerH),
+            .. Of("emitter", farm.Emitter),
+            Positive("water.availableFlow", farm.Water.AvailableFlowM3h),
+            NotNegative("water.lift", farm.Water.LiftM),
+            Unless("water.temperature", "from 0 to 60 °C", value => value is >= 0 and <= 60, farm.Water.TemperatureC),
+            Finite("water.location", farm.Water.Location.XM, farm.Water.Location.YM),
+            Unless("operation.hoursPerDay", "above 0 and at most 24", value => value is > 0 and <= 24, operation.HoursPerDay),
+            NotNegative("operation.daysPerSeason", operation.DaysPerSeason),
+            Share("operation.efficiency", operation.Efficiency),
+            Unless("operation.leaching", "a fraction below 1", value => value is >= 0 and < 1, operation.Leaching),
+            Share("operation.pumpEfficiency", operation.PumpEfficiency),
+            Positive("operation.shifts", operation.Shifts ?? 1),
+            Share("limits.uniformity", limits.Uniformity),
+            Positive("limits.maxVelocity", limits.MaxVelocityMPerS),
+            Positive("limits.minDiameter", limits.MinDiameterMm),
+            Positive("limits.supplyLoss", limits.SupplyLoss ?? 1),
+            NotNegative("limits.lateralLength", limits.LateralLength.MinM, limits.LateralLength.MaxM),
+            NotNegative("limits.manifoldLength", limits.ManifoldLength.MinM, limits.ManifoldLength.MaxM),
+            Unless("economics.years", "from 1 to 1000", value => value is >= 1 and <= 1000, farm.Economics.Years),
+            NotNegative("economics.energyPrice", farm.Economics.EnergyPrice),
+            Unless("economics", "rates above -1", value => value > -1, farm.Economics.Interest, farm.Economics.EnergyEscalation),
+            .. new[] { prices.PePipe, prices.PvcPipe, prices.PeTee, prices.PvcTee }.Select(Of),
+            NotNegative("prices", prices.ControlHeadPerM3h, prices.PumpPerHorsepower, prices.EndPlug, prices.Regulator),
+            Finite("prices.controlHead.fixed", prices.ControlHeadFixed),
+            NotNegative("losses.controlHead", losses.ControlHead.Coefficient, losses.ControlHead.Exponent),
+            NotNegative("losses.regulator", losses.Regulator.Constant, losses.Regulator.Linear, losses.Regulator.Quadratic),
+            NotNegative("losses.roughness", losses.RoughnessMm),
+            .. farm.Catalog is { } catalog ? Of(catalog) : [],
+        ];
+        return problems.OfType<CaseProblem>().Distinct();
+    }
+
+    private static CaseProblem? Of(PriceCurve curve) => NotNegative("prices", curve.Coefficient, curve.Exponent);
+
+    private static CaseProblem?[] Of(string key, Emitter emitter) =>
+    [
+        Positive($"{key}.flow", emitter.FlowLph),
+        Positive($"{key}.pressure", emitter.HeadM),
+        Positive($"{key}.minPressure", emitter.MinHeadM),
+        Positive($"{key}.maxPressure", emitter.MaxHeadM),
+        Unless($"{key}.exponent", "from 0 to 1", value => value is >= 0 and <= 1, emitter.Exponent),
+        NotNegative($"{key}.variation", emitter.Variation),
+        NotNegative(key, emitter.Price, emitter.BarbKd ?? 0, emitter.BarbLengthM ?? 0),
+    ];
+
+    private static CaseProblem?[] Of(Catalog catalog) =>
+    [
+        .. catalog.Pipes.Select(row => row.Pipe).Concat(catalog.Emitters.Select(row => row.Dripline).OfType<Networks.Pipe>()).Select(pipe =>
+            Positive("catalog.pipes", pipe.DiameterMm, pipe.RatingM ?? 1, pipe.StockLengthM ?? 1) ?? NotNegative("catalog.pipes", pipe.PricePerM, pipe.Waste)),
+        .. catalog.Fittings.Select(row => NotNegative("catalog.fittings", row.Price)),
+        .. catalog.Pumps.Select(pump => Share("catalog.pumps", pump.MinSpeed)
+            ?? NotNegative("catalog.pumps", [pump.Price, .. pump.Curve.SelectMany(point => new[] { point.FlowM3h, point.HeadM, point.Efficiency })])),
+        .. catalog.Emitters.SelectMany(row => Of("catalog.emitters", row.Emitter).Append(Positive("catalog.emitters", row.SpacingM ?? 1))),
+    ];
+
+    private static CaseProblem? Finite(string key, params double[] values) => Unless(key, "finite", _ => true, values);
+
+    private static CaseProblem? Positive(string key, params double[] values) => Unless(key, "finite and above 0", value => value > 0, values);
+
+    private static CaseProblem? NotNegative(string key, params double[] values) => Unless(key, "finite and not negative", value => value >= 0, values);
+
+    private static CaseProblem? Share(string key, double share) => Unless(key, "a fraction above 0 and at most 1", value => value is > 0 and <= 1, share);
+
+    private static CaseProblem? Unless(string key, string rule, Func<double, bool> holds, params double[] values) =>
+        values.All(value => double.IsFinite(value) && holds(value)) ? null : new(key, $"must be {rule}.");
+}
