@@ -24,6 +24,17 @@ public sealed record CatalogPump(string Name, IReadOnlyList<PumpPoint> Curve, do
             double.Lerp(a.Efficiency, b.Efficiency, Math.Clamp(share, 0, 1)));
     }
 
+    /// <summary>The speed at which <see cref="At"/> gives a head. On each line of the curve, head is a quadratic in speed.</summary>
+    internal double SpeedFor(double flowM3h, double headM)
+    {
+        int upper = 1;
+        while (upper < Curve.Count - 1 && Curve[upper].HeadM * Math.Pow(flowM3h / Curve[upper].FlowM3h, 2) > headM)
+            upper++;
+        var (a, b) = (Curve[upper - 1], Curve[upper]);
+        double slope = (b.HeadM - a.HeadM) / (b.FlowM3h - a.FlowM3h), shutOffM = a.HeadM - slope * a.FlowM3h, linear = slope * flowM3h;
+        return (Math.Sqrt(linear * linear + 4 * shutOffM * headM) - linear) / (2 * shutOffM);
+    }
+
     internal bool Covers(double flowM3h, double speed) =>
         flowM3h / speed >= Curve[0].FlowM3h * (1 - 1e-4) && flowM3h / speed <= Curve[^1].FlowM3h * (1 + 1e-4);
 }

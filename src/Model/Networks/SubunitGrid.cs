@@ -35,7 +35,11 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
     /// The main runs along y = 0 and the submains along y, each with a subunit on either side of every row.
     /// Blocks come by submain, then by row, then the side nearer the source first; each has its central placement.
     /// </summary>
-    public FarmLayout Layout(SubunitGrid grid)
+    /// <param name="centred">
+    /// Whether pipes run midway between the emitters that they serve, so that subunits come in few shapes.
+    /// Otherwise they run midway through equal shares of the field, as the continuous model has them.
+    /// </param>
+    public FarmLayout Layout(SubunitGrid grid, bool centred = false)
     {
         double sideXM = land.LengthM / (2 * grid.Submains), sideYM = land.WidthM / grid.Rows;
         var routes = new List<Route>();
@@ -43,33 +47,29 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
         int main = -1;
         for (int submain = 0; submain < grid.Submains; submain++)
         {
-            double xM = (2 * submain + 1) * sideXM;
+            double xM = centred ? Column(2 * submain + 1).FirstM - _emitterSpacingM / 2 : (2 * submain + 1) * sideXM;
             routes.Add(new(main, PipeKind.Main, [End(main), new(xM, 0)], Branches: false));
             main = routes.Count - 1;
             for (int row = 0; row < grid.Rows; row++)
             {
-                var valve = new PlanPoint(xM, (row + 0.5) * sideYM);
+                var (firstYM, count) = Share(land.WidthM, _lateralSpacingM, LateralRows, grid.Rows, row);
+                var valve = new PlanPoint(xM, centred ? firstYM + (count - 1) / 2.0 * _lateralSpacingM : (row + 0.5) * sideYM);
                 routes.Add(new(routes.Count - 1, PipeKind.Submain, [End(routes.Count - 1), valve], Branches: row == 0));
                 for (int side = 0; side < 2; side++)
                 {
-                    var inlet = valve with { XM = xM + (side - 0.5) * sideXM };
-                    blocks.Add(new(routes.Count - 1, [new(Laterals(grid, 2 * submain + side, row, inlet.XM), [valve, inlet])]));
+                    var (firstXM, emitters) = Column(2 * submain + side);
+                    double tapXM = centred ? firstXM + (emitters - 1) / 2.0 * _emitterSpacingM : xM + (side - 0.5) * sideXM;
+                    var laterals = new Lateral[count];
+                    for (int i = 0; i < count; i++)
+                        laterals[i] = new(firstYM + i * _lateralSpacingM, firstXM, emitters, tapXM);
+                    blocks.Add(new(routes.Count - 1, [new(laterals, [valve, valve with { XM = tapXM }])]));
                 }
             }
         }
         return new() { Ground = land.Terrain, Source = default, Routes = routes, Blocks = blocks, Grid = grid };
 
         PlanPoint End(int route) => route < 0 ? default : routes[route].Path[^1];
-    }
-
-    private Lateral[] Laterals(SubunitGrid grid, int column, int row, double tapXM)
-    {
-        var (firstXM, emitters) = Share(land.LengthM, _emitterSpacingM, EmitterColumns, 2 * grid.Submains, column);
-        var (firstYM, count) = Share(land.WidthM, _lateralSpacingM, LateralRows, grid.Rows, row);
-        var laterals = new Lateral[count];
-        for (int i = 0; i < count; i++)
-            laterals[i] = new(firstYM + i * _lateralSpacingM, firstXM, emitters, tapXM);
-        return laterals;
+        (double FirstM, int Count) Column(int index) => Share(land.LengthM, _emitterSpacingM, EmitterColumns, 2 * grid.Submains, index);
     }
 
     private static (double FirstM, int Count) Share(double sideM, double spacingM, int total, int parts, int part)
