@@ -1,0 +1,65 @@
+using DripOpt.Host.Output;
+using DripOpt.Model.Networks;
+using NetTopologySuite.Geometries;
+
+namespace DripOpt.Host.Plans;
+
+/// <summary>In the order of drawing. The names are those of the DXF's layers, the SVG's groups and the map files' kinds.</summary>
+internal enum PlanLayer
+{
+    Subunit,
+    Pressure,
+    Contour,
+    Lateral,
+    Field,
+    Auxiliary,
+    Manifold,
+    Submain,
+    Main,
+    Reducer,
+    Valve,
+    Source,
+    Label,
+    Legend,
+}
+
+/// <summary>A figure about a feature.</summary>
+/// <param name="Key">Its name in data, where the value is metric.</param>
+/// <param name="Label">Its name for people, who read it in <paramref name="Unit"/>.</param>
+internal readonly record struct PlanFigure(string Key, string Label, double Value, DisplayUnit Unit);
+
+/// <summary>One thing on the plan, in metres east and north.</summary>
+internal sealed record PlanFeature(PlanLayer Layer, string Name, Geometry Shape)
+{
+    public Pipe? Pipe { get; init; }
+
+    /// <summary>Counted from 1, as are <see cref="Reach"/> and <see cref="Shift"/>.</summary>
+    public int? Subunit { get; init; }
+
+    public int? Reach { get; init; }
+    public int? Shift { get; init; }
+    public IReadOnlyList<PlanFigure> Figures { get; init; } = [];
+
+    /// <summary>For a subunit, places for its number, the best first. For a valve, the end of its auxiliary's first leg.</summary>
+    public IReadOnlyList<Coordinate> Anchors { get; init; } = [];
+
+    /// <summary>What people are told of it, line by line.</summary>
+    public IEnumerable<(string Label, string Text)> Description()
+    {
+        if (Shift is { } shift)
+            yield return ("Shift", $"{shift}");
+        if (Pipe?.Product is { } product)
+            yield return ("Pipe", TerminalText.Plain(product));
+        foreach (var figure in Figures)
+            yield return (figure.Label, figure.Unit.Format(figure.Value));
+    }
+
+    /// <summary>What programs are told of it.</summary>
+    public IEnumerable<(string Key, object Value)> Data()
+    {
+        (string Key, object? Value)[] identity =
+            [("kind", Layer.ToString().ToLowerInvariant()), ("subunit", Subunit), ("reach", Reach), ("shift", Shift), ("product", Pipe?.Product)];
+        return identity.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!))
+            .Concat(Figures.Where(figure => double.IsFinite(figure.Value)).Select(figure => (figure.Key, (object)Math.Round(figure.Value, 4))));
+    }
+}
