@@ -15,10 +15,10 @@ internal readonly record struct DisplayUnit(string Symbol, double Size, int Deci
     public string Number(double quantity) => Figures.Fixed(Value(quantity), Decimals);
 
     /// <summary>"1,250.5 m".</summary>
-    public string Format(double quantity) => $"{Number(quantity)} {Symbol}".TrimEnd();
+    public string Format(double quantity) => WithSymbol(Number(quantity));
 
     /// <summary>With no trailing zeros, for a figure that someone typed: "0.75 m".</summary>
-    public string Brief(double quantity) => $"{Figures.Brief(Value(quantity))} {Symbol}".TrimEnd();
+    public string Brief(double quantity) => WithSymbol(Figures.Brief(Value(quantity)));
 
     /// <summary>"8.5 to 12.0 m", or one figure if both ends read the same.</summary>
     public string Range(double least, double greatest) =>
@@ -26,6 +26,8 @@ internal readonly record struct DisplayUnit(string Symbol, double Size, int Deci
 
     /// <summary>"Length (m)".</summary>
     public string Heading(string name) => Symbol.Length == 0 ? name : $"{name} ({Symbol})";
+
+    public string WithSymbol(string number) => $"{number} {(Symbol == "acre" && number != "1" ? "acres" : Symbol)}".TrimEnd();
 }
 
 /// <summary>Numbers as people read them, the same in every locale.</summary>

@@ -39,7 +39,7 @@ internal static class TerminalText
     {
         int indent = Width(lead), used = indent;
         output.Write(lead);
-        foreach (string word in Plain(text).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (string word in Words(Plain(text)))
         {
             if (used > indent && used + 1 + Width(word) > Math.Max(LineWidth, indent + 40))
             {
@@ -73,6 +73,20 @@ internal static class TerminalText
             else
                 output.WriteLine(line.ToString().TrimEnd());
         }
+    }
+
+    // A short word after a figure is most likely its unit, and stays with it.
+    private static List<string> Words(string text)
+    {
+        var words = new List<string>();
+        foreach (string word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (word.Length <= 5 && !char.IsAsciiDigit(word[0]) && words is [.., var last] && char.IsAsciiDigit(last[^1]))
+                words[^1] = $"{last} {word}";
+            else
+                words.Add(word);
+        }
+        return words;
     }
 
     // A unit goes under its heading, which keeps columns of figures narrow.

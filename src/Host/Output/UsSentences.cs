@@ -32,7 +32,7 @@ internal static partial class UsSentences
             var other => units.Of(other),
         };
         string first = match.Groups["first"].Success ? Convert(match.Groups["first"].Value, unit) + match.Groups["link"].Value : "";
-        return $"{match.Groups["lead"].Value}{first}{Convert(match.Groups["last"].Value, unit)} {unit.Symbol}";
+        return $"{match.Groups["lead"].Value}{first}{unit.WithSymbol(Convert(match.Groups["last"].Value, unit))}";
     }
 
     // Figures that differ in their last digit must still differ afterwards.

@@ -23,10 +23,13 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
     /// <summary>Such as "1:2,000 on A3"; null on a page, which has no fixed size.</summary>
     public string? PaperScale { get; init; }
 
-    /// <summary>Kept clear on every side.</summary>
-    public double EdgePx => PaperScale is null ? 4 : PaperEdgePx;
+    /// <summary>How much larger the title and legend are drawn, on large paper.</summary>
+    public double LegendZoom { get; init; } = 1;
 
-    public double MapTopPx => PaperScale is null ? 0 : PaperEdgePx + PaperTitlePx;
+    /// <summary>Kept clear on every side.</summary>
+    public double EdgePx => PaperScale is null ? 4 : PaperEdgePx * LegendZoom;
+
+    public double MapTopPx => PaperScale is null ? 0 : (PaperEdgePx + PaperTitlePx) * LegendZoom;
 
     public double LegendTopPx { get; init; }
 
@@ -47,22 +50,27 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
         var frames = (us ? UsPapers : IsoPapers)
             .Select(paper => new[] { On(paper.Name, paper.LongMm, paper.ShortMm), On(paper.Name, paper.ShortMm, paper.LongMm) }
                 .MinBy(frame => frame.MetresPerPx)!).ToArray();
-        return Array.Find(frames, frame => detailM / frame.MetresPerPx >= 130) ?? frames[^1];
+        return Array.Find(frames, frame => detailM / frame.MetresPerPx >= 100) ?? frames[^1];
 
         PlanFrame On(string paper, double widthMm, double heightMm)
         {
-            double widthPx = widthMm * PxPerMm, heightPx = heightMm * PxPerMm, innerPx = widthPx - 2 * PaperEdgePx;
-            double legendTopPx = heightPx - PaperEdgePx - legendHeightPx(innerPx);
-            double roomPx = Math.Max(1, legendTopPx - PaperEdgePx - PaperTitlePx - 2 * MarginPx);
+            double widthPx = widthMm * PxPerMm, heightPx = heightMm * PxPerMm, zoom = Math.Max(1, Math.Max(widthMm, heightMm) / 400);
+            double innerPx = widthPx - 2 * PaperEdgePx * zoom, legendTopPx = heightPx - (PaperEdgePx + legendHeightPx(innerPx / zoom)) * zoom;
+            double roomPx = Math.Max(1, legendTopPx - (PaperEdgePx + PaperTitlePx) * zoom - 2 * MarginPx);
             double least = Math.Max(land.Width / (innerPx - 2 * MarginPx), land.Height / roomPx) * 1000 * PxPerMm / (us ? 12 : 1);
             double power = Math.Pow(10, Math.Floor(Math.Log10(least))), scale = ScaleSteps.First(step => step * power >= least) * power;
             return new PlanFrame(widthPx, heightPx, scale * (us ? 12 : 1) / 1000 / PxPerMm, land.Centre)
             {
                 PaperScale = us ? $"1 in = {Figures.Brief(scale)} ft on {paper}" : $"1:{Figures.Brief(scale)} on {paper}",
                 LegendTopPx = legendTopPx,
+                LegendZoom = zoom,
             }.Centred(land);
         }
     }
+
+    /// <summary>The same sheet, measured in the legend's pixels.</summary>
+    public PlanFrame ForLegend() =>
+        new(WidthPx / LegendZoom, HeightPx / LegendZoom, MetresPerPx * LegendZoom, Origin) { PaperScale = PaperScale, LegendTopPx = LegendTopPx / LegendZoom };
 
     public Coordinate ToField(double xPx, double yPx) => new(Origin.X + xPx * MetresPerPx, Origin.Y - yPx * MetresPerPx);
 

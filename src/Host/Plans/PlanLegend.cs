@@ -25,7 +25,7 @@ internal sealed class PlanLegend
         if (pressures is not null)
             _groups.Add([new("Emitter pressure:"), .. pressures.Classes.Select(band => new Entry(band.Name, PlanLayer.Subunit, band.Pen))]);
         else if (drawing.Design is { } design)
-            _groups.Add([.. Shifts(design.Shifts.Count), new("In a subunit: its number, which is its valve's too, over its shift")]);
+            _groups.Add([.. Shifts(design.Shifts.Count), new("Labels: subunit (and valve) number over shift")]);
         _groups.Add([.. drawing.Features.GroupBy(feature => feature.Layer).OrderByDescending(layer => layer.Key)
             .Where(layer => layer.Key != PlanLayer.Subunit && (pressures is null || layer.Key != PlanLayer.Lateral))
             .Select(layer => new Entry(NameOf(layer.Key, Sizes(layer)), layer.Key, PlanStyle.Of(layer.Key)))]);
@@ -43,9 +43,10 @@ internal sealed class PlanLegend
     public double HeightPx(double widthPx) => ScaleRowPx + RowPx * (Flow(widthPx).Max(place => place.Row) + 1);
 
     /// <param name="lateralStep">One lateral in so many is drawn.</param>
-    public IEnumerable<Mark> Marks(PlanFrame frame, int lateralStep)
+    public IEnumerable<Mark> Marks(PlanFrame paper, int lateralStep)
     {
-        var sheet = new Margins(frame);
+        var frame = paper.ForLegend();
+        var sheet = new Margins(frame, paper.LegendZoom);
         foreach (var (entry, leftPx, row) in Flow(frame.WidthPx - 2 * frame.EdgePx))
         {
             double xPx = frame.EdgePx + leftPx, yPx = frame.LegendTopPx + ScaleRowPx + (row + 0.5) * RowPx;
@@ -73,7 +74,7 @@ internal sealed class PlanLegend
 
     private static IEnumerable<Entry> Shifts(int count) => Enumerable.Range(1, Math.Min(count, MostShifts))
         .Select(shift => new Entry(count > 9 ? $"S{shift}" : $"Shift {shift}", PlanLayer.Subunit, PlanStyle.OfShift(shift)))
-        .Concat(count > MostShifts ? [new($"Later shifts repeat these fills.")] : []);
+        .Concat(count > MostShifts ? [new("Later shifts repeat these fills.")] : []);
 
     private static Geometry Sample(Margins sheet, PlanLayer layer, double xPx, double yPx) => layer switch
     {
@@ -151,16 +152,16 @@ internal sealed class PlanLegend
     }
 
     // Marks placed in the sheet's pixels.
-    private sealed record Margins(PlanFrame Frame)
+    private sealed record Margins(PlanFrame Frame, double Zoom)
     {
         public List<Mark> Marks { get; } = [];
 
-        public void Add(Geometry shape, Pen pen) => Marks.Add(new ShapeMark(PlanLayer.Legend, shape, pen));
+        public void Add(Geometry shape, Pen pen) => Marks.Add(new ShapeMark(PlanLayer.Legend, shape, pen with { WidthPx = pen.WidthPx * Zoom }));
 
         public void Write(string text, double xPx, double yPx, double sizePx, bool bold = false, bool fromLeft = true)
         {
             if (text.Length > 0)
-                Marks.Add(new TextMark(PlanLayer.Legend, text, Frame.ToField(xPx, yPx), sizePx) { Bold = bold, FromLeft = fromLeft });
+                Marks.Add(new TextMark(PlanLayer.Legend, text, Frame.ToField(xPx, yPx), sizePx * Zoom) { Bold = bold, FromLeft = fromLeft });
         }
 
         public Polygon Shape(params (double X, double Y)[] corners) =>

@@ -57,7 +57,7 @@ internal static class PlanStyle
 
     public static Pen OfShift(int? shift) => shift is not { } number
         ? new(Dark, 0.3, White)
-        : new(White, 1.2, ShiftInks[(number - 1) % ShiftInks.Length]) { Hatch = (number - 1) / ShiftInks.Length % 4 };
+        : new(White, 1.8, ShiftInks[(number - 1) % ShiftInks.Length]) { Hatch = (number - 1) / ShiftInks.Length % 4 };
 
     public static Pen Of(PlanLayer layer) => layer switch
     {

@@ -17,13 +17,16 @@ internal static class PlanSvg
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private static readonly string[] Hatchings = ["M-2 2l4-4M0 8l8-8M6 10l4-4", "M-2 6l4 4M0 0l8 8M6-2l4 4", "M4 0v8"];
 
-    public static string Write(PlanSheet sheet)
+    /// <param name="described">False leaves out titles and data, and joins shapes that look alike: a far smaller picture.</param>
+    public static string Write(PlanSheet sheet, bool described = true)
     {
         var frame = sheet.Frame;
         var layers = sheet.Layers.ToLookup(layer => layer.Key == PlanLayer.Legend, layer => Element("g",
             Attribute("class", layer.Key.ToString().ToLowerInvariant()),
             Attribute("pointer-events", layer.Key is PlanLayer.Label or PlanLayer.Lateral or PlanLayer.Contour ? "none" : null),
-            layer.Select(mark => mark is TextMark text ? Text(text, frame) : Shape((ShapeMark)mark, frame))));
+            layer.Key == PlanLayer.Label ? Halo() : null,
+            (described ? layer.OfType<ShapeMark>() : Joined(layer)).Select(shape => Shape(shape, frame)),
+            layer.OfType<TextMark>().Select(text => Text(text, frame))));
         return Element("svg",
             Attribute("viewBox", $"0 0 {frame.WidthPx:0.##} {frame.HeightPx:0.##}"),
             Attribute("width", frame.PaperScale is null ? $"{frame.WidthPx}" : $"{frame.WidthPx / PlanFrame.PxPerMm:0.##}mm"),
@@ -35,11 +38,18 @@ internal static class PlanSvg
             Attribute("data-to-map", ToMap(sheet)),
             Attribute("font-family", "Arial, Helvetica, sans-serif"),
             Attribute("stroke-linejoin", "round"),
+            Attribute("fill-rule", "evenodd"),
             Patterns(sheet),
             Element("rect", Attribute("width", "100%"), Attribute("height", "100%"), Attribute("fill", "#fff")),
             Element("g", Attribute("class", "map"), layers[false]),
             layers[true]).ToString(SaveOptions.DisableFormatting);
     }
+
+    private static IEnumerable<ShapeMark> Joined(IGrouping<PlanLayer, Mark> layer) => layer.OfType<ShapeMark>()
+        .GroupBy(mark => mark.Pen, (pen, marks) => new ShapeMark(layer.Key, new GeometryCollection([.. marks.Select(mark => mark.Shape)]), pen));
+
+    private static XAttribute?[] Halo() =>
+        [Attribute("stroke", "#fff"), Attribute("stroke-opacity", 0.55), Attribute("stroke-width", 2.2), Attribute("paint-order", "stroke")];
 
     // The tangent at the map's centre: within a few decimetres over a square of 2 km.
     private static string? ToMap(PlanSheet sheet)
@@ -109,10 +119,6 @@ internal static class PlanSvg
             Attribute("text-anchor", text.FromLeft ? null : "middle"),
             Attribute("fill", text.Ink.Rgb),
             Attribute("transform", Math.Abs(text.AngleDeg) < 0.05 ? null : $"rotate({-text.AngleDeg:0.#} {x:0.#} {y:0.#})"),
-            text.Layer != PlanLayer.Label ? null : new[]
-            {
-                Attribute("stroke", "#fff"), Attribute("stroke-opacity", 0.6), Attribute("stroke-width", 2.5), Attribute("paint-order", "stroke"),
-            },
             text.Text);
     }
 

@@ -13,8 +13,8 @@ internal sealed class PressureMap
 {
     private const int SamplesAcross = 300;
 
-    // ColorBrewer's yellow to blue, which darkens steadily, so that it reads in grey and with any colour vision.
-    private static readonly string[] Ramp = ["#ffffd9", "#edf8b1", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#3b6fb6"];
+    // After ColorBrewer's yellow to blue, which darkens steadily, so that it reads in grey and with any colour vision.
+    private static readonly string[] Ramp = ["#ffffd9", "#edf8b1", "#c7e9b4", "#a3dbb8", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f78b5", "#4a5fae"];
 
     private readonly PlanDrawing _drawing;
     private readonly Design _design;
@@ -36,7 +36,7 @@ internal sealed class PressureMap
         int count = Count(_stepM);
         Classes = [.. Enumerable.Range(0, count).Select(band => (
             $"{Figures.Brief(unit.Value(_floorM + band * _stepM))}–{unit.Brief(_floorM + (band + 1) * _stepM)}",
-            new Pen(null, Fill: new(Ramp[count == 1 ? 3 : (int)Math.Round(band * (Ramp.Length - 1.0) / (count - 1))], 7))))];
+            new Pen(null, Fill: new(Ramp[count == 1 ? 4 : (int)Math.Round(band * (Ramp.Length - 1.0) / (count - 1))], 7))))];
 
         int Stride(double spacingM) => Math.Max(1, (int)Math.Round(cellM / spacingM));
 

@@ -1,0 +1,60 @@
+using DripOpt.Host.Output;
+using DripOpt.Host.Plans;
+using DripOpt.Host.Reports.Tables;
+using DripOpt.Host.Workbooks;
+
+namespace DripOpt.Host.Reports;
+
+/// <summary>The files that a planner hands over, made in memory.</summary>
+internal static class Deliverables
+{
+    // The slowest come first, since they are made side by side.
+    private static readonly Kind[] Kinds =
+    [
+        new("design.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", HasDesign,
+            (name, document) => new(name, DesignWorkbook.Write(document))),
+        new("report.html", "text/html; charset=utf-8", _ => true, (name, document) => OutputFile.Text(name, Html.Render<DesignReport>(document))),
+        new("materials.csv", "text/csv; charset=utf-8", HasDesign,
+            (name, document) => Csv.File(name, MaterialLine.Headings(document.Units), MaterialLine.Of(document).Select(line => line.Cells()))),
+        new("plan.svg", "image/svg+xml", HasDesign, (name, document) => OutputFile.Text(name, PlanSvg.Write(PlanSheet.ForPaper(document.Drawing)))),
+        new("plan.dxf", "image/vnd.dxf", HasDesign,
+            (name, document) => OutputFile.Text(name, PlanDxf.Write(PlanSheet.ForPaper(document.Drawing, everyLateral: true)))),
+        new("plan.geojson", "application/geo+json", IsOnMap, (name, document) => new(name, PlanMaps.GeoJson(document.Drawing, document.Drawing.Anchor!))),
+        new("plan.kml", "application/vnd.google-earth.kml+xml", IsOnMap,
+            (name, document) => OutputFile.Text(name, PlanMaps.KmlText(document.Drawing, document.Drawing.Anchor!))),
+    ];
+
+    /// <summary>Those that this result has.</summary>
+    public static IEnumerable<string> Names(DesignDocument document) => Kinds.Where(kind => kind.Applies(document)).Select(kind => kind.Name);
+
+    public static IReadOnlyList<OutputFile> All(DesignDocument document)
+    {
+        string[] names = [.. Names(document)];
+        var files = new OutputFile[names.Length];
+        Parallel.For(0, names.Length, index => files[index] = One(document, names[index])!);
+        return files;
+    }
+
+    /// <summary>Null if the result has no such file.</summary>
+    public static OutputFile? One(DesignDocument document, string name) =>
+        Array.Find(Kinds, kind => kind.Name == name && kind.Applies(document))?.Make(name, document);
+
+    public static string MediaType(OutputFile file) => Kinds.Single(kind => kind.Name == file.Name).MediaType;
+
+    /// <summary>Writes them all, and says so. Files of an earlier run that this one has no part in are kept, and named.</summary>
+    public static void Write(string folder, DesignDocument document, TextWriter notes)
+    {
+        var files = All(document);
+        OutputFiles.Write(folder, files);
+        notes.WriteParagraph($"Wrote {string.Join(", ", files.Select(file => file.Name).Order())} to {folder}");
+        string[] stale = [.. Kinds.Select(kind => kind.Name).Except(Names(document)).Where(name => File.Exists(Path.Combine(folder, name)))];
+        if (stale.Length > 0)
+            notes.WriteParagraph($"these are left from an earlier run, and do not belong to this result: {string.Join(", ", stale)}", "warning: ");
+    }
+
+    private static bool HasDesign(DesignDocument document) => document.HasDesign;
+
+    private static bool IsOnMap(DesignDocument document) => document is { HasDesign: true, Drawing.Anchor: not null };
+
+    private sealed record Kind(string Name, string MediaType, Func<DesignDocument, bool> Applies, Func<string, DesignDocument, OutputFile> Make);
+}

@@ -1,0 +1,42 @@
+using DripOpt.Host.Output;
+using DripOpt.Host.Plans;
+using DripOpt.Model.Cases;
+using DripOpt.Solvers;
+
+namespace DripOpt.Host.Reports;
+
+/// <summary>A result as people are told it: what the summary, every section of the report and every file are made from.</summary>
+internal sealed class DesignDocument
+{
+    private readonly Lazy<PlanDrawing> _drawing;
+
+    /// <param name="defaults">The case keys that were left out, each with the value that it took.</param>
+    public DesignDocument(FarmCase farm, DesignResult result, DisplayUnits units, IReadOnlyList<(string Key, string Value)> defaults)
+    {
+        Farm = farm.WithEmitter(result.Solution?.Design.EmitterProduct);
+        (Result, Units, Defaults) = (result, units.For(farm), defaults);
+        _drawing = new(() => new(Farm, Units, result.Solution?.Design, result.Solution?.Check));
+    }
+
+    /// <summary>With the emitter that the design chose.</summary>
+    public FarmCase Farm { get; }
+
+    public DesignResult Result { get; }
+    public DisplayUnits Units { get; }
+    public IReadOnlyList<(string Key, string Value)> Defaults { get; }
+
+    public bool HasDesign => Result.Solution is not null;
+
+    /// <summary>Only where <see cref="HasDesign"/>.</summary>
+    public Solution Solution => Result.Solution ?? throw new InvalidOperationException("There is no design.");
+
+    /// <summary>The bare field, where there is no design.</summary>
+    public PlanDrawing Drawing => _drawing.Value;
+
+    public IReadOnlyList<string> Warnings => [.. Result.Warnings.Select(Units.Sentence)];
+
+    public IReadOnlyList<string> Reasons => [.. Result.Reasons.Select(Units.Sentence)];
+
+    /// <summary>Simulates a sample of emitters again.</summary>
+    public PressureMap Pressures(CancellationToken cancellation = default) => new(Drawing, Solution.Design, Solution.Check, cancellation);
+}

@@ -1,0 +1,65 @@
+using DripOpt.Host.Output;
+using DripOpt.Host.Reports.Tables;
+using DripOpt.Model.Cases;
+
+namespace DripOpt.Host.Reports;
+
+/// <summary>A result for the terminal.</summary>
+internal static class Summary
+{
+    public static void Write(TextWriter output, DesignDocument document)
+    {
+        output.WriteParagraph(document.Farm.Name);
+        output.WriteParagraph(document.Subtitle());
+        output.WriteLine();
+        if (document.HasDesign)
+        {
+            output.WriteTable(document.OverviewTable());
+            List("Limits that the check found broken", document.Violations());
+            List("Warnings", document.Warnings);
+            Section("Pipes", document.PipeSizes());
+            Section("Cost", document.CostByItem());
+            Section(document.Farm.Sizing == Sizing.Catalog ? "Materials" : "Materials, priced by the case's curves", document.Materials());
+            Section("Limits that bind", document.BindingLimits());
+            Section("What easing a limit would save", document.LimitPrices());
+            Section("The best design found for each shift count", document.ShiftOptions(), leastRows: 2);
+        }
+        else
+        {
+            output.WriteTable(Table.Facts().Add("Status", document.Status()));
+            List("Why there is no design", document.Reasons);
+            List("Warnings", document.Warnings);
+        }
+        Paragraph("What was searched", document.Units.Sentence(document.Result.Proof));
+        Paragraph("Defaults used", document.DefaultsText());
+
+        void Section(string heading, Table table, int leastRows = 1)
+        {
+            if (table.Rows.Count < leastRows)
+                return;
+            output.WriteHeading(heading);
+            output.WriteTable(table);
+        }
+
+        void List(string heading, IEnumerable<string> items)
+        {
+            foreach (var (index, item) in items.Index())
+            {
+                if (index == 0)
+                    output.WriteHeading(heading);
+                output.WriteParagraph(item, "  - ");
+            }
+        }
+
+        void Paragraph(string heading, string text)
+        {
+            if (text.Length == 0)
+                return;
+            output.WriteHeading(heading);
+            output.WriteParagraph(text, "  ");
+        }
+    }
+
+    public static string DefaultsText(this DesignDocument document) =>
+        string.Join("; ", document.Defaults.Select(used => $"{used.Key}: {document.Units.Sentence(used.Value)}"));
+}

@@ -1,0 +1,76 @@
+using DripOpt.Host.Output;
+using DripOpt.Model.Costs;
+
+namespace DripOpt.Host.Reports.Tables;
+
+/// <summary>What the design costs, and what other choices would.</summary>
+internal static class CostTables
+{
+    public static string NameOf(MaterialGroup group) => group == MaterialGroup.ControlHead ? "Control head" : group.ToString();
+
+    /// <summary>Each group of materials, then energy.</summary>
+    public static IReadOnlyList<(string Name, double Cost)> CostItems(this DesignDocument document) =>
+    [
+        .. document.Solution.Materials.GroupBy(material => material.Group).OrderBy(group => group.Key)
+            .Select(group => (NameOf(group.Key), group.Sum(material => material.Cost))),
+        ("Energy", document.Solution.Cost.Energy),
+    ];
+
+    public static Table CostByItem(this DesignDocument document)
+    {
+        var (cost, units) = (document.Solution.Cost, document.Units);
+        var table = new Table(Column.Text("Item"), units.Money.Heading("Cost"), units.MoneyPerArea.Heading("By area"), "Share (%)");
+        foreach (var (name, amount) in document.CostItems().SkipLast(1))
+            Add(name, amount, isStrong: false);
+        Add("Capital", cost.Capital, isStrong: true);
+        Add($"Energy, present value of {Figures.Count(document.Farm.Economics.Years, "year")}", cost.Energy, isStrong: false);
+        Add("Total", cost.Total, isStrong: true);
+        return table;
+
+        void Add(string name, double amount, bool isStrong) => table.Add(isStrong, name, units.Money.Number(amount),
+            units.MoneyPerArea.Number(amount / document.Farm.Field.AreaM2), DisplayUnit.Percent.Number(amount / cost.Total));
+    }
+
+    public static Table Materials(this DesignDocument document)
+    {
+        var units = document.Units;
+        var table = new Table(Column.Text("Item"), Column.Text("Product"), units.Bore.Heading("Bore"), "Quantity", Column.Text("Unit"),
+            Column.Text("Sold as"), units.Money.Heading("Price"), units.Money.Heading("Cost"));
+        foreach (var line in MaterialLine.Of(document))
+        {
+            table.Add(line.Item, line.Product ?? "", line.Bore is { } bore ? Figures.Fixed(bore, units.Bore.Decimals) : "",
+                Figures.Fixed(line.Quantity, line.Unit == "piece" ? 0 : line.Unit == "hp" ? 2 : units.Length.Decimals), line.Unit,
+                line.StockLength is { } stock ? $"{line.Quantity / stock:N0} × {Figures.Brief(stock)} {line.Unit}" : "",
+                Figures.Fixed(line.UnitPrice, line.UnitPrice is > 0 and < 1 ? 4 : 2), Figures.Fixed(line.Cost, 2));
+        }
+        return table.Add(isStrong: true, "Total", "", "", "", "", "", "", Figures.Fixed(document.Solution.Cost.Capital, 2)).WithoutEmptyColumns();
+    }
+
+    public static Table ShiftOptions(this DesignDocument document)
+    {
+        var (units, chosen) = (document.Units, document.Solution);
+        var table = new Table("Shifts", "Subunits", units.Flow.Heading("Flow"), units.Head.Heading("Total head"), units.Power.Heading("Power"),
+            "Running (h/day)", units.Money.Heading("Total cost"), "Extra (%)");
+        foreach (var option in document.Result.ShiftOptions.OrderBy(option => option.Shifts))
+        {
+            bool isChosen = option.Shifts == chosen.Design.Shifts.Count;
+            var operation = option.Operation;
+            table.Add(isChosen, $"{option.Shifts}", $"{option.Subunits}", units.Flow.Number(operation.FlowM3h), units.Head.Number(operation.TotalHeadM),
+                units.Power.Number(operation.PowerKw), DisplayUnit.Hours.Number(operation.HoursPerDay), units.Money.Number(option.Cost.Total),
+                isChosen ? "chosen" : DisplayUnit.Percent.Number(option.Cost.Total / chosen.Cost.Total - 1));
+        }
+        return table;
+    }
+
+    public static Table LimitPrices(this DesignDocument document)
+    {
+        var units = document.Units;
+        var table = new Table(Column.Text("Change"), Column.Text("Case key"), units.Money.Heading("Saves"), "Share (%)");
+        foreach (var price in document.Result.LimitPrices)
+        {
+            table.Add(units.Sentence(price.Change), price.Key, units.Money.Number(price.Saving),
+                Figures.Fixed(100 * price.Saving / document.Solution.Cost.Total, 2));
+        }
+        return table;
+    }
+}

@@ -1,0 +1,63 @@
+using DripOpt.Host.Checks;
+using DripOpt.Host.Output;
+using DripOpt.Model.Checking;
+
+namespace DripOpt.Host.Reports.Tables;
+
+/// <summary>Where the design stands against its limits, and what the check found.</summary>
+internal static class LimitTables
+{
+    public static Table Limits(this DesignDocument document, IEnumerable<Constraint> constraints)
+    {
+        var table = new Table(Column.Text("Limit"), "Design", "Allowed", "Margin", Column.Text("Unit"), Column.Text("State"), Column.Text("Case key"));
+        foreach (var limit in constraints)
+        {
+            var unit = document.Units.Of(limit.Unit);
+            bool broken = document.Solution.Check.Constraints.Contains(limit) && document.Solution.Check.Violations.Any(fault => fault.Rule == limit.Name);
+            table.Add(broken || limit.Binding, limit.Name, unit.Number(limit.Value), $"{(limit.IsMinimum ? '≥' : '≤')} {unit.Number(limit.Limit)}",
+                unit.Number(limit.Margin), unit.Symbol, broken ? "broken" : limit.Binding ? "binds" : "", limit.Key ?? "");
+        }
+        return table.WithoutEmptyColumns();
+    }
+
+    public static Table BindingLimits(this DesignDocument document)
+    {
+        var table = new Table(Column.Text("Limit"), "Design", "Allowed", Column.Text("Unit"), Column.Text("Case key"));
+        foreach (var limit in document.Solution.Constraints.Where(limit => limit.Binding))
+        {
+            var unit = document.Units.Of(limit.Unit);
+            table.Add(limit.Name, unit.Number(limit.Value), $"{(limit.IsMinimum ? '≥' : '≤')} {unit.Number(limit.Limit)}", unit.Symbol, limit.Key ?? "");
+        }
+        return table.WithoutEmptyColumns();
+    }
+
+    public static string CheckOutcome(this DesignDocument document)
+    {
+        var check = document.Solution.Check;
+        if (!check.Converged)
+            return "FAILED: the simulation did not converge, so its figures cannot be trusted";
+        string outcome = check.Passed ? "passed" : $"FAILED, with {Figures.Count(check.Violations.Count, "violation")}";
+        return $"{outcome}. Emission uniformity is {DisplayUnit.Percent.Format(check.EmissionUniformity)} in the worst subunit; emitters get "
+            + document.Units.Head.Range(check.Shifts.Min(shift => shift.Emitters.HeadM.Min), check.Shifts.Max(shift => shift.Emitters.HeadM.Max));
+    }
+
+    /// <summary>The worst place for each rule that is broken.</summary>
+    public static IEnumerable<string> Violations(this DesignDocument document) => document.Solution.Check.Violations.GroupBy(fault => fault.Rule)
+        .Select(faults => CheckText.Sentence(faults.MaxBy(fault => Math.Abs(fault.Value - fault.Limit))!, document.Units)
+            + (faults.Count() > 1 ? $" This is the worst of {faults.Count()} such places." : ""));
+
+    public static Table Uniformity(this DesignDocument document)
+    {
+        var (units, percent) = (document.Units, DisplayUnit.Percent);
+        var table = new Table("Shift", "Emitters", units.Head.Heading("Least pressure"), units.Head.Heading("Mean pressure"),
+            units.Head.Heading("Greatest pressure"), units.EmitterFlow.Heading("Mean flow"), "Emission uniformity (%)", Column.Text("Class"),
+            "Christiansen (%)", "Flow variation (%)");
+        foreach (var (index, found) in document.Solution.Check.Shifts.Select(shift => shift.Emitters).Index())
+        {
+            table.Add($"{index + 1}", $"{found.Count:N0}", units.Head.Number(found.HeadM.Min), units.Head.Number(found.HeadM.Mean),
+                units.Head.Number(found.HeadM.Max), units.EmitterFlow.Number(found.FlowLph.Mean), percent.Number(found.EmissionUniformity),
+                found.EmissionClass.Word(), percent.Number(found.ChristiansenUniformity), percent.Number(found.FlowVariation));
+        }
+        return table;
+    }
+}
