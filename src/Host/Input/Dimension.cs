@@ -1,4 +1,5 @@
 using System.Globalization;
+using static DripOpt.Host.Output.UnitSizes;
 
 namespace DripOpt.Host.Input;
 
@@ -19,7 +20,7 @@ internal sealed record Unit(string Symbol, double Size, double Zero = 0)
 /// <param name="Units">The first is the one that messages use. An empty symbol allows a bare number.</param>
 internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
 {
-    private const double Foot = 0.3048, Inch = 0.0254, GallonLitres = 3.785411784, KilopascalM = 1 / 9.80665;
+    private const double Foot = MPerFoot, Inch = MmPerInch / 1000, GallonLitres = LitresPerGallon, KilopascalM = 1 / KPaPerM;
 
     private static readonly Unit Bare = new("", 1);
 
@@ -31,7 +32,7 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
         new("gph", GallonLitres), new("gpm", 60 * GallonLitres), new("cfs", 3.6e6 * Foot * Foot * Foot),
     ];
 
-    private static readonly Unit[] Rates = [new("mm/h", 1), new("cm/h", 10), new("in/h", 25.4), new("mm/day", 1 / 24.0), new("in/day", 25.4 / 24)];
+    private static readonly Unit[] Rates = [new("mm/h", 1), new("cm/h", 10), new("in/h", MmPerInch), new("mm/day", 1 / 24.0), new("in/day", MmPerInch / 24)];
 
     public static Dimension Number { get; } = new("number", [Bare]);
 
@@ -52,7 +53,7 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     /// <summary>In m of water.</summary>
     public static Dimension Head { get; } = new("head or pressure",
     [
-        new("m", 1), new("ft", Foot), new("kPa", KilopascalM), new("bar", 100 * KilopascalM), new("psi", 6.894757293168361 * KilopascalM),
+        new("m", 1), new("ft", Foot), new("kPa", KilopascalM), new("bar", MPerBar), new("psi", MPerPsi),
         new("MPa", 1000 * KilopascalM), new("atm", 101.325 * KilopascalM), new("kg/cm2", 10),
     ]);
 

@@ -173,10 +173,9 @@ internal sealed class PlanDrawing
         PlanPoint[] Side(Lateral[] stack, Func<Lateral, double> endXM) =>
         [
             new(endXM(stack[0]), stack[0].YM - halfRowM),
-            new(endXM(stack[0]), stack[0].YM),
-            .. stack.Zip(stack.Skip(1)).SelectMany(pair => Math.Abs(endXM(pair.First) - endXM(pair.Second)) > 10 * halfRowM + spacingM
-                ? new PlanPoint[] { new(endXM(pair.First), pair.First.YM + halfRowM), new(endXM(pair.Second), pair.First.YM + halfRowM) }
-                : [new(endXM(pair.Second), pair.Second.YM)]),
+            .. stack.SelectMany((lateral, i) => i > 0 && Math.Abs(endXM(stack[i - 1]) - endXM(lateral)) > 10 * halfRowM + spacingM
+                ? new PlanPoint[] { new(endXM(stack[i - 1]), lateral.YM - halfRowM), new(endXM(lateral), lateral.YM - halfRowM), new(endXM(lateral), lateral.YM) }
+                : [new(endXM(lateral), lateral.YM)]),
             new(endXM(stack[^1]), stack[^1].YM + halfRowM),
         ];
     }

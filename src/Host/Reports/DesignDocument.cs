@@ -1,3 +1,5 @@
+using DripOpt.Host.Cases;
+using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
 using DripOpt.Model.Cases;
@@ -10,11 +12,14 @@ internal sealed class DesignDocument
 {
     private readonly Lazy<PlanDrawing> _drawing;
 
-    /// <param name="defaults">The case keys that were left out, each with the value that it took.</param>
-    public DesignDocument(FarmCase farm, DesignResult result, DisplayUnits units, IReadOnlyList<(string Key, string Value)> defaults)
+    public DesignDocument(LoadedCase loaded, DesignResult result, DisplayUnits units)
+        : this(loaded.Farm, result, units with { AreaIn = units.AreaIn ?? loaded.AreaUnit }) => Case = loaded;
+
+    /// <summary>For a farm that came from no file.</summary>
+    public DesignDocument(FarmCase farm, DesignResult result, DisplayUnits units)
     {
         Farm = farm.WithEmitter(result.Solution?.Design.EmitterProduct);
-        (Result, Units, Defaults) = (result, units.For(farm), defaults);
+        (Result, Units) = (result, units.For(farm));
         _drawing = new(() => new(Farm, Units, result.Solution?.Design, result.Solution?.Check));
     }
 
@@ -23,7 +28,9 @@ internal sealed class DesignDocument
 
     public DesignResult Result { get; }
     public DisplayUnits Units { get; }
-    public IReadOnlyList<(string Key, string Value)> Defaults { get; }
+    public LoadedCase? Case { get; }
+
+    public IReadOnlyList<DefaultUsed> Defaults => Case?.Defaults ?? [];
 
     public bool HasDesign => Result.Solution is not null;
 
@@ -33,7 +40,7 @@ internal sealed class DesignDocument
     /// <summary>The bare field, where there is no design.</summary>
     public PlanDrawing Drawing => _drawing.Value;
 
-    public IReadOnlyList<string> Warnings => [.. Result.Warnings.Select(Units.Sentence)];
+    public IReadOnlyList<string> Warnings => [.. (Case?.Warnings ?? []).Union(Result.Warnings).Select(Units.Sentence)];
 
     public IReadOnlyList<string> Reasons => [.. Result.Reasons.Select(Units.Sentence)];
 

@@ -31,7 +31,7 @@ internal static class DesignWorkbook
     private static void Materials(XLWorkbook book, DesignDocument document)
     {
         var (units, lines) = (document.Units, MaterialLine.Of(document).ToList());
-        var sheet = new Sheet(book, "Materials", [.. MaterialLine.Headings(units).Select(Wording.Capital)],
+        var sheet = new Sheet(book, "Materials", [.. MaterialLine.Headings(units).Select(Phrases.Capital)],
             ["", "", "#,##0.0", "", "#,##0.00##", Money, "", Sheet.Format(units.Bore), "#,##0.0", "#,##0.0"]);
         foreach (var line in lines)
         {
@@ -72,7 +72,7 @@ internal static class DesignWorkbook
             ["0", "", "0.00", Sheet.Format(units.Flow), Sheet.Format(units.Head), "0.0%", "0.0%", Sheet.Format(units.Power)]);
         foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
         {
-            sheet.Add(index + 1, Wording.Numbers(shift.Subunits), shift.Hours, units.Flow.Value(found.FlowM3h), units.Head.Value(found.PumpHeadM),
+            sheet.Add(index + 1, Phrases.Numbers(shift.Subunits), shift.Hours, units.Flow.Value(found.FlowM3h), units.Head.Value(found.PumpHeadM),
                 shift.PumpSpeed, found.PumpEfficiency, units.Power.Value(found.PowerKw));
         }
         sheet.Total("Total", "C", $"SUM(C2:C{design.Shifts.Count + 1})");

@@ -100,9 +100,9 @@ public class PlanTests
     public void The_sheet_prints_at_the_scale_that_it_states()
     {
         var svg = XElement.Parse(Documents.Vineyard(DisplayUnits.Metric).Text("plan.svg"));
-        Assert.Contains("Scale 1:2,000 on A4", svg.Value);
+        Assert.Contains("Scale 1:2,500 on A4", svg.Value);
         Assert.Equal("297mm", svg.Attribute("width")!.Value);
-        Assert.Equal(2000 * 0.297, Numbers(svg.Attribute("viewBox"))[2] * Numbers(svg.Attribute("data-to-field"))[0], 1e-6);
+        Assert.Equal(2500 * 0.297, Numbers(svg.Attribute("viewBox"))[2] * Numbers(svg.Attribute("data-to-field"))[0], 1e-6);
     }
 
     [Fact]

@@ -83,6 +83,7 @@ public partial class DeliverablesTests
         var total = sheet.Column("A").CellsUsed().Single(cell => cell.GetString() == "Total").WorksheetRow().Cell("F");
         Assert.Equal(document.Solution.Cost.Total, total.CachedValue.GetNumber(), 1e-6);
         sheet.Cell("E2").Value = Farms.Vineyard.Emitter.Price + 1;
+        book.RecalculateAllFormulas();
         Assert.Equal(document.Solution.Cost.Total + 582 * 116, total.GetDouble(), 1e-6);
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using DripOpt.Host.Cases;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
 using DripOpt.Model.Cases;
@@ -13,9 +14,10 @@ namespace DripOpt.Host.Tests.Reports;
 /// <summary>Results to make documents of.</summary>
 internal static class Documents
 {
-    private static readonly Lazy<DesignResult> VineyardResult = new(() => FarmDesigner.Design(Farms.Vineyard));
+    private static readonly LoadedCase VineyardCase = CaseReader.ReadFile(Repository.PathOf("cases/vineyard.yaml"));
+    private static readonly Lazy<DesignResult> VineyardResult = new(() => FarmDesigner.Design(VineyardCase.Farm));
 
-    public static DesignDocument Vineyard(DisplayUnits units) => new(Farms.Vineyard, VineyardResult.Value, units, [("water.temperature", "20 C")]);
+    public static DesignDocument Vineyard(DisplayUnits units) => new(VineyardCase, VineyardResult.Value, units);
 
     /// <summary>A design made by hand, priced and checked. Its energy is a round figure.</summary>
     public static DesignDocument Of(Sample sample, DisplayUnits? units = null)
@@ -31,7 +33,7 @@ internal static class Documents
             Constraints = check.Constraints,
             Check = check,
         };
-        return new(farm, new() { Status = DesignStatus.Feasible, Solution = solution, Proof = "Sized by hand." }, units ?? DisplayUnits.Metric, []);
+        return new(farm, new() { Status = DesignStatus.Feasible, Solution = solution, Proof = "Sized by hand." }, units ?? DisplayUnits.Metric);
     }
 
     /// <summary>A small farm on the map, with its rows at an angle, in which the farm, its money and every pipe bear one name.</summary>

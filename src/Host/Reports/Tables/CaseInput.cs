@@ -8,7 +8,7 @@ namespace DripOpt.Host.Reports.Tables;
 /// <summary>One assumption behind a design, in the model's unit, with the unit in which it is read.</summary>
 internal sealed record CaseInput(string Key, string Name, double Value, DisplayUnit Unit)
 {
-    public string Group => Wording.Capital(Key[..Key.IndexOf('.')]);
+    public string Group => Phrases.Capital(Key[..Key.IndexOf('.')]);
 
     public static IEnumerable<CaseInput> Of(DesignDocument document)
     {

@@ -18,7 +18,7 @@ internal static class OperationTables
             units.Head.Heading("After control head"), "Pump speed (%)", "Efficiency (%)", units.Power.Heading("Power"));
         foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
         {
-            table.Add($"{index + 1}", Wording.Numbers(shift.Subunits), Wording.Duration(shift.Hours),
+            table.Add($"{index + 1}", Phrases.Numbers(shift.Subunits), Phrases.Duration(shift.Hours),
                 units.Head.Span(shift.Subunits, subunit => design.Subunits[subunit].SettingM), units.Flow.Number(found.FlowM3h),
                 units.Head.Number(found.PumpHeadM), units.Head.Number(found.SourceHeadM), varies ? DisplayUnit.Percent.Number(shift.PumpSpeed) : "",
                 design.Pump.Product is null ? "" : DisplayUnit.Percent.Number(found.PumpEfficiency), units.Power.Number(found.PowerKw));
@@ -36,7 +36,7 @@ internal static class OperationTables
             valve.Item.Shift, Setting: units.Head.Number(solution.Design.Subunits[valve.Index].SettingM))))
         {
             var found = alike.Select(valve => valve.Item).ToList();
-            table.Add(Wording.Numbers(alike.Select(valve => valve.Index)), $"{alike.Key.Shift + 1}", alike.Key.Setting,
+            table.Add(Phrases.Numbers(alike.Select(valve => valve.Index)), $"{alike.Key.Shift + 1}", alike.Key.Setting,
                 units.Flow.Span(found, valve => valve.FlowM3h), new DisplayUnit("", 1, 0).Span(found, valve => valve.Emitters.Count),
                 units.Head.Number(found.Min(valve => valve.Emitters.HeadM.Min)), units.Head.Number(found.Max(valve => valve.Emitters.HeadM.Max)),
                 DisplayUnit.Percent.Number(found.Min(valve => valve.Emitters.EmissionUniformity)), $"{found.Min(valve => valve.LateralsFlushedAtOnce)}");
@@ -84,7 +84,7 @@ internal static class OperationTables
             double lengthM = run.Sum(reach => design.Reaches[reach].Route.LengthM);
             if (lengthM > 0)
             {
-                table.Add(route.Kind.Word(), Wording.Numbers(fed[run.Key]), Wording.Size(pipe, units), units.Length.Number(lengthM),
+                table.Add(route.Kind.Word(), Phrases.Numbers(fed[run.Key]), Phrases.Size(pipe, units), units.Length.Number(lengthM),
                     units.Flow.Number(found.Max(reach => reach.MaxFlowM3h)), units.Velocity.Number(found.Max(reach => reach.MaxVelocityMPerS)),
                     units.Head.Number(found.Max(reach => reach.MaxHeadM)), pipe.RatingM is { } ratingM ? units.Head.Number(ratingM) : "");
             }
@@ -98,18 +98,18 @@ internal static class OperationTables
         var table = new Table(Column.Text("Subunit"), Column.Text("Auxiliary"),
             Column.Text($"Manifold, from its {FirstEnd(design)} end"), Column.Text("Risers"), Column.Text("Laterals"));
         foreach (var alike in Enumerable.Range(0, design.Subunits.Count).GroupBy(Describe))
-            table.Add(Wording.Numbers(alike), alike.Key.Auxiliary, alike.Key.Manifold, alike.Key.Risers, alike.Key.Laterals);
+            table.Add(Phrases.Numbers(alike), alike.Key.Auxiliary, alike.Key.Manifold, alike.Key.Risers, alike.Key.Laterals);
         return table;
 
         (string Auxiliary, string Manifold, string Risers, string Laterals) Describe(int index)
         {
             var (subunit, runs) = (design.Subunits[index], PipeRun.OfSubunit(design, index).Where(run => run.LengthM > 0).ToLookup(run => run.Kind));
-            return (Lengths(runs[PipeKind.Auxiliary]), Lengths(runs[PipeKind.Manifold]), Unbroken(Wording.Size(subunit.Riser, units)),
-                Unbroken($"{subunit.Placement.Laterals.Count} of {Wording.Size(subunit.Lateral, units)}"));
+            return (Lengths(runs[PipeKind.Auxiliary]), Lengths(runs[PipeKind.Manifold]), Unbroken(Phrases.Size(subunit.Riser, units)),
+                Unbroken($"{subunit.Placement.Laterals.Count} of {Phrases.Size(subunit.Lateral, units)}"));
         }
 
         string Lengths(IEnumerable<PipeRun> runs) =>
-            string.Join(", ", runs.Select(run => Unbroken($"{units.Length.Format(run.LengthM)} of {Wording.Size(run.Pipe, units)}")));
+            string.Join(", ", runs.Select(run => Unbroken($"{units.Length.Format(run.LengthM)} of {Phrases.Size(run.Pipe, units)}")));
 
         static string Unbroken(string text) => text.Length > 30 ? text : text.Replace(' ', '\u00A0');
     }

@@ -4,7 +4,7 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Host.Reports;
 
 /// <summary>Turns of phrase that the documents share.</summary>
-internal static class Wording
+internal static class Phrases
 {
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
