@@ -20,16 +20,14 @@ internal sealed record Unit(string Symbol, double Size, double Zero = 0)
 /// <param name="Units">The first is the one that messages use. An empty symbol allows a bare number.</param>
 internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
 {
-    private const double Foot = MPerFoot, Inch = MmPerInch / 1000, GallonLitres = LitresPerGallon, KilopascalM = 1 / KPaPerM;
-
     private static readonly Unit Bare = new("", 1);
 
-    private static readonly Unit[] Lengths = [new("m", 1), new("cm", 0.01), new("mm", 0.001), new("km", 1000), new("ft", Foot), new("in", Inch), new("yd", 3 * Foot)];
+    private static readonly Unit[] Lengths = [new("m", 1), new("cm", 0.01), new("mm", 0.001), new("km", 1000), new("ft", MPerFoot), new("in", MmPerInch / 1000), new("yd", 3 * MPerFoot)];
 
     private static readonly Unit[] Flows =
     [
         new("L/h", 1), new("L/min", 60), new("L/s", 3600), new("m3/h", 1000), new("m3/s", 3.6e6),
-        new("gph", GallonLitres), new("gpm", 60 * GallonLitres), new("cfs", 3.6e6 * Foot * Foot * Foot),
+        new("gph", LitresPerGallon), new("gpm", 60 * LitresPerGallon), new("cfs", 3.6e6 * MPerFoot * MPerFoot * MPerFoot),
     ];
 
     private static readonly Unit[] Rates = [new("mm/h", 1), new("cm/h", 10), new("in/h", MmPerInch), new("mm/day", 1 / 24.0), new("in/day", MmPerInch / 24)];
@@ -53,8 +51,8 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     /// <summary>In m of water.</summary>
     public static Dimension Head { get; } = new("head or pressure",
     [
-        new("m", 1), new("ft", Foot), new("kPa", KilopascalM), new("bar", MPerBar), new("psi", MPerPsi),
-        new("MPa", 1000 * KilopascalM), new("atm", 101.325 * KilopascalM), new("kg/cm2", 10),
+        new("m", 1), new("ft", MPerFoot), new("kPa", 1 / KPaPerM), new("bar", MPerBar), new("psi", MPerPsi),
+        new("MPa", 1000 / KPaPerM), new("atm", 101.325 / KPaPerM), new("kg/cm2", 10),
     ]);
 
     /// <summary>In mm/day.</summary>
@@ -64,7 +62,7 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     public static Dimension HourlyDepth { get; } = new("depth an hour", Rates);
 
     /// <summary>In m/s.</summary>
-    public static Dimension Velocity { get; } = new("velocity", [new("m/s", 1), new("ft/s", Foot)]);
+    public static Dimension Velocity { get; } = new("velocity", [new("m/s", 1), new("ft/s", MPerFoot)]);
 
     /// <summary>As a fraction.</summary>
     public static Dimension Share { get; } = new("share", [new("%", 0.01), new("fraction", 1)]);
@@ -73,6 +71,8 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     public static Dimension Slope { get; } = new("slope", [new("%", 0.01), new("‰", 0.001), new("m/m", 1), new("ft/ft", 1)]);
 
     public static Dimension Hours { get; } = new("time", [new("h", 1), new("min", 1 / 60.0), new("h/day", 1)]);
+
+    public static Dimension Seconds { get; } = new("number of seconds", [Bare, new("s", 1), new("ms", 0.001), new("min", 60), new("h", 3600)]);
 
     public static Dimension Days { get; } = new("number of days", [Bare, new("days", 1)]);
 
@@ -89,10 +89,10 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
 
     /// <summary>In m².</summary>
     public static Dimension Area { get; } = new("area",
-        [new("m2", 1), new("ha", 10_000), new("ft2", Foot * Foot), new("acre", 43_560 * Foot * Foot), new("feddan", 4200)]);
+        [new("m2", 1), new("ha", M2PerHectare), new("ft2", MPerFoot * MPerFoot), new("acre", M2PerAcre), new("feddan", M2PerFeddan)]);
 
     /// <summary>Kinematic, in m²/s.</summary>
-    public static Dimension Viscosity { get; } = new("viscosity", [new("m2/s", 1), new("mm2/s", 1e-6), new("cSt", 1e-6), new("ft2/s", Foot * Foot)]);
+    public static Dimension Viscosity { get; } = new("viscosity", [new("m2/s", 1), new("mm2/s", 1e-6), new("cSt", 1e-6), new("ft2/s", MPerFoot * MPerFoot)]);
 
     public static Dimension Money { get; } = new("price", [Bare, new("each", 1)]) { IsMoney = true };
 
@@ -100,7 +100,7 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     public static Dimension PricePerLength { get; } = new("price per length",
     [
         new("per m", 1), new("per 100 m", 0.01), new("per km", 0.001),
-        new("per ft", 1 / Foot), new("per 100 ft", 0.01 / Foot), new("per 1000 ft", 0.001 / Foot),
+        new("per ft", 1 / MPerFoot), new("per 100 ft", 0.01 / MPerFoot), new("per 1000 ft", 0.001 / MPerFoot),
     ])
     { IsMoney = true };
 

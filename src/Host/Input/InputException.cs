@@ -6,8 +6,8 @@ namespace DripOpt.Host.Input;
 /// <param name="Message">What is wrong, and the cure.</param>
 internal sealed record InputError(string File, int? Line, string Key, string Message)
 {
-    public override string ToString() =>
-        string.Join(": ", new[] { Line is null ? File : $"{File}:{Line}", Key, Message }.Where(part => part.Length > 0));
+    public override string ToString() => Output.TerminalText.Plain(
+        string.Join(": ", new[] { Line is null ? File : $"{File}:{Line}", Key, Message }.Where(part => part.Length > 0)));
 }
 
 /// <summary>Bad input: exit status 2, or HTTP 400.</summary>

@@ -1,0 +1,132 @@
+using System.Text.Json;
+using DripOpt.Host.Cases;
+using DripOpt.Host.Checks;
+using DripOpt.Host.Output;
+using DripOpt.Model.Costs;
+using DripOpt.Model.Networks;
+using DripOpt.Solvers;
+
+namespace DripOpt.Host.Designs;
+
+/// <summary>The properties of design.json. Where there is no design, those that describe one are left out.</summary>
+internal static class ResultJson
+{
+    public static void Write(Utf8JsonWriter json, LoadedCase loaded, DesignResult result)
+    {
+        var (farm, solution) = (loaded.Farm, result.Solution);
+        json.WriteStartObject();
+        json.WriteNumber("format", 1);
+        json.WriteString("name", farm.Name);
+        json.WriteString("status", Name(result.Status));
+        json.WriteString("proof", result.Proof);
+        json.WriteString("rules", Name(farm.Rules));
+        json.WriteString("sizing", Name(farm.Sizing));
+        json.WriteString("currency", farm.Currency);
+        json.WriteStartObject("field");
+        json.WriteNumber("areaHa", farm.Field.AreaM2 / UnitSizes.M2PerHectare);
+        if (solution is not null)
+            json.WriteNumber("emitters", solution.Design.Emitters);
+        json.WriteEndObject();
+        if (solution is not null)
+            WriteSolution(json, solution);
+        json.Texts("warnings", result.Warnings);
+        json.Texts("reasons", result.Reasons);
+        json.Objects("defaults", loaded.Defaults, used =>
+        {
+            json.WriteString("key", used.Key);
+            json.WriteString("value", used.Value);
+        });
+        WriteComparisons(json, result);
+        json.WritePropertyName("case");
+        loaded.Portable.WriteTo(json);
+        if (solution is not null)
+        {
+            NetworkJson.Write(json, farm, solution.Design, solution.DiametersMm);
+            json.WritePropertyName("check");
+            CheckJson.Write(json, solution.Check);
+        }
+        json.WriteEndObject();
+    }
+
+    /// <summary>Writes the properties "cost", "layout" and "operation".</summary>
+    public static void WriteFigures(Utf8JsonWriter json, ShiftOption design)
+    {
+        var (shifts, subunits, cost, operation, grid) = design;
+        json.WriteStartObject("cost");
+        json.Number("total", cost.Total);
+        json.Number("capital", cost.Capital);
+        json.Number("energy", cost.Energy);
+        json.Number("lowerBound", cost.LowerBound);
+        json.Number("gap", cost.Gap);
+        json.WriteEndObject();
+
+        json.WriteStartObject("layout");
+        json.WriteNumber("shifts", shifts);
+        json.WriteNumber("subunits", subunits);
+        if (grid is not null)
+        {
+            json.WriteNumber("submains", grid.Submains);
+            json.WriteNumber("rows", grid.Rows);
+            json.WriteNumber("emittersPerLateral", grid.EmittersPerLateral);
+            json.WriteNumber("lateralsPerManifold", grid.LateralsPerManifold);
+        }
+        json.WriteEndObject();
+
+        json.WriteStartObject("operation");
+        json.Number("emitterHeadM", operation.EmitterHeadM);
+        json.Number("emitterFlowLph", operation.EmitterFlowLph);
+        json.Number("flowM3h", operation.FlowM3h);
+        json.Number("totalHeadM", operation.TotalHeadM);
+        json.Number("powerKw", operation.PowerKw);
+        json.Number("hoursPerDay", operation.HoursPerDay);
+        json.WriteEndObject();
+    }
+
+    public static string Name(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    private static void WriteSolution(Utf8JsonWriter json, Solution solution)
+    {
+        var design = solution.Design;
+        WriteFigures(json, new(design.Shifts.Count, design.Subunits.Count, solution.Cost, solution.Operation, solution.Grid));
+        if (solution.DiametersMm is { } diameters)
+        {
+            json.WriteStartObject("diametersMm");
+            foreach (var kind in Enum.GetValues<PipeKind>().Where(diameters.ContainsKey))
+                json.WriteNumber(Name(kind), diameters[kind]);
+            json.WriteEndObject();
+        }
+        json.Objects("materials", solution.Materials, material => WriteMaterial(json, material));
+        CheckJson.WriteConstraints(json, solution.Constraints);
+    }
+
+    private static void WriteMaterial(Utf8JsonWriter json, Material material)
+    {
+        json.WriteString("item", material.Item);
+        json.WriteString("product", material.Product);
+        json.Number("quantity", material.Quantity);
+        json.WriteString("unit", material.Unit);
+        json.Number("unitPrice", material.UnitPrice);
+        json.Number("cost", material.Cost);
+        json.WriteString("group", Name(material.Group));
+        json.Number("diameterMm", material.DiameterMm);
+        json.Number("laidLengthM", material.LaidLengthM);
+        json.Number("stockLengthM", material.StockLengthM);
+    }
+
+    private static void WriteComparisons(Utf8JsonWriter json, DesignResult result)
+    {
+        json.Objects("shiftOptions", result.ShiftOptions, option => WriteFigures(json, option));
+        json.Objects("limitPrices", result.LimitPrices, price =>
+        {
+            json.WriteString("key", price.Key);
+            json.WriteString("change", price.Change);
+            json.Number("saving", price.Saving);
+        });
+        if (result.RuleOfThumb is not { } usual)
+            return;
+        json.WriteStartObject("ruleOfThumb");
+        json.Number("saving", usual.Cost.Total - result.Solution?.Cost.Total);
+        WriteSolution(json, usual);
+        json.WriteEndObject();
+    }
+}
