@@ -9,7 +9,7 @@ internal static class CaseReader
 {
     private static readonly TextKey Name = new("name", "Name", "The title of the summary, report and drawings.") { Default = "Farm" };
 
-    private static readonly TextKey Currency = new("currency", "Currency", "The label of all money. Nothing is converted.")
+    public static readonly TextKey Currency = new("currency", "Currency", "The label of all money. Nothing is converted.")
     { Otherwise = "money has no label", Example = "EUR" };
 
     private static readonly ChoiceKey<AreaUnit> Area = new("areaUnit", "Unit of area", "The area by which costs are shown.")

@@ -73,7 +73,7 @@ internal static class ProductList
 
 internal static class PipeList
 {
-    private static readonly TextKey Use = new("use", "Use", "Any of lateral, riser, manifold, auxiliary, submain and main.")
+    public static readonly TextKey Use = new("use", "Use", "Any of lateral, riser, manifold, auxiliary, submain and main.")
     { Aliases = ["uses", "usage", "used for"], Example = "lateral riser" };
 
     public static readonly NumberKey Bore = new("insideDiameter", "Inside diameter", "The bore, not the nominal size.", Dimension.Bore, 1, 3000)
@@ -108,7 +108,7 @@ internal static class PipeList
         Waste = row.Get(Waste),
     };
 
-    private static PipeKind[] Uses(InputRow row)
+    public static PipeKind[] Uses(InputRow row)
     {
         var uses = new SortedSet<PipeKind>();
         string text = row.Get(Use);

@@ -1,4 +1,5 @@
 using DripOpt.Host.Input;
+using DripOpt.Host.Output;
 using DripOpt.Model.Costs;
 
 namespace DripOpt.Host.Cases;
@@ -6,9 +7,20 @@ namespace DripOpt.Host.Cases;
 /// <summary>The <c>economics</c> section: what energy costs, and how later years count today.</summary>
 internal static class EconomicsSection
 {
+    private static readonly ChoiceKey<EnergySource> Source = new("economics.energySource", "Energy source", "What drives the pump.")
+    { Default = "electricity" };
+
     private static readonly NumberKey EnergyPrice = new("economics.energyPrice", "Energy price",
-        "Per kWh.", Dimension.Money, 0, NumberKey.MostMoney)
+        "Per kWh of electricity, litre of diesel or m3 of gas.", Dimension.Money, 0, NumberKey.MostMoney)
     { Example = "0.18" };
+
+    private static readonly ChoiceKey<FuelUnit> Fuel = new("economics.fuelUnit", "Fuel is priced by the",
+        "A US gallon of diesel, or 1,000 cubic feet of gas, in place of the metric unit.")
+    { Otherwise = "a litre of diesel, or m3 of gas", IsAdvanced = true };
+
+    private static readonly NumberKey Yield = new("economics.shaftKwhPerUnit", "Work from a unit bought",
+        "The kWh that the motor or engine gives the pump, from the unit that is priced.", Dimension.Number, 0.01, 1000)
+    { Otherwise = "1 from a kWh, 2.94 from a litre of diesel, 2.21 from a m3 of gas", Example = "3.2", IsAdvanced = true };
 
     private static readonly NumberKey Years = new("economics.years", "Years of use",
         "The seasons of energy that count toward the cost.", Dimension.Years, 1, 100)
@@ -22,13 +34,43 @@ internal static class EconomicsSection
         "A year.", Dimension.Share, -0.5, 1)
     { Default = "0 %", IsAdvanced = true };
 
+    private enum FuelUnit
+    {
+        Litre,
+        Gallon,
+        M3,
+        Mcf,
+    }
+
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(EconomicsSection));
 
-    public static Economics Read(KeyReader read) => new()
+    public static Economics Read(KeyReader read)
     {
-        EnergyPrice = read.Get(EnergyPrice),
-        Years = (int)read.Get(Years),
-        Interest = read.Get(Interest),
-        EnergyEscalation = read.Get(EnergyEscalation),
-    };
+        var source = read.Get(Source);
+        double unitSize = (source, read.Find(Fuel)) switch
+        {
+            (_, null) or (EnergySource.Diesel, FuelUnit.Litre) or (EnergySource.Gas, FuelUnit.M3) => 1,
+            (EnergySource.Diesel, FuelUnit.Gallon) => UnitSizes.LitresPerGallon,
+            (EnergySource.Gas, FuelUnit.Mcf) => 1000 * Math.Pow(UnitSizes.MPerFoot, 3),
+            _ => double.NaN,
+        };
+        if (double.IsNaN(unitSize))
+            read.Fail(Fuel, "does not suit economics.energySource. Diesel takes litre or gallon, gas takes m3 or mcf, and electricity none.");
+
+        double usual = Economics.UsualShaftKwhPerUnit(source) * unitSize;
+        double? given = read.Find(Yield);
+        if (given is null && source != EnergySource.Electricity)
+            read.UsedDefault(Yield.Path, Figures.Brief(usual, 3));
+        if (given < 0.5 * usual || given > 1.5 * usual)
+            read.Warn(Yield, $"{given} is far from the usual {Figures.Brief(usual, 3)}. Check that it is in kWh for the unit that is priced.");
+        return new()
+        {
+            EnergySource = source,
+            EnergyPrice = read.Get(EnergyPrice) / unitSize,
+            ShaftKwhPerUnit = given / unitSize,
+            Years = (int)read.Get(Years),
+            Interest = read.Get(Interest),
+            EnergyEscalation = read.Get(EnergyEscalation),
+        };
+    }
 }

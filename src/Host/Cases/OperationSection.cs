@@ -35,7 +35,7 @@ internal static class OperationSection
         "The share of the water that must drain, to carry salt away.", Dimension.Share, 0, 0.9)
     { Default = "0 %", Usual = (0, 0.4), IsAdvanced = true };
 
-    private static readonly NumberKey PumpEfficiency = new("operation.pumpEfficiency", "Pump efficiency",
+    public static readonly NumberKey PumpEfficiency = new("operation.pumpEfficiency", "Pump efficiency",
         "A catalogue pump uses its own curve instead.", Dimension.Share, 0.05, 1)
     { Default = "70 %", Usual = (0.3, 0.92) };
 

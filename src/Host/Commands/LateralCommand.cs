@@ -1,8 +1,37 @@
 using System.CommandLine;
+using DripOpt.Host.Laterals;
+using DripOpt.Host.Output;
 
 namespace DripOpt.Host.Commands;
 
 internal static class LateralCommand
 {
-    public static Command Create(CommandRunner runner) => runner.Bind(new("lateral"), _ => throw new NotImplementedException());
+    public static Command Create(CommandRunner runner) => new("lateral", "Design a single lateral.")
+    {
+        Ask(runner, LateralQuestion.Profile, "Pressure and flow along a lateral."),
+        Ask(runner, LateralQuestion.Length, "The longest run within the limits, or a table of them."),
+        Ask(runner, LateralQuestion.Diameter, "The size that costs least over its life, for one line or a field."),
+    };
+
+    private static Command Ask(CommandRunner runner, LateralQuestion question, string description)
+    {
+        var file = new Argument<string>("FILE") { Description = "A lateral file, in YAML or JSON." };
+        var folder = new Option<string>("--out") { Description = "Write the table as CSV and the charts as SVG in this folder.", HelpName = "DIR" };
+        return runner.Bind(new(question.ToString().ToLowerInvariant(), description) { file, folder, UnitOptions.Units, CommandRunner.Json }, context =>
+        {
+            var units = UnitOptions.Read(context.Arguments);
+            var answer = LateralReader.ReadFile(context.Arguments.GetRequiredValue(file), question).Answer(Environment.ProcessorCount, context.Stop);
+            if (context.Arguments.GetValue(folder) is { } path)
+            {
+                var files = answer.Files(units);
+                OutputFiles.Write(path, files);
+                context.Terminal.Error.WriteLine($"Wrote {string.Join(", ", files.Select(written => written.Name))} in {TerminalText.Plain(path)}");
+            }
+            if (context.Json)
+                context.Terminal.Out.WriteLine(LateralJson.Text(answer.Document));
+            else
+                answer.Write(context.Terminal.Out, units);
+            return answer.Reasons.Count == 0 ? ExitStatus.Done : ExitStatus.NoDesign;
+        });
+    }
 }

@@ -52,6 +52,17 @@ internal static class TerminalText
         output.WriteLine();
     }
 
+    /// <summary>Nothing at all if there are no items.</summary>
+    public static void WriteList(this TextWriter output, string heading, IEnumerable<string> items)
+    {
+        foreach (var (index, item) in items.Index())
+        {
+            if (index == 0)
+                output.WriteHeading(heading);
+            output.WriteParagraph(item, "  - ");
+        }
+    }
+
     /// <summary>Indented by two. A last column of text wraps.</summary>
     public static void WriteTable(this TextWriter output, Table table)
     {

@@ -15,8 +15,8 @@ internal static class Summary
         if (document.HasDesign)
         {
             output.WriteTable(document.OverviewTable());
-            List("Limits that the check found broken", document.Violations());
-            List("Warnings", document.Warnings);
+            output.WriteList("Limits that the check found broken", document.Violations());
+            output.WriteList("Warnings", document.Warnings);
             Section("Pipes", document.PipeSizes());
             Section("Cost", document.CostByItem());
             Section(document.Farm.Sizing == Sizing.Catalog ? "Materials" : "Materials, priced by the case's curves", document.Materials());
@@ -27,8 +27,8 @@ internal static class Summary
         else
         {
             output.WriteTable(Table.Facts().Add("Status", document.Status()));
-            List("Why there is no design", document.Reasons);
-            List("Warnings", document.Warnings);
+            output.WriteList("Why there is no design", document.Reasons);
+            output.WriteList("Warnings", document.Warnings);
         }
         Paragraph("What was searched", document.Units.Sentence(document.Result.Proof));
         Paragraph("Defaults used", document.DefaultsText());
@@ -39,16 +39,6 @@ internal static class Summary
                 return;
             output.WriteHeading(heading);
             output.WriteTable(table);
-        }
-
-        void List(string heading, IEnumerable<string> items)
-        {
-            foreach (var (index, item) in items.Index())
-            {
-                if (index == 0)
-                    output.WriteHeading(heading);
-                output.WriteParagraph(item, "  - ");
-            }
         }
 
         void Paragraph(string heading, string text)

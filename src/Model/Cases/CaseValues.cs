@@ -46,6 +46,7 @@ internal static class CaseValues
             NotNegative("limits.manifoldLength", limits.ManifoldLength.MinM, limits.ManifoldLength.MaxM),
             Unless("economics.years", "from 1 to 1000", value => value is >= 1 and <= 1000, farm.Economics.Years),
             NotNegative("economics.energyPrice", farm.Economics.EnergyPrice),
+            Positive("economics.shaftKwhPerUnit", farm.Economics.ShaftKwhPerUnit ?? 1),
             Unless("economics", "rates above -1", value => value > -1, farm.Economics.Interest, farm.Economics.EnergyEscalation),
             .. new[] { prices.PePipe, prices.PvcPipe, prices.PeTee, prices.PvcTee }.Select(Of),
             NotNegative("prices", prices.ControlHeadPerM3h, prices.PumpPerHorsepower, prices.EndPlug, prices.Regulator),

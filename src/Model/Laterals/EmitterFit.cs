@@ -34,6 +34,9 @@ internal sealed record EmitterFit(double K, double Exponent, double? RSquared, d
 
     public VariationClass? Class => Variation is { } variation ? Uniformity.ClassOfVariation(variation) : null;
 
+    /// <summary>The greatest share by which the law misses a mean flow.</summary>
+    public double WorstMiss => Heads.Max(head => Math.Abs(FlowLphAt(head.HeadM) / head.MeanFlowLph - 1));
+
     public double FlowLphAt(double headM) => K * Math.Pow(headM, Exponent);
 
     /// <summary>Least squares on the logarithm of the mean flow at each head. It needs two heads, and some flow at each.</summary>

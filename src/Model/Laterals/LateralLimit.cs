@@ -24,6 +24,8 @@ internal sealed record LateralLimit(LateralMeasure Measure, double Bound)
 
     public static LateralLimit Wet { get; } = new(LateralMeasure.Dry, LateralSolver.DryHeadM);
 
+    public bool IsHead => Measure is LateralMeasure.MinPressure or LateralMeasure.MaxPressure;
+
     public bool IsCeiling => Measure is LateralMeasure.FlowVariation or LateralMeasure.PressureVariation or LateralMeasure.MaxPressure;
 
     public double ValueOf(LateralSummary line) => Measure switch

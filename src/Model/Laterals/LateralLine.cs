@@ -31,6 +31,8 @@ internal sealed record LateralLine
 
     public double FirstOutletM => LeadM ?? SpacingM;
 
+    public double PlantSpacingM => SpacingM * EmittersPerPlant / EmittersPerOutlet;
+
     public double DesignFlowLph => MeanFlowLph ?? Emitter.FlowLph;
 
     public double DesignHeadM => Emitter.Compensates ? Emitter.HeadM : Emitter.HeadMFor(DesignFlowLph);
