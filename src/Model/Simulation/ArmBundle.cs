@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -35,12 +36,12 @@ internal sealed class ArmBundle : IDisposable
     private readonly double[]? _elevationsM;
 
     /// <param name="arms">At most <see cref="MostArms"/>, each with an emitter.</param>
-    public ArmBundle(LateralLaw law, Terrain ground, ReadOnlySpan<LateralArm> arms)
+    public ArmBundle(LateralLaw law, Terrain ground, LateralArm[] arms)
     {
         (_law, _spacingM) = (law, Math.Abs(arms[0].StepXM));
         _quads = new Quad[(arms.Length + Width - 1) / Width];
         _lanes = _quads.Length * Width;
-        foreach (ref readonly var arm in arms)
+        foreach (var arm in arms)
             _steps = Math.Max(_steps, arm.Emitters);
         _flowsM3h = ArrayPool<double>.Shared.Rent(checked(_steps * _lanes));
         if (ground is not PlaneTerrain)
@@ -49,11 +50,8 @@ internal sealed class ArmBundle : IDisposable
             _elevationsM.AsSpan(0, _steps * _lanes).Clear();
         }
         for (int lane = 0; lane < arms.Length; lane++)
-            Lay(lane, ground, arms[lane], sameAsLast: lane > 0 && arms[lane] == arms[lane - 1]);
+            Lay(lane, ground, arms[lane], sameAsLast: _elevationsM is not null && lane > 0 && arms[lane] == arms[lane - 1]);
     }
-
-    /// <summary>The far end's height above the tap.</summary>
-    public double RiseM(int arm) => _quads[arm / Width].EndElevationM[arm % Width];
 
     public ArmResponse Response(int arm)
     {
@@ -194,10 +192,13 @@ internal sealed class ArmBundle : IDisposable
     }
 
     // Not a vector type, so that the code round the march can be compiled ahead of time for any processor.
-    [InlineArray(Width)]
+    [StructLayout(LayoutKind.Sequential, Size = Width * sizeof(double))]
     private struct Four
     {
-        private double _lane;
+        private double _first;
+
+        [UnscopedRef]
+        public ref double this[int lane] => ref Unsafe.Add(ref _first, lane);
     }
 
     private struct Quad

@@ -15,8 +15,8 @@ internal static class ArmSweep
     /// <remarks>A flow beyond <see cref="PipeLaw"/>'s table gives figures that are not finite.</remarks>
     public static void Run(LateralLaw law, Terrain ground, LateralArm arm, ReadOnlySpan<double> endHeadsM, Span<ArmPoint> points)
     {
-        Span<LateralArm> copies = stackalloc LateralArm[Math.Min(endHeadsM.Length, ArmBundle.MostArms)];
-        copies.Fill(arm);
+        var copies = new LateralArm[Math.Min(endHeadsM.Length, ArmBundle.MostArms)];
+        Array.Fill(copies, arm);
         using var bundle = new ArmBundle(law, ground, copies);
         for (int first = 0; first < endHeadsM.Length; first += copies.Length)
         {

@@ -46,10 +46,10 @@ internal sealed class CubicTable
     public double At(double x, out double slope)
     {
         int piece = (int)(BitConverter.DoubleToInt64Bits(x) >> (32 + HighWordShift)) - _origin;
-        var c = _coefficients.AsSpan(4 * Math.Min(Math.Max(piece, 0), _last), 4);
-        double high = c[2] + c[3] * x, middle = c[1] + high * x;
-        slope = middle + (high + c[3] * x) * x;
-        return c[0] + middle * x;
+        var (c, at) = (_coefficients, 4 * (piece < 0 ? 0 : piece > _last ? _last : piece));
+        double top = c[at + 3] * x, high = c[at + 2] + top, middle = c[at + 1] + high * x;
+        slope = middle + (high + top) * x;
+        return c[at] + middle * x;
     }
 
     private double Start(int piece) => BitConverter.Int64BitsToDouble((long)(_origin + piece) << (32 + HighWordShift));

@@ -23,16 +23,15 @@ internal sealed class Flushing
         double endM3h = VelocityMPerS / Friction.VelocityMPerS(1, network.Law.Pipe.DiameterMm);
         (_laterals, _runningM3h) = (network.Laterals, tree[SubunitNetwork.Auxiliary].FlowM3h);
 
-        // By link: each riser's running flow, what its open ends add, and the total head that its tap then needs.
+        // By link: each riser's running flow, what its open ends add, and the pressure head that its tap then needs.
         double[] runningM3h = new double[tree.Count], extrasM3h = new double[tree.Count], tapsM = new double[tree.Count];
-        Array.Fill(tapsM, double.NegativeInfinity);
         var responses = OpenEnded(solver, endM3h);
         for (int i = 0; i < network.Arms.Length; i++)
         {
-            var (_, _, riser, tapM) = network.Arms[i];
+            int riser = network.Arms[i].Riser;
             runningM3h[riser] = tree[riser].FlowM3h;
             extrasM3h[riser] += endM3h;
-            tapsM[riser] = Math.Max(tapsM[riser], tapM + Math.Max(0, responses[i % responses.Length].TapHeadM));
+            tapsM[riser] = Math.Max(tapsM[riser], responses[i % responses.Length].TapHeadM);
             _extraM3h = Math.Max(_extraM3h, extrasM3h[riser]);
         }
 
@@ -53,8 +52,8 @@ internal sealed class Flushing
             }
             tree.Carry(0);
             double needM = double.NegativeInfinity;
-            for (int link = 0; link < tree.Count; link++)
-                needM = Math.Max(needM, tapsM[link] - tree[link].HeadM);
+            foreach (var arm in network.Arms)
+                needM = Math.Max(needM, arm.TapM + tapsM[arm.Riser] - tree[arm.Riser].HeadM);
             _needsM[rung] = needM;
         }
     }

@@ -19,23 +19,22 @@ internal sealed class MarchedArms : IArmModel, IEmitterFlows, IDisposable
     public MarchedArms(SubunitNetwork network, NetworkArm[] arms)
     {
         _arms = arms;
-        var shapes = new LateralArm[arms.Length];
-        for (int arm = 0; arm < arms.Length; arm++)
-            shapes[arm] = arms[arm].Shape;
         _bundles = new ArmBundle[(arms.Length + Most - 1) / Most];
         for (int i = 0; i < _bundles.Length; i++)
-            _bundles[i] = new(network.Law, network.Ground, shapes.AsSpan(i * Most, Math.Min(Most, arms.Length - i * Most)));
+        {
+            var shapes = new LateralArm[Math.Min(Most, arms.Length - i * Most)];
+            for (int lane = 0; lane < shapes.Length; lane++)
+                shapes[lane] = arms[i * Most + lane].Shape;
+            _bundles[i] = new(network.Law, network.Ground, shapes);
+        }
     }
-
-    /// <summary>The far end's height above the tap.</summary>
-    public double RiseM(int arm) => _bundles[arm / Most].RiseM(arm % Most);
 
     public void Respond(double[] endHeadsM, ArmResponse[] responses) => Respond(endHeadsM, responses, endFlowM3h: 0);
 
     public void Respond(double[] endHeadsM, ArmResponse[] responses, double endFlowM3h)
     {
         for (int i = 0; i < _bundles.Length; i++)
-            _bundles[i].March(endHeadsM.AsSpan(i * Most, Math.Min(Most, _arms.Length - i * Most)), endFlowM3h);
+            _bundles[i].March(new(endHeadsM, i * Most, Math.Min(Most, _arms.Length - i * Most)), endFlowM3h);
         for (int arm = 0; arm < _arms.Length; arm++)
             responses[arm] = _bundles[arm / Most].Response(arm % Most);
     }

@@ -33,15 +33,22 @@ internal sealed class SketchedArms : IArmModel
     }
 
     /// <summary>Whether the curves are good to a millionth at these far-end heads, on arms that rise or fall by so much.</summary>
-    public bool IsCloseAt(double[] endHeadsM, double riseM) =>
-        endHeadsM.Min() >= Math.Max(_firstM, riseM + 8 * _stepM) && endHeadsM.Max() <= _firstM + (Knots - 1) * _stepM;
+    public bool IsCloseAt(double[] endHeadsM, double riseM)
+    {
+        foreach (double endM in endHeadsM)
+        {
+            if (endM < _firstM || endM < riseM + 8 * _stepM || endM > _firstM + (Knots - 1) * _stepM)
+                return false;
+        }
+        return true;
+    }
 
     public void Respond(double[] endHeadsM, ArmResponse[] responses)
     {
         for (int arm = 0; arm < _arms.Length; arm++)
         {
             double place = (endHeadsM[arm] - _firstM) / _stepM;
-            int knot = Math.Clamp((int)place, 0, Knots - 2), first = knot + (_arms[arm].Shape.StepXM < 0 ? 0 : Knots);
+            int knot = Math.Min(Math.Max((int)place, 0), Knots - 2), first = knot + (_arms[arm].Shape.StepXM < 0 ? 0 : Knots);
             ArmResponse a = _knots[first], b = _knots[first + 1];
             double tapM = Hermite(place - knot, a.TapHeadM, a.TapSlope, b.TapHeadM, b.TapSlope, out double tapSlope);
             double flowM3h = Hermite(place - knot, a.FlowM3h, a.FlowSlope, b.FlowM3h, b.FlowSlope, out double flowSlope);

@@ -7,7 +7,8 @@ namespace DripOpt.Model.Simulation;
 
 /// <summary>A lateral arm, and where it joins its subunit's tree.</summary>
 /// <param name="TapM">The tap's height above the valve.</param>
-internal sealed record NetworkArm(LateralArm Shape, int Lateral, int Riser, double TapM);
+/// <param name="EndM">The last emitter's.</param>
+internal sealed record NetworkArm(LateralArm Shape, int Lateral, int Riser, double TapM, double EndM);
 
 /// <summary>A subunit's pipes, from the regulator's outlet. Its heads and heights are above the valve's ground.</summary>
 internal sealed class SubunitNetwork
@@ -27,29 +28,34 @@ internal sealed class SubunitNetwork
         _lowerLaterals = placement.LowerLaterals;
 
         Tree = new(1 + 2 * Laterals);
-        var manifold = Tree[Tree.AddPipe(PipeTree.Root, PipeLaw.Of(friction, subunit.Auxiliary.DiameterMm), placement.AuxiliaryLengthM, Tee.Split)].Pipe!;
-        var riser = PipeLaw.Of(friction, subunit.Riser.DiameterMm);
+        Tree.AddPipe(PipeTree.Root, PipeLaw.Of(friction, subunit.Auxiliary.DiameterMm), placement.AuxiliaryLengthM, Tee.Split);
+        PipeLaw? riser = PipeLaw.Of(friction, subunit.Riser.DiameterMm), manifold = null;
         var pipes = subunit.ManifoldPipes();
         var arms = new List<NetworkArm>(2 * Laterals);
+        var first = placement.Laterals[0];
+        HasAlikeLaterals = Ground is PlaneTerrain;
         for (int place = 0; place < Laterals; place++)
         {
             int index = Place(place);
-            if (manifold.DiameterMm != pipes[index].DiameterMm)
+            if (manifold?.DiameterMm != pipes[index].DiameterMm)
                 manifold = PipeLaw.Of(friction, pipes[index].DiameterMm);
             int parent = place == 0 || place == _lowerLaterals ? Auxiliary : Tree.Count - 2;
-            int link = Tree.AddPipe(Tree.AddPipe(parent, manifold, placement.ManifoldLengthM(index), 0), riser, Subunit.RiserLengthM, Tee.Branch + Tee.Split);
+            int tee = Tree.AddPipe(parent, manifold, placement.ManifoldLengthM(index), 0);
+            int link = Tree.AddPipe(tee, riser, Subunit.RiserLengthM, Tee.Branch + Tee.Split);
             var lateral = placement.Laterals[index];
             double tapM = Ground.ElevationM(lateral.Tap) - ValveElevationM;
             if (lateral.Back(SpacingM) is { Emitters: > 0 } back)
-                arms.Add(new(back, index, link, tapM));
+                arms.Add(new(back, index, link, tapM, EndM(back)));
             if (lateral.Forward(SpacingM) is { Emitters: > 0 } forward)
-                arms.Add(new(forward, index, link, tapM));
+                arms.Add(new(forward, index, link, tapM, EndM(forward)));
             Emitters += lateral.Emitters;
+            HasAlikeLaterals &= lateral.Emitters == first.Emitters && lateral.FirstXM == first.FirstXM && lateral.TapXM == first.TapXM;
         }
-        HasAlikeLaterals = Ground is PlaneTerrain && arms.TrueForAll(arm => Alike(placement.Laterals[arm.Lateral], placement.Laterals[0]));
 
         // Arms that share vector lanes should be of much the same length.
         Arms = HasAlikeLaterals ? [.. arms] : [.. arms.OrderBy(arm => arm.Shape.Emitters)];
+
+        double EndM(LateralArm arm) => Ground.ElevationM(arm.Emitter(arm.Emitters - 1)) - ValveElevationM;
     }
 
     public Subunit Subunit { get; }
@@ -98,8 +104,6 @@ internal sealed class SubunitNetwork
             headsM[i] = (totalM -= lossesM[i]) - headsM[i];
         return headsM;
     }
-
-    private static bool Alike(Lateral a, Lateral b) => a.Emitters == b.Emitters && a.FirstXM == b.FirstXM && a.TapXM == b.TapXM;
 
     // Links run outward from the inlet, the lower side first. The map is its own inverse.
     private int Place(int lateral) => lateral < _lowerLaterals ? _lowerLaterals - 1 - lateral : lateral;

@@ -16,15 +16,15 @@ internal sealed class SubunitSolver : IDisposable
 
     private readonly SubunitNetwork _network;
     private readonly CancellationToken _cancellation;
-    private readonly MarchedArms _marched;
     private readonly ArmResponse[] _responses;
     private readonly double[] _endsM, _stepsM;
+    private MarchedArms? _marched;
+    private ListedFlows? _listed;
     private double _outletM;
 
     public SubunitSolver(SubunitNetwork network, CancellationToken cancellation)
     {
         (_network, _cancellation) = (network, cancellation);
-        Flows = _marched = new(network, network.Arms);
         _responses = new ArmResponse[network.Arms.Length];
         (_endsM, _stepsM) = (new double[network.Arms.Length], new double[network.Arms.Length]);
     }
@@ -32,19 +32,18 @@ internal sealed class SubunitSolver : IDisposable
     public SubunitNetwork Network => _network;
 
     /// <summary>Of the latest solution.</summary>
-    public IEmitterFlows Flows { get; private set; }
+    public IEmitterFlows Flows => _listed is null ? Marched : _listed;
 
     /// <summary>The laid-out arms. Marching them again ends the life of <see cref="Flows"/>.</summary>
-    public MarchedArms Marched => _marched;
+    public MarchedArms Marched => _marched ??= new(_network, _network.Arms);
 
     /// <summary>The subunit at a head after its regulator, by the slow and sure method if the quick one fails.</summary>
     public SubunitFlow Solve(double outletHeadM)
     {
         if (TrySolve(outletHeadM) is { } quick)
             return quick;
-        var flows = BarrierSolver.Solve(_network, outletHeadM, _cancellation);
-        Flows = flows;
-        return flows.Summary;
+        _listed = BarrierSolver.Solve(_network, outletHeadM, _cancellation);
+        return _listed.Summary;
     }
 
     /// <summary>Null where marching cannot find the answer: an arm that runs out of head is too sensitive to its far end.</summary>
@@ -52,45 +51,49 @@ internal sealed class SubunitSolver : IDisposable
     {
         if (!Shoot(outletHeadM, targetM3h: null))
             return null;
-        Flows = _marched;
-        return SubunitFlow.Of(_network, _marched, outletHeadM, _network.Tree[SubunitNetwork.Auxiliary].Conductance, converged: true);
+        _listed = null;
+        return SubunitFlow.Of(_network, Marched, outletHeadM, _network.Tree[SubunitNetwork.Auxiliary].Conductance, converged: true);
     }
 
     /// <summary>The head after the regulator that gives a flow; null as for <see cref="TrySolve"/>.</summary>
     public double? TryFindOutletHeadM(double flowM3h, double guessM) => Shoot(guessM, flowM3h) ? _outletM : null;
 
-    public void Dispose() => _marched.Dispose();
+    public void Dispose() => _marched?.Dispose();
 
     private bool Shoot(double outletHeadM, double? targetM3h)
     {
-        _outletM = outletHeadM;
         var (arms, emitter) = (_network.Arms, _network.Law.Emitter);
         double leastM = double.PositiveInfinity, greatestM = double.NegativeInfinity, riseM = 0;
-        for (int arm = 0; arm < arms.Length; arm++)
+        foreach (var arm in arms)
         {
-            double staticM = outletHeadM - arms[arm].TapM - _marched.RiseM(arm);
-            _endsM[arm] = staticM > 0 ? 0.85 * staticM : staticM;
-            (leastM, greatestM) = (Math.Min(leastM, staticM), Math.Max(greatestM, staticM));
-            riseM = Math.Max(riseM, Math.Abs(_marched.RiseM(arm)));
+            leastM = Math.Min(leastM, outletHeadM - arm.EndM);
+            greatestM = Math.Max(greatestM, outletHeadM - arm.EndM);
+            riseM = Math.Max(riseM, Math.Abs(arm.EndM - arm.TapM));
         }
+        Guess(outletHeadM);
         if (_network.HasAlikeLaterals && arms.Length >= LeastArmsToSketch && leastM > 0)
         {
             // Compensating emitters are sketched within their range, where the curves are straight.
             double inRangeM = emitter.MinHeadM + riseM + 1;
-            var sketch = emitter.Compensates ? new SketchedArms(_network, inRangeM, 2 * inRangeM) : new(_network, 0.55 * leastM, greatestM);
-            double[] guessesM = [.. _endsM];
-            if (!Newton(sketch, targetM3h, ToleranceM / 10) || _endsM.Min() <= 0)
-            {
-                guessesM.CopyTo(_endsM, 0);
-                _outletM = outletHeadM;
-            }
+            var sketch = emitter.Compensates
+                ? new SketchedArms(_network, inRangeM, 2 * inRangeM)
+                : new SketchedArms(_network, 0.55 * leastM, greatestM);
+            if (!Newton(sketch, targetM3h, ToleranceM / 4))
+                Guess(outletHeadM);
             else if (targetM3h is not null && sketch.IsCloseAt(_endsM, riseM))
-            {
-                // Only the setting is wanted, and the check will march every emitter at it.
-                return true;
-            }
+                return true; // Only the setting is wanted, and the check will march every emitter at it.
         }
-        return Newton(_marched, targetM3h, ToleranceM);
+        return Newton(Marched, targetM3h, ToleranceM);
+    }
+
+    private void Guess(double outletHeadM)
+    {
+        _outletM = outletHeadM;
+        for (int arm = 0; arm < _endsM.Length; arm++)
+        {
+            double staticM = outletHeadM - _network.Arms[arm].EndM;
+            _endsM[arm] = staticM > 0 ? 0.85 * staticM : staticM;
+        }
     }
 
     private bool Newton(IArmModel model, double? targetM3h, double toleranceM)
