@@ -1,4 +1,5 @@
 using System.Text.Json;
+using DripOpt.Host.Output;
 using DripOpt.Model.Checking;
 
 namespace DripOpt.Host.Checks;
@@ -13,17 +14,17 @@ internal static class CheckJson
         json.WriteBoolean("passed", report.Passed);
         json.WriteBoolean("converged", report.Converged);
         Number(json, "emissionUniformity", report.EmissionUniformity);
-        List(json, "violations", null, report.Violations, Violation);
+        json.Objects("violations", report.Violations, violation => Violation(json, violation));
         WriteConstraints(json, report.Constraints);
-        List(json, "shifts", "shift", report.Shifts, Shift);
-        List(json, "subunits", "subunit", report.Subunits, Subunit);
-        List(json, "reaches", "reach", report.Reaches, Reach);
+        Numbered(json, "shifts", "shift", report.Shifts, Shift);
+        Numbered(json, "subunits", "subunit", report.Subunits, Subunit);
+        Numbered(json, "reaches", "reach", report.Reaches, Reach);
         json.WriteEndObject();
     }
 
     /// <summary>Writes the property "constraints".</summary>
     public static void WriteConstraints(Utf8JsonWriter json, IReadOnlyList<Constraint> constraints) =>
-        List(json, "constraints", null, constraints, Constraint);
+        json.Objects("constraints", constraints, constraint => Constraint(json, constraint));
 
     private static void Violation(Utf8JsonWriter json, Violation violation)
     {
@@ -59,7 +60,7 @@ internal static class CheckJson
 
     private static void Subunit(Utf8JsonWriter json, SubunitCheck subunit)
     {
-        Number(json, "shift", subunit.Shift + 1 ?? double.NaN);
+        Number(json, "shift", subunit.Shift + 1);
         Number(json, "flowM3h", subunit.FlowM3h);
         Number(json, "inletHeadM", subunit.InletHeadM);
         Number(json, "outletHeadM", subunit.OutletHeadM);
@@ -68,7 +69,7 @@ internal static class CheckJson
         Number(json, "waterLitresPerDay", subunit.WaterLitresPerDay);
         Number(json, "needLitresPerDay", subunit.NeedLitresPerDay);
         json.WriteNumber("lateralsFlushedAtOnce", subunit.LateralsFlushedAtOnce);
-        List(json, "pipes", null, subunit.Pipes, Pipe);
+        json.Objects("pipes", subunit.Pipes, pipe => Pipe(json, pipe));
     }
 
     private static void Pipe(Utf8JsonWriter json, PipeCheck pipe)
@@ -76,16 +77,16 @@ internal static class CheckJson
         json.WriteString("kind", pipe.Kind.Word());
         Number(json, "maxVelocityMPerS", pipe.MaxVelocityMPerS);
         Number(json, "maxHeadM", pipe.MaxHeadM);
-        Number(json, "ratingM", pipe.RatingM ?? double.NaN);
+        Number(json, "ratingM", pipe.RatingM);
     }
 
     private static void Reach(Utf8JsonWriter json, ReachCheck reach)
     {
         Number(json, "maxFlowM3h", reach.MaxFlowM3h);
         Number(json, "maxVelocityMPerS", reach.MaxVelocityMPerS);
-        Number(json, "minHeadM", reach.MinHeadM ?? double.NaN);
+        Number(json, "minHeadM", reach.MinHeadM);
         Number(json, "maxHeadM", reach.MaxHeadM);
-        Number(json, "ratingM", reach.RatingM ?? double.NaN);
+        Number(json, "ratingM", reach.RatingM);
     }
 
     private static void Emitters(Utf8JsonWriter json, EmitterFigures emitters)
@@ -105,26 +106,17 @@ internal static class CheckJson
         json.WriteString("flowVariationClass", emitters.FlowVariationClass.Word());
     }
 
-    private static void List<T>(Utf8JsonWriter json, string name, string? number, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
+    private static void Numbered<T>(Utf8JsonWriter json, string name, string number, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
     {
-        json.WriteStartArray(name);
-        for (int i = 0; i < items.Count; i++)
+        int count = 0;
+        json.Objects(name, items, item =>
         {
-            json.WriteStartObject();
-            if (number is not null)
-                json.WriteNumber(number, i + 1);
-            write(json, items[i]);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
+            json.WriteNumber(number, ++count);
+            write(json, item);
+        });
     }
 
-    // JSON has no NaN or infinity. Digits beyond the ninth place are the solver's noise.
-    private static void Number(Utf8JsonWriter json, string name, double value)
-    {
-        if (double.IsFinite(value))
-            json.WriteNumber(name, Math.Round(value, 9) + 0.0);
-        else
-            json.WriteNull(name);
-    }
+    // Digits beyond the ninth place are the solver's noise.
+    private static void Number(Utf8JsonWriter json, string name, double? value) =>
+        json.Number(name, value is { } number ? Math.Round(number, 9) + 0.0 : null);
 }
