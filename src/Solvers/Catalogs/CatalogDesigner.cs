@@ -52,10 +52,10 @@ internal sealed class CatalogDesigner
             return NoDesign();
 
         int[] others = !_options.Comparisons ? [] :
-            [.. _search.ShiftCounts.OrderBy(shifts => Math.Abs(shifts - leader.Problem.Shifts)).Skip(1).Take(MostOtherShiftCounts)];
+            [.. _search.ShiftCounts.OrderBy(shifts => Math.Abs(shifts - leader.From.Plan.Shifts)).Skip(1).Take(MostOtherShiftCounts)];
         foreach (int shifts in others)
             _search.Run($"Comparing {shifts} {(shifts == 1 ? "shift" : "shifts")}", shifts, new GoodEnough(0.005, 0), new GoodEnough(0.02, 0.2), new GoodEnough(1, 0.6));
-        return Result([.. others.Append(leader.Problem.Shifts).Order()], leader);
+        return Result([.. others.Append(leader.From.Plan.Shifts).Order()], _search.Best()!);
     }
 
     private void AddLayouts(SearchSpace space)
@@ -91,7 +91,6 @@ internal sealed class CatalogDesigner
         }
     }
 
-    // The answer is the main search's, so that it is the same with comparisons or without.
     private DesignResult Result(int[] shiftCounts, Incumbent best)
     {
         var solution = WithBound(best, _search.Bound());
@@ -105,8 +104,8 @@ internal sealed class CatalogDesigner
                                where found is not null
                                let option = WithBound(found, _search.Bound(shifts))
                                select new ShiftOption(shifts, option.Design.Subunits.Count, option.Cost, option.Operation, option.Grid)],
-            RuleOfThumb = _options.Comparisons ? RuleOfThumb.Design(_search.Contenders.Prepend(best.Problem), _stop) : null,
-            Warnings = [.. best.Problem.Tree.Layout.Warnings,
+            RuleOfThumb = _options.Comparisons ? RuleOfThumb.Design(_search.Contenders.Prepend(best.From), _work, _stop) : null,
+            Warnings = [.. best.From.Tree.Layout.Warnings,
                 .. _stop.IsCancellationRequested ? (string[])["The search was stopped early: this is the best design found by then."] : []],
         };
 

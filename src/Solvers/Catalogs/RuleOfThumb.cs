@@ -1,6 +1,7 @@
 using DripOpt.Model.Checking;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
+using DripOpt.Solvers.Catalogs.Search;
 using DripOpt.Solvers.Catalogs.Subunits;
 using DripOpt.Solvers.Catalogs.Supply;
 
@@ -18,9 +19,9 @@ internal static class RuleOfThumb
 
     private const int Layouts = 8, Levels = 24;
 
-    public static Solution? Design(IEnumerable<SupplyProblem> contenders, CancellationToken stop)
+    public static Solution? Design(IEnumerable<Contender> contenders, WorkMeter work, CancellationToken stop)
     {
-        var sized = new List<(SupplyProblem Problem, SupplySizing Sizing)>();
+        var sized = new List<(SupplyProblem Problem, SupplySizing Sizing, double Cost)>();
         foreach (var contender in contenders.Take(Layouts))
         {
             var (tree, plan) = (contender.Tree, contender.Plan);
@@ -28,12 +29,14 @@ internal static class RuleOfThumb
                 .TakeWhile(level => level.FlowM3h(plan.Loads.Max()) <= tree.Space.Farm.Water.AvailableFlowM3h * (1 + 1e-9));
             foreach (var level in levels.TakeWhile(_ => !stop.IsCancellationRequested))
             {
-                var problem = new SupplyProblem(tree, plan, level, contender.Work);
+                if (sized.Count > 0 && PlainBound.Of(tree, plan.Shifts, level) >= sized.Min(entry => entry.Cost))
+                    break;
+                var problem = new SupplyProblem(tree, plan, level, work);
                 if (Size(problem) is { } sizing)
-                    sized.Add((problem, sizing));
+                    sized.Add((problem, sizing, problem.Cost(sizing)));
             }
         }
-        return stop.IsCancellationRequested ? null : sized.OrderBy(entry => entry.Problem.Cost(entry.Sizing))
+        return stop.IsCancellationRequested ? null : sized.OrderBy(entry => entry.Cost)
             .Select(entry => CatalogSolution.Of(entry.Problem, entry.Sizing)).FirstOrDefault(solution => solution.Check.Passed);
     }
 

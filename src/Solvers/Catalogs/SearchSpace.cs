@@ -6,6 +6,7 @@ using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Simulation;
 using DripOpt.Model.Water;
+using DripOpt.Solvers.Catalogs.Subunits;
 
 namespace DripOpt.Solvers.Catalogs;
 
@@ -18,11 +19,11 @@ internal readonly record struct FlowLevel(double FlowLph, double HeadM, double L
 }
 
 /// <summary>A catalogue pipe in one use, with its law of friction and its prices there.</summary>
-internal sealed record PipeChoice(Pipe Pipe, PipeLaw Law, double PerM, double Tee, double Reducer, double Plug)
+internal sealed record PipeChoice(Pipe Pipe, PipeLaw Law, double PerM, double Tee, double Reducer, double Plug, double Valve)
 {
-    public double BoreMm => Pipe.DiameterMm;
+    public double BoreMm { get; } = Pipe.DiameterMm;
 
-    public double RatingM => Pipe.RatingM ?? double.PositiveInfinity;
+    public double RatingM { get; } = Pipe.RatingM ?? double.PositiveInfinity;
 }
 
 /// <summary>The products, shift counts and flow levels that catalogue sizing chooses among, for one emitter.</summary>
@@ -65,6 +66,9 @@ internal sealed class SearchSpace
     public PipeChoice[] Manifolds { get; }
     public PipeChoice[] Auxiliaries { get; }
     public PipeChoice[] Supply { get; }
+
+    // Threads that race here build equal families.
+    public ManifoldProfiles Profiles => field ??= new(this);
 
     public IReadOnlyList<CatalogPump> Pumps => _catalog.Pumps;
 
@@ -153,5 +157,5 @@ internal sealed class SearchSpace
         .Where(pipe => pipe.DiameterMm >= Farm.Limits.MinDiameterMm * (1 - 1e-9))
         .OrderBy(pipe => pipe.DiameterMm)
         .Select(pipe => new PipeChoice(pipe, PipeLaw.Of(Friction, pipe.DiameterMm), Book.LaidPerM(kind, pipe),
-            Book.Tee(kind, pipe).Price, Book.Reducer(kind, pipe).Price, Book.EndPlug(pipe).Price))];
+            Book.Tee(kind, pipe).Price, Book.Reducer(kind, pipe).Price, Book.EndPlug(pipe).Price, Book.Valve(pipe).Price))];
 }

@@ -12,6 +12,9 @@ internal sealed class Branching(WorkMeter work, int threads)
     // The pipes at one setting are searched in passes, each allowed to miss a smaller share of the cost.
     private static readonly (double Slack, long Steps)[] Passes = [(3e-3, 20_000), (6e-4, 200_000), (1e-4, 1_000_000), (0, 2_000_000)];
 
+    // Options are let in by how far each is above its block's best, as a share of the cost for each block.
+    private static readonly double[] Windows = [0.01, 0.04, 0.16, double.PositiveInfinity];
+
     public SearchNode Layout(SearchSpace space, Func<FarmLayout> layout) => new(Stage.Layout, 0, 0, (_, _, found) =>
     {
         var tree = new SupplyTree(space, layout(), work);
@@ -43,20 +46,20 @@ internal sealed class Branching(WorkMeter work, int threads)
     private static Obstacle? Blocked(SupplyTree tree, ShiftPlan plan, FlowLevel level) =>
         Obstacle.OfFlows(tree, level, plan.Loads.Max(), reach => plan.Carried[reach].Max());
 
-    // A bound for each pump that could serve; none, with the reason, if no pump could.
-    private static List<Bounded> Bounds(
-        SupplyProblem problem, SubunitFront[] fronts, double? allowedFrictionM, HeadPrices? prices, double cutoff, Findings found)
+    // A bound for each of some pumps that could serve; none, with the reason, if none could.
+    private static List<Bounded> Bounds(SupplyProblem problem, IEnumerable<PumpRange> pumps, SubunitFront[] fronts,
+        double? allowedFrictionM, HeadPrices? prices, double cutoff, Findings found)
     {
         var bounds = new List<Bounded>();
         int empty = Array.FindIndex(fronts, front => front.IsEmpty);
-        foreach (var pump in empty < 0 ? problem.Pumps : [])
+        foreach (var pump in empty < 0 ? pumps : [])
         {
             int first = 0;
             if (SupplyChoices.From(problem, fronts, allowedFrictionM, pump, ref first, pump.Count - 1) is { } choices)
                 bounds.Add(new(choices, pump, first, pump.Count - 1, SupplyBound.Find(choices, pump, first, pump.Count - 1, prices, cutoff)));
         }
         if (bounds.Count == 0)
-            found.Obstacle = empty >= 0 ? Obstacle.OfSubunit(problem, empty) : Obstacle.OfSupply(problem, fronts);
+            found.Obstacle = empty >= 0 ? Obstacle.OfSubunit(problem.Tree, problem.Level, empty) : Obstacle.OfSupply(problem, fronts);
         return bounds;
     }
 
@@ -88,7 +91,7 @@ internal sealed class Branching(WorkMeter work, int threads)
         {
             reached = problem.Cost(sizing);
             var solution = CatalogSolution.Of(problem, sizing);
-            found.Design = solution.Check.Passed ? new(reached, solution, problem) : null;
+            found.Design = solution.Check.Passed ? new(reached, solution, new(problem.Tree, problem.Plan, problem.Level)) : null;
             found.Obstacle = solution.Check.Passed ? null : Obstacle.OfCheck(solution.Check);
             complete &= solution.Check.Passed;
         }
@@ -124,19 +127,18 @@ internal sealed class Branching(WorkMeter work, int threads)
             if ((found.Obstacle = Blocked(tree, plan, level)) is not null)
                 return;
             var (bound, prices) = (node.Bound, start);
-            bool settled = false;
+            SearchNode? here = null;
             if (tree.Space.Pumps.Count == 0)
             {
                 var problem = new SupplyProblem(tree, plan, level, work);
                 var fronts = Fronts(problem, shape => shape.BoundFromHere);
-                if (Bounds(problem, fronts, null, start, cutoff, found) is not [var duty])
+                if (Bounds(problem, problem.Pumps, fronts, null, start, cutoff, found) is not [var duty])
                     return;
                 (bound, prices) = (duty.Bound.Cost, duty.Bound.Prices);
-                settled = bound < cutoff && problem.AllowedFrictionM is null && fronts.SequenceEqual(Fronts(problem, shape => shape.BoundHere));
+                if (bound < cutoff && problem.AllowedFrictionM is null && fronts.SequenceEqual(Fronts(problem, shape => shape.BoundHere)))
+                    here = node.Next(Stage.PricedLevel, bound, PricedLevel(tree, plan, level, 0, duty.Bound));
             }
-            found.Children.Add(settled
-                ? node.Next(Stage.ExactLevel, bound, ExactLevel(tree, plan, level, prices))
-                : node.Next(Stage.Level, bound, Level(tree, plan, level, prices)));
+            found.Children.Add(here ?? node.Next(Stage.Level, bound, Level(tree, plan, level, prices)));
             if (index + 1 < levels.Length)
             {
                 found.Children.Add(node.Next(Stage.LevelsFromHere, Math.Max(bound, Plain(tree, plan.Shifts, levels[index + 1])),
@@ -149,19 +151,48 @@ internal sealed class Branching(WorkMeter work, int threads)
         {
             var problem = new SupplyProblem(tree, plan, level, work);
             var fronts = problem.Pumps.Count == 0 ? [] : Fronts(problem, shape => shape.BoundHere);
-            if (Bounds(problem, fronts, problem.AllowedFrictionM, prices, cutoff, found).MinBy(pump => pump.Bound.Cost) is { Bound: var least })
-                found.Children.Add(node.Next(Stage.ExactLevel, least.Cost, ExactLevel(tree, plan, level, least.Prices)));
+            foreach (var (_, pump, _, _, bound) in Bounds(problem, problem.Pumps, fronts, problem.AllowedFrictionM, prices, cutoff, found))
+                found.Children.Add(node.Next(Stage.PricedLevel, bound.Cost, PricedLevel(tree, plan, level, problem.Pumps.IndexOf(pump), bound)));
         };
 
-    private Action<SearchNode, double, Findings> ExactLevel(SupplyTree tree, ShiftPlan plan, FlowLevel level, HeadPrices? prices) =>
+    // At the same prices, each block's best real option takes the place of its bound.
+    private Action<SearchNode, double, Findings> PricedLevel(SupplyTree tree, ShiftPlan plan, FlowLevel level, int pump, SupplyBound relaxed) =>
+        (node, _, found) =>
+        {
+            double[] prices = relaxed.Prices.Head, least = new double[tree.Blocks];
+            double bound = relaxed.Cost;
+            for (int block = 0; block < tree.Blocks; block++)
+            {
+                var shape = tree.Shapes[block].At(level);
+                if (double.IsInfinity(least[block] = shape.LeastValue(prices[block])))
+                {
+                    found.Obstacle = Obstacle.OfSubunit(tree, level, block);
+                    return;
+                }
+                bound += least[block] - shape.BoundHere.LeastValue(prices[block]);
+            }
+            work.Add(20_000L * tree.Blocks);
+            found.Contender = (new(tree, plan, level), bound);
+            found.Children.Add(node.Next(Stage.Options, bound, Options(new(tree, plan, level), pump, relaxed with { Cost = bound }, least, 0)));
+        };
+
+    // A design with an option that is some way above its block's best costs at least that much more than the bound.
+    private Action<SearchNode, double, Findings> Options(Contender contender, int pump, SupplyBound priced, double[] least, int window) =>
         (node, cutoff, found) =>
         {
-            Parallel.ForEach(tree.DistinctShapes, new() { MaxDegreeOfParallelism = threads }, shape => _ = shape.At(level).Exact);
+            var (tree, plan, level) = contender;
+            double width = Math.Min(Windows[window] * Math.Max(1, Math.Abs(priced.Cost)) / tree.Blocks, cutoff - priced.Cost);
+            var blocks = Enumerable.Range(0, tree.Blocks).ToLookup(block => tree.Shapes[block]);
+            var fronts = blocks.AsParallel().WithDegreeOfParallelism(threads).Select(shape => (shape.Key, Front: shape.Key.At(level)
+                .Within([.. shape.Select(block => (priced.Prices.Head[block], least[block] + width + 1e-6))]))).ToDictionary();
             var problem = new SupplyProblem(tree, plan, level, work);
-            foreach (var settings in Bounds(problem, Fronts(problem, shape => shape.Exact), problem.AllowedFrictionM, prices, cutoff, found))
+            if (Bounds(problem, [problem.Pumps[pump]], [.. tree.Shapes.Select(shape => fronts[shape])], problem.AllowedFrictionM, priced.Prices, cutoff, found) is [var settings])
                 found.Children.Add(node.Next(Stage.PumpSettings, settings.Bound.Cost, (run, _, next) => Split(run, settings, next)));
-            if (found.Children.Count > 0)
-                found.Contender = (problem, found.Children.Min(child => child.Bound));
+            if (double.IsInfinity(width))
+                return;
+            found.Obstacle = null;
+            found.Children.Add(node.Next(Stage.Options, Math.Max(priced.Cost + width, width == cutoff - priced.Cost ? cutoff : 0),
+                Options(contender, pump, priced, least, Math.Min(window + 1, Windows.Length - 1))));
         };
 
     private sealed record Bounded(SupplyChoices Choices, PumpRange Pump, int First, int Last, SupplyBound Bound);

@@ -1,5 +1,3 @@
-using DripOpt.Solvers.Catalogs.Supply;
-
 namespace DripOpt.Solvers.Catalogs.Search;
 
 /// <summary>When a search may stop short of a proof: once it has done so much work and its gap is so small.</summary>
@@ -20,7 +18,7 @@ internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, Cance
     private const double MostBillions = 120;
 
     private readonly SortedDictionary<int, Lane> _lanes = [];
-    private readonly List<(SupplyProblem Problem, double Bound)> _contenders = [];
+    private readonly List<(Contender Entry, double Bound)> _contenders = [];
     private long _queued;
 
     /// <summary>The nearest miss among the parts that hold no design.</summary>
@@ -30,8 +28,8 @@ internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, Cance
     public IEnumerable<int> ShiftCounts => _lanes.Keys.Where(shifts => shifts > 0);
 
     /// <summary>The layouts and shift counts that came closest, each once, the best first.</summary>
-    public IEnumerable<SupplyProblem> Contenders =>
-        _contenders.OrderBy(entry => entry.Bound).Select(entry => entry.Problem).DistinctBy(problem => (problem.Tree, problem.Shifts));
+    public IEnumerable<Contender> Contenders =>
+        _contenders.OrderBy(found => found.Bound).Select(found => found.Entry).DistinctBy(entry => (entry.Tree, entry.Plan.Shifts));
 
     public Incumbent? Best(int? shifts = null) => Lanes(shifts).Select(lane => lane.Best).OfType<Incumbent>().MinBy(best => best.Cost);
 

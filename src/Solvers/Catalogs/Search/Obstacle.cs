@@ -47,9 +47,9 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
     }
 
     // The smallest subunit near the emitter's nominal head has the best chance.
-    public static Obstacle OfSubunit(SupplyProblem problem, int block)
+    public static Obstacle OfSubunit(SupplyTree tree, FlowLevel level, int block)
     {
-        var (tree, level, space) = (problem.Tree, problem.Level, problem.Tree.Space);
+        var space = tree.Space;
         return new(4, tree.BlockEmitters.Max() + Math.Abs(Math.Log(level.HeadM / space.Farm.Emitter.HeadM)) / 100, () =>
         {
             var central = tree.Shapes[block].Block.Placements[0];

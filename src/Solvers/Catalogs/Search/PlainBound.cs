@@ -43,7 +43,7 @@ internal static class PlainBound
         return perM * (shape.MeanRiseM + space.Farm.Losses.Regulator.HeadM(flowM3h)) + shape.Placed.Min(placed =>
             space.Laterals.Min(lateral => space.Risers.Min(riser => placed.RowsCost(lateral, riser)))
             + placed.Manifold.LengthsM.Sum() * space.Manifolds.Min(pipe => pipe.PerM) + placed.Manifold.Rows * space.Manifolds.Min(pipe => pipe.Tee)
-            + space.Auxiliaries.Min(pipe => placed.AuxiliaryCost(space, pipe)
-                + perM * pipe.Law.LossM(flowM3h, placed.Placement.AuxiliaryLengthM, Tee.Branch + Tee.Split)));
+            + space.Auxiliaries.Min(pipe => placed.AuxiliaryCost(pipe)
+                + perM * pipe.Law.LossM(flowM3h, placed.AuxiliaryLengthM, Tee.Branch + Tee.Split)));
     }
 }

@@ -1,4 +1,5 @@
 using DripOpt.Solvers.Catalogs.Supply;
+using DripOpt.Solvers.Shifts;
 
 namespace DripOpt.Solvers.Catalogs.Search;
 
@@ -9,7 +10,8 @@ internal enum Stage
     ShiftCount,
     LevelsFromHere,
     Level,
-    ExactLevel,
+    PricedLevel,
+    Options,
     PumpSettings,
     PumpSetting,
 }
@@ -22,8 +24,11 @@ internal sealed record SearchNode(Stage Stage, int Shifts, double Bound, Action<
     public SearchNode Next(Stage stage, double bound, Action<SearchNode, double, Findings> open) => new(stage, Shifts, Math.Max(Bound, bound), open);
 }
 
+/// <summary>A layout, under one shift plan and at one flow level.</summary>
+internal sealed record Contender(SupplyTree Tree, ShiftPlan Plan, FlowLevel Level);
+
 /// <summary>A design that passed the check, and its cost before whole rolls and sticks.</summary>
-internal sealed record Incumbent(double Cost, Solution Solution, SupplyProblem Problem);
+internal sealed record Incumbent(double Cost, Solution Solution, Contender From);
 
 /// <summary>What opening a node gave. Every design in the node is in a child, or costs at least <see cref="Closed"/>.</summary>
 internal sealed class Findings
@@ -33,6 +38,6 @@ internal sealed class Findings
     public Incumbent? Design { get; set; }
     public Obstacle? Obstacle { get; set; }
 
-    /// <summary>A layout and plan whose subunits were solved exactly, and its bound then.</summary>
-    public (SupplyProblem Problem, double Bound)? Contender { get; set; }
+    /// <summary>One whose subunits can be built, and its bound.</summary>
+    public (Contender Entry, double Bound)? Contender { get; set; }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Simulation;
@@ -117,6 +118,7 @@ internal sealed class ArmCurve
 /// <summary>The cubic on 0 to 1 with given values and slopes at its ends.</summary>
 internal readonly record struct Hermite(double Start, double End, double StartSlope, double EndSlope)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double t, out double slope)
     {
         double square = 3 * (End - Start) - 2 * StartSlope - EndSlope, cube = StartSlope + EndSlope - 2 * (End - Start);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 
@@ -15,10 +16,11 @@ internal sealed class FedRows
     private readonly bool _compensates;
     private readonly double _emitters, _leastMeanDropM;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FedRows(SearchSpace space, PlacedShape placed, int lateral, FlowLevel level)
     {
         (_manifold, _curves, _level, Lateral) = (placed.Manifold, placed.Rows[lateral], level, space.Laterals[lateral]);
-        (_compensates, _emitters) = (space.Farm.Emitter.Compensates, _manifold.Emitters.Sum());
+        (_compensates, _emitters) = (space.Farm.Emitter.Compensates, _manifold.AllEmitters);
         (_leastHeadsM, _leastFlowsM3h) = (new double[_curves.Length], new double[_curves.Length]);
         double dropM = 0;
         for (int row = 0; row < _curves.Length; row++)
@@ -53,18 +55,27 @@ internal sealed class FedRows
     /// With no loss in the manifold, the inlet needs at least this head, at this level and every higher one. Flow is
     /// concave in head, so the mean emitter head is at least the level's; and each row takes at least its least flow.
     /// </summary>
-    public double LeastInletHeadM(PipeChoice riser)
+    /// <param name="needsM">The least head at each row's tap on the manifold.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LeastInletHeadM(PipeChoice riser, out double[] needsM)
     {
+        needsM = new double[_curves.Length];
         double lossM = 0;
         for (int row = 0; row < _curves.Length; row++)
-            lossM += _manifold.Emitters[row] * RiserLossM(riser, _leastFlowsM3h[row], out _);
+        {
+            double riserM = RiserLossM(riser, _leastFlowsM3h[row], out _);
+            needsM[row] = _leastHeadsM[row] + riserM;
+            lossM += _manifold.Emitters[row] * riserM;
+        }
         return _level.HeadM + _leastMeanDropM + lossM / _emitters;
     }
 
     /// <summary>The head at the manifold's inlet that gives the level, or null if an emitter is then too dry or too wet.</summary>
-    public double? InletHeadM(PipeChoice riser, PipeChoice[] manifold, ref long rowsSolved)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double? InletHeadM(PipeChoice riser, PipeChoice[] manifold, WorkMeter work)
     {
         int rows = _curves.Length;
+        work.Add(rows * (_compensates ? 20 : 80));
         Span<double> scratch = rows <= 256 ? stackalloc double[5 * rows] : new double[5 * rows];
         Span<double> flows = scratch[..rows], carried = scratch.Slice(rows, rows), drops = scratch.Slice(2 * rows, rows);
         Span<double> slopes = scratch.Slice(3 * rows, rows), heads = scratch.Slice(4 * rows, rows);
@@ -74,8 +85,8 @@ internal sealed class FedRows
 
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            rowsSolved += rows;
-            ManifoldDrops(manifold, flows, carried, drops);
+            _manifold.Accumulate(flows, carried);
+            _manifold.Drops(manifold, carried, drops);
             if (iteration == 0)
             {
                 inletM = EqualFlowInletHeadM(riser, flows, drops, out bool inRange);
@@ -108,10 +119,12 @@ internal sealed class FedRows
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double RiserLossM(PipeChoice riser, double flowM3h, out double slope) =>
         riser.Law.LossM(flowM3h, Subunit.RiserLengthM, Tee.Branch + Tee.Split, out slope);
 
     // Exact for compensating emitters, which take the least head that serves; a first guess for others.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double EqualFlowInletHeadM(PipeChoice riser, ReadOnlySpan<double> flows, ReadOnlySpan<double> drops, out bool inRange)
     {
         double leastM = double.NegativeInfinity, mostM = double.PositiveInfinity, meanM = _level.HeadM + _leastMeanDropM;
@@ -125,16 +138,5 @@ internal sealed class FedRows
         double inletM = _compensates ? Math.Max(leastM, meanM) : meanM;
         inRange = inletM <= mostM;
         return inletM;
-    }
-
-    private void ManifoldDrops(PipeChoice[] pipes, ReadOnlySpan<double> flows, Span<double> carried, Span<double> drops)
-    {
-        _manifold.Accumulate(flows, carried);
-        double lossM = 0;
-        for (int row = _manifold.Lower - 1; row >= 0; row--)
-            drops[row] = (lossM += pipes[row].Law.LossM(carried[row], _manifold.LengthsM[row])) + _manifold.RisesM[row];
-        lossM = 0;
-        for (int row = _manifold.Lower; row < drops.Length; row++)
-            drops[row] = (lossM += pipes[row].Law.LossM(carried[row], _manifold.LengthsM[row])) + _manifold.RisesM[row];
     }
 }

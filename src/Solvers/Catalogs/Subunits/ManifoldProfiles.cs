@@ -1,14 +1,39 @@
+using System.Runtime.CompilerServices;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Solvers.Catalogs.Subunits;
 
 /// <summary>A manifold's pipe at each lateral, and its cost with tees, reducers and plugs.</summary>
-internal sealed record ManifoldProfile(PipeChoice[] Pipes, double Cost)
+internal sealed class ManifoldProfile
 {
-    public PipeChoice Widest { get; } = Pipes.MaxBy(pipe => pipe.BoreMm)!;
-    public PipeChoice Narrowest { get; } = Pipes.MinBy(pipe => pipe.BoreMm)!;
-    public double RatingM { get; } = Pipes.Min(pipe => pipe.RatingM);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ManifoldProfile(SearchSpace space, ManifoldGeometry manifold, PipeChoice[] pipes)
+    {
+        var widest = Narrowest = pipes[0];
+        (Pipes, RatingM) = (pipes, double.PositiveInfinity);
+        Cost = (manifold.Lower > 0 ? pipes[0].Plug : 0) + (manifold.Lower < pipes.Length ? pipes[^1].Plug : 0);
+        for (int row = 0; row < pipes.Length; row++)
+        {
+            var pipe = pipes[row];
+            Cost += pipe.PerM * manifold.LengthsM[row] + pipe.Tee;
+            if (row > 0 && row != manifold.Lower && !ReferenceEquals(pipe, pipes[row - 1]))
+                Cost += pipes[row < manifold.Lower ? row : row - 1].Reducer;
+            widest = pipe.BoreMm > widest.BoreMm ? pipe : widest;
+            Narrowest = pipe.BoreMm < Narrowest.BoreMm ? pipe : Narrowest;
+            RatingM = double.MinNative(RatingM, pipe.RatingM);
+        }
+        while (!space.AuxiliaryFeeds(space.Auxiliaries[FirstAuxiliary], widest))
+            FirstAuxiliary++;
+    }
+
+    public PipeChoice[] Pipes { get; }
+    public double Cost { get; }
+    public PipeChoice Narrowest { get; }
+    public double RatingM { get; }
+
+    /// <summary>The narrowest of the space's auxiliaries that may feed it.</summary>
+    public int FirstAuxiliary { get; }
 
     public List<ManifoldSection> Sections()
     {
@@ -28,7 +53,7 @@ internal sealed record ManifoldProfile(PipeChoice[] Pipes, double Cost)
 /// The manifolds to choose among: each single size, and a family of telescoped ones. In the family, every reach takes
 /// the size that costs least for its flow at one price of head, among three neighbouring sizes; the price steps up.
 /// </summary>
-internal static class ManifoldProfiles
+internal sealed class ManifoldProfiles
 {
     private const int MostSizes = 3;
 
@@ -40,55 +65,53 @@ internal static class ManifoldProfiles
 
     private const double FlowExponent = 1.75, BoreExponent = 4.75;
 
-    public static ManifoldProfile[] For(SearchSpace space, ManifoldGeometry manifold)
-    {
-        var profiles = space.Manifolds.Select(pipe => Enumerable.Repeat(pipe, manifold.Rows).ToArray()).ToList();
-        var (sizes, limits) = EconomicSizes(space);
-        double most = manifold.EmittersBeyond.Max(), flowM3h = most * space.Farm.Emitter.FlowLph / 1000;
-        for (double load = limits.Length == 0 ? 0 : limits[0] * Step; load > 0 && load < limits[^1] * 4; load *= Step)
-        {
-            int widest = Size(load);
-            if (Friction.VelocityMPerS(flowM3h, sizes[widest].BoreMm) is < SlowestMPerS or > FastestMPerS)
-                continue;
-            var pipes = new PipeChoice[manifold.Rows];
-            for (int row = 0; row < pipes.Length; row++)
-                pipes[row] = sizes[Math.Max(Size(load * manifold.EmittersBeyond[row] / most), widest - MostSizes + 1)];
-            if (!pipes.SequenceEqual(profiles[^1], ReferenceEqualityComparer.Instance) && pipes.Any(pipe => !ReferenceEquals(pipe, pipes[0])))
-                profiles.Add(pipes);
-        }
-        return [.. profiles.Select(pipes => new ManifoldProfile(pipes, Cost(manifold, pipes)))];
-
-        int Size(double load)
-        {
-            int size = 0;
-            while (size < limits.Length && load > limits[size])
-                size++;
-            return size;
-        }
-    }
+    private readonly SearchSpace _space;
 
     // The sizes that are cheapest at some flow, and the flows, in arbitrary units, at which each gives way to the next.
-    private static (PipeChoice[] Sizes, double[] Limits) EconomicSizes(SearchSpace space)
-    {
-        var sizes = LowerHull.Of(
-            space.Manifolds.Where(pipe => pipe.RatingM >= Math.Min(space.Farm.Emitter.MaxHeadM, space.Manifolds.Max(any => any.RatingM))),
-            Resistance, PerRow).Reverse().ToArray();
-        return (sizes, [.. sizes.Zip(sizes.Skip(1), (narrow, wide) =>
-            Math.Pow((PerRow(wide) - PerRow(narrow)) / (Resistance(narrow) - Resistance(wide)), 1 / FlowExponent))]);
+    private readonly PipeChoice[] _sizes;
+    private readonly double[] _limits;
 
-        double PerRow(PipeChoice pipe) => pipe.PerM * space.Farm.Crop.LateralSpacingM + pipe.Tee;
-        static double Resistance(PipeChoice pipe) => Math.Pow(pipe.BoreMm, -BoreExponent);
+    public ManifoldProfiles(SearchSpace space)
+    {
+        _space = space;
+        double ratingM = Math.Min(space.Farm.Emitter.MaxHeadM, space.Manifolds.Max(pipe => pipe.RatingM));
+        Tradeoff[] hull = [.. Tradeoff.Hull([.. space.Manifolds
+            .Select((pipe, index) => new Tradeoff(Math.Pow(pipe.BoreMm, -BoreExponent), pipe.PerM * space.Farm.Crop.LateralSpacingM + pipe.Tee, index))
+            .Where(size => space.Manifolds[size.Index].RatingM >= ratingM)]).Reverse()];
+        _sizes = [.. hull.Select(size => space.Manifolds[size.Index])];
+        _limits = [.. hull.Zip(hull.Skip(1), (narrow, wide) => Math.Pow((wide.Cost - narrow.Cost) / (narrow.HeadM - wide.HeadM), 1 / FlowExponent))];
     }
 
-    private static double Cost(ManifoldGeometry manifold, PipeChoice[] pipes)
+    /// <summary>The single sizes come first, in the space's order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ManifoldProfile[] For(ManifoldGeometry manifold)
     {
-        double cost = (manifold.Lower > 0 ? pipes[0].Plug : 0) + (manifold.Lower < pipes.Length ? pipes[^1].Plug : 0);
-        for (int row = 0; row < pipes.Length; row++)
+        var profiles = _space.Manifolds.Select(pipe => new ManifoldProfile(_space, manifold, [.. Enumerable.Repeat(pipe, manifold.Rows)])).ToList();
+        double most = manifold.EmittersBeyond.Max(), flowM3h = most * _space.Farm.Emitter.FlowLph / 1000;
+        for (double load = _limits.Length == 0 ? 0 : _limits[0] * Step; load > 0 && load < _limits[^1] * 4; load *= Step)
         {
-            cost += pipes[row].PerM * manifold.LengthsM[row] + pipes[row].Tee;
-            if (row > 0 && row != manifold.Lower && !ReferenceEquals(pipes[row], pipes[row - 1]))
-                cost += pipes[row < manifold.Lower ? row : row - 1].Reducer;
+            int widest = Size(load, 0);
+            if (Friction.VelocityMPerS(flowM3h, _sizes[widest].BoreMm) is < SlowestMPerS or > FastestMPerS)
+                continue;
+            var pipes = new PipeChoice[manifold.Rows];
+            bool telescoped = false, unlikeLast = false;
+            for (int row = 0; row < pipes.Length; row++)
+            {
+                pipes[row] = _sizes[Size(load * manifold.EmittersBeyond[row] / most, Math.Max(0, widest - MostSizes + 1))];
+                telescoped |= !ReferenceEquals(pipes[row], pipes[0]);
+                unlikeLast |= !ReferenceEquals(pipes[row], profiles[^1].Pipes[row]);
+            }
+            if (telescoped && unlikeLast)
+                profiles.Add(new(_space, manifold, pipes));
         }
-        return cost;
+        return [.. profiles];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Size(double load, int size)
+    {
+        while (size < _limits.Length && load > _limits[size] * (1 + 1e-9))
+            size++;
+        return size;
     }
 }

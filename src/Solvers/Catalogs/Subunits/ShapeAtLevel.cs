@@ -1,28 +1,31 @@
-using DripOpt.Model.Hydraulics;
-using DripOpt.Model.Networks;
+using System.Runtime.CompilerServices;
 
 namespace DripOpt.Solvers.Catalogs.Subunits;
 
-/// <summary>A shape's trade-off at one flow level: bounds that are quick to find, and the exact front.</summary>
+/// <summary>
+/// A shape's trade-off of cost against head at one flow level. Bounds come first; options are solved only as a price of
+/// head makes them of interest. An option's value is its cost plus its head at that price.
+/// </summary>
 internal sealed class ShapeAtLevel
 {
     private readonly SearchSpace _space;
     private readonly WorkMeter _work;
-    private readonly Parts[] _parts;
-    private readonly Lazy<SubunitFront> _fromHere, _here, _exact;
+    private readonly PlacementParts[] _parts;
+    private readonly Lazy<SubunitFront> _fromHere, _here;
+    private readonly Lock _solving = new();
+    private List<PipeSet>[]? _sets;
 
     public ShapeAtLevel(SearchSpace space, SubunitShape shape, FlowLevel level, WorkMeter work)
     {
         (_space, _work) = (space, work);
-        _parts = [.. shape.Placed.Select(placed => new Parts(space, placed, level))];
-        work.Add(_parts.Sum(parts => 20_000L + 12 * parts.Placed.Manifold.Rows * (parts.Manifolds.Length + 30)));
-        _exact = new(() => new(space, _parts.SelectMany(Solve)));
+        _parts = Array.ConvertAll(shape.Placed, placed => new PlacementParts(space, placed, level));
+        work.Add(_parts.Sum(parts => 10_000L + 8 * parts.Placed.Manifold.Rows * (parts.Manifolds.Length + 30)));
 
-        // Compensating emitters are solved exactly in one pass, and need more head at each higher level.
+        // A compensating emitter's head is set by the driest, which the mean says little about.
         bool compensates = space.Farm.Emitter.Compensates;
-        _fromHere = compensates ? _exact : new(() => Relax(_ => true));
-        bool allUniform = _parts.All(parts => parts.Rows.All(rows => rows.Fed.Uniform));
-        _here = compensates || allUniform ? _fromHere : new(() => Relax(rows => rows.Uniform));
+        _fromHere = new(() => Relax(compensates ? BySet : parts => ByPart(parts, parts.Rows)));
+        _here = compensates || _parts.All(parts => parts.Rows.All(rows => rows.Fed.Uniform))
+            ? _fromHere : new(() => Relax(parts => ByPart(parts, parts.Rows.Where(rows => rows.Fed.Uniform))));
     }
 
     /// <summary>No option at this level or a higher one beats this front, at any price of head.</summary>
@@ -31,140 +34,109 @@ internal sealed class ShapeAtLevel
     /// <summary>No option at this level beats this front, at any price of head.</summary>
     public SubunitFront BoundHere => _here.Value;
 
-    public SubunitFront Exact => _exact.Value;
+    /// <summary>The least value of any option; infinite if there is none.</summary>
+    public double LeastValue(double pricePerM)
+    {
+        lock (_solving)
+        {
+            double least = double.PositiveInfinity;
+            foreach (var (set, bound) in Promising(pricePerM, double.PositiveInfinity, solved: true))
+                least = bound < least ? Math.Min(least, Value(set)) : least;
+            var untried = new PriorityQueue<PipeSet, double>(Promising(pricePerM, least, solved: false));
+            while (untried.TryDequeue(out var set, out double bound) && bound <= least)
+                least = Math.Min(least, Value(set));
+            return least;
+        }
+
+        double Value(PipeSet set)
+        {
+            double least = double.PositiveInfinity;
+            foreach (var feed in set.Parts.Feeds.AsSpan(set.Manifold.FirstFeed))
+            {
+                if (set.Cost + feed.Cost + pricePerM * (set.LeastHeadM + feed.HeadM) < least && set.Option(feed, _work) is { } option)
+                    least = Math.Min(least, option.Value(pricePerM));
+            }
+            return least;
+        }
+    }
+
+    /// <summary>The options whose value, at any of some prices, is within that price's limit.</summary>
+    public SubunitFront Within(IReadOnlyList<(double PricePerM, double Limit)> windows)
+    {
+        var options = new List<SubunitOption>();
+        lock (_solving)
+        {
+            var wanted = new HashSet<PipeSet>(windows.SelectMany(window => Promising(window.PricePerM, window.Limit, solved: null)).Select(entry => entry.Set));
+            foreach (var set in wanted)
+            {
+                foreach (var feed in set.Parts.Feeds.AsSpan(set.Manifold.FirstFeed))
+                {
+                    if (InWindow(set.Cost + feed.Cost, set.LeastHeadM + feed.HeadM) && set.Option(feed, _work) is { } option && InWindow(option.Cost, option.HeadM))
+                        options.Add(option);
+                }
+            }
+        }
+        _work.Add(300L * options.Count + 10_000L * windows.Count);
+        return new(_space, options);
+
+        bool InWindow(double cost, double headM)
+        {
+            for (int i = 0; i < windows.Count; i++)
+            {
+                if (cost + windows[i].PricePerM * headM <= windows[i].Limit)
+                    return true;
+            }
+            return false;
+        }
+    }
 
     /// <summary>One option with the central placement, or null if it breaks a limit.</summary>
     public SubunitOption? Central(PipeChoice lateral, PipeChoice riser, PipeChoice manifold, PipeChoice auxiliary)
     {
         var parts = _parts[0];
-        long solved = 0;
-        var profile = parts.Placed.Profiles[Array.IndexOf(_space.Manifolds, manifold)];
-        var rows = parts.Rows.FirstOrDefault(rows => rows.Fed.Lateral == lateral && rows.Riser == riser);
-        return rows?.Fed.InletHeadM(riser, profile.Pipes, ref solved) is { } inletM
-            ? Option(new(parts.Placed, lateral, riser, profile), rows.Cost + profile.Cost, inletM, parts.Feeds.First(feed => feed.Pipe == auxiliary))
+        return parts.Rows.FirstOrDefault(rows => rows.Fed.Lateral == lateral && rows.Riser == riser) is { } rows
+            ? new PipeSet(parts, rows, parts.Manifolds[Array.IndexOf(_space.Manifolds, manifold)], 0).Option(parts.Feeds.First(feed => feed.Pipe == auxiliary), _work)
             : null;
     }
 
-    private static SubunitOption? Option(SubunitPipes pipes, double cost, double inletM, Feed feed)
-    {
-        double settingM = inletM + feed.ToSettingM;
-        bool rated = Rated(PipeKind.Lateral, pipes.Lateral.RatingM) && Rated(PipeKind.Riser, pipes.Riser.RatingM)
-            && Rated(PipeKind.Manifold, pipes.Manifold.RatingM) && Rated(PipeKind.Auxiliary, feed.Pipe.RatingM);
-        return rated && settingM > 0 ? new(cost + feed.Cost, inletM + feed.HeadM, pipes, feed.Pipe, settingM) : null;
+    private static Tradeoff[] ByPart(PlacementParts parts, IEnumerable<RowsPart> rows) => Tradeoff.Sum(
+        Tradeoff.Hull([.. rows.Select(part => new Tradeoff(part.LeastHeadM, part.Cost))]),
+        Tradeoff.Hull(Array.ConvertAll(parts.Manifolds, part => new Tradeoff(part.LeastLossM, part.Profile.Cost))));
 
-        bool Rated(PipeKind kind, double ratingM) => settingM + pipes.Placed.FallM(kind) <= ratingM;
+    private static Tradeoff[] BySet(PlacementParts parts) => Tradeoff.Hull([.. parts.Sets().ConvertAll(set => new Tradeoff(set.LeastHeadM, set.Cost))]);
+
+    private SubunitFront Relax(Func<PlacementParts, Tradeoff[]> beyondInlet)
+    {
+        var all = new List<Tradeoff>();
+        foreach (var parts in _parts)
+            all.AddRange(Tradeoff.Sum(beyondInlet(parts), Tradeoff.Hull(Array.ConvertAll(parts.Feeds, feed => new Tradeoff(feed.HeadM, feed.Cost)))));
+        return new(_space, Array.ConvertAll(Tradeoff.Hull([.. all]), point => new SubunitOption(point.Cost, point.HeadM)));
     }
 
-    private static SubunitOption[] Hull(IEnumerable<SubunitOption> options) => LowerHull.Of(options, option => option.HeadM, option => option.Cost);
-
-    // The hull of all sums of one from each: walk both, always taking the steeper saving next.
-    private static SubunitOption[] Sum(SubunitOption[] one, SubunitOption[] other)
+    // The sets whose value could be within a limit, each with its bound.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<(PipeSet Set, double Bound)> Promising(double pricePerM, double limit, bool? solved)
     {
-        var sums = new SubunitOption[one.Length == 0 || other.Length == 0 ? 0 : one.Length + other.Length - 1];
-        for (int i = 0, j = 0; i + j < sums.Length;)
+        if (_sets is null)
         {
-            sums[i + j] = new(one[i].Cost + other[j].Cost, one[i].HeadM + other[j].HeadM);
-            if (Slope(one, i) < Slope(other, j))
-                i++;
-            else
-                j++;
+            _sets = Array.ConvertAll(_parts, parts => parts.Sets());
+            _work.Add(100L * _sets.Sum(sets => sets.Count));
         }
-        return sums;
-
-        static double Slope(SubunitOption[] hull, int at) =>
-            at + 1 == hull.Length ? 1 : (hull[at + 1].Cost - hull[at].Cost) / (hull[at + 1].HeadM - hull[at].HeadM);
-    }
-
-    private SubunitFront Relax(Func<FedRows, bool> keep) => new(_space, Hull(_parts.SelectMany(parts => Sum(
-        Sum(Hull(parts.Rows.Where(rows => keep(rows.Fed)).Select(rows => new SubunitOption(rows.Cost, rows.LeastHeadM))),
-            Hull(parts.Manifolds.Select(manifold => new SubunitOption(manifold.Profile.Cost, manifold.LeastLossM)))),
-        Hull(parts.Feeds.Select(feed => new SubunitOption(feed.Cost, feed.HeadM)))))));
-
-    // From the cheapest up, a set of pipes is worth solving only if it might need less head than all before it.
-    private List<SubunitOption> Solve(Parts parts)
-    {
-        var sets = (from rows in parts.Rows
-                    where rows.Fed.Uniform
-                    from manifold in parts.Manifolds
-                    where _space.ManifoldFeeds(manifold.Profile.Narrowest, rows.Riser)
-                    select new Set(rows, manifold)).ToArray();
-        Array.Sort([.. sets.Select(set => set.Cost)], sets);
-
-        var options = new List<SubunitOption>();
-        var feeds = parts.Feeds;
-        double[] lowestM = [.. feeds.Select(_ => double.PositiveInfinity)];
-        long rowsSolved = 0;
-        foreach (var set in sets)
+        var found = new List<(PipeSet, double)>();
+        double[] leastFrom = new double[_space.Auxiliaries.Length];
+        for (int placement = 0; placement < _parts.Length; placement++)
         {
-            var (rows, (profile, leastLossM, firstFeed)) = set;
-            bool promising = false;
-            for (int feed = firstFeed; feed < feeds.Length && !promising; feed++)
-                promising = rows.LeastHeadM + leastLossM < lowestM[feed];
-            if (!promising || rows.Fed.InletHeadM(rows.Riser, profile.Pipes, ref rowsSolved) is not { } inletM)
-                continue;
-            var pipes = new SubunitPipes(parts.Placed, rows.Fed.Lateral, rows.Riser, profile);
-            for (int feed = firstFeed; feed < feeds.Length; feed++)
+            double least = double.PositiveInfinity;
+            var feeds = _parts[placement].Feeds;
+            for (int feed = feeds.Length - 1; feed >= 0; feed--)
+                leastFrom[feed] = least = Math.Min(least, feeds[feed].Cost + pricePerM * feeds[feed].HeadM);
+            foreach (var set in _sets[placement])
             {
-                if (inletM < lowestM[feed] && Option(pipes, set.Cost, inletM, feeds[feed]) is { } option)
-                {
-                    lowestM[feed] = inletM;
-                    options.Add(option);
-                }
+                double bound = set.Cost + pricePerM * set.LeastHeadM + leastFrom[set.Manifold.FirstFeed];
+                if (bound <= limit && (solved is null || set.IsSolved == solved))
+                    found.Add((set, bound));
             }
         }
-        _work.Add(25 * rowsSolved + 100 * sets.Length + 400 * options.Count);
-        return options;
-    }
-
-    private sealed record RowsPart(FedRows Fed, PipeChoice Riser, double Cost, double LeastHeadM);
-
-    /// <param name="LeastLossM">The mean over emitters, with each giving the least flow that uniformity allows.</param>
-    /// <param name="FirstFeed">The narrowest auxiliary that may feed it.</param>
-    private sealed record ManifoldPart(ManifoldProfile Profile, double LeastLossM, int FirstFeed);
-
-    /// <summary>An auxiliary with its valve: what it adds to the inlet's head for the setting, and for the supply.</summary>
-    private sealed record Feed(PipeChoice Pipe, double Cost, double ToSettingM, double HeadM);
-
-    private readonly record struct Set(RowsPart Rows, ManifoldPart Manifold)
-    {
-        public double Cost => Rows.Cost + Manifold.Profile.Cost;
-    }
-
-    /// <summary>A placement's three parts, whose costs and least heads add up.</summary>
-    private sealed class Parts
-    {
-        public Parts(SearchSpace space, PlacedShape placed, FlowLevel level)
-        {
-            Placed = placed;
-            int emitters = placed.Placement.Emitters;
-            double flowM3h = level.FlowM3h(emitters), leastM3h = space.Farm.Emitter.FlowLphAt(level.LeastHeadM) / 1000;
-            Rows = [.. from fed in space.Laterals.Select((_, lateral) => new FedRows(space, placed, lateral, level))
-                       where fed.InRange
-                       from riser in space.Risers
-                       where space.RiserFeeds(riser, fed.Lateral)
-                       select new RowsPart(fed, riser, placed.RowsCost(fed.Lateral, riser), fed.LeastInletHeadM(riser))];
-            Manifolds = [.. placed.Profiles.Select(profile => new ManifoldPart(
-                profile, LeastLossM(profile), Array.FindIndex(space.Auxiliaries, pipe => space.AuxiliaryFeeds(pipe, profile.Widest))))];
-            Feeds = [.. space.Auxiliaries.Select(pipe =>
-            {
-                double toSettingM = placed.InletRiseM + pipe.Law.LossM(flowM3h, placed.Placement.AuxiliaryLengthM, Tee.Split);
-                double valveM = space.Farm.Losses.Regulator.HeadM(flowM3h) + pipe.Law.LossM(flowM3h, 0, Tee.Branch);
-                return new Feed(pipe, placed.AuxiliaryCost(space, pipe), toSettingM, toSettingM + valveM);
-            })];
-
-            double LeastLossM(ManifoldProfile profile)
-            {
-                double sum = 0;
-                double[] beyond = placed.Manifold.EmittersBeyond;
-                for (int row = 0; row < beyond.Length; row++)
-                    sum += beyond[row] * profile.Pipes[row].Law.LossM(beyond[row] * leastM3h, placed.Manifold.LengthsM[row]);
-                return sum / emitters;
-            }
-        }
-
-        public PlacedShape Placed { get; }
-        public RowsPart[] Rows { get; }
-        public ManifoldPart[] Manifolds { get; }
-        public Feed[] Feeds { get; }
+        return found;
     }
 }

@@ -6,52 +6,6 @@ using DripOpt.Model.Simulation;
 
 namespace DripOpt.Solvers.Catalogs.Subunits;
 
-/// <summary>A placement's manifold, row by row.</summary>
-internal sealed class ManifoldGeometry
-{
-    public ManifoldGeometry(Placement placement, Terrain ground)
-    {
-        var laterals = placement.Laterals;
-        double inletM = ground.ElevationM(placement.Inlet);
-        (Rows, Lower) = (laterals.Count, placement.LowerLaterals);
-        (LengthsM, RisesM, Emitters, EmittersBeyond) = (new double[Rows], new double[Rows], new double[Rows], new double[Rows]);
-        for (int row = 0; row < Rows; row++)
-        {
-            LengthsM[row] = placement.ManifoldLengthM(row);
-            RisesM[row] = ground.ElevationM(laterals[row].Tap) - inletM;
-            Emitters[row] = laterals[row].Emitters;
-        }
-        Accumulate(Emitters, EmittersBeyond);
-    }
-
-    public int Rows { get; }
-
-    /// <summary>The rows on the arm toward lower y.</summary>
-    public int Lower { get; }
-
-    /// <summary>Of the reach that leads to each row.</summary>
-    public double[] LengthsM { get; }
-
-    /// <summary>Of each tap above the inlet.</summary>
-    public double[] RisesM { get; }
-
-    public double[] Emitters { get; }
-
-    /// <summary>All that the reach leading to each row feeds.</summary>
-    public double[] EmittersBeyond { get; }
-
-    /// <summary>Sums what the rows take, from each arm's far end toward the inlet.</summary>
-    public void Accumulate(ReadOnlySpan<double> taken, Span<double> carried)
-    {
-        double sum = 0;
-        for (int row = 0; row < Lower; row++)
-            carried[row] = sum += taken[row];
-        sum = 0;
-        for (int row = Rows - 1; row >= Lower; row--)
-            carried[row] = sum += taken[row];
-    }
-}
-
 /// <summary>One placement of a shape, with all about it that holds at every flow level.</summary>
 internal sealed class PlacedShape
 {
@@ -62,11 +16,11 @@ internal sealed class PlacedShape
     public PlacedShape(SearchSpace space, Placement placement, Terrain ground, RowCurves curves)
     {
         double spacingM = space.Farm.Crop.EmitterSpacingM;
-        Placement = placement;
+        (Placement, AuxiliaryLengthM) = (placement, placement.AuxiliaryLengthM);
         Manifold = new(placement, ground);
         LateralLengthM = placement.Laterals.Sum(lateral => lateral.LengthM(spacingM));
         InletRiseM = ground.ElevationM(placement.Inlet) - ground.ElevationM(placement.Valve);
-        _profiles = new(() => ManifoldProfiles.For(space, Manifold));
+        _profiles = new(() => space.Profiles.For(Manifold));
         _fallsM = new(() => [.. Enum.GetValues<PipeKind>()[..4].Select(kind => StaticHead.FallM(ground, placement, spacingM, kind))]);
         _rows = new(() => [.. space.Laterals.Select(pipe => curves.For(pipe, placement.Laterals))]);
     }
@@ -74,6 +28,7 @@ internal sealed class PlacedShape
     public Placement Placement { get; }
     public ManifoldGeometry Manifold { get; }
     public double LateralLengthM { get; }
+    public double AuxiliaryLengthM { get; }
 
     /// <summary>Of the manifold's inlet above the valve.</summary>
     public double InletRiseM { get; }
@@ -89,8 +44,7 @@ internal sealed class PlacedShape
     public double RowsCost(PipeChoice lateral, PipeChoice riser) =>
         lateral.PerM * LateralLengthM + Manifold.Rows * (2 * lateral.Plug + riser.PerM * Subunit.RiserLengthM + riser.Tee);
 
-    public double AuxiliaryCost(SearchSpace space, PipeChoice pipe) =>
-        pipe.PerM * Placement.AuxiliaryLengthM + pipe.Tee + space.Book.Valve(pipe.Pipe).Price;
+    public double AuxiliaryCost(PipeChoice pipe) => pipe.PerM * AuxiliaryLengthM + pipe.Tee + pipe.Valve;
 }
 
 /// <summary>A layout's row curves. On a plane, rows of the same run share one.</summary>
@@ -101,11 +55,17 @@ internal sealed class RowCurves(SearchSpace space, Terrain ground, WorkMeter wor
     public RowCurve[] For(PipeChoice pipe, IReadOnlyList<Lateral> laterals)
     {
         var law = new LateralLaw(space.Farm.Emitter, pipe.Law);
-        return [.. laterals.Select(lateral => _curves.GetOrAdd((pipe.BoreMm, Standard(lateral)), key => new(() =>
+        var curves = new RowCurve[laterals.Count];
+        for (int row = 0; row < curves.Length; row++)
         {
-            work.Add(2000 + 30 * key.Row.Emitters);
-            return new(space, law, ground, key.Row);
-        })).Value)];
+            var lateral = Standard(laterals[row]);
+            curves[row] = row > 0 && lateral == Standard(laterals[row - 1]) ? curves[row - 1] : _curves.GetOrAdd((pipe.BoreMm, lateral), _ => new(() =>
+            {
+                work.Add(3000 + 30 * lateral.Emitters);
+                return new(space, law, ground, lateral);
+            })).Value;
+        }
+        return curves;
     }
 
     private Lateral Standard(Lateral lateral) =>

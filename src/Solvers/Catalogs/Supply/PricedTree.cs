@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DripOpt.Solvers.Catalogs.Subunits;
 
 namespace DripOpt.Solvers.Catalogs.Supply;
@@ -59,6 +60,7 @@ internal sealed class PricedTree
     }
 
     /// <summary>The head at the source that each block needs in the solution, and the friction on its way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(HeadPrices prices, Span<double> headsM, Span<double> frictionsM, Span<int> pipes, Span<double> lossesM)
     {
         int shifts = _problem.Shifts, width = 2 * shifts;
@@ -84,6 +86,7 @@ internal sealed class PricedTree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumPrices(int reach, HeadPrices prices)
     {
         double[] head = HeadPrices[reach], friction = FrictionPrices[reach];
@@ -103,6 +106,7 @@ internal sealed class PricedTree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ValueOwnPipes(int reach, HeadPrices prices)
     {
         int[] usable = _choices.Usable[reach];
@@ -128,6 +132,7 @@ internal sealed class PricedTree
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         void Add(double weight, ReadOnlySpan<double> byPipe)
         {
             if (weight == 0)
@@ -137,6 +142,7 @@ internal sealed class PricedTree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseUnderEachParent(int reach)
     {
         int[] usable = _choices.Usable[reach], widest = _choices.Widest[reach], best = _best[reach];
