@@ -44,11 +44,11 @@ internal static class Figures
         return decimals <= 0 ? Fixed(value, 0) : Fixed(value, Math.Min(decimals, 15)).TrimEnd('0').TrimEnd('.');
     }
 
-    /// <summary>The least of 1, 2, 5, 10, 20 and so on that is no less than a positive value.</summary>
+    /// <summary>The least of 1, 2, 2.5, 5, 10, 20 and so on that is no less than a positive value.</summary>
     public static double RoundStep(double least)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return power * (least / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
+        return power * (least / power) switch { <= 1 => 1, <= 2 => 2, <= 2.5 => 2.5, <= 5 => 5, _ => 10 };
     }
 
     /// <summary>"1 shift", "1,200 shifts".</summary>

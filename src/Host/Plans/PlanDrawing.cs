@@ -27,6 +27,7 @@ internal sealed class PlanDrawing
             _features.Add(new(PlanLayer.Source, "Water source", new Point(farm.Water.Location.XM, farm.Water.Location.YM)));
             return;
         }
+        LateralsDiffer = design.Subunits.Any(subunit => subunit.Lateral != design.Subunits[0].Lateral);
         AddSupply(design, check);
         var shifts = design.Shifts.SelectMany((shift, index) => shift.Subunits.Select(subunit => (subunit, Number: (int?)index + 1)))
             .ToLookup(open => open.subunit, open => open.Number);
@@ -37,6 +38,7 @@ internal sealed class PlanDrawing
     public FarmCase Farm { get; }
     public DisplayUnits Units { get; }
     public Design? Design { get; }
+    public bool LateralsDiffer { get; }
     public IReadOnlyList<PlanFeature> Features => _features;
 
     /// <summary>Null unless the field is on the map.</summary>
@@ -162,7 +164,7 @@ internal sealed class PlanDrawing
             var right = Side(stack, lateral => lateral.LastXM(spacingM) + spacingM / 2);
             var left = Side(stack, lateral => lateral.FirstXM - spacingM / 2);
             var piece = new Polygon(new([.. right.Concat(left.Reverse()).Append(right[0]).Select(Place)]));
-            pieces.Add((Polygon)TopologyPreservingSimplifier.Simplify(piece, Math.Min(spacingM, halfRowM) * 0.9));
+            pieces.Add((Polygon)TopologyPreservingSimplifier.Simplify(piece, 0.9 * Math.Min(spacingM / 2, halfRowM)));
         }
         return pieces.Count == 1 ? pieces[0] : OverlayNGRobust.Union(pieces);
 

@@ -43,14 +43,13 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
         return frame.Centred(land) with { HeightPx = mapPx + legendHeightPx(PageWidthPx - 2 * frame.EdgePx) };
     }
 
-    /// <summary>The smallest standard paper that shows a subunit well, at a round scale.</summary>
-    /// <param name="detailM">The side of a typical subunit.</param>
-    public static PlanFrame ForPaper(Envelope land, Func<double, double> legendHeightPx, double detailM, bool us)
+    /// <summary>The smallest standard paper that gives a pixel to so much ground or less, at a round scale.</summary>
+    public static PlanFrame ForPaper(Envelope land, Func<double, double> legendHeightPx, double mostMetresPerPx, bool us)
     {
         var frames = (us ? UsPapers : IsoPapers)
             .Select(paper => new[] { On(paper.Name, paper.LongMm, paper.ShortMm), On(paper.Name, paper.ShortMm, paper.LongMm) }
                 .MinBy(frame => frame.MetresPerPx)!).ToArray();
-        return Array.Find(frames, frame => detailM / frame.MetresPerPx >= 100) ?? frames[^1];
+        return Array.Find(frames, frame => frame.MetresPerPx <= mostMetresPerPx) ?? frames[^1];
 
         PlanFrame On(string paper, double widthMm, double heightMm)
         {

@@ -31,21 +31,24 @@ internal sealed class PlanLabels
     {
         (_drawing, _keys, _metresPerPx) = (drawing, keys, frame.MetresPerPx);
         _map = new(frame.ToField(frame.EdgePx, frame.MapTopPx), frame.ToField(frame.WidthPx - frame.EdgePx, frame.LegendTopPx));
-        foreach (var mark in drawn.OfType<ShapeMark>().Where(mark => mark.Layer >= PlanLayer.Auxiliary))
+        foreach (var mark in drawn.OfType<ShapeMark>().Where(mark => mark.Layer >= PlanLayer.Main))
             Take(mark.Shape);
     }
 
-    public IReadOnlyList<Mark> Place(bool withSizes)
+    /// <param name="detailPx">The side of a typical subunit.</param>
+    public IReadOnlyList<Mark> Place(double detailPx, bool overPressures)
     {
         NameSource(_drawing.On(PlanLayer.Source).Single().Shape.Coordinate);
-        foreach (var subunit in _drawing.On(PlanLayer.Subunit))
-            NameSubunit(subunit, withShift: withSizes);
-        PlanLayer[] sized = withSizes ? [PlanLayer.Main, PlanLayer.Submain, PlanLayer.Manifold, PlanLayer.Auxiliary] : [];
+        foreach (var subunit in _drawing.On(PlanLayer.Subunit).Where(_ => !overPressures || detailPx >= 45))
+            NameSubunit(subunit, Math.Clamp(detailPx / 5, 7, 14), overPressures ? null : ShiftAndLateral(subunit));
+        PlanLayer[] sized = overPressures ? []
+            : detailPx < 70 ? [PlanLayer.Main, PlanLayer.Submain]
+            : [PlanLayer.Main, PlanLayer.Submain, PlanLayer.Manifold, PlanLayer.Auxiliary];
         foreach (var layer in sized)
         {
             // The legend is enough for a subunit's pipe that has one size throughout.
             var sizes = _drawing.On(layer).GroupBy(feature => feature.Pipe!).ToList();
-            foreach (var size in sizes.Where(_ => sizes.Count > 1 || layer >= PlanLayer.Submain))
+            foreach (var size in sizes.Where(_ => sizes.Count > 1 || layer <= PlanLayer.Submain))
                 NamePipes(size.Key, size, PlanStyle.Of(layer));
         }
         foreach (var contour in _drawing.On(PlanLayer.Contour))
@@ -61,16 +64,20 @@ internal sealed class PlanLabels
         _ = offsets.Any(offset => Try(null, new TextMark(PlanLayer.Label, text, Moved(at, offset.X, offset.Y), 12) { Bold = true }));
     }
 
-    private void NameSubunit(PlanFeature subunit, bool withShift)
+    private void NameSubunit(PlanFeature subunit, double bestPx, string? shift)
     {
         bool Fits(double sizePx, string? under) => subunit.Anchors.Any(at => under is null
             ? Try(subunit.Shape, Number(at, sizePx))
             : Try(subunit.Shape, Number(Moved(at, 0, 0.42 * sizePx), sizePx), new(PlanLayer.Label, under, Moved(at, 0, -0.55 * sizePx), 0.8 * sizePx)));
         TextMark Number(Coordinate at, double sizePx) => new(PlanLayer.Label, $"{subunit.Subunit}", at, sizePx) { Bold = true };
 
-        string? shift = withShift && subunit.Shift is { } number ? $"S{number}" : null;
-        _ = Fits(14, shift) || Fits(11, shift) || Fits(9, shift) || Fits(9, null) || Fits(7, null);
+        _ = new[] { bestPx, 0.8 * bestPx, 0.65 * bestPx }.Any(sizePx => sizePx >= 9 && Fits(sizePx, shift))
+            || Fits(Math.Min(9, bestPx), null) || Fits(7, null);
     }
+
+    private string? ShiftAndLateral(PlanFeature subunit) => subunit.Shift is not { } shift ? null
+        : _drawing.LateralsDiffer ? $"S{shift} {_keys[_drawing.Design!.Subunits[subunit.Subunit!.Value - 1].Lateral]}"
+        : $"S{shift}";
 
     private void NamePipes(Pipe pipe, IEnumerable<PlanFeature> pieces, Pen pen)
     {

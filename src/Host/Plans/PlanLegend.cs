@@ -25,9 +25,10 @@ internal sealed class PlanLegend
         if (pressures is not null)
             _groups.Add([new("Emitter pressure:"), .. pressures.Classes.Select(band => new Entry(band.Name, PlanLayer.Subunit, band.Pen))]);
         else if (drawing.Design is { } design)
-            _groups.Add([.. Shifts(design.Shifts.Count), new("Labels: subunit (and valve) number over shift")]);
-        _groups.Add([.. drawing.Features.GroupBy(feature => feature.Layer).OrderByDescending(layer => layer.Key)
-            .Where(layer => layer.Key != PlanLayer.Subunit && (pressures is null || layer.Key != PlanLayer.Lateral))
+            _groups.Add([.. Shifts(design.Shifts.Count), new($"Subunit (and valve) number over shift{(drawing.LateralsDiffer ? " and laterals' size" : "")}")]);
+        _groups.Add([.. drawing.Features.GroupBy(feature => feature.Layer)
+            .OrderBy(layer => layer.Key is PlanLayer.Field or PlanLayer.Contour).ThenBy(layer => layer.Key == PlanLayer.Lateral).ThenBy(layer => layer.Key)
+            .Where(layer => layer.Key != PlanLayer.Subunit && pressures?.Hides(layer.Key) != true)
             .Select(layer => new Entry(NameOf(layer.Key, Sizes(layer)), layer.Key, PlanStyle.Of(layer.Key)))]);
         if (keyed)
             _groups.Add([.. Keys.Select(key => new Entry(SizeOf(key.Key, drawing.Units)) { Key = key.Value })]);
@@ -121,8 +122,7 @@ internal sealed class PlanLegend
         PlanLayer.Valve => "Valve with regulator",
         PlanLayer.Reducer => "Change of size",
         PlanLayer.Field => "Boundary",
-        _ when sizes.Length == 1 || (layer == PlanLayer.Lateral && sizes.Length == 2) =>
-            $"{layer}: {string.Join(" or ", sizes.Select(pipe => SizeOf(pipe, _drawing.Units)))}",
+        _ when sizes is [var only] => $"{layer}: {SizeOf(only, _drawing.Units)}",
         _ => $"{layer}",
     };
 
@@ -148,7 +148,7 @@ internal sealed class PlanLegend
     {
         public string? Key { get; init; }
         public string Text => TextMark.Shortened(TerminalText.Plain(Name), 80);
-        public double IndentPx => Pen is not null ? SamplePx + 5 : Key is not null ? TextMark.WidthPx(Key, SizePx) + 6 : 0;
+        public double IndentPx => Pen is not null ? SamplePx + 5 : Key is not null ? TextMark.WidthPx(Key, SizePx) + 5 : 0;
     }
 
     // Marks placed in the sheet's pixels.

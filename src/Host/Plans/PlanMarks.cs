@@ -11,6 +11,9 @@ internal sealed record Pen(Ink? Line, double WidthPx = 1, Ink? Fill = null)
     public string? Dashes { get; init; }
     public double Opacity { get; init; } = 1;
 
+    /// <summary>Edged in white, so that it shows where it shares a trench with a wider pipe.</summary>
+    public bool Cased { get; init; }
+
     /// <summary>From 1 to 3, a hatching that tells apart fills of one colour.</summary>
     public int Hatch { get; init; }
 }
@@ -61,9 +64,9 @@ internal static class PlanStyle
 
     public static Pen Of(PlanLayer layer) => layer switch
     {
-        PlanLayer.Main => new(new("#16191c", 7), 4.5),
-        PlanLayer.Submain => new(new("#0a2f8f", 170), 2.8),
-        PlanLayer.Manifold => new(new("#8f1408", 12), 1.8),
+        PlanLayer.Main => new(new("#16191c", 7), 5.5),
+        PlanLayer.Submain => new(new("#0a2f8f", 170), 3.8),
+        PlanLayer.Manifold => new(new("#9c1006", 12), 1.6) { Cased = true },
         PlanLayer.Auxiliary => new(new("#16191c", 202), 1.2) { Dashes = "4 2.5" },
         PlanLayer.Lateral => new(new("#16191c", 8), 0.5) { Opacity = 0.28 },
         PlanLayer.Contour => new(Earth, 0.9) { Dashes = "1 3", Opacity = 0.85 },

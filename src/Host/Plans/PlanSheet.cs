@@ -7,6 +7,9 @@ internal sealed class PlanSheet
 {
     private const double LateralGapPx = 5;
 
+    // The side of a typical subunit on paper: it needs more room where its pipes' sizes are written on it.
+    private const double PlainSubunitPx = 100, SizedSubunitPx = 170;
+
     private readonly List<Mark> _marks = [];
 
     private PlanSheet(PlanDrawing drawing, PressureMap? pressures, bool onPaper, bool everyLateral)
@@ -18,15 +21,17 @@ internal sealed class PlanSheet
         double[] sidesM = [.. drawing.On(PlanLayer.Subunit).Select(subunit => Math.Sqrt(subunit.Shape.Area)).DefaultIfEmpty(extent.MaxExtent).Order()];
         double detailM = sidesM[sidesM.Length / 2];
         var legend = new PlanLegend(drawing, pressures);
-        Frame = onPaper ? PlanFrame.ForPaper(extent, legend.HeightPx, detailM, drawing.Units.IsUs) : PlanFrame.ForPage(extent, legend.HeightPx);
+        Frame = onPaper
+            ? PlanFrame.ForPaper(extent, legend.HeightPx, detailM / (legend.Keys.Count > 0 ? SizedSubunitPx : PlainSubunitPx), drawing.Units.IsUs)
+            : PlanFrame.ForPage(extent, legend.HeightPx);
 
         // Where subunits are small, symbols shrink so as not to hide them.
-        double symbolM = Frame.MetresPerPx * Math.Clamp(detailM / Frame.MetresPerPx / 70, 0.4, 1);
+        double detailPx = detailM / Frame.MetresPerPx, symbolM = Frame.MetresPerPx * Math.Clamp(detailPx / 90, 0.35, 1);
         int lateralStep = everyLateral ? 1 : (int)Math.Ceiling(LateralGapPx * Frame.MetresPerPx / drawing.Farm.Crop.LateralSpacingM);
-        foreach (var feature in drawing.Features.Where(feature => pressures is null || feature.Layer != PlanLayer.Lateral))
+        foreach (var feature in drawing.Features.Where(feature => pressures?.Hides(feature.Layer) != true))
             _marks.Add(Draw(feature, pressures is not null, symbolM, lateralStep));
         _marks.AddRange(pressures?.Marks() ?? []);
-        _marks.AddRange(new PlanLabels(drawing, Frame, _marks, legend.Keys).Place(withSizes: pressures is null));
+        _marks.AddRange(new PlanLabels(drawing, Frame, _marks, legend.Keys).Place(detailPx, overPressures: pressures is not null));
         _marks.AddRange(legend.Marks(Frame, pressures is null ? lateralStep : 1));
     }
 
@@ -64,7 +69,7 @@ internal sealed class PlanSheet
                 shape = PlanStyle.Symbol(layer, shape.Coordinate, layer == PlanLayer.Source ? Frame.MetresPerPx : symbolM);
                 break;
         }
-        if (layer is >= PlanLayer.Auxiliary and <= PlanLayer.Valve)
+        if (layer is >= PlanLayer.Main and <= PlanLayer.Valve)
             pen = pen with { WidthPx = pen.WidthPx * symbolM / Frame.MetresPerPx };
         return new(layer, shape, pen, feature);
     }

@@ -25,6 +25,7 @@ internal static class PlanSvg
             Attribute("class", layer.Key.ToString().ToLowerInvariant()),
             Attribute("pointer-events", layer.Key is PlanLayer.Label or PlanLayer.Lateral or PlanLayer.Contour ? "none" : null),
             layer.Key == PlanLayer.Label ? Halo() : null,
+            Joined(layer).Where(shape => shape.Pen.Cased).Select(shape => Shape(shape with { Pen = new(PlanStyle.White, 1.6 * shape.Pen.WidthPx) }, frame)),
             (described ? layer.OfType<ShapeMark>() : Joined(layer)).Select(shape => Shape(shape, frame)),
             layer.OfType<TextMark>().Select(text => Text(text, frame))));
         return Element("svg",

@@ -30,8 +30,8 @@ internal sealed class PressureMap
         var unit = drawing.Units.Head;
         double leastM = check.Shifts.Min(shift => shift.Emitters.HeadM.Min), greatestM = check.Shifts.Max(shift => shift.Emitters.HeadM.Max);
         _stepM = Figures.RoundStep(Math.Max(0.01, unit.Value(greatestM - leastM) / Ramp.Length)) * unit.Size;
-        if (Count(_stepM) > Ramp.Length)
-            _stepM = Figures.RoundStep(1.5 * unit.Value(_stepM)) * unit.Size;
+        while (Count(_stepM) > Ramp.Length)
+            _stepM = Figures.RoundStep(1.1 * unit.Value(_stepM)) * unit.Size;
         _floorM = Math.Floor(leastM / _stepM) * _stepM;
         int count = Count(_stepM);
         Classes = [.. Enumerable.Range(0, count).Select(band => (
@@ -45,6 +45,10 @@ internal sealed class PressureMap
 
     /// <summary>From the least pressure up.</summary>
     public IReadOnlyList<(string Name, Pen Pen)> Classes { get; }
+
+    /// <summary>Whether a layer would cover too much of the colours: on a large farm, all that is within a subunit.</summary>
+    public bool Hides(PlanLayer layer) =>
+        layer is PlanLayer.Lateral or PlanLayer.Reducer || (layer is >= PlanLayer.Manifold and <= PlanLayer.Valve && _design.Subunits.Count > 150);
 
     public IEnumerable<Mark> Marks()
     {

@@ -8,10 +8,16 @@ internal static class Phrases
 {
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
-    /// <summary>Indices as people count them: "1-4, 9".</summary>
-    public static string Numbers(IEnumerable<int> indices) => string.Join(", ", indices.Order().Index()
-        .GroupBy(pair => pair.Item - pair.Index, pair => pair.Item + 1)
-        .Select(run => run.First() == run.Last() ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    /// <summary>Indices as people count them: "1-4, 9". A long pattern is abridged: "1-2, 11-12, 21-22, …, 591-592".</summary>
+    public static string Numbers(IEnumerable<int> indices, bool abridged = true)
+    {
+        var runs = indices.Order().Index().GroupBy(pair => pair.Item - pair.Index, pair => pair.Item + 1)
+            .Select(run => (First: run.First(), Last: run.Last())).ToList();
+        var texts = runs.ConvertAll(run => run.First == run.Last ? $"{run.First}" : $"{run.First}-{run.Last}");
+        bool regular = runs.Count > 6 && runs.Zip(runs.Skip(1)).SelectMany(pair =>
+            new[] { pair.Second.First - pair.First.First, pair.Second.Last - pair.First.Last }).Distinct().Count() == 1;
+        return string.Join(", ", abridged && regular ? [.. texts[..3], "…", texts[^1]] : texts);
+    }
 
     /// <summary>"4 h 05 min", as a controller is set. It is rounded up, so that the crop is never short.</summary>
     public static string Duration(double hours)

@@ -72,7 +72,7 @@ internal static class DesignWorkbook
             ["0", "", "0.00", Sheet.Format(units.Flow), Sheet.Format(units.Head), "0.0%", "0.0%", Sheet.Format(units.Power)]);
         foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
         {
-            sheet.Add(index + 1, Phrases.Numbers(shift.Subunits), shift.Hours, units.Flow.Value(found.FlowM3h), units.Head.Value(found.PumpHeadM),
+            sheet.Add(index + 1, Phrases.Numbers(shift.Subunits, abridged: false), shift.Hours, units.Flow.Value(found.FlowM3h), units.Head.Value(found.PumpHeadM),
                 shift.PumpSpeed, found.PumpEfficiency, units.Power.Value(found.PowerKw));
         }
         sheet.Total("Total", "C", $"SUM(C2:C{design.Shifts.Count + 1})");

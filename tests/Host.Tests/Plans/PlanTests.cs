@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using CsCheck;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
 using DripOpt.Host.Tests.Reports;
@@ -13,14 +12,14 @@ namespace DripOpt.Host.Tests.Plans;
 public class PlanTests
 {
     private static void ForRandomDesigns(Action<Sample, PlanDrawing> test, int count = 12) =>
-        Gen.Select(Gen.Int[0, 9999], Gen.Double[0, 360]).Sample((seed, directionDeg) =>
+        Assert.All(Enumerable.Range(0, count), seed =>
         {
             var sample = SampleDesigns.Random(seed);
-            var frame = new RowFrame(directionDeg);
+            var frame = new RowFrame(seed * 67.5 % 360);
             var land = new OutlineField([new([.. sample.Farm.Field.Boundary[0].Shell.Select(frame.ToField)], [])]) { Terrain = sample.Farm.Field.Terrain };
             sample = new(sample.Farm with { Field = land }, sample.Design with { Frame = frame });
             test(sample, new(sample.Farm, DisplayUnits.Metric, sample.Design));
-        }, seed: "0000document", iter: count, threads: 1);
+        });
 
     private static double[] Numbers(XAttribute? attribute) => [.. attribute!.Value.Split(' ').Select(double.Parse)];
 
@@ -52,7 +51,7 @@ public class PlanTests
         var sheet = PlanSheet.ForPage(drawing);
         var labels = sheet.Layers.Single(layer => layer.Key == PlanLayer.Label).Cast<TextMark>()
             .Select(label => PlanLabels.Box(label, sheet.Frame.MetresPerPx)).ToList();
-        var pipes = drawing.Features.Where(feature => feature.Layer is >= PlanLayer.Auxiliary and <= PlanLayer.Main).ToList();
+        var pipes = drawing.Features.Where(feature => feature.Layer is >= PlanLayer.Main and <= PlanLayer.Auxiliary).ToList();
         Assert.NotEmpty(labels);
         foreach (var (index, label) in labels.Index())
         {

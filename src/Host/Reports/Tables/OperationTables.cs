@@ -18,7 +18,8 @@ internal static class OperationTables
             units.Head.Heading("After control head"), "Pump speed (%)", "Efficiency (%)", units.Power.Heading("Power"));
         foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
         {
-            table.Add($"{index + 1}", Phrases.Numbers(shift.Subunits), Phrases.Duration(shift.Hours),
+            string valves = Phrases.Numbers(shift.Subunits) is { Length: <= 120 } list ? list : $"{shift.Subunits.Count}, listed under Valve settings";
+            table.Add($"{index + 1}", valves, Phrases.Duration(shift.Hours),
                 units.Head.Span(shift.Subunits, subunit => design.Subunits[subunit].SettingM), units.Flow.Number(found.FlowM3h),
                 units.Head.Number(found.PumpHeadM), units.Head.Number(found.SourceHeadM), varies ? DisplayUnit.Percent.Number(shift.PumpSpeed) : "",
                 design.Pump.Product is null ? "" : DisplayUnit.Percent.Number(found.PumpEfficiency), units.Power.Number(found.PowerKw));

@@ -73,14 +73,13 @@ internal static class Overview
     public static Table PipeSizes(this DesignDocument document)
     {
         var units = document.Units;
-        var table = new Table(Column.Text("Pipe"), Column.Text("Product"), units.Bore.Heading("Bore"), units.Length.Heading("Laid"));
-        foreach (var size in PipeRun.All(document.Solution.Design).GroupBy(run => (run.Kind, run.Pipe))
-            .OrderByDescending(size => size.Key.Kind).ThenByDescending(size => size.Key.Pipe.DiameterMm))
+        var table = new Table(Column.Text("Pipe"), units.Length.Heading("Laid"), Column.Text(document.Farm.Sizing == Sizing.Catalog ? "Sizes" : "Bore"));
+        foreach (var kind in PipeRun.All(document.Solution.Design).GroupBy(run => run.Kind).OrderByDescending(kind => kind.Key))
         {
-            table.Add(size.Key.Kind.Word(), size.Key.Pipe.Product ?? "",
-                units.Bore.Number(size.Key.Pipe.DiameterMm), units.Length.Number(size.Sum(run => run.LengthM)));
+            var sizes = kind.Select(run => run.Pipe).Distinct().OrderByDescending(pipe => pipe.DiameterMm);
+            table.Add(kind.Key.Word(), units.Length.Number(kind.Sum(run => run.LengthM)), string.Join(", ", sizes.Select(pipe => Phrases.Size(pipe, units))));
         }
-        return table.WithoutEmptyColumns();
+        return table;
     }
 
     private static string Scope(DesignDocument document) =>
