@@ -5,6 +5,7 @@ using DripOpt.Host.Cases;
 using DripOpt.Host.Designs;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
+using DripOpt.Host.Reports;
 using DripOpt.Solvers;
 
 namespace DripOpt.Host.Commands;
@@ -34,7 +35,7 @@ internal static class DesignCommand
 
     public static Command Create(CommandRunner runner) => runner.Bind(new("design", "Find a farm's least-cost design.")
     {
-        Case, Shifts.Option, Out, CommandRunner.Json, UnitOptions.Units, UnitOptions.Area, Solver.Option, TimeLimit.Option,
+        Case, Shifts.Option, Out, CommandRunner.Json, UnitOptions.Units, Solver.Option, TimeLimit.Option,
     }, Run);
 
     private static ExitStatus Run(CommandContext context)
@@ -51,12 +52,40 @@ internal static class DesignCommand
         if (options.Solver != ContinuousSolver.Gradient && loaded.Farm.Sizing == Model.Cases.Sizing.Catalog)
             throw new InputException("", null, "--solver", "is only for continuous sizing, and this case is sized from its catalogue.");
 
-        var result = Stage(context, "Designed and checked", () => loaded.Design(options, context.Stop));
-        var json = Stage(context, "Made design.json", () => DesignFile.Write(loaded, result));
-        if (arguments.GetValue(Out) is { } folder)
-            OutputFiles.Write(folder, [new(DesignFile.Name, json)]);
-        context.Terminal.Out.Write(Encoding.UTF8.GetString(json.Span));
+        var units = UnitOptions.Read(arguments);
+        var result = Stage(context, "Designed and checked", () =>
+        {
+            using var progress = new DesignProgressBar(context.Terminal, units.For(loaded.Farm));
+            return loaded.Design(options with { Progress = progress }, context.Stop);
+        });
+        Show(context, loaded, new(loaded, result, units));
         return result.Solution is null ? ExitStatus.NoDesign : ExitStatus.Done;
+    }
+
+    private static void Show(CommandContext context, LoadedCase loaded, DesignDocument document)
+    {
+        var (output, error) = (context.Terminal.Out, context.Terminal.Error);
+        if (!context.Json)
+        {
+            // Before the files, so that a long run's result is seen even if they cannot be written.
+            Summary.Write(output, document);
+            output.Flush();
+        }
+        if (context.Arguments.GetValue(Out) is { } folder)
+        {
+            var files = Stage(context, "Made the documents", () => Deliverables.All(document));
+            OutputFiles.Write(folder, files);
+            if (!context.Json)
+            {
+                output.WriteHeading($"Written to {folder}");
+                output.WriteParagraph(string.Join(", ", files.Select(file => file.Name).Order()), "  ");
+                output.Flush();
+            }
+            if (Deliverables.Stale(folder, document) is { Count: > 0 } stale)
+                error.WriteLine($"warning: left from an earlier run, and not part of this result: {string.Join(", ", stale)}");
+        }
+        if (context.Json)
+            output.Write(Encoding.UTF8.GetString(Stage(context, "Made design.json", () => DesignFile.Write(loaded, document.Result)).Span));
     }
 
     private static T Stage<T>(CommandContext context, string done, Func<T> work)

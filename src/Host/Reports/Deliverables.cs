@@ -1,3 +1,4 @@
+using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
 using DripOpt.Host.Reports.Tables;
@@ -14,6 +15,8 @@ internal static class Deliverables
         new("design.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", HasDesign,
             (name, document) => new(name, DesignWorkbook.Write(document))),
         new("report.html", "text/html; charset=utf-8", _ => true, (name, document) => OutputFile.Text(name, Html.Render<DesignReport>(document))),
+        new(DesignFile.Name, "application/json", document => document.Case is not null,
+            (name, document) => new(name, DesignFile.Write(document.Case!, document.Result))),
         new("materials.csv", "text/csv; charset=utf-8", HasDesign,
             (name, document) => Csv.File(name, MaterialLine.Headings(document.Units), MaterialLine.Of(document).Select(line => line.Cells()))),
         new("plan.svg", "image/svg+xml", HasDesign, (name, document) => OutputFile.Text(name, PlanSvg.Write(PlanSheet.ForPaper(document.Drawing)))),
@@ -41,16 +44,9 @@ internal static class Deliverables
 
     public static string MediaType(OutputFile file) => Kinds.Single(kind => kind.Name == file.Name).MediaType;
 
-    /// <summary>Writes them all, and says so. Files of an earlier run that this one has no part in are kept, and named.</summary>
-    public static void Write(string folder, DesignDocument document, TextWriter notes)
-    {
-        var files = All(document);
-        OutputFiles.Write(folder, files);
-        notes.WriteParagraph($"Wrote {string.Join(", ", files.Select(file => file.Name).Order())} to {folder}");
-        string[] stale = [.. Kinds.Select(kind => kind.Name).Except(Names(document)).Where(name => File.Exists(Path.Combine(folder, name)))];
-        if (stale.Length > 0)
-            notes.WriteParagraph($"these are left from an earlier run, and do not belong to this result: {string.Join(", ", stale)}", "warning: ");
-    }
+    /// <summary>Files in a folder that an earlier run wrote, and that this result will not replace.</summary>
+    public static IReadOnlyList<string> Stale(string folder, DesignDocument document) =>
+        [.. Kinds.Select(kind => kind.Name).Except(Names(document)).Where(name => File.Exists(Path.Combine(folder, name)))];
 
     private static bool HasDesign(DesignDocument document) => document.HasDesign;
 

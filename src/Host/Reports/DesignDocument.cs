@@ -13,7 +13,7 @@ internal sealed class DesignDocument
     private readonly Lazy<PlanDrawing> _drawing;
 
     public DesignDocument(LoadedCase loaded, DesignResult result, DisplayUnits units)
-        : this(loaded.Farm, result, units with { AreaIn = units.AreaIn ?? loaded.AreaUnit }) => Case = loaded;
+        : this(loaded.Farm, result, units with { AreaIn = loaded.AreaUnit }) => Case = loaded;
 
     /// <summary>For a farm that came from no file.</summary>
     public DesignDocument(FarmCase farm, DesignResult result, DisplayUnits units)
@@ -40,7 +40,7 @@ internal sealed class DesignDocument
     /// <summary>The bare field, where there is no design.</summary>
     public PlanDrawing Drawing => _drawing.Value;
 
-    public IReadOnlyList<string> Warnings => [.. (Case?.Warnings ?? []).Union(Result.Warnings).Select(Units.Sentence)];
+    public IReadOnlyList<string> Warnings => [.. Result.Warnings.Select(Units.Sentence)];
 
     public IReadOnlyList<string> Reasons => [.. Result.Reasons.Select(Units.Sentence)];
 
