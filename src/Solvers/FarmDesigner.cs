@@ -21,8 +21,8 @@ public static class FarmDesigner
         var result = farm.Sizing == Sizing.Catalog
             ? CatalogDesigner.Design(farm, options, stop.Token)
             : ContinuousDesigner.Design(farm, options, stop.Token);
-        return options.Comparisons && result.Solution is { } solution
-            ? result with { LimitPrices = LimitPricing.Of(farm, solution, options, stop.Token) }
+        return options is { Comparisons: true, PricesLimits: true } && result.Solution is not null
+            ? result with { LimitPrices = LimitPricing.Of(farm, result, options, stop.Token) }
             : result;
     }
 }

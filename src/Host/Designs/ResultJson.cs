@@ -82,19 +82,24 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
+    /// <summary>Writes the property "diametersMm", unless there are none.</summary>
+    public static void WriteDiameters(Utf8JsonWriter json, IReadOnlyDictionary<PipeKind, double>? diametersMm)
+    {
+        if (diametersMm is null)
+            return;
+        json.WriteStartObject("diametersMm");
+        foreach (var kind in Enum.GetValues<PipeKind>().Where(diametersMm.ContainsKey))
+            json.WriteNumber(Name(kind), diametersMm[kind]);
+        json.WriteEndObject();
+    }
+
     public static string Name(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
     private static void WriteSolution(Utf8JsonWriter json, Solution solution)
     {
         var design = solution.Design;
         WriteFigures(json, new(design.Shifts.Count, design.Subunits.Count, solution.Cost, solution.Operation, solution.Grid));
-        if (solution.DiametersMm is { } diameters)
-        {
-            json.WriteStartObject("diametersMm");
-            foreach (var kind in Enum.GetValues<PipeKind>().Where(diameters.ContainsKey))
-                json.WriteNumber(Name(kind), diameters[kind]);
-            json.WriteEndObject();
-        }
+        WriteDiameters(json, solution.DiametersMm);
         json.Objects("materials", solution.Materials, material => WriteMaterial(json, material));
         CheckJson.WriteConstraints(json, solution.Constraints);
     }

@@ -60,7 +60,7 @@ internal sealed class CatalogDesigner
 
     private void AddLayouts(SearchSpace space)
     {
-        var layouts = CandidateLayouts.For(space.Farm, _stop);
+        var layouts = _options.Shortlist ?? CandidateLayouts.For(space.Farm, _stop);
         _layouts += layouts.Count;
         List<string> reasons = [.. space.MissingUses.Select(use => $"The price list has no {use.ToString().ToLowerInvariant()} pipe"
             + (_farm.Limits.MinDiameterMm > 1 ? $" with a bore of {_farm.Limits.MinDiameterMm:0.#} mm or more. Add one, or lower limits.minDiameter." : ". Add one."))];
@@ -104,6 +104,8 @@ internal sealed class CatalogDesigner
                                where found is not null
                                let option = WithBound(found, _search.Bound(shifts))
                                select new ShiftOption(shifts, option.Design.Subunits.Count, option.Cost, option.Operation, option.Grid)],
+            Shortlist = [.. _search.Contenders.Prepend(best.From).Select(contender => contender.Tree)
+                .Where(tree => tree.Space == best.From.Tree.Space).Select(tree => tree.Layout).Distinct()],
             RuleOfThumb = _options.Comparisons ? RuleOfThumb.Design(_search.Contenders.Prepend(best.From), _work, _stop) : null,
             Warnings = [.. best.From.Tree.Layout.Warnings,
                 .. _stop.IsCancellationRequested ? (string[])["The search was stopped early: this is the best design found by then."] : []],

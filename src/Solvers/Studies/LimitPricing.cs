@@ -6,10 +6,14 @@ namespace DripOpt.Solvers.Studies;
 /// <summary>Finds what each binding limit costs, by easing it one step and designing the farm again.</summary>
 internal static class LimitPricing
 {
+    // A whole search of a catalogue takes seconds. One step seldom moves the best design beyond the leading layouts.
+    private const int LayoutsTried = 2;
+
     /// <summary>A limit whose new design is stopped early, or that has no step left to take, gets no price.</summary>
-    public static IReadOnlyList<LimitPrice> Of(FarmCase farm, Solution solution, DesignOptions options, CancellationToken stop)
+    public static IReadOnlyList<LimitPrice> Of(FarmCase farm, DesignResult result, DesignOptions options, CancellationToken stop)
     {
-        var again = options with { Comparisons = false, Progress = null, TimeLimit = null };
+        var solution = result.Solution!;
+        var again = options with { Comparisons = false, Progress = null, TimeLimit = null, Shortlist = [.. result.Shortlist.Take(LayoutsTried)] };
         var steps = Steps(farm).Where(step => solution.Constraints.Any(limit => limit.Binding && limit.Key == step.Key)).ToList();
         List<LimitPrice> prices = [];
         for (int i = 0; i < steps.Count && !stop.IsCancellationRequested; i++)
@@ -26,6 +30,8 @@ internal static class LimitPricing
     {
         if (eased.Sizing == Sizing.Continuous)
             return ContinuousDesigner.Saving(eased, known.Cost.Total, options, stop);
+        if (known.Design.EmitterProduct is { } product)
+            eased = eased with { Catalog = eased.Catalog! with { Emitters = [product] } };
         var result = FarmDesigner.Design(eased, options, stop);
         return result.Solution is { } found && !stop.IsCancellationRequested ? Math.Max(0, known.Cost.Total - found.Cost.Total) : null;
     }

@@ -11,6 +11,8 @@ internal sealed record StudyPoint(FarmCase Farm, DesignStatus Status, ShiftOptio
     public bool CheckPassed { get; init; }
     public IReadOnlyDictionary<PipeKind, double>? DiametersMm { get; init; }
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public double CostPerM2 => (Design?.Cost.Total ?? double.PositiveInfinity) / Farm.Field.AreaM2;
 }
 
 /// <summary>Designs many farms side by side. Each point is what <see cref="FarmDesigner"/> gives for that farm alone.</summary>

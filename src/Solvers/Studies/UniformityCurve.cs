@@ -28,7 +28,7 @@ internal static class UniformityCurve
         ];
     }
 
-    /// <summary>The shift counts that have a design at the loosest target, and so all that any target can have.</summary>
+    /// <summary>The shift counts for which a design at the loosest target has an option.</summary>
     public static IReadOnlyList<int> ShiftCounts(FarmCase farm, DesignOptions options, CancellationToken stop)
     {
         var loosest = farm with
@@ -36,7 +36,8 @@ internal static class UniformityCurve
             Limits = farm.Limits with { Uniformity = Targets(farm)[0] },
             Operation = farm.Operation with { Shifts = null },
         };
-        return [.. FarmDesigner.Design(loosest, options with { Comparisons = true }, stop).ShiftOptions.Select(option => option.Shifts).Order()];
+        var result = FarmDesigner.Design(loosest, options with { Comparisons = true, PricesLimits = false }, stop);
+        return [.. result.ShiftOptions.Select(option => option.Shifts).Order()];
     }
 
     /// <summary>By rising uniformity. One at which no point has a design is left out.</summary>

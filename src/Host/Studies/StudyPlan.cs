@@ -1,0 +1,85 @@
+using DripOpt.Host.Cases;
+using DripOpt.Host.Input;
+using DripOpt.Model.Cases;
+using DripOpt.Solvers;
+using DripOpt.Solvers.Studies;
+
+namespace DripOpt.Host.Studies;
+
+/// <summary>Every combination of the axes' values, each read as a case of its own. The last axis changes fastest.</summary>
+internal sealed class StudyPlan
+{
+    public const int MostPoints = 2000;
+
+    private readonly LoadedCase _case;
+
+    /// <summary>Throws <see cref="InputException"/> if any point is not a valid case, before any is designed.</summary>
+    public StudyPlan(LoadedCase loaded, IReadOnlyList<StudyAxis> axes, CancellationToken stop = default)
+    {
+        (_case, Axes) = (loaded, axes);
+        if (axes.SelectMany(axis => axis.Values.SelectMany(axis.Settings).Select(setting => setting.Key).Distinct())
+            .CountBy(key => key).FirstOrDefault(count => count.Value > 1).Key is { } twice)
+            throw new InputException(StudyAxis.Source, null, Wording.Shorten(twice), "is varied twice. Give all its values at once, between commas.");
+        double count = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
+        if (count > MostPoints)
+            throw new InputException(StudyAxis.Source, null, "", $"these values make {count:N0} points, and a study may have {MostPoints:N0}. Take larger steps.");
+
+        List<FarmCase> farms = [];
+        List<string> warnings = [.. loaded.Warnings];
+        for (int point = 0; point < count; point++)
+        {
+            stop.ThrowIfCancellationRequested();
+            var varied = Case(point);
+            farms.Add(varied.Farm);
+            warnings.AddRange(varied.Warnings);
+        }
+        (Farms, Warnings) = (farms, [.. warnings.Distinct()]);
+    }
+
+    /// <summary>The case before any key is varied.</summary>
+    public FarmCase Farm => _case.Farm;
+
+    public IReadOnlyList<StudyAxis> Axes { get; }
+
+    /// <summary>By point.</summary>
+    public IReadOnlyList<FarmCase> Farms { get; }
+
+    /// <summary>Likely slips in the case, or in the values.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Cost against uniformity, for each shift count. It designs the farm once, to learn which counts can work.</summary>
+    public static StudyPlan Default(LoadedCase loaded, DesignOptions options, CancellationToken stop)
+    {
+        List<StudyAxis> axes = [new(StudyAxis.Uniformity, [.. UniformityCurve.Targets(loaded.Farm).Select(target => $"{100 * target:0.########} %")])];
+        if (UniformityCurve.ShiftCounts(loaded.Farm, options, stop) is { Count: > 0 } counts)
+            axes.Add(new(StudyAxis.Shifts, [.. counts.Select(shifts => $"{shifts}")]));
+        return new(loaded, axes, stop);
+    }
+
+    /// <summary>Stopping does not throw: the points that were not reached have the status "unknown".</summary>
+    public Study Run(DesignOptions options, CancellationToken stop) => new(this, StudyRunner.Run(Farms, options, stop));
+
+    /// <summary>The value that a point gives an axis, as it was typed.</summary>
+    public string Value(int point, int axis) =>
+        Axes[axis].Values[point / Axes.Skip(axis + 1).Aggregate(1, (stride, later) => stride * later.Values.Count) % Axes[axis].Values.Count];
+
+    /// <summary>The case keys that a point sets. Designing the case with these gives that point's design.</summary>
+    public IEnumerable<(string Key, string Value)> Settings(int point) => Axes.SelectMany((axis, index) => axis.Settings(Value(point, index)));
+
+    private LoadedCase Case(int point)
+    {
+        var settings = Settings(point).ToList();
+        try
+        {
+            return _case.With(settings);
+        }
+        catch (InputException bad)
+        {
+            // The case was sound as it stood, so the fault is with the values.
+            string values = string.Join(", ", settings.Select(setting => $"{Wording.Shorten(setting.Key)} = {Wording.Shorten(setting.Value)}"));
+            throw new InputException([.. bad.Errors.Select(error => error.File.Length == 0 || settings.Exists(setting => setting.Key == error.Key)
+                ? error with { File = StudyAxis.Source, Line = null }
+                : error with { Message = $"{error.Message} (With {values}.)" })]);
+        }
+    }
+}
