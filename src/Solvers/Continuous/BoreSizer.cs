@@ -1,20 +1,13 @@
-using MathNet.Numerics.RootFinding;
 using static DripOpt.Solvers.Continuous.LayoutModel;
 
 namespace DripOpt.Solvers.Continuous;
 
 /// <summary>
-/// A curve that no design of a layout costs less than, at any head. It is the Lagrangian's tangent plane at its least over the bores.
+/// A line in the logarithm of the head that no design of a layout is below: the Lagrangian's tangent plane, at its lowest over the bores.
 /// </summary>
-/// <param name="Slope">In the logarithm of the head.</param>
-/// <param name="Sag">The cost that a source under pressure takes off the pump. It alone is concave, so it is kept exact.</param>
-internal readonly record struct Cut(double LogHead, double Value, double Slope, double Sag, double EmitterExponent)
+internal readonly record struct Cut(double LogHead, double Value, double Slope)
 {
-    public double At(double logHead)
-    {
-        double step = logHead - LogHead, logFlowStep = EmitterExponent * step;
-        return Value + Slope * step - (Sag > 0 ? Sag * (Math.Exp(logFlowStep) - 1 - logFlowStep) : 0);
-    }
+    public double At(double logHead) => Value + Slope * (logHead - LogHead);
 }
 
 /// <summary>
@@ -30,7 +23,7 @@ internal sealed class BoreSizer(LayoutModel model)
     private readonly double _logMinBore = model.Farm.LogMinDiameter;
     private readonly double[] _logBores = [2.7, 2.7, 3.7, 4.1, 4.6, 5], _floors = new double[Kinds];
     private readonly PipeState[] _states = new PipeState[Kinds];
-    private double _logFlow, _subunitMultiplier, _supplyMultiplier;
+    private double _logFlow;
 
     /// <returns>The design, null if no bores meet the limits at this head; and a cut that holds however well Newton converged.</returns>
     public (SizedLayout? Design, Cut Cut) At(double logHead)
@@ -38,37 +31,12 @@ internal sealed class BoreSizer(LayoutModel model)
         _logFlow = model.Farm.LogFlow(logHead);
         for (int pipe = 0; pipe < Kinds; pipe++)
             _floors[pipe] = Math.Clamp(model.LogVelocityBore(pipe, _logFlow), _logMinBore, LogMaxBore);
-
-        double charged = 1;
-        var sized = Size(logHead, charged);
-        if (sized.NetHeadM < 0)
-        {
-            // Head that the source gives is free. Lower its price until the pipes use it all, or until it is nothing.
-            const double free = -30;
-            double logShare = free;
-            if (Size(logHead, Math.Exp(free)).NetHeadM > 0)
-                logShare = NoPumpLogShare(logHead, free);
-            sized = Size(logHead, charged = Math.Exp(logShare));
-        }
-        bool fits = sized.SubunitLossM <= model.SubunitAllowance(sized.HeadM).At(sized.HeadM)
-            && sized.SupplyLossM <= model.SupplyAllowance.At(sized.HeadM);
-        return (fits ? sized : null, CutAt(sized, logHead, charged));
-    }
-
-    private double NoPumpLogShare(double logHead, double least)
-    {
-        _ = Brent.TryFindRoot(logShare => Size(logHead, Math.Exp(logShare)).NetHeadM, least, 0, 1e-9, 60, out double root);
-        return double.IsFinite(root) ? Math.Min(0, root) : 0;
-    }
-
-    private double HeadPrice(double flowM3h) => model.Farm.PumpPerM(flowM3h) + model.Farm.EnergyPerM;
-
-    private SizedLayout Size(double logHead, double charged)
-    {
-        double headM = Math.Exp(logHead), price = charged * HeadPrice(model.Layout.OpenEmitters * Math.Exp(_logFlow));
-        _subunitMultiplier = Fit(0, Submain, price, model.SubunitAllowance(headM).At(headM));
-        _supplyMultiplier = Fit(Submain, Kinds, price, model.SupplyAllowance.At(headM));
-        return model.Price(_logBores, logHead);
+        double headM = Math.Exp(logHead), price = model.Farm.PumpPerM(model.Layout.OpenEmitters * Math.Exp(_logFlow)) + model.Farm.EnergyPerM;
+        double subunitM = model.SubunitAllowance(headM).At(headM), supplyM = model.SupplyAllowance.At(headM);
+        double subunitMultiplier = Fit(0, Submain, price, subunitM), supplyMultiplier = Fit(Submain, Kinds, price, supplyM);
+        var sized = model.Price(_logBores, logHead);
+        bool fits = sized.SubunitLossM <= subunitM && sized.SupplyLossM <= supplyM;
+        return (fits ? sized : null, CutAt(sized, logHead, price, subunitMultiplier, supplyMultiplier));
     }
 
     /// <summary>Sizes a run of pipes within their allowance, and returns its multiplier.</summary>
@@ -124,25 +92,23 @@ internal sealed class BoreSizer(LayoutModel model)
         return (lossM, fall);
     }
 
-    /// <param name="charged">The share of the net head that the Lagrangian pays for: any share from 0 to 1 gives a bound.</param>
-    private Cut CutAt(SizedLayout sized, double logHead, double charged)
+    private Cut CutAt(SizedLayout sized, double logHead, double price, double subunitMultiplier, double supplyMultiplier)
     {
         var farm = model.Farm.Farm;
         var (regulator, controlHead) = (farm.Losses.Regulator, farm.Losses.ControlHead);
-        double fullPrice = HeadPrice(sized.FlowM3h), price = charged * fullPrice, pumpPerM = charged * model.Farm.PumpPerM(sized.FlowM3h);
         double subunitM3h = model.SubunitEmitters * sized.EmitterFlowM3h;
 
-        double value = sized.Total - fullPrice * sized.TotalHeadM + price * sized.NetHeadM;
+        double value = sized.Total;
         double riseWithHead = price * sized.HeadM;
-        double riseWithFlow = pumpPerM * sized.NetHeadM
+        double riseWithFlow = model.Farm.PumpPerM(sized.FlowM3h) * sized.TotalHeadM
             + price * ((regulator.Linear + 2 * regulator.Quadratic * subunitM3h) * subunitM3h + controlHead.Exponent * controlHead.HeadM(sized.FlowM3h))
             + (farm.Prices.ControlHead(sized.FlowM3h) > 0 ? farm.Prices.ControlHeadPerM3h * sized.FlowM3h : 0);
-        Relax(model.SubunitAllowance(sized.HeadM), sized.SubunitLossM, _subunitMultiplier);
-        Relax(model.SupplyAllowance, sized.SupplyLossM, _supplyMultiplier);
+        Relax(model.SubunitAllowance(sized.HeadM), sized.SubunitLossM, subunitMultiplier);
+        Relax(model.SupplyAllowance, sized.SupplyLossM, supplyMultiplier);
         for (int pipe = 0; pipe < Kinds; pipe++)
         {
             var state = _states[pipe];
-            double lossPrice = price + (pipe < Submain ? _subunitMultiplier : _supplyMultiplier);
+            double lossPrice = price + (pipe < Submain ? subunitMultiplier : supplyMultiplier);
             riseWithFlow += lossPrice * state.LossRiseWithFlow + 2 * price * state.FeedM;
             // What is left of the gradient is followed to the end of the bore's range. The velocity's end moves with the flow.
             double gradient = state.CostRise - lossPrice * state.LossFall - ClosedForms.TeeBoreExponent * price * state.FeedM;
@@ -150,8 +116,7 @@ internal sealed class BoreSizer(LayoutModel model)
             if (gradient > 0 && _floors[pipe] > _logMinBore)
                 riseWithFlow += gradient / 2;
         }
-        double sag = pumpPerM * Math.Max(0, -model.Farm.StaticHeadM - regulator.Constant);
-        return new(logHead, value, riseWithHead + farm.Emitter.Exponent * riseWithFlow, sag, farm.Emitter.Exponent);
+        return new(logHead, value, riseWithHead + farm.Emitter.Exponent * riseWithFlow);
 
         // An allowance that grows with the head is convex once it is divided by the head.
         void Relax(Allowance allowance, double lossM, double multiplier)

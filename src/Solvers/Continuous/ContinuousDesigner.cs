@@ -7,20 +7,12 @@ namespace DripOpt.Solvers.Continuous;
 /// <summary>Designs a rectangle with pipes of any bore: lists its layouts, prunes them, sizes those that are left.</summary>
 internal static class ContinuousDesigner
 {
-    /// <summary>Some hundreds of times as many as a 500 ha farm has.</summary>
-    public const long MostLayouts = 2_000_000;
-
     private const double SmallBoreMm = 10;
 
     public static DesignResult Design(FarmCase farm, DesignOptions options, CancellationToken stop)
     {
         var model = new FarmModel(farm);
         long count = model.Space.Count;
-        if (count > MostLayouts)
-        {
-            return Unknown($"The case allows {count:N0} layouts, and at most {MostLayouts:N0} are searched. "
-                + "Raise limits.lateralLength.min or limits.manifoldLength.min, or set operation.shifts.");
-        }
         var layouts = (options.Pruner ?? new()).Prune(farm, model.Space);
         var found = LayoutSearch.Run(model, layouts, options, stop);
         bool proves = found.Finished && options.Solver == ContinuousSolver.Gradient;
@@ -75,8 +67,6 @@ internal static class ContinuousDesigner
             yield return $"Bores under {SmallBoreMm} mm clog easily and are hard to buy: {small}. Set limits.minDiameter to the smallest that you would lay.";
         if (Bores(boreMm => boreMm > 0.999 * FarmModel.MaxDiameterMm) is { Length: > 0 } wide)
             yield return $"Bores are at the widest that is tried: {wide}. Check the price curves, and whether the limits leave any room for friction.";
-        if (sized.NetHeadM < 1e-3)
-            yield return "The source's own pressure is enough: the design has no pump, and uses no energy.";
         if (!solution.Check.Passed)
             yield return "The design meets the closed forms, but fails the emitter-by-emitter check. Size it from a catalogue before you buy.";
 

@@ -54,14 +54,14 @@ internal static class HeadSearch
         public Stretch(double from, double to, Cut left, Cut right, double knownBound)
         {
             (From, To, Left, Right) = (from, to, left, right);
-            // A cut is concave, so it lies above its chord. The higher chord is lowest at an end, or where the two cross.
+            // The higher of the two cuts is lowest at an end, or where the two cross.
             double leftFrom = left.At(from), leftTo = left.At(to), rightFrom = right.At(from), rightTo = right.At(to);
             double atFrom = Math.Max(leftFrom, rightFrom), atTo = Math.Max(leftTo, rightTo);
             var (bound, share) = atFrom <= atTo ? (atFrom, 0.0) : (atTo, 1.0);
             double gapFrom = leftFrom - rightFrom, gapTo = leftTo - rightTo;
             if (gapFrom > 0 != gapTo > 0)
             {
-                // Read the gentler chord: rounding can swamp a steep one.
+                // Read the gentler cut: rounding can swamp a steep one.
                 double crossing = gapFrom / (gapFrom - gapTo);
                 double there = Math.Abs(leftTo - leftFrom) < Math.Abs(rightTo - rightFrom)
                     ? leftFrom + crossing * (leftTo - leftFrom)

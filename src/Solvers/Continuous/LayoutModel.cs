@@ -14,13 +14,11 @@ internal readonly record struct Allowance(double ConstantM, double PerHead)
 
 /// <summary>A layout with its bores and its mean emitter head, priced.</summary>
 /// <param name="LogBores">By <see cref="PipeKind"/>, in mm.</param>
-/// <param name="NetHeadM">What the pump must add. Below zero, the source has pressure to spare.</param>
 internal sealed record SizedLayout(
-    LayoutModel Model, double[] LogBores, double HeadM, double EmitterFlowM3h, double SubunitLossM, double SupplyLossM, double NetHeadM,
+    LayoutModel Model, double[] LogBores, double HeadM, double EmitterFlowM3h, double SubunitLossM, double SupplyLossM, double TotalHeadM,
     double Capital, double Energy)
 {
     public double Total => Capital + Energy;
-    public double TotalHeadM => Math.Max(0, NetHeadM);
     public double FlowM3h => Model.Layout.OpenEmitters * EmitterFlowM3h;
     public double ShiftHours => Model.Farm.Rules.LitresPerDay / 1000 / EmitterFlowM3h;
 
@@ -126,11 +124,10 @@ internal sealed class LayoutModel
             (pipe < Submain ? ref subunitM : ref supplyM) += state.LossM;
         }
         double flowM3h = Layout.OpenEmitters * emitterM3h;
-        double netM = headM + subunitM + supplyM + feedsM + Farm.StaticHeadM
+        double totalM = headM + subunitM + supplyM + feedsM + Farm.StaticHeadM
             + farm.Losses.Regulator.HeadM(SubunitEmitters * emitterM3h) + farm.Losses.ControlHead.HeadM(flowM3h);
-        double totalM = Math.Max(0, netM);
         capital += farm.Prices.ControlHead(flowM3h) + Farm.PumpPerM(flowM3h) * totalM;
-        return new(this, [.. logBores], headM, emitterM3h, subunitM, supplyM, netM, capital, Farm.EnergyPerM * totalM);
+        return new(this, [.. logBores], headM, emitterM3h, subunitM, supplyM, totalM, capital, Farm.EnergyPerM * totalM);
     }
 
     private static PriceCurve Times(double quantity, PriceCurve price) => price with { Coefficient = quantity * price.Coefficient };

@@ -44,17 +44,6 @@ public class ContinuousDesignerTests
     }
 
     [Fact]
-    public void A_source_with_pressure_to_spare_needs_no_pump()
-    {
-        var result = FarmDesigner.Design(Vineyard with { Water = Vineyard.Water with { LiftM = -60 } });
-
-        Assert.Equal(DesignStatus.Optimal, result.Status);
-        Assert.Equal(0, result.Solution!.Operation.TotalHeadM, 1e-6);
-        Assert.Equal(0, result.Solution.Cost.Energy, 1e-3);
-        Assert.Contains(result.Warnings, warning => warning.Contains("no pump"));
-    }
-
-    [Fact]
     public void The_control_head_never_costs_less_than_nothing()
     {
         var solution = FarmDesigner.Design(Vineyard with { Prices = Vineyard.Prices with { ControlHeadFixed = -1e5 } }).Solution!;
@@ -119,16 +108,5 @@ public class ContinuousDesignerTests
 
         Assert.Equal(DesignStatus.Unknown, result.Status);
         Assert.Contains("stopped", Assert.Single(result.Reasons));
-    }
-
-    [Fact]
-    public void Too_many_layouts_are_refused_with_the_cure()
-    {
-        var farm = Farms.Tomatoes with { Limits = Farms.Tomatoes.Limits with { LateralLength = new(0, 500), ManifoldLength = new(0, 500) } };
-
-        var result = FarmDesigner.Design(farm);
-
-        Assert.Equal(DesignStatus.Unknown, result.Status);
-        Assert.Contains("limits.lateralLength.min", Assert.Single(result.Reasons));
     }
 }

@@ -58,7 +58,7 @@ internal static class RandomFarms
                 BarbKd = OneIn(5) ? Between(0.1, 1.5) : null,
                 Price = OrZero(0.06),
             },
-            Water = new() { AvailableFlowM3h = land.AreaM2 / 1e4 * Between(2, 15), LiftM = OneIn(4) ? -Between(1, 60) : Between(1, 40) },
+            Water = new() { AvailableFlowM3h = land.AreaM2 / 1e4 * Between(2, 15), LiftM = OrZero(Between(1, 40)) },
             Operation = farm.Operation with { HoursPerDay = Between(10, 24), Shifts = OneIn(6) ? 1 + (int)random.Next(4) : null },
             Limits = farm.Limits with
             {
