@@ -22,7 +22,7 @@ internal static class StudyCommand
 
     public static Command Create(CommandRunner runner) => runner.Bind(new("study", "Design a farm again for each value of some of its keys.")
     {
-        Case, Vary, Out, CommandRunner.Json, UnitOptions.Units, UnitOptions.Area, DesignCommand.TimeLimit.Option,
+        Case, Vary, Out, CommandRunner.Json, UnitOptions.Units, DesignCommand.TimeLimit.Option,
     }, Run);
 
     private static ExitStatus Run(CommandContext context)
@@ -30,15 +30,14 @@ internal static class StudyCommand
         var arguments = context.Arguments;
         StudyAxis[] axes = [.. (arguments.GetValue(Vary) ?? []).Select(StudyAxis.Parse)];
         var loaded = CaseReader.ReadFile(arguments.GetRequiredValue(Case));
-        var chosen = UnitOptions.Read(arguments);
-        var units = (chosen with { AreaIn = chosen.AreaIn ?? loaded.AreaUnit }).For(loaded.Farm);
+        var units = (UnitOptions.Read(arguments) with { AreaIn = loaded.AreaUnit }).For(loaded.Farm);
         Study study;
-        using (var bar = new ProgressBar(context.Terminal))
+        using (var bar = new DesignProgressBar(context.Terminal, units))
         {
             var options = new DesignOptions
             {
                 TimeLimit = DesignCommand.TimeLimit.Find(arguments) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-                Progress = new Progress<DesignProgress>(step => bar.Report(step.Stage, step.Share)),
+                Progress = bar,
             };
             var plan = axes.Length > 0 ? new StudyPlan(loaded, axes, context.Stop) : StudyPlan.Default(loaded, options, context.Stop);
             study = plan.Run(options, context.Stop);
