@@ -8,7 +8,7 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Host.Epanet;
 
 /// <summary>
-/// One shift as an EPANET 2.3 network, with every open emitter. It is written from the design and takes no figure
+/// One shift as an EPANET network, with every open emitter. It is written from the design and takes no figure
 /// from our simulation, so that EPANET's answer is a true second opinion.
 /// </summary>
 internal sealed class EpanetFile
@@ -126,29 +126,33 @@ internal sealed class EpanetFile
         }
     }
 
-    // EPANET's pressure-driven demand is a compensating emitter's law, but for a leak of about 0.0003 L/h for each metre
-    // above the range's start. So it is used only where some emitter is below its range.
-    private string Options(double leastHeadM)
+    private string EmitterLaw(double leastHeadM)
     {
+        // EPANET 2.2 cannot read the option on backflow, so it is left out where no emitter is dry.
         var emitter = _farm.Emitter;
-        string law = !emitter.Compensates ? $"EMITTER EXPONENT {emitter.Exponent:G9}\nBACKFLOW ALLOWED NO"
-            : leastHeadM >= emitter.MinHeadM - LimitLedger.HeadSlackM ? "DEMAND MODEL DDA"
+        if (!emitter.Compensates)
+            return $"EMITTER EXPONENT {emitter.Exponent:G9}{(leastHeadM > 0 ? "" : "\nBACKFLOW ALLOWED NO")}";
+
+        // A pressure-driven demand follows a compensating emitter's law, but leaks a little above its range's start.
+        return leastHeadM >= emitter.MinHeadM - LimitLedger.HeadSlackM
+            ? "DEMAND MODEL DDA"
             : $"DEMAND MODEL PDA\nMINIMUM PRESSURE 0\nREQUIRED PRESSURE {Math.Max(0.1, emitter.MinHeadM):G9}\nPRESSURE EXPONENT 0.5";
-        return $"""
-
-            [TIMES]
-            DURATION 0
-
-            [OPTIONS]
-            UNITS LPM
-            HEADLOSS D-W
-            VISCOSITY {Friction.Of(_farm).ViscosityM2PerS / ReferenceViscosityM2PerS:G9}
-            TRIALS 1000
-            ACCURACY 0.00001
-            {law}
-
-            [END]
-
-            """;
     }
+
+    private string Options(double leastHeadM) => $"""
+
+        [TIMES]
+        DURATION 0
+
+        [OPTIONS]
+        UNITS LPM
+        HEADLOSS D-W
+        VISCOSITY {Friction.Of(_farm).ViscosityM2PerS / ReferenceViscosityM2PerS:G9}
+        TRIALS 1000
+        ACCURACY 0.00001
+        {EmitterLaw(leastHeadM)}
+
+        [END]
+
+        """;
 }

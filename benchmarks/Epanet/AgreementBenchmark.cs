@@ -1,0 +1,56 @@
+using DripOpt.Host.Cases;
+using DripOpt.Host.Designs;
+using DripOpt.Host.Input;
+using DripOpt.Model.Checking;
+using DripOpt.Model.Water;
+using DripOpt.Testing;
+
+namespace DripOpt.Benchmarks.Epanet;
+
+/// <summary>
+/// Compares the check with EPANET at every emitter, and fails if they disagree. It takes the case files that it is given,
+/// or else random farms and each file in cases/ that is small enough.
+/// </summary>
+internal sealed class AgreementBenchmark : IBenchmark
+{
+    private const int RandomFarms = 60, MostEmitters = 500_000;
+
+    public string Name => "epanet";
+
+    public void Run(string[] args)
+    {
+        Console.WriteLine("| farm | shifts | emitters | starved regulators | greatest head gap (m) | greatest flow gap (%) |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
+        bool agrees = true;
+        foreach (string path in args.Length > 0 ? args : [.. Directory.GetFiles(Repository.PathOf("cases"), "*.yaml").Order(StringComparer.Ordinal)])
+        {
+            var loaded = CaseReader.ReadFile(path);
+            if (args.Length == 0 && loaded.Farm.Field.AreaM2 / WaterNeed.EmitterAreaM2(loaded.Farm) > MostEmitters)
+                continue;
+
+            // Through design.json, as a user's export goes.
+            var result = loaded.Design(new() { Comparisons = false });
+            var (saved, design) = DesignFile.Read(new InputFile(path, DesignFile.Write(loaded, result).ToArray()));
+            agrees &= Compare(Path.GetFileName(path), [new(saved.Farm, design)]);
+        }
+        if (args.Length == 0)
+            agrees &= Compare($"{RandomFarms} seeded random farms", Enumerable.Range(0, RandomFarms).Select(seed => SampleDesigns.Random(seed)));
+        if (!agrees)
+            throw new InvalidOperationException("The check and EPANET disagree.");
+    }
+
+    private static bool Compare(string name, IEnumerable<Sample> samples)
+    {
+        var shifts = new List<EpanetComparison>();
+        int starved = 0;
+        foreach (var sample in samples)
+        {
+            var report = DesignChecker.Check(sample.Farm, sample.Design);
+            starved += report.Subunits.Count(subunit => subunit.Starved);
+            shifts.AddRange(EpanetComparison.Of(sample, report));
+        }
+        Console.WriteLine($"| {name} | {shifts.Count} | {shifts.Sum(shift => shift.Emitters):N0} | {starved} "
+            + $"| {shifts.Max(shift => shift.HeadGapM):F4} | {100 * shifts.Max(shift => shift.FlowGap):F3} |");
+        return shifts.TrueForAll(shift => shift.Agrees);
+    }
+}

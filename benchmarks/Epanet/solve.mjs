@@ -1,0 +1,41 @@
+// node solve.mjs RUNS FILE...
+// For each EPANET input file, prints a line of JSON about the run, "id pressure flow" for each emitter, and an empty line.
+import { readFileSync } from "node:fs";
+import { AnalysisStatistic, CountType, InitHydOption, NodeProperty, Option, Project, Workspace } from "epanet-js";
+
+const [runs, ...paths] = process.argv.slice(2);
+const workspace = new Workspace();
+await workspace.loadModule();
+for (const path of paths) {
+  workspace.writeFile("network.inp", readFileSync(path));
+  const project = new Project(workspace);
+  project.open("network.inp", "network.rpt", "");
+  project.openH();
+  console.log([JSON.stringify(solve(project)), ...emitters(project), ""].join("\n"));
+  project.closeH();
+  project.close();
+}
+
+// Only the solve is timed: not reading the file, nor ordering the matrix.
+function solve(project) {
+  let seconds = Infinity;
+  for (let run = 0; run < Number(runs); run++) {
+    project.initH(InitHydOption.InitFlow);
+    const start = performance.now();
+    project.runH();
+    seconds = Math.min(seconds, (performance.now() - start) / 1000);
+  }
+
+  // EPANET can return without converging.
+  const converged = project.getStatistic(AnalysisStatistic.RelativeError) <= project.getOption(Option.Accuracy);
+  return { converged, trials: project.getStatistic(AnalysisStatistic.Iterations), seconds };
+}
+
+function* emitters(project) {
+  const pressures = project.getNodeValues(NodeProperty.Pressure);
+  const flows = project.getNodeValues(NodeProperty.Demand);
+  for (let node = 0, nodes = project.getCount(CountType.NodeCount); node < nodes; node++) {
+    const id = project.getNodeId(node + 1);
+    if (id.startsWith("E")) yield `${id} ${pressures[node]} ${flows[node]}`;
+  }
+}
