@@ -42,7 +42,7 @@ public sealed record DesignResult
     public IReadOnlyList<string> Reasons { get; init; } = [];
 
     /// <summary>From catalogue sizing: the layouts that came closest with the chosen emitter, the chosen one first.</summary>
-    internal IReadOnlyList<FarmLayout> Shortlist { get; init; } = [];
+    internal IReadOnlyList<Func<FarmLayout>> Shortlist { get; init; } = [];
 }
 
 /// <summary>A design, priced and checked.</summary>

@@ -105,7 +105,7 @@ internal sealed class CatalogDesigner
                                let option = WithBound(found, _search.Bound(shifts))
                                select new ShiftOption(shifts, option.Design.Subunits.Count, option.Cost, option.Operation, option.Grid)],
             Shortlist = [.. _search.Contenders.Prepend(best.From).Select(contender => contender.Tree)
-                .Where(tree => tree.Space == best.From.Tree.Space).Select(tree => tree.Layout).Distinct()],
+                .Where(tree => tree.Space == best.From.Tree.Space).Distinct().Select(tree => tree.Remake!)],
             RuleOfThumb = _options.Comparisons ? RuleOfThumb.Design(_search.Contenders.Prepend(best.From), _work, _stop) : null,
             Warnings = [.. best.From.Tree.Layout.Warnings,
                 .. _stop.IsCancellationRequested ? (string[])["The search was stopped early: this is the best design found by then."] : []],

@@ -13,7 +13,13 @@ internal static class LimitPricing
     public static IReadOnlyList<LimitPrice> Of(FarmCase farm, DesignResult result, DesignOptions options, CancellationToken stop)
     {
         var solution = result.Solution!;
-        var again = options with { Comparisons = false, Progress = null, TimeLimit = null, Shortlist = [.. result.Shortlist.Take(LayoutsTried)] };
+        var again = options with
+        {
+            Comparisons = false,
+            Progress = null,
+            TimeLimit = null,
+            Shortlist = [.. result.Shortlist.Take(LayoutsTried).Select(make => make())],
+        };
         var steps = Steps(farm).Where(step => solution.Constraints.Any(limit => limit.Binding && limit.Key == step.Key)).ToList();
         List<LimitPrice> prices = [];
         for (int i = 0; i < steps.Count && !stop.IsCancellationRequested; i++)

@@ -17,7 +17,7 @@ internal sealed class Branching(WorkMeter work, int threads)
 
     public SearchNode Layout(SearchSpace space, Func<FarmLayout> layout) => new(Stage.Layout, 0, 0, (_, _, found) =>
     {
-        var tree = new SupplyTree(space, layout(), work);
+        var tree = new SupplyTree(space, layout(), work) { Remake = layout };
         foreach (int shifts in space.ShiftCounts(tree.Blocks))
         {
             var least = space.Levels(shifts).First();

@@ -52,6 +52,9 @@ internal sealed class SupplyTree
     /// <summary>Without its blocks.</summary>
     public FarmLayout Layout { get; }
 
+    /// <summary>Makes the layout again, with its blocks.</summary>
+    public Func<FarmLayout>? Remake { get; init; }
+
     public long Emitters { get; }
     public int Blocks => Shapes.Length;
     public int Reaches => Parents.Length;
