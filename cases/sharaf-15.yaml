@@ -3,7 +3,6 @@ format: 1
 name: Sharaf orchard, 15.32 feddan
 currency: EGP
 areaUnit: feddan
-areaUnit: feddan
 rules: published
 field:
   length: 390 m

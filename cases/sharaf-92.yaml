@@ -3,7 +3,6 @@ format: 1
 name: Sharaf orchard, 91.93 feddan
 currency: EGP
 areaUnit: feddan
-areaUnit: feddan
 rules: published
 field:
   length: 780 m
