@@ -59,11 +59,13 @@ internal sealed class FileSource
         return all.GetBuffer().AsMemory(0, (int)all.Length);
     }
 
-    /// <summary>The file that a key's value stands for: a path, a file written inline, or a table's rows.</summary>
+    /// <summary>The file that a key's value stands for: a path, a file written inline, a GeoJSON object, or a table's rows.</summary>
     public InputFile Open(Node value, string document, string key)
     {
         if (value is ListNode rows)
             return new(document, default) { Rows = rows };
+        if (value is MapNode geoJson && geoJson["type"] is not null)
+            return FromJson($"{key}.geojson", geoJson);
         if (value is MapNode inline)
             return FromInline(inline, Error);
         if (_folder is null)
@@ -74,6 +76,14 @@ internal sealed class FileSource
         return File.Exists(path) ? Read(path) : throw Error($"there is no file {path}. A path is relative to the folder of {document}.");
 
         InputException Error(string message) => new(document, value.Line, key, message);
+    }
+
+    private static InputFile FromJson(string name, Node value)
+    {
+        var bytes = new System.Buffers.ArrayBufferWriter<byte>();
+        using (var json = new System.Text.Json.Utf8JsonWriter(bytes))
+            value.WriteTo(json);
+        return new(name, bytes.WrittenMemory);
     }
 
     private static InputFile FromInline(MapNode inline, Func<string, InputException> error)

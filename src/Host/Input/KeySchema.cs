@@ -59,6 +59,7 @@ internal static class KeySchema
         },
         IChoiceKey choice => new() { ["type"] = "string", ["enum"] = new JsonArray([.. choice.Choices.Select(name => JsonValue.Create(name))]) },
         FlagKey => new() { ["type"] = "boolean" },
+        FileKey file when file.Extensions.Contains(".geojson") => new() { ["type"] = new JsonArray("string", "object", "array") },
         FileKey => new() { ["anyOf"] = new JsonArray(OfType("string"), InlineFile(), new JsonObject { ["type"] = "array", ["items"] = OfType("object", "array") }) },
         _ => OfType("string", "number"),
     };

@@ -1,0 +1,65 @@
+using System.Text.Json;
+using DripOpt.Host.Input;
+using DripOpt.Model.Fields;
+
+namespace DripOpt.Host.Fields;
+
+/// <summary>GeoJSON (RFC 7946), and the "crs" member that GIS programs still write for projected coordinates.</summary>
+internal sealed class GeoJsonOutlines(InputFile file)
+{
+    public static OutlineFile Read(InputFile file)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(file.Text(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var (root, reader) = (document.RootElement, new GeoJsonOutlines(file));
+            var features = Text(root, "type") == "FeatureCollection" ? reader.Items(Member(root, "features"), "features") : [root];
+            return new([.. features.Select(feature => new OutlineFeature(NameOf(feature), [.. reader.Parts(feature)]))], reader.ProjectionOf(root));
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw file.Error((int?)(error as JsonException)?.LineNumber + 1, "is not valid JSON here. Export the boundary again as GeoJSON.");
+        }
+    }
+
+    private IEnumerable<FieldPart> Parts(JsonElement shape) => Text(shape, "type") switch
+    {
+        "Feature" => Member(shape, "geometry") is { ValueKind: JsonValueKind.Object } geometry ? Parts(geometry) : [],
+        "GeometryCollection" => Items(Member(shape, "geometries"), "geometries").SelectMany(Parts),
+        "Polygon" => Polygon(Member(shape, "coordinates")),
+        "MultiPolygon" => Items(Member(shape, "coordinates")).SelectMany(Polygon),
+        "LineString" => OutlineFile.Enclosed(Ring(Member(shape, "coordinates"))),
+        "Point" or "MultiPoint" or "MultiLineString" => [],
+        _ => throw file.Error(null, "is not GeoJSON: each object needs a \"type\" such as FeatureCollection, Feature or Polygon."),
+    };
+
+    private IEnumerable<FieldPart> Polygon(JsonElement rings) =>
+        Items(rings).Select(Ring).ToArray() is [var shell, .. var holes] ? [new(shell, holes)] : [];
+
+    private PlanPoint[] Ring(JsonElement points) =>
+    [
+        .. Items(points).Select(point => Items(point) is [{ ValueKind: JsonValueKind.Number } x, { ValueKind: JsonValueKind.Number } y, ..]
+            ? new PlanPoint(x.GetDouble(), y.GetDouble())
+            : throw file.Error(null, "has a position that is not two numbers. A polygon is [[[longitude, latitude], ...]].")),
+    ];
+
+    private JsonElement[] Items(JsonElement list, string name = "coordinates") => list.ValueKind == JsonValueKind.Array
+        ? [.. list.EnumerateArray()]
+        : throw file.Error(null, $"has \"{name}\" missing, or not nested as GeoJSON lists them. Export the boundary again.");
+
+    private Projection ProjectionOf(JsonElement root)
+    {
+        if (Text(Member(Member(root, "crs"), "properties"), "name") is not { } name || name.Contains("CRS84", StringComparison.Ordinal))
+            return Projection.Degrees;
+        return (int.TryParse(name.Split(':', '/')[^1], out int code) ? Projection.FromEpsg(code) : null)
+            ?? throw file.Error(null, $"is in the coordinate system {name}, which dripopt does not know. Export it in WGS 84 (EPSG:4326), or as a shapefile.");
+    }
+
+    private static string? NameOf(JsonElement feature) =>
+        ((string[])["name", "Name", "NAME"]).Select(key => Text(Member(feature, "properties"), key)).FirstOrDefault(name => name is not null);
+
+    private static JsonElement Member(JsonElement parent, string name) =>
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var member) ? member : default;
+
+    private static string? Text(JsonElement parent, string name) => Member(parent, name) is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
+}

@@ -1,0 +1,57 @@
+using DripOpt.Host.Input;
+using DripOpt.Model.Fields;
+
+namespace DripOpt.Host.Fields;
+
+/// <summary>One feature of a file, in the file's own coordinates, not yet checked. A feature that is no area has no parts.</summary>
+internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Parts)
+{
+    /// <summary>Whether the file does not say which rings are holes. Each is then a part here, and one inside another is a hole.</summary>
+    public bool Unsorted { get; private init; }
+
+    public static OutlineFeature OfRings(string? name, IEnumerable<IReadOnlyList<PlanPoint>> rings) =>
+        new(name, [.. rings.Select(ring => new FieldPart(ring, []))]) { Unsorted = true };
+}
+
+/// <summary>The features of a boundary file.</summary>
+/// <param name="Projection">Null for plain metres, which are not on the map.</param>
+internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Projection? Projection)
+{
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The kind of file is told from its content, since people rename files.</summary>
+    public static OutlineFile Read(InputFile file)
+    {
+        file = Unzipped(file, ".shp", ".kml", ".geojson");
+        if (ShapefileOutlines.Is(file))
+            return ShapefileOutlines.Read(file);
+        if (file.Extension is ".shp" or ".shx" or ".dbf" or ".prj" or ".kmz" or ".gpkg" or ".dxf" or ".dwg")
+            throw file.Error(null, "is damaged, or is not a file that holds an outline. Give GeoJSON, KML, KMZ, a shapefile's .shp or a table of points.");
+        return file.Rows is not null || Zip.IsZip(file) ? PointTables.Outline(file) : file.Text().AsSpan().TrimStart() switch
+        {
+            ['{', ..] => GeoJsonOutlines.Read(file),
+            ['<', ..] => KmlOutlines.Read(file),
+            _ => PointTables.Outline(file),
+        };
+    }
+
+    /// <summary>The one file in an archive with the first of some extensions that it has. A workbook, or any other file, is itself.</summary>
+    public static InputFile Unzipped(InputFile file, params string[] extensions)
+    {
+        if (!Zip.IsZip(file))
+            return file;
+        var entries = Zip.Expand(file).Where(entry => !entry.Name.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
+        return extensions.Select(extension => entries.FindAll(entry => entry.Extension == extension)).FirstOrDefault(found => found.Count > 0) switch
+        {
+            // A KMZ's main document comes first.
+            [var only] => only,
+            [{ Extension: ".kml" } main, ..] => main,
+            [var one, var other, ..] => throw file.Error(null, $"holds both {Wording.Quote(one.Name)} and {Wording.Quote(other.Name)}. Zip only one."),
+            _ when entries.Exists(entry => entry.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)) => file,
+            _ => throw file.Error(null, $"is a zip file with no {Wording.Or(extensions)} file in it."),
+        };
+    }
+
+    /// <summary>A line that ends where it starts is taken as a boundary, as people draw one in Google Earth.</summary>
+    public static IEnumerable<FieldPart> Enclosed(IReadOnlyList<PlanPoint> line) => line.Count > 3 && line[0] == line[^1] ? [new(line, [])] : [];
+}
