@@ -8,16 +8,16 @@ namespace DripOpt.Host.Cases;
 internal static class CatalogSection
 {
     public static readonly FileKey Pipes = new("catalog.pipes", "Pipe price list", "The pipes that can be bought.")
-    { Otherwise = "any bore, priced by the curves", Example = "pipes-metric.csv", Columns = PipeList.Columns };
+    { Otherwise = "any bore, priced by the curves", Example = "pipes-metric.csv", Columns = PipeList.Columns, MostRows = ProductList.MostRows };
 
     private static readonly FileKey Fittings = new("catalog.fittings", "Fitting price list", "Tees, reducers, valves and end plugs.")
-    { Otherwise = "priced by `prices`", Columns = FittingList.Columns, IsAdvanced = true };
+    { Otherwise = "priced by `prices`", Columns = FittingList.Columns, MostRows = ProductList.MostRows, IsAdvanced = true };
 
     public static readonly FileKey Pumps = new("catalog.pumps", "Pump list", "Pumps to choose among, with their curves.")
-    { Otherwise = "a duty, priced by its power", Columns = PumpList.Columns, IsAdvanced = true };
+    { Otherwise = "a duty, priced by its power", Columns = PumpList.Columns, MostRows = ProductList.MostRows, IsAdvanced = true };
 
     public static readonly FileKey Emitters = new("catalog.emitters", "Emitter list", "Emitters and driplines to choose among.")
-    { Otherwise = "the case's `emitter`", Columns = EmitterList.Columns, IsAdvanced = true };
+    { Otherwise = "the case's `emitter`", Columns = EmitterList.Columns, MostRows = ProductList.MostRows, IsAdvanced = true };
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(CatalogSection));
 
@@ -49,19 +49,11 @@ internal static class ProductList
     public static readonly NumberKey Price = new("price", "Price", "Of one.", Dimension.Money, 0, NumberKey.MostMoney)
     { Aliases = ["unit price", "cost", "unit cost"] };
 
-    public static IReadOnlyList<InputRow> Rows(InputTable table)
-    {
-        if (table.Rows.Count <= MostRows)
-            return table.Rows;
-        table.Fail(table.Rows[MostRows].Line, "", $"has more than {MostRows:N0} rows, the limit for a price list. Keep the products that could suit.");
-        return [];
-    }
-
     /// <summary>A product for each row. A design refers to products by name, so no two may share one.</summary>
     public static List<T> Read<T>(InputTable table, Func<InputRow, string, T> product)
     {
         var lines = new Dictionary<string, int?>();
-        return [.. Rows(table).Select(row =>
+        return [.. table.Rows.Select(row =>
         {
             string name = row.Get(Name);
             if (name.Length > 0 && !lines.TryAdd(name, row.Line))

@@ -36,7 +36,7 @@ internal static class PumpList
     public static List<CatalogPump> Read(InputTable table)
     {
         string? name = null;
-        return [.. ProductList.Rows(table).GroupBy(row => name = row.Find(Name) ?? name ?? row.Get(Name)).Select(rows => ReadPump(rows.Key, [.. rows]))];
+        return [.. table.Rows.GroupBy(row => name = row.Find(Name) ?? name ?? row.Get(Name)).Select(rows => ReadPump(rows.Key, [.. rows]))];
     }
 
     private static CatalogPump ReadPump(string name, InputRow[] rows)

@@ -30,7 +30,7 @@ internal sealed record DesignValue(string FileName, string Key, Node? Node, int?
         ? [.. items.Select((item, index) => new DesignValue(FileName, $"{Key}[{index + 1}]", item, item.Line))]
         : throw Expected(least == most ? $"a list of {least}" : $"a list of {least} to {most:N0} items");
 
-    public string Text() => Node is ScalarNode scalar ? scalar.Text : throw Expected("text, in quotes");
+    public string Text() => Node is ScalarNode scalar ? scalar.Text.Trim() : throw Expected("text, in quotes");
 
     public bool Flag() => Node is ScalarNode { Kind: ScalarKind.Flag } flag ? flag.Text == "true" : throw Expected("true or false");
 
@@ -42,7 +42,8 @@ internal sealed record DesignValue(string FileName, string Key, Node? Node, int?
             ? (int)value
             : throw Expected(least == most ? $"{what}, {least}" : $"{what} from {least} to {most:N0}");
 
-    private double Parsed() => Node is ScalarNode { Kind: ScalarKind.Number } number ? double.Parse(number.Text, CultureInfo.InvariantCulture) : double.NaN;
+    private double Parsed() =>
+        Node is ScalarNode number && double.TryParse(number.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
     private InputException Expected(string what) =>
         Error(Node is null ? $"is missing. It must be {what}." : $"must be {what}{(Node is ScalarNode scalar ? $", not {Wording.Quote(scalar.Text)}" : "")}.");

@@ -18,6 +18,7 @@ internal static class InputLimits
     public const int ZipBytes = 32 * Megabyte;
     public const int ZipEntries = 1000;
 
+    public const int TableBytes = 16 * Megabyte;
     public const int TableRows = 200_000;
     public const int TableColumns = 200;
     public const int TableCells = 1_000_000;

@@ -13,23 +13,17 @@ internal sealed class InputTable
     private readonly ErrorList _errors = new();
     private readonly List<string> _warnings = [];
     private readonly DecimalMark _mark;
+    private readonly bool _isWorkbook;
 
-    public InputTable(string fileName, string prefix, SheetRow headerRow, List<Header> headers, IEnumerable<SheetRow> rows, DecimalMark mark)
+    public InputTable(string fileName, string prefix, SheetRow headerRow, List<Header> headers, IEnumerable<SheetRow> rows, Sheet sheet)
     {
         (FileName, _prefix, _headerRow, _headers) = (fileName, prefix, headerRow, headers.ToLookup(header => header.Column.Path));
+        _isWorkbook = sheet.Name is not null;
         Rows = [.. rows.Where(row => IsData(row, headers)).Select(row => new InputRow(this, row))];
         if (Rows.Count == 0)
             Fail(headerRow.Line, "", "has no rows below its header.");
 
-        var shown = headers.Where(header => header.Column is NumberKey)
-            .SelectMany(header => Rows.Select(row => row.Source.Cells.ElementAtOrDefault(header.Index)))
-            .Where(cell => !cell.IsEmpty && !cell.IsNumber).Select(cell => Numeral.Find(cell.Text)?.Evidence).OfType<DecimalMark>().Distinct();
-        _mark = prefix.Length > 0 ? DecimalMark.Typed : shown.Take(2).ToArray() switch
-        {
-            [] => mark,
-            [var only] => only,
-            _ => DecimalMark.Unknown,
-        };
+        _mark = (prefix.Length > 0 ? null : Numeral.MarkShownBy(headers.Where(header => header.Column is NumberKey).SelectMany(TypedIn))) ?? sheet.Mark;
     }
 
     public string FileName { get; }
@@ -51,6 +45,15 @@ internal sealed class InputTable
             _warnings.Add(warning);
     }
 
+    public void WarnOfOtherCurrency(string? currency)
+    {
+        foreach (var header in _headers.SelectMany(column => column).Where(header => header.Column is NumberKey { Dimension.IsMoney: true }))
+        {
+            if (TypedIn(header).Prepend(header.Rest).Select(text => Currency.Doubt(text, currency)).FirstOrDefault(doubt => doubt is not null) is { } doubt)
+                Warn(null, header.Text, doubt);
+        }
+    }
+
     public void ThrowIfFailed() => _errors.ThrowIfAny();
 
     /// <summary>The known columns as inline rows, each number with its unit, which read back to the same values.</summary>
@@ -62,7 +65,7 @@ internal sealed class InputTable
     {
         foreach (var header in _headers[column.Path])
         {
-            if (header.Index < row.Cells.Count && row.Cells[header.Index] is { IsEmpty: false, Text: not ("-" or "–" or "—" or "n/a" or "N/A" or "NA") } cell)
+            if (row[header.Index] is { IsEmpty: false, Text: not ("-" or "–" or "—" or "n/a" or "N/A" or "NA") } cell)
                 return (cell, header);
         }
         return (new(""), _headers[column.Path].FirstOrDefault());
@@ -79,6 +82,9 @@ internal sealed class InputTable
             Fail(row.Line, header.Text, problem);
         return double.NaN;
     }
+
+    private IEnumerable<string> TypedIn(Header header) =>
+        Rows.Select(row => row.Source[header.Index]).Where(cell => !cell.IsEmpty && !cell.IsNumber).Select(cell => cell.Text);
 
     private DecimalMark MarkOf(Cell cell) => cell.IsNumber ? DecimalMark.Point : _mark;
 
@@ -98,7 +104,7 @@ internal sealed class InputTable
         var filled = row.Cells.Where(cell => !cell.IsEmpty).ToList();
         if (_prefix.Length > 0 || filled.Count == 0)
             return filled.Count > 0;
-        if (headers.TrueForAll(header => row.Cells.ElementAtOrDefault(header.Index).Text == header.Text))
+        if (headers.TrueForAll(header => row[header.Index].Text == _headerRow[header.Index].Text))
             return false;
 
         // A heading or a note has one cell and a total says so; a product that lacks its figures looks the same, hence the warning.
@@ -109,7 +115,7 @@ internal sealed class InputTable
                 Warn(row.Line, "", $"the row {Wording.Quote(filled[0].Text)} is taken for a heading or a note, and is not read.");
             return false;
         }
-        if (row.Cells.Skip(_headerRow.Cells.Count).Any(cell => !cell.IsEmpty))
+        if (!_isWorkbook && row.Cells.Skip(_headerRow.Cells.Count).Any(cell => !cell.IsEmpty))
             Fail(row.Line, "", "has more cells than the header. Put quotes round any value that holds the separator, such as \"13,2\".");
         return true;
     }

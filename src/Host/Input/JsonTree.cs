@@ -33,11 +33,6 @@ internal sealed class JsonTree
             tree._errors.ThrowIfAny();
             return root;
         }
-        catch (JsonException bad)
-        {
-            string cause = bad.Message.Split(" LineNumber:")[0];
-            throw file.Error((int?)bad.LineNumber + 1, $"is not valid JSON: {cause} Look for a missing comma, quote or bracket.");
-        }
         catch (InvalidOperationException)
         {
             throw file.Error(tree._line, "is not valid JSON: a \\u escape is only half of a character.");
@@ -48,13 +43,28 @@ internal sealed class JsonTree
     private void Measure()
     {
         var reader = new Utf8JsonReader(_utf8.Span, Options);
-        int values = 0;
-        while (reader.Read())
+        var names = new (int Start, int Length)[InputLimits.Depth + 2];
+        try
         {
-            if (reader.CurrentDepth > InputLimits.Depth)
-                throw Document.TooDeep(_file, Line(reader));
-            if (reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject) && ++values > InputLimits.JsonValues)
-                throw _file.Error(Line(reader), $"has more than {InputLimits.JsonValues:N0} keys and values, which is the limit.");
+            for (int values = 0; reader.Read();)
+            {
+                if (reader.CurrentDepth > InputLimits.Depth)
+                    throw Document.TooDeep(_file, Line(reader));
+                if (reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject) && ++values > InputLimits.JsonValues)
+                    throw _file.Error(Line(reader), $"has more than {InputLimits.JsonValues:N0} keys and values, which is the limit.");
+                if (reader.TokenType == JsonTokenType.PropertyName)
+                    names[reader.CurrentDepth] = ((int)reader.TokenStartIndex + 1, reader.ValueSpan.Length);
+                else
+                    names[reader.CurrentDepth + 1] = default;
+            }
+        }
+        catch (JsonException bad)
+        {
+            var path = names.Take(reader.CurrentDepth + 1).Where(name => name.Length > 0)
+                .Select(name => Wording.Shorten(Encoding.UTF8.GetString(_utf8.Span.Slice(name.Start, name.Length))));
+            throw new InputException(_file.Name, (int?)bad.LineNumber + 1, string.Join('.', path),
+                $"is not valid JSON at or just after this key: {Wording.Shorten(bad.Message.Split(" LineNumber:")[0])} "
+                + "Look for a missing comma, quote or bracket; JSON has no NaN or Infinity.");
         }
     }
 

@@ -44,6 +44,9 @@ internal abstract record Key<T>(string Path, string Label, string Description) :
     /// <summary>Returns what is wrong, or null.</summary>
     public abstract string? Parse(string text, out T value);
 
+    /// <summary>The same, where something is known of how the file writes numbers.</summary>
+    public virtual string? Parse(string text, DecimalMark mark, out T value) => Parse(text, out value);
+
     /// <summary>Why a valid value is probably a slip; null if it is not.</summary>
     public virtual string? Doubt(T value) => null;
 }
@@ -109,6 +112,8 @@ internal sealed record FileKey(string Path, string Label, string Description) : 
 
     /// <summary>A table's columns, for the manual.</summary>
     public IReadOnlyList<Key> Columns { get; init; } = [];
+
+    public int MostRows { get; init; } = InputLimits.TableRows;
 
     public override string Takes => $"a file ({Wording.Or(Extensions)}){(Columns.Count > 0 ? " or a list of rows" : "")}";
 }

@@ -17,6 +17,7 @@ internal sealed class KeyReader
     private readonly List<string> _warnings = [];
     private readonly Dictionary<string, Lazy<Node>> _inline = [];
     private readonly string _prefix;
+    private readonly DecimalMark _mark;
 
     // Paths that already have an error under another name, and so are not reported as missing too.
     private readonly HashSet<string> _explained = [];
@@ -25,12 +26,18 @@ internal sealed class KeyReader
     public KeyReader(string fileName, MapNode root, KeyTable table, FileSource files, string prefix = "")
     {
         (FileName, _root, _table, _files, _prefix) = (fileName, root, table, files, prefix);
+
+        // Someone who writes only decimal commas may mean 1.200 as twelve hundred.
+        string[] numbers = [.. table.Keys.OfType<NumberKey>().Select(key => (root.At(key.Path) as ScalarNode)?.Text ?? "")];
+        _mark = numbers.Any(text => text.Contains(',')) && Numeral.MarkShownBy(numbers) == DecimalMark.Comma ? DecimalMark.Unknown : DecimalMark.Typed;
         if (table[KeyTable.Format.Path] is not null && Get(KeyTable.Format) != 1 && root[KeyTable.Format.Path] is ScalarNode { Kind: ScalarKind.Number } format)
             throw new InputException([Error(KeyTable.Format.Path, $"this dripopt reads format 1, not {Wording.Shorten(format.Text)}. A newer file needs a newer dripopt.")]);
         FindUnknownKeys(root, "");
     }
 
     public string FileName { get; }
+
+    private string? CurrencyName => (_root["currency"] as ScalarNode)?.Text;
 
     public bool HasErrors => _errors.Count > 0;
 
@@ -121,7 +128,8 @@ internal sealed class KeyReader
     public T? Table<T>(FileKey key, Func<InputTable, T> parse)
         where T : class => File(key, file =>
     {
-        var table = TableReader.Read(file, key.Columns, KeyTable.Join(_prefix, key.Path));
+        var table = TableReader.Read(file, key.Columns, KeyTable.Join(_prefix, key.Path), key.MostRows);
+        table.WarnOfOtherCurrency(CurrencyName);
         var value = parse(table);
         table.ThrowIfFailed();
         _warnings.AddRange(table.Warnings);
@@ -159,13 +167,15 @@ internal sealed class KeyReader
     private T Parse<T>(Key<T> key, Node node)
     {
         var value = key.Invalid;
-        string? problem = node is ScalarNode scalar ? key.Parse(scalar.Text, out value) : $"takes one value, not a list or a section. {key.Cure}";
+        string? text = (node as ScalarNode)?.Text;
+        string? problem = text is null ? $"takes one value, not a list or a section. {key.Cure}"
+            : key.Parse(text, _mark, out value);
         if (problem is not null)
         {
             Fail(key, problem);
             return key.Invalid;
         }
-        if (key.Doubt(value) is { } doubt)
+        if ((key.Doubt(value) ?? (key is NumberKey { Dimension.IsMoney: true } ? Currency.Doubt(text!, CurrencyName) : null)) is { } doubt)
             Warn(key, doubt);
         return value;
     }

@@ -19,7 +19,9 @@ internal sealed record NumberKey(string Path, string Label, string Description, 
 
     public override double Invalid => double.NaN;
 
-    public override string? Parse(string text, out double value) => Parse(text, null, DecimalMark.Typed, out value, out _);
+    public override string? Parse(string text, out double value) => Parse(text, DecimalMark.Typed, out value);
+
+    public override string? Parse(string text, DecimalMark mark, out double value) => Parse(text, null, mark, out value, out _);
 
     /// <param name="headerUnit">The unit of a number that has none of its own.</param>
     /// <param name="plain">The same quantity, spelled so that it reads alike anywhere.</param>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -23,19 +24,37 @@ internal enum DecimalMark
 /// <summary>A number as people type it, with whatever stands before and after it.</summary>
 internal readonly partial record struct Numeral(string Prefix, bool IsNegative, string Digits, string Exponent, string Suffix)
 {
-    /// <summary>The decimal mark that this number shows beyond doubt, if any.</summary>
-    public DecimalMark? Evidence => IsAmbiguous ? null
-        : PointStyle().IsMatch(Digits) == CommaStyle().IsMatch(Digits) ? null
-        : PointStyle().IsMatch(Digits) ? DecimalMark.Point : DecimalMark.Comma;
+    private static readonly SearchValues<char> PlainCharacters = SearchValues.Create("0123456789.,");
 
-    private bool IsAmbiguous => Digits.AsSpan().ContainsAny('.', ',') && PointStyle().IsMatch(Digits) && CommaStyle().IsMatch(Digits);
+    // Whether the digits can be read with a decimal point, and with a decimal comma.
+    private readonly bool _point = PointStyle().IsMatch(Digits), _comma = CommaStyle().IsMatch(Digits);
+
+    private bool IsAmbiguous => _point && _comma && Digits.AsSpan().ContainsAny('.', ',');
 
     public static bool IsJson(string text) => JsonNumber().IsMatch(text);
+
+    /// <summary>The decimal mark that some texts show beyond doubt: null if none does, and unknown if they disagree.</summary>
+    public static DecimalMark? MarkShownBy(IEnumerable<string> texts)
+    {
+        bool point = false, comma = false;
+        foreach (string text in texts)
+        {
+            if (text.AsSpan().ContainsAny('.', ',') && Find(text) is { } numeral && numeral._point != numeral._comma)
+                (point, comma) = (point || numeral._point, comma || numeral._comma);
+        }
+        return point && comma ? DecimalMark.Unknown : point ? DecimalMark.Point : comma ? DecimalMark.Comma : null;
+    }
 
     /// <summary>Null if the text holds no number.</summary>
     public static Numeral? Find(string text)
     {
-        var match = text.Length <= InputLimits.TextLength ? Parts().Match(Tidy(text)) : Match.Empty;
+        if (text.Length > InputLimits.TextLength)
+            return null;
+
+        // Nearly every cell of a large table is as simple as this.
+        if (text is [>= '0' and <= '9', .., >= '0' and <= '9'] && !text.AsSpan().ContainsAnyExcept(PlainCharacters))
+            return new("", false, text, "", "");
+        var match = Parts().Match(Tidy(text));
         return !match.Success ? null : new(match.Groups["prefix"].Value.Trim(), match.Groups["sign"].Value == "-",
             match.Groups["digits"].Value, match.Groups["exponent"].Value, match.Groups["suffix"].Value.Trim());
     }
@@ -44,8 +63,8 @@ internal readonly partial record struct Numeral(string Prefix, bool IsNegative, 
     public string? Read(DecimalMark mark, out double value)
     {
         value = double.NaN;
-        bool point = PointStyle().IsMatch(Digits);
-        if (!point && !CommaStyle().IsMatch(Digits))
+        bool point = _point;
+        if (!_point && !_comma)
             return "is not a number.";
         if (IsAmbiguous)
         {
@@ -56,7 +75,7 @@ internal readonly partial record struct Numeral(string Prefix, bool IsNegative, 
             }
             point = mark != DecimalMark.Comma;
         }
-        string plain = string.Concat(Digits.Where(c => char.IsAsciiDigit(c) || c == (point ? '.' : ','))).Replace(',', '.');
+        string plain = Digits.Replace(point ? "," : ".", "").Replace(" ", "").Replace("'", "").Replace("_", "").Replace(',', '.');
         value = double.Parse(plain + Exponent, NumberStyles.Float, CultureInfo.InvariantCulture);
         value = IsNegative && value != 0 ? -value : value;
         return double.IsFinite(value) ? null : "is too large to be a number.";

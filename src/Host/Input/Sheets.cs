@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text;
-using ExcelDataReader;
-
 namespace DripOpt.Host.Input;
 
 /// <param name="IsNumber">Whether the file stored a number, so that a point in it is certainly a decimal point.</param>
@@ -10,7 +6,11 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     public bool IsEmpty => string.IsNullOrEmpty(Text);
 }
 
-internal sealed record SheetRow(int? Line, IReadOnlyList<Cell> Cells);
+internal sealed record SheetRow(int? Line, IReadOnlyList<Cell> Cells)
+{
+    /// <summary>Empty beyond the row's end.</summary>
+    public Cell this[int column] => column < Cells.Count ? Cells[column] : new("");
+}
 
 /// <summary>One reading of a file as a grid, without its empty rows.</summary>
 /// <param name="Mark">How to read numbers where none of them shows its decimal mark.</param>
@@ -20,28 +20,32 @@ internal sealed record Sheet(IEnumerable<SheetRow> Rows, DecimalMark Mark, strin
 /// <summary>The grids that a file could be: each sheet of a workbook, or a text split at each usual separator.</summary>
 internal static class Sheets
 {
+    private const string Separators = ",;\t|";
+
     public static IReadOnlyList<Sheet> Of(InputFile file)
     {
         if (file.Rows is { } rows)
             return [new(FromRows(file, rows), DecimalMark.Typed)];
         if (Zip.IsZip(file))
-            return FromWorkbook(file);
+            return Workbook.Read(file);
         if (file.Bytes.Span is [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw file.Error(null, "is an old .xls workbook, or is locked with a password. Save it as .xlsx or CSV.");
 
-        string text = file.Text();
-        if (text.AsSpan().Count('\n') > InputLimits.TableRows)
+        string text = file.Bytes.Length <= InputLimits.TableBytes ? file.Text() : throw TooLarge(file);
+        int rows = text.AsSpan().Count('\n');
+        if (rows > InputLimits.TableRows || rows + Separators.Max(separator => text.AsSpan().Count(separator)) > InputLimits.TableCells)
             throw TooLarge(file);
-        return [.. ",;\t|".Select(separator => new Sheet(Split(file, text, separator), separator == ';' ? DecimalMark.Unknown : DecimalMark.Typed))];
+        return [.. Separators.Select(separator => new Sheet(Split(file, text, separator), separator == ';' ? DecimalMark.Unknown : DecimalMark.Typed))];
     }
 
     public static InputException TooLarge(InputFile file) => file.Error(null,
-        $"is past the limit for a table: {InputLimits.TableRows:N0} rows, {InputLimits.TableColumns} columns or {InputLimits.TableCells:N0} cells.");
+        $"is past the limit for a table: {InputLimits.TableRows:N0} rows, {InputLimits.TableColumns} columns, "
+        + $"{InputLimits.TableCells:N0} cells or {InputLimits.TableBytes / InputLimits.Megabyte} MB of text.");
 
     // Written here because strict CSV parsers take the inch mark in `PVC 2" pipe` for a quote, and swallow the rows after it.
     private static IEnumerable<SheetRow> Split(InputFile file, string text, char separator)
     {
-        int line = 1, total = 0;
+        int line = 1;
         for (int at = 0; at < text.Length;)
         {
             int rowStart = at, count = 0;
@@ -51,7 +55,7 @@ internal static class Sheets
                 string cell = NextCell(text, separator, ref at);
                 if (++count <= InputLimits.TableColumns)
                     cells.Add(new(cell));
-                if (cell.Length > 0 && (count > InputLimits.TableColumns || ++total > InputLimits.TableCells))
+                if (cell.Length > 0 && count > InputLimits.TableColumns)
                     throw TooLarge(file);
             }
             while (at++ < text.Length && text[at - 1] == separator);
@@ -90,53 +94,6 @@ internal static class Sheets
             quote = text.IndexOf('"', quote + 2);
         return quote;
     }
-
-    private static List<Sheet> FromWorkbook(InputFile file)
-    {
-        if (!Zip.Expand(file).Any(part => part.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
-            throw file.Error(null, "is not an .xlsx workbook. Save it as .xlsx or CSV.");
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        try
-        {
-            using var workbook = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(file.Bytes.ToArray()));
-            var sheets = new List<Sheet>();
-            long cells = 0;
-            do
-            {
-                int columns = workbook.FieldCount;
-                if (columns > InputLimits.TableColumns || (cells += (long)workbook.RowCount * columns) > 20L * InputLimits.TableCells)
-                    throw TooLarge(file);
-                var rows = new List<SheetRow>();
-                for (int line = 1; workbook.Read(); line++)
-                {
-                    if (Enumerable.Range(0, columns).Any(column => !workbook.IsDBNull(column)))
-                        rows.Add(new(line, [.. Enumerable.Range(0, columns).Select(column => WorkbookCell(workbook, column))]));
-                    if (rows.Count > InputLimits.TableRows || rows.Count * columns > InputLimits.TableCells)
-                        throw TooLarge(file);
-                }
-                if (workbook.VisibleState == "visible")
-                    sheets.Add(new(rows.Where(row => row.Cells.Any(cell => !cell.IsEmpty)), DecimalMark.Typed, workbook.Name));
-            }
-            while (workbook.NextResult());
-            return sheets;
-        }
-        catch (Exception bad) when (bad is not InputException)
-        {
-            // The library throws whatever a damaged part happens to cause.
-            throw file.Error(null, "is a damaged workbook. Open it in a spreadsheet and save it again.");
-        }
-    }
-
-    private static Cell WorkbookCell(IExcelDataReader workbook, int column) => workbook.GetValue(column) switch
-    {
-        null => new(""),
-
-        // A cell that shows 5 % holds 0.05.
-        double number when workbook.GetNumberFormatString(column)?.Replace("\\%", "").Split('"').Where((_, i) => i % 2 == 0).Any(part => part.Contains('%')) == true =>
-            new(string.Create(CultureInfo.InvariantCulture, $"{number * 100:G15} %"), IsNumber: true),
-        double number => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
-        var other => new(Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim()),
-    };
 
     // Rows are maps from header to value, or lists of which the first is the header.
     private static List<SheetRow> FromRows(InputFile file, ListNode rows)

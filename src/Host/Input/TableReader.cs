@@ -14,7 +14,7 @@ internal static class TableReader
     private const int TitleRows = 50;
 
     /// <param name="key">The key that holds the table, for errors in inline rows.</param>
-    public static InputTable Read(InputFile file, IReadOnlyList<Key> columns, string key = "")
+    public static InputTable Read(InputFile file, IReadOnlyList<Key> columns, string key = "", int mostRows = InputLimits.TableRows)
     {
         string prefix = file.Rows is null ? "" : key;
         var candidates = Sheets.Of(file)
@@ -29,11 +29,17 @@ internal static class TableReader
         }
 
         var (sheet, headerRow, headerIndex, headers) = candidates.First(candidate => candidate.Score == best).Found;
+        var rows = sheet.Rows.Skip(headerIndex + 1).Take(mostRows + 1).ToList();
+        if (rows.Count > mostRows)
+            throw new InputException(file.Name, rows[^1].Line, prefix, $"has more than {mostRows:N0} rows, which is the limit for this table.");
+        if (rows.Count > 0 && WithUnitsRow(headerRow, rows[0], headers, columns) is { } joined)
+            (headers, rows) = (joined, rows[1..]);
+
         var errors = new ErrorList();
         var chosen = Choose(headers, columns, file.Rows is not null, (column, message) => errors.Add(new(file.Name, headerRow.Line, KeyTable.Join(prefix, column), message)));
         errors.ThrowIfAny();
 
-        var table = new InputTable(file.Name, prefix, headerRow, chosen, sheet.Rows.Skip(headerIndex + 1), sheet.Mark);
+        var table = new InputTable(file.Name, prefix, headerRow, chosen, rows, sheet);
         if (candidates.Find(other => other.Score / 100 == best / 100 && other.Score > 0 && other.Found.Sheet.Name != sheet.Name).Found.Sheet is { } second)
             table.Warn(null, "", $"only the sheet {Wording.Quote(sheet.Name!)} is read, though {Wording.Quote(second.Name!)} has the columns too.");
         if (file.Rows is not null)
@@ -47,6 +53,26 @@ internal static class TableReader
     /// <summary>A header as a user could type it: "inside diameter (mm)".</summary>
     public static string Sample(Key column) =>
         column.Label.ToLowerInvariant() + (column is NumberKey { Dimension.NeedsUnit: true } number ? $" ({number.Dimension.Units[0].Symbol})" : "");
+
+    // Units in a row of their own, below the names, count as part of the header. Null if the row is not that.
+    private static List<Header>? WithUnitsRow(SheetRow names, SheetRow below, List<Header> headers, IReadOnlyList<Key> columns)
+    {
+        var numeric = headers.Where(header => header.Column is NumberKey).Select(header => (header, Text: below[header.Index].Text)).ToList();
+        if (numeric.Exists(cell => Numeral.Find(cell.Text) is { Prefix: "" }) || headers.Exists(header => header.Column is not NumberKey && IsWord(below[header.Index]))
+            || !numeric.Exists(cell => cell.Text.Length > 0 && ((NumberKey)cell.header.Column).Dimension.Find(Unbracket(cell.Text)) is not null))
+            return null;
+        return Match(names with
+        {
+            Cells = [.. names.Cells.Select((name, index) => IsWord(below[index]) && numeric.Exists(cell => cell.header.Index == index && cell.header.Unit is null or { Symbol: "" })
+                ? new Cell($"{name.Text} ({Unbracket(below[index].Text)})")
+                : name)],
+        }, columns);
+
+        static bool IsWord(Cell cell) => Unbracket(cell.Text).Length > 0;
+    }
+
+    private static string Unbracket(string text) =>
+        string.Concat(text.Select(c => "()[]（）_\n\u00A0".Contains(c) ? ' ' : c)).Trim(' ', ',', ':', '*', '.', '-');
 
     private static List<Header> Choose(List<Header> headers, IReadOnlyList<Key> columns, bool isInline, Action<string, string> fail)
     {
@@ -90,8 +116,8 @@ internal static class TableReader
         }
 
         string after = text[at..];
-        bool bracketed = after.TrimStart(' ', '_', '.', '\n', '\u00A0') is ['(' or '[', .., ')' or ']'];
-        string rest = string.Concat(after.Select(c => c is '(' or ')' or '[' or ']' or '_' or '\n' or '\u00A0' ? ' ' : c)).Trim(' ', ',', ':', '*', '.', '-');
+        bool bracketed = after.TrimStart(' ', '_', '.', '\n', '\u00A0') is ['(' or '[' or '（', .., ')' or ']' or '）'];
+        string rest = Unbracket(after);
         if (rest.Length == 0 || column is not NumberKey { Dimension: var dimension })
             return rest.Length == 0 || bracketed ? new(column, index, text, rest, null, Fits: true) : null;
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -6,14 +7,22 @@ namespace DripOpt.Host.Input;
 /// <summary>Text as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252.</summary>
 internal static class TextDecoder
 {
-    /// <summary>Every line ends in \n.</summary>
+    private const string Fence = "```";
+
+    /// <summary>Every line ends in \n, and keeps its number.</summary>
     public static string Decode(InputFile file)
     {
         var bytes = file.Bytes.Span;
-        string text = Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
-        if (text.Contains('\0'))
+        var encoding = Detect(bytes);
+        if (encoding is null && bytes.Contains((byte)0) && bytes.ContainsAnyInRange((byte)1, (byte)8))
             throw file.Error(null, "is not a text file. Save it as plain text, in UTF-8.");
-        return text.Contains('\r') ? text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n') : text;
+        string text = (encoding?.GetString(bytes) ?? DecodeWestern(file)).TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\0", "");
+        if (text.Contains('\r'))
+            text = text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+
+        // Text copied from a manual or a chat often keeps its code fence.
+        bool fenced = text.StartsWith(Fence, StringComparison.Ordinal) && text.AsSpan().TrimEnd().EndsWith("\n" + Fence);
+        return fenced ? text[text.IndexOf('\n')..text.LastIndexOf(Fence, StringComparison.Ordinal)] : text;
     }
 
     /// <summary>The same text in UTF-8, without a copy where the file already is that.</summary>
@@ -21,16 +30,56 @@ internal static class TextDecoder
         IsPlainUtf8(file.Bytes.Span) ? file.Bytes : Encoding.UTF8.GetBytes(Decode(file));
 
     /// <summary>Whether decoding would change nothing.</summary>
-    public static bool IsPlainUtf8(ReadOnlySpan<byte> bytes) =>
-        !bytes.StartsWith(Encoding.UTF8.Preamble) && !bytes.ContainsAny("\0\r\u001A"u8) && Utf8.IsValid(bytes);
+    public static bool IsPlainUtf8(ReadOnlySpan<byte> bytes) => !bytes.StartsWith(Encoding.UTF8.Preamble)
+        && !bytes.StartsWith("```"u8) && !bytes.ContainsAny("\0\r\u001A"u8) && Utf8.IsValid(bytes);
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    private static Encoding? Detect(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        _ => null,
     };
+
+    // UTF-8, Windows-1252, or UTF-8 into which an old editor has put a few letters of Windows-1252.
+    private static string DecodeWestern(InputFile file)
+    {
+        var bytes = file.Bytes.Span;
+        if (Utf8.IsValid(bytes))
+            return Encoding.UTF8.GetString(bytes);
+
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        char[] mixed = new char[bytes.Length];
+        int length = 0, strays = 0;
+        for (var rest = bytes; ; rest = rest[1..], strays++)
+        {
+            var status = Utf8.ToUtf16(rest, mixed.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            length += written;
+            rest = rest[read..];
+            if (status == OperationStatus.Done)
+                break;
+            length += western.GetChars(rest[..1], mixed.AsSpan(length));
+        }
+        if (bytes.Length - length >= strays)
+            return new(mixed, 0, length);
+        if (ForeignWord(bytes) is >= 0 and var at)
+        {
+            throw file.Error(bytes[..at].Count((byte)'\n') + 1,
+                "is in an old encoding that the file does not name, so its letters would be garbled. Save it as UTF-8, or as xlsx.");
+        }
+        return western.GetString(bytes);
+    }
+
+    // No Western language has four different accented letters in a row; Arabic, Cyrillic and East Asian code pages soon do.
+    private static int ForeignWord(ReadOnlySpan<byte> bytes)
+    {
+        for (int at = 0, run = 0; at < bytes.Length; at++)
+        {
+            run = bytes[at] is < 0x80 or 0xA0 ? 0 : run > 0 && bytes[at] == bytes[at - 1] ? run : run + 1;
+            if (run == 4)
+                return at;
+        }
+        return -1;
+    }
 }

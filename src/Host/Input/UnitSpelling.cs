@@ -21,6 +21,8 @@ internal static class UnitSpelling
 
     public static string Normalise(string text)
     {
+        if (text.Length == 0)
+            return text;
         var words = text.ToLowerInvariant().Replace('³', '3').Replace('²', '2').Replace('º', '°').Replace("⁻¹", "-1")
             .Split([' ', '\t', '\n', '\u00A0', '_', '.', '^', '·'], StringSplitOptions.RemoveEmptyEntries);
         string joined = string.Join('/', string.Concat(words.Select(word => word == "per" ? "/" : word)).Split('/').Select(Usual));
@@ -34,6 +36,22 @@ internal static class UnitSpelling
 internal static partial class Currency
 {
     public static string Remove(string text) => text.Length == 0 ? text : Sign().Replace(text, " ").Trim(' ', ',');
+
+    /// <summary>A warning if a price is marked with a currency that is surely not the case's; else null.</summary>
+    public static string? Doubt(string text, string? currency)
+    {
+        if (currency is not { Length: 3 } || !currency.All(char.IsAsciiLetter))
+            return null;
+        string code = currency.ToUpperInvariant(), sign = Sign().Match(text).Value;
+        bool differs = sign switch
+        {
+            "€" => code != "EUR",
+            "$" => code is "EUR" or "GBP",
+            "£" => code is "EUR" or "USD",
+            _ => sign.Length == 3 && sign.All(char.IsAsciiLetterUpper) && sign != code,
+        };
+        return differs ? $"is marked {sign}, but the currency is {code}. Nothing is converted." : null;
+    }
 
     [GeneratedRegex(@"(?<!\p{L})(?:[A-Z]{0,3}[\p{Sc}-[¢]]|(?!PER|DAY|GPH|GPM|LPH|PSI|BAR|PCT|KWH|DOZ)[A-Z]{3}|L\.?E\.?|R|Rs\.?|Fr\.?|zł|Kč|ج\.م\.?"
         + @"|(?i:kr\.?|eur|euros?|usd|gbp|egp|aud|nzd|cad|inr|zar|dollars?))(?!\p{L})")]

@@ -20,7 +20,7 @@ internal sealed class YamlTree
     {
         if (file.Bytes.Length > InputLimits.YamlBytes)
             throw file.Error(null, $"is over {InputLimits.YamlBytes / InputLimits.Megabyte} MB, the limit for YAML. Keep large tables in files of their own, or use JSON.");
-        string text = file.Text();
+        string text = file.Text().Replace('\u00A0', ' ');
         var tree = new YamlTree(file, text);
         try
         {
@@ -29,8 +29,8 @@ internal sealed class YamlTree
         catch (Exception bad) when (bad is YamlException or InvalidOperationException or ArgumentException)
         {
             int line = bad is YamlException yaml ? (int)yaml.Start.Line : tree._line;
-            bool tabbed = text.Split('\n').Skip(line - 1).Take(2).Any(row => row.TrimStart(' ').StartsWith('\t'));
-            throw file.Error(line, tabbed
+            int tabbed = 1 + Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ') is ['\t', ..] && row.Trim() is [not '#', ..]);
+            throw file.Error(tabbed > 0 ? tabbed : line, tabbed > 0
                 ? "is indented with a tab, which YAML forbids. Use spaces."
                 : $"is not valid YAML{(bad is YamlException ? $" ({bad.Message.TrimEnd('.')})" : "")}. Check the indentation and "
                   + "brackets here and just above, put a space after each colon, and put quotes round text that holds a colon.");

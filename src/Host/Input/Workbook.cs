@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+
+namespace DripOpt.Host.Input;
+
+/// <summary>The visible sheets of an xlsx file. A formula gives the value that was saved with it.</summary>
+internal static class Workbook
+{
+    // Spreadsheets list formatted cells and rows too, though they are empty.
+    private const int MostTags = 3 * InputLimits.TableCells, MostGridCells = 10 * InputLimits.TableCells;
+
+    public static List<Sheet> Read(InputFile file)
+    {
+        var parts = Zip.Expand(file).Where(part => part.Extension is ".xml" or ".rels").ToList();
+        if (!parts.Exists(part => part.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
+            throw file.Error(null, "is not an .xlsx workbook. Save it as .xlsx or CSV.");
+        if (parts.Sum(part => part.Bytes.Span.Count((byte)'<')) > MostTags || parts.Sum(part => part.Bytes.Span.Count("<row "u8)) > InputLimits.TableRows)
+            throw Sheets.TooLarge(file);
+
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            using var workbook = ExcelReaderFactory.CreateOpenXmlReader(Repack(parts));
+            var sheets = new List<Sheet>();
+            long gridCells = 0;
+            do
+            {
+                if (workbook.FieldCount > InputLimits.TableColumns || (gridCells += workbook.RowCount * (workbook.FieldCount + 1L)) > MostGridCells)
+                    throw Sheets.TooLarge(file);
+                if (workbook.VisibleState == "visible")
+                    sheets.Add(new(Rows(workbook), DecimalMark.Typed, workbook.Name));
+            }
+            while (workbook.NextResult());
+            return sheets;
+        }
+        catch (Exception bad) when (bad is not InputException)
+        {
+            // The library throws whatever a damaged part happens to cause.
+            throw file.Error(null, "is a damaged workbook. Open it in a spreadsheet and save it again.");
+        }
+    }
+
+    // The library reads an error such as #REF! as an empty cell, and an empty rating is not checked. With a type that
+    // it does not know, the error's text comes through, and is refused.
+    private static MemoryStream Repack(List<InputFile> parts)
+    {
+        var packed = new MemoryStream(parts.Sum(part => part.Bytes.Length + 4 * part.Name.Length + 256));
+        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var part in parts)
+            {
+                using var entry = archive.CreateEntry(part.Name, CompressionLevel.NoCompression).Open();
+                var rest = part.Bytes.Span;
+                for (int at; (at = rest.IndexOf(" t=\"e\""u8)) >= 0; rest = rest[(at + 6)..])
+                {
+                    entry.Write(rest[..at]);
+                    entry.Write(" t=\"x\""u8);
+                }
+                entry.Write(rest);
+            }
+        }
+        packed.Position = 0;
+        return packed;
+    }
+
+    private static List<SheetRow> Rows(IExcelDataReader sheet)
+    {
+        var rows = new List<SheetRow>();
+        for (int line = 1; sheet.Read(); line++)
+        {
+            int width = sheet.FieldCount;
+            while (width > 0 && sheet.IsDBNull(width - 1))
+                width--;
+            Cell[] cells = [.. Enumerable.Range(0, width).Select(column => CellAt(sheet, column))];
+            if (cells.Any(cell => !cell.IsEmpty))
+                rows.Add(new(line, cells));
+        }
+        return rows;
+    }
+
+    private static Cell CellAt(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
+    {
+        double number when ShowsPercent(sheet.GetNumberFormatString(column)) =>
+            new(string.Create(CultureInfo.InvariantCulture, $"{number * 100:G15} %"), IsNumber: true),
+        double number => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true),
+        DateTime or TimeSpan => new("a date"),
+        var other => new(Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim()),
+    };
+
+    // A cell that shows 5 % holds 0.05, unless its format only quotes the sign.
+    private static bool ShowsPercent(string? format) =>
+        format?.Contains('%') == true && format.Replace("\\%", "").Split('"').Where((_, index) => index % 2 == 0).Any(part => part.Contains('%'));
+}
