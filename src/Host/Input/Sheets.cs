@@ -32,8 +32,8 @@ internal static class Sheets
             throw file.Error(null, "is an old .xls workbook, or is locked with a password. Save it as .xlsx or CSV.");
 
         string text = file.Bytes.Length <= InputLimits.TableBytes ? file.Text() : throw TooLarge(file);
-        int rows = text.AsSpan().Count('\n');
-        if (rows > InputLimits.TableRows || rows + Separators.Max(separator => text.AsSpan().Count(separator)) > InputLimits.TableCells)
+        int lines = text.AsSpan().Count('\n');
+        if (lines > InputLimits.TableRows || lines + Separators.Max(separator => text.AsSpan().Count(separator)) > InputLimits.TableCells)
             throw TooLarge(file);
         return [.. Separators.Select(separator => new Sheet(Split(file, text, separator), separator == ';' ? DecimalMark.Unknown : DecimalMark.Typed))];
     }

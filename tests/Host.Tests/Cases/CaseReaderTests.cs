@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using DripOpt.Host.Cases;
+using DripOpt.Host.Input;
 using DripOpt.Host.Tests.Input;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
