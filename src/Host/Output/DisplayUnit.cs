@@ -9,7 +9,10 @@ internal readonly record struct DisplayUnit(string Symbol, double Size, int Deci
 
     public static DisplayUnit Hours => new("h", 1, 2);
 
-    public double Value(double quantity) => quantity / Size;
+    /// <summary>What it reads where the model's unit reads zero.</summary>
+    public double Zero { get; init; }
+
+    public double Value(double quantity) => quantity / Size + Zero;
 
     /// <summary>For a cell under a <see cref="Heading"/>: "1,250.5".</summary>
     public string Number(double quantity) => Figures.Fixed(Value(quantity), Decimals);

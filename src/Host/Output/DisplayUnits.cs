@@ -68,6 +68,9 @@ internal sealed record DisplayUnits(UnitSystem System, AreaUnit? AreaIn = null)
     /// <summary>Of kW.</summary>
     public DisplayUnit Power => IsUs ? new("hp", PumpPower.KwPerHorsepower, 1) : new("kW", 1, 1);
 
+    /// <summary>Of °C.</summary>
+    public DisplayUnit Temperature => IsUs ? new("°F", 5.0 / 9, 0) { Zero = 32 } : new("°C", 1, 0);
+
     /// <summary>Of m².</summary>
     public DisplayUnit Area => (AreaIn ?? (IsUs ? AreaUnit.Acre : AreaUnit.Hectare)) switch
     {
@@ -109,6 +112,7 @@ internal sealed record DisplayUnits(UnitSystem System, AreaUnit? AreaIn = null)
         "L" => EmitterVolume,
         "m3" => Volume,
         "kW" => Power,
+        "°C" => Temperature,
         _ => new(unit, 1, 2),
     };
 

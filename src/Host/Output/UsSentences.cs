@@ -46,7 +46,7 @@ internal static partial class UsSentences
     }
 
     [GeneratedRegex($@"(?:(?<lead>between )(?<first>-?{Number})(?<link> and -?)|(?<![\w.])(?<first>{Number})(?<link> to -?|–| by | × )|(?<![\w.]))"
-        + $@"(?<last>{Number}) (?<unit>m of head|m of pressure|m[3³]/h|m/s|mm/day|mm/h|L/h|m[23²³]|mm|ha|kW|m|L)(?![\w/])")]
+        + $@"(?<last>{Number}) (?<unit>m of head|m of pressure|m[3³]/h|m/s|mm/day|mm/h|L/h|m[23²³]|mm|ha|kW|°C|m|L)(?![\w/])")]
     private static partial Regex Quantity();
 
     [GeneratedRegex("one more m[3³]/h")]

@@ -28,7 +28,7 @@ internal sealed class PlanSheet
         // Where subunits are small, symbols shrink so as not to hide them.
         double detailPx = detailM / Frame.MetresPerPx, symbolM = Frame.MetresPerPx * Math.Clamp(detailPx / 90, 0.35, 1);
         int lateralStep = everyLateral ? 1 : (int)Math.Ceiling(LateralGapPx * Frame.MetresPerPx / drawing.Farm.Crop.LateralSpacingM);
-        foreach (var feature in drawing.Features.Where(feature => pressures?.Hides(feature.Layer) != true))
+        foreach (var feature in drawing.Features.Where(feature => pressures?.Hides(feature.Layer) != true).OrderBy(feature => feature.Layer))
             _marks.Add(Draw(feature, pressures is not null, symbolM, lateralStep));
         _marks.AddRange(pressures?.Marks() ?? []);
         _marks.AddRange(new PlanLabels(drawing, Frame, _marks, legend.Keys).Place(detailPx, overPressures: pressures is not null));

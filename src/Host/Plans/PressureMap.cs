@@ -14,7 +14,7 @@ internal sealed class PressureMap
     private const int SamplesAcross = 300;
 
     // After ColorBrewer's yellow to blue, which darkens steadily, so that it reads in grey and with any colour vision.
-    private static readonly string[] Ramp = ["#ffffd9", "#edf8b1", "#c7e9b4", "#a3dbb8", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f78b5", "#4a5fae"];
+    private static readonly string[] Ramp = ["#fff3a3", "#e6f5a8", "#c7e9b4", "#a3dbb8", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f78b5", "#4a5fae"];
 
     private readonly PlanDrawing _drawing;
     private readonly Design _design;

@@ -30,7 +30,7 @@ internal sealed class DesignDocument
     public DisplayUnits Units { get; }
     public LoadedCase? Case { get; }
 
-    public IReadOnlyList<DefaultUsed> Defaults => Case?.Defaults ?? [];
+    public IReadOnlyList<DefaultUsed> Defaults => [.. (Case?.Defaults ?? []).Select(used => used with { Value = Units.Sentence(used.Value) })];
 
     public bool HasDesign => Result.Solution is not null;
 

@@ -20,7 +20,8 @@ internal static class Summary
             Section("Pipes", document.PipeSizes());
             Section("Cost", document.CostByItem());
             Section(document.Farm.Sizing == Sizing.Catalog ? "Materials" : "Materials, priced by the case's curves", document.Materials());
-            Section("Limits that bind", document.BindingLimits());
+            Section("Limits that bind", LimitTables.Limits(
+                document.Solution.Constraints.Where(limit => limit.Binding), document.Solution.Check, document.Units));
             Section("What easing a limit would save", document.LimitPrices());
             Section("The best design found for each shift count", document.ShiftOptions(), leastRows: 2);
         }
@@ -30,8 +31,9 @@ internal static class Summary
             output.WriteList("Why there is no design", document.Reasons);
             output.WriteList("Warnings", document.Warnings);
         }
-        Paragraph("What was searched", document.Units.Sentence(document.Result.Proof));
-        Paragraph("Defaults used", document.DefaultsText());
+        output.WriteHeading("What was searched");
+        output.WriteParagraph(document.Units.Sentence(document.Result.Proof), "  ");
+        Section("Defaults used", document.Defaults.Aggregate(Table.Facts(), (table, used) => table.Add(used.Key, used.Value)));
 
         void Section(string heading, Table table, int leastRows = 1)
         {
@@ -40,16 +42,5 @@ internal static class Summary
             output.WriteHeading(heading);
             output.WriteTable(table);
         }
-
-        void Paragraph(string heading, string text)
-        {
-            if (text.Length == 0)
-                return;
-            output.WriteHeading(heading);
-            output.WriteParagraph(text, "  ");
-        }
     }
-
-    public static string DefaultsText(this DesignDocument document) =>
-        string.Join("; ", document.Defaults.Select(used => $"{used.Key}: {document.Units.Sentence(used.Value)}"));
 }

@@ -33,6 +33,7 @@ public class DisplayUnitsTests
     [InlineData("from 13.2 to 2,000 mm", "from 0.5197 to 78.74 in")]
     [InlineData("subunit 3 and 12 m", "subunit 3 and 39.4 ft")]
     [InlineData("-3 m, 2 L/h, 1.5 m/s, 2 ha, 5 min, 4 mains", "-9.84 ft, 0.528 gph, 4.92 ft/s, 4.94 acres, 5 min, 4 mains")]
+    [InlineData("water at 20 °C", "water at 68 °F")]
     [InlineData("one more m3/h", "4.4 gpm more")]
     public void Figures_in_a_sentence_are_converted(string metric, string us)
     {

@@ -51,7 +51,7 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
             ("emitter.maxPressure", "Greatest pressure", emitter.MaxHeadM, head),
             ("water.availableFlow", "Available flow", farm.Water.AvailableFlowM3h, units.Flow),
             ("water.lift", "Lift", farm.Water.LiftM, length),
-            ("water.temperature", "Temperature", units.IsUs ? 32 + 1.8 * farm.Water.TemperatureC : farm.Water.TemperatureC, new(units.IsUs ? "°F" : "°C", 1, 0)),
+            ("water.temperature", "Temperature", farm.Water.TemperatureC, units.Temperature),
             ("operation.hoursPerDay", "Hours a day", farm.Operation.HoursPerDay, DisplayUnit.Hours),
             ("operation.daysPerSeason", "Peak days in a season", farm.Operation.DaysPerSeason, bare),
             ("operation.efficiency", "Application efficiency", farm.Operation.Efficiency, share),

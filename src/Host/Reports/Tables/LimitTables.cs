@@ -7,26 +7,16 @@ namespace DripOpt.Host.Reports.Tables;
 /// <summary>Where the design stands against its limits, and what the check found.</summary>
 internal static class LimitTables
 {
-    public static Table Limits(this DesignDocument document, IEnumerable<Constraint> constraints)
+    /// <param name="constraints">The check's own, or a solver's.</param>
+    public static Table Limits(IEnumerable<Constraint> constraints, CheckReport check, DisplayUnits units)
     {
         var table = new Table(Column.Text("Limit"), "Design", "Allowed", "Margin", Column.Text("Unit"), Column.Text("State"), Column.Text("Case key"));
         foreach (var limit in constraints)
         {
-            var unit = document.Units.Of(limit.Unit);
-            bool broken = document.Solution.Check.Constraints.Contains(limit) && document.Solution.Check.Violations.Any(fault => fault.Rule == limit.Name);
+            var unit = units.Of(limit.Unit);
+            bool broken = check.Constraints.Contains(limit) && check.Violations.Any(fault => fault.Rule == limit.Name);
             table.Add(broken || limit.Binding, limit.Name, unit.Number(limit.Value), $"{(limit.IsMinimum ? '≥' : '≤')} {unit.Number(limit.Limit)}",
-                unit.Number(limit.Margin), unit.Symbol, broken ? "broken" : limit.Binding ? "binds" : "", limit.Key ?? "");
-        }
-        return table.WithoutEmptyColumns();
-    }
-
-    public static Table BindingLimits(this DesignDocument document)
-    {
-        var table = new Table(Column.Text("Limit"), "Design", "Allowed", Column.Text("Unit"), Column.Text("Case key"));
-        foreach (var limit in document.Solution.Constraints.Where(limit => limit.Binding))
-        {
-            var unit = document.Units.Of(limit.Unit);
-            table.Add(limit.Name, unit.Number(limit.Value), $"{(limit.IsMinimum ? '≥' : '≤')} {unit.Number(limit.Limit)}", unit.Symbol, limit.Key ?? "");
+                unit.Number(limit.Margin), unit.Symbol, broken ? "BROKEN" : limit.Binding ? "binds" : "", limit.Key ?? "");
         }
         return table.WithoutEmptyColumns();
     }
