@@ -189,7 +189,8 @@ internal sealed class PlanDrawing
         {
             var lateral = placement.Laterals[(int)(share * placement.Laterals.Count)];
             double tapXM = Math.Clamp(lateral.TapXM, lateral.FirstXM, lateral.LastXM(spacingM));
-            PlanPoint back = new((lateral.FirstXM + tapXM) / 2, lateral.YM), forward = new((lateral.LastXM(spacingM) + tapXM) / 2, lateral.YM);
+            PlanPoint back = new((lateral.FirstXM + tapXM) / 2, lateral.YM);
+            PlanPoint forward = new((lateral.LastXM(spacingM) + tapXM) / 2, lateral.YM);
             yield return placement.Valve.XM > tapXM ? back : forward;
             yield return placement.Valve.XM > tapXM ? forward : back;
         }

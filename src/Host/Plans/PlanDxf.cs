@@ -65,7 +65,7 @@ internal sealed class PlanDxf
 
     private void Tables(List<Mark> marks)
     {
-        var layers = marks.Select(mark => (Name: LayerOf(mark), Colour: mark.Layer is >= PlanLayer.Contour and <= PlanLayer.Auxiliary ? PlanStyle.Of(mark.Layer).Line!.Value.Cad : 7))
+        var layers = marks.Select(mark => (Name: LayerOf(mark), Colour: PlanStyle.Of(mark.Layer).Line?.Cad ?? 7))
             .Concat(marks.OfType<ShapeMark>().Select(mark => (Name: FillLayerOf(mark), Colour: mark.Pen.Fill?.Cad ?? 7)))
             .DistinctBy(layer => layer.Name).ToList();
         Put((0, "SECTION"), (2, "TABLES"));

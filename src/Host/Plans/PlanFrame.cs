@@ -54,7 +54,8 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
         PlanFrame On(string paper, double widthMm, double heightMm)
         {
             double widthPx = widthMm * PxPerMm, heightPx = heightMm * PxPerMm, zoom = Math.Max(1, Math.Max(widthMm, heightMm) / 400);
-            double innerPx = widthPx - 2 * PaperEdgePx * zoom, legendTopPx = heightPx - (PaperEdgePx + legendHeightPx(innerPx / zoom)) * zoom;
+            double innerPx = widthPx - 2 * PaperEdgePx * zoom;
+            double legendTopPx = heightPx - (PaperEdgePx + legendHeightPx(innerPx / zoom)) * zoom;
             double roomPx = Math.Max(1, legendTopPx - (PaperEdgePx + PaperTitlePx) * zoom - 2 * MarginPx);
             double least = Math.Max(land.Width / (innerPx - 2 * MarginPx), land.Height / roomPx) * 1000 * PxPerMm / (us ? 12 : 1);
             double power = Math.Pow(10, Math.Floor(Math.Log10(least))), scale = ScaleSteps.First(step => step * power >= least) * power;

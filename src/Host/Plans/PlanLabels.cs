@@ -137,7 +137,8 @@ internal sealed class PlanLabels
     /// <summary>The ground that a centred text covers.</summary>
     public static Geometry Box(TextMark text, double metresPerPx)
     {
-        double halfWidthM = (TextMark.WidthPx(text.Text, text.SizePx) / 2 + 1.5) * metresPerPx, halfHeightM = 0.52 * text.SizePx * metresPerPx;
+        double halfWidthM = (TextMark.WidthPx(text.Text, text.SizePx) / 2 + 1.5) * metresPerPx;
+        double halfHeightM = 0.52 * text.SizePx * metresPerPx;
         return AffineTransformation.RotationInstance(double.DegreesToRadians(text.AngleDeg)).Translate(text.At.X, text.At.Y)
             .Transform(GeometryFactory.Default.ToGeometry(new(-halfWidthM, halfWidthM, -halfHeightM, halfHeightM)));
     }

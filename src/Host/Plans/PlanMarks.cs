@@ -46,7 +46,7 @@ internal sealed record TextMark(PlanLayer Layer, string Text, Coordinate At, dou
         text.Length <= most ? text : text[..(char.IsLowSurrogate(text[most - 1]) ? most - 2 : most - 1)] + "…";
 }
 
-/// <summary>The plan's colours and symbols. Nothing rests on hue alone: pipes differ in weight, and subunits name their shift.</summary>
+/// <summary>Colours and symbols. Nothing rests on hue alone: pipes differ in weight, and subunits name their shift.</summary>
 internal static class PlanStyle
 {
     public static readonly Ink Dark = new("#16191c", 7), White = new("#ffffff", 255), Earth = new("#6b4a1f", 35);

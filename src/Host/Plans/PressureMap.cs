@@ -19,16 +19,17 @@ internal sealed class PressureMap
     private readonly PlanDrawing _drawing;
     private readonly Design _design;
     private readonly IReadOnlyList<EmitterSample> _samples;
-    private readonly double _floorM, _stepM;
+    private readonly double _extentM, _floorM, _stepM;
 
     public PressureMap(PlanDrawing drawing, Design design, CheckReport check, CancellationToken cancellation = default)
     {
         (_drawing, _design) = (drawing, design);
-        double cellM = drawing.On(PlanLayer.Field).Single().Shape.EnvelopeInternal.MaxExtent / SamplesAcross;
+        _extentM = drawing.On(PlanLayer.Field).Single().Shape.EnvelopeInternal.MaxExtent;
         _samples = EmitterSurvey.Sample(drawing.Farm, design, check, Stride(design.EmitterSpacingM), Stride(drawing.Farm.Crop.LateralSpacingM), cancellation);
 
         var unit = drawing.Units.Head;
-        double leastM = check.Shifts.Min(shift => shift.Emitters.HeadM.Min), greatestM = check.Shifts.Max(shift => shift.Emitters.HeadM.Max);
+        double leastM = check.Shifts.Min(shift => shift.Emitters.HeadM.Min);
+        double greatestM = check.Shifts.Max(shift => shift.Emitters.HeadM.Max);
         _stepM = Figures.RoundStep(Math.Max(0.01, unit.Value(greatestM - leastM) / Ramp.Length)) * unit.Size;
         while (Count(_stepM) > Ramp.Length)
             _stepM = Figures.RoundStep(1.1 * unit.Value(_stepM)) * unit.Size;
@@ -38,7 +39,7 @@ internal sealed class PressureMap
             $"{Figures.Brief(unit.Value(_floorM + band * _stepM))}–{unit.Brief(_floorM + (band + 1) * _stepM)}",
             new Pen(null, Fill: new(Ramp[count == 1 ? 4 : (int)Math.Round(band * (Ramp.Length - 1.0) / (count - 1))], 7))))];
 
-        int Stride(double spacingM) => Math.Max(1, (int)Math.Round(cellM / spacingM));
+        int Stride(double spacingM) => Math.Max(1, (int)Math.Round(_extentM / SamplesAcross / spacingM));
 
         int Count(double stepM) => Math.Max(1, (int)(Math.Ceiling(greatestM / stepM) - Math.Floor(leastM / stepM)));
     }
@@ -67,13 +68,14 @@ internal sealed class PressureMap
     // Each sample stands for the ground that is nearest to it. The outermost reach far out, to be cut by the subunit's outline.
     private IEnumerable<(int Band, Envelope Box)> Cells(EmitterSample[] samples)
     {
-        double farM = _design.Subunits[samples[0].Subunit].Placement.Laterals.Sum(lateral => lateral.LengthM(_design.EmitterSpacingM) + _drawing.Farm.Crop.LateralSpacingM);
+        double farM = 2 * _extentM;
         var rows = samples.GroupBy(sample => sample.Point.YM).OrderBy(row => row.Key).Select(row => row.OrderBy(sample => sample.Point.XM).ToArray()).ToArray();
         for (int r = 0; r < rows.Length; r++)
         {
             var row = rows[r];
             double yM = row[0].Point.YM, leftM = row[0].Point.XM - farM;
-            double lowM = r == 0 ? yM - farM : (rows[r - 1][0].Point.YM + yM) / 2, highM = r == rows.Length - 1 ? yM + farM : (yM + rows[r + 1][0].Point.YM) / 2;
+            double lowM = r == 0 ? yM - farM : (rows[r - 1][0].Point.YM + yM) / 2;
+            double highM = r == rows.Length - 1 ? yM + farM : (yM + rows[r + 1][0].Point.YM) / 2;
             for (int i = 0; i < row.Length; i++)
             {
                 bool last = i == row.Length - 1;

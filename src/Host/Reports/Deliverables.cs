@@ -34,7 +34,7 @@ internal static class Deliverables
     {
         string[] names = [.. Names(document)];
         var files = new OutputFile[names.Length];
-        Parallel.For(0, names.Length, index => files[index] = One(document, names[index])!);
+        Parallel.For(0, names.Length, new() { CancellationToken = document.Cancellation }, index => files[index] = One(document, names[index])!);
         return files;
     }
 

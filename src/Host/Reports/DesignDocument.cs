@@ -32,6 +32,9 @@ internal sealed class DesignDocument
 
     public IReadOnlyList<DefaultUsed> Defaults => [.. (Case?.Defaults ?? []).Select(used => used with { Value = Units.Sentence(used.Value) })];
 
+    /// <summary>Stops the making of documents.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     public bool HasDesign => Result.Solution is not null;
 
     /// <summary>Only where <see cref="HasDesign"/>.</summary>
@@ -45,5 +48,5 @@ internal sealed class DesignDocument
     public IReadOnlyList<string> Reasons => [.. Result.Reasons.Select(Units.Sentence)];
 
     /// <summary>Simulates a sample of emitters again.</summary>
-    public PressureMap Pressures(CancellationToken cancellation = default) => new(Drawing, Solution.Design, Solution.Check, cancellation);
+    public PressureMap Pressures() => new(Drawing, Solution.Design, Solution.Check, Cancellation);
 }

@@ -4,14 +4,13 @@ using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
 using DripOpt.Host.Reports.Tables;
 using DripOpt.Model.Networks;
+using static DripOpt.Host.Workbooks.Sheet;
 
 namespace DripOpt.Host.Workbooks;
 
 /// <summary>A design as an Excel workbook. Change a quantity or a price, and the costs and totals follow.</summary>
 internal static class DesignWorkbook
 {
-    private const string Money = "#,##0.00";
-
     public static byte[] Write(DesignDocument document)
     {
         using var book = new XLWorkbook();
@@ -31,8 +30,8 @@ internal static class DesignWorkbook
     private static void Materials(XLWorkbook book, DesignDocument document)
     {
         var (units, lines) = (document.Units, MaterialLine.Of(document).ToList());
-        var sheet = new Sheet(book, "Materials", [.. MaterialLine.Headings(units).Select(Phrases.Capital)],
-            ["", "", "#,##0.0", "", "#,##0.00##", Money, "", Sheet.Format(units.Bore), "#,##0.0", "#,##0.0"]);
+        string[] formats = [Text, Text, Tenths, Text, "#,##0.00##", Hundredths, Text, In(units.Bore, "").Format, Tenths, Tenths];
+        var sheet = new Sheet(book, "Materials", [.. MaterialLine.Headings(units).Select(Phrases.Capital).Zip(formats)]);
         foreach (var line in lines)
         {
             var row = sheet.Add(line.Cells());
@@ -49,10 +48,9 @@ internal static class DesignWorkbook
     private static void Pipes(XLWorkbook book, DesignDocument document)
     {
         var (design, units) = (document.Solution.Design, document.Units);
-        var sheet = new Sheet(book, "Pipes",
-            ["Kind", "Reach", "From reach", "Subunit", "Product", units.Bore.Heading("Bore"), units.Length.Heading("Length"), "Laterals",
-                units.Head.Heading("Rating"), units.Flow.Heading("Greatest flow"), units.Velocity.Heading("Greatest velocity")],
-            ["", "0", "0", "0", "", Sheet.Format(units.Bore), "#,##0.0", "0", Sheet.Format(units.Head), Sheet.Format(units.Flow), Sheet.Format(units.Velocity)]);
+        var sheet = new Sheet(book, "Pipes", ("Kind", Text), ("Reach", Whole), ("From reach", Whole), ("Subunit", Whole),
+            ("Product", Text), In(units.Bore, "Bore"), In(units.Length, "Length"), ("Laterals", Whole), In(units.Head, "Rating"),
+            In(units.Flow, "Greatest flow"), In(units.Velocity, "Greatest velocity"));
         foreach (var run in PipeRun.All(design))
         {
             var found = run.Kind >= PipeKind.Submain ? document.Solution.Check.Reaches[run.Index] : null;
@@ -67,9 +65,9 @@ internal static class DesignWorkbook
     private static void Shifts(XLWorkbook book, DesignDocument document)
     {
         var (design, units) = (document.Solution.Design, document.Units);
-        var sheet = new Sheet(book, "Shifts",
-            ["Shift", "Open valves", "Hours a day", units.Flow.Heading("Flow"), units.Head.Heading("Pump head"), "Pump speed", "Pump efficiency", units.Power.Heading("Power")],
-            ["0", "", "0.00", Sheet.Format(units.Flow), Sheet.Format(units.Head), "0.0%", "0.0%", Sheet.Format(units.Power)]);
+        var sheet = new Sheet(book, "Shifts", ("Shift", Whole), ("Open valves", Text), ("Hours a day", Hundredths),
+            In(units.Flow, "Flow"), In(units.Head, "Pump head"), ("Pump speed", Percent), ("Pump efficiency", Percent),
+            In(units.Power, "Power"));
         foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
         {
             sheet.Add(index + 1, Phrases.Numbers(shift.Subunits, abridged: false), shift.Hours, units.Flow.Value(found.FlowM3h), units.Head.Value(found.PumpHeadM),
@@ -81,10 +79,9 @@ internal static class DesignWorkbook
     private static void Valves(XLWorkbook book, DesignDocument document)
     {
         var (solution, head, flow) = (document.Solution, document.Units.Head, document.Units.Flow);
-        var sheet = new Sheet(book, "Valves",
-            ["Valve", "Shift", head.Heading("Setting"), head.Heading("Inlet pressure"), flow.Heading("Flow"), "Emitters",
-                head.Heading("Least emitter pressure"), head.Heading("Greatest emitter pressure"), "Emission uniformity", "Laterals flushed at once"],
-            ["0", "0", Sheet.Format(head), Sheet.Format(head), Sheet.Format(flow), "#,##0", Sheet.Format(head), Sheet.Format(head), "0.0%", "0"]);
+        var sheet = new Sheet(book, "Valves", ("Valve", Whole), ("Shift", Whole), In(head, "Setting"), In(head, "Inlet pressure"),
+            In(flow, "Flow"), ("Emitters", Whole), In(head, "Least emitter pressure"), In(head, "Greatest emitter pressure"),
+            ("Emission uniformity", Percent), ("Laterals flushed at once", Whole));
         foreach (var (index, (subunit, found)) in solution.Design.Subunits.Zip(solution.Check.Subunits).Index())
         {
             sheet.Add(index + 1, found.Shift + 1, head.Value(subunit.SettingM), head.Value(found.InletHeadM), flow.Value(found.FlowM3h), found.Emitters.Count,
@@ -95,13 +92,13 @@ internal static class DesignWorkbook
 
     private static void Inputs(XLWorkbook book, DesignDocument document)
     {
-        var sheet = new Sheet(book, "Inputs", ["Group", "Input", "Value", "Unit", "Note"], ["", "", "General", "", ""]);
+        var sheet = new Sheet(book, "Inputs", ("Group", Text), ("Input", Text), ("Value", "General"), ("Unit", Text), ("Note", Text));
         sheet.Add("Farm", "Name", null, null, document.Farm.Name);
         sheet.Add("Result", "Status", null, null, document.Status());
         sheet.Add("Result", "Check", null, null, document.CheckOutcome());
         foreach (string warning in document.Violations().Concat(document.Warnings))
             sheet.Add("Result", "Warning", null, null, warning);
         foreach (var input in CaseInput.Of(document))
-            sheet.Add(input.Group, input.Name, input.Unit.Value(input.Value), input.Unit.Symbol, input.IsDefaultIn(document) ? "default" : null);
+            sheet.Add(input.Group, input.Name, double.Parse($"{input.Unit.Value(input.Value):G6}"), input.Unit.Symbol, input.IsDefaultIn(document) ? "default" : null);
     }
 }

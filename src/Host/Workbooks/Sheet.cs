@@ -6,24 +6,27 @@ namespace DripOpt.Host.Workbooks;
 /// <summary>A worksheet with a row of headings, filled row by row. A text stays text, whatever it starts with.</summary>
 internal sealed class Sheet
 {
+    /// <summary>Number formats.</summary>
+    public const string Text = "@", Whole = "#,##0", Tenths = "#,##0.0", Hundredths = "#,##0.00", Percent = "0.0%";
+
     private const int LongestText = 32_767, WidestColumn = 70;
 
     private readonly IXLWorksheet _sheet;
     private int _rows;
 
-    /// <param name="formats">Each column's number format; empty for a column of text.</param>
-    public Sheet(XLWorkbook book, string name, string[] headings, string[] formats)
+    public Sheet(XLWorkbook book, string name, params (string Heading, string Format)[] columns)
     {
         _sheet = book.AddWorksheet(name);
-        foreach (var (index, format) in formats.Index())
+        foreach (var (index, (_, format)) in columns.Index())
         {
             var column = _sheet.Column(index + 1);
             column.Width = 13;
-            column.Style.NumberFormat.Format = format.Length == 0 ? "@" : format;
-            column.Style.Alignment.SetHorizontal(format.Length == 0 ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right)
-                .Alignment.SetIndent(1);
+            column.Style.NumberFormat.Format = format;
+            column.Style.Alignment.Horizontal = format == Text ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
+            column.Style.Alignment.Indent = 1;
         }
-        Fill([.. headings], fit: false).Cells(1, headings.Length).Style.Font.SetBold().Fill.SetBackgroundColor(XLColor.FromHtml("#DDE8EF"))
+        Fill([.. columns.Select(column => column.Heading)], fit: false).Cells(1, columns.Length).Style
+            .Font.SetBold().Fill.SetBackgroundColor(XLColor.FromHtml("#DDE8EF"))
             .Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
         _sheet.Row(1).Height = 46;
         _sheet.SheetView.FreezeRows(1);
@@ -31,7 +34,8 @@ internal sealed class Sheet
         _sheet.PageSetup.FitToPages(1, 0);
     }
 
-    public static string Format(DisplayUnit unit) => $"#,##0.{new string('0', unit.Decimals)}".TrimEnd('.');
+    public static (string Heading, string Format) In(DisplayUnit unit, string name) =>
+        (unit.Heading(name), $"#,##0.{new string('0', unit.Decimals)}".TrimEnd('.'));
 
     /// <summary>Each cell is a number, a text or null.</summary>
     public IXLRow Add(params object?[] cells) => Fill(cells, fit: true);
