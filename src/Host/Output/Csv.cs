@@ -12,7 +12,8 @@ internal static class Csv
     public static string Text(IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<object?>> rows)
     {
         using var text = new StringWriter { NewLine = "\r\n" };
-        using (var writer = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true }).To(text, leaveOpen: true))
+        using (var writer = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true })
+            .To(text, leaveOpen: true))
         {
             foreach (var cells in rows.Prepend(headings))
             {

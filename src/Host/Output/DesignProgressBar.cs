@@ -10,7 +10,8 @@ internal sealed class DesignProgressBar(Terminal terminal, DisplayUnits units) :
 
     public void Report(DesignProgress value) => _bar.Report(value.Stage, value.Share, value switch
     {
-        { BestCost: { } best, LowerBound: > 0 and { } bound } => $"best {units.Money.Number(best)}, bound {units.Money.Number(bound)}",
+        { BestCost: { } best, LowerBound: > 0 and { } bound } =>
+            $"best {units.Money.Number(best)}, bound {units.Money.Number(bound)}",
         { BestCost: { } best } => $"best {units.Money.Number(best)}",
         _ => "",
     });

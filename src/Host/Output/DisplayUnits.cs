@@ -83,7 +83,8 @@ internal sealed record DisplayUnits(UnitSystem System, AreaUnit? AreaIn = null)
     public DisplayUnit Money => new(Currency, 1, 0);
 
     /// <summary>Of money per m².</summary>
-    public DisplayUnit MoneyPerArea => new(Currency.Length == 0 ? $"per {Area.Symbol}" : $"{Currency}/{Area.Symbol}", 1 / Area.Size, 0);
+    public DisplayUnit MoneyPerArea =>
+        new(Currency.Length == 0 ? $"per {Area.Symbol}" : $"{Currency}/{Area.Symbol}", 1 / Area.Size, 0);
 
     /// <summary>These units with a farm's currency and the names of its products.</summary>
     public DisplayUnits For(FarmCase farm) => this with

@@ -20,7 +20,8 @@ internal sealed class ProgressBar : IDisposable
     {
         _terminal = terminal;
         var (waitS, everyS) = terminal.IsInteractive ? (1, 0.2) : (5, 10.0);
-        _timer = (clock ?? TimeProvider.System).CreateTimer(_ => Draw(), null, TimeSpan.FromSeconds(waitS), TimeSpan.FromSeconds(everyS));
+        _timer = (clock ?? TimeProvider.System)
+            .CreateTimer(_ => Draw(), null, TimeSpan.FromSeconds(waitS), TimeSpan.FromSeconds(everyS));
     }
 
     /// <param name="share">From 0 to 1.</param>

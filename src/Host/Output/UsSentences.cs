@@ -45,7 +45,8 @@ internal static partial class UsSentences
             yield return (at, at + name.Length);
     }
 
-    [GeneratedRegex($@"(?:(?<lead>between )(?<first>-?{Number})(?<link> and -?)|(?<![\w.])(?<first>{Number})(?<link> to -?|–| by | × )|(?<![\w.]))"
+    [GeneratedRegex($@"(?:(?<lead>between )(?<first>-?{Number})(?<link> and -?)"
+        + $@"|(?<![\w.])(?<first>{Number})(?<link> to -?|–| by | × )|(?<![\w.]))"
         + $@"(?<last>{Number}) (?<unit>m of head|m of pressure|m[3³]/h|m/s|mm/day|mm/h|L/h|m[23²³]|mm|ha|kW|°C|m|L)(?![\w/])")]
     private static partial Regex Quantity();
 

@@ -21,7 +21,8 @@ internal static class Contours
         for (int i = 0; i < nodes.Length; i++)
         {
             double xM = box.MinX + (i - 0.5) * stepM;
-            nodes[i] = [.. Enumerable.Range(0, (int)(box.Height / stepM) + 3).Select(j => new PlanPoint(xM, box.MinY + (j - 0.5) * stepM))
+            nodes[i] = [.. Enumerable.Range(0, (int)(box.Height / stepM) + 3)
+                .Select(j => new PlanPoint(xM, box.MinY + (j - 0.5) * stepM))
                 .Select(at => new CoordinateZ(at.XM, at.YM, ground.ElevationM(at)))];
         }
         double lowM = nodes.Min(column => column.Min(node => node.Z)), highM = nodes.Max(column => column.Max(node => node.Z));
@@ -34,8 +35,9 @@ internal static class Contours
             var traced = DouglasPeuckerSimplifier.Simplify(Trace(nodes, levelM), stepM / 50);
             var lines = LineStringExtracter.GetLines(OverlayNGRobust.Overlay(traced, land, OverlayNG.INTERSECTION))
                 .Cast<LineString>().Where(line => line.Length > stepM).ToArray();
+            PlanFigure elevation = new("elevationM", "Elevation", levelM, unit);
             if (lines.Length > 0)
-                yield return new(PlanLayer.Contour, unit.Brief(levelM), new MultiLineString(lines)) { Figures = [new("elevationM", "Elevation", levelM, unit)] };
+                yield return new(PlanLayer.Contour, unit.Brief(levelM), new MultiLineString(lines)) { Figures = [elevation] };
         }
     }
 
@@ -62,7 +64,9 @@ internal static class Contours
         Coordinate? OnEdge(Coordinate from, Coordinate to)
         {
             double share = (levelM - from.Z) / (to.Z - from.Z);
-            return from.Z < levelM == to.Z < levelM ? null : new(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
+            return from.Z < levelM == to.Z < levelM
+                ? null
+                : new(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
         }
     }
 }

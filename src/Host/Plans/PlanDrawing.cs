@@ -19,7 +19,8 @@ internal sealed class PlanDrawing
     public PlanDrawing(FarmCase farm, DisplayUnits units, Design? design = null, CheckReport? check = null)
     {
         (Farm, Units, Design, _frame) = (farm, units, design, design?.Frame ?? RowFrame.East);
-        var land = new MultiPolygon([.. farm.Field.Boundary.Select(part => new Polygon(Ring(part.Shell), [.. part.Holes.Select(Ring)]))]);
+        var land = new MultiPolygon([.. farm.Field.Boundary.Select(part =>
+            new Polygon(Ring(part.Shell), [.. part.Holes.Select(Ring)]))]);
         _features.Add(new(PlanLayer.Field, "Field", land) { Figures = [new("areaM2", "Area", farm.Field.AreaM2, units.Area)] });
         _features.AddRange(Contours.Of(farm.Field.Terrain, land, units.Elevation));
         if (design is null)
@@ -29,10 +30,12 @@ internal sealed class PlanDrawing
         }
         LateralsDiffer = design.Subunits.Any(subunit => subunit.Lateral != design.Subunits[0].Lateral);
         AddSupply(design, check);
-        var shifts = design.Shifts.SelectMany((shift, index) => shift.Subunits.Select(subunit => (subunit, Number: (int?)index + 1)))
+        var shifts = design.Shifts.SelectMany((shift, index) =>
+            shift.Subunits.Select(subunit => (subunit, Number: (int?)index + 1)))
             .ToLookup(open => open.subunit, open => open.Number);
         foreach (var (index, subunit) in design.Subunits.Index())
-            AddSubunit(index + 1, subunit, shifts[index].FirstOrDefault(), design.EmitterSpacingM, check?.Subunits.ElementAtOrDefault(index));
+            AddSubunit(index + 1, subunit, shifts[index].FirstOrDefault(), design.EmitterSpacingM,
+                check?.Subunits.ElementAtOrDefault(index));
     }
 
     public FarmCase Farm { get; }
@@ -58,17 +61,20 @@ internal sealed class PlanDrawing
 
     private LineString Line(IEnumerable<PlanPoint> path) => new([.. path.Select(Place)]);
 
-    private PlanFeature Piping(PlanLayer layer, string name, Geometry shape, Pipe pipe, params PlanFigure[] more) => new(layer, name, shape)
+    private PlanFeature Piping(PlanLayer layer, string name, Geometry shape, Pipe pipe, params PlanFigure[] more) =>
+        new(layer, name, shape)
     {
         Pipe = pipe,
-        Figures = [new("diameterMm", "Bore", pipe.DiameterMm, Units.Bore), new("lengthM", "Length", shape.Length, Units.Length), .. more],
+        Figures = [new("diameterMm", "Bore", pipe.DiameterMm, Units.Bore), new("lengthM", "Length", shape.Length, Units.Length),
+            .. more],
     };
 
     private void AddSupply(Design design, CheckReport? check)
     {
         _features.Add(new(PlanLayer.Source, "Source, pump and control head", new Point(Place(design.Source)))
         {
-            Figures = [new("flowM3h", "Flow", design.Pump.FlowM3h, Units.Flow), new("totalHeadM", "Total head", design.Pump.HeadM, Units.Head)],
+            Figures = [new("flowM3h", "Flow", design.Pump.FlowM3h, Units.Flow),
+                new("totalHeadM", "Total head", design.Pump.HeadM, Units.Head)],
         });
         foreach (var (index, (route, pipe)) in design.Reaches.Index())
         {
@@ -79,7 +85,8 @@ internal sealed class PlanDrawing
                 new("maxHeadM", "Greatest pressure", found.MaxHeadM, Units.Head),
             ];
             var layer = route.Kind == PipeKind.Main ? PlanLayer.Main : PlanLayer.Submain;
-            _features.Add(Piping(layer, $"{route.Kind}, reach {index + 1}", Line(route.Path), pipe, figures) with { Reach = index + 1 });
+            var piping = Piping(layer, $"{route.Kind}, reach {index + 1}", Line(route.Path), pipe, figures);
+            _features.Add(piping with { Reach = index + 1 });
             if (route is { Parent: >= 0, Branches: false } && design.Reaches[route.Parent].Pipe != pipe)
                 _features.Add(Reducer(route.Path[0]) with { Reach = index + 1 });
         }
@@ -120,7 +127,8 @@ internal sealed class PlanDrawing
             var path = ManifoldPath(placement, first, rows);
             if (previous is not null && previous != pipe && first != placement.LowerLaterals)
                 Add(Reducer(path[0]));
-            Add(Piping(PlanLayer.Manifold, $"Manifold of subunit {number}", DouglasPeuckerSimplifier.Simplify(Line(path), 1e-6), pipe));
+            var line = DouglasPeuckerSimplifier.Simplify(Line(path), 1e-6);
+            Add(Piping(PlanLayer.Manifold, $"Manifold of subunit {number}", line, pipe));
             (first, previous) = (first + rows, pipe);
         }
 
@@ -176,7 +184,8 @@ internal sealed class PlanDrawing
         [
             new(endXM(stack[0]), stack[0].YM - halfRowM),
             .. stack.SelectMany((lateral, i) => i > 0 && Math.Abs(endXM(stack[i - 1]) - endXM(lateral)) > 10 * halfRowM + spacingM
-                ? new PlanPoint[] { new(endXM(stack[i - 1]), lateral.YM - halfRowM), new(endXM(lateral), lateral.YM - halfRowM), new(endXM(lateral), lateral.YM) }
+                ? new PlanPoint[] { new(endXM(stack[i - 1]), lateral.YM - halfRowM), new(endXM(lateral), lateral.YM - halfRowM),
+                    new(endXM(lateral), lateral.YM) }
                 : [new(endXM(lateral), lateral.YM)]),
             new(endXM(stack[^1]), stack[^1].YM + halfRowM),
         ];

@@ -72,7 +72,8 @@ internal sealed class PlanDxf
         Put((0, "TABLE"), (2, "VPORT"), (70, 1), (0, "VPORT"), (2, "*ACTIVE"), (70, 0), (10, 0.0), (20, 0.0), (11, 1.0), (21, 1.0));
         Position(_frame.ToField(_frame.WidthPx / 2, _frame.HeightPx / 2), corner: 2);
         Put((40, Size(_frame.HeightPx)), (41, _frame.WidthPx / _frame.HeightPx), (0, "ENDTAB"));
-        Put((0, "TABLE"), (2, "LTYPE"), (70, 1), (0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid line"), (72, 65), (73, 0), (40, 0.0));
+        Put((0, "TABLE"), (2, "LTYPE"), (70, 1), (0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid line"), (72, 65), (73, 0),
+            (40, 0.0));
         Put((0, "ENDTAB"), (0, "TABLE"), (2, "LAYER"), (70, layers.Count));
         foreach (var (name, colour) in layers)
             Put((0, "LAYER"), (2, name), (70, 0), (62, colour), (6, "CONTINUOUS"));
@@ -121,7 +122,8 @@ internal sealed class PlanDxf
     // A text's height is that of its capitals, and its value may not pass 255 bytes.
     private void Text(TextMark text, int colour)
     {
-        string value = Enumerable.Range(0, 256).Select(cut => Escaped(TextMark.Shortened(text.Text, text.Text.Length - cut))).First(form => form.Length <= 255);
+        string value = Enumerable.Range(0, 256).Select(cut => Escaped(TextMark.Shortened(text.Text, text.Text.Length - cut)))
+            .First(form => form.Length <= 255);
         Put((0, "TEXT"), (8, LayerOf(text)), (62, colour));
         Position(text.At);
         Put((40, Size(0.7 * text.SizePx)), (1, value), (50, text.AngleDeg), (72, text.FromLeft ? 0 : 1));

@@ -58,8 +58,10 @@ internal sealed record PlanFeature(PlanLayer Layer, string Name, Geometry Shape)
     public IEnumerable<(string Key, object Value)> Data()
     {
         (string Key, object? Value)[] identity =
-            [("kind", Layer.ToString().ToLowerInvariant()), ("subunit", Subunit), ("reach", Reach), ("shift", Shift), ("product", Pipe?.Product)];
+            [("kind", Layer.ToString().ToLowerInvariant()), ("subunit", Subunit), ("reach", Reach), ("shift", Shift),
+                ("product", Pipe?.Product)];
         return identity.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!))
-            .Concat(Figures.Where(figure => double.IsFinite(figure.Value)).Select(figure => (figure.Key, (object)Math.Round(figure.Value, 4))));
+            .Concat(Figures.Where(figure => double.IsFinite(figure.Value))
+                .Select(figure => (figure.Key, (object)Math.Round(figure.Value, 4))));
     }
 }

@@ -16,7 +16,8 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
 
     private static readonly (string Name, double LongMm, double ShortMm)[]
         IsoPapers = [("A4", 297, 210), ("A3", 420, 297), ("A2", 594, 420), ("A1", 841, 594), ("A0", 1189, 841)],
-        UsPapers = [("Letter", 279.4, 215.9), ("ANSI B", 431.8, 279.4), ("ANSI C", 558.8, 431.8), ("ANSI D", 863.6, 558.8), ("ANSI E", 1117.6, 863.6)];
+        UsPapers = [("Letter", 279.4, 215.9), ("ANSI B", 431.8, 279.4), ("ANSI C", 558.8, 431.8), ("ANSI D", 863.6, 558.8),
+            ("ANSI E", 1117.6, 863.6)];
 
     private static readonly double[] ScaleSteps = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10];
 
@@ -53,12 +54,14 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
 
         PlanFrame On(string paper, double widthMm, double heightMm)
         {
-            double widthPx = widthMm * PxPerMm, heightPx = heightMm * PxPerMm, zoom = Math.Max(1, Math.Max(widthMm, heightMm) / 400);
+            double widthPx = widthMm * PxPerMm, heightPx = heightMm * PxPerMm;
+            double zoom = Math.Max(1, Math.Max(widthMm, heightMm) / 400);
             double innerPx = widthPx - 2 * PaperEdgePx * zoom;
             double legendTopPx = heightPx - (PaperEdgePx + legendHeightPx(innerPx / zoom)) * zoom;
             double roomPx = Math.Max(1, legendTopPx - (PaperEdgePx + PaperTitlePx) * zoom - 2 * MarginPx);
             double least = Math.Max(land.Width / (innerPx - 2 * MarginPx), land.Height / roomPx) * 1000 * PxPerMm / (us ? 12 : 1);
-            double power = Math.Pow(10, Math.Floor(Math.Log10(least))), scale = ScaleSteps.First(step => step * power >= least) * power;
+            double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
+            double scale = ScaleSteps.First(step => step * power >= least) * power;
             return new PlanFrame(widthPx, heightPx, scale * (us ? 12 : 1) / 1000 / PxPerMm, land.Centre)
             {
                 PaperScale = us ? $"1 in = {Figures.Brief(scale)} ft on {paper}" : $"1:{Figures.Brief(scale)} on {paper}",
@@ -69,8 +72,11 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
     }
 
     /// <summary>The same sheet, measured in the legend's pixels.</summary>
-    public PlanFrame ForLegend() =>
-        new(WidthPx / LegendZoom, HeightPx / LegendZoom, MetresPerPx * LegendZoom, Origin) { PaperScale = PaperScale, LegendTopPx = LegendTopPx / LegendZoom };
+    public PlanFrame ForLegend() => new(WidthPx / LegendZoom, HeightPx / LegendZoom, MetresPerPx * LegendZoom, Origin)
+    {
+        PaperScale = PaperScale,
+        LegendTopPx = LegendTopPx / LegendZoom,
+    };
 
     public Coordinate ToField(double xPx, double yPx) => new(Origin.X + xPx * MetresPerPx, Origin.Y - yPx * MetresPerPx);
 

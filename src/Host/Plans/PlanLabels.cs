@@ -60,15 +60,18 @@ internal sealed class PlanLabels
     {
         string text = _drawing.Design is null ? "Source" : "Pump";
         double asidePx = TextMark.WidthPx(text, 12) / 2 + 14;
-        (double X, double Y)[] offsets = [(0, -19), (0, 19), (-asidePx, 0), (asidePx, 0), (-asidePx, -15), (asidePx, -15), (-asidePx, 15), (asidePx, 15)];
-        _ = offsets.Any(offset => Try(null, new TextMark(PlanLayer.Label, text, Moved(at, offset.X, offset.Y), 12) { Bold = true }));
+        (double X, double Y)[] offsets =
+            [(0, -19), (0, 19), (-asidePx, 0), (asidePx, 0), (-asidePx, -15), (asidePx, -15), (-asidePx, 15), (asidePx, 15)];
+        _ = offsets.Any(offset =>
+            Try(null, new TextMark(PlanLayer.Label, text, Moved(at, offset.X, offset.Y), 12) { Bold = true }));
     }
 
     private void NameSubunit(PlanFeature subunit, double bestPx, string? shift)
     {
         bool Fits(double sizePx, string? under) => subunit.Anchors.Any(at => under is null
             ? Try(subunit.Shape, Number(at, sizePx))
-            : Try(subunit.Shape, Number(Moved(at, 0, 0.42 * sizePx), sizePx), new(PlanLayer.Label, under, Moved(at, 0, -0.55 * sizePx), 0.8 * sizePx)));
+            : Try(subunit.Shape, Number(Moved(at, 0, 0.42 * sizePx), sizePx),
+                new(PlanLayer.Label, under, Moved(at, 0, -0.55 * sizePx), 0.8 * sizePx)));
         TextMark Number(Coordinate at, double sizePx) => new(PlanLayer.Label, $"{subunit.Subunit}", at, sizePx) { Bold = true };
 
         _ = new[] { bestPx, 0.8 * bestPx, 0.65 * bestPx }.Any(sizePx => sizePx >= 9 && Fits(sizePx, shift))
@@ -88,7 +91,8 @@ internal sealed class PlanLabels
         {
             var legs = Legs(run, _metresPerPx);
             double gapPx = pen.WidthPx / 2 + SizePx * 0.72;
-            if ((name.Length > LongestName || !TryAlong(name, legs, pen.Line!.Value, gapPx, overhangPx: -6)) && _keys.TryGetValue(pipe, out string? key))
+            if ((name.Length > LongestName || !TryAlong(name, legs, pen.Line!.Value, gapPx, overhangPx: -6))
+                && _keys.TryGetValue(pipe, out string? key))
                 TryAlong(key, legs, pen.Line!.Value, gapPx, overhangPx: 2);
         }
     }
@@ -147,5 +151,6 @@ internal sealed class PlanLabels
 
     private void Take(Geometry shape) => _taken.Insert(shape.EnvelopeInternal, shape);
 
-    private Coordinate Moved(Coordinate at, double rightPx, double upPx) => new(at.X + rightPx * _metresPerPx, at.Y + upPx * _metresPerPx);
+    private Coordinate Moved(Coordinate at, double rightPx, double upPx) =>
+        new(at.X + rightPx * _metresPerPx, at.Y + upPx * _metresPerPx);
 }

@@ -19,21 +19,26 @@ internal sealed class PlanLegend
         _drawing = drawing;
         var pipes = drawing.Features.Select(feature => feature.Pipe).OfType<Pipe>().Distinct().ToList();
         bool keyed = pressures is null && drawing.Features.GroupBy(feature => feature.Layer).Any(layer => Sizes(layer).Length > 1);
-        Keys = pipes.Where(_ => keyed).OrderByDescending(pipe => pipe.DiameterMm).ThenBy(pipe => pipe.Product, StringComparer.Ordinal)
+        Keys = pipes.Where(_ => keyed).OrderByDescending(pipe => pipe.DiameterMm)
+            .ThenBy(pipe => pipe.Product, StringComparer.Ordinal)
             .Select((pipe, index) => (pipe, $"{(char)('A' + index % 26)}{(index < 26 ? "" : index / 26)}")).ToDictionary();
 
         if (pressures is not null)
-            _groups.Add([new("Emitter pressure:"), .. pressures.Classes.Select(band => new Entry(band.Name, PlanLayer.Subunit, band.Pen))]);
+            _groups.Add([new("Emitter pressure:"),
+                .. pressures.Classes.Select(band => new Entry(band.Name, PlanLayer.Subunit, band.Pen))]);
         else if (drawing.Design is { } design)
-            _groups.Add([.. Shifts(design.Shifts.Count), new($"Subunit (and valve) number over shift{(drawing.LateralsDiffer ? " and laterals' size" : "")}")]);
+            _groups.Add([.. Shifts(design.Shifts.Count),
+                new($"Subunit (and valve) number over shift{(drawing.LateralsDiffer ? " and laterals' size" : "")}")]);
         _groups.Add([.. drawing.Features.GroupBy(feature => feature.Layer)
-            .OrderBy(layer => layer.Key is PlanLayer.Field or PlanLayer.Contour).ThenBy(layer => layer.Key == PlanLayer.Lateral).ThenBy(layer => layer.Key)
+            .OrderBy(layer => layer.Key is PlanLayer.Field or PlanLayer.Contour).ThenBy(layer => layer.Key == PlanLayer.Lateral)
+            .ThenBy(layer => layer.Key)
             .Where(layer => layer.Key != PlanLayer.Subunit && pressures?.Hides(layer.Key) != true)
             .Select(layer => new Entry(NameOf(layer.Key, Sizes(layer)), layer.Key, PlanStyle.Of(layer.Key)))]);
         if (keyed)
             _groups.Add([.. Keys.Select(key => new Entry(SizeOf(key.Key, drawing.Units)) { Key = key.Value })]);
 
-        static Pipe[] Sizes(IEnumerable<PlanFeature> features) => [.. features.Select(feature => feature.Pipe).OfType<Pipe>().Distinct()];
+        static Pipe[] Sizes(IEnumerable<PlanFeature> features) =>
+            [.. features.Select(feature => feature.Pipe).OfType<Pipe>().Distinct()];
     }
 
     /// <summary>A letter for each pipe, for where its name will not fit; none if each kind of pipe has one size.</summary>
@@ -67,7 +72,8 @@ internal sealed class PlanLegend
         DrawNorth(sheet, frame.WidthPx - frame.EdgePx - 14, frame.MapTopPx + 12);
         if (frame.PaperScale is not null)
         {
-            sheet.Write(TextMark.Shortened(TerminalText.Plain(_drawing.Farm.Name), LongestText), frame.EdgePx, frame.EdgePx + 12, 20, bold: true);
+            sheet.Write(TextMark.Shortened(TerminalText.Plain(_drawing.Farm.Name), LongestText), frame.EdgePx, frame.EdgePx + 12,
+                20, bold: true);
             sheet.Write(Subtitle(), frame.EdgePx, frame.EdgePx + 36, 13);
         }
         return sheet.Marks;
@@ -101,7 +107,8 @@ internal sealed class PlanLegend
         for (int part = 0; part <= Parts; part++)
         {
             if (part < Parts)
-                sheet.Add(sheet.Box(leftPx + part * partPx, topPx, partPx, 6), new(PlanStyle.Dark, 0.8, part % 2 == 0 ? PlanStyle.Dark : PlanStyle.White));
+                sheet.Add(sheet.Box(leftPx + part * partPx, topPx, partPx, 6),
+                    new(PlanStyle.Dark, 0.8, part % 2 == 0 ? PlanStyle.Dark : PlanStyle.White));
             string text = part == Parts ? unit.Brief(part * partM) : Figures.Brief(unit.Value(part * partM));
             if (part % 2 == 0)
                 sheet.Write(text, leftPx + part * partPx, topPx - 9, SizePx, fromLeft: false);
@@ -113,7 +120,8 @@ internal sealed class PlanLegend
     {
         string area = _drawing.Units.Area.Format(_drawing.Farm.Field.AreaM2);
         return _drawing.Design is not { } design ? area
-            : $"Drip irrigation plan: {area}, {Figures.Count(design.Subunits.Count, "subunit")} in {Figures.Count(design.Shifts.Count, "shift")}";
+            : $"Drip irrigation plan: {area}, {Figures.Count(design.Subunits.Count, "subunit")} "
+                + $"in {Figures.Count(design.Shifts.Count, "shift")}";
     }
 
     private string NameOf(PlanLayer layer, Pipe[] sizes) => layer switch
@@ -156,12 +164,14 @@ internal sealed class PlanLegend
     {
         public List<Mark> Marks { get; } = [];
 
-        public void Add(Geometry shape, Pen pen) => Marks.Add(new ShapeMark(PlanLayer.Legend, shape, pen with { WidthPx = pen.WidthPx * Zoom }));
+        public void Add(Geometry shape, Pen pen) =>
+            Marks.Add(new ShapeMark(PlanLayer.Legend, shape, pen with { WidthPx = pen.WidthPx * Zoom }));
 
         public void Write(string text, double xPx, double yPx, double sizePx, bool bold = false, bool fromLeft = true)
         {
+            var at = Frame.ToField(xPx, yPx);
             if (text.Length > 0)
-                Marks.Add(new TextMark(PlanLayer.Legend, text, Frame.ToField(xPx, yPx), sizePx * Zoom) { Bold = bold, FromLeft = fromLeft });
+                Marks.Add(new TextMark(PlanLayer.Legend, text, at, sizePx * Zoom) { Bold = bold, FromLeft = fromLeft });
         }
 
         public Polygon Shape(params (double X, double Y)[] corners) =>

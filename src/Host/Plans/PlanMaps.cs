@@ -43,12 +43,14 @@ internal static class PlanMaps
     {
         var folders = drawing.Features.GroupBy(feature => feature.Layer).OrderBy(layer => layer.Key).Select(layer =>
         {
-            var visibility = Element("visibility", layer.Key is PlanLayer.Lateral or PlanLayer.Contour or PlanLayer.Reducer ? 0 : 1);
+            var visibility =
+                Element("visibility", layer.Key is PlanLayer.Lateral or PlanLayer.Contour or PlanLayer.Reducer ? 0 : 1);
             return Element("Folder", Element("name", layer.Key), visibility, layer.Select(feature => Element("Placemark",
                 Element("name", feature.Name),
                 visibility,
                 // A description is shown as HTML, so its text is escaped for that as well as for XML.
-                Element("description", string.Join("<br>", feature.Description().Select(line => WebUtility.HtmlEncode($"{line.Label}: {line.Text}")))),
+                Element("description", string.Join("<br>",
+                    feature.Description().Select(line => WebUtility.HtmlEncode($"{line.Label}: {line.Text}")))),
                 Element("styleUrl", $"#{StyleId(feature)}"),
                 Shape(OnMap(feature.Shape, anchor)))));
         });
@@ -57,7 +59,8 @@ internal static class PlanMaps
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{Element("kml", document).ToString(SaveOptions.DisableFormatting)}\n";
     }
 
-    private static string StyleId(PlanFeature feature) => feature.Layer == PlanLayer.Subunit ? $"Shift{feature.Shift}" : $"{feature.Layer}";
+    private static string StyleId(PlanFeature feature) =>
+        feature.Layer == PlanLayer.Subunit ? $"Shift{feature.Shift}" : $"{feature.Layer}";
 
     private static XElement Style(PlanFeature feature)
     {
@@ -65,15 +68,18 @@ internal static class PlanMaps
         return Element("Style", new XAttribute("id", StyleId(feature)),
             Element("IconStyle", Element("scale", feature.Layer == PlanLayer.Source ? 1.1 : 0.5)),
             Element("LabelStyle", Element("scale", 0.7)),
-            Element("LineStyle", Element("color", Colour((pen.Line ?? PlanStyle.White).Rgb, "ff")), Element("width", pen.WidthPx + 0.5)),
-            Element("PolyStyle", Element("color", Colour((pen.Fill ?? PlanStyle.White).Rgb, "a0")), Element("fill", pen.Fill is null ? 0 : 1)));
+            Element("LineStyle", Element("color", Colour((pen.Line ?? PlanStyle.White).Rgb, "ff")),
+                Element("width", pen.WidthPx + 0.5)),
+            Element("PolyStyle", Element("color", Colour((pen.Fill ?? PlanStyle.White).Rgb, "a0")),
+                Element("fill", pen.Fill is null ? 0 : 1)));
 
         static string Colour(string rgb, string alpha) => alpha + rgb[5..] + rgb[3..5] + rgb[1..3];
     }
 
     private static XElement Shape(Geometry shape)
     {
-        var element = XElement.Parse($"<kml xmlns=\"{Kml}\">{new KMLWriter { Precision = 8 }.Write(shape)}</kml>").Elements().Single();
+        var element = XElement.Parse($"<kml xmlns=\"{Kml}\">{new KMLWriter { Precision = 8 }.Write(shape)}</kml>").Elements()
+            .Single();
         // Without this a long pipe would cut through a hill.
         foreach (var line in element.DescendantsAndSelf(Kml + "LineString"))
             line.AddFirst(Element("tessellate", 1));

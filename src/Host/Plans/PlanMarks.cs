@@ -87,6 +87,7 @@ internal static class PlanStyle
         };
 
         Polygon Shape(params (double X, double Y)[] corners) => new(new([.. corners.Append(corners[0]).Select(corner =>
-            new Coordinate(at.X + (corner.X * cos - corner.Y * sin) * metresPerPx, at.Y + (corner.X * sin + corner.Y * cos) * metresPerPx))]));
+            new Coordinate(at.X + (corner.X * cos - corner.Y * sin) * metresPerPx,
+                at.Y + (corner.X * sin + corner.Y * cos) * metresPerPx))]));
     }
 }

@@ -18,17 +18,22 @@ internal sealed class PlanSheet
         var extent = new Envelope();
         foreach (var feature in drawing.Features)
             extent.ExpandToInclude(feature.Shape.EnvelopeInternal);
-        double[] sidesM = [.. drawing.On(PlanLayer.Subunit).Select(subunit => Math.Sqrt(subunit.Shape.Area)).DefaultIfEmpty(extent.MaxExtent).Order()];
+        double[] sidesM = [.. drawing.On(PlanLayer.Subunit).Select(subunit => Math.Sqrt(subunit.Shape.Area))
+            .DefaultIfEmpty(extent.MaxExtent).Order()];
         double detailM = sidesM[sidesM.Length / 2];
         var legend = new PlanLegend(drawing, pressures);
         Frame = onPaper
-            ? PlanFrame.ForPaper(extent, legend.HeightPx, detailM / (legend.Keys.Count > 0 ? SizedSubunitPx : PlainSubunitPx), drawing.Units.IsUs)
+            ? PlanFrame.ForPaper(extent, legend.HeightPx, detailM / (legend.Keys.Count > 0 ? SizedSubunitPx : PlainSubunitPx),
+                drawing.Units.IsUs)
             : PlanFrame.ForPage(extent, legend.HeightPx);
 
         // Where subunits are small, symbols shrink so as not to hide them.
         double detailPx = detailM / Frame.MetresPerPx, symbolM = Frame.MetresPerPx * Math.Clamp(detailPx / 90, 0.35, 1);
-        int lateralStep = everyLateral ? 1 : (int)Math.Ceiling(LateralGapPx * Frame.MetresPerPx / drawing.Farm.Crop.LateralSpacingM);
-        foreach (var feature in drawing.Features.Where(feature => pressures?.Hides(feature.Layer) != true).OrderBy(feature => feature.Layer))
+        int lateralStep = everyLateral
+            ? 1
+            : (int)Math.Ceiling(LateralGapPx * Frame.MetresPerPx / drawing.Farm.Crop.LateralSpacingM);
+        foreach (var feature in drawing.Features.Where(feature => pressures?.Hides(feature.Layer) != true)
+            .OrderBy(feature => feature.Layer))
             _marks.Add(Draw(feature, pressures is not null, symbolM, lateralStep));
         _marks.AddRange(pressures?.Marks() ?? []);
         _marks.AddRange(new PlanLabels(drawing, Frame, _marks, legend.Keys).Place(detailPx, overPressures: pressures is not null));
@@ -55,15 +60,19 @@ internal sealed class PlanSheet
         {
             case PlanLayer.Subunit:
                 // Over a pressure map it is an outline, which must lie on top.
-                return overPressures ? new(PlanLayer.Field, shape, new(PlanStyle.White, 1.2), feature) : new(layer, shape, PlanStyle.OfShift(feature.Shift), feature);
+                return overPressures
+                    ? new(PlanLayer.Field, shape, new(PlanStyle.White, 1.2), feature)
+                    : new(layer, shape, PlanStyle.OfShift(feature.Shift), feature);
             case PlanLayer.Lateral:
-                shape = new MultiLineString([.. ((MultiLineString)shape).Geometries.Cast<LineString>().Where(line => (int)line.UserData % lateralStep == 0)]);
+                shape = new MultiLineString([.. ((MultiLineString)shape).Geometries.Cast<LineString>()
+                    .Where(line => (int)line.UserData % lateralStep == 0)]);
                 break;
             case PlanLayer.Valve:
                 // Two valves often share a tee, so each is drawn a little way along its auxiliary.
                 var (at, toward) = (shape.Coordinate, feature.Anchors[0]);
                 double angle = Math.Atan2(toward.Y - at.Y, toward.X - at.X), offsetM = Math.Min(8 * symbolM, at.Distance(toward));
-                shape = PlanStyle.Symbol(layer, new(at.X + offsetM * Math.Cos(angle), at.Y + offsetM * Math.Sin(angle)), symbolM, angle);
+                shape = PlanStyle.Symbol(layer, new(at.X + offsetM * Math.Cos(angle), at.Y + offsetM * Math.Sin(angle)), symbolM,
+                    angle);
                 break;
             case PlanLayer.Reducer or PlanLayer.Source:
                 shape = PlanStyle.Symbol(layer, shape.Coordinate, layer == PlanLayer.Source ? Frame.MetresPerPx : symbolM);

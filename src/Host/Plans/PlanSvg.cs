@@ -25,7 +25,8 @@ internal static class PlanSvg
             Attribute("class", layer.Key.ToString().ToLowerInvariant()),
             Attribute("pointer-events", layer.Key is PlanLayer.Label or PlanLayer.Lateral or PlanLayer.Contour ? "none" : null),
             layer.Key == PlanLayer.Label ? Halo() : null,
-            Joined(layer).Where(shape => shape.Pen.Cased).Select(shape => Shape(shape with { Pen = new(PlanStyle.White, 1.6 * shape.Pen.WidthPx) }, frame)),
+            Joined(layer).Where(shape => shape.Pen.Cased)
+                .Select(shape => Shape(shape with { Pen = new(PlanStyle.White, 1.6 * shape.Pen.WidthPx) }, frame)),
             (described ? layer.OfType<ShapeMark>() : Joined(layer)).Select(shape => Shape(shape, frame)),
             layer.OfType<TextMark>().Select(text => Text(text, frame))));
         return Element("svg",
@@ -47,10 +48,12 @@ internal static class PlanSvg
     }
 
     private static IEnumerable<ShapeMark> Joined(IGrouping<PlanLayer, Mark> layer) => layer.OfType<ShapeMark>()
-        .GroupBy(mark => mark.Pen, (pen, marks) => new ShapeMark(layer.Key, new GeometryCollection([.. marks.Select(mark => mark.Shape)]), pen));
+        .GroupBy(mark => mark.Pen, (pen, marks) =>
+            new ShapeMark(layer.Key, new GeometryCollection([.. marks.Select(mark => mark.Shape)]), pen));
 
     private static XAttribute?[] Halo() =>
-        [Attribute("stroke", "#fff"), Attribute("stroke-opacity", 0.55), Attribute("stroke-width", 2.2), Attribute("paint-order", "stroke")];
+        [Attribute("stroke", "#fff"), Attribute("stroke-opacity", 0.55), Attribute("stroke-width", 2.2),
+            Attribute("paint-order", "stroke")];
 
     // The tangent at the map's centre: within a few decimetres over a square of 2 km.
     private static string? ToMap(PlanSheet sheet)
@@ -72,7 +75,8 @@ internal static class PlanSvg
 
     private static IEnumerable<XElement> Patterns(PlanSheet sheet) => sheet.Layers.SelectMany(layer => layer).OfType<ShapeMark>()
         .Select(mark => mark.Pen).Where(pen => pen.Hatch > 0).DistinctBy(PatternId).Select(pen => Element("pattern",
-            Attribute("id", PatternId(pen)), Attribute("width", 8), Attribute("height", 8), Attribute("patternUnits", "userSpaceOnUse"),
+            Attribute("id", PatternId(pen)), Attribute("width", 8), Attribute("height", 8),
+            Attribute("patternUnits", "userSpaceOnUse"),
             Element("path", Attribute("d", "M0 0h8v8H0z"), Attribute("fill", pen.Fill?.Rgb)),
             Element("path", Attribute("d", Hatchings[pen.Hatch - 1]), Attribute("stroke", "#fff"), Attribute("stroke-width", 2))));
 
@@ -88,9 +92,11 @@ internal static class PlanSvg
             Attribute("stroke-linecap", mark.Layer is PlanLayer.Main or PlanLayer.Submain ? "round" : null),
             Attribute("opacity", pen.Opacity < 1 ? pen.Opacity : null),
             Attribute("pointer-events", feature?.Layer == PlanLayer.Subunit ? "all" : null),
-            feature?.Data().Where(pair => pair.Key is "kind" or "subunit" or "reach" or "shift").Select(pair => Attribute($"data-{pair.Key}", pair.Value)),
+            feature?.Data().Where(pair => pair.Key is "kind" or "subunit" or "reach" or "shift")
+                .Select(pair => Attribute($"data-{pair.Key}", pair.Value)),
             feature is null || mark.Layer is PlanLayer.Lateral or PlanLayer.Contour ? null
-                : Element("title", string.Join('\n', feature.Description().Select(line => $"{line.Label}: {line.Text}").Prepend(feature.Name))));
+                : Element("title", string.Join('\n',
+                    feature.Description().Select(line => $"{line.Label}: {line.Text}").Prepend(feature.Name))));
     }
 
     private static string Path(Geometry shape, PlanFrame frame)

@@ -14,7 +14,8 @@ internal sealed class PressureMap
     private const int SamplesAcross = 300;
 
     // After ColorBrewer's yellow to blue, which darkens steadily, so that it reads in grey and with any colour vision.
-    private static readonly string[] Ramp = ["#fff3a3", "#e6f5a8", "#c7e9b4", "#a3dbb8", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f78b5", "#4a5fae"];
+    private static readonly string[] Ramp =
+        ["#fff3a3", "#e6f5a8", "#c7e9b4", "#a3dbb8", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f78b5", "#4a5fae"];
 
     private readonly PlanDrawing _drawing;
     private readonly Design _design;
@@ -25,7 +26,8 @@ internal sealed class PressureMap
     {
         (_drawing, _design) = (drawing, design);
         _extentM = drawing.On(PlanLayer.Field).Single().Shape.EnvelopeInternal.MaxExtent;
-        _samples = EmitterSurvey.Sample(drawing.Farm, design, check, Stride(design.EmitterSpacingM), Stride(drawing.Farm.Crop.LateralSpacingM), cancellation);
+        _samples = EmitterSurvey.Sample(drawing.Farm, design, check, Stride(design.EmitterSpacingM),
+            Stride(drawing.Farm.Crop.LateralSpacingM), cancellation);
 
         var unit = drawing.Units.Head;
         double leastM = check.Shifts.Min(shift => shift.Emitters.HeadM.Min);
@@ -49,7 +51,8 @@ internal sealed class PressureMap
 
     /// <summary>Whether a layer would cover too much of the colours: on a large farm, all that is within a subunit.</summary>
     public bool Hides(PlanLayer layer) =>
-        layer is PlanLayer.Lateral or PlanLayer.Reducer || (layer is >= PlanLayer.Manifold and <= PlanLayer.Valve && _design.Subunits.Count > 150);
+        layer is PlanLayer.Lateral or PlanLayer.Reducer
+            || (layer is >= PlanLayer.Manifold and <= PlanLayer.Valve && _design.Subunits.Count > 150);
 
     public IEnumerable<Mark> Marks()
     {
@@ -62,14 +65,16 @@ internal sealed class PressureMap
                 new GeometryEditor().Edit(DouglasPeuckerSimplifier.Simplify(OverlayNGRobust.Union(band), 1e-6), toField),
                 outlines[subunit.Key].Shape, OverlayNG.INTERSECTION)))).ToList();
         return patches.GroupBy(patch => patch.Band).OrderBy(band => band.Key).Select(band => new ShapeMark(PlanLayer.Pressure,
-            new MultiPolygon([.. band.SelectMany(patch => PolygonExtracter.GetPolygons(patch.Shape)).Cast<Polygon>()]), Classes[band.Key].Pen));
+            new MultiPolygon([.. band.SelectMany(patch => PolygonExtracter.GetPolygons(patch.Shape)).Cast<Polygon>()]),
+            Classes[band.Key].Pen));
     }
 
     // Each sample stands for the ground that is nearest to it. The outermost reach far out, to be cut by the subunit's outline.
     private IEnumerable<(int Band, Envelope Box)> Cells(EmitterSample[] samples)
     {
         double farM = 2 * _extentM;
-        var rows = samples.GroupBy(sample => sample.Point.YM).OrderBy(row => row.Key).Select(row => row.OrderBy(sample => sample.Point.XM).ToArray()).ToArray();
+        var rows = samples.GroupBy(sample => sample.Point.YM).OrderBy(row => row.Key)
+            .Select(row => row.OrderBy(sample => sample.Point.XM).ToArray()).ToArray();
         for (int r = 0; r < rows.Length; r++)
         {
             var row = rows[r];

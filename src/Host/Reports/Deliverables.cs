@@ -14,27 +14,33 @@ internal static class Deliverables
     [
         new("design.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", HasDesign,
             (name, document) => new(name, DesignWorkbook.Write(document))),
-        new("report.html", "text/html; charset=utf-8", _ => true, (name, document) => OutputFile.Text(name, Html.Render<DesignReport>(document))),
+        new("report.html", "text/html; charset=utf-8", _ => true, (name, document) =>
+            OutputFile.Text(name, Html.Render<DesignReport>(document))),
         new(DesignFile.Name, "application/json", document => document.Case is not null,
             (name, document) => new(name, DesignFile.Write(document.Case!, document.Result))),
         new("materials.csv", "text/csv; charset=utf-8", HasDesign,
-            (name, document) => Csv.File(name, MaterialLine.Headings(document.Units), MaterialLine.Of(document).Select(line => line.Cells()))),
-        new("plan.svg", "image/svg+xml", HasDesign, (name, document) => OutputFile.Text(name, PlanSvg.Write(PlanSheet.ForPaper(document.Drawing)))),
+            (name, document) =>
+                Csv.File(name, MaterialLine.Headings(document.Units), MaterialLine.Of(document).Select(line => line.Cells()))),
+        new("plan.svg", "image/svg+xml", HasDesign, (name, document) =>
+            OutputFile.Text(name, PlanSvg.Write(PlanSheet.ForPaper(document.Drawing)))),
         new("plan.dxf", "image/vnd.dxf", HasDesign,
             (name, document) => OutputFile.Text(name, PlanDxf.Write(PlanSheet.ForPaper(document.Drawing, everyLateral: true)))),
-        new("plan.geojson", "application/geo+json", IsOnMap, (name, document) => new(name, PlanMaps.GeoJson(document.Drawing, document.Drawing.Anchor!))),
+        new("plan.geojson", "application/geo+json", IsOnMap, (name, document) =>
+            new(name, PlanMaps.GeoJson(document.Drawing, document.Drawing.Anchor!))),
         new("plan.kml", "application/vnd.google-earth.kml+xml", IsOnMap,
             (name, document) => OutputFile.Text(name, PlanMaps.KmlText(document.Drawing, document.Drawing.Anchor!))),
     ];
 
     /// <summary>Those that this result has.</summary>
-    public static IEnumerable<string> Names(DesignDocument document) => Kinds.Where(kind => kind.Applies(document)).Select(kind => kind.Name);
+    public static IEnumerable<string> Names(DesignDocument document) =>
+        Kinds.Where(kind => kind.Applies(document)).Select(kind => kind.Name);
 
     public static IReadOnlyList<OutputFile> All(DesignDocument document)
     {
         string[] names = [.. Names(document)];
         var files = new OutputFile[names.Length];
-        Parallel.For(0, names.Length, new() { CancellationToken = document.Cancellation }, index => files[index] = One(document, names[index])!);
+        Parallel.For(0, names.Length, new() { CancellationToken = document.Cancellation }, index =>
+            files[index] = One(document, names[index])!);
         return files;
     }
 
@@ -52,5 +58,6 @@ internal static class Deliverables
 
     private static bool IsOnMap(DesignDocument document) => document is { HasDesign: true, Drawing.Anchor: not null };
 
-    private sealed record Kind(string Name, string MediaType, Func<DesignDocument, bool> Applies, Func<string, DesignDocument, OutputFile> Make);
+    private sealed record Kind(string Name, string MediaType, Func<DesignDocument, bool> Applies,
+        Func<string, DesignDocument, OutputFile> Make);
 }

@@ -30,7 +30,8 @@ internal sealed class DesignDocument
     public DisplayUnits Units { get; }
     public LoadedCase? Case { get; }
 
-    public IReadOnlyList<DefaultUsed> Defaults => [.. (Case?.Defaults ?? []).Select(used => used with { Value = Units.Sentence(used.Value) })];
+    public IReadOnlyList<DefaultUsed> Defaults =>
+        [.. (Case?.Defaults ?? []).Select(used => used with { Value = Units.Sentence(used.Value) })];
 
     /// <summary>Stops the making of documents.</summary>
     public CancellationToken Cancellation { get; init; }

@@ -21,7 +21,8 @@ internal static partial class Html
         using var renderer = new HtmlRenderer(Services, NullLoggerFactory.Instance);
         var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { [nameof(View.Model)] = model });
         // No component awaits anything, so the task is done when it is returned.
-        return renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<TComponent>(parameters)).ToHtmlString())
+        return renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<TComponent>(parameters)).ToHtmlString())
             .GetAwaiter().GetResult();
     }
 

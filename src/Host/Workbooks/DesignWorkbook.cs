@@ -54,10 +54,13 @@ internal static class DesignWorkbook
         foreach (var run in PipeRun.All(design))
         {
             var found = run.Kind >= PipeKind.Submain ? document.Solution.Check.Reaches[run.Index] : null;
-            int parent = found is not null ? design.Reaches[run.Index].Route.Parent : run.Kind == PipeKind.Auxiliary ? design.Subunits[run.Index].Reach : -1;
-            sheet.Add(run.Kind.Word(), found is null ? null : run.Index + 1, parent < 0 ? null : parent + 1, found is null ? run.Index + 1 : null,
-                run.Pipe.Product, units.Bore.Value(run.Pipe.DiameterMm), units.Length.Value(run.LengthM), run.Laterals > 0 ? run.Laterals : null,
-                run.Pipe.RatingM / units.Head.Size, found?.MaxFlowM3h / units.Flow.Size, found?.MaxVelocityMPerS / units.Velocity.Size);
+            int parent = found is not null ? design.Reaches[run.Index].Route.Parent
+                : run.Kind == PipeKind.Auxiliary ? design.Subunits[run.Index].Reach
+                : -1;
+            sheet.Add(run.Kind.Word(), found is null ? null : run.Index + 1, parent < 0 ? null : parent + 1,
+                found is null ? run.Index + 1 : null, run.Pipe.Product, units.Bore.Value(run.Pipe.DiameterMm),
+                units.Length.Value(run.LengthM), run.Laterals > 0 ? run.Laterals : null, run.Pipe.RatingM / units.Head.Size,
+                found?.MaxFlowM3h / units.Flow.Size, found?.MaxVelocityMPerS / units.Velocity.Size);
         }
         sheet.Filter();
     }
@@ -70,8 +73,8 @@ internal static class DesignWorkbook
             In(units.Power, "Power"));
         foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
         {
-            sheet.Add(index + 1, Phrases.Numbers(shift.Subunits, abridged: false), shift.Hours, units.Flow.Value(found.FlowM3h), units.Head.Value(found.PumpHeadM),
-                shift.PumpSpeed, found.PumpEfficiency, units.Power.Value(found.PowerKw));
+            sheet.Add(index + 1, Phrases.Numbers(shift.Subunits, abridged: false), shift.Hours, units.Flow.Value(found.FlowM3h),
+                units.Head.Value(found.PumpHeadM), shift.PumpSpeed, found.PumpEfficiency, units.Power.Value(found.PowerKw));
         }
         sheet.Total("Total", "C", $"SUM(C2:C{design.Shifts.Count + 1})");
     }
@@ -84,21 +87,24 @@ internal static class DesignWorkbook
             ("Emission uniformity", Percent), ("Laterals flushed at once", Whole));
         foreach (var (index, (subunit, found)) in solution.Design.Subunits.Zip(solution.Check.Subunits).Index())
         {
-            sheet.Add(index + 1, found.Shift + 1, head.Value(subunit.SettingM), head.Value(found.InletHeadM), flow.Value(found.FlowM3h), found.Emitters.Count,
-                head.Value(found.Emitters.HeadM.Min), head.Value(found.Emitters.HeadM.Max), found.Emitters.EmissionUniformity, found.LateralsFlushedAtOnce);
+            sheet.Add(index + 1, found.Shift + 1, head.Value(subunit.SettingM), head.Value(found.InletHeadM),
+                flow.Value(found.FlowM3h), found.Emitters.Count, head.Value(found.Emitters.HeadM.Min),
+                head.Value(found.Emitters.HeadM.Max), found.Emitters.EmissionUniformity, found.LateralsFlushedAtOnce);
         }
         sheet.Filter();
     }
 
     private static void Inputs(XLWorkbook book, DesignDocument document)
     {
-        var sheet = new Sheet(book, "Inputs", ("Group", Text), ("Input", Text), ("Value", "General"), ("Unit", Text), ("Note", Text));
+        var sheet = new Sheet(book, "Inputs", ("Group", Text), ("Input", Text), ("Value", "General"), ("Unit", Text),
+            ("Note", Text));
         sheet.Add("Farm", "Name", null, null, document.Farm.Name);
         sheet.Add("Result", "Status", null, null, document.Status());
         sheet.Add("Result", "Check", null, null, document.CheckOutcome());
         foreach (string warning in document.Violations().Concat(document.Warnings))
             sheet.Add("Result", "Warning", null, null, warning);
         foreach (var input in CaseInput.Of(document))
-            sheet.Add(input.Group, input.Name, double.Parse($"{input.Unit.Value(input.Value):G6}"), input.Unit.Symbol, input.IsDefaultIn(document) ? "default" : null);
+            sheet.Add(input.Group, input.Name, double.Parse($"{input.Unit.Value(input.Value):G6}"), input.Unit.Symbol,
+                input.IsDefaultIn(document) ? "default" : null);
     }
 }

@@ -22,7 +22,9 @@ internal sealed class Sheet
             var column = _sheet.Column(index + 1);
             column.Width = 13;
             column.Style.NumberFormat.Format = format;
-            column.Style.Alignment.Horizontal = format == Text ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
+            column.Style.Alignment.Horizontal = format == Text
+                ? XLAlignmentHorizontalValues.Left
+                : XLAlignmentHorizontalValues.Right;
             column.Style.Alignment.Indent = 1;
         }
         Fill([.. columns.Select(column => column.Heading)], fit: false).Cells(1, columns.Length).Style

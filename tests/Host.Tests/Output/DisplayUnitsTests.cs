@@ -27,7 +27,8 @@ public class DisplayUnitsTests
     }
 
     [Theory]
-    [InlineData("the crop needs 72.6 m3/h for 20 h a day; the source gives 50 m3/h.", "the crop needs 319.6 gpm for 20 h a day; the source gives 220 gpm.")]
+    [InlineData("the crop needs 72.6 m3/h for 20 h a day; the source gives 50 m3/h.",
+        "the crop needs 319.6 gpm for 20 h a day; the source gives 220 gpm.")]
     [InlineData("arms of 20 to 150 m, at 90 %", "arms of 65.6 to 492.1 ft, at 90 %")]
     [InlineData("between 10 and 40 m of head", "between 14.2 and 56.9 psi")]
     [InlineData("from 13.2 to 2,000 mm", "from 0.5197 to 78.74 in")]
@@ -50,5 +51,6 @@ public class DisplayUnitsTests
     [InlineData(-0.001, "0.00")]
     [InlineData(1234567.891, "1,234,567.89")]
     [InlineData(double.NaN, "-")]
-    public void Figures_have_no_negative_zero_and_no_NaN(double value, string expected) => Assert.Equal(expected, Figures.Fixed(value, 2));
+    public void Figures_have_no_negative_zero_and_no_NaN(double value, string expected) =>
+        Assert.Equal(expected, Figures.Fixed(value, 2));
 }

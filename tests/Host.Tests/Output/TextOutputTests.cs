@@ -9,7 +9,8 @@ public class TextOutputTests
     public void A_table_lines_up_with_units_under_its_headings()
     {
         using var text = new StringWriter { NewLine = "\n" };
-        text.WriteTable(new Table(Column.Text("Item"), "Length (m)", "Nothing").Add("main", "1,200.0").Add("水管", "8.5").WithoutEmptyColumns());
+        text.WriteTable(new Table(Column.Text("Item"), "Length (m)", "Nothing").Add("main", "1,200.0").Add("水管", "8.5")
+            .WithoutEmptyColumns());
         Assert.Equal("  Item   Length\n              m\n  main  1,200.0\n  水管      8.5\n", text.ToString());
     }
 
@@ -28,9 +29,11 @@ public class TextOutputTests
     [Fact]
     public void Csv_text_is_quoted_and_never_a_formula_while_numbers_stay_numbers()
     {
-        var file = Csv.File("a.csv", ["=name", "value"], [["=1+1", -2.5], [" @SUM(A1)", null], ["a,\"b\"", 3], ["مزرعة", double.NaN]]);
+        var file = Csv.File("a.csv", ["=name", "value"],
+            [["=1+1", -2.5], [" @SUM(A1)", null], ["a,\"b\"", 3], ["مزرعة", double.NaN]]);
         Assert.Equal([0xEF, 0xBB, 0xBF], file.Content[..3].ToArray());
-        Assert.Equal("'=name,value\r\n'=1+1,-2.5\r\n' @SUM(A1),\r\n\"a,\"\"b\"\"\",3\r\nمزرعة,\r\n", System.Text.Encoding.UTF8.GetString(file.Content.Span[3..]));
+        Assert.Equal("'=name,value\r\n'=1+1,-2.5\r\n' @SUM(A1),\r\n\"a,\"\"b\"\"\",3\r\nمزرعة,\r\n",
+            System.Text.Encoding.UTF8.GetString(file.Content.Span[3..]));
     }
 
     [Theory]

@@ -16,7 +16,10 @@ public class PlanTests
         {
             var sample = SampleDesigns.Random(seed);
             var frame = new RowFrame(seed * 67.5 % 360);
-            var land = new OutlineField([new([.. sample.Farm.Field.Boundary[0].Shell.Select(frame.ToField)], [])]) { Terrain = sample.Farm.Field.Terrain };
+            var land = new OutlineField([new([.. sample.Farm.Field.Boundary[0].Shell.Select(frame.ToField)], [])])
+            {
+                Terrain = sample.Farm.Field.Terrain,
+            };
             sample = new(sample.Farm with { Field = land }, sample.Design with { Frame = frame });
             test(sample, new(sample.Farm, DisplayUnits.Metric, sample.Design));
         });
@@ -26,9 +29,11 @@ public class PlanTests
     [Fact]
     public void The_drawn_pipes_are_as_long_as_the_listed_ones() => ForRandomDesigns((sample, drawing) =>
     {
-        foreach (var pipe in MaterialList.Of(sample.Farm, sample.Design).Where(line => line.LaidLengthM is not null && line.Item != "riser"))
+        foreach (var pipe in MaterialList.Of(sample.Farm, sample.Design)
+            .Where(line => line.LaidLengthM is not null && line.Item != "riser"))
         {
-            var drawn = drawing.On(Enum.Parse<PlanLayer>(pipe.Item, ignoreCase: true)).Where(feature => feature.Pipe!.DiameterMm == pipe.DiameterMm);
+            var drawn = drawing.On(Enum.Parse<PlanLayer>(pipe.Item, ignoreCase: true))
+                .Where(feature => feature.Pipe!.DiameterMm == pipe.DiameterMm);
             Assert.Equal(pipe.LaidLengthM!.Value, drawn.Sum(feature => feature.Shape.Length), 1e-4);
         }
     });
@@ -40,7 +45,8 @@ public class PlanTests
         {
             Assert.True(outline.Shape.IsValid);
             var ends = subunit.Placement.Laterals.SelectMany(lateral =>
-                new PlanPoint[] { new(lateral.FirstXM, lateral.YM), new(lateral.LastXM(sample.Design.EmitterSpacingM), lateral.YM) });
+                new PlanPoint[] { new(lateral.FirstXM, lateral.YM),
+                    new(lateral.LastXM(sample.Design.EmitterSpacingM), lateral.YM) });
             Assert.All(ends, end => Assert.InRange(outline.Shape.Distance(new Point(drawing.Place(end))), 0, 0.5));
         }
     });
@@ -109,7 +115,8 @@ public class PlanTests
     {
         var contours = new PlanDrawing(Farms.Almonds, DisplayUnits.Metric).On(PlanLayer.Contour).ToList();
         Assert.InRange(contours.Count, 4, 10);
-        Assert.All(contours, contour => Assert.All(contour.Shape.Coordinates, at => Assert.Equal(contour.Figures[0].Value, 0.015 * at.X + 0.005 * at.Y, 1e-6)));
+        Assert.All(contours, contour => Assert.All(contour.Shape.Coordinates, at =>
+            Assert.Equal(contour.Figures[0].Value, 0.015 * at.X + 0.005 * at.Y, 1e-6)));
     }
 
     [Fact]

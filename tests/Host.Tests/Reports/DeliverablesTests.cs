@@ -11,7 +11,8 @@ namespace DripOpt.Host.Tests.Reports;
 
 public partial class DeliverablesTests
 {
-    private static XLWorkbook Workbook(DesignDocument document) => new(new MemoryStream(Deliverables.One(document, "design.xlsx")!.Content.ToArray()));
+    private static XLWorkbook Workbook(DesignDocument document) =>
+        new(new MemoryStream(Deliverables.One(document, "design.xlsx")!.Content.ToArray()));
 
     private static List<string[]> Rows(string csv)
     {
@@ -36,9 +37,11 @@ public partial class DeliverablesTests
             var elements = XElement.Parse(document.Text(file)).Descendants().ToList();
             Assert.Contains(elements, element => element.Value == name);
             Assert.DoesNotContain(elements, element => element.Name.LocalName == "script");
-            Assert.DoesNotContain(elements, element => element.Name.LocalName == "description" && element.Value.Contains("<script"));
+            Assert.DoesNotContain(elements, element =>
+                element.Name.LocalName == "description" && element.Value.Contains("<script"));
         }
-        Assert.Contains(JsonNode.Parse(document.Text("plan.geojson"))!["features"]!.AsArray(), feature => (string?)feature!["properties"]!["product"] == name);
+        Assert.Contains(JsonNode.Parse(document.Text("plan.geojson"))!["features"]!.AsArray(), feature =>
+            (string?)feature!["properties"]!["product"] == name);
         Assert.All(document.Text("plan.dxf"), letter => Assert.True(char.IsAscii(letter)));
         Assert.Contains(Rows(document.Text("materials.csv")), row => row[1] == (name[0] == '=' ? $"'{name}" : name));
         Assert.Contains(name, document.Summary());
@@ -46,14 +49,16 @@ public partial class DeliverablesTests
         using var book = Workbook(document);
         var products = book.Worksheet("Materials").Column("B").CellsUsed(XLCellsUsedOptions.Contents).Skip(1).ToList();
         Assert.NotEmpty(products);
-        Assert.All(products.Append(book.Worksheet("Inputs").Cell("E2")), cell => Assert.Equal((name, false), (cell.GetText(), cell.HasFormula)));
+        Assert.All(products.Append(book.Worksheet("Inputs").Cell("E2")), cell =>
+            Assert.Equal((name, false), (cell.GetText(), cell.HasFormula)));
     }
 
     [Fact]
     public void Control_characters_in_a_name_reach_no_file_and_no_terminal()
     {
         var document = Documents.Of(Documents.Named("a\u001b[2J\0\r\n  0\nEOF\uFFFF"));
-        Assert.All(Deliverables.Names(document).Where(name => name != "design.xlsx").Select(document.Text).Append(document.Summary()), text =>
+        Assert.All(Deliverables.Names(document).Where(name => name != "design.xlsx").Select(document.Text)
+            .Append(document.Summary()), text =>
         {
             Assert.DoesNotContain(text, letter => char.IsControl(letter) && letter is not ('\r' or '\n'));
             Assert.DoesNotContain("\nEOF\uFFFF", text, StringComparison.Ordinal);

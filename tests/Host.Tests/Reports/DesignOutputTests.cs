@@ -4,7 +4,8 @@ public class DesignOutputTests
 {
     private static readonly string Vineyard = Repository.PathOf("cases/vineyard.yaml");
 
-    private static Dictionary<string, byte[]> Contents(string folder) => Directory.GetFiles(folder).ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes);
+    private static Dictionary<string, byte[]> Contents(string folder) =>
+        Directory.GetFiles(folder).ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes);
 
     [Fact]
     public async Task The_summary_has_what_a_planner_wants_first()
@@ -13,7 +14,8 @@ public class DesignOutputTests
         Assert.Equal(0, run.Exit);
         string[] expected =
         [
-            "43.21 feddan", "123,129 EGP", "2,849 EGP/feddan", "optimal", "Check", "Pump", "8.6 mm", "Warnings", "Materials", "Limits that bind",
+            "43.21 feddan", "123,129 EGP", "2,849 EGP/feddan", "optimal", "Check", "Pump", "8.6 mm", "Warnings", "Materials",
+                "Limits that bind",
             "What easing a limit would save", "each shift count", "chosen", "Defaults used",
         ];
         Assert.All(expected, text => Assert.Contains(text, run.Out));
@@ -26,7 +28,8 @@ public class DesignOutputTests
         var us = await Cli.RunAsync("design", Vineyard, "--units", "us", "--json", "--out", scratch.Folder);
         Assert.Equal((await Cli.RunAsync("design", Vineyard, "--json")).Out, us.Out);
         Assert.Equal(us.Out, File.ReadAllText(scratch.PathOf("design.json")));
-        Assert.Equal(["design.json", "design.xlsx", "materials.csv", "plan.dxf", "plan.svg", "report.html"], Contents(scratch.Folder).Keys.Order());
+        Assert.Equal(["design.json", "design.xlsx", "materials.csv", "plan.dxf", "plan.svg", "report.html"],
+            Contents(scratch.Folder).Keys.Order());
         Assert.Contains("gpm", File.ReadAllText(scratch.PathOf("report.html")));
     }
 

@@ -33,7 +33,8 @@ internal static class Documents
             Constraints = check.Constraints,
             Check = check,
         };
-        return new(farm, new() { Status = DesignStatus.Feasible, Solution = solution, Proof = "Sized by hand." }, units ?? DisplayUnits.Metric);
+        return new(farm, new() { Status = DesignStatus.Feasible, Solution = solution, Proof = "Sized by hand." },
+            units ?? DisplayUnits.Metric);
     }
 
     /// <summary>A small farm on the map, with its rows at an angle, in which the farm, its money and every pipe bear one name.</summary>
@@ -41,21 +42,26 @@ internal static class Documents
     {
         var sample = SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(120, 80) }, 1, 2, 2);
         var frame = new RowFrame(directionDeg);
-        var land = new OutlineField([new([.. sample.Farm.Field.Boundary[0].Shell.Select(frame.ToField)], [])]) { Anchor = new(31.2, 30.1) };
+        var land = new OutlineField([new([.. sample.Farm.Field.Boundary[0].Shell.Select(frame.ToField)], [])])
+        {
+            Anchor = new(31.2, 30.1),
+        };
         sample = sample.WithSubunits(subunit => subunit with
         {
             Lateral = Product(subunit.Lateral),
             Auxiliary = Product(subunit.Auxiliary),
             Manifold = [new(Product(new(30)), 4), subunit.Manifold[0] with { Laterals = subunit.Manifold[0].Laterals - 4 }],
         });
+        Reach[] reaches = [.. sample.Design.Reaches.Select(reach => reach with { Pipe = Product(reach.Pipe) })];
         return new(
             sample.Farm with { Name = name, Currency = name, Field = land, Sizing = Sizing.Catalog },
-            sample.Design with { Frame = frame, Reaches = [.. sample.Design.Reaches.Select(reach => reach with { Pipe = Product(reach.Pipe) })] });
+            sample.Design with { Frame = frame, Reaches = reaches });
 
         Pipe Product(Pipe pipe) => pipe with { Product = name, PricePerM = 1, RatingM = 100, StockLengthM = 50 };
     }
 
-    public static string Text(this DesignDocument document, string name) => Encoding.UTF8.GetString(Deliverables.One(document, name)!.Content.Span);
+    public static string Text(this DesignDocument document, string name) =>
+        Encoding.UTF8.GetString(Deliverables.One(document, name)!.Content.Span);
 
     public static string Summary(this DesignDocument document)
     {

@@ -15,13 +15,16 @@ internal static class DesignCharts
     {
         var points = line.Points;
         // Each pipe's line starts where the one before it ends. A riser is only a step, drawn with its lateral.
-        var pipes = Enumerable.Range(1, points.Count - 1).GroupBy(i => points[i].Part == PipeKind.Riser ? PipeKind.Lateral : points[i].Part)
+        var pipes = Enumerable.Range(1, points.Count - 1)
+            .GroupBy(i => points[i].Part == PipeKind.Riser ? PipeKind.Lateral : points[i].Part)
             .Select(pipe => new ChartSeries(pipe.Key == PipeKind.Auxiliary ? "Valve, auxiliary" : pipe.Key.ToString(),
                 [.. pipe.Prepend(pipe.First() - 1).Select(i => At(points[i], points[i].TotalHeadM))]));
         var ground = new ChartSeries("Ground", [.. points.Select(point => At(point, point.GroundM))]) { IsReference = true };
-        return new LineChart("The hydraulic grade line and the ground", units.Length.Heading("Distance along the pipes"), units.Elevation.Heading("Elevation"), [.. pipes, ground])
+        return new LineChart("The hydraulic grade line and the ground", units.Length.Heading("Distance along the pipes"),
+            units.Elevation.Heading("Elevation"), [.. pipes, ground])
         {
-            Marks = [new(At(points[^1], points[^1].TotalHeadM), $"{units.Head.Format(points[^1].TotalHeadM - points[^1].GroundM)} at the emitter")],
+            Marks = [new(At(points[^1], points[^1].TotalHeadM),
+                $"{units.Head.Format(points[^1].TotalHeadM - points[^1].GroundM)} at the emitter")],
             Width = Width,
             Height = Height,
         }.Draw().Svg;
@@ -32,11 +35,13 @@ internal static class DesignCharts
     public static string PumpCurve(CatalogPump pump, CheckReport check, DisplayUnits units)
     {
         var curve = new ChartSeries(pump.Name, [.. pump.Curve.Select(point => At(point.FlowM3h, point.HeadM))]);
-        var shifts = new ChartSeries("Shifts", [.. check.Shifts.SelectMany(shift => new[] { At(shift.FlowM3h, shift.PumpHeadM), At(double.NaN, double.NaN) })])
+        var shifts = new ChartSeries("Shifts",
+            [.. check.Shifts.SelectMany(shift => new[] { At(shift.FlowM3h, shift.PumpHeadM), At(double.NaN, double.NaN) })])
         {
             Markers = true,
         };
-        return new LineChart("The pump's curve and each shift's operating point", units.Flow.Heading("Flow"), units.Head.Heading("Total head"), [curve, shifts])
+        return new LineChart("The pump's curve and each shift's operating point", units.Flow.Heading("Flow"),
+            units.Head.Heading("Total head"), [curve, shifts])
         {
             YFromZero = true,
             Width = Width,

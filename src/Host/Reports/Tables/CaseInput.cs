@@ -56,7 +56,8 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
             ("operation.daysPerSeason", "Peak days in a season", farm.Operation.DaysPerSeason, bare),
             ("operation.efficiency", "Application efficiency", farm.Operation.Efficiency, share),
             ("operation.leaching", "Leaching", farm.Operation.Leaching, share),
-            ("operation.pumpEfficiency", "Pump efficiency", document.Result.Solution?.Design.Pump.Product is null ? farm.Operation.PumpEfficiency : null, share),
+            ("operation.pumpEfficiency", "Pump efficiency",
+                document.Result.Solution?.Design.Pump.Product is null ? farm.Operation.PumpEfficiency : null, share),
             ("operation.shifts", "Shifts", farm.Operation.Shifts, bare),
             ("limits.uniformity", "Least emission uniformity", limits.Uniformity, share),
             ("limits.maxVelocity", "Greatest velocity in the supply", limits.MaxVelocityMPerS, units.Velocity),
@@ -71,7 +72,8 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
             ("economics.interest", "Interest", economics.Interest, share),
             ("economics.energyEscalation", "Yearly rise in energy price", economics.EnergyEscalation, share),
         ];
-        return inputs.Where(input => double.IsFinite(input.Value ?? double.NaN)).Select(input => new CaseInput(input.Key, input.Name, input.Value!.Value, input.Unit));
+        return inputs.Where(input => double.IsFinite(input.Value ?? double.NaN))
+            .Select(input => new CaseInput(input.Key, input.Name, input.Value!.Value, input.Unit));
     }
 
     public bool IsDefaultIn(DesignDocument document) =>

@@ -34,8 +34,8 @@ internal static class CostTables
     public static Table Materials(this DesignDocument document)
     {
         var units = document.Units;
-        var table = new Table(Column.Text("Item"), Column.Text("Product"), units.Bore.Heading("Bore"), "Quantity", Column.Text("Unit"),
-            Column.Text("Sold as"), units.Money.Heading("Price"), units.Money.Heading("Cost"));
+        var table = new Table(Column.Text("Item"), Column.Text("Product"), units.Bore.Heading("Bore"), "Quantity",
+            Column.Text("Unit"), Column.Text("Sold as"), units.Money.Heading("Price"), units.Money.Heading("Cost"));
         foreach (var line in MaterialLine.Of(document))
         {
             table.Add(line.Item, line.Product ?? "", line.Bore is { } bore ? Figures.Fixed(bore, units.Bore.Decimals) : "",
@@ -43,20 +43,22 @@ internal static class CostTables
                 line.StockLength is { } stock ? $"{line.Quantity / stock:N0} × {Figures.Brief(stock)} {line.Unit}" : "",
                 Figures.Fixed(line.UnitPrice, line.UnitPrice is > 0 and < 1 ? 4 : 2), Figures.Fixed(line.Cost, 2));
         }
-        return table.Add(isStrong: true, "Total", "", "", "", "", "", "", Figures.Fixed(document.Solution.Cost.Capital, 2)).WithoutEmptyColumns();
+        return table.Add(isStrong: true, "Total", "", "", "", "", "", "", Figures.Fixed(document.Solution.Cost.Capital, 2))
+            .WithoutEmptyColumns();
     }
 
     public static Table ShiftOptions(this DesignDocument document)
     {
         var (units, chosen) = (document.Units, document.Solution);
-        var table = new Table("Shifts", "Subunits", units.Flow.Heading("Flow"), units.Head.Heading("Total head"), units.Power.Heading("Power"),
-            "Running (h/day)", units.Money.Heading("Total cost"), "Extra (%)");
+        var table = new Table("Shifts", "Subunits", units.Flow.Heading("Flow"), units.Head.Heading("Total head"),
+            units.Power.Heading("Power"), "Running (h/day)", units.Money.Heading("Total cost"), "Extra (%)");
         foreach (var option in document.Result.ShiftOptions.OrderBy(option => option.Shifts))
         {
             bool isChosen = option.Shifts == chosen.Design.Shifts.Count;
             var operation = option.Operation;
-            table.Add(isChosen, $"{option.Shifts}", $"{option.Subunits}", units.Flow.Number(operation.FlowM3h), units.Head.Number(operation.TotalHeadM),
-                units.Power.Number(operation.PowerKw), DisplayUnit.Hours.Number(operation.HoursPerDay), units.Money.Number(option.Cost.Total),
+            table.Add(isChosen, $"{option.Shifts}", $"{option.Subunits}", units.Flow.Number(operation.FlowM3h),
+                units.Head.Number(operation.TotalHeadM), units.Power.Number(operation.PowerKw),
+                DisplayUnit.Hours.Number(operation.HoursPerDay), units.Money.Number(option.Cost.Total),
                 isChosen ? "chosen" : DisplayUnit.Percent.Number(option.Cost.Total / chosen.Cost.Total - 1));
         }
         return table;

@@ -14,15 +14,20 @@ internal static class OperationTables
     {
         var (design, units) = (document.Solution.Design, document.Units);
         bool varies = design.Pump.Product?.MinSpeed < 1;
-        var table = new Table("Shift", Column.Text("Open valves"), "Run time", units.Head.Heading("Valve settings"), units.Flow.Heading("Flow"), units.Head.Heading("Pump head"),
-            units.Head.Heading("After control head"), "Pump speed (%)", "Efficiency (%)", units.Power.Heading("Power"));
+        var table = new Table("Shift", Column.Text("Open valves"), "Run time", units.Head.Heading("Valve settings"),
+            units.Flow.Heading("Flow"), units.Head.Heading("Pump head"), units.Head.Heading("After control head"),
+            "Pump speed (%)", "Efficiency (%)", units.Power.Heading("Power"));
         foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
         {
-            string valves = Phrases.Numbers(shift.Subunits) is { Length: <= 120 } list ? list : $"{shift.Subunits.Count}, listed under Valve settings";
+            string valves = Phrases.Numbers(shift.Subunits) is { Length: <= 120 } list
+                ? list
+                : $"{shift.Subunits.Count}, listed under Valve settings";
             table.Add($"{index + 1}", valves, Phrases.Duration(shift.Hours),
                 units.Head.Span(shift.Subunits, subunit => design.Subunits[subunit].SettingM), units.Flow.Number(found.FlowM3h),
-                units.Head.Number(found.PumpHeadM), units.Head.Number(found.SourceHeadM), varies ? DisplayUnit.Percent.Number(shift.PumpSpeed) : "",
-                design.Pump.Product is null ? "" : DisplayUnit.Percent.Number(found.PumpEfficiency), units.Power.Number(found.PowerKw));
+                units.Head.Number(found.PumpHeadM), units.Head.Number(found.SourceHeadM),
+                varies ? DisplayUnit.Percent.Number(shift.PumpSpeed) : "",
+                design.Pump.Product is null ? "" : DisplayUnit.Percent.Number(found.PumpEfficiency),
+                units.Power.Number(found.PowerKw));
         }
         return table.WithoutEmptyColumns();
     }
@@ -30,17 +35,22 @@ internal static class OperationTables
     public static Table Valves(this DesignDocument document)
     {
         var (solution, units) = (document.Solution, document.Units);
-        var table = new Table(Column.Text("Valve"), "Shift", units.Head.Heading("Setting"), units.Flow.Heading("Flow"), "Emitters",
-            units.Head.Heading("Least pressure"), units.Head.Heading("Greatest pressure"), "Uniformity (%)", "Laterals flushed at once");
+        var table = new Table(Column.Text("Valve"), "Shift", units.Head.Heading("Setting"), units.Flow.Heading("Flow"),
+            "Emitters", units.Head.Heading("Least pressure"), units.Head.Heading("Greatest pressure"), "Uniformity (%)",
+            "Laterals flushed at once");
         // On a large farm, valves that are set alike share a row.
-        foreach (var alike in solution.Check.Subunits.Index().GroupBy(valve => (Own: solution.Check.Subunits.Count > MostSingleValves ? 0 : valve.Index,
+        foreach (var alike in solution.Check.Subunits.Index()
+            .GroupBy(valve => (Own: solution.Check.Subunits.Count > MostSingleValves ? 0 : valve.Index,
             valve.Item.Shift, Setting: units.Head.Number(solution.Design.Subunits[valve.Index].SettingM))))
         {
             var found = alike.Select(valve => valve.Item).ToList();
             table.Add(Phrases.Numbers(alike.Select(valve => valve.Index)), $"{alike.Key.Shift + 1}", alike.Key.Setting,
-                units.Flow.Span(found, valve => valve.FlowM3h), new DisplayUnit("", 1, 0).Span(found, valve => valve.Emitters.Count),
-                units.Head.Number(found.Min(valve => valve.Emitters.HeadM.Min)), units.Head.Number(found.Max(valve => valve.Emitters.HeadM.Max)),
-                DisplayUnit.Percent.Number(found.Min(valve => valve.Emitters.EmissionUniformity)), $"{found.Min(valve => valve.LateralsFlushedAtOnce)}");
+                units.Flow.Span(found, valve => valve.FlowM3h),
+                new DisplayUnit("", 1, 0).Span(found, valve => valve.Emitters.Count),
+                units.Head.Number(found.Min(valve => valve.Emitters.HeadM.Min)),
+                units.Head.Number(found.Max(valve => valve.Emitters.HeadM.Max)),
+                DisplayUnit.Percent.Number(found.Min(valve => valve.Emitters.EmissionUniformity)),
+                $"{found.Min(valve => valve.LateralsFlushedAtOnce)}");
         }
         return table;
     }
@@ -52,7 +62,8 @@ internal static class OperationTables
         return Table.Facts()
             .Add("Duty", document.PumpDuty())
             .Add("Lift", $"{units.Elevation.Format(farm.Water.LiftM)} from the water to the ground, which the total head includes")
-            .Add("Water", $"{units.Volume.Format(dailyM3)} on a peak day, {units.Volume.Format(dailyM3 * farm.Operation.DaysPerSeason)} in a season")
+            .Add("Water", $"{units.Volume.Format(dailyM3)} on a peak day, "
+                + $"{units.Volume.Format(dailyM3 * farm.Operation.DaysPerSeason)} in a season")
             .Add("Crop's need", $"{units.DailyDepth.Format(WaterNeed.CropEtMmPerDay(farm))} at peak, or "
                 + $"{units.EmitterVolume.Format(WaterNeed.EmitterLitresPerDay(farm))} a day from each emitter with losses. "
                 + $"Irrigate at least every {(WaterNeed.IntervalDays(farm) is > 1 and var days ? $"{days} days" : "day")}");
@@ -76,18 +87,22 @@ internal static class OperationTables
             start[index] = carriesOn ? start[route.Parent] : index;
         }
 
-        var table = new Table(Column.Text("Pipe"), Column.Text("Leads to valves"), Column.Text("Size"), units.Length.Heading("Length"),
-            units.Flow.Heading("Greatest flow"), units.Velocity.Heading("Velocity"), units.Head.Heading("Greatest pressure"), units.Head.Heading("Rating"));
-        foreach (var run in Enumerable.Range(0, start.Length).GroupBy(reach => start[reach]).OrderByDescending(run => design.Reaches[run.Key].Route.Kind))
+        var table = new Table(Column.Text("Pipe"), Column.Text("Leads to valves"), Column.Text("Size"),
+            units.Length.Heading("Length"), units.Flow.Heading("Greatest flow"), units.Velocity.Heading("Velocity"),
+            units.Head.Heading("Greatest pressure"), units.Head.Heading("Rating"));
+        foreach (var run in Enumerable.Range(0, start.Length).GroupBy(reach => start[reach])
+            .OrderByDescending(run => design.Reaches[run.Key].Route.Kind))
         {
             var (route, pipe) = design.Reaches[run.Key];
             var found = run.Select(reach => document.Solution.Check.Reaches[reach]).ToList();
             double lengthM = run.Sum(reach => design.Reaches[reach].Route.LengthM);
             if (lengthM > 0)
             {
-                table.Add(route.Kind.Word(), Phrases.Numbers(fed[run.Key]), Phrases.Size(pipe, units), units.Length.Number(lengthM),
-                    units.Flow.Number(found.Max(reach => reach.MaxFlowM3h)), units.Velocity.Number(found.Max(reach => reach.MaxVelocityMPerS)),
-                    units.Head.Number(found.Max(reach => reach.MaxHeadM)), pipe.RatingM is { } ratingM ? units.Head.Number(ratingM) : "");
+                table.Add(route.Kind.Word(), Phrases.Numbers(fed[run.Key]), Phrases.Size(pipe, units),
+                    units.Length.Number(lengthM), units.Flow.Number(found.Max(reach => reach.MaxFlowM3h)),
+                    units.Velocity.Number(found.Max(reach => reach.MaxVelocityMPerS)),
+                    units.Head.Number(found.Max(reach => reach.MaxHeadM)),
+                    pipe.RatingM is { } ratingM ? units.Head.Number(ratingM) : "");
             }
         }
         return table.WithoutEmptyColumns();
@@ -104,13 +119,16 @@ internal static class OperationTables
 
         (string Auxiliary, string Manifold, string Risers, string Laterals) Describe(int index)
         {
-            var (subunit, runs) = (design.Subunits[index], PipeRun.OfSubunit(design, index).Where(run => run.LengthM > 0).ToLookup(run => run.Kind));
-            return (Lengths(runs[PipeKind.Auxiliary]), Lengths(runs[PipeKind.Manifold]), Unbroken(Phrases.Size(subunit.Riser, units)),
+            var (subunit, runs) = (design.Subunits[index],
+                PipeRun.OfSubunit(design, index).Where(run => run.LengthM > 0).ToLookup(run => run.Kind));
+            return (Lengths(runs[PipeKind.Auxiliary]), Lengths(runs[PipeKind.Manifold]),
+                Unbroken(Phrases.Size(subunit.Riser, units)),
                 Unbroken($"{subunit.Placement.Laterals.Count} of {Phrases.Size(subunit.Lateral, units)}"));
         }
 
         string Lengths(IEnumerable<PipeRun> runs) =>
-            string.Join(", ", runs.Select(run => Unbroken($"{units.Length.Format(run.LengthM)} of {Phrases.Size(run.Pipe, units)}")));
+            string.Join(", ",
+                runs.Select(run => Unbroken($"{units.Length.Format(run.LengthM)} of {Phrases.Size(run.Pipe, units)}")));
 
         static string Unbroken(string text) => text.Length > 30 ? text : text.Replace(' ', '\u00A0');
     }

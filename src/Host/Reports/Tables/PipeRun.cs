@@ -24,6 +24,7 @@ internal sealed record PipeRun(PipeKind Kind, Pipe Pipe, double LengthM, int Ind
             first += rows;
         }
         yield return new(PipeKind.Riser, subunit.Riser, laterals * Subunit.RiserLengthM, index, laterals);
-        yield return new(PipeKind.Lateral, subunit.Lateral, placement.Laterals.Sum(lateral => lateral.LengthM(design.EmitterSpacingM)), index, laterals);
+        yield return new(PipeKind.Lateral, subunit.Lateral,
+            placement.Laterals.Sum(lateral => lateral.LengthM(design.EmitterSpacingM)), index, laterals);
     }
 }
