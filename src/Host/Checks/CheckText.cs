@@ -1,4 +1,5 @@
 using DripOpt.Host.Output;
+using DripOpt.Host.Reports.Tables;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Networks;
 
@@ -24,7 +25,7 @@ internal static class CheckText
         if (!report.Passed)
             WriteViolations(output, report, units, all);
         output.WriteHeading("Limits, each where it is tightest");
-        output.WriteTable(Limits(report, units));
+        output.WriteTable(LimitTables.Limits(report.Constraints, report, units));
         output.WriteHeading("Shifts");
         output.WriteTable(Duties(report, units));
         output.WriteLine();
@@ -54,18 +55,6 @@ internal static class CheckText
             if (rule.Count() > most)
                 output.WriteParagraph($"And {rule.Count() - most:N0} more of {rule.Key} (--all lists them).", "    ");
         }
-    }
-
-    private static Table Limits(CheckReport report, DisplayUnits units)
-    {
-        var table = new Table(Column.Text("Limit"), "Value", "", "Allowed", Column.Text(""), Column.Text(""), Column.Text("Case key"));
-        foreach (var limit in report.Constraints)
-        {
-            var unit = units.Of(limit.Unit);
-            string state = report.Violations.Any(violation => violation.Rule == limit.Name) ? "BROKEN" : limit.Binding ? "binds" : "";
-            table.Add(limit.Name, unit.Number(limit.Value), limit.IsMinimum ? ">=" : "<=", unit.Number(limit.Limit), unit.Symbol, state, limit.Key ?? "");
-        }
-        return table;
     }
 
     private static Table Duties(CheckReport report, DisplayUnits units)

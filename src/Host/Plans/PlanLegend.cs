@@ -24,7 +24,7 @@ internal sealed class PlanLegend
             .Select((pipe, index) => (pipe, $"{(char)('A' + index % 26)}{(index < 26 ? "" : index / 26)}")).ToDictionary();
 
         if (pressures is not null)
-            _groups.Add([new("Emitter pressure:"),
+            _groups.Add([new(drawing.Units.Head.Heading("Emitter pressure")),
                 .. pressures.Classes.Select(band => new Entry(band.Name, PlanLayer.Subunit, band.Pen))]);
         else if (drawing.Design is { } design)
             _groups.Add([.. Shifts(design.Shifts.Count),

@@ -38,7 +38,7 @@ internal sealed class PressureMap
         _floorM = Math.Floor(leastM / _stepM) * _stepM;
         int count = Count(_stepM);
         Classes = [.. Enumerable.Range(0, count).Select(band => (
-            $"{Figures.Brief(unit.Value(_floorM + band * _stepM))}–{unit.Brief(_floorM + (band + 1) * _stepM)}",
+            $"{Figures.Brief(unit.Value(_floorM + band * _stepM))}–{Figures.Brief(unit.Value(_floorM + (band + 1) * _stepM))}",
             new Pen(null, Fill: new(Ramp[count == 1 ? 4 : (int)Math.Round(band * (Ramp.Length - 1.0) / (count - 1))], 7))))];
 
         int Stride(double spacingM) => Math.Max(1, (int)Math.Round(_extentM / SamplesAcross / spacingM));

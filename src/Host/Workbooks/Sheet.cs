@@ -20,12 +20,12 @@ internal sealed class Sheet
         foreach (var (index, (_, format)) in columns.Index())
         {
             var column = _sheet.Column(index + 1);
-            column.Width = 13;
+            column.Width = 14;
             column.Style.NumberFormat.Format = format;
             column.Style.Alignment.Horizontal = format == Text
                 ? XLAlignmentHorizontalValues.Left
                 : XLAlignmentHorizontalValues.Right;
-            column.Style.Alignment.Indent = 1;
+            column.Style.Alignment.Indent = format == Text ? 1 : 0;
         }
         Fill([.. columns.Select(column => column.Heading)], fit: false).Cells(1, columns.Length).Style
             .Font.SetBold().Fill.SetBackgroundColor(XLColor.FromHtml("#DDE8EF"))

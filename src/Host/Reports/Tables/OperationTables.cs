@@ -98,7 +98,7 @@ internal static class OperationTables
             double lengthM = run.Sum(reach => design.Reaches[reach].Route.LengthM);
             if (lengthM > 0)
             {
-                table.Add(route.Kind.Word(), Phrases.Numbers(fed[run.Key]), Phrases.Size(pipe, units),
+                table.Add(route.Kind.Word(), Phrases.Numbers(fed[run.Key]), Unbroken(Phrases.Size(pipe, units)),
                     units.Length.Number(lengthM), units.Flow.Number(found.Max(reach => reach.MaxFlowM3h)),
                     units.Velocity.Number(found.Max(reach => reach.MaxVelocityMPerS)),
                     units.Head.Number(found.Max(reach => reach.MaxHeadM)),
@@ -129,9 +129,9 @@ internal static class OperationTables
         string Lengths(IEnumerable<PipeRun> runs) =>
             string.Join(", ",
                 runs.Select(run => Unbroken($"{units.Length.Format(run.LengthM)} of {Phrases.Size(run.Pipe, units)}")));
-
-        static string Unbroken(string text) => text.Length > 30 ? text : text.Replace(' ', '\u00A0');
     }
+
+    private static string Unbroken(string text) => text.Length > 30 ? text : text.Replace(' ', '\u00A0');
 
     // Manifolds are listed by rising y, so from the side that lies a quarter turn clockwise of the rows.
     private static string FirstEnd(Design design)
