@@ -1,8 +1,14 @@
 using System.Globalization;
 using System.Text;
 using DripOpt.Host.Commands;
+using DripOpt.Solvers.Shifts;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+// CP-SAT takes a tenth of a second to load. Another core does that while the case is read.
+var loading = args is ["design" or "study", ..] ? Task.Run(ShiftPruner.WarmUp) : Task.CompletedTask;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var output = new StreamWriter(Console.OpenStandardOutput(), Console.OutputEncoding, bufferSize: 1 << 16);
-return await CommandLine.RunAsync(args, new Terminal(output, Console.Error, IsInteractive: !Console.IsErrorRedirected));
+int status = await CommandLine.RunAsync(args, new Terminal(output, Console.Error, IsInteractive: !Console.IsErrorRedirected));
+// The process must not end inside native code. A fault in loading is reported by whatever needs the solver.
+await loading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+return status;

@@ -60,7 +60,7 @@ internal sealed class ListNode(IReadOnlyList<Node> items, int? line = null) : No
 }
 
 /// <param name="Line">Of the name; the value may start below it.</param>
-internal readonly record struct MapEntry(string Name, Node Value, int? Line = null);
+internal sealed record MapEntry(string Name, Node Value, int? Line = null);
 
 internal sealed class MapNode(IReadOnlyList<MapEntry> entries, int? line = null) : Node(line)
 {

@@ -1,7 +1,7 @@
 namespace DripOpt.Host.Output;
 
 /// <summary>A column. A plain string is a column of figures, set to the right.</summary>
-internal readonly record struct Column(string Heading, bool IsText)
+internal sealed record Column(string Heading, bool IsText)
 {
     public static implicit operator Column(string heading) => new(heading, IsText: false);
 

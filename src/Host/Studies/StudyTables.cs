@@ -79,7 +79,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     public string Legend => string.Join(" ", new[]
     {
         study.Cheapest is null ? null : study.Curve.Count > 0 ? "* The cheapest at its uniformity." : "* The cheapest.",
-        study.Points.Any(FailsCheck) ? "! Meets the closed forms, but fails the emitter-by-emitter check." : null,
+        study.Points.Any(FailsCheck) ? "! Fails the emitter-by-emitter check." : null,
         study.Points.Any(point => point.Status == DesignStatus.Feasible) ? "~ Not proved optimal." : null,
     }.OfType<string>());
 

@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace DripOpt.Model.Cases;
 
 /// <param name="Key">The case key to change.</param>
-internal readonly record struct CaseProblem(string Key, string Message);
+internal sealed record CaseProblem(string Key, string Message);
 
 /// <summary>What makes a case nonsense or too large, whether it came from a file or from code. A case with no design is neither.</summary>
 internal static class CaseRules

@@ -6,7 +6,7 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Model.Costs;
 
 /// <summary>A price, and the catalogue product that it is for, if any.</summary>
-internal readonly record struct Offer(string? Product, double Price);
+internal sealed record Offer(string? Product, double Price);
 
 /// <summary>The price of each part: from the catalogue where it has a row, else from the case's curves.</summary>
 internal sealed class PriceBook(FarmCase farm)
@@ -42,5 +42,5 @@ internal sealed class PriceBook(FarmCase farm)
     private Offer? Listed(FittingKind kind, Pipe pipe) => _fittings
         .Where(row => row.Kind == kind && (row.Pipes.Count == 0 || row.Pipes.Contains(pipe.Product)))
         .OrderBy(row => row.Pipes.Count == 0).ThenBy(row => row.Price)
-        .Select(row => (Offer?)new Offer(row.Name, row.Price)).FirstOrDefault();
+        .Select(row => new Offer(row.Name, row.Price)).FirstOrDefault();
 }

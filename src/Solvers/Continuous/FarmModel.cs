@@ -11,6 +11,8 @@ internal sealed class FarmModel
 {
     public const double MaxDiameterMm = 2000;
 
+    private readonly double[] _powerSums;
+
     public FarmModel(FarmCase farm)
     {
         if (farm.Field is not RectangleField { Terrain: PlaneTerrain slope } land)
@@ -21,6 +23,9 @@ internal sealed class FarmModel
         // An hour at a day's volume takes the same energy as the day.
         double dailyM3 = Space.Emitters * Rules.LitresPerDay / 1000;
         EnergyPerM = new PriceBook(farm).Energy(PumpPower.Kw(dailyM3, 1, farm.Operation.PumpEfficiency));
+        _powerSums = new double[Math.Max(Space.SubmainCounts.LastOrDefault(), Space.RowCounts.LastOrDefault()) + 1];
+        for (int outlets = 1; outlets < _powerSums.Length; outlets++)
+            _powerSums[outlets] = _powerSums[outlets - 1] + Math.Pow(outlets, ClosedForms.FlowExponent);
     }
 
     public FarmCase Farm { get; }
@@ -40,6 +45,10 @@ internal sealed class FarmModel
     /// <summary>The logarithm of the emitter's flow in m³/h.</summary>
     public double LogFlow(double logHead) =>
         Math.Log(Farm.Emitter.FlowLph / 1000) + Farm.Emitter.Exponent * (logHead - Math.Log(Farm.Emitter.HeadM));
+
+    /// <summary>The length that, with the inlet's flow all the way, loses as much as a pipe with equal outlets does reach by reach.</summary>
+    public double FullFlowLengthM(int outlets, double firstReachM, double spacingM) =>
+        firstReachM + spacingM * _powerSums[outlets - 1] / Math.Pow(outlets, ClosedForms.FlowExponent);
 
     /// <summary>The price of the pump for each metre of total head.</summary>
     public double PumpPerM(double flowM3h) => Farm.Prices.PumpPerHorsepower * PumpPower.Horsepower(flowM3h, 1, Farm.Operation.PumpEfficiency);

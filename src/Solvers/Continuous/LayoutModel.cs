@@ -167,7 +167,7 @@ internal sealed class LayoutModel
         double lengthM = Farm.Land.WidthM - SideYM / 2, emitters = InletEmitters(Submain);
         double frictionM = Farm.Rules.Published
             ? FrictionM(lengthM, emitters) * OutletFactor(2 * Layout.Sets)
-            : ReachByReach(Layout.Sets, Layout.Shifts * SideYM, (Layout.Shifts - 0.5) * SideYM, emitters);
+            : FrictionM(Farm.FullFlowLengthM(Layout.Sets, (Layout.Shifts - 0.5) * SideYM, Layout.Shifts * SideYM), emitters);
         return new(Times(Grid.Submains * lengthM, Prices.PvcPipe), Times(Grid.Subunits, Prices.PvcTee), frictionM)
         {
             FeedM = TeeM(Tee.Branch, emitters),
@@ -179,15 +179,7 @@ internal sealed class LayoutModel
         double lengthM = Farm.Land.LengthM - SideXM, emitters = InletEmitters(Main);
         double frictionM = Farm.Rules.Published
             ? FrictionM(lengthM, emitters) * OutletFactor(Grid.Submains)
-            : ReachByReach(Grid.Submains, 2 * SideXM, SideXM, emitters);
+            : FrictionM(Farm.FullFlowLengthM(Grid.Submains, SideXM, 2 * SideXM), emitters);
         return new(Times(lengthM, Prices.PvcPipe), Times(Grid.Submains, Prices.PvcTee), frictionM);
-    }
-
-    private static double ReachByReach(int outlets, double spacingM, double firstM, double inletEmitters)
-    {
-        double frictionM = FrictionM(firstM, inletEmitters);
-        for (int beyond = 1; beyond < outlets; beyond++)
-            frictionM += FrictionM(spacingM, inletEmitters * beyond / outlets);
-        return frictionM;
     }
 }

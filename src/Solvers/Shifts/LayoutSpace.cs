@@ -5,7 +5,7 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Solvers.Shifts;
 
 /// <summary>A grid of subunits, watered whole rows at a time.</summary>
-internal readonly record struct ShiftLayout(SubunitGrid Grid, int Shifts)
+internal sealed record ShiftLayout(SubunitGrid Grid, int Shifts)
 {
     /// <summary>The rows of subunits that are open together.</summary>
     public int Sets => Grid.Rows / Shifts;

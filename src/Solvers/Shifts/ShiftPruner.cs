@@ -21,6 +21,9 @@ internal sealed class ShiftPruner
 
     private readonly ConcurrentDictionary<Problem, Lazy<Dictionary<long, long>?>> _solved = new();
 
+    /// <summary>Loads CP-SAT by solving a model of one row.</summary>
+    public static void WarmUp() => Solve(new(1, 1, 2, Exact: false, 1, Resolution, Resolution, 2 * Resolution));
+
     public List<ShiftLayout> Prune(FarmCase farm, LayoutSpace space)
     {
         var rules = new ShiftRules(farm);

@@ -1,4 +1,6 @@
 using DripOpt.Model.Cases;
+using DripOpt.Model.Fields;
+using DripOpt.Solvers.Studies;
 
 namespace DripOpt.Solvers.Tests.Studies;
 
@@ -35,6 +37,21 @@ public class LimitPricingTests
 
         Assert.Equal("one more m3/h", price.Change);
         Assert.True(price.Saving > 0);
+    }
+
+    [Fact]
+    public void A_catalogue_designs_limits_are_priced_as_a_whole_new_search_would()
+    {
+        var farm = Vineyard.WithMetricPipes() with { Field = new RectangleField(160, 90), Operation = Vineyard.Operation with { Shifts = 4 } };
+        var eased = farm with { Operation = farm.Operation with { HoursPerDay = 19 } };
+        var plain = new DesignOptions { Comparisons = false };
+        var result = FarmDesigner.Design(farm, plain);
+
+        var price = Assert.Single(LimitPricing.Of(farm, result, plain, CancellationToken.None), price => price.Key == "operation.hoursPerDay");
+
+        double cost = result.Solution!.Cost.Total;
+        Assert.True(price.Saving > 1);
+        Assert.Equal(cost - FarmDesigner.Design(eased, plain).Solution!.Cost.Total, price.Saving, 1e-4 * cost);
     }
 
     [Fact]
