@@ -22,7 +22,8 @@ internal sealed class AgreementBenchmark : IBenchmark
         Console.WriteLine("| farm | shifts | emitters | starved regulators | greatest head gap (m) | greatest flow gap (%) |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         bool agrees = true;
-        foreach (string path in args.Length > 0 ? args : [.. Directory.GetFiles(Repository.PathOf("cases"), "*.yaml").Order(StringComparer.Ordinal)])
+        string[] paths = args.Length > 0 ? args : Directory.GetFiles(Repository.PathOf("cases"), "*.yaml");
+        foreach (string path in paths.Order(StringComparer.Ordinal))
         {
             var loaded = CaseReader.ReadFile(path);
             if (args.Length == 0 && loaded.Farm.Field.AreaM2 / WaterNeed.EmitterAreaM2(loaded.Farm) > MostEmitters)
@@ -30,11 +31,17 @@ internal sealed class AgreementBenchmark : IBenchmark
 
             // Through design.json, as a user's export goes.
             var result = loaded.Design(new() { Comparisons = false });
+            if (result.Solution is null)
+            {
+                Console.WriteLine($"| {Path.GetFileName(path)} | no design | | | | |");
+                continue;
+            }
             var (saved, design) = DesignFile.Read(new InputFile(path, DesignFile.Write(loaded, result).ToArray()));
             agrees &= Compare(Path.GetFileName(path), [new(saved.Farm, design)]);
         }
         if (args.Length == 0)
-            agrees &= Compare($"{RandomFarms} seeded random farms", Enumerable.Range(0, RandomFarms).Select(seed => SampleDesigns.Random(seed)));
+            agrees &= Compare($"{RandomFarms} seeded random farms",
+                Enumerable.Range(0, RandomFarms).Select(seed => SampleDesigns.Random(seed)));
         if (!agrees)
             throw new InvalidOperationException("The check and EPANET disagree.");
     }

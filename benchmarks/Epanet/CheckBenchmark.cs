@@ -13,8 +13,9 @@ internal sealed class CheckBenchmark : IBenchmark
 
     public void Run(string[] args)
     {
-        Console.WriteLine("Ragged laterals on rolling ground, no two alike, in one shift. Ours is the whole check; EPANET's is its solve alone.\n");
-        Console.WriteLine("| emitters | dripopt (ms) | ns an emitter | bytes allocated an emitter | EPANET (ms) | its trials | ratio | greatest head gap (m) |");
+        Console.WriteLine("Ragged laterals on rolling ground, no two alike, in one shift.");
+        Console.WriteLine("Ours is the whole check; EPANET's is its solve alone.\n");
+        Console.WriteLine("| emitters | dripopt (ms) | ns each | bytes each | EPANET (ms) | its trials | ratio | head gap (m) |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|");
         foreach (int rows in new[] { 4, 10, 20, 40 })
         {
@@ -27,15 +28,18 @@ internal sealed class CheckBenchmark : IBenchmark
             string beside = rows == 4 && EpanetComparison.Of(sample, report, runs: 3)[0] is var epanet
                 ? $"{1e3 * epanet.Seconds:F0} | {epanet.Trials} | {epanet.Seconds / seconds:F0} | {epanet.HeadGapM:F4}"
                 : "| | |";
-            Console.WriteLine($"| {design.Emitters:N0} | {1e3 * seconds:F1} | {1e9 * seconds / design.Emitters:F1} | {bytes / design.Emitters:F1} | {beside} |");
+            Console.WriteLine($"| {design.Emitters:N0} | {1e3 * seconds:F1} | {1e9 * seconds / design.Emitters:F1} "
+                + $"| {bytes / design.Emitters:F1} | {beside} |");
         }
 
         Console.WriteLine("\n| farm on a plane | emitters | setting the regulators (ms) | check (ms) |");
         Console.WriteLine("|---|--:|--:|--:|");
-        foreach (var (farm, design) in new[] { SampleDesigns.Grid(Farms.Vineyard, 2, 4, 4), SampleDesigns.Grid(Farms.Tomatoes, 7, 11, 11) })
+        Sample[] planes = [SampleDesigns.Grid(Farms.Vineyard, 2, 4, 4), SampleDesigns.Grid(Farms.Tomatoes, 7, 11, 11)];
+        foreach (var (farm, design) in planes)
         {
-            Console.WriteLine($"| {farm.Name} | {design.Emitters:N0} | {1e3 * Quickest(() => Regulators.Set(farm, design, farm.Emitter.FlowLph)):F1} "
-                + $"| {1e3 * Quickest(() => DesignChecker.Check(farm, design)):F1} |");
+            double setS = Quickest(() => Regulators.Set(farm, design, farm.Emitter.FlowLph));
+            double checkS = Quickest(() => DesignChecker.Check(farm, design));
+            Console.WriteLine($"| {farm.Name} | {design.Emitters:N0} | {1e3 * setS:F1} | {1e3 * checkS:F1} |");
         }
     }
 
@@ -49,7 +53,8 @@ internal sealed class CheckBenchmark : IBenchmark
         {
             Placement = subunit.Placement with
             {
-                Laterals = [.. subunit.Placement.Laterals.Select(lateral => lateral with { Emitters = lateral.Emitters - random.Next(72) })],
+                Laterals = [.. subunit.Placement.Laterals.Select(lateral =>
+                    lateral with { Emitters = lateral.Emitters - random.Next(72) })],
             },
         });
     }

@@ -33,7 +33,8 @@ internal sealed record EpanetComparison(int Emitters, int Trials, double Seconds
             string[] paths = [.. report.Shifts.Select((_, shift) => Path.Combine(folder.FullName, $"{shift}.inp"))];
             foreach (var (shift, path) in paths.Index())
                 File.WriteAllBytes(path, EpanetFile.Write(sample.Farm, sample.Design, report, shift).Span);
-            var ours = EmitterSurvey.Sample(sample.Farm, sample.Design, report, 1, 1).ToLookup(emitter => report.Subunits[emitter.Subunit].Shift);
+            var ours = EmitterSurvey.Sample(sample.Farm, sample.Design, report, 1, 1)
+                .ToLookup(emitter => report.Subunits[emitter.Subunit].Shift);
             return [.. ReleaseBuild.Run("node", [Script.Value, $"{runs}", .. paths]).TrimEnd().Split("\n\n")
                 .Select((output, shift) => Compare(sample.Farm, report, shift, [.. ours[shift]], output.Split('\n')))];
         }
@@ -47,7 +48,7 @@ internal sealed record EpanetComparison(int Emitters, int Trials, double Seconds
     {
         var run = JsonNode.Parse(lines[0])!;
         if (!report.Converged || !(bool)run["converged"]!)
-            throw new InvalidOperationException($"{farm.Name}, shift {shift + 1}: {(report.Converged ? "EPANET" : "dripopt")} did not converge.");
+            throw new InvalidOperationException($"{farm.Name}: {(report.Converged ? "EPANET" : "dripopt")} did not converge.");
 
         var theirs = lines.Skip(1).Select(line => line.Split(' '))
             .ToDictionary(cells => cells[0], cells => (HeadM: double.Parse(cells[1]), FlowLph: 60 * double.Parse(cells[2])));

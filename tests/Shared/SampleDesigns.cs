@@ -40,7 +40,8 @@ internal static class SampleDesigns
             Ground = layout.Ground,
             Source = layout.Source,
             EmitterSpacingM = farm.Crop.EmitterSpacingM,
-            Reaches = [.. layout.Routes.Select(route => new Reach(route, For(route.Kind == PipeKind.Main ? submains * submainM3h : submainM3h)))],
+            Reaches = [.. layout.Routes.Select(route =>
+                new Reach(route, For(route.Kind == PipeKind.Main ? submains * submainM3h : submainM3h)))],
             Subunits = [.. layout.Blocks.Select(block => new Subunit
             {
                 Reach = block.Route,
@@ -52,7 +53,8 @@ internal static class SampleDesigns
                 SettingM = settingM,
             })],
             Shifts = [.. Enumerable.Range(0, shifts).Select(shift => new Shift(
-                [.. Enumerable.Range(0, grid.Subunits).Where(subunit => subunit / 2 % rows % shifts == shift)], farm.Operation.HoursPerDay / shifts))],
+                [.. Enumerable.Range(0, grid.Subunits).Where(subunit => subunit / 2 % rows % shifts == shift)],
+                farm.Operation.HoursPerDay / shifts))],
             Pump = new(1.3 * submains * submainM3h, farm.Water.LiftM + settingM + 60),
         });
 
@@ -66,7 +68,8 @@ internal static class SampleDesigns
     public static Sample Random(int seed, bool harsh = false)
     {
         var random = new Random(seed);
-        double lengthM = Between(60, harsh ? 120 : 300), widthM = Between(20, harsh ? 40 : 90), slope = harsh ? Pick(0, 0.01, 0.1, 0.5) : 0.02;
+        double lengthM = Between(60, harsh ? 120 : 300), widthM = Between(20, harsh ? 40 : 90),
+            slope = harsh ? Pick(0, 0.01, 0.1, 0.5) : 0.02;
         var farm = Farms.Vineyard with
         {
             Field = new RectangleField(lengthM, widthM)

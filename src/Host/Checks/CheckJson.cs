@@ -106,7 +106,8 @@ internal static class CheckJson
         json.WriteString("flowVariationClass", emitters.FlowVariationClass.Word());
     }
 
-    private static void Numbered<T>(Utf8JsonWriter json, string name, string number, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
+    private static void Numbered<T>(
+        Utf8JsonWriter json, string name, string number, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
     {
         int count = 0;
         json.Objects(name, items, item =>

@@ -14,7 +14,8 @@ internal static class CheckText
     public static string Word(this Enum value) => value.ToString().ToLowerInvariant();
 
     /// <summary>Where and by how much.</summary>
-    public static string Sentence(Violation violation, DisplayUnits units) => violation.Describe((value, unit) => units.Of(unit).Brief(value));
+    public static string Sentence(Violation violation, DisplayUnits units) =>
+        violation.Describe((value, unit) => units.Of(unit).Brief(value));
 
     public static void Write(TextWriter output, string name, Design design, CheckReport report, DisplayUnits units, bool all)
     {
@@ -33,7 +34,9 @@ internal static class CheckText
 
         var shown = report.Subunits.Index().OrderBy(pair => pair.Item.Emitters.EmissionUniformity)
             .Take(all ? int.MaxValue : MostSubunits).OrderBy(pair => pair.Index).ToList();
-        output.WriteHeading(shown.Count == report.Subunits.Count ? "Subunits" : $"The {shown.Count} least uniform subunits (--all lists every one)");
+        output.WriteHeading(shown.Count == report.Subunits.Count
+            ? "Subunits"
+            : $"The {shown.Count} least uniform subunits (--all lists every one)");
         output.WriteTable(Valves(shown, design, units));
         output.WriteLine();
         output.WriteTable(Emitters("Subunit", shown.Select(pair => (pair.Index, pair.Item.Emitters)), units));
@@ -59,13 +62,14 @@ internal static class CheckText
 
     private static Table Duties(CheckReport report, DisplayUnits units)
     {
-        var table = new Table("Shift", "Emitters", DisplayUnit.Hours.Heading("Time"), units.Flow.Heading("Flow"), units.Head.Heading("Pump head"),
-            DisplayUnit.Percent.Heading("Efficiency"), units.Power.Heading("Power"), units.Head.Heading("After control head"));
+        var table = new Table("Shift", "Emitters", DisplayUnit.Hours.Heading("Time"), units.Flow.Heading("Flow"),
+            units.Head.Heading("Pump head"), DisplayUnit.Percent.Heading("Efficiency"), units.Power.Heading("Power"),
+            units.Head.Heading("After control head"));
         foreach (var (index, shift) in report.Shifts.Index())
         {
-            table.Add($"{index + 1}", $"{shift.Emitters.Count:N0}", DisplayUnit.Hours.Number(shift.Hours), units.Flow.Number(shift.FlowM3h),
-                units.Head.Number(shift.PumpHeadM), DisplayUnit.Percent.Number(shift.PumpEfficiency), units.Power.Number(shift.PowerKw),
-                units.Head.Number(shift.SourceHeadM));
+            table.Add($"{index + 1}", $"{shift.Emitters.Count:N0}", DisplayUnit.Hours.Number(shift.Hours),
+                units.Flow.Number(shift.FlowM3h), units.Head.Number(shift.PumpHeadM), DisplayUnit.Percent.Number(shift.PumpEfficiency),
+                units.Power.Number(shift.PowerKw), units.Head.Number(shift.SourceHeadM));
         }
         return table;
     }
@@ -73,8 +77,8 @@ internal static class CheckText
     private static Table Valves(IEnumerable<(int Index, SubunitCheck Check)> subunits, Design design, DisplayUnits units)
     {
         var (head, water) = (units.Head, units.EmitterVolume with { Decimals = 2 });
-        var table = new Table("Subunit", "Shift", units.Flow.Heading("Flow"), head.Heading("Inlet"), head.Heading("Setting"), head.Heading("Outlet"),
-            $"Water ({water.Symbol}/day)", $"Need ({water.Symbol}/day)", "Flush (laterals)", Column.Text(""));
+        var table = new Table("Subunit", "Shift", units.Flow.Heading("Flow"), head.Heading("Inlet"), head.Heading("Setting"),
+            head.Heading("Outlet"), $"Water ({water.Symbol}/day)", $"Need ({water.Symbol}/day)", "Flush (laterals)", Column.Text(""));
         foreach (var (index, check) in subunits)
         {
             var subunit = design.Subunits[index];
@@ -94,25 +98,29 @@ internal static class CheckText
         foreach (var (index, figures) in groups)
         {
             table.Add($"{index + 1}", Three(figures.HeadM, units.Head), Three(figures.FlowLph, units.EmitterFlow),
-                Classed(figures.EmissionUniformity, figures.EmissionClass), Classed(figures.ChristiansenUniformity, figures.ChristiansenClass),
+                Classed(figures.EmissionUniformity, figures.EmissionClass),
+                Classed(figures.ChristiansenUniformity, figures.ChristiansenClass),
                 Classed(figures.FlowVariation, figures.FlowVariationClass));
         }
         return table;
 
-        static string Three(Spread spread, DisplayUnit unit) => $"{unit.Number(spread.Min)} {unit.Number(spread.Mean),5} {unit.Number(spread.Max),5}";
+        static string Three(Spread spread, DisplayUnit unit) =>
+            $"{unit.Number(spread.Min)} {unit.Number(spread.Mean),5} {unit.Number(spread.Max),5}";
 
         string Classed(double share, Enum grade) => $"{percent.Number(share)} {grade.Word()}";
     }
 
     private static Table Pipes(Design design, CheckReport report, DisplayUnits units)
     {
-        var pipes = report.Reaches.Zip(design.Reaches, (check, reach) => new PipeCheck(reach.Route.Kind, check.MaxVelocityMPerS, check.MaxHeadM, check.RatingM))
+        var pipes = report.Reaches
+            .Zip(design.Reaches, (check, reach) => new PipeCheck(reach.Route.Kind, check.MaxVelocityMPerS, check.MaxHeadM, check.RatingM))
             .Concat(report.Subunits.SelectMany(subunit => subunit.Pipes));
         var table = new Table(Column.Text("Kind"), units.Velocity.Heading("Greatest velocity"), units.Head.Heading("Greatest pressure"),
             units.Head.Heading("Least room under rating"));
         foreach (var kind in pipes.GroupBy(pipe => pipe.Kind).OrderByDescending(kind => kind.Key))
         {
-            table.Add(kind.Key.Word(), units.Velocity.Number(kind.Max(pipe => pipe.MaxVelocityMPerS)), units.Head.Number(kind.Max(pipe => pipe.MaxHeadM)),
+            table.Add(kind.Key.Word(), units.Velocity.Number(kind.Max(pipe => pipe.MaxVelocityMPerS)),
+                units.Head.Number(kind.Max(pipe => pipe.MaxHeadM)),
                 kind.Min(pipe => pipe.RatingM - pipe.MaxHeadM) is { } roomM ? units.Head.Number(roomM) : "no rating given");
         }
         return table;
@@ -124,7 +132,8 @@ internal static class CheckText
             + "variation come from pressure alone. Water and need are for each emitter.";
         if (report.Subunits.Count(subunit => subunit.Starved) is > 0 and var starved)
             yield return $"In {Figures.Count(starved, "subunit")} the regulator is starved: it stands open, short of its setting.";
-        var open = report.Subunits.Where(subunit => subunit.Shift is not null).Select(subunit => subunit.LateralsFlushedAtOnce).ToList();
+        var open = report.Subunits.Where(subunit => subunit.Shift is not null).Select(subunit => subunit.LateralsFlushedAtOnce)
+            .ToList();
         string velocity = units.Velocity.Brief(Model.Simulation.Flushing.VelocityMPerS);
         if (open.Count(laterals => laterals == 0) is > 0 and var stuck)
             yield return $"In {Figures.Count(stuck, "subunit")} some laterals cannot be flushed at {velocity}, even one at a time.";

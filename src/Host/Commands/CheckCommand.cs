@@ -18,9 +18,10 @@ internal static class CheckCommand
         HelpName = "FILE",
     };
 
-    public static Argument<string> Design { get; } = new("DESIGN") { Description = "A design.json, as design --out wrote it or as you edited it." };
+    public static Argument<string> Design { get; } =
+        new("DESIGN") { Description = "A design.json, as design --out wrote it or as you edited it." };
 
-    public static Command Create(CommandRunner runner) => runner.Bind(new("check", "Simulate a saved design emitter by emitter, against its case.")
+    public static Command Create(CommandRunner runner) => runner.Bind(new("check", "Simulate a saved design emitter by emitter.")
     {
         Design, CommandRunner.Json, UnitOptions.Units, All, Emitters,
     }, Run);
@@ -37,19 +38,20 @@ internal static class CheckCommand
 
     private static ExitStatus Run(CommandContext context)
     {
-        var arguments = context.Arguments;
+        var (arguments, output) = (context.Arguments, context.Terminal.Out);
         var (loaded, design) = DesignFile.Read(arguments.GetRequiredValue(Design));
         string? listPath = OutputPath(arguments, Emitters);
         if (listPath is not null && design.Emitters > EmitterCsv.MostEmitters)
-            throw new InputException("", null, Emitters.Name, $"lists at most {EmitterCsv.MostEmitters:N0}, and this design has {design.Emitters:N0}.");
+            throw new InputException("", null, Emitters.Name,
+                $"lists at most {EmitterCsv.MostEmitters:N0}, and this design has {design.Emitters:N0}.");
 
         var report = DesignChecker.Check(loaded.Farm, design, context.Stop);
         if (listPath is not null)
             OutputFiles.Write(listPath, EmitterCsv.Write(loaded.Farm, design, report, context.Stop));
         if (context.Json)
-            context.Terminal.Out.Write(Encoding.UTF8.GetString(JsonText.Write(json => CheckJson.Write(json, report)).Span));
+            output.Write(Encoding.UTF8.GetString(JsonText.Write(json => CheckJson.Write(json, report)).Span));
         else
-            CheckText.Write(context.Terminal.Out, loaded.Farm.Name, design, report, UnitOptions.Read(arguments), arguments.GetValue(All));
+            CheckText.Write(output, loaded.Farm.Name, design, report, UnitOptions.Read(arguments), arguments.GetValue(All));
         return report.Passed ? ExitStatus.Done : ExitStatus.NoDesign;
     }
 }

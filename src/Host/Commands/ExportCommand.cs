@@ -9,12 +9,14 @@ namespace DripOpt.Host.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly Option<string> Epanet = new("--epanet") { Description = "The .inp file to write.", HelpName = "FILE", Required = true };
+    private static readonly Option<string> Epanet =
+        new("--epanet") { Description = "The .inp file to write.", HelpName = "FILE", Required = true };
 
-    private static readonly KeyOption<double> Shift = new(
-        new NumberKey("--shift", "Shift", "The shift whose valves are open. Default: 1.", Dimension.Count, 1, NetworkReader.MostShifts) { Example = "2" }, "N");
+    private static readonly KeyOption<double> Shift = new(new NumberKey("--shift", "Shift",
+        "The shift whose valves are open. Default: 1.", Dimension.Count, 1, NetworkReader.MostShifts)
+    { Example = "2" }, "N");
 
-    public static Command Create(CommandRunner runner) => runner.Bind(new("export", "Write one shift of a saved design as an EPANET network.")
+    public static Command Create(CommandRunner runner) => runner.Bind(new("export", "Write a saved design's shift for EPANET.")
     {
         CheckCommand.Design, Epanet, Shift.Option,
     }, Run);
@@ -26,16 +28,19 @@ internal static class ExportCommand
         var (loaded, design) = DesignFile.Read(arguments.GetRequiredValue(CheckCommand.Design));
         string path = CheckCommand.OutputPath(arguments, Epanet)!;
         if (number > design.Shifts.Count)
-            throw new InputException("", null, "--shift", $"is {number}, but the design has {Figures.Count(design.Shifts.Count, "shift")}.");
+            throw new InputException("", null, "--shift",
+                $"is {number}, but the design has {Figures.Count(design.Shifts.Count, "shift")}.");
         long emitters = design.Shifts[number - 1].Subunits.Sum(subunit => (long)design.Subunits[subunit].Placement.Emitters);
         if (emitters > EpanetFile.MostEmitters)
-            throw new InputException("", null, "--shift", $"has {emitters:N0} emitters, and an export holds at most {EpanetFile.MostEmitters:N0}.");
+            throw new InputException("", null, "--shift",
+                $"has {emitters:N0} emitters, and an export holds at most {EpanetFile.MostEmitters:N0}.");
 
         var report = DesignChecker.Check(loaded.Farm, design, context.Stop);
         OutputFiles.Write(path, EpanetFile.Write(loaded.Farm, design, report, number - 1, context.Stop));
-        context.Terminal.Out.WriteLine($"Wrote shift {number} of {design.Shifts.Count}, with {Figures.Count(emitters, "emitter")}, to {TerminalText.Plain(path)}.");
+        context.Terminal.Out.WriteLine($"Wrote shift {number} of {design.Shifts.Count}, with {Figures.Count(emitters, "emitter")}, "
+            + $"to {TerminalText.Plain(path)}.");
         if (loaded.Farm.WithEmitter(design.EmitterProduct).Emitter.Exponent is > 0 and < EpanetFile.LeastExponent)
-            context.Terminal.Error.WriteLine($"warning: EPANET may not converge on an emitter exponent under {EpanetFile.LeastExponent}.");
+            context.Terminal.Error.WriteLine($"warning: EPANET may not converge on an exponent under {EpanetFile.LeastExponent}.");
         return ExitStatus.Done;
     }
 }

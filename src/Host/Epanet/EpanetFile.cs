@@ -32,7 +32,8 @@ internal sealed class EpanetFile
     public static string EmitterId(int subunit, int lateral, int emitter) => $"E{subunit + 1}.{lateral + 1}.{emitter + 1}";
 
     /// <param name="shift">An index into the design's shifts. It must have a subunit.</param>
-    public static ReadOnlyMemory<byte> Write(FarmCase farm, Design design, CheckReport report, int shift, CancellationToken cancellation = default)
+    public static ReadOnlyMemory<byte> Write(FarmCase farm, Design design, CheckReport report, int shift,
+        CancellationToken cancellation = default)
     {
         var file = new EpanetFile(farm.WithEmitter(design.EmitterProduct), design);
         file.AddShift(design.Shifts[shift], cancellation);
@@ -59,21 +60,24 @@ internal sealed class EpanetFile
     // EPANET fits a formula to a curve of three points, needs the head to fall at each, and stops a pump above its first.
     private static IEnumerable<(double, double)> PumpCurve(CatalogPump pump)
     {
-        double[] flowsM3h = [0, .. pump.Curve.Select(point => point.FlowM3h), pump.Curve[^1].FlowM3h * 1.001, pump.Curve[^1].FlowM3h * 1.002];
+        double[] flowsM3h =
+            [0, .. pump.Curve.Select(point => point.FlowM3h), pump.Curve[^1].FlowM3h * 1.001, pump.Curve[^1].FlowM3h * 1.002];
         return flowsM3h.Distinct().Select((flowM3h, index) => (flowM3h, pump.At(flowM3h, 1).HeadM - 1e-6 * index));
     }
 
     private void AddShift(Shift shift, CancellationToken cancellation)
     {
         var (pump, source) = (_design.Pump, _design.Source);
-        double[] nominalM3h = [.. shift.Subunits.Select(index => _design.Subunits[index].Placement.Emitters * _farm.Emitter.FlowLph / 1000)];
+        double[] nominalM3h =
+            [.. shift.Subunits.Select(index => _design.Subunits[index].Placement.Emitters * _farm.Emitter.FlowLph / 1000)];
         _inp.Curve("ControlHead", LossCurve(_farm.Losses.ControlHead.HeadM, nominalM3h.Sum(), nominalM3h.Sum()));
         _inp.Curve("OpenRegulator", LossCurve(_farm.Losses.Regulator.HeadM, nominalM3h.Min(), nominalM3h.Max()));
 
         // A pump with no curve gives its head at any flow, as a reservoir does.
         double waterM = _design.Ground.ElevationM(source) - _farm.Water.LiftM;
         string pumped = pump.Product is { } product
-            ? _inp.Pump(_inp.Reservoir("Water", source, waterM), _inp.Junction("Pumped", source), _inp.Curve("PumpHead", PumpCurve(product)), shift.PumpSpeed)
+            ? _inp.Pump(_inp.Reservoir("Water", source, waterM), _inp.Junction("Pumped", source),
+                _inp.Curve("PumpHead", PumpCurve(product)), shift.PumpSpeed)
             : _inp.Reservoir("Pumped", source, waterM + pump.HeadM);
         var main = _design.Reaches.Count > 0 ? _design.Reaches[0].Pipe : _design.Subunits[0].Auxiliary;
         _inp.Valve(pumped, _inp.Junction(ReachEnd(-1), source), main, "GPV ControlHead");
@@ -104,7 +108,8 @@ internal sealed class EpanetFile
         {
             string from = row == lower || row == lower - 1 ? inlet : Manifold(row < lower ? row + 1 : row - 1);
             node = _inp.Pipe(from, _inp.Junction(Manifold(row), lateral.Tap), pipes[row], placement.ManifoldLengthM(row), 0);
-            node = _inp.Pipe(node, _inp.Junction($"T{index + 1}.{row + 1}", lateral.Tap), subunit.Riser, Subunit.RiserLengthM, Tee.Branch + Tee.Split);
+            node = _inp.Pipe(node, _inp.Junction($"T{index + 1}.{row + 1}", lateral.Tap), subunit.Riser, Subunit.RiserLengthM,
+                Tee.Branch + Tee.Split);
             AddArm(node, index, row, lateral.Back(_design.EmitterSpacingM));
             AddArm(node, index, row, lateral.Forward(_design.EmitterSpacingM));
         }

@@ -12,6 +12,9 @@ internal sealed class InpSections(Design design, double roughnessMm)
     // EPANET refuses a pipe of no length, such as a tee alone.
     private const double LeastLengthM = 0.001;
 
+    // Nor does it take a perfectly smooth wall.
+    private readonly string _roughness = $"{Math.Max(roughnessMm, 1e-9):G9}";
+
     private readonly StringBuilder _junctions = Section("JUNCTIONS", "ID Elevation Demand");
     private readonly StringBuilder _reservoirs = Section("RESERVOIRS", "ID Head");
     private readonly StringBuilder _pipes = Section("PIPES", "ID From To Length Diameter Roughness MinorLoss");
@@ -41,7 +44,7 @@ internal sealed class InpSections(Design design, double roughnessMm)
 
     public string Pipe(string from, string to, Pipe pipe, double lengthM, double minorK)
     {
-        _pipes.Append($"P{to} {from} {to} {Math.Max(lengthM, LeastLengthM):G9} {pipe.DiameterMm:G9} {Math.Max(roughnessMm, 1e-9):G9} {minorK:G9}\n");
+        _pipes.Append($"P{to} {from} {to} {Math.Max(lengthM, LeastLengthM):G9} {pipe.DiameterMm:G9} {_roughness} {minorK:G9}\n");
         return to;
     }
 

@@ -8,7 +8,8 @@ internal static class CheckRules
     /// <summary>How far a shift's flow may pass the duty of a pump that has no curve.</summary>
     public const double PumpFlowAllowance = 0.01;
 
-    public static readonly Rule Uniformity = new("emission uniformity", "%", IsMinimum: true, "limits.uniformity") { BindingMargin = 0.25 };
+    public static readonly Rule Uniformity =
+        new("emission uniformity", "%", IsMinimum: true, "limits.uniformity") { BindingMargin = 0.25 };
     public static readonly Rule LeastHead = new("least emitter head", "m", IsMinimum: true, "emitter.minPressure");
     public static readonly Rule GreatestHead = new("greatest emitter head", "m", IsMinimum: false, "emitter.maxPressure");
     public static readonly Rule Runoff = new("mean emitter flow", "L/h", IsMinimum: false, "soil.infiltrationRate");
@@ -24,8 +25,7 @@ internal static class CheckRules
     public static readonly Rule LeastPumpSpeed = new("least pump speed", "%", IsMinimum: true);
     public static readonly Rule GreatestPumpSpeed = new("greatest pump speed", "%", IsMinimum: false);
 
-    private static readonly Rule[] Ratings =
-        [.. "lateral riser manifold auxiliary submain main".Split(' ').Select(kind => new Rule($"{kind} pressure", "m", IsMinimum: false))];
+    public static Rule Rating(PipeKind kind) => new($"{Word(kind)} pressure", "m", IsMinimum: false);
 
-    public static Rule Rating(PipeKind kind) => Ratings[(int)kind];
+    public static string Word(PipeKind kind) => kind.ToString().ToLowerInvariant();
 }

@@ -17,7 +17,8 @@ internal static class EmitterSurvey
     /// </summary>
     /// <param name="report">The check of this design.</param>
     public static IReadOnlyList<EmitterSample> Sample(
-        FarmCase farm, Design design, CheckReport report, int emitterStride, int lateralStride, CancellationToken cancellation = default)
+        FarmCase farm, Design design, CheckReport report, int emitterStride, int lateralStride,
+        CancellationToken cancellation = default)
     {
         farm = farm.WithEmitter(design.EmitterProduct);
         var samples = new List<EmitterSample>[design.Subunits.Count];
@@ -40,7 +41,8 @@ internal static class EmitterSurvey
                 {
                     int emitter = lateral.IndexOf(arm.Shape, step);
                     if (IsChosen(emitter, lateral.Emitters, emitterStride))
-                        samples[index].Add(new(index, arm.Lateral, emitter, arm.Shape.Emitter(step), headsM[step], 1000 * flowsM3h[step]));
+                        samples[index].Add(new(index, arm.Lateral, emitter, arm.Shape.Emitter(step), headsM[step],
+                            1000 * flowsM3h[step]));
                 }
             }
         });

@@ -17,7 +17,8 @@ internal sealed record GradeLine(int Shift, int Subunit, IReadOnlyList<GradePoin
     public static GradeLine ToWorstEmitter(FarmCase farm, Design design, CheckReport report, CancellationToken cancellation = default)
     {
         farm = farm.WithEmitter(design.EmitterProduct);
-        var (index, check) = report.Subunits.Index().Where(pair => pair.Item.Shift is not null).MinBy(pair => pair.Item.Emitters.HeadM.Min);
+        var (index, check) = report.Subunits.Index().Where(pair => pair.Item.Shift is not null)
+            .MinBy(pair => pair.Item.Emitters.HeadM.Min);
         var (shift, subunit) = (design.Shifts[check.Shift!.Value], design.Subunits[index]);
         var line = new Tracer(design.Ground, design.Source);
 

@@ -60,7 +60,8 @@ internal sealed class SubunitJudge
             _ledger.Judge(CheckRules.GreatestHead, figures.HeadM.Max, emitter.MaxHeadM, where);
             _ledger.Judge(CheckRules.Runoff, figures.FlowLph.Mean, WaterNeed.RunoffFlowLph(_farm), where);
             if (_farm.Limits.SupplyLoss is { } share)
-                _ledger.Judge(CheckRules.SupplyLoss, FrictionToM(supply, _design.Subunits[index].Reach), share * figures.HeadM.Mean, where);
+                _ledger.Judge(CheckRules.SupplyLoss, FrictionToM(supply, _design.Subunits[index].Reach), share * figures.HeadM.Mean,
+                    where);
 
             _litres[index] += figures.FlowLph.Mean * supply.Shift.Hours;
             if (!(figures.EmissionUniformity >= _checks[index]?.Emitters.EmissionUniformity))
@@ -84,7 +85,7 @@ internal sealed class SubunitJudge
             foreach (var pipes in check.Pipes)
             {
                 double boreMm = Pipes(_design.Subunits[index], pipes.Kind).Min(pipe => pipe.DiameterMm);
-                _ledger.Judge(CheckRules.Bore, boreMm, _farm.Limits.MinDiameterMm, () => $"{where()}, {pipes.Kind.ToString().ToLowerInvariant()}");
+                _ledger.Judge(CheckRules.Bore, boreMm, _farm.Limits.MinDiameterMm, () => $"{where()}, {CheckRules.Word(pipes.Kind)}");
                 if (pipes.RatingM is { } ratingM)
                     _ledger.Judge(CheckRules.Rating(pipes.Kind), pipes.MaxHeadM, ratingM, where);
             }

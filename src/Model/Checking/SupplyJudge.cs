@@ -86,5 +86,5 @@ internal sealed class SupplyJudge(FarmCase farm, Design design, LimitLedger ledg
             Math.Min(before.MinHeadM ?? minM, minM), maxM, pipe.RatingM);
     }
 
-    private string Name(int index) => $"reach {index + 1} ({(design.Reaches[index].Route.Kind == PipeKind.Main ? "main" : "submain")})";
+    private string Name(int index) => $"reach {index + 1} ({CheckRules.Word(design.Reaches[index].Route.Kind)})";
 }

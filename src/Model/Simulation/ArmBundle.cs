@@ -184,7 +184,8 @@ internal sealed class ArmBundle : IDisposable
                 var (units, length) = (Of(ref quad.Argument), step == 0 ? Of(ref quad.LeadM) : spacing);
                 var gradient = pipe.At(units, ref quad.Pieces, out var slope);
                 var minor = barb * units;
-                Of(ref quad.HeadM) = Vector256.MultiplyAddEstimate(gradient, length, Vector256.MultiplyAddEstimate(minor, units, Of(ref quad.HeadM)));
+                Of(ref quad.HeadM) = Vector256.MultiplyAddEstimate(gradient, length,
+                    Vector256.MultiplyAddEstimate(minor, units, Of(ref quad.HeadM)));
                 slope = Vector256.MultiplyAddEstimate(slope, length, minor + minor);
                 Of(ref quad.HeadSlope) = Vector256.MultiplyAddEstimate(slope, perFlow * Of(ref quad.FlowSlope), Of(ref quad.HeadSlope));
             }

@@ -10,7 +10,7 @@ internal readonly record struct ArmPoint(
 /// <summary>One lateral arm at many heads, by the march that the check itself uses.</summary>
 internal static class ArmSweep
 {
-    /// <summary>Fills <paramref name="points"/>, one for each head at the last emitter. Sixteen heads take little longer than one.</summary>
+    /// <summary>Gives a point for each head at the last emitter. Several heads take little longer than one.</summary>
     /// <param name="arm">It must have an emitter.</param>
     /// <remarks>A flow beyond <see cref="PipeLaw"/>'s table gives figures that are not finite.</remarks>
     public static void Run(LateralLaw law, Terrain ground, LateralArm arm, ReadOnlySpan<double> endHeadsM, Span<ArmPoint> points)

@@ -20,6 +20,7 @@ internal sealed class BarrierSolver
     private readonly Outlet[] _outlets;
     private readonly List<Regulator> _regulators = [];
     private readonly List<(int Link, double FlowM3h)> _fixedDraws = [];
+    private readonly Dictionary<SubunitNetwork, int> _firstOutlets = [];
     private int _count;
 
     /// <param name="tree">It needs room for the links of each subunit to come, and one more for each emitter.</param>
@@ -31,18 +32,19 @@ internal sealed class BarrierSolver
     public static ListedFlows Solve(SubunitNetwork network, double outletHeadM, CancellationToken cancellation)
     {
         var solver = new BarrierSolver(new(Links(network)), network.Law.Emitter, network.Emitters);
-        int first = solver.AddSubunit(PipeTree.Root, network, mostM3h: null);
+        solver.AddSubunit(PipeTree.Root, network, mostM3h: null);
         solver.Run(network.ValveElevationM + outletHeadM, cancellation);
-        return new(network, solver.FlowsM3h(network, first), outletHeadM);
+        return solver.Flows(network, outletHeadM);
     }
 
     public void AddDraw(int link, double flowM3h) => _fixedDraws.Add((link, flowM3h));
 
-    /// <summary>Hangs a subunit from its regulator's link, and returns the index of its first emitter.</summary>
+    /// <summary>Hangs a subunit from its regulator's link.</summary>
     /// <param name="mostM3h">Its flow at the regulator's setting.</param>
-    public int AddSubunit(int regulator, SubunitNetwork network, double? mostM3h)
+    public void AddSubunit(int regulator, SubunitNetwork network, double? mostM3h)
     {
-        int first = _count, offset = _tree.Graft(regulator, network.Tree);
+        _firstOutlets[network] = _count;
+        int offset = _tree.Graft(regulator, network.Tree);
         double start = Math.Min(1, mostM3h / _nominalM3h / network.Emitters ?? 1) / 2;
         foreach (var arm in network.Arms)
         {
@@ -62,11 +64,22 @@ internal sealed class BarrierSolver
         }
         if (mostM3h is { } most)
             _regulators.Add(new(regulator, network.Emitters) { Bound = new(most / _nominalM3h / network.Emitters - start) });
-        return first;
     }
 
-    public double[][] FlowsM3h(SubunitNetwork network, int first) =>
-        [.. network.Arms.Select(arm => Enumerable.Range(0, arm.Shape.Emitters).Select(_ => _outlets[first++].Lower.Room * _nominalM3h).ToArray())];
+    /// <summary>A subunit that was not added is dry.</summary>
+    public ListedFlows Flows(SubunitNetwork network, double outletHeadM)
+    {
+        double[][] flowsM3h = Array.ConvertAll(network.Arms, arm => new double[arm.Shape.Emitters]);
+        if (_firstOutlets.TryGetValue(network, out int outlet))
+        {
+            foreach (double[] arm in flowsM3h)
+            {
+                for (int i = 0; i < arm.Length; i++)
+                    arm[i] = _outlets[outlet++].Lower.Room * _nominalM3h;
+            }
+        }
+        return new(network, flowsM3h, outletHeadM);
+    }
 
     public void Run(double rootHeadM, CancellationToken cancellation)
     {

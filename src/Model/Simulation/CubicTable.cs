@@ -67,7 +67,7 @@ internal sealed class CubicTable
         private readonly ref double _first = ref MemoryMarshal.GetArrayDataReference(table._coefficients);
         private readonly Vector256<int> _origin = Vector256.Create(table._origin), _last = Vector256.Create(table._last);
 
-        /// <summary>Finds the pieces of four arguments. Clamping the index, not the argument, keeps even a NaN inside the table.</summary>
+        /// <summary>Clamping the index, not the argument, keeps even a NaN inside the table.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Find(Vector256<double> x, ref Pieces pieces) => Unsafe.As<Pieces, Vector256<int>>(ref pieces) =
             Vector256.Min(Vector256.Max((x.AsInt32() >> HighWordShift) - _origin, Vector256<int>.Zero), _last) << 2;
@@ -88,7 +88,8 @@ internal sealed class CubicTable
 
         // Paired loads and a shuffle take half the time of the processor's gather.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static (Vector256<double>, Vector256<double>) Transpose(ref double a, ref double b, ref double c, ref double d, nuint at)
+        private static (Vector256<double>, Vector256<double>) Transpose(ref double a, ref double b, ref double c, ref double d,
+            nuint at)
         {
             var ac = Vector128.LoadUnsafe(ref a, at).ToVector256Unsafe().WithUpper(Vector128.LoadUnsafe(ref c, at));
             var bd = Vector128.LoadUnsafe(ref b, at).ToVector256Unsafe().WithUpper(Vector128.LoadUnsafe(ref d, at));

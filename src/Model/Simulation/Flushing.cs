@@ -75,7 +75,8 @@ internal sealed class Flushing
     private static ArmResponse[] OpenEnded(SubunitSolver solver, double endM3h)
     {
         var network = solver.Network;
-        using var first = network.HasAlikeLaterals ? new MarchedArms(network, network.Arms[..(network.Arms.Length / network.Laterals)]) : null;
+        using var first =
+            network.HasAlikeLaterals ? new MarchedArms(network, network.Arms[..(network.Arms.Length / network.Laterals)]) : null;
         var responses = new ArmResponse[network.Arms.Length / (first is null ? 1 : network.Laterals)];
         (first ?? solver.Marched).Respond(new double[responses.Length], responses, endM3h);
         return responses;

@@ -9,7 +9,8 @@ internal sealed class PipeLaw
     // To a Reynolds number of two million.
     private const int Octaves = 10;
 
-    private static readonly LawCache<Bore, PipeLaw> Cache = new(bore => new(new(bore.ViscosityM2PerS, bore.RoughnessMm), bore.DiameterMm));
+    private static readonly LawCache<Bore, PipeLaw> Cache =
+        new(bore => new(new(bore.ViscosityM2PerS, bore.RoughnessMm), bore.DiameterMm));
 
     private readonly Friction _friction;
 
@@ -36,7 +37,8 @@ internal sealed class PipeLaw
     public CubicTable Gradient { get; }
 
     /// <summary>Laws are shared between threads. Finding one costs a hash, so keep it for an inner loop.</summary>
-    public static PipeLaw Of(Friction friction, double diameterMm) => Cache[new(friction.ViscosityM2PerS, friction.RoughnessMm, diameterMm)];
+    public static PipeLaw Of(Friction friction, double diameterMm) =>
+        Cache[new(friction.ViscosityM2PerS, friction.RoughnessMm, diameterMm)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LossM(double flowM3h, double lengthM, double minorK = 0) => LossM(flowM3h, lengthM, minorK, out _);

@@ -58,7 +58,9 @@ internal sealed class PipeTree(int capacity)
         for (int i = 0; i < Count; i++)
         {
             ref var link = ref links[i];
-            double lossM = link.Pipe is { } pipe ? pipe.LossM(link.FlowM3h, link.LengthM, link.MinorK, out link.Resistance) : DeviceLossM(ref link);
+            double lossM = link.Pipe is { } pipe
+                ? pipe.LossM(link.FlowM3h, link.LengthM, link.MinorK, out link.Resistance)
+                : DeviceLossM(ref link);
             link.HeadM = (i == 0 ? rootHeadM : links[link.Parent].HeadM) - lossM - link.ExtraLossM;
         }
     }

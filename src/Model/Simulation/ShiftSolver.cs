@@ -113,26 +113,27 @@ internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, Can
     {
         // A regulator that holds while every subunit draws its most will hold in the end.
         Mismatch(held, out _);
-        var networks = Enumerable.Range(0, held.Length).Where(IsStarved)
-            .ToDictionary(valve => valve, valve => new SubunitNetwork(farm, design, _supply.Subunit(valve)));
-        var wet = networks.Where(pair => held[pair.Key].FlowM3h > 0).ToList();
-        long emitters = wet.Sum(pair => (long)pair.Value.Emitters);
+        int[] doubtful = [.. Enumerable.Range(0, held.Length).Where(IsStarved)];
+        int[] wet = [.. doubtful.Where(valve => held[valve].FlowM3h > 0)];
+        long emitters = wet.Sum(valve => (long)_supply.Subunit(valve).Placement.Emitters);
         if (emitters > MostBarrierEmitters)
             return held;
 
-        var tree = new PipeTree(_supply.Tree.Count + wet.Sum(pair => BarrierSolver.Links(pair.Value)));
+        var networks = doubtful.ToDictionary(valve => valve, valve => new SubunitNetwork(farm, design, _supply.Subunit(valve)));
+        var tree = new PipeTree(_supply.Tree.Count + wet.Sum(valve => BarrierSolver.Links(networks[valve])));
         tree.Graft(PipeTree.Root, _supply.Tree);
         var solver = new BarrierSolver(tree, farm.Emitter, (int)emitters);
-        foreach (int valve in Enumerable.Range(0, held.Length).Except(networks.Keys))
+        foreach (int valve in Enumerable.Range(0, held.Length).Except(doubtful))
             solver.AddDraw(_supply.Regulator(valve), held[valve].FlowM3h);
-        var firsts = wet.ToDictionary(pair => pair.Key, pair => solver.AddSubunit(_supply.Regulator(pair.Key), pair.Value, held[pair.Key].FlowM3h));
+        foreach (int valve in wet)
+            solver.AddSubunit(_supply.Regulator(valve), networks[valve], held[valve].FlowM3h);
         solver.Run(_supply.WaterLevelM, cancellation);
 
         _supply.Carry(valve => tree[_supply.Regulator(valve)].FlowM3h);
-        return [.. held.Select((flow, valve) => !IsStarved(valve) || !networks.TryGetValue(valve, out var network) ? flow : new ListedFlows(
-            network,
-            firsts.TryGetValue(valve, out int first) ? solver.FlowsM3h(network, first) : [.. network.Arms.Select(arm => new double[arm.Shape.Emitters])],
-            _supply.OutletHeadM(valve)).Summary)];
+        SubunitFlow[] flows = [.. held];
+        foreach (int valve in doubtful.Where(IsStarved))
+            flows[valve] = solver.Flows(networks[valve], _supply.OutletHeadM(valve)).Summary;
+        return flows;
     }
 
     private bool IsStarved(int valve) => _supply.OpenHeadM(valve) < _supply.Subunit(valve).SettingM;

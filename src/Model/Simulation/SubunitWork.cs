@@ -33,7 +33,8 @@ internal static class SubunitWork
     {
         if (count > 1 && (long)count * design.Subunits[0].Placement.Emitters >= LeastEmittersForThreads)
         {
-            Parallel.For(0, count, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, work);
+            var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, count, options, work);
             return;
         }
         for (int i = 0; i < count; i++)
@@ -52,7 +53,8 @@ internal static class SubunitWork
         {
             var (a, b) = (x!.Placement, y!.Placement);
             double shiftXM = b.Valve.XM - a.Valve.XM, shiftYM = b.Valve.YM - a.Valve.YM;
-            bool alike = x.SettingM == y.SettingM && Same(x.Lateral, y.Lateral) && Same(x.Riser, y.Riser) && Same(x.Auxiliary, y.Auxiliary)
+            bool alike = x.SettingM == y.SettingM && Same(x.Lateral, y.Lateral) && Same(x.Riser, y.Riser)
+                && Same(x.Auxiliary, y.Auxiliary)
                 && x.Manifold.Count == y.Manifold.Count && a.Laterals.Count == b.Laterals.Count
                 && a.AuxiliaryPath.Count == b.AuxiliaryPath.Count && a.LowerLaterals == b.LowerLaterals;
             for (int i = 0; alike && i < x.Manifold.Count; i++)

@@ -19,7 +19,8 @@ internal sealed class SupplyNetwork
         var friction = Friction.Of(farm);
         WaterLevelM = design.Ground.ElevationM(design.Source) - farm.Water.LiftM;
         Tree = new(1 + design.Reaches.Count + 2 * shift.Subunits.Count);
-        Tree.AddDevice(PipeTree.Root, flowM3h => farm.Losses.ControlHead.HeadM(flowM3h) - design.Pump.HeadMAt(flowM3h, shift.PumpSpeed));
+        Tree.AddDevice(PipeTree.Root, flowM3h =>
+            farm.Losses.ControlHead.HeadM(flowM3h) - design.Pump.HeadMAt(flowM3h, shift.PumpSpeed));
         foreach (var (route, pipe) in design.Reaches)
             Tree.AddPipe(Reach(route.Parent), PipeLaw.Of(friction, pipe.DiameterMm), route.LengthM, route.Branches ? Tee.Branch : 0);
 
@@ -28,7 +29,8 @@ internal sealed class SupplyNetwork
         for (int valve = 0; valve < Valves; valve++)
         {
             var subunit = Subunit(valve);
-            Tree.AddDevice(Tree.AddPipe(Reach(subunit.Reach), PipeLaw.Of(friction, subunit.Auxiliary.DiameterMm), 0, Tee.Branch), regulatorM);
+            int tee = Tree.AddPipe(Reach(subunit.Reach), PipeLaw.Of(friction, subunit.Auxiliary.DiameterMm), 0, Tee.Branch);
+            Tree.AddDevice(tee, regulatorM);
             _valveElevationsM[valve] = design.Ground.ElevationM(subunit.Placement.Valve);
         }
     }

@@ -4,7 +4,8 @@ namespace DripOpt.Host.Tests.Checks;
 
 public sealed class CheckCommandTests : IDisposable
 {
-    private static readonly Lazy<Task<Cli>> Vineyard = new(() => Cli.RunAsync("design", Repository.PathOf("cases/vineyard.yaml"), "--json"));
+    private static readonly Lazy<Task<Cli>> Vineyard = new(() =>
+        Cli.RunAsync("design", Repository.PathOf("cases/vineyard.yaml"), "--json"));
 
     private readonly Scratch _scratch = new();
 
@@ -23,7 +24,8 @@ public sealed class CheckCommandTests : IDisposable
         Assert.All(shifts, shift =>
         {
             Assert.Equal((double)designed["operation"]!["flowM3h"]!, (double)shift!["flowM3h"]!, 0.5);
-            Assert.InRange((double)designed["operation"]!["emitterHeadM"]!, (double)shift["minEmitterHeadM"]!, (double)shift["maxEmitterHeadM"]!);
+            Assert.InRange((double)designed["operation"]!["emitterHeadM"]!, (double)shift["minEmitterHeadM"]!,
+                (double)shift["maxEmitterHeadM"]!);
         });
     }
 
@@ -35,7 +37,8 @@ public sealed class CheckCommandTests : IDisposable
         var velocity = json.Json["violations"]!.AsArray().First(violation => (string)violation!["rule"]! == "supply velocity")!;
         Assert.Equal(3, json.Exit);
         Assert.Equal("reach 1 (main), shift 1", (string)velocity["where"]!);
-        Assert.Equal((double)json.Json["shifts"]![0]!["flowM3h"]! / 3600 / (Math.PI * 0.045 * 0.045 / 4), (double)velocity["value"]!, 1e-6);
+        Assert.Equal((double)json.Json["shifts"]![0]!["flowM3h"]! / 3600 / (Math.PI * 0.045 * 0.045 / 4),
+            (double)velocity["value"]!, 1e-6);
 
         var text = await Cli.RunAsync("check", path, "--units", "us");
         Assert.Equal(3, text.Exit);
@@ -51,7 +54,8 @@ public sealed class CheckCommandTests : IDisposable
     public async Task The_emitter_list_adds_up_to_the_shifts()
     {
         var run = await Cli.RunAsync("check", await SavedAsync(), "--json", "--emitters", _scratch.PathOf("emitters.csv"));
-        var rows = File.ReadLines(_scratch.PathOf("emitters.csv")).Skip(1).Select(line => line.Split(',')).ToLookup(cells => int.Parse(cells[0]));
+        var rows = File.ReadLines(_scratch.PathOf("emitters.csv")).Skip(1).Select(line => line.Split(','))
+            .ToLookup(cells => int.Parse(cells[0]));
         Assert.All(run.Json["shifts"]!.AsArray(), shift =>
             Assert.Equal((double)shift!["flowM3h"]!, rows[(int)shift["shift"]!].Sum(cells => double.Parse(cells[8])) / 1000, 1e-4));
     }
@@ -61,15 +65,18 @@ public sealed class CheckCommandTests : IDisposable
     {
         string path = await SavedAsync(design => design["case"]!["name"] = "[PIPES]; x");
         var run = await Cli.RunAsync("export", path, "--epanet", _scratch.PathOf("net.inp"), "--shift", "2");
-        var sections = ("\n" + await File.ReadAllTextAsync(_scratch.PathOf("net.inp"))).Split("\n[", StringSplitOptions.RemoveEmptyEntries)
+        var sections = ("\n" + await File.ReadAllTextAsync(_scratch.PathOf("net.inp")))
+            .Split("\n[", StringSplitOptions.RemoveEmptyEntries)
             .Select(section => section.Split('\n', StringSplitOptions.RemoveEmptyEntries))
-            .ToDictionary(lines => lines[0].TrimEnd(']'), lines => lines.Skip(1).Where(line => line[0] != ';').Select(line => line.Split(' ')).ToList());
+            .ToDictionary(lines => lines[0].TrimEnd(']'), lines =>
+                lines.Skip(1).Where(line => line[0] != ';').Select(line => line.Split(' ')).ToList());
         var designed = (await Vineyard.Value).Json;
         Assert.Equal(0, run.Exit);
         Assert.Equal((int)designed["check"]!["shifts"]![1]!["emitters"]!, sections["EMITTERS"].Count);
         Assert.Equal(designed["network"]!["shifts"]![1]!["subunits"]!.AsArray().Select(subunit => $"S{subunit}.Out"),
             sections["VALVES"].Where(valve => valve[4] == "PRV").Select(valve => valve[2]));
-        Assert.Equal(sections["JUNCTIONS"].Select(node => node[0]).Order(), sections["PIPES"].Concat(sections["VALVES"]).Select(link => link[2]).Order());
+        Assert.Equal(sections["JUNCTIONS"].Select(node => node[0]).Order(),
+            sections["PIPES"].Concat(sections["VALVES"]).Select(link => link[2]).Order());
         Assert.Equal(sections["JUNCTIONS"].Count + 1, sections["COORDINATES"].Count);
     }
 

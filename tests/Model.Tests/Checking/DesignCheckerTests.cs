@@ -17,20 +17,23 @@ public class DesignCheckerTests
 
     private static readonly Dictionary<string, (Sample Sample, double Value, double Limit)> Faults = new()
     {
-        ["emission uniformity"] = (Limited(limits => limits with { Uniformity = 0.95 }), 100 * (1 - 1.27 * 0.04 / Math.Sqrt(2)) * 10.01 / 10.505, 95),
+        ["emission uniformity"] =
+            (Limited(limits => limits with { Uniformity = 0.95 }), 100 * (1 - 1.27 * 0.04 / Math.Sqrt(2)) * 10.01 / 10.505, 95),
         ["least emitter head"] = (On(farm => farm with { Emitter = farm.Emitter with { MinHeadM = 10.012 } }), 10.01, 10.012),
         ["greatest emitter head"] = (On(farm => farm with { Emitter = farm.Emitter with { MaxHeadM = 10.9 } }), 11, 10.9),
         ["mean emitter flow"] = (On(farm => farm with { Soil = farm.Soil with { InfiltrationMmPerH = 2 } }), 2.101, 2 * 0.35 * 2.5),
         ["daily water per emitter"] = (Run(new Shift([0], 5)), 10.505, 2.5 * 6.5 * 0.7 * 0.85 / 0.9),
         ["daily running time"] = (Run(new Shift([0], 10), new Shift([0], 9)), 19, 18),
         ["source flow"] = (On(farm => farm with { Water = farm.Water with { AvailableFlowM3h = 0.2 } }), 0.2101, 0.2),
-        ["supply velocity"] = (Piped(Limited(limits => limits with { MaxVelocityMPerS = 0.1 }), Bore20), 0.2101 / 3600 / (Math.PI * 1e-4), 0.1),
+        ["supply velocity"] =
+            (Piped(Limited(limits => limits with { MaxVelocityMPerS = 0.1 }), Bore20), 0.2101 / 3600 / (Math.PI * 1e-4), 0.1),
         ["supply loss"] = (Piped(Limited(limits => limits with { SupplyLoss = 0.01 }), Bore20, new PlanPoint(0, 50)),
             Friction.Of(Sound.Farm).LossM(0.2101, 20, 100), 0.10505),
         ["least supply head"] = (Piped(Sound, OneLateral.Wide, new PlanPoint(-5200, 0)), -2, 0),
         ["least bore"] = (Limited(limits => limits with { MinDiameterMm = 600 }), 500, 600),
         ["main pressure"] = (Piped(Sound, OneLateral.Wide with { RatingM = 52 }, new PlanPoint(300, 0)), 53, 52),
-        ["lateral pressure"] = (Sound.WithSubunits(subunit => subunit with { Lateral = subunit.Lateral with { RatingM = 10.5 } }), 11, 10.5),
+        ["lateral pressure"] =
+            (Sound.WithSubunits(subunit => subunit with { Lateral = subunit.Lateral with { RatingM = 10.5 } }), 11, 10.5),
         ["greatest pump flow"] = (Sound.With(Sound.Design with { Pump = new(0.2, 50) }), 0.2101, 0.202),
         ["least pump flow"] = (Pumped(leastM3h: 1, speed: 0.9), 0.2101, 0.9),
         ["least pump speed"] = (Pumped(leastM3h: 0, speed: 0.7), 70, 80),
@@ -50,7 +53,8 @@ public class DesignCheckerTests
         Assert.Equal(10.505, subunit.Emitters.HeadM.Mean, 1e-5);
         Assert.Equal(1 - 0.25 / 10.505, subunit.Emitters.ChristiansenUniformity, 1e-6);
         Assert.Equal(0.09, subunit.Emitters.FlowVariation, 1e-6);
-        Assert.Equal((UniformityClass.Excellent, FlowVariationClass.Desirable), (subunit.Emitters.EmissionClass, subunit.Emitters.FlowVariationClass));
+        Assert.Equal((UniformityClass.Excellent, FlowVariationClass.Desirable),
+            (subunit.Emitters.EmissionClass, subunit.Emitters.FlowVariationClass));
         Assert.Equal(21.01, subunit.WaterLitresPerDay, 1e-5);
         Assert.Equal(subunit.Emitters, shift.Emitters);
     }
@@ -79,7 +83,8 @@ public class DesignCheckerTests
     {
         var report = Check(On(farm => farm with { Emitter = farm.Emitter with { MinHeadM = 10.0105 } }));
         Assert.True(report.Passed);
-        Assert.Equal(["emitter.minPressure"], report.Constraints.Where(constraint => constraint.Binding).Select(constraint => constraint.Key));
+        Assert.Equal(["emitter.minPressure"],
+            report.Constraints.Where(constraint => constraint.Binding).Select(constraint => constraint.Key));
     }
 
     [Fact]
@@ -120,7 +125,8 @@ public class DesignCheckerTests
             Manifold = [new(OneLateral.Wide, 10)],
         });
         Assert.Equal(10, Check(sample).Subunits[0].LateralsFlushedAtOnce);
-        Assert.Equal(5, Check(sample with { Farm = sample.Farm with { Water = new() { AvailableFlowM3h = 2 } } }).Subunits[0].LateralsFlushedAtOnce);
+        var scant = sample.Farm with { Water = new() { AvailableFlowM3h = 2 } };
+        Assert.Equal(5, DesignChecker.Check(scant, sample.Design).Subunits[0].LateralsFlushedAtOnce);
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public class HydraulicsTests
     [InlineData(4000)]
     public void The_regimes_meet_in_value_and_slope(double reynolds)
     {
-        double below = Friction.Factor(reynolds - 0.1, 1e-3), at = Friction.Factor(reynolds, 1e-3), above = Friction.Factor(reynolds + 0.1, 1e-3);
+        double below = Friction.Factor(reynolds - 0.1, 1e-3), at = Friction.Factor(reynolds, 1e-3),
+            above = Friction.Factor(reynolds + 0.1, 1e-3);
         Assert.Equal(1, (above - at) / (at - below), 0.01);
     }
 

@@ -29,7 +29,8 @@ public class LawTests
 
     [Fact]
     public void A_sweep_equals_a_march_by_the_plain_laws() =>
-        Gen.Select(Gen.Int[1, 300], Gen.Int[0, 20].Select(twentieths => twentieths / 20.0), Gen.Double[-0.05, 0.05], Gen.Bool, Gen.Bool, Gen.Bool)
+        Gen.Select(Gen.Int[1, 300], Gen.Int[0, 20].Select(twentieths => twentieths / 20.0), Gen.Double[-0.05, 0.05], Gen.Bool,
+            Gen.Bool, Gen.Bool)
             .Sample((count, exponent, slope, back, kd, rolling) =>
             {
                 var emitter = Farms.Vineyard.Emitter with { Exponent = exponent, BarbKd = kd ? 0.4 : null };

@@ -22,7 +22,8 @@ public class SimulationTests
         Assert.InRange(Friction.Of(sample.Farm).Reynolds(report.Shifts[0].FlowM3h, 3), 500, 2000);
         Assert.True(emitters[^1].HeadM < 7);
         Assert.All(emitters, emitter =>
-            Assert.Equal(10 * Math.Cosh(decay * (count - emitter.Emitter - 0.5)) / Math.Cosh(decay * (count + 0.5)), emitter.HeadM, 1e-5));
+            Assert.Equal(10 * Math.Cosh(decay * (count - emitter.Emitter - 0.5)) / Math.Cosh(decay * (count + 0.5)), emitter.HeadM,
+                1e-5));
     }
 
     [Theory]
@@ -84,9 +85,12 @@ public class SimulationTests
                 Assert.Equal(subunit.Emitters.HeadM.Min, emitters[index].Min(emitter => emitter.HeadM), 2e-5);
                 Assert.Equal(subunit.Emitters.HeadM.Mean, emitters[index].Average(emitter => emitter.HeadM), 2e-5);
                 Assert.Equal(subunit.Emitters.HeadM.Max, emitters[index].Max(emitter => emitter.HeadM), 2e-5);
-                Assert.True(emitters[index].All(emitter => emitter.FlowLph >= Math.Max(0, farm.Emitter.FlowLphAt(emitter.HeadM - 1e-5) - 1e-5)
-                    && emitter.FlowLph <= farm.Emitter.FlowLphAt(emitter.HeadM + 1e-5) + 1e-5), $"Seed {seed} breaks the emitter's law.");
-                Assert.Equal(1000 * subunit.FlowM3h, emitters[index].Sum(emitter => emitter.FlowLph), 1e-5 * count * farm.Emitter.FlowLph);
+                Assert.True(emitters[index].All(emitter =>
+                    emitter.FlowLph >= Math.Max(0, farm.Emitter.FlowLphAt(emitter.HeadM - 1e-5) - 1e-5)
+                    && emitter.FlowLph <= farm.Emitter.FlowLphAt(emitter.HeadM + 1e-5) + 1e-5),
+                    $"Seed {seed} breaks the emitter's law.");
+                Assert.Equal(1000 * subunit.FlowM3h, emitters[index].Sum(emitter => emitter.FlowLph),
+                    1e-5 * count * farm.Emitter.FlowLph);
                 starved += subunit.Starved ? 1 : 0;
                 partlyDry += subunit.Emitters.HeadM is { Min: < 0, Max: > 0 } ? 1 : 0;
             }
@@ -117,13 +121,15 @@ public class SimulationTests
     {
         // The same plane as a grid of elevations takes none of the short cuts.
         var plane = new PlaneTerrain(0.008, -0.005);
-        var (farm, design) = SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(300, 200) { Terrain = plane } }, 2, 4, 2);
+        var (farm, design) =
+            SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(300, 200) { Terrain = plane } }, 2, 4, 2);
         var grid = new GridTerrain(default, 300, 2, [0, 2.4, -1.5, 0.9]);
         int solved = 0;
         SubunitWork.Map(design, _ => Interlocked.Increment(ref solved), default);
         Assert.Equal(2, solved);
 
-        foreach (var (quick, single) in DesignChecker.Check(farm, design).Subunits.Zip(DesignChecker.Check(farm, design with { Ground = grid }).Subunits))
+        var singly = DesignChecker.Check(farm, design with { Ground = grid });
+        foreach (var (quick, single) in DesignChecker.Check(farm, design).Subunits.Zip(singly.Subunits))
         {
             Assert.Equal(single.FlowM3h, quick.FlowM3h, 1e-6);
             Assert.Equal(single.Emitters.HeadM.Min, quick.Emitters.HeadM.Min, 1e-5);
@@ -137,7 +143,8 @@ public class SimulationTests
     [InlineData(true)]
     public void Regulators_are_set_for_a_mean_flow_or_for_the_least_head(bool harsh)
     {
-        var samples = Enumerable.Range(0, 16).Select(seed => SampleDesigns.Random(seed, harsh)).Append(SampleDesigns.Grid(Farms.Vineyard, 2, 3, 3));
+        var samples = Enumerable.Range(0, 16).Select(seed => SampleDesigns.Random(seed, harsh))
+            .Append(SampleDesigns.Grid(Farms.Vineyard, 2, 3, 3));
         foreach (var (farm, design) in samples)
         {
             double meanLph = (farm.Emitter.Exponent < 0.2 ? 1 : 0.9) * farm.Emitter.FlowLph;
