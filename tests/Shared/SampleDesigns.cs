@@ -103,7 +103,8 @@ internal static class SampleDesigns
         // From a pump that starves every regulator to one that starves none.
         double headM = farm.Water.LiftM + (harsh ? Between(-2, 45) : Between(24, 36)), flowM3h = sample.Design.Pump.FlowM3h;
         var curve = new CatalogPump("Test pump", [new(0, 1.3 * headM, 0.1), new(0.5 * flowM3h, 1.22 * headM, 0.6),
-            new(flowM3h, 1.08 * headM, 0.75), new(2 * flowM3h, 0.6 * headM, 0.5)], 1000) { MinSpeed = 0.7 };
+            new(flowM3h, 1.08 * headM, 0.75), new(2 * flowM3h, 0.6 * headM, 0.5)], 1000)
+        { MinSpeed = 0.7 };
         bool curved = random.Next(2) == 0;
         return sample.With(sample.Design with
         {
