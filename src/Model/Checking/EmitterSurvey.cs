@@ -22,7 +22,7 @@ internal static class EmitterSurvey
     {
         farm = farm.WithEmitter(design.EmitterProduct);
         var samples = new List<EmitterSample>[design.Subunits.Count];
-        SubunitWork.For(samples.Length, design, cancellation, index =>
+        SubunitWork.For(samples.Length, design, index =>
         {
             samples[index] = [];
             if (report.Subunits[index].Shift is null)
@@ -45,7 +45,7 @@ internal static class EmitterSurvey
                             1000 * flowsM3h[step]));
                 }
             }
-        });
+        }, cancellation);
         return [.. samples.SelectMany(subunit => subunit)];
     }
 

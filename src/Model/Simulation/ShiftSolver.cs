@@ -90,7 +90,7 @@ internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, Can
     {
         var next = new SubunitFlow[flows.Length];
         bool failed = false;
-        SubunitWork.For(flows.Length, design, cancellation, valve =>
+        SubunitWork.For(flows.Length, design, valve =>
         {
             double outletM = flows[valve].OutletHeadM + stepsM[valve];
             if (outletM >= held[valve].OutletHeadM - 1e-12)
@@ -105,7 +105,7 @@ internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, Can
                 else
                     failed = true;
             }
-        });
+        }, cancellation);
         return failed ? null : next;
     }
 

@@ -19,17 +19,17 @@ internal static class SubunitWork
             models[i] = design.Ground is not PlaneTerrain || seen.TryAdd(subunits[i], i) ? i : seen[subunits[i]];
 
         var results = new T[models.Length];
-        For(models.Length, design, cancellation, i =>
+        For(models.Length, design, i =>
         {
             if (models[i] == i)
                 results[i] = work(subunits[i]);
-        });
+        }, cancellation);
         for (int i = 0; i < models.Length; i++)
             results[i] = results[models[i]];
         return results;
     }
 
-    public static void For(int count, Design design, CancellationToken cancellation, Action<int> work)
+    public static void For(int count, Design design, Action<int> work, CancellationToken cancellation)
     {
         if (count > 1 && (long)count * design.Subunits[0].Placement.Emitters >= LeastEmittersForThreads)
         {

@@ -39,8 +39,9 @@ public class HydraulicsTests
     public void Uniformity_and_its_classes_are_as_defined()
     {
         Assert.Equal(0.75, Uniformity.Christiansen([1, 2, 2, 3]), 1e-12);
-        Assert.Equal(Enum.GetValues<UniformityClass>(), new[] { 0.59, 0.6, 0.7, 0.89, 0.9 }.Select(Uniformity.Class));
-        Assert.Equal(Enum.GetValues<VariationClass>(), new[] { 0.16, 0.15, 0.11, 0.05, 0.049 }.Select(Uniformity.ClassOfVariation));
-        Assert.Equal(Enum.GetValues<FlowVariationClass>(), new[] { 0.21, 0.2, 0.1 }.Select(Uniformity.ClassOfFlowVariation));
+        double[] uniformities = [0.59, 0.6, 0.7, 0.89, 0.9], cvs = [0.16, 0.15, 0.11, 0.05, 0.049], variations = [0.21, 0.2, 0.1];
+        Assert.Equal(Enum.GetValues<UniformityClass>(), uniformities.Select(Uniformity.Class));
+        Assert.Equal(Enum.GetValues<VariationClass>(), cvs.Select(Uniformity.ClassOfVariation));
+        Assert.Equal(Enum.GetValues<FlowVariationClass>(), variations.Select(Uniformity.ClassOfFlowVariation));
     }
 }
