@@ -22,7 +22,10 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
     /// <summary>The kind of file is told from its content, since people rename files.</summary>
     public static OutlineFile Read(InputFile file)
     {
-        file = Unzipped(file, ".shp", ".kml", ".geojson");
+        // A KMZ may keep its layers in several documents.
+        if (Zip.IsZip(file) && Entries(file).FindAll(entry => entry.Extension == ".kml") is [_, ..] documents)
+            return new([.. documents.SelectMany(document => KmlOutlines.Read(document).Features)], Projection.Degrees);
+        file = Unzipped(file, ".kml", ".shp", ".geojson");
         if (ShapefileOutlines.Is(file))
             return ShapefileOutlines.Read(file);
         if (file.Extension is ".shp" or ".shx" or ".dbf" or ".prj" or ".kmz" or ".gpkg" or ".dxf" or ".dwg")
@@ -40,12 +43,10 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
     {
         if (!Zip.IsZip(file))
             return file;
-        var entries = Zip.Expand(file).Where(entry => !entry.Name.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
+        var entries = Entries(file);
         return extensions.Select(extension => entries.FindAll(entry => entry.Extension == extension)).FirstOrDefault(found => found.Count > 0) switch
         {
-            // A KMZ's main document comes first.
             [var only] => only,
-            [{ Extension: ".kml" } main, ..] => main,
             [var one, var other, ..] => throw file.Error(null, $"holds both {Wording.Quote(one.Name)} and {Wording.Quote(other.Name)}. Zip only one."),
             _ when entries.Exists(entry => entry.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)) => file,
             _ => throw file.Error(null, $"is a zip file with no {Wording.Or(extensions)} file in it."),
@@ -54,4 +55,6 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
 
     /// <summary>A line that ends where it starts is taken as a boundary, as people draw one in Google Earth.</summary>
     public static IEnumerable<FieldPart> Enclosed(IReadOnlyList<PlanPoint> line) => line.Count > 3 && line[0] == line[^1] ? [new(line, [])] : [];
+
+    private static List<InputFile> Entries(InputFile zip) => [.. Zip.Expand(zip).Where(entry => !entry.Name.StartsWith("__MACOSX", StringComparison.Ordinal))];
 }

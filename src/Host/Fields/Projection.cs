@@ -32,7 +32,8 @@ internal sealed partial record Projection(Func<PlanPoint, MapPoint> ToMap, Func<
         if (WebMercatorName().IsMatch(wkt))
             return WebMercator;
         // A file that has heights names their system after the horizontal one, or wraps the two together.
-        if (HorizontalSystem().Match(wkt) is not { Success: true, Length: < 10_000 } horizontal)
+        // ProjNET never returns from a quotation that is left open.
+        if (wkt.Length > 10_000 || HorizontalSystem().Match(wkt) is not { Success: true } horizontal || !Quoted().IsMatch(horizontal.Value))
             return null;
         try
         {
@@ -102,4 +103,7 @@ internal sealed partial record Projection(Func<PlanPoint, MapPoint> ToMap, Func<
 
     [GeneratedRegex(@"(?:PROJCS|GEOGCS)\[(?>[^\[\]]+|(?<open>\[)|(?<-open>\]))*(?(open)(?!))\]")]
     private static partial Regex HorizontalSystem();
+
+    [GeneratedRegex("""^(?>[\[,]\s*"[^"\0]+"(?=\s*[,\]])|[\w\s\[\],.+-])*$""")]
+    private static partial Regex Quoted();
 }

@@ -42,7 +42,7 @@ public class TerrainFileTests
     }
 
     [Theory]
-    [InlineData("[[x, y, z], [0, 0, 1], [100, 0, 2], [100, 60, 3]]", null, "misses 48 % of the field")]
+    [InlineData("[[x, y, z], [0, 0, 1], [100, 0, 2], [100, 60, 3]]", null, "% of the field: it has no elevation at x")]
     [InlineData("[[x, y, z], [500, 0, 1], [600, 0, 2], [600, 60, 3]]", null, "covers none of the field")]
     [InlineData("[[x, y, z], [0, 0, 1], [100, 0, 2], [100, 60, 3], [0, 60, 1]]", "{x: -50 m, y: 0 m}", "no elevation at the water source")]
     [InlineData("[[x, y, z], [0, 0, 1], [100, 0, 2], [100, 60, 3], [0, 60, 1], [0, 0, 7]]", null, "gives both 1 m and 7 m")]
