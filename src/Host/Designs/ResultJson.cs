@@ -25,7 +25,10 @@ internal static class ResultJson
         json.WriteStartObject("field");
         json.WriteNumber("areaHa", farm.Field.AreaM2 / UnitSizes.M2PerHectare);
         if (solution is not null)
+        {
             json.WriteNumber("emitters", solution.Design.Emitters);
+            json.WriteNumber("coveredShare", Model.Fields.Coverage.Share(farm, solution.Design));
+        }
         json.WriteEndObject();
         if (solution is not null)
             WriteSolution(json, solution);

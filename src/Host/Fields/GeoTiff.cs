@@ -23,6 +23,8 @@ internal sealed class GeoTiff : IDisposable
     public GeoTiff(InputFile file)
     {
         _file = file;
+        if (!TiffDirectory.IsSound(file.Bytes))
+            throw Damaged();
         _tiff = Guard(() => Tiff.ClientOpen("terrain", "r", new MemoryStream(file.Bytes.ToArray(), writable: false), new TiffStream())) ?? throw Damaged();
     }
 

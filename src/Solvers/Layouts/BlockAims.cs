@@ -10,14 +10,15 @@ internal sealed class BlockAims
     private const double CommonBoreMm = 13.6;
 
     private readonly FarmCase _farm;
-    private readonly int _shifts;
+
+    // The most shifts that fit in the day: at the emitter's own head, and near its least head, which saves energy.
+    private readonly int _shifts, _slowShifts;
 
     public BlockAims(FarmCase farm)
     {
         var emitter = farm.Emitter;
         _farm = farm;
-        _shifts = farm.Operation.Shifts
-            ?? (int)Math.Clamp(farm.Operation.HoursPerDay * emitter.FlowLph / WaterNeed.EmitterLitresPerDay(farm), 1, 100);
+        (_shifts, _slowShifts) = (Shifts(emitter.FlowLph), Shifts(emitter.FlowLphAt(1.15 * emitter.MinHeadM)));
         double rangeM = Math.Max(emitter.MaxHeadM - emitter.MinHeadM, emitter.HeadM / 10);
         HeadSpreadM = Math.Min(rangeM / 2, 0.15 * emitter.HeadM / emitter.Exponent);
 
@@ -27,6 +28,9 @@ internal sealed class BlockAims
         while (0.36 * friction.LossM(emitters * emitter.FlowLph / 1000, CommonBoreMm, emitters * pipeM) < 0.6 * HeadSpreadM && emitters < 1e5)
             emitters *= 1.05;
         UsualArmM = Math.Min(emitters * spacingM, LongestArmM);
+
+        int Shifts(double flowLph) =>
+            farm.Operation.Shifts ?? (int)Math.Clamp(farm.Operation.HoursPerDay * flowLph / WaterNeed.EmitterLitresPerDay(farm), 1, 100);
     }
 
     /// <summary>Roughly how far heads may differ in one block.</summary>
@@ -54,12 +58,13 @@ internal sealed class BlockAims
 
     /// <summary>Counts of blocks: the fewest, and more in steps, most of which share evenly among the likely numbers of shifts.</summary>
     /// <param name="uneven">Whether the ground calls for small blocks too.</param>
-    public IEnumerable<int> Counts(int fewest, bool uneven)
+    public IEnumerable<int> Counts(int fewest, long emitters, bool uneven)
     {
-        int[] shifts = _farm.Operation.Shifts is null ? [_shifts, _shifts + 1] : [_shifts];
-        double[] steps = uneven ? [1, 1.5, 2.2, 3.3, 5] : [1, 1.5, 2.2];
+        int needed = _farm.Operation.Shifts ?? (int)Math.Ceiling(emitters / MostEmitters(emitters));
+        int[] shifts = needed < _shifts ? [_slowShifts, _shifts] : [_shifts, needed];
+        double[] steps = uneven ? [1, 1.5, 2.3, 4] : [1, 1.4, 2];
         var shared = steps.SelectMany(step => shifts.Select(count => (int)Math.Ceiling(step * fewest / count) * count));
-        var few = ((int[])[fewest, 2, 3, (_shifts + 1) / 2]).Where(count => count >= fewest && count < _shifts);
-        return shared.Concat(few).Append(2 * _shifts).Where(count => count >= fewest).Distinct().Order();
+        var few = ((int[])[fewest, 2, (_shifts + 1) / 2]).Where(count => count >= fewest && count < _shifts);
+        return shared.Concat(few).Append(2 * _slowShifts).Where(count => count >= fewest).Distinct().Order();
     }
 }

@@ -11,7 +11,7 @@ namespace DripOpt.Solvers.Layouts;
 /// <param name="fence">What no manifold may cross.</param>
 internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground, Fence fence, long fieldEmitters)
 {
-    private const double SizePenalty = 10, SliverShare = 0.003, SliverM2 = 120;
+    private const double SizePenalty = 10, SliverShare = 0.003, SliverM2 = 200;
 
     // Bounds the work where a case sets no real limit on a manifold's length.
     private const int MostRows = 400;

@@ -55,7 +55,8 @@ internal static class OutlineLayouts
             {
                 if (SupplyTree.Feed(rows, ground, source, plan.Blocks) is { } layout)
                 {
-                    var warnings = LeftOut(farm, plan, field.HeadlandM > 0 ? planted.Area : land.Area, rows.RowsAreaM2, coveredM2);
+                    double plantedM2 = field.HeadlandM > 0 ? planted.Area : land.Area;
+                    var warnings = DryLand.Explain(farm, plantedM2, rows.RowsAreaM2, plan.Stranded, rows.RowsAreaM2 - coveredM2);
                     layouts.Add(UphillPlacements.AddTo(layout with { Warnings = [.. warnings] }, farm, rows.Fence));
                 }
             }
@@ -70,22 +71,5 @@ internal static class OutlineLayouts
         foreach (double degrees in directions.Where(degrees => !frames.Exists(frame => RowDirections.Alike(frame.DirectionDeg, degrees))))
             frames.Add(new((degrees % 180 + 180) % 180));
         return frames;
-    }
-
-    private static IEnumerable<string> LeftOut(FarmCase farm, BlockPlan plan, double plantedM2, double rowsM2, double coveredM2)
-    {
-        double fieldM2 = farm.Field.AreaM2;
-        if (fieldM2 - plantedM2 > 1)
-            yield return $"The headland takes {Area(fieldM2 - plantedM2)}.";
-        if (plantedM2 - rowsM2 > 0.01 * fieldM2)
-            yield return $"No row covers {Area(plantedM2 - rowsM2)}: it lies along the edges, in strips narrower than a row.";
-        if (plan.Stranded.Count > 0)
-        {
-            yield return $"No water reaches {Area(rowsM2 - coveredM2)}: {plan.Stranded.Count} short " +
-                $"{(plan.Stranded.Count == 1 ? "row lies" : "rows lie")} in corners that no straight manifold crosses, " +
-                $"and that are too small for a valve of their own. The longest is {plan.Stranded.Max(run => run.Emitters) * farm.Crop.EmitterSpacingM:0.#} m.";
-        }
-
-        string Area(double areaM2) => $"{areaM2:0} m2 ({100 * areaM2 / fieldM2:0.0#} % of the field)";
     }
 }

@@ -2,6 +2,7 @@ using DripOpt.Model;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Water;
 using NetTopologySuite.Simplify;
 
 namespace DripOpt.Solvers.Layouts;
@@ -36,6 +37,7 @@ internal static class RectangleOutline
             Frame = frame,
             Ground = ground,
             Source = source,
+            Warnings = [.. DryLand.Explain(farm, field.AreaM2, grid.Blocks.Sum(block => (long)block.Emitters) * WaterNeed.EmitterAreaM2(farm), [], 0)],
             Routes = [.. grid.Routes.Select(route => route with
             {
                 Path = GroundProfile.Follow([.. route.Path.Select(point => point == default ? source : Place(point))], ground),

@@ -52,7 +52,8 @@ internal sealed class RowPlan
         {
             var columns = parts.Zip(fits)
                 .SelectMany(part => part.First.Stack(part.First.Count(armM), _aims.LongestArmM).Select(rows => (Rows: rows, Fit: part.Second))).ToList();
-            double[] sizes = [.. _aims.Counts(FewestBlocks(columns.Select(column => column.Rows)), uneven).Select(count => (double)_emitters / count)];
+            var counts = _aims.Counts(FewestBlocks(columns.Select(column => column.Rows)), _emitters, uneven);
+            double[] sizes = [.. counts.Select(count => (double)_emitters / count)];
             var cuts = columns.TakeWhile(_ => !stop.IsCancellationRequested).Select(column => cutter.Cut(column.Rows, column.Fit, sizes)).ToList();
             if (stop.IsCancellationRequested)
                 yield break;

@@ -6,7 +6,7 @@ namespace DripOpt.Host.Tests.Fields;
 /// <summary>A damaged file is read or refused; it never crashes or hangs.</summary>
 public class FieldMutationTests
 {
-    private const int Mutants = 150;
+    private const int Mutants = 200;
 
     // A small plot keeps the survey quick.
     private static readonly Outline Plot = OutlineOf(InputFile.FromText("plot.csv", "lon,lat\n-120.4,36.9\n-120.39992,36.9\n-120.4,36.90007"));

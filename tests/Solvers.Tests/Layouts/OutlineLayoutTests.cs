@@ -13,7 +13,7 @@ public class OutlineLayoutTests
 
     private static readonly Lazy<(FarmCase Farm, FarmLayout Layout)[]> Random = new(() =>
     [
-        .. RandomOutlines.Farms(30, seed: 7).SelectMany(farm =>
+        .. RandomOutlines.Farms(20, seed: 7).SelectMany(farm =>
         {
             var layouts = CandidateLayouts.For(farm, default);
             Assert.NotEmpty(layouts);

@@ -33,9 +33,10 @@ internal static class Overview
             .Add("Status", document.Status());
         if (document.RuleOfThumbSaving() is { } saving)
             table.Add("Saving", saving);
+        table.Add("Check", document.CheckOutcome()).Add("Layout", Layout(document));
+        if (document.Farm.Field is OutlineField)
+            table.Add("Coverage", $"{DisplayUnit.Percent.Format(Coverage.Share(document.Farm, design))} of the outline has water");
         return table
-            .Add("Check", document.CheckOutcome())
-            .Add("Layout", Layout(document))
             .Add("Shifts", $"{design.Shifts.Count} of {DisplayUnit.Hours.Range(design.Shifts, shift => shift.Hours)}, "
                 + $"{DisplayUnit.Hours.Format(operation.HoursPerDay)} a day in all at peak demand")
             .Add("Pump", document.PumpDuty())
