@@ -14,8 +14,8 @@ internal static class EconomicsSection
         "Per kWh of electricity, litre of diesel or m3 of gas.", Dimension.Money, 0, NumberKey.MostMoney)
     { Example = "0.18" };
 
-    private static readonly ChoiceKey<FuelUnit> Fuel = new("economics.fuelUnit", "Fuel is priced by the",
-        "A US gallon of diesel, or 1,000 cubic feet of gas, in place of the metric unit.")
+    private static readonly ChoiceKey<FuelUnit> Fuel = new("economics.fuelUnit", "Unit of fuel",
+        "That `energyPrice` is for: a US gallon, or 1,000 cubic feet, in place of the metric unit.")
     { Otherwise = "a litre of diesel, or m3 of gas", IsAdvanced = true };
 
     private static readonly NumberKey Yield = new("economics.shaftKwhPerUnit", "Work from a unit bought",
@@ -55,14 +55,16 @@ internal static class EconomicsSection
             _ => double.NaN,
         };
         if (double.IsNaN(unitSize))
-            read.Fail(Fuel, "does not suit economics.energySource. Diesel takes litre or gallon, gas takes m3 or mcf, and electricity none.");
+            read.Fail(Fuel,
+                "does not suit economics.energySource. Diesel takes litre or gallon, gas takes m3 or mcf, and electricity none.");
 
         double usual = Economics.UsualShaftKwhPerUnit(source) * unitSize;
         double? given = read.Find(Yield);
         if (given is null && source != EnergySource.Electricity)
             read.UsedDefault(Yield.Path, Figures.Brief(usual, 3));
         if (given < 0.5 * usual || given > 1.5 * usual)
-            read.Warn(Yield, $"{given} is far from the usual {Figures.Brief(usual, 3)}. Check that it is in kWh for the unit that is priced.");
+            read.Warn(Yield,
+                $"{given} is far from the usual {Figures.Brief(usual, 3)}. Check that it is in kWh for the unit that is priced.");
         return new()
         {
             EnergySource = source,

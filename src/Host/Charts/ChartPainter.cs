@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
+using DripOpt.Host.Output;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -34,7 +35,6 @@ internal static class ChartPainter
         {
             Title = chart.Title is null ? null : Plain(chart.Title),
             TitleFontSize = 15,
-            DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,
             TextColor = Ink,
             Background = OxyColors.White,
@@ -60,6 +60,7 @@ internal static class ChartPainter
             });
 
         var exporter = new SvgExporter { Width = chart.Width, Height = chart.Height, UseVerticalTextAlignmentWorkaround = true };
+        exporter.TextMeasurer = new TextMeasurer();
         return new(ForPages(exporter.ExportToString(model), chart), chart.Width, chart.Height,
             point => new(x.Transform(point.X), y.Transform(point.Y)));
     }
@@ -69,16 +70,14 @@ internal static class ChartPainter
         // A level line still needs a range, and rounding noise must not be blown up into a shape.
         double size = Math.Max(Math.Abs(least), Math.Abs(most));
         double room = most - least > 1e-4 * size ? margin * (most - least) : size > 0 ? 0.05 * size : 1;
-        return new()
+        var axis = new LinearAxis
         {
             Position = position,
             Title = Plain(title),
             Minimum = least == 0 ? 0 : least - room,
             Maximum = most + room,
             IntervalLength = position == AxisPosition.Bottom ? 70 : 42,
-            LabelFormatter = value => (Math.Round(value, 9) + 0.0).ToString("#,0.#########", CultureInfo.InvariantCulture),
-            // OxyPlot takes long tick labels to be narrower than they are.
-            AxisTitleDistance = position == AxisPosition.Left && size >= 1000 ? 26 : 14,
+            AxisTitleDistance = 12,
             AxislineStyle = LineStyle.Solid,
             AxislineColor = Grey,
             TicklineColor = Grey,
@@ -87,6 +86,9 @@ internal static class ChartPainter
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = OxyColor.Parse("#E6E6E6"),
         };
+        axis.LabelFormatter = value =>
+            Figures.Fixed(value, (int)Math.Clamp(-Math.Floor(Math.Log10(axis.ActualMajorStep) + 1e-9), 0, 12));
+        return axis;
     }
 
     private static LineSeries Line(ChartSeries series, int index)
@@ -124,7 +126,8 @@ internal static class ChartPainter
             Fill = OxyColors.Transparent,
             Stroke = Ink,
             StrokeThickness = 1.5,
-            TextHorizontalAlignment = across < 0.25 ? HorizontalAlignment.Left : across > 0.75 ? HorizontalAlignment.Right : HorizontalAlignment.Center,
+            TextHorizontalAlignment = across < 0.25 ? HorizontalAlignment.Left
+                : across > 0.75 ? HorizontalAlignment.Right : HorizontalAlignment.Center,
             TextVerticalAlignment = up is < 0.08 or > 0.85 ? VerticalAlignment.Bottom : VerticalAlignment.Top,
         };
     }
@@ -132,8 +135,10 @@ internal static class ChartPainter
     // XML cannot hold control characters, and OxyPlot takes ^{ and _{ as markup: a word joiner, which is not drawn, parts them.
     private static string Plain(string text)
     {
-        var runes = text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? new Rune(' ') : rune).ToList();
-        return string.Concat(runes.Take(LongestText)).Replace("{", "\u2060{", StringComparison.Ordinal) + (runes.Count > LongestText ? "…" : "");
+        var runes = text.EnumerateRunes()
+            .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? new Rune(' ') : rune).ToList();
+        return string.Concat(runes.Take(LongestText)).Replace("{", "\u2060{", StringComparison.Ordinal)
+            + (runes.Count > LongestText ? "…" : "");
     }
 
     // The axes hold all the data, so nothing needs clipping, and the clip paths' ids would clash between charts on one page.
@@ -142,10 +147,19 @@ internal static class ChartPainter
         var svg = XDocument.Parse(document).Root!;
         svg.Descendants(svg.Name.Namespace + "defs").Remove();
         svg.Descendants().Attributes("clip-path").Remove();
+        svg.Descendants().Attributes("font-family").Remove();
+        svg.SetAttributeValue("font-family", "Helvetica, Arial, sans-serif");
         svg.SetAttributeValue("viewBox", $"0 0 {chart.Width} {chart.Height}");
         svg.SetAttributeValue("style", "max-width:100%;height:auto");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("aria-label", Plain(chart.Description));
         return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    // OxyPlot's own measure is about a quarter short of Helvetica and Arial, so legends and axis titles would overlap.
+    private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.55 * fontSize * (text?.Length ?? 0), base.MeasureText(text, fontFamily, fontSize, fontWeight).Height);
     }
 }

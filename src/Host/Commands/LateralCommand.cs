@@ -16,19 +16,22 @@ internal static class LateralCommand
     private static Command Ask(CommandRunner runner, LateralQuestion question, string description)
     {
         var file = new Argument<string>("FILE") { Description = "A lateral file, in YAML or JSON." };
-        var folder = new Option<string>("--out") { Description = "Write the table as CSV and the charts as SVG in this folder.", HelpName = "DIR" };
-        return runner.Bind(new(question.ToString().ToLowerInvariant(), description) { file, folder, UnitOptions.Units, CommandRunner.Json }, context =>
+        var folder = new Option<string>("--out") { Description = "Write CSV and SVG charts in this folder.", HelpName = "DIR" };
+        string name = question.ToString().ToLowerInvariant();
+        return runner.Bind(new(name, description) { file, folder, UnitOptions.Units, CommandRunner.Json }, context =>
         {
             var units = UnitOptions.Read(context.Arguments);
-            var answer = LateralReader.ReadFile(context.Arguments.GetRequiredValue(file), question).Answer(Environment.ProcessorCount, context.Stop);
+            var answer = LateralReader.ReadFile(context.Arguments.GetRequiredValue(file), question)
+                .Answer(Environment.ProcessorCount, context.Stop);
             if (context.Arguments.GetValue(folder) is { } path)
             {
                 var files = answer.Files(units);
                 OutputFiles.Write(path, files);
-                context.Terminal.Error.WriteLine($"Wrote {string.Join(", ", files.Select(written => written.Name))} in {TerminalText.Plain(path)}");
+                context.Terminal.Error.WriteLine(
+                    $"Wrote {string.Join(", ", files.Select(written => written.Name))} in {TerminalText.Plain(path)}");
             }
             if (context.Json)
-                context.Terminal.Out.WriteLine(LateralJson.Text(answer.Document));
+                context.Terminal.Out.Write(LateralJson.Text(answer.Document));
             else
                 answer.Write(context.Terminal.Out, units);
             return answer.Reasons.Count == 0 ? ExitStatus.Done : ExitStatus.NoDesign;

@@ -8,6 +8,8 @@ namespace DripOpt.Host.Laterals;
 /// <summary>Reads a bench test: a row for each can, with its pressure, and its flow or its volume and time.</summary>
 internal static class CatchCanReader
 {
+    private const double Gallon = UnitSizes.LitresPerGallon;
+
     private static readonly NumberKey Pressure = new("pressure", "Pressure", "At the emitter.", Dimension.Head, 0.1, 500)
     { Aliases = ["head", "pressure head", "inlet pressure"], Example = "100 kPa", Usual = (1, 60) };
 
@@ -16,7 +18,7 @@ internal static class CatchCanReader
     { Aliases = ["discharge", "flow rate"], Otherwise = "volume over time", Example = "4 L/h" };
 
     private static readonly NumberKey Volume = new("volume", "Volume", "Caught in the can.",
-        new("volume", [new("mL", 0.001), new("L", 1), new("cm3", 0.001), new("gal", UnitSizes.LitresPerGallon), new("fl oz", UnitSizes.LitresPerGallon / 128)]), 0, 1e4)
+        new("volume", [new("mL", 0.001), new("L", 1), new("cm3", 0.001), new("gal", Gallon), new("fl oz", Gallon / 128)]), 0, 1e4)
     { Aliases = ["catch"], Otherwise = "the flow is given", Example = "400 mL" };
 
     private static readonly NumberKey Time = new("time", "Time", "For which the can was filled.",
@@ -27,7 +29,7 @@ internal static class CatchCanReader
     {
         var table = TableReader.Read(file, [Pressure, Flow, Volume, Time]);
         if (!table.Has(Flow) && !(table.Has(Volume) && table.Has(Time)))
-            throw file.Error(null, $"needs the column \"{TableReader.Sample(Flow)}\", or both \"{TableReader.Sample(Volume)}\" and \"{TableReader.Sample(Time)}\".");
+            throw file.Error(null, "needs the column \"flow (L/h)\", or both \"volume (mL)\" and \"time (min)\".");
         var cans = table.Rows.Select(row => new CatchCan(row.Get(Pressure),
             row.Has(Flow) || !table.Has(Volume) || !table.Has(Time) ? row.Get(Flow) : 60 * row.Get(Volume) / row.Get(Time))).ToList();
         table.ThrowIfFailed();
@@ -35,7 +37,8 @@ internal static class CatchCanReader
         if (cans.Max(can => can.HeadM) < 1.1 * cans.Min(can => can.HeadM))
             throw file.Error(null, "needs cans at two pressures at least 10 % apart, to show how flow follows pressure.");
         if (cans.GroupBy(can => can.HeadM).FirstOrDefault(head => head.All(can => can.FlowLph == 0)) is { } dry)
-            throw file.Error(table.Rows[cans.IndexOf(dry.First())].Line, "no emitter gave water at this pressure, which q = k·H^x cannot fit. Remove its rows.");
+            throw file.Error(table.Rows[cans.IndexOf(dry.First())].Line,
+                "no emitter gave water at this pressure, which q = k·H^x cannot fit. Remove its rows.");
         foreach (var (row, _) in table.Rows.Zip(cans).Where(pair => pair.Second.FlowLph == 0))
             table.Warn(row.Line, "", "this can is empty, and counts toward the variation. Remove it if the emitter was blocked.");
         return (cans, table.Warnings);

@@ -19,10 +19,12 @@ internal static class CostSection
         "The pipes to compare, each with its bore and price. A farm's price list serves: its laterals are taken.")
     { Otherwise = ForDiameter, Columns = [Name, Use, PipeList.Bore, PipeList.PricePerLength] };
 
-    private static readonly NumberKey Hours = new("operation.hoursPerYear", "Hours a year", "That the lateral runs.", Dimension.Hours, 0, 8784)
+    private static readonly NumberKey Hours = new("operation.hoursPerYear", "Hours a year",
+        "That the lateral runs.", new("time", [new("h", 1), new("h/year", 1)]), 0, 8784)
     { Otherwise = ForDiameter, Example = "800 h" };
 
-    private static readonly NumberKey PumpEfficiency = OperationSection.PumpEfficiency with { Description = "With an electric pump's motor." };
+    private static readonly NumberKey PumpEfficiency =
+        OperationSection.PumpEfficiency with { Description = "With an electric pump's motor." };
 
     private static readonly ChoiceKey<ChargedHead> Charged = new("economics.chargedHead", "Head charged for",
         "All of the inlet head, or only what friction takes.")
@@ -36,11 +38,16 @@ internal static class CostSection
         "A year, as a share of its price.", Dimension.Share, 0, 1)
     { Default = "0 %", IsAdvanced = true };
 
-    private static readonly NumberKey EmitterMaintenance = PipeMaintenance with { Path = "economics.emitterMaintenance", Label = "Upkeep of emitters" };
+    private static readonly NumberKey EmitterMaintenance = PipeMaintenance with
+    {
+        Path = "economics.emitterMaintenance",
+        Label = "Upkeep of emitters",
+    };
 
     public static IReadOnlyList<Key> Keys =>
     [
-        Sizes, Hours, PumpEfficiency, .. EconomicsSection.Keys.Select(key => key.IsRequired ? key with { Otherwise = ForDiameter } : key),
+        Sizes, Hours, PumpEfficiency,
+        .. EconomicsSection.Keys.Select(key => key.IsRequired ? key with { Otherwise = ForDiameter } : key),
         Charged, EmitterYears, PipeMaintenance, EmitterMaintenance,
     ];
 

@@ -17,18 +17,23 @@ internal sealed class DiameterAnswer : LateralAnswer
     {
         var (line, sizes, limits, costs) = (lateral.Lines[0], lateral.Sizes, lateral.Limits, lateral.Costs!);
         _field = lateral.Field is { } field ? FieldComparison.Of(line, field, sizes, limits, costs, cancellation) : null;
-        _options = lateral.Field is null ? EconomicDiameter.Compare(line, lateral.Outlets, sizes, limits, costs, cancellation) : _field?.Options ?? [];
+        _options = lateral.Field is null
+            ? EconomicDiameter.Compare(line, lateral.Outlets, sizes, limits, costs, cancellation)
+            : _field?.Options ?? [];
         _best = EconomicDiameter.Cheapest(_options);
     }
 
     public override IReadOnlyList<string> Reasons => _best is not null ? []
         : _options.MaxBy(option => option.Size.DiameterMm) is { } widest
-            ? [.. LateralWords.Failures(Case.Limits, widest.Summary).Select(failure => $"With the widest bore, {widest.Size.DiameterMm:0.##} mm: {failure}")]
+            ? [.. LateralWords.Failures(Case.Limits, widest.Summary)
+                .Select(failure => $"With the widest bore, {widest.Size.DiameterMm:0.##} mm: {failure}")]
         : _field is not null ? [$"No lateral fits the field within the allowed loss of {_field.AllowedLossM:0.###} m of head."]
-        : ["The emitters' own variation leaves no room for friction at the uniformity that the limits need. Ease limits.uniformity or limits.pressureVariation."];
+        : ["The emitters' own variation leaves no room for friction at the uniformity that the limits need. "
+            + "Ease limits.uniformity or limits.pressureVariation."];
 
     public override IReadOnlyList<string> Warnings =>
-        _best?.Division is { } division && _options.Any(option => option.Division!.Along == division.Along && option.Division.Manifolds < division.Manifolds)
+        _best?.Division is { } division
+            && _options.Any(option => option.Division!.Along == division.Along && option.Division.Manifolds < division.Manifolds)
             ? [.. base.Warnings, "A wider size needs fewer manifolds, and manifolds are not priced here. A farm design prices them."]
             : base.Warnings;
 
@@ -46,7 +51,8 @@ internal sealed class DiameterAnswer : LateralAnswer
 
     public override string Headline(DisplayUnits units) => _best is null ? "No size meets the limits."
         : $"The cheapest size that meets the limits is {Name(_best, units)}"
-            + (_best.Division is { } division ? $" along the field's {division.Along}" : "") + $", at {Cost(units).Format(_best.Cost!.Total)} a year.";
+            + (_best.Division is { } division ? $" along the field's {division.Along}" : "")
+            + $", at {Cost(units).Format(_best.Cost!.Total)} a year.";
 
     public override IEnumerable<AnswerSection> Sections(DisplayUnits units)
     {
@@ -61,22 +67,25 @@ internal sealed class DiameterAnswer : LateralAnswer
         foreach (var way in _options.GroupBy(option => option.Division?.Along))
         {
             var cheapest = EconomicDiameter.Cheapest(way);
-            var table = new Table([Column.Text("Size"), .. columns.Select(column => (Column)column.Unit.Heading(column.Name)), Column.Text("")]);
+            var table = new Table(
+                [Column.Text("Size"), .. columns.Select(column => (Column)column.Unit.Heading(column.Name)), Column.Text("")]);
             foreach (var option in way)
             {
                 table.Add(ReferenceEquals(option, cheapest),
                 [
                     option.Size.Name ?? "", .. columns.Select(column => column.Unit.Number(column.Value(option) ?? double.NaN)),
-                    ReferenceEquals(option, cheapest) ? "cheapest" : option.Fails.Count > 0 ? $"fails: {LateralWords.Names(option.Fails)}" : "",
+                    ReferenceEquals(option, cheapest) ? "cheapest"
+                        : option.Fails.Count > 0 ? $"fails: {LateralWords.Names(option.Fails)}" : "",
                 ]);
             }
-            yield return new(way.First().Division is { } division ? $"Cost a year, along the {division.Along} of {units.Length.Brief(division.SideM)}" : "Cost a year",
+            yield return new(way.First().Division is { } division
+                ? $"Cost a year, along the {division.Along} of {units.Length.Brief(division.SideM)}" : "Cost a year",
                 table.WithoutEmptyColumns());
         }
         if (_best is not null)
         {
             var figures = LateralWords.Figured($"One lateral of {Name(_best, units)}", _best.Summary!, units);
-            figures.Table.Add("Cost a year", (Cost(units) with { Symbol = Case.Currency, Size = 1, Decimals = 2 }).Format(_best.Cost!.Total * _best.Summary!.LengthM));
+            figures.Table.Add("Cost a year", new DisplayUnit(Case.Currency, 1, 2).Format(_best.Cost!.Total * _best.Summary!.LengthM));
             yield return figures;
         }
         yield return LateralWords.Basis(Case, units);
@@ -84,7 +93,8 @@ internal sealed class DiameterAnswer : LateralAnswer
 
     public override IEnumerable<(string Name, LineChart Chart)> Charts(DisplayUnits units)
     {
-        var (cost, priced) = (Cost(units), _options.Where(option => option.Cost is not null).OrderBy(option => option.Size.DiameterMm).ToList());
+        var cost = Cost(units);
+        var priced = _options.Where(option => option.Cost is not null).OrderBy(option => option.Size.DiameterMm);
         ChartPoint At(SizeOption option) => new(units.Bore.Value(option.Size.DiameterMm), cost.Value(option.Cost!.Total));
         var ways = priced.GroupBy(option => option.Division?.Along).ToList();
         ChartSeries[] series =
@@ -104,7 +114,8 @@ internal sealed class DiameterAnswer : LateralAnswer
     public override OutputFile CsvFile(DisplayUnits units)
     {
         var columns = Columns(units);
-        return Csv.File("diameters.csv", ["Size", "Along", .. columns.Select(column => column.Unit.Heading(column.Name)), "Fails", "Chosen"],
+        return Csv.File("diameters.csv",
+            ["Size", "Along", .. columns.Select(column => column.Unit.Heading(column.Name)), "Fails", "Chosen"],
             _options.Select(option => (IReadOnlyList<object?>)
             [
                 option.Size.Name, option.Division?.Along, .. columns.Select(column => column.Value(option) / column.Unit.Size),
@@ -113,13 +124,15 @@ internal sealed class DiameterAnswer : LateralAnswer
     }
 
     private static string Name(SizeOption option, DisplayUnits units) =>
-        option.Size.Name is { } name ? $"{name} ({units.Bore.Brief(option.Size.DiameterMm)} bore)" : units.Bore.Brief(option.Size.DiameterMm);
+        option.Size.Name is { } name
+            ? $"{name} ({units.Bore.Brief(option.Size.DiameterMm)} bore)" : units.Bore.Brief(option.Size.DiameterMm);
 
     private bool IsBest(SizeOption option) => ReferenceEquals(option, _best);
 
     // Of money for each metre.
     private DisplayUnit Cost(DisplayUnits units) =>
-        new(Case.Currency.Length == 0 ? $"per {units.Length.Symbol}" : $"{Case.Currency}/{units.Length.Symbol}", 1 / units.Length.Size, units.IsUs ? 5 : 4);
+        new(Case.Currency.Length == 0 ? $"per {units.Length.Symbol}" : $"{Case.Currency}/{units.Length.Symbol}",
+            1 / units.Length.Size, units.IsUs ? 5 : 4);
 
     private (string Name, DisplayUnit Unit, Func<SizeOption, double?> Value)[] Columns(DisplayUnits units)
     {

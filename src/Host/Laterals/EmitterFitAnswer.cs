@@ -25,11 +25,13 @@ internal sealed class EmitterFitAnswer
         if (_fit.Exponent is < 0 or > 1.0005)
             _warnings.Add($"The exponent is outside 0 to 1, so the section below has {Figures.Brief(_fit.ToEmitter().Exponent)}.");
         if (_fit.WorstMiss > 0.05)
-            _warnings.Add($"The law misses a mean flow by {DisplayUnit.Percent.Format(_fit.WorstMiss)}. Leave out pressures beyond the emitter's range.");
+            _warnings.Add($"The law misses a mean flow by {DisplayUnit.Percent.Format(_fit.WorstMiss)}. "
+                + "Leave out pressures beyond the emitter's range.");
     }
 
     public EmitterFitDocument Document => new(
-        1, _fit.K, _fit.Exponent, _fit.RSquared, _fit.Variation, _fit.Regime, _fit.Class, _fit.Heads, Section(DisplayUnits.Metric), _warnings);
+        1, _fit.K, _fit.Exponent, _fit.RSquared, _fit.Variation, _fit.Regime, _fit.Class, _fit.Heads,
+        Section(DisplayUnits.Metric), _warnings);
 
     /// <summary>All of it is YAML: the findings are comments above the section.</summary>
     public void Write(TextWriter output, DisplayUnits units)
@@ -39,14 +41,17 @@ internal sealed class EmitterFitAnswer
         findings.WriteTable(Table.Facts()
             .Add("Law", $"q = k·H^x, with q in {flow.Symbol} and H in {head.Symbol}")
             .Add("k", Figures.Brief(flow.Value(_fit.FlowLphAt(head.Size))))
-            .Add("x", Figures.Fixed(_fit.Exponent, 3) + (_fit.RSquared is { } rSquared && _fit.Heads.Count > 2 ? $" (R² {rSquared:0.0000})" : ""))
+            .Add("x", Figures.Fixed(_fit.Exponent, 3)
+                + (_fit.RSquared is { } rSquared && _fit.Heads.Count > 2 ? $" (R² {rSquared:0.0000})" : ""))
             .Add("Flow regime", System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{_fit.Regime}").Replace('-', ' '))
-            .Add("Cv", _fit.Variation is { } cv ? $"{LateralWords.Share.Format(cv)}, ASABE class {$"{_fit.Class}".ToLowerInvariant()}" : "unknown"));
+            .Add("Cv", _fit.Variation is { } cv
+                ? $"{LateralWords.Share.Format(cv)}, ASABE class {$"{_fit.Class}".ToLowerInvariant()}" : "unknown"));
         findings.WriteLine();
         var table = new Table(head.Heading("Pressure"), "Cans", flow.Heading("Mean flow"), flow.Heading("By the law"), "Cv (%)");
         foreach (var tested in _fit.Heads)
         {
-            table.Add(head.Number(tested.HeadM), $"{tested.Cans}", flow.Number(tested.MeanFlowLph), flow.Number(_fit.FlowLphAt(tested.HeadM)),
+            table.Add(head.Number(tested.HeadM), $"{tested.Cans}", flow.Number(tested.MeanFlowLph),
+                flow.Number(_fit.FlowLphAt(tested.HeadM)),
                 LateralWords.Share.Number(tested.Variation ?? double.NaN));
         }
         findings.WriteTable(table);

@@ -1,3 +1,4 @@
+using DripOpt.Host.Input;
 using DripOpt.Model.Laterals;
 using DripOpt.Solvers.Laterals;
 
@@ -29,6 +30,8 @@ internal sealed record LateralCase
     public IReadOnlyList<LateralSize> Sizes { get; init; } = [];
     public LateralCosts? Costs { get; init; }
     public LateralField? Field { get; init; }
+
+    public IReadOnlyList<DefaultUsed> Defaults { get; init; } = [];
 
     /// <summary>About the file itself.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

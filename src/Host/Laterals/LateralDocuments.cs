@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using DripOpt.Host.Input;
 using DripOpt.Model.Laterals;
 using DripOpt.Solvers.Laterals;
 
@@ -16,6 +17,7 @@ internal abstract class LateralDocument(LateralAnswer answer)
     [JsonPropertyOrder(-1)]
     public string Name { get; } = answer.Case.Name;
 
+    public IReadOnlyList<DefaultUsed> Defaults { get; } = answer.Case.Defaults;
     public IReadOnlyList<string> Warnings { get; } = answer.Warnings;
     public IReadOnlyList<string> Reasons { get; } = answer.Reasons;
 }

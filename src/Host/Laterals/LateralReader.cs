@@ -12,12 +12,16 @@ internal static class LateralReader
 
     private static readonly Dictionary<LateralMeasure, NumberKey> Limits = new()
     {
-        [LateralMeasure.FlowVariation] = Share("flowVariation", "Greatest flow variation", "(greatest − least)/greatest emitter flow.", "10 %"),
-        [LateralMeasure.PressureVariation] = Share("pressureVariation", "Greatest pressure variation", "The same, of emitter pressure.", "20 %"),
-        [LateralMeasure.Christiansen] = Share("christiansen", "Least CU", "Christiansen's coefficient, of the hydraulics alone.", "95 %"),
+        [LateralMeasure.FlowVariation] =
+            Share("flowVariation", "Greatest flow variation", "(greatest − least)/greatest emitter flow.", "10 %"),
+        [LateralMeasure.PressureVariation] =
+            Share("pressureVariation", "Greatest pressure variation", "The same, of emitter pressure.", "20 %"),
+        [LateralMeasure.Christiansen] =
+            Share("christiansen", "Least CU", "Christiansen's coefficient, of the hydraulics alone.", "95 %"),
         [LateralMeasure.Uniformity] = Share("uniformity", "Least emission uniformity", "With the maker's variation.", "90 %"),
         [LateralMeasure.MinPressure] = Limit("minPressure", "Least pressure", "At any emitter.", Dimension.Head, 0.01, 500, "0.5 bar"),
-        [LateralMeasure.MaxPressure] = Limit("maxPressure", "Greatest pressure", "At the inlet or any emitter.", Dimension.Head, 0.1, 1000, "3 bar"),
+        [LateralMeasure.MaxPressure] =
+            Limit("maxPressure", "Greatest pressure", "At the inlet or any emitter.", Dimension.Head, 0.1, 1000, "3 bar"),
     };
 
     private static readonly NumberKey FieldLength = new("field.length", "Field length",
@@ -69,6 +73,7 @@ internal static class LateralReader
             Sizes = isDiameter ? CostSection.ReadSizes(read) : [],
             Costs = isDiameter ? CostSection.ReadCosts(read) : null,
             Field = isField ? ReadField(read, lines[0]) : null,
+            Defaults = read.Defaults,
             Warnings = read.Warnings,
         };
         read.ThrowIfFailed();
@@ -77,7 +82,8 @@ internal static class LateralReader
 
     private static List<LateralLimit> ReadLimits(KeyReader read, LateralQuestion question)
     {
-        var limits = Limits.Where(limit => read.Has(limit.Value)).Select(limit => new LateralLimit(limit.Key, read.Get(limit.Value))).ToList();
+        var limits = Limits.Where(limit => read.Has(limit.Value))
+            .Select(limit => new LateralLimit(limit.Key, read.Get(limit.Value))).ToList();
         if (limits.Count == 0 && question != LateralQuestion.Profile && !read.HasErrors)
             read.Fail("limits", $"needs at least one of {Wording.Or(Keys.NamesIn("limits"))}, such as \"flowVariation: 10 %\".");
         if (read.Find(Limits[LateralMeasure.MinPressure]) >= read.Find(Limits[LateralMeasure.MaxPressure]))
@@ -90,23 +96,27 @@ internal static class LateralReader
         foreach (var key in new[] { LineSection.Length, LineSection.InletPressure, LineSection.Lead }.Where(read.Has))
             read.Fail(key, "is worked out for a field. Remove it, or remove the field to size one line.");
         if (Math.Abs(line.Slope) > 0)
-            read.Fail(LineSection.Slope, "cannot be used with a field, whose method is for level ground. Size one line, or design a farm.");
+            read.Fail(LineSection.Slope,
+                "cannot be used with a field, whose method is for level ground. Size one line, or design a farm.");
         if (!read.Has(Limits[LateralMeasure.Uniformity]))
-            read.Missing(Limits[LateralMeasure.Uniformity], "It sets the loss that a field's laterals are allowed. Give a share, such as 90 %.");
+            read.Missing(Limits[LateralMeasure.Uniformity],
+                "It sets the loss that a field's laterals are allowed. Give a share, such as 90 %.");
         return new(read.Get(FieldLength), read.Get(FieldWidth), read.Get(ManifoldGap, line.PlantSpacingM));
     }
 
     private static NumberKey Share(string name, string label, string description, string example) =>
         Limit(name, label, description, Dimension.Share, 0.001, 1, example);
 
-    private static NumberKey Limit(string name, string label, string description, Dimension dimension, double least, double most, string example) =>
+    private static NumberKey Limit(string name, string label, string description, Dimension dimension, double least, double most,
+        string example) =>
         new($"limits.{name}", label, description, dimension, least, most) { Otherwise = "no limit", Example = example };
 
     // No catalogue stands in for the emitter here, and its price matters only to `diameter`.
     private static Key ForLaterals(Key key) =>
         key == EmitterSection.Flow || key == EmitterSection.Pressure ? key with { Otherwise = null }
         : key == EmitterSection.Price ? key with { Otherwise = "0" }
-        : key == EmitterSection.BarbKd ? key with { Description = "kd: the loss at each emitter, in velocity heads of the lateral.", Otherwise = "`losses.barb`" }
+        : key == EmitterSection.BarbKd
+            ? key with { Description = "The loss at each emitter, in velocity heads.", Otherwise = "`losses.barb`" }
         : key == EmitterSection.BarbLength ? key with { Otherwise = "`losses.barb`" }
         : key;
 }

@@ -49,7 +49,8 @@ internal static class LateralWords
             + $"{units.Velocity.Format(line.InletVelocityMPerS)}, Re {line.InletReynolds:N0}")
         .Add("Friction", units.Head.Format(line.FrictionM))
         .Add("Emitter pressure", $"{units.Head.Range(line.MinHeadM, line.MaxHeadM)}; {units.Head.Format(line.EndHeadM)} at the end")
-        .Add("Emitter flow", $"{units.EmitterFlow.Range(line.MinFlowLph, line.MaxFlowLph)}; mean {units.EmitterFlow.Format(line.MeanFlowLph)}")
+        .Add("Emitter flow",
+            $"{units.EmitterFlow.Range(line.MinFlowLph, line.MaxFlowLph)}; mean {units.EmitterFlow.Format(line.MeanFlowLph)}")
         .Add("Flow variation", Classed(line.FlowVariation, Uniformity.ClassOfFlowVariation(line.FlowVariation)))
         .Add("Christiansen's CU", Classed(line.Christiansen, Uniformity.Class(line.Christiansen)))
         .Add("Emission uniformity", Classed(line.EmissionUniformity, Uniformity.Class(line.EmissionUniformity))));
@@ -60,7 +61,8 @@ internal static class LateralWords
         var (line, emitter) = (lateral.Lines[0], lateral.Lines[0].Emitter);
         var table = Table.Facts().Add("Emitter", $"{units.EmitterFlow.Brief(emitter.FlowLph)} at {units.Head.Brief(emitter.HeadM)}, "
             + $"exponent {Figures.Brief(emitter.Exponent)}, variation {Share.Brief(emitter.Variation)}"
-            + (line.EmittersPerOutlet > 1 ? $", {line.EmittersPerOutlet} to an outlet" : "") + $", {Figures.Brief(line.EmittersPerPlant)} to a plant");
+            + (line.EmittersPerOutlet > 1 ? $", {line.EmittersPerOutlet} to an outlet" : "")
+            + $", {Figures.Brief(line.EmittersPerPlant)} to a plant");
         if (lateral.Lines.Count == 1)
         {
             table.Add("Line", (lateral.Question == LateralQuestion.Diameter ? "" : $"{units.Bore.Brief(line.DiameterMm)} bore, ")
@@ -73,13 +75,18 @@ internal static class LateralWords
         }
         table.Add("Losses", Losses(line, units));
         if (lateral.Limits.Count > 0)
-            table.Add("Limits", string.Join("; ", lateral.Limits.Select(limit => $"{Name(limit.Measure)} {Bound(limit, limit.IsHead ? units.Head : Share)}")));
+            table.Add("Limits", string.Join("; ",
+                lateral.Limits.Select(limit => $"{Name(limit.Measure)} {Bound(limit, limit.IsHead ? units.Head : Share)}")));
+        if (lateral.Defaults.Where(used => used.Key != "name").ToList() is [_, ..] defaults)
+            table.Add("Defaults used", string.Join("; ", defaults.Select(used => $"{used.Key}: {units.Sentence(used.Value)}")));
         return new("Basis", table);
     }
 
-    public static string Slope(double slope) => slope == 0 ? "level" : $"{Share.Brief(Math.Abs(slope))} {(slope > 0 ? "uphill" : "downhill")}";
+    public static string Slope(double slope) =>
+        slope == 0 ? "level" : $"{Share.Brief(Math.Abs(slope))} {(slope > 0 ? "uphill" : "downhill")}";
 
-    private static string Bound(LateralLimit limit, DisplayUnit unit) => $"{(limit.IsCeiling ? "at most" : "at least")} {unit.Brief(limit.Bound)}";
+    private static string Bound(LateralLimit limit, DisplayUnit unit) =>
+        $"{(limit.IsCeiling ? "at most" : "at least")} {unit.Brief(limit.Bound)}";
 
     private static string Classed(double share, Enum grade) => $"{Share.Format(share)}, {grade.ToString().ToLowerInvariant()}";
 

@@ -20,7 +20,7 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
             List<string> warnings = [.. base.Warnings];
             if (_runs is [var run] && HasGap(run))
             {
-                warnings.Add($"Some shorter lines fail, as they have too little friction to offset the slope. "
+                warnings.Add("Some shorter lines fail, as they have too little friction to offset the slope. "
                     + $"Every length up to {run.SafeLengthM:0.##} m passes; check any other with its profile.");
             }
             if (_runs.Any(run => run.LimitedBy.Count == 0))
@@ -33,8 +33,8 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
     {
         Cells =
         [
-            .. _runs.Select(run => new LengthCell(run.Line.DiameterMm, run.Line.Slope, run.Line.SpacingM, run.Line.InletHeadM ?? run.Summary?.InletHeadM,
-                run.LengthM, run.SafeLengthM, run.LimitedBy, run.Summary)),
+            .. _runs.Select(run => new LengthCell(run.Line.DiameterMm, run.Line.Slope, run.Line.SpacingM,
+                run.Line.InletHeadM ?? run.Summary?.InletHeadM, run.LengthM, run.SafeLengthM, run.LimitedBy, run.Summary)),
         ],
     };
 
@@ -43,7 +43,8 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
 
     public override string Headline(DisplayUnits units) => Reasons.Count > 0 ? "No length meets the limits."
         : _runs is not [var run] ? $"The longest runs of {_runs.Count:N0} lines."
-        : $"The longest run is {RunLength(units).Format(run.LengthM)}" + (run.LimitedBy.Count > 0 ? $", limited by {LateralWords.Names(run.LimitedBy)}." : " or more.");
+        : $"The longest run is {RunLength(units).Format(run.LengthM)}"
+            + (run.LimitedBy.Count > 0 ? $", limited by {LateralWords.Names(run.LimitedBy)}." : " or more.");
 
     public override IEnumerable<AnswerSection> Sections(DisplayUnits units)
     {
@@ -57,20 +58,22 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
     public override IEnumerable<(string Name, LineChart Chart)> Charts(DisplayUnits units) => _runs switch
     {
         [{ Summary: null }] => [],
-        [var run] => new LateralSolver(run.Line).Profile(run.Summary!.Outlets) is { } profile ? ProfileAnswer.ChartsOf(Case, profile, units).Take(1) : [],
+        [var run] => new LateralSolver(run.Line).Profile(run.Summary!.Outlets) is { } profile
+            ? ProfileAnswer.ChartsOf(Case, profile, units).Take(1) : [],
         _ => [("lengths.svg", TableChart(units))],
     };
 
     public override OutputFile CsvFile(DisplayUnits units) => Csv.File("lengths.csv",
         [
             units.Bore.Heading("Bore"), "Slope (%)", units.Spacing().Heading("Spacing"), units.Head.Heading("Inlet pressure"),
-            units.Length.Heading("Longest run"), units.Length.Heading("Every length passes up to"), "Outlets", units.PipeFlow().Heading("Inlet flow"),
-            "Flow variation (%)", "CU (%)", "Emission uniformity (%)", "Limited by",
+            units.Length.Heading("Longest run"), units.Length.Heading("Every length passes up to"), "Outlets",
+            units.PipeFlow().Heading("Inlet flow"), "Flow variation (%)", "CU (%)", "Emission uniformity (%)", "Limited by",
         ],
         _runs.Select(run => new object?[]
         {
             units.Bore.Value(run.Line.DiameterMm), 100 * run.Line.Slope, units.Spacing().Value(run.Line.SpacingM),
-            (run.Line.InletHeadM ?? run.Summary?.InletHeadM) / units.Head.Size, units.Length.Value(run.LengthM), units.Length.Value(run.SafeLengthM),
+            (run.Line.InletHeadM ?? run.Summary?.InletHeadM) / units.Head.Size, units.Length.Value(run.LengthM),
+            units.Length.Value(run.SafeLengthM),
             run.Summary?.Outlets ?? 0, run.Summary?.InletFlowLph / units.PipeFlow().Size, 100 * run.Summary?.FlowVariation,
             100 * run.Summary?.Christiansen, 100 * run.Summary?.EmissionUniformity, LateralWords.Names(run.LimitedBy),
         }));
@@ -91,7 +94,8 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
         {
             table.Add(
             [
-                Figures.Brief(units.Bore.Value(row.Key.DiameterMm)), LateralWords.Slope(row.Key.Slope), Figures.Brief(units.Spacing().Value(row.Key.SpacingM)),
+                Figures.Brief(units.Bore.Value(row.Key.DiameterMm)), LateralWords.Slope(row.Key.Slope),
+                Figures.Brief(units.Spacing().Value(row.Key.SpacingM)),
                 .. row.Select(run => run.Summary is null ? "-" : (HasGap(run) ? "*" : "") + RunLength(units).Number(run.LengthM)),
             ]);
         }
@@ -115,9 +119,11 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
         var x = lists[0];
         var series = _runs.Where(run => lists.Skip(2).All(input => input.Of(run.Line) == input.Of(first)))
             .OrderBy(run => x.Of(run.Line))
-            .GroupBy(run => Label(lists.Skip(1).Take(1), run.Line), run => new ChartPoint(x.Unit.Value(x.Of(run.Line)), units.Length.Value(run.LengthM)))
+            .GroupBy(run => Label(lists.Skip(1).Take(1), run.Line),
+                run => new ChartPoint(x.Unit.Value(x.Of(run.Line)), units.Length.Value(run.LengthM)))
             .Select(line => new ChartSeries(line.Key, [.. line]) { Markers = true });
-        return new($"Longest run against {x.Name.ToLowerInvariant()}", x.Unit.Heading(x.Name), units.Length.Heading("Longest run"), [.. series])
+        return new($"Longest run against {x.Name.ToLowerInvariant()}", x.Unit.Heading(x.Name),
+            units.Length.Heading("Longest run"), [.. series])
         {
             Title = lists.Count > 2 ? $"At {Label(lists.Skip(2), first)}: {Case.Name}" : Case.Name,
             YFromZero = true,

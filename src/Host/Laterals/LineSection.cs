@@ -108,8 +108,10 @@ internal static class LineSection
             read.Fail(MeanFlow, "follows from the inlet pressure. Give only one of the two.");
         else if (read.Has(MeanFlow) && line.Emitter.Compensates)
             read.Fail(MeanFlow, "cannot be chosen for a compensating emitter. Leave it out, or give lateral.inletPressure.");
-        else if (line.MeanFlowLph is not null && line.DesignHeadM is var headM && (headM < InletPressure.Min || headM > InletPressure.Max))
-            read.Fail(MeanFlow, $"needs a head of {headM:G3} m at this emitter, and the range is {InletPressure.Range}. Check both flows.");
+        else if (line.MeanFlowLph is not null && line.DesignHeadM is var headM
+            && (headM < InletPressure.Min || headM > InletPressure.Max))
+            read.Fail(MeanFlow,
+                $"needs a head of {headM:G3} m at this emitter, and the range is {InletPressure.Range}. Check both flows.");
         if (question == LateralQuestion.Length && line.Emitter.Compensates && !read.Has(InletPressure))
             read.Missing(InletPressure, $"A compensating line's length depends on it. {InletPressure.Cure}");
     }

@@ -52,15 +52,17 @@ internal static class LossSection
             return used;
         }
         bool hasBarbs = law is not (LossLaw.DemirInLine or LossLaw.DemirOnLine);
-        Key[] barbKeys = [.. new Key[] { EmitterSection.BarbKd, EmitterSection.BarbLength, Barb }.Where(key => read.Has(key) && Uses(key, hasBarbs))];
+        Key[] barbKeys = [EmitterSection.BarbKd, EmitterSection.BarbLength, Barb];
+        barbKeys = Array.FindAll(barbKeys, key => read.Has(key) && Uses(key, hasBarbs));
         if (barbKeys is [var measured, .., var last] && last == Barb)
             read.Fail(Barb, $"is the same loss as {measured.Path}. Give only one of the two.");
         return new()
         {
             Law = law,
             Friction = new(
-                Friction.WaterViscosityM2PerS(read.Get(Temperature)), Uses(Roughness, law == LossLaw.DarcyWeisbach) ? read.Get(Roughness) : 0),
-            Barb = read.Get(Barb),
+                Friction.WaterViscosityM2PerS(read.Get(Temperature)),
+                Uses(Roughness, law == LossLaw.DarcyWeisbach) ? read.Get(Roughness) : 0),
+            Barb = read.Has(Barb) || (hasBarbs && barbKeys.Length == 0) ? read.Get(Barb) : BarbSize.None,
             HazenWilliamsC = Uses(HazenWilliamsC, law == LossLaw.HazenWilliams) ? read.Get(HazenWilliamsC) : 0,
             EmitterBoreMm = Uses(EmitterBore, law == LossLaw.DemirInLine) ? read.Get(EmitterBore) : 0,
             EmitterLengthMm = Uses(EmitterLength, law == LossLaw.DemirInLine) ? read.Get(EmitterLength) : 0,

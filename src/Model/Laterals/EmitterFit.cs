@@ -47,7 +47,8 @@ internal sealed record EmitterFit(double K, double Exponent, double? RSquared, d
             var (mean, deviation) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(flows);
             return new TestedHead(flows.Key, flows.Count(), mean, flows.Count() > 1 ? deviation / mean : null);
         }).ToList();
-        double[] logHead = [.. heads.Select(head => Math.Log(head.HeadM))], logFlow = [.. heads.Select(head => Math.Log(head.MeanFlowLph))];
+        double[] logHead = [.. heads.Select(head => Math.Log(head.HeadM))];
+        double[] logFlow = [.. heads.Select(head => Math.Log(head.MeanFlowLph))];
         var (logK, exponent) = MathNet.Numerics.Fit.Line(logHead, logFlow);
         double? rSquared = logFlow.Max() - logFlow.Min() > 1e-9 ? MathNet.Numerics.GoodnessOfFit.RSquared(logHead, logFlow) : null;
         int freedom = heads.Sum(head => head.Cans - 1);

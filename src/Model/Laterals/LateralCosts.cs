@@ -40,11 +40,13 @@ internal sealed record LateralCosts
     /// <summary>Every size pumps the same water in a year: one that gives less an hour must run for longer.</summary>
     public AnnualCost Of(LateralLine line, int outlets, double pipePricePerM, double inletHeadM, double frictionM)
     {
-        double emittersPerM = outlets * line.EmittersPerOutlet / line.LengthM(outlets), emitterPrice = emittersPerM * line.Emitter.Price;
+        double emittersPerM = outlets * line.EmittersPerOutlet / line.LengthM(outlets);
+        double emitterPrice = emittersPerM * line.Emitter.Price;
         double headM = ChargedHead == ChargedHead.Friction ? frictionM : Math.Max(0, inletHeadM);
         double shaftKw = PumpPower.WaterKw(emittersPerM * line.DesignFlowLph / 1000, headM) / PumpEfficiency;
         return new(
-            pipePricePerM * Economics.CapitalRecovery(Economics.Years) + emitterPrice * Economics.CapitalRecovery(EmitterYears ?? Economics.Years),
+            pipePricePerM * Economics.CapitalRecovery(Economics.Years)
+                + emitterPrice * Economics.CapitalRecovery(EmitterYears ?? Economics.Years),
             pipePricePerM * PipeMaintenance + emitterPrice * EmitterMaintenance,
             shaftKw * HoursPerYear * Economics.AnnualCostPerSeasonKwh);
     }

@@ -44,5 +44,7 @@ internal sealed record LateralLimit(LateralMeasure Measure, double Bound)
 
     /// <summary>The measures on which a line fails; none if it passes.</summary>
     public static IReadOnlyList<LateralMeasure> Failed(IEnumerable<LateralLimit> limits, LateralSummary? line) =>
-        Wet.MarginOf(line) < 0 ? [LateralMeasure.Dry] : [.. limits.Where(limit => limit.MarginOf(line) < 0).Select(limit => limit.Measure)];
+        Wet.MarginOf(line) < 0
+            ? [LateralMeasure.Dry]
+            : [.. limits.Where(limit => limit.MarginOf(line) < 0).Select(limit => limit.Measure)];
 }

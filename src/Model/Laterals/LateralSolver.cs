@@ -96,7 +96,8 @@ internal sealed class LateralSolver(LateralLine line)
             double emitterM3h = _law.FlowM3h.At(headM * _law.UnitsPerM, out _), upstreamM3h = flowM3h + perOutlet * emitterM3h;
             _flowsLph[i] = 1000 * emitterM3h;
             double lossM = (i > 0 ? _reach : _lead).HeadM(upstreamM3h);
-            headM += lossM + line.Slope * (i > 0 ? line.SpacingM : line.FirstOutletM) - recovery * (upstreamM3h * upstreamM3h - flowM3h * flowM3h);
+            double riseM = line.Slope * (i > 0 ? line.SpacingM : line.FirstOutletM);
+            headM += lossM + riseM - recovery * (upstreamM3h * upstreamM3h - flowM3h * flowM3h);
             (flowM3h, frictionM) = (upstreamM3h, frictionM + lossM);
         }
         (_inletHeadM, _inletFlowM3h, _frictionM, _minHeadM) = (headM, flowM3h, frictionM, minHeadM);

@@ -13,7 +13,8 @@ internal static class LateralWarnings
         var (emitter, loss) = (solved[0].Line.Emitter, solved[0].Line.Loss);
         double leastM = solved.Min(one => one.Summary.MinHeadM), mostM = solved.Max(one => one.Summary.MaxHeadM);
         if (leastM < emitter.MinHeadM - SlackM)
-            yield return $"Emitters get as little as {leastM:0.##} m of head, and their range starts at {emitter.MinHeadM:0.##} m of head.";
+            yield return $"Emitters get as little as {leastM:0.##} m of head, and their range starts at "
+                + $"{emitter.MinHeadM:0.##} m of head.";
         if (mostM > emitter.MaxHeadM + SlackM)
             yield return $"Emitters get as much as {mostM:0.##} m of head, and their range ends at {emitter.MaxHeadM:0.##} m of head.";
         if (loss.Law is not (LossLaw.DemirInLine or LossLaw.DemirOnLine))
@@ -38,7 +39,8 @@ internal static class LateralWarnings
         {
             double furthest = values.MaxBy(value => Math.Max(least - value, value - most));
             if (furthest < least - 1e-9 || furthest > most + 1e-9)
-                yield return $"Demir's law was measured for {name} of {least:#,0.##} to {most:#,0.##}{unit}, and is used here at {furthest:#,0.##}{unit}.";
+                yield return $"Demir's law was measured for {name} of {least:#,0.##} to {most:#,0.##}{unit}, "
+                    + $"and is used here at {furthest:#,0.##}{unit}.";
         }
     }
 }

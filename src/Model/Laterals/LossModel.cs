@@ -92,7 +92,8 @@ internal sealed class ReachLoss
     public double HeadM(double flowM3h) => flowM3h <= 0 ? 0 : _law switch
     {
         LossLaw.DarcyWeisbach => _pipe.LossM(flowM3h, _lengthM, _barbKd),
-        LossLaw.Blasius => MinorM(flowM3h, _barbKd + SmoothFactor(_friction.Reynolds(flowM3h, _diameterMm)) * _lengthM * 1000 / _diameterMm),
+        LossLaw.Blasius =>
+            MinorM(flowM3h, _barbKd + SmoothFactor(_friction.Reynolds(flowM3h, _diameterMm)) * _lengthM * 1000 / _diameterMm),
         LossLaw.HazenWilliams => _atOneM3h * Math.Pow(flowM3h, 1.852) + MinorM(flowM3h, _barbKd),
         LossLaw.DemirInLine => _atOneM3h * Math.Pow(flowM3h, 1.725),
         _ => _atOneM3h * Math.Pow(flowM3h, 1.789),

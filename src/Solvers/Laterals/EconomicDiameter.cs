@@ -5,7 +5,8 @@ namespace DripOpt.Solvers.Laterals;
 /// <summary>One size of pipe, solved outlet by outlet and priced.</summary>
 /// <param name="Summary">Null, as <paramref name="Cost"/> is, where the size cannot carry the water.</param>
 /// <param name="Fails">Empty if it meets the limits.</param>
-internal sealed record SizeOption(LateralSize Size, LateralLine Line, LateralSummary? Summary, AnnualCost? Cost, IReadOnlyList<LateralMeasure> Fails)
+internal sealed record SizeOption(LateralSize Size, LateralLine Line, LateralSummary? Summary, AnnualCost? Cost,
+    IReadOnlyList<LateralMeasure> Fails)
 {
     /// <summary>How the size divides a field; null for a single line.</summary>
     public FieldDivision? Division { get; init; }

@@ -51,7 +51,8 @@ internal sealed record FieldComparison(double Uniformity, double MinHeadM, doubl
             var divided = (
                 from side in sides
                 from i in Enumerable.Range(0, sizes.Count)
-                let division = Divide(side.SideM, field.ManifoldGapM, line.SpacingM, losses[i].FindLastIndex(lossM => lossM <= allowedM))
+                let division =
+                    Divide(side.SideM, field.ManifoldGapM, line.SpacingM, losses[i].FindLastIndex(lossM => lossM <= allowedM))
                 where division.Outlets > 0
                 let lossM = losses[i][division.Outlets]
                 let inletM = line.DesignHeadM + LossAboveMean * lossM
@@ -64,7 +65,8 @@ internal sealed record FieldComparison(double Uniformity, double MinHeadM, doubl
             {
                 cancellation.ThrowIfCancellationRequested();
                 var (size, sized) = (sizes[option.Size], lines[option.Size]);
-                var summary = new LateralSolver(sized with { InletHeadM = line.Emitter.Compensates ? option.InletM : null }).Solve(option.Outlets);
+                var summary = new LateralSolver(sized with { InletHeadM = line.Emitter.Compensates ? option.InletM : null })
+                    .Solve(option.Outlets);
                 var cost = costs.Of(sized, option.Outlets, size.PricePerM, option.InletM, option.Division.FrictionM);
                 return new SizeOption(size, sized, summary, cost, LateralLimit.Failed(limits, summary)) { Division = option.Division };
             }));
@@ -84,9 +86,9 @@ internal sealed record FieldComparison(double Uniformity, double MinHeadM, doubl
         return lossesM;
     }
 
-    // A compensating emitter loses no flow until the bottom of its range.
+    // A compensating emitter, or one nearly so, reaches the bottom of its range before it loses that much flow.
     private static double LeastHeadM(LateralLine line, double flowRatio) =>
-        line.Emitter.Compensates ? line.Emitter.MinHeadM : line.Emitter.HeadMFor(flowRatio * line.DesignFlowLph);
+        Math.Max(line.Emitter.MinHeadM, line.Emitter.Compensates ? 0 : line.Emitter.HeadMFor(flowRatio * line.DesignFlowLph));
 
     // The fewest manifolds whose laterals, a whole number of spacings long, have no more outlets than allowed (eqs. 6–8).
     private static (int Manifolds, int Outlets) Divide(double sideM, double gapM, double spacingM, int mostOutlets)

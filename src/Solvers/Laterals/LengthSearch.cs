@@ -10,7 +10,7 @@ namespace DripOpt.Solvers.Laterals;
 internal sealed class LengthSearch(LateralLine line, IReadOnlyList<LateralLimit> limits, CancellationToken cancellation)
 {
     // A margin's two turns lie a factor of about 1.8 apart in length.
-    private const double FineGrowth = 1.3, CoarseGrowth = 1.5;
+    private const double FineGrowth = 1.3, CoarseGrowth = 2;
 
     // The last turn comes where friction is 1 to 1.2 times the head gained.
     private const double FrictionOverGain = 1.5;
@@ -26,7 +26,7 @@ internal sealed class LengthSearch(LateralLine line, IReadOnlyList<LateralLimit>
         bool turns = line.Slope < 0 || line.Loss.VelocityHeadRecovery > 0;
         var last = Try(1);
         while (last.Outlets < LateralLine.MaxOutlets && !FailsForGood(last))
-            last = Try(Math.Min(LateralLine.MaxOutlets, (int)Math.Ceiling(last.Outlets * (turns ? FineGrowth : CoarseGrowth))));
+            last = Try(NextLonger(turns ? FineGrowth : CoarseGrowth));
         for (int step = 0; ((turns ? HiddenTurn() : null) ?? OpenChange(halve: step % 4 == 3)) is { } outlets; step++)
             Try(outlets);
 
@@ -36,12 +36,29 @@ internal sealed class LengthSearch(LateralLine line, IReadOnlyList<LateralLimit>
             longest + 1 < _samples.Count ? LateralLimit.Failed(limits, _samples[longest + 1].Summary) : []);
     }
 
+    // Where friction, which grows as the length to the power 2.75, is this share of the way from one sample's to another's.
+    private static double Between(Sample a, Sample b, double share) =>
+        Math.Pow(double.Lerp(Math.Pow(a.Outlets, 2.75), Math.Pow(b.Outlets, 2.75), share), 1 / 2.75);
+
+    // A step on, but only just past where a margin looks like running out: lines far beyond their limits are slow to solve.
+    private int NextLonger(double growth)
+    {
+        double outlets = _samples[^1].Outlets * growth;
+        for (int k = 0; k < _limits.Length && _samples is [.., var a, { Passes: true } b]; k++)
+        {
+            if (a.Margins[k] > b.Margins[k])
+                outlets = Math.Min(outlets, 1.01 * Between(a, b, a.Margins[k] / (a.Margins[k] - b.Margins[k])));
+        }
+        return (int)Math.Min(LateralLine.MaxOutlets, Math.Ceiling(outlets));
+    }
+
     private bool FailsForGood(Sample sample)
     {
         if (sample.Summary is not { DryOutlets: 0 } solved)
             return true;
         // From a fixed inlet head, more outlets can only lower the least head.
-        if (line is { InletHeadM: not null, Loss.VelocityHeadRecovery: 0 } && LateralLimit.Failed(limits, solved).Contains(LateralMeasure.MinPressure))
+        if (line is { InletHeadM: not null, Loss.VelocityHeadRecovery: 0 }
+            && LateralLimit.Failed(limits, solved).Contains(LateralMeasure.MinPressure))
             return true;
         double gainM = solved.FrictionM - (solved.InletHeadM - solved.EndHeadM);
         return !sample.Passes && solved.FrictionM >= FrictionOverGain * gainM;
@@ -108,7 +125,7 @@ internal sealed class LengthSearch(LateralLine line, IReadOnlyList<LateralLimit>
             }
             if (settled)
                 continue;
-            double between = double.Lerp(a.Outlets, b.Outlets, halve || !(share > 0.001) ? 0.5 : share);
+            double between = halve || !(share > 0.001) ? (a.Outlets + b.Outlets) / 2.0 : Between(a, b, share);
             return Math.Clamp((int)Math.Ceiling(between), a.Outlets + 1, b.Outlets - 1);
         }
         return null;

@@ -6,7 +6,8 @@ namespace DripOpt.Solvers.Laterals;
 /// <param name="Summary">At that length; null if not even one outlet meets the limits.</param>
 /// <param name="SafeLengthM">Every length up to this meets the limits. Downhill it can be less than the longest.</param>
 /// <param name="LimitedBy">What one more outlet would break; empty if the search ended at <see cref="LateralLine.MaxOutlets"/>.</param>
-internal sealed record LongestRun(LateralLine Line, LateralSummary? Summary, double SafeLengthM, IReadOnlyList<LateralMeasure> LimitedBy)
+internal sealed record LongestRun(LateralLine Line, LateralSummary? Summary, double SafeLengthM,
+    IReadOnlyList<LateralMeasure> LimitedBy)
 {
     public double LengthM => Summary?.LengthM ?? 0;
 

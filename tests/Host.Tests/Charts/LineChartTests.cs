@@ -27,7 +27,8 @@ public class LineChartTests
     {
         var svg = XElement.Parse((Chart(text, new(0, 1), new(1, 2)) with { Marks = [new(new(0, 1), text)] }).Draw().Svg);
 
-        Assert.Equal(5, svg.Descendants().Count(element => element.Name.LocalName == "text" && element.Value.Replace("\u2060", "") == text));
+        Assert.Equal(5,
+            svg.Descendants().Count(element => element.Name.LocalName == "text" && element.Value.Replace("\u2060", "") == text));
         Assert.DoesNotContain(svg.Descendants(), element => element.Name.LocalName == "script" || element.Attribute("id") is not null);
     }
 

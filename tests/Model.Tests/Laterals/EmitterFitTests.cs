@@ -5,9 +5,11 @@ namespace DripOpt.Model.Tests.Laterals;
 
 public class EmitterFitTests
 {
+    private static readonly double[] Exponents = [0.12, 0.32, 0.5, 0.63, 1];
+
     private static EmitterFit Fit(double k, double exponent, double variation) => EmitterFit.Of(
-        from kPa in new[] { 20, 40, 50, 60, 80, 100, 120 }
-        from deviations in new[] { -1, 0, 1 }
+        from kPa in Enumerable.Range(1, 6).Select(step => 20 * step)
+        from deviations in Enumerable.Range(-1, 3)
         select new CatchCan(kPa / Lines.KPaPerM, k * Math.Pow(kPa, exponent) * (1 + deviations * variation)));
 
     // Khedr et al., Table 1, whose k is for kPa. Its flows for the third and fifth emitters do not follow from its constants.
@@ -32,7 +34,7 @@ public class EmitterFitTests
 
     [Fact]
     public void The_regime_follows_the_exponent() => Assert.Equal(
-        Enum.GetValues<FlowRegime>(), new[] { 0.12, 0.32, 0.5, 0.63, 1 }.Select(exponent => Fit(1, exponent, 0).Regime));
+        Enum.GetValues<FlowRegime>(), Exponents.Select(exponent => Fit(1, exponent, 0).Regime));
 
     [Fact]
     public void A_flow_that_falls_with_pressure_becomes_a_compensating_emitter()

@@ -33,7 +33,11 @@ public class LateralSolverTests
     [Fact]
     public void A_compensating_line_in_laminar_flow_follows_Poiseuille_and_gets_the_least_head_that_serves()
     {
-        var line = Lines.AlAmoud(14, 0.01, 0) with { Emitter = Lines.Emitter(1, 10, 0), Loss = new() { Friction = new(1e-6, 0), Barb = BarbSize.None } };
+        var line = Lines.AlAmoud(14, 0.01, 0) with
+        {
+            Emitter = Lines.Emitter(1, 10, 0),
+            Loss = new() { Friction = new(1e-6, 0), Barb = BarbSize.None },
+        };
         double lossM = 128 * 1e-6 / (Math.PI * 9.80665 * Math.Pow(0.014, 4)) * (60 * 61 / 2) / 3.6e6;
 
         Assert.Equal(5 + 0.6 + lossM, new LateralSolver(line).Solve(60)!.InletHeadM, 1e-6);

@@ -6,10 +6,12 @@ namespace DripOpt.Solvers.Tests.Laterals;
 /// <summary>The first example of Al-Amoud, Hathoot and Al-Mesned (1996), whose prices are already yearly.</summary>
 public class EconomicDiameterTests
 {
-    private static readonly LateralCosts Costs = new() { Economics = new() { EnergyPrice = 170, Years = 1 }, HoursPerYear = 1, PumpEfficiency = 0.66 };
+    private static readonly LateralCosts Costs =
+        new() { Economics = new() { EnergyPrice = 170, Years = 1 }, HoursPerYear = 1, PumpEfficiency = 0.66 };
 
     private static IReadOnlyList<SizeOption> Compare(double christiansen = 0.95, double recovery = 3) => EconomicDiameter.Compare(
-        Lines.AlAmoud(1, 0.001, recovery), 251, Enumerable.Range(13, 28).Select(mm => new LateralSize(mm, 0.0126 + 27.533e-6 * mm * mm)),
+        Lines.AlAmoud(1, 0.001, recovery), 251,
+            Enumerable.Range(13, 28).Select(mm => new LateralSize(mm, 0.0126 + 27.533e-6 * mm * mm)),
         [new(LateralMeasure.Christiansen, christiansen)], Costs);
 
     [Theory]

@@ -9,11 +9,13 @@ namespace DripOpt.Solvers.Tests.Laterals;
 public class FieldComparisonTests
 {
     // The emitter's price and life, the three cheapest pipes' prices and the maintenance shares are inferred.
-    private static readonly LateralSize[] Sizes = [new(13.6, 0.8), new(15.6, 1), new(17, 1.2), new(22, 1.5), new(28, 1.7), new(36, 1.9)];
+    private static readonly LateralSize[] Sizes =
+        [new(13.6, 0.8), new(15.6, 1), new(17, 1.2), new(22, 1.5), new(28, 1.7), new(36, 1.9)];
 
     private static readonly LateralCosts Costs = new()
     {
-        Economics = new() { EnergySource = EnergySource.Diesel, EnergyPrice = 2.85, Years = 10, Interest = 0.1, EnergyEscalation = 0.15 },
+        Economics =
+            new() { EnergySource = EnergySource.Diesel, EnergyPrice = 2.85, Years = 10, Interest = 0.1, EnergyEscalation = 0.15 },
         HoursPerYear = 300,
         PumpEfficiency = 0.75 * 0.6,
         ChargedHead = ChargedHead.Friction,
@@ -32,7 +34,8 @@ public class FieldComparisonTests
     };
 
     private static FieldComparison? CaseStudy(double lengthM = 160, double uniformity = 0.9) => FieldComparison.Of(
-        Line, new(lengthM, 120, 3), Sizes, [new(LateralMeasure.Uniformity, uniformity), new(LateralMeasure.PressureVariation, 0.2)], Costs);
+        Line, new(lengthM, 120, 3), Sizes,
+            [new(LateralMeasure.Uniformity, uniformity), new(LateralMeasure.PressureVariation, 0.2)], Costs);
 
     [Fact]
     public void Uniformity_steps_to_92_percent_and_the_smallest_pipe_wins_both_ways()
@@ -42,7 +45,8 @@ public class FieldComparisonTests
         Assert.Equal(0.92, field.Uniformity);
         Assert.Equal(90.7, field.MinHeadM * Lines.KPaPerM, 0.05);
         Assert.Equal(1.728, field.AllowedLossM, 0.002);
-        Assert.Equal([13.6, 13.6], field.Options.GroupBy(option => option.Division!.Along).Select(way => EconomicDiameter.Cheapest(way)!.Size.DiameterMm));
+        Assert.Equal([13.6, 13.6],
+            field.Options.GroupBy(option => option.Division!.Along).Select(way => EconomicDiameter.Cheapest(way)!.Size.DiameterMm));
         Assert.Equal(0.9, CaseStudy(lengthM: 120)!.Uniformity);
     }
 
@@ -60,7 +64,8 @@ public class FieldComparisonTests
     [InlineData(160, 22, 0.1184, 12.71, 0.3004, 0.051, 0.351)]
     [InlineData(160, 28, 0.0359, 12.2, 0.3329, 0.054, 0.387)]
     [InlineData(160, 36, 0.0104, 12.04, 0.3654, 0.0576, 0.423)]
-    public void Table_6(double sideM, double diameterMm, double frictionM, double variation, double capital, double running, double total)
+    public void Table_6(double sideM, double diameterMm, double frictionM, double variation, double capital, double running,
+        double total)
     {
         var option = CaseStudy()!.Options.Single(option => option.Division!.SideM == sideM && option.Size.DiameterMm == diameterMm);
 
@@ -84,7 +89,8 @@ public class FieldComparisonTests
     [InlineData(4, 10, 0.5, 0.027, false, 0.918, new[] { 47.5, 60.5, 71 })]
     [InlineData(6, 11.073, 0.392, 0.020, false, 0.926, new[] { 41, 52.5, 62 })]
     [InlineData(8, 10, 0.5, 0.030, false, 0.914, new[] { 30.0, 39, 45 })]
-    public void Table_3(double flowLph, double headM, double exponent, double variation, bool smallBarb, double uniformity, double[] lengthsM)
+    public void Table_3(double flowLph, double headM, double exponent, double variation, bool smallBarb, double uniformity,
+        double[] lengthsM)
     {
         var line = new LateralLine
         {
@@ -99,7 +105,8 @@ public class FieldComparisonTests
 
         Assert.Equal(lengthsM, LengthsM(5000, uniformity));
         // A field so long that dividing it shortens nothing.
-        Assert.All(LengthsM(1e6, 0.95 * Uniformity.Manufacturing(variation, 1)), (lengthM, i) => Assert.InRange(lengthM / lengthsM[i], 1, 1.03));
+        Assert.All(LengthsM(1e6, 0.95 * Uniformity.Manufacturing(variation, 1)), (lengthM, i) =>
+            Assert.InRange(lengthM / lengthsM[i], 1, 1.03));
     }
 
     [Fact]

@@ -41,7 +41,8 @@ public class LongestRunTests
     [InlineData((int)LossLaw.DemirInLine, 0.61, 0.38, 0.33, 1, new[] { 47.85, 56.10, 63.36 })]
     [InlineData((int)LossLaw.DemirOnLine, 2.04, 0.50, 0.3, 1, new[] { 12.0, 14.1, 16.2 })]
     [InlineData((int)LossLaw.Blasius, 7.82, 0.63, 1, 2, new[] { 6.0, 7, 8 })]
-    public void Khedrs_equations_give_these_lengths(int law, double k, double exponent, double spacingM, int perOutlet, double[] lengthsM)
+    public void Khedrs_equations_give_these_lengths(int law, double k, double exponent, double spacingM, int perOutlet,
+        double[] lengthsM)
     {
         var line = Lines.Khedr((LossLaw)law, spacingM, k, exponent) with { EmittersPerOutlet = perOutlet };
         var runs = lengthsM.Select((_, i) => LongestRun.Of(line, [new(LateralMeasure.FlowVariation, 0.1 + 0.05 * i)])).ToList();
@@ -80,7 +81,8 @@ public class LongestRunTests
     {
         LateralLine[] lines = [.. Enumerable.Range(0, 40).Select(Lines.Random)];
 
-        Assert.Equal(LongestRun.Table(lines, Cu95, 1).Select(run => run.Summary), LongestRun.Table(lines, Cu95, 4).Select(run => run.Summary));
+        Assert.Equal(LongestRun.Table(lines, Cu95, 1).Select(run => run.Summary),
+            LongestRun.Table(lines, Cu95, 4).Select(run => run.Summary));
         Assert.ThrowsAny<OperationCanceledException>(() => LongestRun.Table(lines, Cu95, 2, new(canceled: true)));
     }
 
