@@ -13,7 +13,7 @@ sed 's|^PE 16 PN4|=1+1|; s|^PVC 50 PN6|أنبوب 50|' cases/pipes-metric.csv >"
 
 for units in metric us; do
   out=$work/$units
-  "$DRIPOPT" design "$work/hillside.yaml" --time-limit 20 --units $units --out "$out" >/dev/null
+  "$DRIPOPT" design "$work/hillside.yaml" --shifts 3 --units $units --out "$out" >/dev/null
   soffice "-env:UserInstallation=file://$work/office" --headless --convert-to ods --outdir "$out/office" \
     "$out/design.xlsx" >/dev/null
   soffice "-env:UserInstallation=file://$work/office" --headless --infilter=CSV:44,34,76 --convert-to ods --outdir "$out/office" \

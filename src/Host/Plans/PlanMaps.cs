@@ -9,7 +9,6 @@ using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.IO.Converters;
-using NetTopologySuite.IO.KML;
 
 namespace DripOpt.Host.Plans;
 
@@ -76,15 +75,16 @@ internal static class PlanMaps
         static string Colour(string rgb, string alpha) => alpha + rgb[5..] + rgb[3..5] + rgb[1..3];
     }
 
-    private static XElement Shape(Geometry shape)
+    // NetTopologySuite's KML writer rounds to a hundredth of a degree, whatever precision it is given.
+    private static XElement Shape(Geometry shape) => shape switch
     {
-        var element = XElement.Parse($"<kml xmlns=\"{Kml}\">{new KMLWriter { Precision = 8 }.Write(shape)}</kml>").Elements()
-            .Single();
-        // Without this a long pipe would cut through a hill.
-        foreach (var line in element.DescendantsAndSelf(Kml + "LineString"))
-            line.AddFirst(Element("tessellate", 1));
-        return element;
-    }
+        GeometryCollection parts => Element("MultiGeometry", parts.Geometries.Select(Shape)),
+        Polygon land => Element("Polygon",
+            Element("outerBoundaryIs", Shape(land.Shell)), land.Holes.Select(hole => Element("innerBoundaryIs", Shape(hole)))),
+        // Points, lines and rings have the same names in KML. Untessellated, a long pipe would cut through a hill.
+        _ => Element(shape.GeometryType, shape is Point ? null : Element("tessellate", 1),
+            Element("coordinates", string.Join(' ', shape.Coordinates.Select(at => $"{at.X:0.########},{at.Y:0.########}")))),
+    };
 
     // Eight decimals are a millimetre.
     private static Geometry OnMap(Geometry shape, MapAnchor anchor) =>

@@ -66,7 +66,7 @@ internal static class PlanStyle
     {
         PlanLayer.Main => new(new("#16191c", 7), 5.5),
         PlanLayer.Submain => new(new("#0a2f8f", 170), 3.8),
-        PlanLayer.Manifold => new(new("#9c1006", 12), 1.6) { Cased = true },
+        PlanLayer.Manifold => new(new("#850b02", 12), 1.6) { Cased = true },
         PlanLayer.Auxiliary => new(new("#16191c", 202), 1.2) { Dashes = "4 2.5" },
         PlanLayer.Lateral => new(new("#16191c", 8), 0.5) { Opacity = 0.28 },
         PlanLayer.Contour => new(Earth, 0.9) { Dashes = "1 3", Opacity = 0.85 },

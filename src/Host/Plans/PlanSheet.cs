@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
 
 namespace DripOpt.Host.Plans;
 
@@ -59,6 +60,9 @@ internal sealed class PlanSheet
         switch (layer)
         {
             case PlanLayer.Subunit:
+                // Laterals end on whole emitters, which would make a straight border look ragged.
+                var crop = Drawing.Farm.Crop;
+                shape = TopologyPreservingSimplifier.Simplify(shape, Math.Min(1.05 * crop.EmitterSpacingM, crop.LateralSpacingM / 2));
                 // Over a pressure map it is an outline, which must lie on top.
                 return overPressures
                     ? new(PlanLayer.Field, shape, new(PlanStyle.White, 1.2), feature)

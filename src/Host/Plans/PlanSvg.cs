@@ -52,7 +52,7 @@ internal static class PlanSvg
             new ShapeMark(layer.Key, new GeometryCollection([.. marks.Select(mark => mark.Shape)]), pen));
 
     private static XAttribute?[] Halo() =>
-        [Attribute("stroke", "#fff"), Attribute("stroke-opacity", 0.55), Attribute("stroke-width", 2.2),
+        [Attribute("stroke", "#fff"), Attribute("stroke-opacity", 0.65), Attribute("stroke-width", 2.2),
             Attribute("paint-order", "stroke")];
 
     // The tangent at the map's centre: within a few decimetres over a square of 2 km.

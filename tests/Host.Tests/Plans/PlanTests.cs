@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
@@ -99,6 +100,26 @@ public class PlanTests
         // At 30.1° north a degree is 96,389 m of longitude and 110,854 m of latitude.
         Assert.Equal(31.2 - 40 / 96_389.0, map[0] * x + map[2] * y + map[4], 2e-7);
         Assert.Equal(30.1 + 25 / 110_854.0, map[1] * x + map[3] * y + map[5], 2e-7);
+    }
+
+    [Fact]
+    public void The_map_files_put_a_corner_where_it_is_on_Earth()
+    {
+        var document = Documents.Of(Documents.Named("Corner", directionDeg: 90));
+        var kml = XElement.Parse(document.Text("plan.kml")).Descendants()
+            .Single(element => element.Name.LocalName == "Placemark" && element.Elements().First().Value == "Field");
+        var json = JsonNode.Parse(document.Text("plan.geojson"))!["features"]!.AsArray()
+            .Single(feature => (string?)feature!["properties"]!["kind"] == "field")!;
+        double[][] corners =
+        [
+            [.. kml.Descendants().Last().Value.Split(' ')[2].Split(',').Select(double.Parse)],
+            [.. json["geometry"]!["coordinates"]![0]![0]![2]!.AsArray().Select(number => (double)number!)],
+        ];
+        Assert.All(corners, corner =>
+        {
+            Assert.Equal(31.2 + 120 / 96_389.0, corner[0], 2e-7);
+            Assert.Equal(30.1 + 80 / 110_854.0, corner[1], 2e-7);
+        });
     }
 
     [Fact]
