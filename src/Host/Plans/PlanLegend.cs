@@ -8,7 +8,10 @@ namespace DripOpt.Host.Plans;
 /// <summary>What stands round the map: the title, the north arrow, the scale bar and the key, which flows in rows.</summary>
 internal sealed class PlanLegend
 {
-    private const double SizePx = 11.5, RowPx = 19, ScaleRowPx = 40, SamplePx = 24, GapPx = 16;
+    /// <summary>The height of the scale bar's row, which is above the key.</summary>
+    public const double ScaleRowPx = 40;
+
+    private const double SizePx = 11.5, RowPx = 19, SamplePx = 24, GapPx = 16;
     private const int MostShifts = 36, LongestText = 60;
 
     private readonly PlanDrawing _drawing;

@@ -61,8 +61,7 @@ internal static class CaseRules
         foreach (var problem in catalog is null ? [] : CatalogRules.Gaps(catalog))
             yield return problem;
 
-        double spacingM = catalog?.Emitters.Min(row => row.SpacingM ?? (double?)farm.Crop.EmitterSpacingM) ?? farm.Crop.EmitterSpacingM;
-        double emitters = farm.Field.AreaM2 / (spacingM * farm.Crop.LateralSpacingM);
+        double emitters = Emitters(farm);
         if (emitters > MostEmitters)
         {
             yield return new("field", Invariant($"would have {emitters:N0} emitters; the limit is {MostEmitters:N0}. ")
@@ -73,6 +72,14 @@ internal static class CaseRules
             yield return new("limits.lateralLength", Invariant($"with limits.manifoldLength, it allows more than {MostLayouts:N0} layouts, ")
                 + "which is the limit. Raise the two least lengths.");
         }
+    }
+
+    /// <summary>The most that the field could hold, at the closest spacing on offer.</summary>
+    public static double Emitters(FarmCase farm)
+    {
+        var catalog = farm.Sizing == Sizing.Catalog ? farm.Catalog : null;
+        double spacingM = catalog?.Emitters.Min(row => row.SpacingM ?? (double?)farm.Crop.EmitterSpacingM) ?? farm.Crop.EmitterSpacingM;
+        return farm.Field.AreaM2 / (spacingM * farm.Crop.LateralSpacingM);
     }
 
     /// <summary>Values that can both be true, but are more likely a slip.</summary>
