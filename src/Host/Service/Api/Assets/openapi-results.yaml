@@ -1,0 +1,288 @@
+# The schemas of results. OpenApiDocument makes each that has properties an object that requires all but its "optional" ones.
+Texts: {type: array, items: {type: string}}
+Status:
+  type: string
+  enum: [optimal, feasible, infeasible, unknown]
+  description: '"optimal" is proved within 0.01 %, and "infeasible" is proved, over what the proof says.'
+Design:
+  description: Where there is no design, the optional properties are left out.
+  optional: [cost, layout, operation, diametersMm, materials, constraints, ruleOfThumb, network, check]
+  properties:
+    format: &format {type: integer, const: 1}
+    name: {type: string}
+    status: &status {$ref: "#/components/schemas/Status"}
+    proof: {type: string, description: What was searched.}
+    rules: {type: string, enum: [corrected, published]}
+    sizing: {type: string, enum: [continuous, catalog]}
+    currency: {type: string}
+    field: {optional: [emitters], properties: {areaHa: {type: number}, emitters: {type: integer}}}
+    cost: &cost {$ref: "#/components/schemas/Cost"}
+    layout: &layout {$ref: "#/components/schemas/Layout"}
+    operation: &operation {$ref: "#/components/schemas/Operation"}
+    diametersMm: &diameters {$ref: "#/components/schemas/Diameters"}
+    materials: &materials {type: array, items: {$ref: "#/components/schemas/Material"}}
+    constraints: &constraints {type: array, items: {$ref: "#/components/schemas/Constraint"}}
+    warnings: &texts {$ref: "#/components/schemas/Texts"}
+    reasons: *texts
+    defaults: {type: array, items: {properties: {key: {type: string}, value: {type: string}}}}
+    shiftOptions: {type: array, items: {properties: {cost: *cost, layout: *layout, operation: *operation}}}
+    limitPrices: {type: array, items: {properties: {key: {type: string}, change: {type: string}, saving: {type: number}}}}
+    ruleOfThumb:
+      properties: {saving: &figure {type: [number, "null"]}, cost: *cost, layout: *layout, operation: *operation, materials: *materials, constraints: *constraints}
+    case: &case {type: object, description: "The case as it was given, with its files inline."}
+    network: &network {$ref: "#/components/schemas/Network"}
+    check: {$ref: "#/components/schemas/Check"}
+SavedDesign:
+  description: A Design that has a network. Only these properties, and diametersMm, are read.
+  additionalProperties: true
+  properties: {format: *format, case: *case, network: *network}
+Cost:
+  properties: {total: {type: number}, capital: {type: number}, energy: {type: number, description: Its present value.}, lowerBound: *figure, gap: *figure}
+Layout:
+  optional: [submains, rows, emittersPerLateral, lateralsPerManifold]
+  properties:
+    shifts: {type: integer}
+    subunits: {type: integer}
+    submains: {type: integer}
+    rows: {type: integer}
+    emittersPerLateral: {type: integer}
+    lateralsPerManifold: {type: integer}
+Operation:
+  properties:
+    emitterHeadM: {type: number}
+    emitterFlowLph: {type: number}
+    flowM3h: {type: number}
+    totalHeadM: {type: number}
+    powerKw: {type: number}
+    hoursPerDay: {type: number, description: All shifts together.}
+Diameters: {type: object, description: "With continuous sizing, the bore of each kind of pipe.", additionalProperties: {type: number}}
+Material:
+  properties:
+    item: {type: string}
+    product: &name {type: [string, "null"]}
+    quantity: {type: number}
+    unit: {type: string}
+    unitPrice: {type: number}
+    cost: {type: number}
+    group: {type: string, enum: [emitters, pipes, fittings, valves, controlHead, pump]}
+    diameterMm: *figure
+    laidLengthM: *figure
+    stockLengthM: *figure
+Constraint:
+  properties:
+    name: {type: string}
+    value: *figure
+    limit: *figure
+    unit: {type: string}
+    binding: {type: boolean}
+    isMinimum: {type: boolean}
+    key: *name
+Network:
+  properties:
+    rowDirectionDeg: {type: number}
+    source: &point {type: array, items: {type: number}, minItems: 2, maxItems: 2}
+    emitterSpacingM: {type: number}
+    lateralSpacingM: {type: number}
+    emitter: *name
+    pump: {properties: {flowM3h: {type: number}, headM: {type: number}, product: *name}}
+    shifts:
+      type: array
+      items: {properties: {shift: {type: integer}, hours: {type: number}, pumpSpeed: {type: number}, subunits: {type: array, items: {type: integer}}}}
+    reaches:
+      type: array
+      items:
+        properties:
+          reach: {type: integer}
+          parent: {type: integer, description: 0 at the source.}
+          kind: {type: string, enum: [main, submain]}
+          pipe: {type: string}
+          branches: {type: boolean}
+          path: &path {type: array, items: *point}
+    subunits:
+      type: array
+      items:
+        properties:
+          subunit: {type: integer}
+          reach: {type: integer}
+          settingM: {type: number}
+          lateral: {type: string}
+          riser: {type: string}
+          auxiliary: {type: string}
+          manifold: {type: array, items: {properties: {pipe: {type: string}, laterals: {type: integer}}}}
+          auxiliaryPath: *path
+          laterals:
+            type: array
+            items: {properties: {count: {type: integer}, yM: {type: number}, firstXM: {type: number}, tapXM: {type: number}, emitters: {type: integer}}}
+Check:
+  properties:
+    passed: {type: boolean}
+    converged: {type: boolean}
+    emissionUniformity: *figure
+    violations:
+      type: array
+      items: {properties: {rule: {type: string}, where: {type: string}, value: *figure, limit: *figure, unit: {type: string}, text: {type: string}}}
+    constraints: *constraints
+    shifts:
+      type: array
+      items:
+        properties:
+          shift: {type: integer}
+          hours: *figure
+          flowM3h: *figure
+          pumpHeadM: *figure
+          pumpEfficiency: *figure
+          powerKw: *figure
+          sourceHeadM: *figure
+          <<: &emitters
+            emitters: {type: integer}
+            minEmitterHeadM: *figure
+            meanEmitterHeadM: *figure
+            maxEmitterHeadM: *figure
+            minEmitterFlowLph: *figure
+            meanEmitterFlowLph: *figure
+            maxEmitterFlowLph: *figure
+            emissionUniformity: *figure
+            emissionClass: {type: string}
+            christiansenUniformity: *figure
+            christiansenClass: {type: string}
+            flowVariation: *figure
+            flowVariationClass: {type: string}
+    subunits:
+      type: array
+      items:
+        properties:
+          subunit: {type: integer}
+          shift: {type: [integer, "null"]}
+          flowM3h: *figure
+          inletHeadM: *figure
+          outletHeadM: *figure
+          starved: {type: boolean}
+          <<: *emitters
+          waterLitresPerDay: *figure
+          needLitresPerDay: *figure
+          lateralsFlushedAtOnce: {type: integer}
+          pipes: {type: array, items: {properties: {kind: {type: string}, maxVelocityMPerS: *figure, maxHeadM: *figure, ratingM: *figure}}}
+    reaches:
+      type: array
+      items: {properties: {reach: {type: integer}, maxFlowM3h: *figure, maxVelocityMPerS: *figure, minHeadM: *figure, maxHeadM: *figure, ratingM: *figure}}
+Study:
+  properties:
+    format: *format
+    name: {type: string}
+    currency: {type: string}
+    vary: {type: array, items: {properties: {key: {type: string}, values: *texts}}}
+    warnings: *texts
+    points:
+      type: array
+      items:
+        optional: [diametersMm, checkPassed, nextPointCost]
+        properties:
+          values: {type: object, additionalProperties: {type: string}}
+          status: *status
+          areaHa: {type: number}
+          cheapest: {type: boolean}
+          cost: {oneOf: [*cost, &none {type: "null"}]}
+          layout: {oneOf: [*layout, *none]}
+          operation: {oneOf: [*operation, *none]}
+          diametersMm: *diameters
+          checkPassed: {type: boolean}
+          nextPointCost: {type: number, description: What one more point of uniformity costs.}
+          warnings: *texts
+          reasons: *texts
+LateralProfile:
+  properties:
+    format: *format
+    name: {type: string}
+    passed: {type: boolean}
+    summary: &summary {oneOf: [{$ref: "#/components/schemas/LateralSummary"}, *none]}
+    laminarLengthM: *figure
+    points:
+      type: array
+      items:
+        properties:
+          outlet: {type: integer}
+          distanceM: {type: number}
+          elevationM: {type: number}
+          headM: {type: number}
+          emitterFlowLph: {type: number}
+          pipeFlowLph: {type: number}
+          reynolds: {type: number}
+    warnings: *texts
+    reasons: *texts
+LateralLength:
+  properties:
+    format: *format
+    name: {type: string}
+    lengthM: {type: [number, "null"], description: Null for a table.}
+    cells:
+      type: array
+      items:
+        properties:
+          diameterMm: {type: number}
+          slope: {type: number}
+          spacingM: {type: number}
+          inletHeadM: *figure
+          lengthM: {type: number}
+          safeLengthM: {type: number, description: Every shorter line passes too.}
+          limitedBy: *texts
+          summary: *summary
+    warnings: *texts
+    reasons: *texts
+LateralDiameter:
+  properties:
+    format: *format
+    name: {type: string}
+    diameterMm: *figure
+    currency: {type: string}
+    field: {oneOf: [{properties: {uniformity: {type: number}, minHeadM: {type: number}, allowedLossM: {type: number}}}, *none]}
+    options:
+      type: array
+      items:
+        properties:
+          name: *name
+          diameterMm: {type: number}
+          chosen: {type: boolean}
+          fails: *texts
+          annualCostPerM:
+            oneOf: [{properties: {capital: {type: number}, maintenance: {type: number}, energy: {type: number}, total: {type: number}}}, *none]
+          division:
+            oneOf:
+              - properties: {along: {type: string}, sideM: {type: number}, manifolds: {type: integer}, frictionM: {type: number}, pressureVariation: {type: number}}
+              - *none
+          summary: *summary
+    warnings: *texts
+    reasons: *texts
+LateralSummary:
+  properties:
+    outlets: {type: integer}
+    lengthM: {type: number}
+    inletHeadM: {type: number}
+    inletFlowLph: {type: number}
+    inletVelocityMPerS: {type: number}
+    inletReynolds: {type: number}
+    frictionM: {type: number}
+    minHeadM: {type: number}
+    maxHeadM: {type: number}
+    endHeadM: {type: number}
+    minFlowLph: {type: number}
+    meanFlowLph: {type: number}
+    maxFlowLph: {type: number}
+    flowVariation: {type: number}
+    pressureVariation: {type: number}
+    christiansen: {type: number}
+    emissionUniformity: {type: number}
+    dryOutlets: {type: integer}
+Progress:
+  properties: {stage: {type: string}, share: {type: number, description: "Of this stage, from 0 to 1."}, bestCost: *figure, lowerBound: *figure}
+Problem:
+  description: As in RFC 9457.
+  properties:
+    type: {type: string}
+    title: {type: string}
+    status: {type: integer}
+    detail: {type: string}
+    errors:
+      type: array
+      items: {properties: {file: {type: string}, line: {type: [integer, "null"]}, key: {type: string}, message: {type: string}}}
+Health:
+  properties: {status: {type: string, const: ok}, running: {type: integer}, waiting: {type: integer}}

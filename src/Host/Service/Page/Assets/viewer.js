@@ -1,0 +1,160 @@
+// Shows the report's plan on a stage that pans and zooms, and tells what is under the pointer.
+import { all, make, one } from './dom.js';
+
+const SVG = 'http://www.w3.org/2000/svg';
+const LEAST_ZOOM = 0.25, MOST_ZOOM = 60, DRAG_PX = 6, KEY_STEP_PX = 16;
+const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+// A pipe is too thin to hit, so the places round the pointer count too.
+const NEAR = [[0, 0], ...[2, 5].flatMap((px) => [[px, 0], [-px, 0], [0, px], [0, -px]])];
+
+export class Viewer {
+  /** If set, called with the plan and a point of it that was clicked. */
+  onPick;
+
+  #canvas = document.createElementNS(SVG, 'svg');
+  #key = document.createElementNS(SVG, 'svg');
+  #tip = make('div', { className: 'tip', role: 'status' });
+  #stage = make('div', { className: 'stage', tabIndex: 0, role: 'application', ariaLabel: 'Plan. Arrow keys move it, + and - zoom, 0 shows it all.' });
+  #figures = new WeakMap();
+  #pointers = new Map();
+  #plan;
+  #size;
+  #view;
+  #lit;
+  #travelPx = 0;
+
+  constructor(element) {
+    this.element = element;
+    const button = (text, ariaLabel, onclick) => make('button', { type: 'button', ariaLabel, title: ariaLabel, onclick }, text);
+    this.#stage.append(this.#canvas, make('div', { className: 'sight' }), this.#tip);
+    element.append(this.#stage, make('div', { className: 'zoom' },
+      button('+', 'Zoom in', () => this.#zoom(1.5)), button('−', 'Zoom out', () => this.#zoom(1 / 1.5)), button('Fit', 'Show it all', () => this.#fit())),
+    make('div', { className: 'key wide' }, this.#key));
+    this.#listen();
+  }
+
+  /** Takes a .sheet from the server, or nothing. The same picture in other colours keeps its zoom. */
+  show(sheet, { keepView = false } = {}) {
+    this.element.hidden = !sheet;
+    if (!sheet) return;
+    const plan = this.#plan = one('svg', sheet).cloneNode(true), { width, height } = plan.viewBox.baseVal, keyTop = +sheet.dataset.keyTop;
+    for (const title of all('title', plan)) {
+      this.#figures.set(title.parentNode, title.textContent.split('\n'));
+      title.remove();
+    }
+    // The scale bar stays with the map, so that it is true at any zoom.
+    this.#key.setAttribute('viewBox', `0 ${keyTop} ${width} ${height - keyTop}`);
+    this.#key.setAttribute('font-family', plan.getAttribute('font-family'));
+    this.#key.replaceChildren(one('.legend', plan).cloneNode(true));
+    plan.setAttribute('viewBox', `0 0 ${width} ${keyTop}`);
+    plan.setAttribute('height', keyTop);
+    this.#canvas.replaceChildren(plan);
+    this.#stage.style.aspectRatio = `${width} / ${keyTop}`;
+    this.#stage.classList.toggle('picks', Boolean(this.onPick));
+    this.#size = { width, height: keyTop };
+    this.#tell();
+    if (!keepView) this.#fit();
+  }
+
+  #listen() {
+    const stage = this.#stage, at = (event) => ({ x: event.clientX, y: event.clientY });
+    stage.onpointerdown = (event) => {
+      if (event.button !== 0) return;
+      stage.setPointerCapture(event.pointerId);
+      this.#travelPx = this.#pointers.size > 0 ? Infinity : 0;
+      this.#pointers.set(event.pointerId, at(event));
+    };
+    stage.onpointermove = (event) => (this.#pointers.has(event.pointerId) ? this.#drag(event.pointerId, at(event)) : this.#tell(at(event)));
+    stage.onpointerup = (event) => {
+      if (this.#pointers.delete(event.pointerId) && this.#travelPx < DRAG_PX) this.#pick(at(event));
+    };
+    stage.onpointercancel = (event) => this.#pointers.delete(event.pointerId);
+    stage.onpointerleave = (event) => { if (event.pointerType === 'mouse') this.#tell(); };
+    stage.onblur = () => this.#tell();
+    stage.addEventListener('wheel', (event) => {
+      // With the whole plan in view, the wheel scrolls on down the page.
+      if (event.deltaY > 0 && this.#view.zoom <= 1) return;
+      event.preventDefault();
+      this.#zoom(Math.max(1 / this.#view.zoom, 1.2 ** -Math.sign(event.deltaY)), at(event));
+    }, { passive: false });
+    stage.onkeydown = (event) => {
+      if (event.ctrlKey || event.metaKey || event.altKey || !this.#press(event.key, event.shiftKey ? 4 : 1)) return;
+      event.preventDefault();
+      this.#tell(this.#centre());
+    };
+  }
+
+  #press(key, steps) {
+    if (ARROWS[key]) this.#pan(...ARROWS[key].map((way) => way * steps * KEY_STEP_PX));
+    else if (key === '+' || key === '=') this.#zoom(1.5);
+    else if (key === '-') this.#zoom(1 / 1.5);
+    else if (key === '0') this.#fit();
+    else if (key === 'Enter') this.#pick(this.#centre());
+    else return false;
+    return true;
+  }
+
+  // Two fingers pinch about the one that is still.
+  #drag(id, to) {
+    const from = this.#pointers.get(id), [other] = [...this.#pointers].filter(([each]) => each !== id).map(([, point]) => point);
+    const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+    this.#pointers.set(id, to);
+    this.#travelPx += apart(from, to);
+    if (this.#travelPx < DRAG_PX) return;
+    this.#tell();
+    if (other) this.#zoom((apart(to, other) + 1) / (apart(from, other) + 1), other);
+    else this.#pan(to.x - from.x, to.y - from.y);
+  }
+
+  #centre() {
+    const { x, y, width, height } = this.#stage.getBoundingClientRect();
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+
+  #onPlan({ x, y }) {
+    return new DOMPoint(x, y).matrixTransform(this.#canvas.getScreenCTM().inverse());
+  }
+
+  #fit() {
+    this.#look(this.#size.width / 2, this.#size.height / 2, 1);
+  }
+
+  #pan(rightPx, downPx) {
+    const { x, y, zoom } = this.#view, scale = this.#canvas.getScreenCTM().a;
+    this.#look(x - rightPx / scale, y - downPx / scale, zoom);
+  }
+
+  #zoom(factor, about = this.#centre()) {
+    const { x, y, zoom } = this.#view, still = this.#onPlan(about), next = Math.min(MOST_ZOOM, Math.max(LEAST_ZOOM, zoom * factor));
+    this.#look(still.x + (x - still.x) * zoom / next, still.y + (y - still.y) * zoom / next, next);
+  }
+
+  #look(x, y, zoom) {
+    const width = this.#size.width / zoom, height = this.#size.height / zoom;
+    this.#view = { x, y, zoom };
+    this.#canvas.setAttribute('viewBox', `${x - width / 2} ${y - height / 2} ${width} ${height}`);
+  }
+
+  #pick(point) {
+    this.#tell(point);
+    this.onPick?.(this.#plan, this.#onPlan(point));
+  }
+
+  // Shows the figures of what is at a point of the screen; with none, hides them.
+  #tell(point) {
+    const near = !point ? [] : NEAR.flatMap(([x, y]) => document.elementsFromPoint(point.x + x, point.y + y)).filter((shape) => this.#figures.has(shape));
+    const shape = near.find(({ dataset }) => !['subunit', 'field'].includes(dataset.kind)) ?? near.find(({ dataset }) => dataset.kind === 'subunit');
+    if (shape !== this.#lit) {
+      this.#lit?.classList.remove('lit');
+      shape?.classList.add('lit');
+      const [name, ...lines] = this.#figures.get(this.#lit = shape) ?? [];
+      this.#tip.replaceChildren(...!shape ? [] : [make('strong', {}, name), ...lines.flatMap((line) => line.split(/: (.*)/, 2).map((text) => make('span', {}, text)))]);
+    }
+    if (!shape) return;
+    const stage = this.#stage.getBoundingClientRect(), tip = this.#tip.getBoundingClientRect();
+    const beside = (px, size, room) => `${Math.max(0, px + 16 + size < room ? px + 16 : px - 16 - size)}px`;
+    this.#tip.style.left = beside(point.x - stage.x, tip.width, stage.width);
+    this.#tip.style.top = beside(point.y - stage.y, tip.height, stage.height);
+  }
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using DripOpt.Host.Cases;
+using DripOpt.Host.Input;
+using DripOpt.Host.Laterals;
+using DripOpt.Host.Output;
+using DripOpt.Host.Reports;
+using DripOpt.Host.Service.Work;
+using DripOpt.Host.Studies;
+using DripOpt.Solvers;
+
+namespace DripOpt.Host.Service.Page;
+
+/// <summary>
+/// The page, and the routes that only it calls, which may change in any release. A result comes as the report's own HTML
+/// together with its files, so that nothing need be kept or designed again.
+/// </summary>
+internal static class PageRoutes
+{
+    private static readonly ChoiceKey<UnitSystem> UnitsKey = new("units", "", "");
+    private static readonly Lazy<Reply> Shell = new(() => Text(Html.Render<AppPage>(FormLayout.Farm)));
+
+    private static readonly Dictionary<string, string> AssetTypes = new()
+    {
+        [".js"] = "text/javascript; charset=utf-8",
+        [".css"] = "text/css; charset=utf-8",
+        [".svg"] = "image/svg+xml",
+    };
+
+    public static void Map(IEndpointRouteBuilder routes, JobRunner jobs)
+    {
+        routes.MapGet("/", context => Shell.Value.SendAsync(context.Response, "text/html; charset=utf-8")).AllowAnonymous();
+        foreach (string name in BuiltInAssets.Names)
+        {
+            if (AssetTypes.TryGetValue(Path.GetExtension(name), out string? type))
+                routes.MapGet($"/assets/{name}", context => Text(BuiltInAssets.Text(name)).SendAsync(context.Response, type)).AllowAnonymous();
+        }
+        foreach (var form in new[] { FormLayout.Farm, FormLayout.Lateral })
+        {
+            routes.MapGet($"/page/{form.Id}/examples/{{**path}}", context => Example(context, form)).AllowAnonymous();
+            Post($"{form.Id}/open", (posted, _) => Job.Done(FormFiles.Open(posted.File("file"), form)));
+            Post($"{form.Id}/save", (posted, _) => Job.Done(Reply.Of(FormFiles.Save(posted.File(form.Id), form))));
+        }
+        Post("farm/preview", (posted, units) => Job.Done(FieldPreview.Of(posted.File("case"), units)));
+        Post("farm/design", (posted, units) => Jobs.Design(posted, (loaded, result, options) => Design(loaded, result, options, units)));
+        Post("farm/study", (posted, units) => Jobs.Study(posted, (loaded, study) => Study(study, (units with { AreaIn = loaded.AreaUnit }).For(loaded.Farm))));
+        Post("lateral/answer", (posted, units) => Jobs.Lateral(posted, answer => Lateral(answer, units)));
+
+        void Post(string path, Func<Posted, DisplayUnits, Job> read) =>
+            routes.MapPost($"/page/{path}", jobs.Handler(posted => read(posted, new(posted.Find(UnitsKey) ?? UnitSystem.Metric))));
+    }
+
+    private static Reply Text(string text) => new(Encoding.UTF8.GetBytes(text));
+
+    private static Task Example(HttpContext context, FormLayout form) =>
+        Examples.Find($"{context.GetRouteValue("path")}", form.Table) is { } example
+            ? Reply.Of(FormFiles.Json(example)).SendAsync(context.Response)
+            : throw new Refusal(404, "There is no such example.");
+
+    private static Reply Design(LoadedCase loaded, DesignResult result, DesignOptions options, DisplayUnits units)
+    {
+        options.Progress?.Report(new("Drawing the plan and the documents", 1, result.Solution?.Cost.Total, null));
+        var document = new DesignDocument(loaded, result, units);
+        return Shown(Html.Render<DesignView>(document), Deliverables.All(document));
+    }
+
+    private static Reply Study(Study study, DisplayUnits units) => Shown(Html.Render<StudyView>((study, units)), StudyFiles.Of(study, units));
+
+    private static Reply Lateral(LateralAnswer answer, DisplayUnits units) => Shown(Html.Render<LateralView>((answer, units)), answer.Files(units));
+
+    private static Reply Shown(string html, IEnumerable<OutputFile> files) => Reply.Of(new { Html = html, Files = files });
+}
