@@ -21,7 +21,7 @@ internal static class ShiftAssignment
     private const double EconomicMPerS = 1.2, WithFriction = 1.3;
 
     /// <summary>A plan that fits where the dealt one does not, or weighs less; null if none is found.</summary>
-    public static ShiftPlan? Improve(SupplyTree tree, ShiftPlan dealt, FlowLevel level, WorkMeter work)
+    public static ShiftPlan? Improve(LayoutTree tree, ShiftPlan dealt, FlowLevel level, WorkMeter work)
     {
         int shifts = dealt.Shifts;
         if (shifts == 1 || shifts == tree.Blocks || tree.Blocks > MostBlocks)
@@ -35,7 +35,7 @@ internal static class ShiftAssignment
         return Solve(tree, dealt, peaks, fits ? worthwhile : long.MaxValue);
     }
 
-    private static ShiftPlan? Solve(SupplyTree tree, ShiftPlan dealt, List<Peak> peaks, long worthwhile)
+    private static ShiftPlan? Solve(LayoutTree tree, ShiftPlan dealt, List<Peak> peaks, long worthwhile)
     {
         var model = new CpModel();
         var shifts = Enumerable.Range(0, dealt.Shifts).ToArray();
@@ -70,7 +70,7 @@ internal static class ShiftAssignment
     }
 
     // One for the source, and one for each reach.
-    private static List<Peak> Peaks(SupplyTree tree, ShiftPlan dealt, FlowLevel level)
+    private static List<Peak> Peaks(LayoutTree tree, ShiftPlan dealt, FlowLevel level)
     {
         var (space, farm) = (tree.Space, tree.Space.Farm);
         double emitterM3h = level.FlowM3h(1);

@@ -6,7 +6,7 @@ namespace DripOpt.Solvers.Shifts;
 internal sealed class ShiftPlan
 {
     /// <summary>Shifts are renumbered in the order of their first blocks.</summary>
-    public ShiftPlan(SupplyTree tree, int[] shiftOf)
+    public ShiftPlan(LayoutTree tree, int[] shiftOf)
     {
         int[] order = [.. shiftOf.Distinct()];
         ShiftOf = [.. shiftOf.Select(shift => Array.IndexOf(order, shift))];
@@ -36,7 +36,7 @@ internal sealed class ShiftPlan
     /// Spreads every shift over the whole tree. From the leaves up, the heaviest shift of one branch joins the lightest
     /// of the next (Karmarkar and Karp's differencing), so that each reach's shifts differ by one block at most.
     /// </summary>
-    public static ShiftPlan Deal(SupplyTree tree, int shifts)
+    public static ShiftPlan Deal(LayoutTree tree, int shifts)
     {
         // A group of blocks that share a shift is known by one of them, which the others point to.
         int[] leader = [.. Enumerable.Range(0, tree.Blocks)];

@@ -1,5 +1,3 @@
-using DripOpt.Model.Hydraulics;
-using DripOpt.Model.Networks;
 using DripOpt.Solvers.Catalogs.Subunits;
 using DripOpt.Solvers.Catalogs.Supply;
 using DripOpt.Solvers.Shifts;
@@ -15,9 +13,10 @@ internal sealed class Branching(WorkMeter work, int threads)
     // Options are let in by how far each is above its block's best, as a share of the cost for each block.
     private static readonly double[] Windows = [0.01, 0.04, 0.16, double.PositiveInfinity];
 
-    public SearchNode Layout(SearchSpace space, Func<FarmLayout> layout) => new(Stage.Layout, 0, 0, (_, _, found) =>
+    public SearchNode Layout(Func<LayoutTree> layout) => new(Stage.Layout, 0, 0, (_, _, found) =>
     {
-        var tree = new SupplyTree(space, layout(), work) { Remake = layout };
+        var tree = layout();
+        var space = tree.Space;
         foreach (int shifts in space.ShiftCounts(tree.Blocks))
         {
             var least = space.Levels(shifts).First();
@@ -31,7 +30,7 @@ internal sealed class Branching(WorkMeter work, int threads)
     });
 
     /// <summary>Every level of one plan.</summary>
-    public SearchNode Plan(SupplyTree tree, ShiftPlan plan)
+    public SearchNode Plan(LayoutTree tree, ShiftPlan plan)
     {
         FlowLevel[] levels = [.. tree.Space.Levels(plan.Shifts)];
         return new(Stage.LevelsFromHere, plan.Shifts, Plain(tree, plan.Shifts, levels[0]), LevelsFrom(tree, plan, levels, 0, null));
@@ -43,7 +42,7 @@ internal sealed class Branching(WorkMeter work, int threads)
         return [.. problem.Tree.Shapes.Select(shape => fronts[shape])];
     }
 
-    private static Obstacle? Blocked(SupplyTree tree, ShiftPlan plan, FlowLevel level) =>
+    private static Obstacle? Blocked(LayoutTree tree, ShiftPlan plan, FlowLevel level) =>
         Obstacle.OfFlows(tree, level, plan.Loads.Max(), reach => plan.Carried[reach].Max());
 
     // A bound for each of some pumps that could serve; none, with the reason, if none could.
@@ -103,13 +102,13 @@ internal sealed class Branching(WorkMeter work, int threads)
             found.Children.Add(node.Next(Stage.PumpSetting, reached - slack, Pipes(setting, Math.Min(pass + 1, Passes.Length - 1))));
     };
 
-    private double Plain(SupplyTree tree, int shifts, FlowLevel level)
+    private double Plain(LayoutTree tree, int shifts, FlowLevel level)
     {
         work.Add(15L * tree.Reaches * tree.Space.Supply.Length + 1500L * tree.DistinctShapes.Sum(shape => shape.Placed.Length));
         return PlainBound.Of(tree, shifts, level);
     }
 
-    private void Deal(SupplyTree tree, int shifts, Findings found)
+    private void Deal(LayoutTree tree, int shifts, Findings found)
     {
         var least = tree.Space.Levels(shifts).First();
         var plan = ShiftPlan.Deal(tree, shifts);
@@ -120,7 +119,7 @@ internal sealed class Branching(WorkMeter work, int threads)
     }
 
     // A duty's cost only grows with the level, so its bound at this level holds for all above. A listed pump's need not.
-    private Action<SearchNode, double, Findings> LevelsFrom(SupplyTree tree, ShiftPlan plan, FlowLevel[] levels, int index, HeadPrices? start) =>
+    private Action<SearchNode, double, Findings> LevelsFrom(LayoutTree tree, ShiftPlan plan, FlowLevel[] levels, int index, HeadPrices? start) =>
         (node, cutoff, found) =>
         {
             var level = levels[index];
@@ -146,7 +145,7 @@ internal sealed class Branching(WorkMeter work, int threads)
             }
         };
 
-    private Action<SearchNode, double, Findings> Level(SupplyTree tree, ShiftPlan plan, FlowLevel level, HeadPrices? prices) =>
+    private Action<SearchNode, double, Findings> Level(LayoutTree tree, ShiftPlan plan, FlowLevel level, HeadPrices? prices) =>
         (node, cutoff, found) =>
         {
             var problem = new SupplyProblem(tree, plan, level, work);
@@ -156,7 +155,7 @@ internal sealed class Branching(WorkMeter work, int threads)
         };
 
     // At the same prices, each block's best real option takes the place of its bound.
-    private Action<SearchNode, double, Findings> PricedLevel(SupplyTree tree, ShiftPlan plan, FlowLevel level, int pump, SupplyBound relaxed) =>
+    private Action<SearchNode, double, Findings> PricedLevel(LayoutTree tree, ShiftPlan plan, FlowLevel level, int pump, SupplyBound relaxed) =>
         (node, _, found) =>
         {
             double[] prices = relaxed.Prices.Head, least = new double[tree.Blocks];

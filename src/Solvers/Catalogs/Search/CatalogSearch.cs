@@ -7,7 +7,8 @@ internal readonly record struct GoodEnough(double Gap, double Billions);
 /// Best-first branch and bound. Nodes are opened in batches whose make-up does not depend on the threads or the clock,
 /// so the answer is the same everywhere.
 /// </summary>
-internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, CancellationToken stop)
+/// <param name="knownCost">Of a design in hand; only cheaper ones are looked for.</param>
+internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, double knownCost, CancellationToken stop)
 {
     private const int Batch = 8, Dives = 2, RoundsBetweenDives = 24;
 
@@ -44,7 +45,7 @@ internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, Cance
         double startBillions = work.Billions;
         for (int round = 0; !stop.IsCancellationRequested; round++)
         {
-            double cost = Best(shifts)?.Cost ?? double.PositiveInfinity, bound = Math.Min(cost, Bound(shifts));
+            double cost = Best(shifts)?.Cost ?? knownCost, bound = Math.Min(cost, Bound(shifts));
             double cutoff = cost * (1 - Tolerance), spent = work.Billions - startBillions;
             bool found = double.IsFinite(cost);
             options.Progress?.Report(new(stage, found && cost > 0 ? Math.Clamp(Math.Max(spent / rules[^1].Billions, 1 - 10 * (1 - bound / cost)), 0, 1) : 0,

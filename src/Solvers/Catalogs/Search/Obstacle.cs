@@ -1,9 +1,11 @@
 using DripOpt.Model.Checking;
+using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Simulation;
 using DripOpt.Solvers.Catalogs.Subunits;
 using DripOpt.Solvers.Catalogs.Supply;
+using DripOpt.Solvers.Shifts;
 
 namespace DripOpt.Solvers.Catalogs.Search;
 
@@ -14,12 +16,35 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
     public static Obstacle? Nearest(Obstacle? one, Obstacle? other) =>
         one is null || (other is not null && (-other.Depth, other.Miss).CompareTo((-one.Depth, one.Miss)) < 0) ? other : one;
 
-    public static Obstacle TooFewSubunits(SupplyTree tree) => new(0, -tree.Blocks, () =>
+    /// <summary>What rules out every layout at once; empty if nothing does.</summary>
+    public static List<string> BeforeSearch(SearchSpace space, IReadOnlyList<FarmLayout> layouts, CancellationToken stop)
+    {
+        var farm = space.Farm;
+        string cure = farm.Limits.MinDiameterMm > 1 ? $" with a bore of {farm.Limits.MinDiameterMm:0.#} mm or more. Add one, or lower limits.minDiameter." : ". Add one.";
+        long emitters = farm.Field is RectangleField land && new RectangleTiling(farm, land) is var tiling
+            ? (long)tiling.EmitterColumns * tiling.LateralRows
+            : layouts.Select(layout => layout.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min();
+        List<string> reasons = [.. space.MissingUses.Select(use => $"The price list has no {Name(use)} pipe{cure}"),
+            .. Conflicts.Explain(farm, Math.Max(1, emitters), stop)];
+        if (reasons.Count > 0)
+            return reasons;
+        if (layouts.Count == 0)
+            return ["The field has no room for a row of emitters that the source can feed. Check its size, its headland and the spacings."];
+
+        // All of a rectangle's water leaves by one main, which spares trying its layouts one by one.
+        const int many = 1000;
+        int[] counts = farm.Field is RectangleField ? [.. space.ShiftCounts(many)] : [];
+        return counts.Length is > 0 and < many
+            && OfPipe(space, PipeKind.Main, counts.Min(shifts => space.Levels(shifts).First().FlowM3h(emitters) / shifts)) is { } main
+            ? [main.Explain()] : [];
+    }
+
+    public static Obstacle TooFewSubunits(LayoutTree tree) => new(0, -tree.Blocks, () =>
         $"The case asks for {tree.Space.Farm.Operation.Shifts} shifts, but no layout has more than {tree.Blocks} subunits. "
         + "Ask for fewer, or allow shorter laterals or manifolds.");
 
     /// <summary>Null if the source and the widest pipes can carry these peaks, which are in emitters.</summary>
-    public static Obstacle? OfFlows(SupplyTree tree, FlowLevel level, double peak, Func<int, double> reachPeak)
+    public static Obstacle? OfFlows(LayoutTree tree, FlowLevel level, double peak, Func<int, double> reachPeak)
     {
         var (space, sourceM3h, flowM3h) = (tree.Space, tree.Space.Farm.Water.AvailableFlowM3h, level.FlowM3h(peak));
         if (flowM3h > sourceM3h * (1 + 1e-9))
@@ -35,7 +60,7 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
     }
 
     /// <summary>Null if the widest main or submain can carry the flow.</summary>
-    public static Obstacle? OfPipe(SearchSpace space, PipeKind kind, double flowM3h)
+    private static Obstacle? OfPipe(SearchSpace space, PipeKind kind, double flowM3h)
     {
         var widest = space.For(kind)[^1];
         double limit = space.Farm.Limits.MaxVelocityMPerS, boreMm = Friction.DiameterMm(flowM3h, limit);
@@ -47,13 +72,13 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
     }
 
     // The smallest subunit near the emitter's nominal head has the best chance.
-    public static Obstacle OfSubunit(SupplyTree tree, FlowLevel level, int block)
+    public static Obstacle OfSubunit(LayoutTree tree, FlowLevel level, int block)
     {
         var space = tree.Space;
         return new(4, tree.BlockEmitters.Max() + Math.Abs(Math.Log(level.HeadM / space.Farm.Emitter.HeadM)) / 100, () =>
         {
             var central = tree.Shapes[block].Block.Placements[0];
-            var design = Regulators.Set(space.Farm, Widest(tree, central), level.FlowLph);
+            var design = Regulators.Set(space.Farm, TrialDesign.Of(space, tree.Layout.Ground, Widest(space, central)), level.FlowLph);
             var broken = DesignChecker.Check(space.Farm, design).Constraints.Where(limit => limit.Margin < 0
                 && (limit.Key is "limits.uniformity" or "emitter.minPressure" or "emitter.maxPressure" || limit.Name.Contains("rating", StringComparison.Ordinal)));
             return $"No pipes in the price list keep a subunit within its limits. Even with the widest, one of {central.Laterals.Count} laterals "
@@ -102,30 +127,14 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
 
     private static string Name(PipeKind kind) => kind.ToString().ToLowerInvariant();
 
-    private static Design Widest(SupplyTree tree, Placement placement)
+    private static Subunit Widest(SearchSpace space, Placement placement) => new()
     {
-        var space = tree.Space;
-        return new()
-        {
-            Ground = tree.Layout.Ground,
-            Source = placement.Valve,
-            EmitterSpacingM = space.Farm.Crop.EmitterSpacingM,
-            Reaches = [new(new(-1, PipeKind.Main, [placement.Valve, placement.Valve], Branches: false), new(2000))],
-            Subunits =
-            [
-                new()
-                {
-                    Reach = 0,
-                    Placement = placement,
-                    Lateral = space.Laterals[^1].Pipe,
-                    Riser = space.Risers[^1].Pipe,
-                    Manifold = [new(space.Manifolds[^1].Pipe, placement.Laterals.Count)],
-                    Auxiliary = space.Auxiliaries[^1].Pipe,
-                    SettingM = space.Farm.Emitter.HeadM,
-                },
-            ],
-            Shifts = [new([0], 1)],
-            Pump = new(1e6, space.Farm.Water.LiftM + 1000),
-        };
-    }
+        Reach = 0,
+        Placement = placement,
+        Lateral = space.Laterals[^1].Pipe,
+        Riser = space.Risers[^1].Pipe,
+        Manifold = [new(space.Manifolds[^1].Pipe, placement.Laterals.Count)],
+        Auxiliary = space.Auxiliaries[^1].Pipe,
+        SettingM = space.Farm.Emitter.HeadM,
+    };
 }

@@ -11,7 +11,7 @@ internal static class PlainBound
     /// Each block's water is pumped to at least the head that the block needs, at the best efficiency of any pump.
     /// Flow times loss is convex in flow, so even shifts lose least; and some shift carries at least the mean.
     /// </remarks>
-    public static double Of(SupplyTree tree, int shifts, FlowLevel level)
+    public static double Of(LayoutTree tree, int shifts, FlowLevel level)
     {
         var (space, farm) = (tree.Space, tree.Space.Farm);
         double efficiency = space.Pumps.Count == 0 ? farm.Operation.PumpEfficiency : space.Pumps.Max(pump => pump.Curve.Max(point => point.Efficiency));

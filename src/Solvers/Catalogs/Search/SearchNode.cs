@@ -25,7 +25,7 @@ internal sealed record SearchNode(Stage Stage, int Shifts, double Bound, Action<
 }
 
 /// <summary>A layout, under one shift plan and at one flow level.</summary>
-internal sealed record Contender(SupplyTree Tree, ShiftPlan Plan, FlowLevel Level);
+internal sealed record Contender(LayoutTree Tree, ShiftPlan Plan, FlowLevel Level);
 
 /// <summary>A design that passed the check, and its cost before whole rolls and sticks.</summary>
 internal sealed record Incumbent(double Cost, Solution Solution, Contender From);

@@ -19,7 +19,7 @@ internal sealed class PricedTree
 {
     private readonly SupplyChoices _choices;
     private readonly SupplyProblem _problem;
-    private readonly SupplyTree _tree;
+    private readonly LayoutTree _tree;
     private readonly double[] _own;
 
     // By reach and its parent's pipe: the pipe that it takes. The last entry is for a reach at the source.

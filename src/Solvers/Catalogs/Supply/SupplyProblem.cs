@@ -15,7 +15,7 @@ internal sealed record SupplySizing(int[] Pipes, SubunitOption[] Options, PumpRa
 /// </summary>
 internal sealed class SupplyProblem
 {
-    public SupplyProblem(SupplyTree tree, ShiftPlan plan, FlowLevel level, WorkMeter work)
+    public SupplyProblem(LayoutTree tree, ShiftPlan plan, FlowLevel level, WorkMeter work)
     {
         (Tree, Plan, Level, Work) = (tree, plan, level, work);
         var (space, farm) = (tree.Space, tree.Space.Farm);
@@ -33,7 +33,7 @@ internal sealed class SupplyProblem
         work.Add(20L * reaches * Shifts * Pipes + 200L * Shifts * Pumps.Sum(pump => Math.Min(pump.Count, 500)));
     }
 
-    public SupplyTree Tree { get; }
+    public LayoutTree Tree { get; }
     public ShiftPlan Plan { get; }
     public FlowLevel Level { get; }
     public WorkMeter Work { get; }

@@ -12,7 +12,7 @@ internal sealed class SupplySearch
 
     private readonly SupplyChoices _choices;
     private readonly SupplyProblem _problem;
-    private readonly SupplyTree _tree;
+    private readonly LayoutTree _tree;
     private readonly PricedTree _priced, _unpriced;
     private readonly int _shifts;
 

@@ -6,9 +6,9 @@ using DripOpt.Solvers.Catalogs.Subunits;
 namespace DripOpt.Solvers.Catalogs.Supply;
 
 /// <summary>A layout as sizing sees it: a tree of reaches, and at their ends blocks of a few shapes.</summary>
-internal sealed class SupplyTree
+internal sealed class LayoutTree
 {
-    public SupplyTree(SearchSpace space, FarmLayout layout, WorkMeter work)
+    public LayoutTree(SearchSpace space, FarmLayout layout, WorkMeter work)
     {
         // A large farm has too many laterals to keep those of every layout.
         (Space, Layout) = (space, layout with { Blocks = [] });
@@ -47,7 +47,7 @@ internal sealed class SupplyTree
         work.Add(2000L * blocks.Count + 40L * blocks.Sum(block => block.Placements[0].Laterals.Count));
     }
 
-    public SearchSpace Space { get; }
+    public SearchSpace Space { get; private set; }
 
     /// <summary>Without its blocks.</summary>
     public FarmLayout Layout { get; }
@@ -76,6 +76,14 @@ internal sealed class SupplyTree
     public double[] LengthsM { get; }
     public double[] EndRisesM { get; }
     public double[] FallsM { get; }
+
+    /// <summary>The same tree, and all that is known of its shapes, under other limits on hours, flow or uniformity.</summary>
+    public LayoutTree Under(SearchSpace eased)
+    {
+        var copy = (LayoutTree)MemberwiseClone();
+        copy.Space = eased;
+        return copy;
+    }
 
     public double RiseM(PlanPoint point) => Layout.Ground.ElevationM(point) - Layout.Ground.ElevationM(Layout.Source);
 

@@ -1,0 +1,39 @@
+using DripOpt.Solvers.Catalogs;
+
+namespace DripOpt.Solvers.Tests.Catalogs;
+
+public class BruteForceTests
+{
+    // The solver's heads come from interpolated laterals and brute force's from the simulator: they agree to about 1e-5.
+    private const double Rounding = 1e-5;
+
+    [Fact]
+    public void Brute_force_finds_nothing_below_a_bound_and_nothing_cheaper_than_an_optimum()
+    {
+        var statuses = Enumerable.Range(1, 280).AsParallel().Select(seed =>
+        {
+            var farm = SmallFarms.Make(seed);
+            var designer = new CatalogDesigner(farm, new() { Threads = 1 }, default);
+            var result = designer.Design();
+            var least = new BruteForce(farm).LeastCosts(designer.AssignedPlans);
+            if (result.Solution is not { Cost: var cost } solution)
+            {
+                Assert.True(least.Count == 0, $"Farm {seed} has a design, but was told: {string.Join(' ', result.Reasons)}");
+                Assert.NotEmpty(result.Reasons);
+                return result.Status;
+            }
+
+            string figures = $"Farm {seed}: {cost}; brute force {string.Join(' ', least)}";
+            Assert.True(solution.Check.Passed && least.Count > 0, figures);
+            Assert.True(cost.LowerBound <= least.Values.Min() * (1 + Rounding), figures);
+            Assert.True(cost.Total >= least.Values.Min() * (1 - Rounding), figures);
+            Assert.True(result.Status != DesignStatus.Optimal || cost.Total <= least.Values.Min() * (1 + 1e-4), figures);
+            Assert.All(result.ShiftOptions, option => Assert.True(option.Cost.LowerBound <= least[option.Shifts] * (1 + Rounding), figures));
+            return result.Status;
+        }).ToList();
+
+        Assert.InRange(statuses.Count(status => status == DesignStatus.Optimal), 200, 280);
+        Assert.InRange(statuses.Count(status => status == DesignStatus.Infeasible), 10, 80);
+        Assert.DoesNotContain(DesignStatus.Unknown, statuses);
+    }
+}
