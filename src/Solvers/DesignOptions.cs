@@ -28,9 +28,6 @@ public sealed record DesignOptions
     /// <summary>Whether the comparisons include the price of each limit.</summary>
     internal bool PricesLimits { get; init; } = true;
 
-    /// <summary>The only layouts that catalogue sizing is to try; null for all.</summary>
-    internal IReadOnlyList<Model.Networks.FarmLayout>? Shortlist { get; init; }
-
     /// <summary>Lets the designs of a study share their pruning.</summary>
     internal Shifts.ShiftPruner? Pruner { get; init; }
 }

@@ -40,9 +40,6 @@ public sealed record DesignResult
 
     /// <summary>What conflicts, and what change would give a design.</summary>
     public IReadOnlyList<string> Reasons { get; init; } = [];
-
-    /// <summary>From catalogue sizing: the layouts that came closest with the chosen emitter, the chosen one first.</summary>
-    internal IReadOnlyList<Func<FarmLayout>> Shortlist { get; init; } = [];
 }
 
 /// <summary>A design, priced and checked.</summary>

@@ -18,11 +18,13 @@ public static class FarmDesigner
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (options.TimeLimit is { } limit)
             stop.CancelAfter(limit);
-        var result = farm.Sizing == Sizing.Catalog
-            ? CatalogDesigner.Design(farm, options, stop.Token)
-            : ContinuousDesigner.Design(farm, options, stop.Token);
-        return options is { Comparisons: true, PricesLimits: true } && result.Solution is not null
-            ? result with { LimitPrices = LimitPricing.Of(farm, result, options, stop.Token) }
-            : result;
+        var catalog = farm.Sizing == Sizing.Catalog ? new CatalogDesigner(farm, options, stop.Token) : null;
+        var result = catalog?.Design() ?? ContinuousDesigner.Design(farm, options, stop.Token);
+        if (options is not { Comparisons: true, PricesLimits: true } || result.Solution is not { } solution)
+            return result;
+        return result with { LimitPrices = LimitPricing.Of(farm, solution, Saving, options, stop.Token) };
+
+        double? Saving(FarmCase eased) => catalog is not null ? catalog.Saving(eased)
+            : ContinuousDesigner.Saving(eased, solution.Cost.Total, options with { Comparisons = false, Progress = null }, stop.Token);
     }
 }

@@ -1,45 +1,24 @@
 using DripOpt.Model.Cases;
-using DripOpt.Solvers.Continuous;
 
 namespace DripOpt.Solvers.Studies;
 
 /// <summary>Finds what each binding limit costs, by easing it one step and designing the farm again.</summary>
 internal static class LimitPricing
 {
-    // A whole search of a catalogue takes seconds. One step seldom moves the best design beyond the leading layouts.
-    private const int LayoutsTried = 2;
-
     /// <summary>A limit whose new design is stopped early, or that has no step left to take, gets no price.</summary>
-    public static IReadOnlyList<LimitPrice> Of(FarmCase farm, DesignResult result, DesignOptions options, CancellationToken stop)
+    /// <param name="savingOf">The solver's own search of an eased case, which starts from the design in hand.</param>
+    public static IReadOnlyList<LimitPrice> Of(
+        FarmCase farm, Solution solution, Func<FarmCase, double?> savingOf, DesignOptions options, CancellationToken stop)
     {
-        var solution = result.Solution!;
-        var again = options with
-        {
-            Comparisons = false,
-            Progress = null,
-            TimeLimit = null,
-            Shortlist = [.. result.Shortlist.Take(LayoutsTried).Select(make => make())],
-        };
         var steps = Steps(farm).Where(step => solution.Constraints.Any(limit => limit.Binding && limit.Key == step.Key)).ToList();
         List<LimitPrice> prices = [];
         for (int i = 0; i < steps.Count && !stop.IsCancellationRequested; i++)
         {
             options.Progress?.Report(new("Pricing the limits", (double)i / steps.Count, solution.Cost.Total, solution.Cost.LowerBound));
-            if (Saving(steps[i].Eased, solution, again, stop) is { } saving)
+            if (savingOf(steps[i].Eased) is { } saving)
                 prices.Add(new(steps[i].Key, steps[i].Change, saving));
         }
         return prices;
-    }
-
-    // The design in hand meets the eased limits too, so a saving is never negative.
-    private static double? Saving(FarmCase eased, Solution known, DesignOptions options, CancellationToken stop)
-    {
-        if (eased.Sizing == Sizing.Continuous)
-            return ContinuousDesigner.Saving(eased, known.Cost.Total, options, stop);
-        if (known.Design.EmitterProduct is { } product)
-            eased = eased with { Catalog = eased.Catalog! with { Emitters = [product] } };
-        var result = FarmDesigner.Design(eased, options, stop);
-        return result.Solution is { } found && !stop.IsCancellationRequested ? Math.Max(0, known.Cost.Total - found.Cost.Total) : null;
     }
 
     private static IEnumerable<Step> Steps(FarmCase farm)
