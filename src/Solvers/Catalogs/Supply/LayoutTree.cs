@@ -52,9 +52,6 @@ internal sealed class LayoutTree
     /// <summary>Without its blocks.</summary>
     public FarmLayout Layout { get; }
 
-    /// <summary>Makes the layout again, with its blocks.</summary>
-    public Func<FarmLayout>? Remake { get; init; }
-
     public long Emitters { get; }
     public int Blocks => Shapes.Length;
     public int Reaches => Parents.Length;
