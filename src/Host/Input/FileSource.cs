@@ -65,7 +65,7 @@ internal sealed class FileSource
         if (value is ListNode rows)
             return new(document, default) { Rows = rows };
         if (value is MapNode geoJson && geoJson["type"] is not null)
-            return FromJson($"{key}.geojson", geoJson);
+            return new($"{key}.geojson", Output.JsonText.Write(geoJson.WriteTo));
         if (value is MapNode inline)
             return FromInline(inline, Error);
         if (_folder is null)
@@ -76,14 +76,6 @@ internal sealed class FileSource
         return File.Exists(path) ? Read(path) : throw Error($"there is no file {path}. A path is relative to the folder of {document}.");
 
         InputException Error(string message) => new(document, value.Line, key, message);
-    }
-
-    private static InputFile FromJson(string name, Node value)
-    {
-        var bytes = new System.Buffers.ArrayBufferWriter<byte>();
-        using (var json = new System.Text.Json.Utf8JsonWriter(bytes))
-            value.WriteTo(json);
-        return new(name, bytes.WrittenMemory);
     }
 
     private static InputFile FromInline(MapNode inline, Func<string, InputException> error)

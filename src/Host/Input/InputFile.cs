@@ -48,7 +48,7 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
         [
             new("fileName", new ScalarNode(Path.GetFileName(name))),
             TextDecoder.IsPlainUtf8(Bytes.Span)
-                ? new("text", new ScalarNode(Text()))
+                ? new("text", new ScalarNode(Encoding.UTF8.GetString(Bytes.Span)))
                 : new("base64", new ScalarNode(Convert.ToBase64String(Bytes.Span))),
         ];
         if (_companionsUsed.Count > 0)

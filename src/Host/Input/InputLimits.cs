@@ -7,6 +7,9 @@ internal static class InputLimits
 
     public const int FileBytes = 32 * Megabyte;
 
+    /// <summary>Of text in another encoding than UTF-8, which takes several copies to read.</summary>
+    public const int RecodedBytes = 8 * Megabyte;
+
     /// <summary>YAML is for typing, and slow to parse; JSON may be as large as any file.</summary>
     public const int YamlBytes = 2 * Megabyte;
 

@@ -60,9 +60,18 @@ internal static class KeySchema
         IChoiceKey choice => new() { ["type"] = "string", ["enum"] = new JsonArray([.. choice.Choices.Select(name => JsonValue.Create(name))]) },
         FlagKey => new() { ["type"] = "boolean" },
         FileKey file when file.Extensions.Contains(".geojson") => new() { ["type"] = new JsonArray("string", "object", "array") },
-        FileKey => new() { ["anyOf"] = new JsonArray(OfType("string"), InlineFile(), new JsonObject { ["type"] = "array", ["items"] = OfType("object", "array") }) },
+        FileKey file => new() { ["anyOf"] = new JsonArray([.. FileForms(file)]) },
         _ => OfType("string", "number"),
     };
+
+    private static IEnumerable<JsonObject> FileForms(FileKey key)
+    {
+        yield return OfType("string");
+        yield return InlineFile();
+        yield return new() { ["type"] = "array", ["items"] = OfType("object", "array") };
+        if (key.Extensions.Contains(".geojson"))
+            yield return new() { ["type"] = "object", ["required"] = new JsonArray("type") };
+    }
 
     private static JsonObject InlineFile() => new()
     {

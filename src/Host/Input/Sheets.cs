@@ -22,12 +22,12 @@ internal static class Sheets
 {
     private const string Separators = ",;\t|";
 
-    public static IReadOnlyList<Sheet> Of(InputFile file)
+    public static IReadOnlyList<Sheet> Of(InputFile file, int mostRows = InputLimits.TableRows)
     {
         if (file.Rows is { } rows)
             return [new(FromRows(file, rows), DecimalMark.Typed)];
         if (Zip.IsZip(file))
-            return Workbook.Read(file);
+            return Workbook.Read(file, mostRows);
         if (file.Bytes.Span is [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw file.Error(null, "is an old .xls workbook, or is locked with a password. Save it as .xlsx or CSV.");
 

@@ -17,7 +17,7 @@ internal static class TableReader
     public static InputTable Read(InputFile file, IReadOnlyList<Key> columns, string key = "", int mostRows = InputLimits.TableRows)
     {
         string prefix = file.Rows is null ? "" : key;
-        var candidates = Sheets.Of(file)
+        var candidates = Sheets.Of(file, mostRows)
             .SelectMany(sheet => sheet.Rows.Take(TitleRows).Select((row, index) => (Sheet: sheet, Row: row, Index: index, Headers: Match(row, columns))))
             .Select(found => (Found: found, Score: found.Headers.DistinctBy(header => header.Column.Path).Sum(header => header.Column.IsRequired ? 100 : 1)))
             .ToList();

@@ -16,6 +16,8 @@ internal static class TextDecoder
         var encoding = Detect(bytes);
         if (encoding is null && bytes.Contains((byte)0) && bytes.ContainsAnyInRange((byte)1, (byte)8))
             throw file.Error(null, "is not a text file. Save it as plain text, in UTF-8.");
+        if (bytes.Length > InputLimits.RecodedBytes && (encoding is not null || bytes.Contains((byte)0) || !Utf8.IsValid(bytes)))
+            throw file.Error(null, $"is over {InputLimits.RecodedBytes / InputLimits.Megabyte} MB, the limit for text that is not in UTF-8. Save it as UTF-8.");
         string text = (encoding?.GetString(bytes) ?? DecodeWestern(file)).TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\0", "");
         if (text.Contains('\r'))
             text = text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
@@ -25,13 +27,16 @@ internal static class TextDecoder
         return fenced ? text[text.IndexOf('\n')..text.LastIndexOf(Fence, StringComparison.Ordinal)] : text;
     }
 
-    /// <summary>The same text in UTF-8, without a copy where the file already is that.</summary>
+    /// <summary>The same text in UTF-8, without a copy where the file already is that. Lines may then end in \r\n.</summary>
     public static ReadOnlyMemory<byte> ToUtf8(InputFile file) =>
-        IsPlainUtf8(file.Bytes.Span) ? file.Bytes : Encoding.UTF8.GetBytes(Decode(file));
+        WithoutMark(file) is var bytes && IsPlainUtf8(bytes.Span) ? bytes : Encoding.UTF8.GetBytes(Decode(file));
 
-    /// <summary>Whether decoding would change nothing.</summary>
+    /// <summary>Whether the bytes are UTF-8 with nothing that decoding would drop.</summary>
     public static bool IsPlainUtf8(ReadOnlySpan<byte> bytes) => !bytes.StartsWith(Encoding.UTF8.Preamble)
-        && !bytes.StartsWith("```"u8) && !bytes.ContainsAny("\0\r\u001A"u8) && Utf8.IsValid(bytes);
+        && !bytes.StartsWith("```"u8) && !bytes.ContainsAny("\0\u001A"u8) && Utf8.IsValid(bytes);
+
+    private static ReadOnlyMemory<byte> WithoutMark(InputFile file) =>
+        file.Bytes.Span.StartsWith(Encoding.UTF8.Preamble) ? file.Bytes[Encoding.UTF8.Preamble.Length..] : file.Bytes;
 
     private static Encoding? Detect(ReadOnlySpan<byte> bytes) => bytes switch
     {
@@ -45,7 +50,7 @@ internal static class TextDecoder
     // UTF-8, Windows-1252, or UTF-8 into which an old editor has put a few letters of Windows-1252.
     private static string DecodeWestern(InputFile file)
     {
-        var bytes = file.Bytes.Span;
+        var bytes = WithoutMark(file).Span;
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8.GetString(bytes);
 

@@ -11,13 +11,17 @@ internal static class Workbook
     // Spreadsheets list formatted cells and rows too, though they are empty.
     private const int MostTags = 3 * InputLimits.TableCells, MostGridCells = 10 * InputLimits.TableCells;
 
-    public static List<Sheet> Read(InputFile file)
+    public static List<Sheet> Read(InputFile file, int mostRows)
     {
         var parts = Zip.Expand(file).Where(part => part.Extension is ".xml" or ".rels").ToList();
         if (!parts.Exists(part => part.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
             throw file.Error(null, "is not an .xlsx workbook. Save it as .xlsx or CSV.");
         if (parts.Sum(part => part.Bytes.Span.Count((byte)'<')) > MostTags || parts.Sum(part => part.Bytes.Span.Count("<row "u8)) > InputLimits.TableRows)
             throw Sheets.TooLarge(file);
+
+        // Reading is slow, so a list far past its limit is refused from a count of its tags.
+        if (parts.Exists(part => Math.Min(part.Bytes.Span.Count("</row>"u8), part.Bytes.Span.Count("</v>"u8)) > 4 * mostRows))
+            throw file.Error(null, $"has a sheet far past the limit for this table, {mostRows:N0} rows. Save only the rows that are needed.");
 
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try

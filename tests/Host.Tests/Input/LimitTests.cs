@@ -22,6 +22,8 @@ public class LimitTests
         ["aliases that nest"] = (() => Text("a.yaml", "a0: &a0 x\n" + string.Concat(Enumerable.Range(1, 50).Select(i => $"a{i}: &a{i} [*a{i - 1}]\n"))), "32 levels"),
         ["JSON nesting"] = (() => Text("a.json", Times("{\"a\":", 100_000)), "32 levels"),
         ["JSON values"] = (() => Text("a.json", $"{{\"a\":[{Times("1,", 2_100_000)}]}}"), "2,000,000 keys and values"),
+        ["JSON from Windows"] = (() => Text("a.json", $"\uFEFF{{\"a\":[{Times("\"abcdefgh\",\r\n", 2_100_000)}]}}"), "2,000,000 keys and values"),
+        ["UTF-16 size"] = (() => new("a.json", Encoding.Unicode.GetBytes(Times(" ", 5_000_000))), "not in UTF-8"),
         ["emitters"] = (() => Text("a.yaml", Vineyard.Edit("437 m", "40 km").Edit("291 m", "40 km")), "the limit is 250,000,000"),
         ["layouts"] = (() => Text("a.yaml", Vineyard.Edit("437 m", "10 km").Edit("291 m", "10 km").Edit("min: 20 m", "min: 0 m").Edit("min: 15 m", "min: 0 m")),
             "1,000,000 layouts"),

@@ -1,7 +1,10 @@
 using System.Text;
 using DripOpt.Host.Cases;
 using DripOpt.Host.Designs;
+using DripOpt.Host.Fields;
 using DripOpt.Host.Input;
+using DripOpt.Host.Laterals;
+using DripOpt.Host.Studies;
 using DripOpt.Model.Cases;
 using static DripOpt.Host.Tests.Input.Samples;
 
@@ -9,24 +12,22 @@ namespace DripOpt.Host.Tests.Input;
 
 public class MutationTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("DRIPOPT_MUTATIONS") ?? "400");
+    [Fact]
+    public Task A_YAML_case() => Mutations.SurvivesAsync("case.yaml", Encoding.UTF8.GetBytes(Vineyard), ReadCase);
 
     [Fact]
-    public Task A_YAML_case() => Mutations.SurvivesAsync("case.yaml", Encoding.UTF8.GetBytes(Vineyard), ReadCase, Rounds);
-
-    [Fact]
-    public Task A_case_with_its_lists_as_text() => Mutations.SurvivesAsync("lists.yaml", Encoding.UTF8.GetBytes(Catalogued), ReadCase, Rounds);
+    public Task A_case_with_its_lists_as_text() => Mutations.SurvivesAsync("lists.yaml", Encoding.UTF8.GetBytes(Catalogued), ReadCase);
 
     [Fact]
     public Task A_JSON_case_with_its_lists_as_rows() =>
-        Mutations.SurvivesAsync("case.json", Encoding.UTF8.GetBytes(CaseReader.ReadText(Catalogued).PortableJson()), ReadCase, Rounds);
+        Mutations.SurvivesAsync("case.json", Encoding.UTF8.GetBytes(CaseReader.ReadText(Catalogued).PortableJson()), ReadCase);
 
     [Fact]
     public Task A_price_list_in_UTF16() =>
-        Mutations.SurvivesAsync("pipes.csv", Encoding.Unicode.GetBytes(Pipes.Replace(',', ';')), file => TableTests.Read(file), Rounds);
+        Mutations.SurvivesAsync("pipes.csv", Encoding.Unicode.GetBytes(Pipes.Replace(',', ';')), file => TableTests.Read(file));
 
     [Fact]
-    public Task A_workbook() => Mutations.SurvivesAsync("pipes.xlsx", Zipped(WorkbookParts()), file => TableTests.Read(file), Rounds);
+    public Task A_workbook() => Mutations.SurvivesAsync("pipes.xlsx", Zipped(WorkbookParts()), file => TableTests.Read(file));
 
     [Fact]
     public Task A_sheet_inside_a_workbook()
@@ -34,14 +35,44 @@ public class MutationTests
         var parts = WorkbookParts();
         var sheet = parts.Single(part => part.Name.EndsWith("sheet2.xml", StringComparison.Ordinal));
         return Mutations.SurvivesAsync("sheet.xml", sheet.Bytes, file => TableTests.Read(
-            new("pipes.xlsx", Zipped(parts.Select(part => part == sheet ? (part.Name, file.Bytes.ToArray()) : part)))), Rounds);
+            new("pipes.xlsx", Zipped(parts.Select(part => part == sheet ? (part.Name, file.Bytes.ToArray()) : part)))));
     }
 
     [Theory]
     [InlineData("continuous.json")]
     [InlineData("catalog.json")]
     public Task A_design(string name) =>
-        Mutations.SurvivesAsync(name, File.ReadAllBytes(Designs.FormatOneTests.PathOf(name)), file => DesignFile.Read(file), Rounds);
+        Mutations.SurvivesAsync(name, File.ReadAllBytes(Designs.FormatOneTests.PathOf(name)), file => DesignFile.Read(file));
+
+    [Theory]
+    [InlineData("profile.yaml", "Profile")]
+    [InlineData("length-table.yaml", "Length")]
+    [InlineData("opt-lat.yaml", "Diameter")]
+    public Task A_lateral_file(string name, string question) => Mutations.SurvivesAsync(
+        name, Example($"laterals/{name}"), file => LateralReader.Read(file, Enum.Parse<LateralQuestion>(question)), 200);
+
+    [Fact]
+    public Task Catch_can_measurements() => Mutations.SurvivesAsync("cans.csv", Example("laterals/catch-cans.csv"), file => CatchCanReader.Read(file), 200);
+
+    [Fact]
+    public Task An_outline_as_points() => Mutations.SurvivesAsync("points.csv", "x (m),y (m),ring\n0,0,a\n200,0,a\n200,90,a\n0,120,a\n50,20,b\n70,20,b\n60,40,b\n"u8.ToArray(),
+        file => Outline.Of(file, OutlineFile.Read(file), null), 200);
+
+    [Fact]
+    public Task Spot_heights()
+    {
+        var plot = InputFile.FromText("plot.csv", "x (m),y (m)\n0,0\n20,0\n0,20");
+        var outline = Outline.Of(plot, OutlineFile.Read(plot), null);
+        return Mutations.SurvivesAsync("spots.csv", "x (m),y (m),z (m)\n-1,-1,10\n25,-2,10.5\n24,25,11\n-2,24,10.2\n10,10,10.4\n"u8.ToArray(),
+            file => TerrainFile.Read(file, outline, default, _ => { }), 200);
+    }
+
+    [Theory]
+    [InlineData("limits.uniformity=80 %,85 %,90 %")]
+    [InlineData("limits.uniformity=80..94 % step 2")]
+    public Task A_study_axis(string axis) => Mutations.SurvivesAsync("axis.txt", Encoding.UTF8.GetBytes(axis), file => StudyAxis.Parse(file.Text()), 200);
+
+    private static byte[] Example(string name) => File.ReadAllBytes(Repository.PathOf($"cases/{name}"));
 
     // Whatever the reader takes, the designer must take too, and its portable copy must open.
     private static void ReadCase(InputFile file)

@@ -12,9 +12,11 @@ internal static class Mutations
         "[", "]", "{", "}", "[]", "{}", "&a ", "*a", "<<: ", "!!x ", "- ", "? ", "#", "---\n", "\n", "\t", "\0", "\\", "\\ud800", "%", "<", ">", "€", "١٢", "😀",
     ];
 
+    /// <param name="count">DRIPOPT_MUTATIONS overrides it, for a longer run.</param>
     /// <param name="parse">It may throw only <see cref="InputException"/>.</param>
     public static async Task SurvivesAsync(string name, byte[] sample, Action<InputFile> parse, int count = 400)
     {
+        count = int.TryParse(Environment.GetEnvironmentVariable("DRIPOPT_MUTATIONS"), out int asked) ? asked : count;
         parse(new(name, sample));
         var random = new Random(sample.Length);
         int refused = 0;
@@ -35,7 +37,7 @@ internal static class Mutations
                         refused++;
                     }
                 }
-            }).WaitAsync(TimeSpan.FromMinutes(3));
+            }).WaitAsync(TimeSpan.FromSeconds(120 + count / 10));
         }
         catch (Exception fault)
         {
@@ -46,10 +48,16 @@ internal static class Mutations
         Assert.True(refused > 0, "No damaged file was refused, so the damage does not reach the parser.");
     }
 
-    public static byte[] Mutate(byte[] bytes, Random random)
+    private static byte[] Mutate(byte[] bytes, Random random)
     {
-        int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + random.Next(1, 40));
+        // A quarter of the changes fall near the start, where headers are.
+        int at = random.Next(1 + (random.Next(4) == 0 ? Math.Min(bytes.Length, 300) : bytes.Length));
+        int end = Math.Min(bytes.Length, at + random.Next(1, 40));
         byte[] token = Encoding.UTF8.GetBytes(Tokens[random.Next(Tokens.Length)]);
+
+        // A binary file keeps its offsets most of the time, so that the damage gets past them.
+        if (bytes.Contains((byte)0) && random.Next(4) > 0)
+            return Overwrite(bytes, at, random);
         switch (random.Next(12))
         {
             case 0:
@@ -57,7 +65,7 @@ internal static class Mutations
             case 1:
                 return [.. bytes[..end], .. bytes[at..]];
             case 2:
-                return [.. bytes[..at], (byte)random.Next(256), .. bytes[Math.Min(at + 1, bytes.Length)..]];
+                return Overwrite(bytes, at, random);
             case 3:
                 return [.. bytes[..at], .. token, .. bytes[at..]];
             case 4:
@@ -71,6 +79,9 @@ internal static class Mutations
                 return Replace(bytes, at, b => char.IsAsciiDigit((char)b) || b == '.', Encoding.UTF8.GetBytes(Tokens[random.Next(12)]));
         }
     }
+
+    private static byte[] Overwrite(byte[] bytes, int at, Random random) =>
+        [.. bytes[..at], (byte)(random.Next(3) == 0 ? random.GetItems([0, 0x7F, 0xFF], 1)[0] : random.Next(256)), .. bytes[Math.Min(at + 1, bytes.Length)..]];
 
     private static byte[] Replace(byte[] bytes, int at, Func<byte, bool> inRun, byte[] token)
     {
