@@ -25,14 +25,31 @@ internal sealed class CommandRunner(Terminal terminal)
         command.SetAction(async (arguments, cancellation) =>
         {
             using var log = CreateLog(arguments.GetValue(Verbose));
-            var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-            builder.Logging.AddSerilog(log);
-            builder.Services.Configure<ConsoleLifetimeOptions>(options => options.SuppressStatusMessages = true);
-            using var host = builder.Build();
-            await host.StartAsync(cancellation);
-            return (int)work(new(arguments, terminal, log, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+
+            // The host takes as long to start as a case takes to read, so the two run side by side.
+            var starting = Task.Run(() => StartHostAsync(log, stop), CancellationToken.None);
+            try
+            {
+                return (int)work(new(arguments, terminal, log, stop.Token));
+            }
+            finally
+            {
+                (await starting).Dispose();
+            }
         });
         return command;
+    }
+
+    private static async Task<IHost> StartHostAsync(ILogger log, CancellationTokenSource stop)
+    {
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Logging.AddSerilog(log);
+        builder.Services.Configure<ConsoleLifetimeOptions>(options => options.SuppressStatusMessages = true);
+        var host = builder.Build();
+        host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.Register(stop.Cancel);
+        await host.StartAsync();
+        return host;
     }
 
     private static Serilog.Core.Logger CreateLog(bool verbose) => !verbose

@@ -127,6 +127,6 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     private static Dimension Rebased(string name, Unit[] units, string symbol)
     {
         double size = units.First(unit => unit.Symbol == symbol).Size;
-        return new(name, [.. units.OrderBy(unit => unit.Symbol != symbol).Select(unit => unit with { Size = unit.Size / size })]);
+        return new(name, [new(symbol, 1), .. units.Where(unit => unit.Symbol != symbol).Select(unit => unit with { Size = unit.Size / size })]);
     }
 }

@@ -13,11 +13,13 @@ internal static class Document
     /// <summary>An error for each name that a map holds twice: one of the two values would be lost.</summary>
     public static void FindDuplicates(InputFile file, List<MapEntry> entries, IEnumerable<string> path, ErrorList errors)
     {
-        var seen = new Dictionary<string, int?>(entries.Count);
-        foreach (var (name, _, line) in entries)
+        var seen = new Dictionary<string, MapEntry>(entries.Count);
+        foreach (var entry in entries.TakeWhile(_ => !errors.IsFull))
         {
-            if (!seen.TryAdd(name, line))
-                errors.Add(new(file.Name, line, string.Join('.', path.Append(name)), $"is given twice, first on line {seen[name]}. Keep one."));
+            if (seen.TryAdd(entry.Name, entry))
+                continue;
+            string key = Wording.Shorten(string.Join('.', path.Append(entry.Name).Select(Wording.Shorten)));
+            errors.Add(new(file.Name, entry.Line, key, $"is given twice, first on line {seen[entry.Name].Line}. Keep one."));
         }
     }
 

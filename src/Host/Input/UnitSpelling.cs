@@ -17,7 +17,8 @@ internal static class UnitSpelling
         "m/s ms-1", "ft/s fps", "mm/day mmd-1 mmday-1", "mm/h mmh-1", "bar bars", "psi psig", "kg/cm2 kgf/cm2",
         "% percent pct /cent", "deg ° degree degrees", "°c c degc celsius ℃", "°f f degf fahrenheit ℉",
         "ha hectare hectares", "acre ac acres", "feddan fed feddans", "each ea /each /piece /unit /pc",
-    }.Select(entry => entry.Split(' ')).SelectMany(words => words.Skip(1).Select(word => (word, words[0]))).ToDictionary();
+    }.Select(entry => entry.Split(' ')).SelectMany(words => words[1..], (words, word) => new[] { word, words[0] })
+        .ToDictionary(pair => pair[0], pair => pair[1]);
 
     public static string Normalise(string text)
     {

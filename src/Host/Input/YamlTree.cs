@@ -10,7 +10,7 @@ internal sealed class YamlTree
     private readonly Parser _parser;
     private readonly ErrorList _errors = new();
     private readonly List<string> _path = [];
-    private readonly Dictionary<AnchorName, (Node Node, int Values, long Characters, int Height)> _anchors = [];
+    private readonly Dictionary<string, Anchored> _anchors = [];
     private int _values, _aliases, _deepest, _line = 1;
     private long _characters;
 
@@ -73,7 +73,7 @@ internal sealed class YamlTree
             _ => throw new InvalidOperationException(),
         };
         if (start is NodeEvent { Anchor.IsEmpty: false } named)
-            _anchors[named.Anchor] = (node, _values - values, _characters - characters, _deepest - depth);
+            _anchors[named.Anchor.Value] = new(node, _values - values, _characters - characters, _deepest - depth);
         _deepest = Math.Max(_deepest, deepest);
         return node;
     }
@@ -82,7 +82,7 @@ internal sealed class YamlTree
     {
         if (++_aliases > InputLimits.YamlAliases)
             throw _file.Error(_line, $"has more than {InputLimits.YamlAliases} aliases, which is the limit.");
-        if (!_anchors.TryGetValue(alias.Value, out var anchor))
+        if (!_anchors.TryGetValue(alias.Value.Value, out var anchor))
             throw _file.Error(_line, $"the alias {Wording.Quote($"*{alias.Value}")} has no anchor before it. If it is text, put it in quotes.");
         Count(anchor.Values, anchor.Characters, depth + anchor.Height);
         return anchor.Node;
@@ -140,4 +140,7 @@ internal sealed class YamlTree
             ? new($"{before.Value},{after.Value}", ScalarKind.Text, (int)before.Start.Line)
             : throw new InvalidOperationException();
     }
+
+    /// <summary>A node that aliases may repeat, and what each repeat counts toward the limits.</summary>
+    private sealed record Anchored(Node Node, int Values, long Characters, int Height);
 }
