@@ -19,8 +19,9 @@ internal static class CaseReader
         "`published` is Sharaf, Hassan and Mahmoud's problem as printed, only for comparing with their paper.")
     { Default = "corrected", IsAdvanced = true };
 
-    private static readonly ChoiceKey<Sizing> SizingKey = new("sizing", "Sizing", "Any bore priced by curves, or only the catalogue's products.")
-    { Otherwise = "`catalog` where there is one, else `continuous`", IsAdvanced = true };
+    private static readonly ChoiceKey<Sizing> SizingKey =
+        new("sizing", "Sizing", "Any bore priced by curves, or only the catalogue's products.")
+        { Otherwise = "`catalog` where there is one, else `continuous`", IsAdvanced = true };
 
     public static KeyTable Keys { get; } = new(
     [

@@ -8,7 +8,12 @@ namespace DripOpt.Host.Cases;
 internal static class CatalogSection
 {
     public static readonly FileKey Pipes = new("catalog.pipes", "Pipe price list", "The pipes that can be bought.")
-    { Otherwise = "any bore, priced by the curves", Example = "pipes-metric.csv", Columns = PipeList.Columns, MostRows = ProductList.MostRows };
+    {
+        Otherwise = "any bore, priced by the curves",
+        Example = "pipes-metric.csv",
+        Columns = PipeList.Columns,
+        MostRows = ProductList.MostRows,
+    };
 
     private static readonly FileKey Fittings = new("catalog.fittings", "Fitting price list", "Tees, reducers, valves and end plugs.")
     { Otherwise = "priced by `prices`", Columns = FittingList.Columns, MostRows = ProductList.MostRows, IsAdvanced = true };
@@ -68,14 +73,17 @@ internal static class PipeList
     public static readonly TextKey Use = new("use", "Use", "Any of lateral, riser, manifold, auxiliary, submain and main.")
     { Aliases = ["uses", "usage", "used for"], Example = "lateral riser" };
 
-    public static readonly NumberKey Bore = new("insideDiameter", "Inside diameter", "The bore, not the nominal size.", Dimension.Bore, 1, 3000)
-    { Aliases = ["bore", "inner diameter", "internal diameter", "inside dia", "id"], Usual = (4, 1500) };
+    public static readonly NumberKey Bore =
+        new("insideDiameter", "Inside diameter", "The bore, not the nominal size.", Dimension.Bore, 1, 3000)
+        { Aliases = ["bore", "inner diameter", "internal diameter", "inside dia", "id"], Usual = (4, 1500) };
 
-    public static readonly NumberKey Rating = new("pressureRating", "Pressure rating", "The greatest working pressure.", Dimension.Head, 1, 5000)
-    { Aliases = ["rating", "pn", "working pressure", "pressure class"], Otherwise = "not checked", Usual = (4, 700) };
+    public static readonly NumberKey Rating =
+        new("pressureRating", "Pressure rating", "The greatest working pressure.", Dimension.Head, 1, 5000)
+        { Aliases = ["rating", "pn", "working pressure", "pressure class"], Otherwise = "not checked", Usual = (4, 700) };
 
-    public static readonly NumberKey PricePerLength = new("price", "Price", "Of the pipe alone.", Dimension.PricePerLength, 0, NumberKey.MostMoney)
-    { Aliases = ProductList.Price.Aliases };
+    public static readonly NumberKey PricePerLength =
+        new("price", "Price", "Of the pipe alone.", Dimension.PricePerLength, 0, NumberKey.MostMoney)
+        { Aliases = ProductList.Price.Aliases };
 
     public static readonly NumberKey StockLength = new("stockLength", "Stock length",
         "The roll or stick that it is sold in; whole ones are bought.", Dimension.Length, 0.1, 20_000)
@@ -88,8 +96,12 @@ internal static class PipeList
 
     public static IReadOnlyList<Key> Columns => [ProductList.Name, Use, Bore, Rating, PricePerLength, StockLength, Waste];
 
-    public static List<CatalogPipe> Read(InputTable table) =>
-        ProductList.Read(table, (row, name) => new CatalogPipe(ReadPipe(row, name, PricePerLength), Uses(row)));
+    public static List<CatalogPipe> Read(InputTable table)
+    {
+        if (!table.Has(Rating))
+            table.Warn(null, "", $"has no column \"{TableReader.Sample(Rating)}\", so no pipe is checked against bursting.");
+        return ProductList.Read(table, (row, name) => new CatalogPipe(ReadPipe(row, name, PricePerLength), Uses(row)));
+    }
 
     public static Pipe ReadPipe(InputRow row, string name, NumberKey price) => new(row.Get(Bore))
     {
@@ -104,7 +116,8 @@ internal static class PipeList
     {
         var uses = new SortedSet<PipeKind>();
         string text = row.Get(Use);
-        foreach (string word in text.Split([' ', ',', ';', '/', '|', '+', '&'], StringSplitOptions.RemoveEmptyEntries).Where(word => word != "and"))
+        foreach (string word in text.Split([' ', ',', ';', '/', '|', '+', '&'], StringSplitOptions.RemoveEmptyEntries)
+            .Where(word => word != "and"))
         {
             if (Kind.Parse(word, out var kind) is { } problem && Kind.Parse(word.TrimEnd('s', 'S'), out kind) is not null)
                 row.Fail(Use, problem);
@@ -118,7 +131,8 @@ internal static class PipeList
 
 internal static class FittingList
 {
-    private static readonly ChoiceKey<FittingKind> Kind = new("kind", "Kind", "A valve is a subunit's, with its regulator.") { Aliases = ["type"] };
+    private static readonly ChoiceKey<FittingKind> Kind = new("kind", "Kind", "A valve is a subunit's, with its regulator.")
+    { Aliases = ["type"] };
 
     private static readonly TextKey Fits = new("pipes", "Pipes",
         "The names of the pipes that it fits, with `;` or `|` between them: a reducer's larger end, or a valve's auxiliary.")
@@ -126,6 +140,9 @@ internal static class FittingList
 
     public static IReadOnlyList<Key> Columns => [ProductList.Name, Kind, Fits, ProductList.Price];
 
-    public static List<CatalogFitting> Read(InputTable table) => ProductList.Read(table, (row, name) => new CatalogFitting(name, row.Get(Kind),
-        row.Find(Fits)?.Split([';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [], row.Get(ProductList.Price)));
+    public static List<CatalogFitting> Read(InputTable table) => ProductList.Read(table, (row, name) =>
+    {
+        var pipes = row.Find(Fits)?.Split([';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return new CatalogFitting(name, row.Get(Kind), pipes ?? [], row.Get(ProductList.Price));
+    });
 }

@@ -9,12 +9,15 @@ internal static class EmitterList
 {
     private const double NominalHeadM = 10;
 
-    private static readonly NumberKey Flow = Column(EmitterSection.Flow, "needed, unless k is given", "nominal flow", "flow rate", "q");
+    private static readonly NumberKey Flow =
+        Column(EmitterSection.Flow, "needed, unless k is given", "nominal flow", "flow rate", "q");
 
-    private static readonly NumberKey Pressure = Column(EmitterSection.Pressure, "needed with flow; 10 m with k", "nominal pressure", "head");
+    private static readonly NumberKey Pressure =
+        Column(EmitterSection.Pressure, "needed with flow; 10 m with k", "nominal pressure", "head");
 
-    private static readonly NumberKey K = new("k", "k", "In place of flow: k in q = k·H^x, with q in L/h and H in m.", Dimension.Number, 0.001, 20_000)
-    { Otherwise = "from flow and pressure" };
+    private static readonly NumberKey K =
+        new("k", "k", "In place of flow: k in q = k·H^x, with q in L/h and H in m.", Dimension.Number, 0.001, 20_000)
+        { Otherwise = "from flow and pressure" };
 
     private static readonly NumberKey Exponent = Column(EmitterSection.Exponent, null, "x", "flow exponent") with { Default = null };
 
@@ -36,9 +39,11 @@ internal static class EmitterList
 
     private static readonly NumberKey Spacing = Column(CropSection.EmitterSpacing, "the crop's; needed for a dripline", "spacing");
 
-    private static readonly NumberKey Bore = PipeList.Bore with { Description = "A dripline's bore.", Otherwise = "an emitter to punch into a lateral" };
+    private static readonly NumberKey Bore =
+        PipeList.Bore with { Description = "A dripline's bore.", Otherwise = "an emitter to punch into a lateral" };
 
-    private static readonly NumberKey Price = ProductList.Price with { Description = "Of one emitter.", Otherwise = "needed, except for a dripline" };
+    private static readonly NumberKey Price =
+        ProductList.Price with { Description = "Of one emitter.", Otherwise = "needed, except for a dripline" };
 
     private static readonly NumberKey PricePerLength = PipeList.PricePerLength with
     {
@@ -57,7 +62,8 @@ internal static class EmitterList
     {
         bool isDripline = row.Has(Bore);
         if (isDripline ? row.Find(Price) > 0 : row.Has(PricePerLength))
-            row.Fail(isDripline ? Price : PricePerLength, "a dripline has an inside diameter and a price per length; an emitter has neither, and a price each.");
+            row.Fail(isDripline ? Price : PricePerLength,
+                "a dripline has an inside diameter and a price per length; an emitter has neither, and a price each.");
         return new CatalogEmitter(name, ReadEmitter(row, isDripline))
         {
             SpacingM = isDripline ? row.Get(Spacing) : row.Find(Spacing),

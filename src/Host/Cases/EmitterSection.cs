@@ -37,7 +37,8 @@ internal static class EmitterSection
     { Example = "0.06", Otherwise = FromCatalog };
 
     public static readonly NumberKey BarbKd = new("emitter.barbKd", "Barb loss coefficient",
-        "kd: the loss at each emitter, in velocity heads of the lateral. The check and catalogue sizing use it.", Dimension.Number, 0, 50)
+        "kd: the loss at each emitter, in velocity heads of the lateral. The check and catalogue sizing use it.",
+        Dimension.Number, 0, 50)
     { Otherwise = "the loss of a 5 mm barb", Example = "0.4", Usual = (0, 5), IsAdvanced = true };
 
     public static readonly NumberKey BarbLength = new("emitter.barbLength", "Barb loss as a length",

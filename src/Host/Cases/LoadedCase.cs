@@ -35,7 +35,8 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
     public LoadedCase With(string key, string value) => With([(key, value)]);
 
     /// <summary>Sets keys together, so that they need agree only with each other. Safe on any thread; no file is read again.</summary>
-    public LoadedCase With(IEnumerable<(string Key, string Value)> values) => CaseReader.Read(Source, values.Aggregate(root, (tree, set) =>
+    public LoadedCase With(IEnumerable<(string Key, string Value)> values) =>
+        CaseReader.Read(Source, values.Aggregate(root, (tree, set) =>
         CaseReader.Keys[set.Key] is not null ? tree.With(set.Key, ScalarNode.Plain(set.Value.Trim()))
         : throw new InputException("", null, Wording.Shorten(set.Key), CaseReader.Keys.IsSection(set.Key)
             ? $"is a section. Name one of its keys: {string.Join(", ", CaseReader.Keys.NamesIn(set.Key))}."

@@ -15,7 +15,8 @@ internal static class LossesSection
     { Default = "0", IsAdvanced = true };
 
     private static readonly NumberKey Constant = new("losses.regulator.constant", "Valve loss",
-        "An open valve with its regulator loses constant + linear·Q + quadratic·Q² m, with the subunit's Q in m3/h.", Dimension.Number, 0, 200)
+        "An open valve with its regulator loses constant + linear·Q + quadratic·Q² m, with the subunit's Q in m3/h.",
+        Dimension.Number, 0, 200)
     { Default = "2.5", IsAdvanced = true };
 
     private static readonly NumberKey Linear = new("losses.regulator.linear", "Valve loss, linear term",

@@ -12,7 +12,8 @@ internal static class OperationSection
     { Example = "60 m3/h", Usual = (0.2, 50_000) };
 
     private static readonly NumberKey Lift = new("water.lift", "Lift",
-        "From the water's surface up to the ground at the source. The pump pays for it; the pipes never feel it.", Dimension.Head, 0, 1000)
+        "From the water's surface up to the ground at the source. The pump pays for it; the pipes never feel it.",
+        Dimension.Head, 0, 1000)
     { Default = "0 m", Usual = (0, 300) };
 
     public static readonly NumberKey Temperature = new("water.temperature", "Water temperature",

@@ -12,22 +12,27 @@ internal static class PricesSection
 {
     private const string Fitted = "fitted to `catalog.pipes`; needed without it";
 
-    private static readonly CurveKeys PePipe = new("prices.pePipe", "PE pipe", "A metre of lateral or riser", Fitted, "0.00138", "1.84");
-    private static readonly CurveKeys PvcPipe = new("prices.pvcPipe", "PVC pipe", "A metre of any other pipe", Fitted, "0.0021", "1.7");
+    private static readonly CurveKeys PePipe =
+        new("prices.pePipe", "PE pipe", "A metre of lateral or riser", Fitted, "0.00138", "1.84");
+    private static readonly CurveKeys PvcPipe =
+        new("prices.pvcPipe", "PVC pipe", "A metre of any other pipe", Fitted, "0.0021", "1.7");
     private static readonly CurveKeys PeTee = new("prices.peTee", "PE tee", "A tee on a riser", "as 2 m of PE pipe", "0.012", "1.3");
     private static readonly CurveKeys PvcTee = new("prices.pvcTee", "PVC tee", "Any other tee", "as 1 m of PVC pipe", "0.001", "1.9");
 
     private static readonly NumberKey ControlHeadFixed = new("prices.controlHead.fixed", "Control head, fixed part",
-        "Filters, injector and meter cost fixed + perM3h·Q, and never less than 0.", Dimension.Money, -NumberKey.MostMoney, NumberKey.MostMoney)
+        "Filters, injector and meter cost fixed + perM3h·Q, and never less than 0.",
+        Dimension.Money, -NumberKey.MostMoney, NumberKey.MostMoney)
     { Default = "0", Example = "1200" };
 
-    private static readonly NumberKey ControlHeadPerM3h = Price("prices.controlHead.perM3h", "Control head, per m3/h", "Of the pump's flow.")
+    private static readonly NumberKey ControlHeadPerM3h =
+        Price("prices.controlHead.perM3h", "Control head, per m3/h", "Of the pump's flow.")
         with
-    { Default = "0", Example = "55" };
+        { Default = "0", Example = "55" };
 
-    private static readonly NumberKey Pump = Price("prices.pumpPerHorsepower", "Pump, per horsepower", "Of shaft power, with its motor.")
+    private static readonly NumberKey Pump =
+        Price("prices.pumpPerHorsepower", "Pump, per horsepower", "Of shaft power, with its motor.")
         with
-    { Otherwise = "needed, unless `catalog.pumps` is used", Example = "220" };
+        { Otherwise = "needed, unless `catalog.pumps` is used", Example = "220" };
 
     private static readonly NumberKey Regulator = Price("prices.regulator", "Valve with regulator", "One for each subunit.")
         with
@@ -74,9 +79,10 @@ internal static class PricesSection
 
     private sealed class CurveKeys(string path, string label, string what, string otherwise, string coefficient, string exponent)
     {
-        private readonly NumberKey _coefficient = Price($"{path}.coefficient", $"{label}, coefficient", $"{what} costs coefficient·D^exponent.")
+        private readonly NumberKey _coefficient =
+            Price($"{path}.coefficient", $"{label}, coefficient", $"{what} costs coefficient·D^exponent.")
             with
-        { Otherwise = otherwise, Example = coefficient, IsAdvanced = true };
+            { Otherwise = otherwise, Example = coefficient, IsAdvanced = true };
 
         private readonly NumberKey _exponent = new($"{path}.exponent", $"{label}, exponent", "Of the bore D.", Dimension.Number, 0, 5)
         { Otherwise = "as the coefficient", Example = exponent, IsAdvanced = true };
@@ -99,15 +105,18 @@ internal static class PricesSection
         public PriceCurve Fit(KeyReader read, Catalog? catalog, Func<PipeKind, bool> serves)
         {
             if (catalog is null && !read.Has(CatalogSection.Pipes))
-                read.Missing(_coefficient, $"Give {path} as {{coefficient: {coefficient}, exponent: {exponent}}}, or a price list in catalog.pipes.");
+                read.Missing(_coefficient,
+                    $"Give {path} as {{coefficient: {coefficient}, exponent: {exponent}}}, or a price list in catalog.pipes.");
             var rows = catalog?.Pipes ?? [];
-            var curve = PriceCurve.Fit(rows.Where(row => row.Uses.Any(serves)).Select(row => row.Pipe)) ?? PriceCurve.Fit(rows.Select(row => row.Pipe));
+            var curve = PriceCurve.Fit(rows.Where(row => row.Uses.Any(serves)).Select(row => row.Pipe))
+                ?? PriceCurve.Fit(rows.Select(row => row.Pipe));
             return Assume(read, curve ?? default, "fitted to catalog.pipes");
         }
 
         public PriceCurve Assume(KeyReader read, PriceCurve curve, string how)
         {
-            read.UsedDefault(path, string.Create(CultureInfo.InvariantCulture, $"{curve.Coefficient:G4}·D^{curve.Exponent:G4} with D in mm, {how}"));
+            read.UsedDefault(path,
+                string.Create(CultureInfo.InvariantCulture, $"{curve.Coefficient:G4}·D^{curve.Exponent:G4} with D in mm, {how}"));
             return curve;
         }
     }

@@ -15,15 +15,19 @@ internal static class PumpList
         Aliases = [.. ProductList.Name.Aliases, "pump"],
     };
 
-    private static readonly NumberKey Flow = new("flow", "Flow", "At full speed.", Dimension.Flow, 0, 1e6) { Aliases = ["q", "flow rate", "capacity"] };
+    private static readonly NumberKey Flow = new("flow", "Flow", "At full speed.", Dimension.Flow, 0, 1e6)
+    { Aliases = ["q", "flow rate", "capacity"] };
 
-    private static readonly NumberKey Head = new("head", "Head", "At that flow; it may not rise as the flow does.", Dimension.Head, 0, 5000)
-    { Aliases = ["h", "total head", "tdh", "pressure"] };
+    private static readonly NumberKey Head =
+        new("head", "Head", "At that flow; it may not rise as the flow does.", Dimension.Head, 0, 5000)
+        { Aliases = ["h", "total head", "tdh", "pressure"] };
 
-    private static readonly NumberKey Efficiency = new("efficiency", "Efficiency", "At that flow; 0 only at no flow.", Dimension.Share, 0, 1)
-    { Aliases = ["eff", "eta"] };
+    private static readonly NumberKey Efficiency =
+        new("efficiency", "Efficiency", "At that flow; 0 only at no flow.", Dimension.Share, 0, 1)
+        { Aliases = ["eff", "eta"] };
 
-    private static readonly NumberKey Price = ProductList.Price with { Description = "With its motor and any drive; on at least one of its rows." };
+    private static readonly NumberKey Price =
+        ProductList.Price with { Description = "With its motor and any drive; on at least one of its rows." };
 
     private static readonly FlagKey VariableSpeed = new("variableSpeed", "Variable speed", "Whether it has a variable-speed drive.")
     { Aliases = ["vfd", "vsd"], Otherwise = "no, unless a least speed is given" };
@@ -36,7 +40,8 @@ internal static class PumpList
     public static List<CatalogPump> Read(InputTable table)
     {
         string? name = null;
-        return [.. table.Rows.GroupBy(row => name = row.Find(Name) ?? name ?? row.Get(Name)).Select(rows => ReadPump(rows.Key, [.. rows]))];
+        return [.. table.Rows.GroupBy(row => name = row.Find(Name) ?? name ?? row.Get(Name))
+            .Select(rows => ReadPump(rows.Key, [.. rows]))];
     }
 
     private static CatalogPump ReadPump(string name, InputRow[] rows)
@@ -60,7 +65,8 @@ internal static class PumpList
     private static T? Shared<T>(InputRow[] rows, Key<T> column)
         where T : struct
     {
-        var given = rows.Where(row => row.Has(column)).Select(row => (Row: row, Value: row.Get(column))).DistinctBy(cell => cell.Value).ToArray();
+        var given = rows.Where(row => row.Has(column)).Select(row => (Row: row, Value: row.Get(column)))
+            .DistinctBy(cell => cell.Value).ToArray();
         if (given.Length > 1)
             given[1].Row.Fail(column, $"differs from line {given[0].Row.Line}, for the same pump.");
         return given.Length > 0 ? given[0].Value : null;

@@ -26,7 +26,8 @@ internal static class CommandLine
         try
         {
             if (arguments.Action is System.CommandLine.Invocation.ParseErrorAction)
-                throw new InputException([.. arguments.Errors.Select(error => new InputError("", null, "", $"{error.Message} See dripopt --help."))]);
+                throw new InputException([.. arguments.Errors.Select(error =>
+                    new InputError("", null, "", $"{error.Message} See dripopt --help."))]);
             return await arguments.InvokeAsync(new InvocationConfiguration
             {
                 Output = terminal.Out,
@@ -49,7 +50,8 @@ internal static class CommandLine
         catch (Exception fault)
         {
             bool verbose = arguments.GetValue(CommandRunner.Verbose);
-            await terminal.Error.WriteLineAsync($"dripopt failed, through its own fault: {(verbose ? fault : $"{fault.Message} (--verbose shows where)")}");
+            await terminal.Error.WriteLineAsync($"dripopt failed, through its own fault: "
+                + $"{(verbose ? fault : $"{fault.Message} (--verbose shows where)")}");
             return (int)ExitStatus.OurFault;
         }
     }

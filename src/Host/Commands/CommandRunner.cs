@@ -14,7 +14,8 @@ internal sealed record CommandContext(ParseResult Arguments, Terminal Terminal, 
 /// <summary>Runs a command's work inside a generic host, which gives it a log and turns Ctrl-C into cancellation.</summary>
 internal sealed class CommandRunner(Terminal terminal)
 {
-    public static Option<bool> Verbose { get; } = new("--verbose") { Description = "Log each step to standard error.", Recursive = true };
+    public static Option<bool> Verbose { get; } = new("--verbose")
+    { Description = "Log each step to standard error.", Recursive = true };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print one JSON document and nothing else." };
 
@@ -43,7 +44,8 @@ internal sealed class CommandRunner(Terminal terminal)
 
     private static async Task<IHost> StartHostAsync(ILogger log, CancellationTokenSource stop)
     {
-        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        var builder =
+            Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Logging.AddSerilog(log);
         builder.Services.Configure<ConsoleLifetimeOptions>(options => options.SuppressStatusMessages = true);
         var host = builder.Build();

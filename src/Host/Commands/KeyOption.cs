@@ -3,7 +3,9 @@ using DripOpt.Host.Input;
 
 namespace DripOpt.Host.Commands;
 
-/// <summary>A command-line option that is read as a key is, with the same units, ranges and messages. The key's path is its name.</summary>
+/// <summary>
+/// A command-line option that is read as a key is, with the same units, ranges and messages. The key's path is its name.
+/// </summary>
 internal sealed class KeyOption<T>(Key<T> key, string? valueName = null)
     where T : struct
 {

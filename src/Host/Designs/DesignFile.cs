@@ -6,7 +6,9 @@ using DripOpt.Solvers;
 
 namespace DripOpt.Host.Designs;
 
-/// <summary>What a design file says is built, and for which case. Its figures are not read: an edit would have made them stale.</summary>
+/// <summary>
+/// What a design file says is built, and for which case. Its figures are not read: an edit would have made them stale.
+/// </summary>
 internal sealed record SavedDesign(LoadedCase Case, Design Design);
 
 /// <summary>design.json: a result with its own case and network, so that it opens anywhere. Reading one opens no other file.</summary>
@@ -15,7 +17,8 @@ internal static class DesignFile
     public const string Name = "design.json";
 
     /// <summary>In UTF-8.</summary>
-    public static ReadOnlyMemory<byte> Write(LoadedCase loaded, DesignResult result) => JsonText.Write(json => ResultJson.Write(json, loaded, result));
+    public static ReadOnlyMemory<byte> Write(LoadedCase loaded, DesignResult result) =>
+        JsonText.Write(json => ResultJson.Write(json, loaded, result));
 
     public static SavedDesign Read(string path) => Read(FileSource.Read(path));
 

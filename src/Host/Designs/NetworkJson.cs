@@ -87,14 +87,16 @@ internal sealed class NetworkJson(Utf8JsonWriter json, double lateralSpacingM, I
         {
             var first = laterals[start];
             count = 1;
-            while (start + count < laterals.Count && laterals[start + count] == first with { YM = RowYM(first.YM, count, lateralSpacingM) })
+            while (start + count < laterals.Count
+                && laterals[start + count] == first with { YM = RowYM(first.YM, count, lateralSpacingM) })
                 count++;
             yield return (first, count);
         }
     }
 
     private string NameOf(Pipe pipe, PipeKind kind) => pipe.Product
-        ?? (diametersMm?.GetValueOrDefault(kind) == pipe.DiameterMm ? ResultJson.Name(kind) : string.Create(CultureInfo.InvariantCulture, $"{pipe.DiameterMm} mm"));
+        ?? (diametersMm?.GetValueOrDefault(kind) == pipe.DiameterMm
+        ? ResultJson.Name(kind) : string.Create(CultureInfo.InvariantCulture, $"{pipe.DiameterMm} mm"));
 
     private void WritePath(string name, IReadOnlyList<PlanPoint> path)
     {

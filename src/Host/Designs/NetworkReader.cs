@@ -5,7 +5,9 @@ using DripOpt.Model.Networks;
 
 namespace DripOpt.Host.Designs;
 
-/// <summary>Reads design.json's "network", which a planner may have edited. What it returns is a whole tree that can be simulated.</summary>
+/// <summary>
+/// Reads design.json's "network", which a planner may have edited. What it returns is a whole tree that can be simulated.
+/// </summary>
 internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList errors)
 {
     public const int MostSubunits = 50_000, MostLaterals = 2_000_000, MostOnOnePipe = 20_000, MostShifts = 1000;
@@ -16,7 +18,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
 
     public Design Read(DesignValue network)
     {
-        network.Only("rowDirectionDeg", "source", "emitterSpacingM", "lateralSpacingM", "emitter", "pump", "shifts", "reaches", "subunits");
+        network.Only("rowDirectionDeg", "source", "emitterSpacingM", "lateralSpacingM", "emitter", "pump", "shifts", "reaches",
+            "subunits");
         var frame = new RowFrame(network["rowDirectionDeg"].Number(-360, 360));
         var source = Point(network["source"]);
         var emitter = Product(network["emitter"], farm.Catalog?.Emitters, row => row.Name, "catalog.emitters");
@@ -29,7 +32,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
         foreach (var reach in network["reaches"].Items(1, 4 * MostSubunits).TakeWhile(_ => !errors.IsFull))
             reaches.Add(errors.Try(() => ReadReach(reach, reaches, source)));
         var listed = network["subunits"].Items(1, MostSubunits);
-        Subunit?[] subunits = [.. listed.TakeWhile(_ => !errors.IsFull).Select((subunit, index) => errors.Try(() => ReadSubunit(subunit, index, reaches, emitter?.Dripline)))];
+        Subunit?[] subunits = [.. listed.TakeWhile(_ => !errors.IsFull)
+            .Select((subunit, index) => errors.Try(() => ReadSubunit(subunit, index, reaches, emitter?.Dripline)))];
         var shifts = errors.Try(() => ReadShifts(network["shifts"], listed.Length));
         errors.ThrowIfAny();
         return new()
@@ -67,12 +71,14 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
         double spacingM = value.Number(0.001, 1000);
         return Math.Abs(spacingM - caseM) <= 1e-9 * caseM
             ? spacingM
-            : throw value.Error($"is {spacingM} m, but the case's is {caseM} m. Another spacing needs a new layout: design the case again.");
+            : throw value.Error($"is {spacingM} m, but the case's is {caseM} m. Another spacing needs a new layout: "
+            + $"design the case again.");
     }
 
     private static T? Product<T>(DesignValue value, IReadOnlyList<T>? list, Func<T, string> nameOf, string key)
         where T : class => value.IsAbsent ? null
-        : list?.FirstOrDefault(row => nameOf(row) == value.Text()) ?? throw value.Error($"{Wording.Quote(value.Text())} is not in case.{key}.");
+        : list?.FirstOrDefault(row => nameOf(row) == value.Text())
+        ?? throw value.Error($"{Wording.Quote(value.Text())} is not in case.{key}.");
 
     private static void Numbered(DesignValue number, int index)
     {
@@ -86,14 +92,20 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
         var shifts = list.Items(1, MostShifts).Select((shift, index) =>
         {
             Numbered(shift.Only("shift", "hours", "pumpSpeed", "subunits")["shift"], index);
-            int[] open = [.. shift["subunits"].Items(1, MostSubunits).Select(item => item.Whole(1, subunits, "a subunit's number") - 1)];
+            int[] open = [.. shift["subunits"].Items(1, MostSubunits)
+                .Select(item => item.Whole(1, subunits, "a subunit's number") - 1)];
             foreach (int subunit in open)
             {
                 if (shiftOf[subunit] != 0)
-                    throw shift["subunits"].Error($"subunit {subunit + 1} is already in shift {shiftOf[subunit]}. Put each in one shift.");
+                    throw shift["subunits"].Error($"subunit {subunit + 1} is already in shift {shiftOf[subunit]}. "
+                        + $"Put each in one shift.");
                 shiftOf[subunit] = index + 1;
             }
-            return new Shift(open, shift["hours"].Number(0, 10_000)) { PumpSpeed = shift["pumpSpeed"].IsAbsent ? 1 : shift["pumpSpeed"].Number(0.05, 2) };
+            return new Shift(open, shift["hours"].Number(0, 10_000))
+            {
+                PumpSpeed = shift["pumpSpeed"].IsAbsent
+                ? 1 : shift["pumpSpeed"].Number(0.05, 2)
+            };
         }).ToList();
         int dry = Array.IndexOf(shiftOf, 0);
         return dry < 0 ? shifts : throw list.Error($"subunit {dry + 1} is in no shift, so it would get no water. Add it to one.");
@@ -115,7 +127,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
             "submain" => PipeKind.Submain,
             _ => throw reach["kind"].Error("must be main or submain."),
         };
-        var path = parent < 0 ? Path(reach["path"], source, "the source") : Path(reach["path"], earlier[parent]?.Route.Path[^1], $"the end of reach {parent + 1}");
+        var path = parent < 0 ? Path(reach["path"], source, "the source")
+            : Path(reach["path"], earlier[parent]?.Route.Path[^1], $"the end of reach {parent + 1}");
         return new(new(parent, kind, path, reach["branches"].Flag() && parent >= 0), pipes.Read(reach["pipe"]));
     }
 
@@ -128,11 +141,14 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
         ManifoldSection[] manifold = [.. subunit["manifold"].Items(1, MostOnOnePipe).Select(section =>
             new ManifoldSection(pipes.Read(section.Only("pipe", "laterals")["pipe"]), section["laterals"].Whole(1, MostOnOnePipe)))];
         if (manifold.Sum(section => section.Laterals) is var covered && covered != laterals.Count)
-            throw subunit["manifold"].Error($"its sections lead to {covered} laterals, but the subunit has {laterals.Count}. Make the two agree.");
+            throw subunit["manifold"].Error($"its sections lead to {covered} laterals, but the subunit has {laterals.Count}. "
+                + $"Make the two agree.");
 
         var lateral = pipes.Read(subunit["lateral"]);
-        if (lateral.Product is not null && lateral != dripline && (dripline is not null || farm.Catalog!.Emitters.Any(row => row.Dripline == lateral)))
-            throw subunit["lateral"].Error("a dripline is both the lateral and the emitter, so this and network.emitter must name the same one.");
+        if (lateral.Product is not null && lateral != dripline
+            && (dripline is not null || farm.Catalog!.Emitters.Any(row => row.Dripline == lateral)))
+            throw subunit["lateral"].Error("a dripline is both the lateral and the emitter, "
+                + "so this and network.emitter must name the same one.");
         return new()
         {
             Reach = reach,
@@ -151,7 +167,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
         foreach (var group in groups.Items(1, MostOnOnePipe))
         {
             int count = group.Only("count", "yM", "firstXM", "tapXM", "emitters")["count"].Whole(1, MostOnOnePipe);
-            var first = new Lateral(Position(group["yM"]), Position(group["firstXM"]), group["emitters"].Whole(1, MostOnOnePipe), Position(group["tapXM"]));
+            var first = new Lateral(Position(group["yM"]), Position(group["firstXM"]), group["emitters"].Whole(1, MostOnOnePipe),
+                Position(group["tapXM"]));
             if (laterals.Count > 0 && first.YM < laterals[^1].YM)
                 throw group["yM"].Error("is below the lateral before it. List a subunit's laterals by rising y.");
             (_laterals, _emitters) = (_laterals + count, _emitters + (long)count * first.Emitters);
@@ -160,7 +177,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
                 throw group.Error($"is past the limit of {MostOnOnePipe:N0} laterals in a subunit, {MostLaterals:N0} in a design, "
                     + $"or {CaseRules.MostEmitters:N0} emitters.");
             }
-            laterals.AddRange(Enumerable.Range(0, count).Select(row => first with { YM = NetworkJson.RowYM(first.YM, row, farm.Crop.LateralSpacingM) }));
+            laterals.AddRange(Enumerable.Range(0, count)
+                .Select(row => first with { YM = NetworkJson.RowYM(first.YM, row, farm.Crop.LateralSpacingM) }));
         }
         return laterals;
     }

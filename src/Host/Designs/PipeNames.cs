@@ -5,7 +5,9 @@ using DripOpt.Model.Networks;
 
 namespace DripOpt.Host.Designs;
 
-/// <summary>What a pipe's name in a design stands for: a key of "diametersMm", else a catalogue product, else a bore such as "75 mm".</summary>
+/// <summary>
+/// What a pipe's name in a design stands for: a key of "diametersMm", else a catalogue product, else a bore such as "75 mm".
+/// </summary>
 internal sealed class PipeNames
 {
     private static readonly NumberKey Bore = PipeList.Bore with { Min = 0.1, Example = "75 mm" };
@@ -19,7 +21,8 @@ internal sealed class PipeNames
             _pipes[pipe.Product!] = pipe;
         if (diametersMm.IsAbsent)
             return;
-        foreach (var (name, _, _) in (diametersMm.Node as MapNode ?? throw diametersMm.Error("must be an object of names and bores.")).Entries)
+        foreach (var (name, _, _) in (diametersMm.Node as MapNode
+            ?? throw diametersMm.Error("must be an object of names and bores.")).Entries)
             _pipes[name] = new(errors.Try(() => diametersMm[name].Number(Bore.Min, Bore.Max)));
     }
 

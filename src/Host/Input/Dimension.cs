@@ -10,10 +10,14 @@ internal sealed record Unit(string Symbol, double Size, double Zero = 0)
     public string Spelling { get; } = UnitSpelling.Normalise(Symbol);
 
     /// <summary>Rounded to 15 digits, so that 89.3 % is 0.893 and not its binary neighbour.</summary>
-    public double ToBase(double value) => Size == 1 && Zero == 0 ? value
-        : double.Parse(((value - Zero) * Size).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public double ToBase(double value) => Size == 1 && Zero == 0 ? value : Round((value - Zero) * Size, "G15");
 
-    public double FromBase(double value) => value / Size + Zero;
+    /// <summary>A value of the base unit in this one, to six digits.</summary>
+    public string Show(double value) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Round(value / Size + Zero, "G6")} {Symbol}").TrimEnd();
+
+    private static double Round(double value, string format) =>
+        double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }
 
 /// <summary>A kind of quantity, and the units that it may be typed in. Values are read into the unit of size 1.</summary>
@@ -22,7 +26,11 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
 {
     private static readonly Unit Bare = new("", 1);
 
-    private static readonly Unit[] Lengths = [new("m", 1), new("cm", 0.01), new("mm", 0.001), new("km", 1000), new("ft", MPerFoot), new("in", MmPerInch / 1000), new("yd", 3 * MPerFoot)];
+    private static readonly Unit[] Lengths =
+    [
+        new("m", 1), new("cm", 0.01), new("mm", 0.001), new("km", 1000),
+        new("ft", MPerFoot), new("in", MmPerInch / 1000), new("yd", 3 * MPerFoot),
+    ];
 
     private static readonly Unit[] Flows =
     [
@@ -30,7 +38,8 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
         new("gph", LitresPerGallon), new("gpm", 60 * LitresPerGallon), new("cfs", 3.6e6 * MPerFoot * MPerFoot * MPerFoot),
     ];
 
-    private static readonly Unit[] Rates = [new("mm/h", 1), new("cm/h", 10), new("in/h", MmPerInch), new("mm/day", 1 / 24.0), new("in/day", MmPerInch / 24)];
+    private static readonly Unit[] Rates =
+        [new("mm/h", 1), new("cm/h", 10), new("in/h", MmPerInch), new("mm/day", 1 / 24.0), new("in/day", MmPerInch / 24)];
 
     public static Dimension Number { get; } = new("number", [Bare]);
 
@@ -72,7 +81,8 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
 
     public static Dimension Hours { get; } = new("time", [new("h", 1), new("min", 1 / 60.0), new("h/day", 1)]);
 
-    public static Dimension Seconds { get; } = new("number of seconds", [Bare, new("s", 1), new("ms", 0.001), new("min", 60), new("h", 3600)]);
+    public static Dimension Seconds { get; } =
+        new("number of seconds", [Bare, new("s", 1), new("ms", 0.001), new("min", 60), new("h", 3600)]);
 
     public static Dimension Days { get; } = new("number of days", [Bare, new("days", 1)]);
 
@@ -86,13 +96,6 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
 
     /// <summary>Longitude or latitude, in degrees.</summary>
     public static Dimension Degrees { get; } = new("number of degrees", [Bare, new("deg", 1)]);
-
-    /// <summary>In m².</summary>
-    public static Dimension Area { get; } = new("area",
-        [new("m2", 1), new("ha", M2PerHectare), new("ft2", MPerFoot * MPerFoot), new("acre", M2PerAcre), new("feddan", M2PerFeddan)]);
-
-    /// <summary>Kinematic, in m²/s.</summary>
-    public static Dimension Viscosity { get; } = new("viscosity", [new("m2/s", 1), new("mm2/s", 1e-6), new("cSt", 1e-6), new("ft2/s", MPerFoot * MPerFoot)]);
 
     public static Dimension Money { get; } = new("price", [Bare, new("each", 1)]) { IsMoney = true };
 
@@ -121,12 +124,12 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     }
 
     /// <summary>A value in the first unit, as a user could type it.</summary>
-    public string Show(double value) => string.Create(CultureInfo.InvariantCulture,
-        $"{double.Parse(Units[0].FromBase(value).ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)} {Units[0].Symbol}").TrimEnd();
+    public string Show(double value) => Units[0].Show(value);
 
     private static Dimension Rebased(string name, Unit[] units, string symbol)
     {
         double size = units.First(unit => unit.Symbol == symbol).Size;
-        return new(name, [new(symbol, 1), .. units.Where(unit => unit.Symbol != symbol).Select(unit => unit with { Size = unit.Size / size })]);
+        return new(name,
+            [new(symbol, 1), .. units.Where(unit => unit.Symbol != symbol).Select(unit => unit with { Size = unit.Size / size })]);
     }
 }

@@ -73,7 +73,8 @@ internal sealed class FileSource
 
         // A case written on Windows must open anywhere.
         string path = Path.Combine(_folder, ((ScalarNode)value).Text.Trim().Replace('\\', '/'));
-        return File.Exists(path) ? Read(path) : throw Error($"there is no file {path}. A path is relative to the folder of {document}.");
+        return File.Exists(path)
+            ? Read(path) : throw Error($"there is no file {path}. A path is relative to the folder of {document}.");
 
         InputException Error(string message) => new(document, value.Line, key, message);
     }
@@ -87,8 +88,10 @@ internal sealed class FileSource
             throw error($"must be a file's name, or its content as {InlineForms}.");
         try
         {
-            var companions = (inline["companions"] as ListNode)?.Items.Select(item => FromInline(item as MapNode ?? new([]), error)).ToList();
-            byte[] bytes = inline["text"] is null ? Convert.FromBase64String(content.Text) : System.Text.Encoding.UTF8.GetBytes(content.Text);
+            var companions = (inline["companions"] as ListNode)?.Items.Select(item => FromInline(item as MapNode ?? new([]), error))
+                .ToList();
+            byte[] bytes = inline["text"] is null
+                ? Convert.FromBase64String(content.Text) : System.Text.Encoding.UTF8.GetBytes(content.Text);
             return new(name.Text, bytes) { FindCompanion = extension => companions?.Find(file => file.Extension == extension) };
         }
         catch (FormatException)

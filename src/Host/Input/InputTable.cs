@@ -15,7 +15,8 @@ internal sealed class InputTable
     private readonly DecimalMark _mark;
     private readonly bool _isWorkbook;
 
-    public InputTable(string fileName, string prefix, SheetRow headerRow, List<Header> headers, IEnumerable<SheetRow> rows, Sheet sheet)
+    public InputTable(string fileName, string prefix, SheetRow headerRow, List<Header> headers, IEnumerable<SheetRow> rows,
+        Sheet sheet)
     {
         (FileName, _prefix, _headerRow, _headers) = (fileName, prefix, headerRow, headers.ToLookup(header => header.Column.Path));
         _isWorkbook = sheet.Name is not null;
@@ -23,7 +24,8 @@ internal sealed class InputTable
         if (Rows.Count == 0)
             Fail(headerRow.Line, "", "has no rows below its header.");
 
-        _mark = (prefix.Length > 0 ? null : Numeral.MarkShownBy(headers.Where(header => header.Column is NumberKey).SelectMany(TypedIn))) ?? sheet.Mark;
+        _mark = (prefix.Length > 0
+            ? null : Numeral.MarkShownBy(headers.Where(header => header.Column is NumberKey).SelectMany(TypedIn))) ?? sheet.Mark;
     }
 
     public string FileName { get; }
@@ -31,8 +33,6 @@ internal sealed class InputTable
     public IReadOnlyList<InputRow> Rows { get; }
 
     public IReadOnlyList<string> Warnings => _warnings;
-
-    public bool HasErrors => _errors.Count > 0;
 
     public bool Has(Key column) => _headers.Contains(column.Path);
 
@@ -47,9 +47,11 @@ internal sealed class InputTable
 
     public void WarnOfOtherCurrency(string? currency)
     {
-        foreach (var header in _headers.SelectMany(column => column).Where(header => header.Column is NumberKey { Dimension.IsMoney: true }))
+        foreach (var header in _headers.SelectMany(column => column)
+            .Where(header => header.Column is NumberKey { Dimension.IsMoney: true }))
         {
-            if (TypedIn(header).Prepend(header.Rest).Select(text => Currency.Doubt(text, currency)).FirstOrDefault(doubt => doubt is not null) is { } doubt)
+            if (TypedIn(header).Prepend(header.Rest).Select(text => Currency.Doubt(text, currency))
+                .FirstOrDefault(doubt => doubt is not null) is { } doubt)
                 Warn(null, header.Text, doubt);
         }
     }
@@ -60,7 +62,9 @@ internal sealed class InputTable
     public ListNode Inline() => new([.. Rows.Select(row => new MapNode([.. _headers.Select(column => column.First().Column)
         .Where(row.Has).Select(column => new MapEntry(column.Path, InlineCell(row.Source, column)))]))]);
 
-    /// <summary>The cell of a column in a row; empty if the table lacks the column. Inline rows may each spell a header their own way.</summary>
+    /// <summary>
+    /// The cell of a column in a row; empty if the table lacks the column. Inline rows may each spell a header their own way.
+    /// </summary>
     public (Cell Cell, Header? Header) CellOf(SheetRow row, Key column)
     {
         foreach (var header in _headers[column.Path])
@@ -77,7 +81,8 @@ internal sealed class InputTable
         if (column.Parse(cell.Text, header!.Unit, MarkOf(cell), out double value, out _) is not { } problem)
             return value;
         if (_prefix.Length == 0 && problem.Contains("needs a unit", StringComparison.Ordinal))
-            Fail(_headerRow.Line, header.Text, $"needs a unit in its header, as in \"{TableReader.Sample(column)}\". It takes {Wording.Or(column.Dimension.Symbols)}.");
+            Fail(_headerRow.Line, header.Text, $"needs a unit in its header, as in \"{TableReader.Sample(column)}\". "
+                + $"It takes {Wording.Or(column.Dimension.Symbols)}.");
         else
             Fail(row.Line, header.Text, problem);
         return double.NaN;
@@ -108,7 +113,8 @@ internal sealed class InputTable
             return false;
 
         // A heading or a note has one cell and a total says so; a product that lacks its figures looks the same, hence the warning.
-        bool isNote = filled.Count == 1 && _headerRow.Cells.Count(cell => !cell.IsEmpty) > 1 && Numeral.Find(filled[0].Text) is not { Prefix: "" };
+        bool isNote = filled.Count == 1 && _headerRow.Cells.Count(cell => !cell.IsEmpty) > 1
+            && Numeral.Find(filled[0].Text) is not { Prefix: "" };
         if (isNote || Wording.Squash(filled[0].Text) is "total" or "totals" or "subtotal" or "grandtotal")
         {
             if (!filled[0].Text.StartsWith('#'))
@@ -116,7 +122,8 @@ internal sealed class InputTable
             return false;
         }
         if (!_isWorkbook && row.Cells.Skip(_headerRow.Cells.Count).Any(cell => !cell.IsEmpty))
-            Fail(row.Line, "", "has more cells than the header. Put quotes round any value that holds the separator, such as \"13,2\".");
+            Fail(row.Line, "",
+                "has more cells than the header. Put quotes round any value that holds the separator, such as \"13,2\".");
         return true;
     }
 }

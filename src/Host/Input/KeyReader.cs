@@ -29,9 +29,12 @@ internal sealed class KeyReader
 
         // Someone who writes only decimal commas may mean 1.200 as twelve hundred.
         string[] numbers = [.. table.Keys.OfType<NumberKey>().Select(key => (root.At(key.Path) as ScalarNode)?.Text ?? "")];
-        _mark = numbers.Any(text => text.Contains(',')) && Numeral.MarkShownBy(numbers) == DecimalMark.Comma ? DecimalMark.Unknown : DecimalMark.Typed;
-        if (table[KeyTable.Format.Path] is not null && Get(KeyTable.Format) != 1 && root[KeyTable.Format.Path] is ScalarNode { Kind: ScalarKind.Number } format)
-            throw new InputException([Error(KeyTable.Format.Path, $"this dripopt reads format 1, not {Wording.Shorten(format.Text)}. A newer file needs a newer dripopt.")]);
+        _mark = numbers.Any(text => text.Contains(',')) && Numeral.MarkShownBy(numbers) == DecimalMark.Comma
+            ? DecimalMark.Unknown : DecimalMark.Typed;
+        if (table[KeyTable.Format.Path] is not null && Get(KeyTable.Format) != 1
+            && root[KeyTable.Format.Path] is ScalarNode { Kind: ScalarKind.Number } format)
+            throw new InputException([Error(KeyTable.Format.Path,
+                $"this dripopt reads format 1, not {Wording.Shorten(format.Text)}. A newer file needs a newer dripopt.")]);
         FindUnknownKeys(root, "");
     }
 
@@ -41,7 +44,8 @@ internal sealed class KeyReader
 
     public bool HasErrors => _errors.Count > 0;
 
-    public IReadOnlyList<DefaultUsed> Defaults => [.. _defaults.Distinct().OrderBy(used => _table.Keys.TakeWhile(key => key.Path != used.Key).Count())];
+    public IReadOnlyList<DefaultUsed> Defaults =>
+        [.. _defaults.Distinct().OrderBy(used => _table.Keys.TakeWhile(key => key.Path != used.Key).Count())];
 
     public IReadOnlyList<string> Warnings => [.. _warnings.Distinct()];
 
@@ -64,7 +68,8 @@ internal sealed class KeyReader
             return key.Invalid;
         }
         UsedDefault(key.Path, key.Default);
-        return key.Parse(key.Default, out var value) is { } problem ? throw new InvalidOperationException($"{key.Path}: {problem}") : value;
+        return key.Parse(key.Default, out var value) is { } problem
+            ? throw new InvalidOperationException($"{key.Path}: {problem}") : value;
     }
 
     /// <summary>The value, or else one worked out from other keys, which is listed among the defaults.</summary>
@@ -140,9 +145,6 @@ internal sealed class KeyReader
     /// <summary>Chooses what the portable copy holds for a key, in place of the whole file.</summary>
     public void Embed(Key key, Node value) => _inline[key.Path] = new(value);
 
-    /// <summary>Runs a step that may throw <see cref="InputException"/>, keeping its errors with the others.</summary>
-    public T? Try<T>(Func<T> step) => _errors.Try(step);
-
     public void Fail(Key key, string message) => Fail(key.Path, message);
 
     public void Fail(string path, string message) => _errors.Add(Error(path, message));
@@ -175,7 +177,8 @@ internal sealed class KeyReader
             Fail(key, problem);
             return key.Invalid;
         }
-        if ((key.Doubt(value) ?? (key is NumberKey { Dimension.IsMoney: true } ? Currency.Doubt(text!, CurrencyName) : null)) is { } doubt)
+        if ((key.Doubt(value)
+            ?? (key is NumberKey { Dimension.IsMoney: true } ? Currency.Doubt(text!, CurrencyName) : null)) is { } doubt)
             Warn(key, doubt);
         return value;
     }
@@ -186,7 +189,8 @@ internal sealed class KeyReader
         {
             string path = KeyTable.Join(section, Wording.Shorten(name));
             bool isKnown = _table[path] is not null || _table.IsSection(path);
-            if (path == "$schema" || (isKnown && !name.Contains('.') && (!_table.IsSection(path) || value is ScalarNode { Kind: ScalarKind.Null })))
+            if (path == "$schema"
+                || (isKnown && !name.Contains('.') && (!_table.IsSection(path) || value is ScalarNode { Kind: ScalarKind.Null })))
                 continue;
             if (isKnown && !name.Contains('.') && value is MapNode inner)
             {
@@ -197,7 +201,8 @@ internal sealed class KeyReader
             _errors.Add(new(FileName, line, KeyTable.Join(_prefix, path),
                 !isKnown ? _table.Unknown(path)
                 : name.Contains('.') ? $"must be nested: write \"{name.Split('.')[0]}:\", and the rest of the key indented below it."
-                : $"is a section, with the keys {string.Join(", ", _table.NamesIn(path))}. Indent them below it, with a space after each colon."));
+                : $"is a section, with the keys {string.Join(", ", _table.NamesIn(path))}. Indent them below it, "
+                + $"with a space after each colon."));
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace DripOpt.Host.Input;
 
-/// <summary>A key table as JSON Schema, for editors and API clients. Ranges and units are left to the reader, which explains them.</summary>
+/// <summary>
+/// A key table as JSON Schema, for editors and API clients. Ranges and units are left to the reader, which explains them.
+/// </summary>
 internal static class KeySchema
 {
     public static JsonObject Of(KeyTable table, string title)
@@ -39,7 +41,8 @@ internal static class KeySchema
             : Shape(key);
         string range = key is NumberKey { Range: not "any" } number ? $", {number.Range}" : "";
         schema.Insert(0, "title", key.Label);
-        schema.Insert(1, "description", $"{key.Description} Takes {key.Takes}{range}.{(key.Otherwise is null ? "" : $" If left out: {key.Otherwise}.")}");
+        schema.Insert(1, "description",
+            $"{key.Description} Takes {key.Takes}{range}.{(key.Otherwise is null ? "" : $" If left out: {key.Otherwise}.")}");
         if (key.Default is not null)
             schema["default"] = Typed(key.Default);
         if (key.Example is not null)
@@ -57,7 +60,8 @@ internal static class KeySchema
             ["maximum"] = number.Max,
             ["pattern"] = "[0-9]",
         },
-        IChoiceKey choice => new() { ["type"] = "string", ["enum"] = new JsonArray([.. choice.Choices.Select(name => JsonValue.Create(name))]) },
+        IChoiceKey choice =>
+            new() { ["type"] = "string", ["enum"] = new JsonArray([.. choice.Choices.Select(name => JsonValue.Create(name))]) },
         FlagKey => new() { ["type"] = "boolean" },
         FileKey file when file.Extensions.Contains(".geojson") => new() { ["type"] = new JsonArray("string", "object", "array") },
         FileKey file => new() { ["anyOf"] = new JsonArray([.. FileForms(file)]) },
@@ -90,5 +94,6 @@ internal static class KeySchema
     private static JsonObject OfType(params string[] types) =>
         new() { ["type"] = types is [var one] ? one : new JsonArray([.. types.Select(type => JsonValue.Create(type))]) };
 
-    private static JsonNode Typed(string text) => ScalarNode.Plain(text).Kind is ScalarKind.Number or ScalarKind.Flag ? JsonNode.Parse(text)! : text;
+    private static JsonNode Typed(string text) =>
+        ScalarNode.Plain(text).Kind is ScalarKind.Number or ScalarKind.Flag ? JsonNode.Parse(text)! : text;
 }

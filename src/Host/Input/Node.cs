@@ -85,7 +85,8 @@ internal sealed class MapNode(IReadOnlyList<MapEntry> entries, int? line = null)
     /// <summary>The line of a dotted path or, if it is absent, of the nearest section that would hold it.</summary>
     public int? LineOf(string path) => path.Split('.', 2) switch
     {
-        [var name, var rest] when this[name] is MapNode section && section.Entry(rest.Split('.')[0]) is not null => section.LineOf(rest),
+        [var name, var rest] when this[name] is MapNode section && section.Entry(rest.Split('.')[0]) is not null =>
+            section.LineOf(rest),
         var names => Entry(names[0])?.Line,
     };
 
@@ -96,7 +97,8 @@ internal sealed class MapNode(IReadOnlyList<MapEntry> entries, int? line = null)
         var entry = names.Length == 1
             ? new MapEntry(path, value, value.Line)
             : new MapEntry(names[0], (this[names[0]] as MapNode ?? new([])).With(names[1], value), Entry(names[0])?.Line);
-        return new(Entry(entry.Name) is null ? [.. entries, entry] : [.. entries.Select(old => old.Name == entry.Name ? entry : old)], Line);
+        return new(Entry(entry.Name) is null
+            ? [.. entries, entry] : [.. entries.Select(old => old.Name == entry.Name ? entry : old)], Line);
     }
 
     public override void WriteTo(Utf8JsonWriter json)

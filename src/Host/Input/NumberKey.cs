@@ -35,7 +35,8 @@ internal sealed record NumberKey(string Path, string Label, string Description, 
 
         bool isBare = WithoutCurrency(numeral.Suffix).Length == 0;
         if (((isBare ? headerUnit : null) ?? Dimension.Find(numeral.Suffix)) is not { } unit)
-            return isBare ? $"{Wording.Quote(text)} needs a unit. {Cure}" : $"{Wording.Quote(numeral.Suffix)} is not a unit that it takes. {Cure}";
+            return isBare ? $"{Wording.Quote(text)} needs a unit. {Cure}"
+                : $"{Wording.Quote(numeral.Suffix)} is not a unit that it takes. {Cure}";
 
         double result = unit.ToBase(number);
         if (!(result >= Min && result <= Max))

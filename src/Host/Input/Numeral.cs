@@ -71,7 +71,8 @@ internal readonly partial record struct Numeral(string Prefix, bool IsNegative, 
             if (mark == DecimalMark.Unknown || (mark == DecimalMark.Typed && Digits.Contains(',')))
             {
                 string small = Digits.Replace(',', '.').TrimEnd('0').TrimEnd('.');
-                return $"is ambiguous: write {Digits.Remove(Digits.Length - 4, 1)} or {(small.Length == Digits.Length ? small + "0" : small)}.";
+                return $"is ambiguous: "
+                    + $"write {Digits.Remove(Digits.Length - 4, 1)} or {(small.Length == Digits.Length ? small + "0" : small)}.";
             }
             point = mark != DecimalMark.Comma;
         }

@@ -33,9 +33,11 @@ internal static class Sheets
 
         string text = file.Bytes.Length <= InputLimits.TableBytes ? file.Text() : throw TooLarge(file);
         int lines = text.AsSpan().Count('\n');
-        if (lines > InputLimits.TableRows || lines + Separators.Max(separator => text.AsSpan().Count(separator)) > InputLimits.TableCells)
+        if (lines > InputLimits.TableRows
+            || lines + Separators.Max(separator => text.AsSpan().Count(separator)) > InputLimits.TableCells)
             throw TooLarge(file);
-        return [.. Separators.Select(separator => new Sheet(Split(file, text, separator), separator == ';' ? DecimalMark.Unknown : DecimalMark.Typed))];
+        return [.. Separators.Select(separator => new Sheet(Split(file, text, separator), separator == ';'
+            ? DecimalMark.Unknown : DecimalMark.Typed))];
     }
 
     public static InputException TooLarge(InputFile file) => file.Error(null,

@@ -1,10 +1,5 @@
 namespace DripOpt.Host.Input;
 
-/// <summary>Where a column stands in a sheet, and the unit in its header.</summary>
-/// <param name="Rest">What follows the column's name in the header.</param>
-/// <param name="Fits">Whether the rest is nothing, or a unit that the column takes.</param>
-internal sealed record Header(Key Column, int Index, string Text, string Rest, Unit? Unit, bool Fits);
-
 /// <summary>
 /// The one reader of tables: CSV, TSV, xlsx or inline rows. It finds the separator, the sheet and the header row by looking
 /// for the columns that it is asked for, so titles, other columns, their order and their case do not matter.
@@ -16,118 +11,84 @@ internal static class TableReader
     /// <param name="key">The key that holds the table, for errors in inline rows.</param>
     public static InputTable Read(InputFile file, IReadOnlyList<Key> columns, string key = "", int mostRows = InputLimits.TableRows)
     {
-        string prefix = file.Rows is null ? "" : key;
+        bool isInline = file.Rows is not null;
+        string prefix = isInline ? key : "";
         var candidates = Sheets.Of(file, mostRows)
-            .SelectMany(sheet => sheet.Rows.Take(TitleRows).Select((row, index) => (Sheet: sheet, Row: row, Index: index, Headers: Match(row, columns))))
-            .Select(found => (Found: found, Score: found.Headers.DistinctBy(header => header.Column.Path).Sum(header => header.Column.IsRequired ? 100 : 1)))
+            .SelectMany(sheet => sheet.Rows.Take(TitleRows)
+            .Select((row, at) => new Candidate(sheet, row, at, Header.In(row, columns))))
             .ToList();
-        int best = candidates.Select(candidate => candidate.Score).DefaultIfEmpty().Max();
-        if (best == 0)
+        if (candidates.MaxBy(candidate => (candidate.Required, candidate.Headers.Count)) is not { Headers.Count: > 0 } best)
         {
-            string wanted = string.Join(", ", columns.Where(column => column.IsRequired || !columns.Any(other => other.IsRequired)).Select(Sample));
-            throw new InputException(file.Name, file.Rows?.Line, prefix, $"{(candidates.Count == 0 ? "is empty" : "has no header row")}. It needs the columns {wanted}.");
+            var wanted = columns.Any(column => column.IsRequired) ? columns.Where(column => column.IsRequired) : columns;
+            throw Error(file.Rows?.Line, $"{(candidates.Count == 0 ? "is empty" : "has no header row")}. "
+                + $"It needs the columns {string.Join(", ", wanted.Select(Sample))}.");
         }
 
-        var (sheet, headerRow, headerIndex, headers) = candidates.First(candidate => candidate.Score == best).Found;
-        var rows = sheet.Rows.Skip(headerIndex + 1).Take(mostRows + 1).ToList();
+        var (headers, rows) = (best.Headers, best.Sheet.Rows.Skip(best.Index + 1).Take(mostRows + 1).ToList());
         if (rows.Count > mostRows)
-            throw new InputException(file.Name, rows[^1].Line, prefix, $"has more than {mostRows:N0} rows, which is the limit for this table.");
-        if (rows.Count > 0 && WithUnitsRow(headerRow, rows[0], headers, columns) is { } joined)
-            (headers, rows) = (joined, rows[1..]);
+            throw Error(rows[^1].Line, $"has more than {mostRows:N0} rows, which is the limit for this table.");
+        if (rows.Count > 0 && IsUnitsRow(rows[0], headers))
+            (headers, rows) = (Header.In(WithUnits(best.Row, rows[0], headers), columns), rows[1..]);
 
         var errors = new ErrorList();
-        var chosen = Choose(headers, columns, file.Rows is not null, (column, message) => errors.Add(new(file.Name, headerRow.Line, KeyTable.Join(prefix, column), message)));
+        var chosen = columns.SelectMany(column => Choose(column, headers, isInline,
+            (name, message) => errors.Add(new(file.Name, best.Row.Line, KeyTable.Join(prefix, name), message)))).ToList();
         errors.ThrowIfAny();
 
-        var table = new InputTable(file.Name, prefix, headerRow, chosen, rows, sheet);
-        if (candidates.Find(other => other.Score / 100 == best / 100 && other.Score > 0 && other.Found.Sheet.Name != sheet.Name).Found.Sheet is { } second)
-            table.Warn(null, "", $"only the sheet {Wording.Quote(sheet.Name!)} is read, though {Wording.Quote(second.Name!)} has the columns too.");
-        if (file.Rows is not null)
+        var table = new InputTable(file.Name, prefix, best.Row, chosen, rows, best.Sheet);
+        if (candidates.Find(other => other.Sheet.Name != best.Sheet.Name && other.Headers.Count >= chosen.Count) is { } rival)
         {
-            foreach (var (_, cell) in headerRow.Cells.Index().Where(cell => chosen.TrueForAll(header => header.Index != cell.Index)))
-                table.Warn(headerRow.Line, Wording.Shorten(cell.Text), "is not a known column, and is not read.");
+            table.Warn(null, "", $"only the sheet {Wording.Quote(best.Sheet.Name!)} is read, "
+                + $"though {Wording.Quote(rival.Sheet.Name!)} has the columns too.");
         }
+        foreach (var (_, cell) in best.Row.Cells.Index().Where(cell => isInline && !chosen.Exists(used => used.Index == cell.Index)))
+            table.Warn(best.Row.Line, Wording.Shorten(cell.Text), "is not a known column, and is not read.");
         return table;
+
+        InputException Error(int? line, string message) => new(file.Name, line, prefix, message);
     }
 
     /// <summary>A header as a user could type it: "inside diameter (mm)".</summary>
-    public static string Sample(Key column) =>
-        column.Label.ToLowerInvariant() + (column is NumberKey { Dimension.NeedsUnit: true } number ? $" ({number.Dimension.Units[0].Symbol})" : "");
+    public static string Sample(Key column) => column.Label.ToLowerInvariant()
+        + (column is NumberKey { Dimension.NeedsUnit: true } number ? $" ({number.Dimension.Units[0].Symbol})" : "");
 
-    // Units in a row of their own, below the names, count as part of the header. Null if the row is not that.
-    private static List<Header>? WithUnitsRow(SheetRow names, SheetRow below, List<Header> headers, IReadOnlyList<Key> columns)
+    // A row below the names that holds a unit, but no number and no name.
+    private static bool IsUnitsRow(SheetRow row, List<Header> headers)
     {
-        var numeric = headers.Where(header => header.Column is NumberKey).Select(header => (header, Text: below[header.Index].Text)).ToList();
-        if (numeric.Exists(cell => Numeral.Find(cell.Text) is { Prefix: "" }) || headers.Exists(header => header.Column is not NumberKey && IsWord(below[header.Index]))
-            || !numeric.Exists(cell => cell.Text.Length > 0 && ((NumberKey)cell.header.Column).Dimension.Find(Unbracket(cell.Text)) is not null))
-            return null;
-        return Match(names with
-        {
-            Cells = [.. names.Cells.Select((name, index) => IsWord(below[index]) && numeric.Exists(cell => cell.header.Index == index && cell.header.Unit is null or { Symbol: "" })
-                ? new Cell($"{name.Text} ({Unbracket(below[index].Text)})")
-                : name)],
-        }, columns);
-
-        static bool IsWord(Cell cell) => Unbracket(cell.Text).Length > 0;
+        var filled = headers.Select(header => (header.Column, Text: Header.Unbracket(row[header.Index].Text)))
+            .Where(cell => cell.Text.Length > 0).ToList();
+        return filled.TrueForAll(cell => cell.Column is NumberKey && Numeral.Find(cell.Text) is not { Prefix: "" })
+            && filled.Exists(cell => ((NumberKey)cell.Column).Dimension.Find(cell.Text) is not null);
     }
 
-    private static string Unbracket(string text) =>
-        string.Concat(text.Select(c => "()[]（）_\n\u00A0".Contains(c) ? ' ' : c)).Trim(' ', ',', ':', '*', '.', '-');
-
-    private static List<Header> Choose(List<Header> headers, IReadOnlyList<Key> columns, bool isInline, Action<string, string> fail)
+    private static SheetRow WithUnits(SheetRow names, SheetRow units, List<Header> headers)
     {
-        var chosen = new List<Header>();
-        foreach (var column in columns)
+        var cells = names.Cells.ToArray();
+        foreach (var header in headers.Where(header => header.Unit is null or { Symbol: "" }))
         {
-            // A header with a unit, or with the column's own name, goes before a vaguer one.
-            var found = headers.Where(header => header.Column.Path == column.Path)
-                .GroupBy(header => !header.Fits ? 3 : header.Unit is not null || isInline ? 0 : IsOwnName(header) ? 1 : 2).MinBy(rank => rank.Key)?.ToList();
-            if (found is null && column.IsRequired)
-                fail(column.Path, $"this column is missing. Head it \"{Sample(column)}\".");
-            else if (found is [{ Fits: false } odd, ..])
-                fail(Wording.Shorten(odd.Text), $"{Wording.Quote(odd.Rest)} is not a unit that this column takes. {column.Cure}");
-            else if (found is [var one, var other, ..] && !isInline)
-                fail(column.Path, $"both {Wording.Quote(one.Text)} and {Wording.Quote(other.Text)} could be this column. Remove or rename one.");
-            else
-                chosen.AddRange(found ?? []);
+            if (Header.Unbracket(units[header.Index].Text) is { Length: > 0 } unit)
+                cells[header.Index] = new($"{header.Text} ({unit})");
         }
-        return chosen;
+        return names with { Cells = cells };
     }
 
-    private static bool IsOwnName(Header header) =>
-        Wording.Squash(header.Text) is var name && (name == Wording.Squash(header.Column.Path) || name == Wording.Squash(header.Column.Label));
-
-    private static List<Header> Match(SheetRow row, IReadOnlyList<Key> columns) =>
-    [
-        .. row.Cells.Index().Where(cell => cell.Item.Text.Length is > 0 and <= InputLimits.TextLength).Select(cell => columns
-            .SelectMany(column => column.Aliases.Prepend(column.Label).Prepend(column.Path).Select(name => Match(column, name, cell.Index, cell.Item.Text)))
-            .OfType<Header>().OrderBy(header => !header.Fits).FirstOrDefault()).OfType<Header>(),
-    ];
-
-    private static Header? Match(Key column, string name, int index, string text)
+    // Inline rows may each spell a header their own way, so a column may have several there.
+    private static List<Header> Choose(Key column, List<Header> headers, bool isInline, Action<string, string> fail)
     {
-        int at = 0;
-        foreach (char letter in name.Where(char.IsLetterOrDigit))
-        {
-            while (at < text.Length && !char.IsLetterOrDigit(text[at]))
-                at++;
-            if (at == text.Length || char.ToLowerInvariant(text[at++]) != char.ToLowerInvariant(letter))
-                return null;
-        }
+        var found = headers.Where(header => header.Column.Path == column.Path)
+            .GroupBy(header => isInline && header.Fits ? 0 : header.Vagueness).MinBy(rank => rank.Key)?.ToList() ?? [];
+        if (found is [] && column.IsRequired)
+            fail(column.Path, $"this column is missing. Head it \"{Sample(column)}\".");
+        else if (found is [{ Fits: false } odd, ..])
+            fail(Wording.Shorten(odd.Text), $"{Wording.Quote(odd.Rest)} is not a unit that this column takes. {column.Cure}");
+        else if (found is [var one, var other, ..] && !isInline)
+            fail(column.Path, $"both {Wording.Quote(one.Text)} and {Wording.Quote(other.Text)} could be this column. Rename one.");
+        return found;
+    }
 
-        string after = text[at..];
-        bool bracketed = after.TrimStart(' ', '_', '.', '\n', '\u00A0') is ['(' or '[' or '（', .., ')' or ']' or '）'];
-        string rest = Unbracket(after);
-        if (rest.Length == 0 || column is not NumberKey { Dimension: var dimension })
-            return rest.Length == 0 || bracketed ? new(column, index, text, rest, null, Fits: true) : null;
-
-        // "xm" is not x in metres, but "xM", "x_m" and "x (m)" are.
-        if (char.IsLower(after[0]) && name.Length < 4)
-            return null;
-        var unit = dimension.Find(rest) ?? dimension.Find(rest.TrimStart('/'))
-            ?? (rest.StartsWith("in ", StringComparison.OrdinalIgnoreCase) ? dimension.Find(rest[3..]) : null)
-            ?? (rest.StartsWith("per", StringComparison.OrdinalIgnoreCase) ? dimension.Find($"/{rest[3..]}") : null);
-        bool fits = unit is not null || (dimension.IsMoney && Currency.Remove(rest).Length == 0);
-        return fits || bracketed ? new(column, index, text, rest, unit, fits) : null;
+    /// <summary>A row that could be the header.</summary>
+    private sealed record Candidate(Sheet Sheet, SheetRow Row, int Index, List<Header> Headers)
+    {
+        public int Required => Headers.Where(header => header.Column.IsRequired).DistinctBy(header => header.Column.Path).Count();
     }
 }

@@ -17,7 +17,8 @@ internal static class TextDecoder
         if (encoding is null && bytes.Contains((byte)0) && bytes.ContainsAnyInRange((byte)1, (byte)8))
             throw file.Error(null, "is not a text file. Save it as plain text, in UTF-8.");
         if (bytes.Length > InputLimits.RecodedBytes && (encoding is not null || bytes.Contains((byte)0) || !Utf8.IsValid(bytes)))
-            throw file.Error(null, $"is over {InputLimits.RecodedBytes / InputLimits.Megabyte} MB, the limit for text that is not in UTF-8. Save it as UTF-8.");
+            throw file.Error(null, $"is over {InputLimits.RecodedBytes / InputLimits.Megabyte} MB, "
+                + $"the limit for text that is not in UTF-8. Save it as UTF-8.");
         string text = (encoding?.GetString(bytes) ?? DecodeWestern(file)).TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\0", "");
         if (text.Contains('\r'))
             text = text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');

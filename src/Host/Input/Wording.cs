@@ -8,7 +8,8 @@ internal static class Wording
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
     public static string Shorten(string text) =>
-        text.Length <= QuotedLength ? text : text[..(char.IsHighSurrogate(text[QuotedLength - 1]) ? QuotedLength - 1 : QuotedLength)] + "…";
+        text.Length <= QuotedLength
+            ? text : text[..(char.IsHighSurrogate(text[QuotedLength - 1]) ? QuotedLength - 1 : QuotedLength)] + "…";
 
     /// <summary>"a, b or c".</summary>
     public static string Or(IEnumerable<string> words) => words.ToArray() switch

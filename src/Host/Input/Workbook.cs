@@ -16,12 +16,14 @@ internal static class Workbook
         var parts = Zip.Expand(file).Where(part => part.Extension is ".xml" or ".rels").ToList();
         if (!parts.Exists(part => part.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
             throw file.Error(null, "is not an .xlsx workbook. Save it as .xlsx or CSV.");
-        if (parts.Sum(part => part.Bytes.Span.Count((byte)'<')) > MostTags || parts.Sum(part => part.Bytes.Span.Count("<row "u8)) > InputLimits.TableRows)
+        if (parts.Sum(part => part.Bytes.Span.Count((byte)'<')) > MostTags
+            || parts.Sum(part => part.Bytes.Span.Count("<row "u8)) > InputLimits.TableRows)
             throw Sheets.TooLarge(file);
 
         // Reading is slow, so a list far past its limit is refused from a count of its tags.
         if (parts.Exists(part => Math.Min(part.Bytes.Span.Count("</row>"u8), part.Bytes.Span.Count("</v>"u8)) > 4 * mostRows))
-            throw file.Error(null, $"has a sheet far past the limit for this table, {mostRows:N0} rows. Save only the rows that are needed.");
+            throw file.Error(null,
+                $"has a sheet far past the limit for this table, {mostRows:N0} rows. Save only the rows that are needed.");
 
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
@@ -31,7 +33,8 @@ internal static class Workbook
             long gridCells = 0;
             do
             {
-                if (workbook.FieldCount > InputLimits.TableColumns || (gridCells += workbook.RowCount * (workbook.FieldCount + 1L)) > MostGridCells)
+                if (workbook.FieldCount > InputLimits.TableColumns
+                    || (gridCells += workbook.RowCount * (workbook.FieldCount + 1L)) > MostGridCells)
                     throw Sheets.TooLarge(file);
                 if (workbook.VisibleState == "visible")
                     sheets.Add(new(Rows(workbook), DecimalMark.Typed, workbook.Name));
@@ -95,5 +98,6 @@ internal static class Workbook
 
     // A cell that shows 5 % holds 0.05, unless its format only quotes the sign.
     private static bool ShowsPercent(string? format) =>
-        format?.Contains('%') == true && format.Replace("\\%", "").Split('"').Where((_, index) => index % 2 == 0).Any(part => part.Contains('%'));
+        format?.Contains('%') == true
+            && format.Replace("\\%", "").Split('"').Where((_, index) => index % 2 == 0).Any(part => part.Contains('%'));
 }

@@ -19,7 +19,8 @@ internal sealed class YamlTree
     public static Node Parse(InputFile file)
     {
         if (file.Bytes.Length > InputLimits.YamlBytes)
-            throw file.Error(null, $"is over {InputLimits.YamlBytes / InputLimits.Megabyte} MB, the limit for YAML. Keep large tables in files of their own, or use JSON.");
+            throw file.Error(null, $"is over {InputLimits.YamlBytes / InputLimits.Megabyte} MB, the limit for YAML. "
+                + $"Keep large tables in files of their own, or use JSON.");
         string text = file.Text().Replace('\u00A0', ' ');
         var tree = new YamlTree(file, text);
         try
@@ -83,7 +84,8 @@ internal sealed class YamlTree
         if (++_aliases > InputLimits.YamlAliases)
             throw _file.Error(_line, $"has more than {InputLimits.YamlAliases} aliases, which is the limit.");
         if (!_anchors.TryGetValue(alias.Value.Value, out var anchor))
-            throw _file.Error(_line, $"the alias {Wording.Quote($"*{alias.Value}")} has no anchor before it. If it is text, put it in quotes.");
+            throw _file.Error(_line,
+                $"the alias {Wording.Quote($"*{alias.Value}")} has no anchor before it. If it is text, put it in quotes.");
         Count(anchor.Values, anchor.Characters, depth + anchor.Height);
         return anchor.Node;
     }

@@ -40,6 +40,7 @@ internal static class Zip
         }
 
         InputException TooLarge() =>
-            file.Error(null, $"expands to more than {InputLimits.ZipBytes / InputLimits.Megabyte} MB, which is the limit. Save only the part that is needed.");
+            file.Error(null, $"expands to more than {InputLimits.ZipBytes / InputLimits.Megabyte} MB, which is the limit. "
+                + $"Save only the part that is needed.");
     }
 }

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace DripOpt.Host.Output;
 
-/// <summary>JSON for people as well as programs: indented, but with each item of a list on one line, and any script readable.</summary>
+/// <summary>
+/// JSON for people as well as programs: indented, but with each item of a list on one line, and any script readable.
+/// </summary>
 internal static class JsonText
 {
     /// <summary>UTF-8, ending in a line feed. It is not escaped for HTML.</summary>
@@ -39,7 +41,8 @@ internal static class JsonText
             else if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
             {
                 // A list of numbers, an empty list and an item of a list each stay on their line.
-                bool whole = (inList.TryPeek(out bool listed) && listed) || compact[start + 1] is (byte)']' or (byte)'}' or (byte)'-' or (>= (byte)'0' and <= (byte)'9');
+                bool whole = (inList.TryPeek(out bool listed) && listed)
+                    || compact[start + 1] is (byte)']' or (byte)'}' or (byte)'-' or (>= (byte)'0' and <= (byte)'9');
                 if (whole)
                     reader.Skip();
                 else

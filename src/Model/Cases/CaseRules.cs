@@ -8,7 +8,9 @@ namespace DripOpt.Model.Cases;
 /// <param name="Key">The case key to change.</param>
 internal sealed record CaseProblem(string Key, string Message);
 
-/// <summary>What makes a case nonsense or too large, whether it came from a file or from code. A case with no design is neither.</summary>
+/// <summary>
+/// What makes a case nonsense or too large, whether it came from a file or from code. A case with no design is neither.
+/// </summary>
 internal static class CaseRules
 {
     public const double MostEmitters = 250e6;
@@ -20,17 +22,22 @@ internal static class CaseRules
         if (problems.Count == 0)
             problems.AddRange(Gaps(farm));
         if (problems.Count > 0)
-            throw new ArgumentException(string.Join('\n', problems.Select(problem => $"{problem.Key}: {problem.Message}")), nameof(farm));
+            throw new ArgumentException(string.Join('\n', problems.Select(problem => $"{problem.Key}: {problem.Message}")),
+                nameof(farm));
     }
 
     /// <summary>Values that cannot both be true. One that is NaN draws none, so a reader can call this after other errors.</summary>
     public static IEnumerable<CaseProblem> Contradictions(FarmCase farm)
     {
         if (farm.Soil.WiltingPoint >= farm.Soil.FieldCapacity)
-            yield return new("soil.wiltingPoint", Invariant($"{farm.Soil.WiltingPoint * 100:G4} % must be below soil.fieldCapacity, {farm.Soil.FieldCapacity * 100:G4} %."));
+        {
+            yield return new("soil.wiltingPoint", Invariant(
+                $"{farm.Soil.WiltingPoint * 100:G4} % must be below soil.fieldCapacity, {farm.Soil.FieldCapacity * 100:G4} %."));
+        }
         foreach (var problem in Contradictions(farm.Emitter))
             yield return problem;
-        foreach (var (key, range) in new[] { ("limits.lateralLength", farm.Limits.LateralLength), ("limits.manifoldLength", farm.Limits.ManifoldLength) })
+        foreach (var (key, range) in new[] { ("limits.lateralLength", farm.Limits.LateralLength),
+            ("limits.manifoldLength", farm.Limits.ManifoldLength) })
         {
             if (range.MinM > range.MaxM)
                 yield return new($"{key}.min", Invariant($"{range.MinM:G6} m is above {key}.max, {range.MaxM:G6} m."));
@@ -49,7 +56,8 @@ internal static class CaseRules
     public static IEnumerable<CaseProblem> Contradictions(Emitter emitter)
     {
         if (emitter.MinHeadM >= emitter.MaxHeadM)
-            yield return new("emitter.minPressure", Invariant($"{emitter.MinHeadM:G4} m of head must be below maxPressure, {emitter.MaxHeadM:G4} m."));
+            yield return new("emitter.minPressure",
+                Invariant($"{emitter.MinHeadM:G4} m of head must be below maxPressure, {emitter.MaxHeadM:G4} m."));
         if (emitter is { BarbKd: >= 0, BarbLengthM: >= 0 })
             yield return new("emitter.barbLength", "is the same loss as barbKd. Give only one of the two.");
     }
@@ -69,7 +77,8 @@ internal static class CaseRules
         }
         else if (farm.Field is RectangleField land && HasTooManyLayouts(new(farm, land)))
         {
-            yield return new("limits.lateralLength", Invariant($"with limits.manifoldLength, it allows more than {MostLayouts:N0} layouts, ")
+            yield return new("limits.lateralLength",
+                Invariant($"with limits.manifoldLength, it allows more than {MostLayouts:N0} layouts, ")
                 + "which is the limit. Raise the two least lengths.");
         }
     }
@@ -78,7 +87,8 @@ internal static class CaseRules
     public static double Emitters(FarmCase farm)
     {
         var catalog = farm.Sizing == Sizing.Catalog ? farm.Catalog : null;
-        double spacingM = catalog?.Emitters.Min(row => row.SpacingM ?? (double?)farm.Crop.EmitterSpacingM) ?? farm.Crop.EmitterSpacingM;
+        double spacingM = catalog?.Emitters.Min(row => row.SpacingM ?? (double?)farm.Crop.EmitterSpacingM)
+            ?? farm.Crop.EmitterSpacingM;
         return farm.Field.AreaM2 / (spacingM * farm.Crop.LateralSpacingM);
     }
 
@@ -87,8 +97,10 @@ internal static class CaseRules
     {
         var emitter = farm.Emitter;
         if (emitter.HeadM < emitter.MinHeadM || emitter.HeadM > emitter.MaxHeadM)
-            yield return new("emitter.pressure", "is outside the emitter's own range, from minPressure to maxPressure. Check the three units.");
-        if (farm.Sizing == Sizing.Continuous && farm.Catalog is { } catalog && catalog.Fittings.Count + catalog.Pumps.Count + catalog.Emitters.Count > 0)
+            yield return new("emitter.pressure",
+                "is outside the emitter's own range, from minPressure to maxPressure. Check the three units.");
+        if (farm.Sizing == Sizing.Continuous && farm.Catalog is { } catalog
+            && catalog.Fittings.Count + catalog.Pumps.Count + catalog.Emitters.Count > 0)
             yield return new("sizing", "is continuous, so the catalogue's fittings, pumps and emitters are not used.");
     }
 

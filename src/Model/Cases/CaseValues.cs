@@ -5,12 +5,15 @@ using DripOpt.Model.Hydraulics;
 
 namespace DripOpt.Model.Cases;
 
-/// <summary>Values for which the formulas mean nothing. A case file's own ranges are narrower; these guard a case made in code.</summary>
+/// <summary>
+/// Values for which the formulas mean nothing. A case file's own ranges are narrower; these guard a case made in code.
+/// </summary>
 internal static class CaseValues
 {
     public static IEnumerable<CaseProblem> Impossible(FarmCase farm)
     {
-        var (crop, soil, operation, limits, prices, losses) = (farm.Crop, farm.Soil, farm.Operation, farm.Limits, farm.Prices, farm.Losses);
+        var (crop, soil, operation, limits, prices, losses) =
+            (farm.Crop, farm.Soil, farm.Operation, farm.Limits, farm.Prices, farm.Losses);
         CaseProblem?[] problems =
         [
             Positive("field", farm.Field is RectangleField land ? [land.LengthM, land.WidthM] : [farm.Field.AreaM2]),
@@ -74,21 +77,28 @@ internal static class CaseValues
 
     private static CaseProblem?[] Of(Catalog catalog) =>
     [
-        .. catalog.Pipes.Select(row => row.Pipe).Concat(catalog.Emitters.Select(row => row.Dripline).OfType<Networks.Pipe>()).Select(pipe =>
-            Positive("catalog.pipes", pipe.DiameterMm, pipe.RatingM ?? 1, pipe.StockLengthM ?? 1) ?? NotNegative("catalog.pipes", pipe.PricePerM, pipe.Waste)),
+        .. catalog.Pipes.Select(row => row.Pipe).Concat(catalog.Emitters.Select(row => row.Dripline).OfType<Networks.Pipe>())
+        .Select(pipe =>
+            Positive("catalog.pipes", pipe.DiameterMm, pipe.RatingM ?? 1, pipe.StockLengthM ?? 1)
+                ?? NotNegative("catalog.pipes", pipe.PricePerM, pipe.Waste)),
         .. catalog.Fittings.Select(row => NotNegative("catalog.fittings", row.Price)),
         .. catalog.Pumps.Select(pump => Share("catalog.pumps", pump.MinSpeed)
-            ?? NotNegative("catalog.pumps", [pump.Price, .. pump.Curve.SelectMany(point => new[] { point.FlowM3h, point.HeadM, point.Efficiency })])),
-        .. catalog.Emitters.SelectMany(row => Of("catalog.emitters", row.Emitter).Append(Positive("catalog.emitters", row.SpacingM ?? 1))),
+            ?? NotNegative("catalog.pumps",
+            [pump.Price, .. pump.Curve.SelectMany(point => new[] { point.FlowM3h, point.HeadM, point.Efficiency })])),
+        .. catalog.Emitters.SelectMany(row => Of("catalog.emitters", row.Emitter)
+        .Append(Positive("catalog.emitters", row.SpacingM ?? 1))),
     ];
 
     private static CaseProblem? Finite(string key, params double[] values) => Unless(key, "finite", _ => true, values);
 
-    private static CaseProblem? Positive(string key, params double[] values) => Unless(key, "finite and above 0", value => value > 0, values);
+    private static CaseProblem? Positive(string key, params double[] values) =>
+        Unless(key, "finite and above 0", value => value > 0, values);
 
-    private static CaseProblem? NotNegative(string key, params double[] values) => Unless(key, "finite and not negative", value => value >= 0, values);
+    private static CaseProblem? NotNegative(string key, params double[] values) =>
+        Unless(key, "finite and not negative", value => value >= 0, values);
 
-    private static CaseProblem? Share(string key, double share) => Unless(key, "a fraction above 0 and at most 1", value => value is > 0 and <= 1, share);
+    private static CaseProblem? Share(string key, double share) =>
+        Unless(key, "a fraction above 0 and at most 1", value => value is > 0 and <= 1, share);
 
     private static CaseProblem? Unless(string key, string rule, Func<double, bool> holds, params double[] values) =>
         values.All(value => double.IsFinite(value) && holds(value)) ? null : new(key, $"must be {rule}.");

@@ -17,7 +17,8 @@ internal static class CatalogRules
             if (i > 0 && curve[i].FlowM3h <= curve[i - 1].FlowM3h)
                 yield return (i, $"each point of \"{pump.Name}\" needs a greater flow than the one before.");
             else if (i > 0 && curve[i].HeadM > curve[i - 1].HeadM)
-                yield return (i, $"the head of \"{pump.Name}\" rises with its flow here. Leave out the points left of the curve's peak.");
+                yield return (i,
+                    $"the head of \"{pump.Name}\" rises with its flow here. Leave out the points left of the curve's peak.");
             if (curve[i].FlowM3h > 0 && curve[i].Efficiency <= 0)
                 yield return (i, $"\"{pump.Name}\" needs an efficiency above 0 wherever it gives water.");
         }
@@ -26,8 +27,10 @@ internal static class CatalogRules
     public static IEnumerable<CaseProblem> Gaps(Catalog catalog)
     {
         bool allDriplines = catalog.Emitters.Count > 0 && catalog.Emitters.All(row => row.Dripline is not null);
-        foreach (var use in Enum.GetValues<PipeKind>().Where(use => !catalog.PipesFor(use).Any() && !(use == PipeKind.Lateral && allDriplines)))
-            yield return new("catalog.pipes", $"no pipe has the use {use.ToString().ToLowerInvariant()}. Add it to the uses of at least one.");
+        foreach (var use in Enum.GetValues<PipeKind>()
+            .Where(use => !catalog.PipesFor(use).Any() && !(use == PipeKind.Lateral && allDriplines)))
+            yield return new("catalog.pipes",
+                $"no pipe has the use {use.ToString().ToLowerInvariant()}. Add it to the uses of at least one.");
 
         var names = new HashSet<string?>();
         var pipes = catalog.Pipes.Select(row => row.Pipe).Concat(catalog.Emitters.Select(row => row.Dripline).OfType<Pipe>());
@@ -36,7 +39,8 @@ internal static class CatalogRules
         foreach (var fitting in catalog.Fittings)
         {
             foreach (string name in fitting.Pipes.Where(name => !names.Contains(name)))
-                yield return new("catalog.fittings", $"\"{fitting.Name}\" fits \"{name}\", which is not a pipe in the catalogue. Use the pipe's exact name.");
+                yield return new("catalog.fittings",
+                    $"\"{fitting.Name}\" fits \"{name}\", which is not a pipe in the catalogue. Use the pipe's exact name.");
         }
         foreach (var (_, message) in catalog.Pumps.SelectMany(CurveProblems))
             yield return new("catalog.pumps", message);

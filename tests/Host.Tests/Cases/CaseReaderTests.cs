@@ -16,7 +16,8 @@ public class CaseReaderTests
     [Fact]
     public void The_example_cases_are_the_farms_that_the_lower_layers_test()
     {
-        foreach (var (name, farm) in new[] { ("sharaf-43", Farms.Orchard), ("vineyard", Farms.Vineyard), ("almonds", Farms.Almonds), ("tomatoes", Farms.Tomatoes) })
+        foreach (var (name, farm) in new[] { ("sharaf-43", Farms.Orchard), ("vineyard", Farms.Vineyard), ("almonds", Farms.Almonds),
+            ("tomatoes", Farms.Tomatoes) })
         {
             var loaded = CaseReader.ReadFile(Repository.PathOf($"cases/{name}.yaml"));
             AssertAlike(farm, loaded.Farm, 1e-13);
@@ -46,7 +47,8 @@ public class CaseReaderTests
     public void JSON_in_UTF16_with_a_comment_gives_the_clean_farm()
     {
         string json = CaseReader.ReadText(Vineyard).PortableJson().Edit("\"format\": 1,", "\"format\": 1, // first\r");
-        Assert.Equal(Clean, CaseReader.Read(new("case.json", (byte[])[.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(json)])).Farm);
+        Assert.Equal(Clean,
+            CaseReader.Read(new("case.json", (byte[])[.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(json)])).Farm);
     }
 
     [Fact]
@@ -102,14 +104,16 @@ public class CaseReaderTests
     [Fact]
     public void All_errors_come_at_once_in_order()
     {
-        string wrong = Catalogued.Edit("18 h", "30 h").Edit("437 m", "437").Edit("13 %", "30 %").Edit("rootDepth", "rootdepth").Edit("13.2,4", "x,4");
+        string wrong = Catalogued.Edit("18 h", "30 h").Edit("437 m", "437").Edit("13 %", "30 %").Edit("rootDepth", "rootdepth")
+            .Edit("13.2,4", "x,4");
         Assert.Equal(["field.length", "crop.rootdepth", "soil.wiltingPoint", "operation.hoursPerDay", "inside diameter (mm)"],
             Errors(() => CaseReader.ReadText(wrong)).Select(error => error.Key));
     }
 
     [Fact]
     public void NaN_in_JSON_names_its_key() => Assert.Equal("crop.cropCoefficient",
-        Error(() => CaseReader.ReadText(CaseReader.ReadText(Vineyard).PortableJson().Edit("\"cropCoefficient\": 0.7", "\"cropCoefficient\": NaN"))).Key);
+        Error(() => CaseReader.ReadText(CaseReader.ReadText(Vineyard).PortableJson()
+            .Edit("\"cropCoefficient\": 0.7", "\"cropCoefficient\": NaN"))).Key);
 
     [Fact]
     public void Where_every_decimal_is_a_comma_a_point_before_three_digits_is_ambiguous()
@@ -138,7 +142,8 @@ public class CaseReaderTests
             emitter: {flow: 2 L/h, pressure: 10 m, price: 0.05}
             water: {availableFlow: 30 m3/h}
             economics: {energyPrice: 0.2}
-            prices: {pePipe: {coefficient: 0.001, exponent: 2}, pvcPipe: {coefficient: 0.002, exponent: 1.7}, pumpPerHorsepower: 200, regulator: 100}
+            prices: {pePipe: {coefficient: 0.001, exponent: 2}, pvcPipe: {coefficient: 0.002, exponent: 1.7},
+                pumpPerHorsepower: 200, regulator: 100}
             """);
         var farm = loaded.Farm;
         Assert.Equal((Rules.Corrected, Sizing.Continuous, PlaneTerrain.Level), (farm.Rules, farm.Sizing, farm.Field.Terrain));
@@ -157,7 +162,8 @@ public class CaseReaderTests
     public void Every_default_and_example_is_a_value_that_its_key_takes()
     {
         foreach (var key in CaseReader.Keys.Keys.OfType<NumberKey>())
-            Assert.All(new[] { key.Default, key.Example }.OfType<string>(), text => Assert.Null(key.Parse(text, out double value) ?? key.Doubt(value)));
+            Assert.All(new[] { key.Default, key.Example }.OfType<string>(),
+                text => Assert.Null(key.Parse(text, out double value) ?? key.Doubt(value)));
     }
 
     [Fact]
@@ -169,7 +175,8 @@ public class CaseReaderTests
         Assert.Equal(edited.Farm, changed.Farm);
         Assert.Equal(edited.Farm, CaseReader.ReadText(changed.PortableJson()).Farm);
         Assert.Equal(Clean, loaded.Farm);
-        Assert.Contains("Did you mean limits.uniformity?", Error(() => loaded.With("uniformity", "85 %")).Message, StringComparison.Ordinal);
+        Assert.Contains("Did you mean limits.uniformity?", Error(() => loaded.With("uniformity", "85 %")).Message,
+            StringComparison.Ordinal);
         Assert.Equal("limits.uniformity", Error(() => loaded.With("limits.uniformity", "85")).Key);
     }
 

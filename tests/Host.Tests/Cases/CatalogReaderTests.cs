@@ -29,14 +29,16 @@ public class CatalogReaderTests
     {
         using var scratch = new Scratch();
         string list = scratch.Write("pipes.csv", Pipes);
-        foreach (var read in new Action[] { () => CaseReader.ReadText($"{Vineyard}catalog: {{pipes: '{list}'}}"), () => CaseReader.ReadText(Vineyard).With("catalog.pipes", list) })
+        foreach (var read in new Action[] { () => CaseReader.ReadText($"{Vineyard}catalog: {{pipes: '{list}'}}"),
+            () => CaseReader.ReadText(Vineyard).With("catalog.pipes", list) })
             Assert.Matches("catalog.pipes: names a file, but no file is opened", Error(read).ToString());
     }
 
     [Fact]
     public void A_list_can_be_base64_or_rows()
     {
-        var encoded = CaseReader.ReadText($"{Vineyard}sizing: continuous\ncatalog: {{pipes: {{fileName: a.xlsx, base64: {Convert.ToBase64String(TableTests.Xlsx(_ => { }))}}}}}");
+        var encoded = CaseReader.ReadText($"{Vineyard}sizing: continuous\ncatalog: {{pipes: {{fileName: a.xlsx, base64: "
+            + $"{Convert.ToBase64String(TableTests.Xlsx(_ => { }))}}}}}");
         var rows = CaseReader.ReadText(Vineyard + """
             sizing: continuous
             catalog:
@@ -54,13 +56,16 @@ public class CatalogReaderTests
         var loaded = CaseReader.ReadText(Catalogued);
         var catalog = loaded.Farm.Catalog!;
         AssertAlike<IReadOnlyList<CatalogFitting>>(
-            [new("Tee 63", FittingKind.Tee, ["PVC 63 PN6", "PVC 63 PN10"], 2.4), new("Plug", FittingKind.EndPlug, [], 0.12), new("Valve 2\"", FittingKind.Valve, [], 135)],
+            [new("Tee 63", FittingKind.Tee, ["PVC 63 PN6", "PVC 63 PN10"], 2.4), new("Plug", FittingKind.EndPlug, [], 0.12),
+                new("Valve 2\"", FittingKind.Valve, [], 135)],
             catalog.Fittings);
         AssertAlike<IReadOnlyList<CatalogPump>>(
-            [new("مضخة 40", [new(0, 55, 0), new(20, 52, 0.62), new(40, 44, 0.7)], 1850) { MinSpeed = 0.6 }, new("Fixed", [new(10, 42, 0.5), new(50, 30, 0.68)], 1200)],
+            [new("مضخة 40", [new(0, 55, 0), new(20, 52, 0.62), new(40, 44, 0.7)], 1850) { MinSpeed = 0.6 },
+                new("Fixed", [new(10, 42, 0.5), new(50, 30, 0.68)], 1200)],
             catalog.Pumps);
         var (button, line) = (catalog.Emitters[0], catalog.Emitters[1]);
-        Assert.Equal((2, 0.06, 0.3, null, null), (button.Emitter.FlowLph, button.Emitter.Price, button.Emitter.BarbKd, button.SpacingM, button.Dripline));
+        Assert.Equal((2, 0.06, 0.3, null, null),
+            (button.Emitter.FlowLph, button.Emitter.Price, button.Emitter.BarbKd, button.SpacingM, button.Dripline));
         Assert.Equal((0.5, 0, 14.2, 0.285), (line.SpacingM, line.Emitter.Price, line.Dripline!.DiameterMm, line.Dripline.PricePerM));
         Assert.Equal(0.5 * Math.Sqrt(16), line.Emitter.FlowLphAt(16), 1e-12);
         Assert.Empty(loaded.Warnings);
@@ -70,8 +75,10 @@ public class CatalogReaderTests
     [Fact]
     public void Pipe_curves_that_a_case_omits_are_fitted_to_the_right_rows()
     {
-        const string list = "name,use,bore (mm),price (per m)\nA,lateral,10,0.1\nB,riser,20,0.4\nC,manifold auxiliary,50,5\nD,submain main,100,10";
-        var loaded = CaseReader.ReadText(Vineyard.Edit("  pePipe", "  # pePipe").Edit("  pvcPipe", "  # pvcPipe") + "catalog:\n" + Inline("pipes", list));
+        const string list =
+            "name,use,bore (mm),price (per m)\nA,lateral,10,0.1\nB,riser,20,0.4\nC,manifold auxiliary,50,5\nD,submain main,100,10";
+        var loaded = CaseReader.ReadText(Vineyard.Edit("  pePipe", "  # pePipe")
+            .Edit("  pvcPipe", "  # pvcPipe") + "catalog:\n" + Inline("pipes", list));
         AssertAlike(new(0.001, 2), loaded.Farm.Prices.PePipe, 1e-9);
         AssertAlike(new(0.1, 1), loaded.Farm.Prices.PvcPipe, 1e-9);
         Assert.Contains(loaded.Defaults, used => used.Key == "prices.pePipe");
@@ -87,9 +94,16 @@ public class CatalogReaderTests
     [InlineData("0.25,50,", "0.25,,", "emitters.csv:3: spacing (cm): is empty")]
     [InlineData("Line 16", "PE 16 PN4", "needs a name of its own")]
     public void A_catalogue_that_cannot_be_used_says_why(string old, string wrong, string message) =>
-        Assert.Contains(message, Errors(() => CaseReader.ReadText(Catalogued.Edit(old, wrong)))[0].ToString(), StringComparison.Ordinal);
+        Assert.Contains(message, Errors(() => CaseReader.ReadText(Catalogued.Edit(old, wrong)))[0].ToString(),
+            StringComparison.Ordinal);
+
+    [Fact]
+    public void Ratings_under_a_header_that_is_not_known_draw_a_warning() => Assert.Contains("no pipe is checked",
+        Assert.Single(CaseReader.ReadText(Catalogued.Edit("(mm),pressure rating", "(mm),strength")).Warnings),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_list_in_another_currency_draws_a_warning() => Assert.Contains("is marked USD, but the currency is EUR",
-        Assert.Single(CaseReader.ReadText(Catalogued.Edit("(bar),price (per m)", "(bar),price (USD/m)")).Warnings), StringComparison.Ordinal);
+        Assert.Single(CaseReader.ReadText(Catalogued.Edit("(bar),price (per m)", "(bar),price (USD/m)")).Warnings),
+            StringComparison.Ordinal);
 }

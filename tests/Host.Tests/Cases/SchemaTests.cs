@@ -11,7 +11,8 @@ public class SchemaTests
 {
     private static readonly JsonSchema Schema = JsonSchema.FromText(KeySchema.Of(CaseReader.Keys, "case").ToJsonString());
 
-    public static TheoryData<string> Cases => [.. Directory.GetFiles(Repository.PathOf("cases"), "*.yaml").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Cases =>
+        [.. Directory.GetFiles(Repository.PathOf("cases"), "*.yaml").Select(path => Path.GetFileName(path))];
 
     [Fact]
     public async Task The_committed_schema_is_the_one_that_the_command_prints() =>
@@ -23,7 +24,8 @@ public class SchemaTests
         Generated.AssertCurrent("docs/case-file.md", "keys", Generated.Reference(CaseReader.Keys));
         Generated.AssertCurrent("docs/case-file.md", "units", "| quantity | units |\n|---|---|\n" + string.Concat(CaseReader.Keys.Keys
             .Concat(PipeList.Columns).OfType<NumberKey>().Select(key => key.Dimension).Where(dimension => dimension.NeedsUnit)
-            .DistinctBy(dimension => dimension.Name).Select(dimension => $"| {dimension.Name} | {string.Join(", ", dimension.Symbols)} |\n")));
+            .DistinctBy(dimension => dimension.Name)
+            .Select(dimension => $"| {dimension.Name} | {string.Join(", ", dimension.Symbols)} |\n")));
         foreach (var list in CatalogSection.Keys.Cast<FileKey>())
             Generated.AssertCurrent("docs/files.md", list.Path, Generated.Columns(list.Columns));
     }

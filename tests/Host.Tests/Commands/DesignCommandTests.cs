@@ -15,14 +15,19 @@ public class DesignCommandTests
         Assert.Equal(5, (int)json["case"]!["operation"]!["shifts"]!);
         string[] promised =
         [
-            "cost: total capital energy lowerBound", "field: areaHa emitters", "layout: subunits submains rows emittersPerLateral lateralsPerManifold",
-            "operation: emitterHeadM flowM3h totalHeadM powerKw hoursPerDay", "diametersMm: lateral riser manifold auxiliary submain main",
+            "cost: total capital energy lowerBound", "field: areaHa emitters",
+                "layout: subunits submains rows emittersPerLateral lateralsPerManifold",
+            "operation: emitterHeadM flowM3h totalHeadM powerKw hoursPerDay",
+                "diametersMm: lateral riser manifold auxiliary submain main",
         ];
         foreach (string[] names in promised.Select(line => line.Split([": ", " "], StringSplitOptions.None)))
             Assert.All(names[1..], name => Assert.True((double)json[names[0]]![name]! > 0));
-        Assert.Superset(new HashSet<string> { "item", "product", "quantity", "unit", "unitPrice", "cost" }, json["materials"]![0]!.AsObject().Select(pair => pair.Key).ToHashSet());
-        Assert.Superset(new HashSet<string> { "name", "value", "limit", "unit", "binding" }, json["constraints"]![0]!.AsObject().Select(pair => pair.Key).ToHashSet());
-        Assert.Equal((double)json["cost"]!["capital"]!, json["materials"]!.AsArray().Sum(material => (double)material!["cost"]!), 1e-6);
+        Assert.Superset(new HashSet<string> { "item", "product", "quantity", "unit", "unitPrice", "cost" },
+            json["materials"]![0]!.AsObject().Select(pair => pair.Key).ToHashSet());
+        Assert.Superset(new HashSet<string> { "name", "value", "limit", "unit", "binding" },
+            json["constraints"]![0]!.AsObject().Select(pair => pair.Key).ToHashSet());
+        Assert.Equal((double)json["cost"]!["capital"]!, json["materials"]!.AsArray().Sum(material => (double)material!["cost"]!),
+            1e-6);
         Assert.Empty(json["reasons"]!.AsArray());
     }
 
@@ -48,7 +53,8 @@ public class DesignCommandTests
     [Fact]
     public async Task Nelder_Mead_claims_no_proof()
     {
-        var json = (await Cli.RunAsync("design", Repository.PathOf("cases/sharaf-15.yaml"), "--json", "--solver", "nelder-mead", "--time-limit", "5min")).Json;
+        var json = (await Cli.RunAsync("design", Repository.PathOf("cases/sharaf-15.yaml"), "--json", "--solver", "nelder-mead",
+            "--time-limit", "5min")).Json;
         Assert.Equal(("feasible", null), ((string?)json["status"], json["cost"]!["lowerBound"]));
     }
 
@@ -68,7 +74,8 @@ public class DesignCommandTests
     public async Task Bad_input_exits_2_and_writes_nothing()
     {
         using var scratch = new Scratch();
-        foreach (string path in new[] { scratch.Write("farm.yaml", Samples.Vineyard.Edit("18 h", "30 h")), scratch.PathOf("none.yaml"), scratch.Folder })
+        foreach (string path in new[] { scratch.Write("farm.yaml", Samples.Vineyard.Edit("18 h", "30 h")),
+            scratch.PathOf("none.yaml"), scratch.Folder })
         {
             var run = await Cli.RunAsync("design", path, "--json", "--out", scratch.PathOf("out"));
             Assert.Equal((2, "", false), (run.Exit, run.Out, Directory.Exists(scratch.PathOf("out"))));

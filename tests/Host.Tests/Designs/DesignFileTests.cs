@@ -44,21 +44,25 @@ public class DesignFileTests
                 Manifold = [new(catalog.Pipes[5].Pipe, 3), new(new(1 / 0.03), subunit.Placement.Laterals.Count - 3)],
                 Placement = subunit.Placement with
                 {
-                    Laterals = [.. subunit.Placement.Laterals.Select((lateral, row) => lateral with { Emitters = 90 + row / 4, YM = lateral.YM + row / 7 * 0.1 })],
+                    Laterals = [.. subunit.Placement.Laterals.Select((lateral, row) =>
+                        lateral with { Emitters = 90 + row / 4, YM = lateral.YM + row / 7 * 0.1 })],
                 },
             })],
         };
         var read = Read(Write(loaded, Result with { Solution = Result.Solution with { Design = design, DiametersMm = null } })).Design;
         AssertAlike(design, read);
-        Assert.Equal(loaded.Farm.Field.Terrain.ElevationM(design.Frame.ToField(new(100, 50))), read.Ground.ElevationM(new PlanPoint(100, 50)), 1e-12);
+        Assert.Equal(loaded.Farm.Field.Terrain.ElevationM(design.Frame.ToField(new(100, 50))),
+            read.Ground.ElevationM(new PlanPoint(100, 50)), 1e-12);
     }
 
     [Fact]
     public void It_is_compact_and_readable()
     {
         Assert.Contains("\"name\": \"كرم <على> منحدر", Json, StringComparison.Ordinal);
-        Assert.All(JsonNode.Parse(Json)!["network"]!["subunits"]!.AsArray(), subunit => Assert.Single(subunit!["laterals"]!.AsArray()));
-        Assert.DoesNotContain($"{Result.Solution!.DiametersMm![PipeKind.Manifold]}", JsonNode.Parse(Json)!["network"]!.ToJsonString(), StringComparison.Ordinal);
+        Assert.All(JsonNode.Parse(Json)!["network"]!["subunits"]!.AsArray(),
+            subunit => Assert.Single(subunit!["laterals"]!.AsArray()));
+        Assert.DoesNotContain($"{Result.Solution!.DiametersMm![PipeKind.Manifold]}",
+            JsonNode.Parse(Json)!["network"]!.ToJsonString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -103,7 +107,8 @@ public class DesignFileTests
         Assert.Contains("not a case", Error(() => CaseReader.ReadText(Json)).Message, StringComparison.Ordinal);
     }
 
-    private static string Write(LoadedCase loaded, DesignResult result) => Encoding.UTF8.GetString(DesignFile.Write(loaded, result).Span);
+    private static string Write(LoadedCase loaded, DesignResult result) =>
+        Encoding.UTF8.GetString(DesignFile.Write(loaded, result).Span);
 
     private static SavedDesign Read(string json) => DesignFile.Read(InputFile.FromText("design.json", json));
 

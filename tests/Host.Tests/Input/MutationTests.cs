@@ -6,6 +6,7 @@ using DripOpt.Host.Input;
 using DripOpt.Host.Laterals;
 using DripOpt.Host.Studies;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Checking;
 using static DripOpt.Host.Tests.Input.Samples;
 
 namespace DripOpt.Host.Tests.Input;
@@ -42,7 +43,12 @@ public class MutationTests
     [InlineData("continuous.json")]
     [InlineData("catalog.json")]
     public Task A_design(string name) =>
-        Mutations.SurvivesAsync(name, File.ReadAllBytes(Designs.FormatOneTests.PathOf(name)), file => DesignFile.Read(file));
+        Mutations.SurvivesAsync(name, File.ReadAllBytes(Designs.FormatOneTests.PathOf(name)), file =>
+        {
+            // Whatever the reader takes, the check must be able to judge.
+            var (loaded, design) = DesignFile.Read(file);
+            DesignChecker.Check(loaded.Farm, design);
+        });
 
     [Theory]
     [InlineData("profile.yaml", "Profile")]
@@ -52,10 +58,12 @@ public class MutationTests
         name, Example($"laterals/{name}"), file => LateralReader.Read(file, Enum.Parse<LateralQuestion>(question)), 200);
 
     [Fact]
-    public Task Catch_can_measurements() => Mutations.SurvivesAsync("cans.csv", Example("laterals/catch-cans.csv"), file => CatchCanReader.Read(file), 200);
+    public Task Catch_can_measurements() =>
+        Mutations.SurvivesAsync("cans.csv", Example("laterals/catch-cans.csv"), file => CatchCanReader.Read(file), 200);
 
     [Fact]
-    public Task An_outline_as_points() => Mutations.SurvivesAsync("points.csv", "x (m),y (m),ring\n0,0,a\n200,0,a\n200,90,a\n0,120,a\n50,20,b\n70,20,b\n60,40,b\n"u8.ToArray(),
+    public Task An_outline_as_points() => Mutations.SurvivesAsync("points.csv",
+        "x (m),y (m),ring\n0,0,a\n200,0,a\n200,90,a\n0,120,a\n50,20,b\n70,20,b\n60,40,b\n"u8.ToArray(),
         file => Outline.Of(file, OutlineFile.Read(file), null), 200);
 
     [Fact]
@@ -63,14 +71,16 @@ public class MutationTests
     {
         var plot = InputFile.FromText("plot.csv", "x (m),y (m)\n0,0\n20,0\n0,20");
         var outline = Outline.Of(plot, OutlineFile.Read(plot), null);
-        return Mutations.SurvivesAsync("spots.csv", "x (m),y (m),z (m)\n-1,-1,10\n25,-2,10.5\n24,25,11\n-2,24,10.2\n10,10,10.4\n"u8.ToArray(),
+        return Mutations.SurvivesAsync("spots.csv",
+            "x (m),y (m),z (m)\n-1,-1,10\n25,-2,10.5\n24,25,11\n-2,24,10.2\n10,10,10.4\n"u8.ToArray(),
             file => TerrainFile.Read(file, outline, default, _ => { }), 200);
     }
 
     [Theory]
     [InlineData("limits.uniformity=80 %,85 %,90 %")]
     [InlineData("limits.uniformity=80..94 % step 2")]
-    public Task A_study_axis(string axis) => Mutations.SurvivesAsync("axis.txt", Encoding.UTF8.GetBytes(axis), file => StudyAxis.Parse(file.Text()), 200);
+    public Task A_study_axis(string axis) =>
+        Mutations.SurvivesAsync("axis.txt", Encoding.UTF8.GetBytes(axis), file => StudyAxis.Parse(file.Text()), 200);
 
     private static byte[] Example(string name) => File.ReadAllBytes(Repository.PathOf($"cases/{name}"));
 

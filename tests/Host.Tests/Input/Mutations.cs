@@ -8,8 +8,10 @@ internal static class Mutations
 {
     private static readonly string[] Tokens =
     [
-        "", "0", "-1", "1e999", "1e-320", "99999999999999999999", "2147483648", "0.5", "NaN", ".inf", "null", "true", "~", "\"", "'", ",", ";", ":", ": ",
-        "[", "]", "{", "}", "[]", "{}", "&a ", "*a", "<<: ", "!!x ", "- ", "? ", "#", "---\n", "\n", "\t", "\0", "\\", "\\ud800", "%", "<", ">", "€", "١٢", "😀",
+        "", "0", "-1", "1e999", "1e-320", "99999999999999999999", "2147483648", "0.5", "NaN", ".inf", "null", "true", "~", "\"",
+            "'", ",", ";", ":", ": ",
+        "[", "]", "{", "}", "[]", "{}", "&a ", "*a", "<<: ", "!!x ", "- ", "? ", "#", "---\n", "\n", "\t", "\0", "\\", "\\ud800",
+            "%", "<", ">", "€", "١٢", "😀",
     ];
 
     /// <param name="count">DRIPOPT_MUTATIONS overrides it, for a longer run.</param>
@@ -76,12 +78,14 @@ internal static class Mutations
                 // Numbers are changed most often: the syntax survives, so the damage gets further in.
                 while (at < bytes.Length && !char.IsAsciiDigit((char)bytes[at]))
                     at++;
-                return Replace(bytes, at, b => char.IsAsciiDigit((char)b) || b == '.', Encoding.UTF8.GetBytes(Tokens[random.Next(12)]));
+                return Replace(bytes, at, b => char.IsAsciiDigit((char)b)
+                    || b == '.', Encoding.UTF8.GetBytes(Tokens[random.Next(12)]));
         }
     }
 
     private static byte[] Overwrite(byte[] bytes, int at, Random random) =>
-        [.. bytes[..at], (byte)(random.Next(3) == 0 ? random.GetItems([0, 0x7F, 0xFF], 1)[0] : random.Next(256)), .. bytes[Math.Min(at + 1, bytes.Length)..]];
+        [.. bytes[..at], (byte)(random.Next(3) == 0 ? random.GetItems([0, 0x7F, 0xFF], 1)[0] : random.Next(256)),
+            .. bytes[Math.Min(at + 1, bytes.Length)..]];
 
     private static byte[] Replace(byte[] bytes, int at, Func<byte, bool> inRun, byte[] token)
     {

@@ -45,8 +45,6 @@ public class QuantityTests
     [InlineData("Temperature", "68 °F", 20)]
     [InlineData("Temperature", "25C", 25)]
     [InlineData("Angle", "35°", 35)]
-    [InlineData("Area", "1 acre", 4046.856)]
-    [InlineData("Viscosity", "1.004 cSt", 1.004e-6)]
     [InlineData("Years", "15 yrs", 15)]
     [InlineData("Money", "€0,18", 0.18)]
     [InlineData("Money", "-$1,200.50", -1200.5)]

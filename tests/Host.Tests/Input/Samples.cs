@@ -39,10 +39,12 @@ internal static class Samples
 
     /// <summary>The vineyard with all four lists inline.</summary>
     public static string Catalogued { get; } = Vineyard + "catalog:\n" + string.Concat(
-        new[] { ("pipes", Pipes), ("fittings", Fittings), ("pumps", Pumps), ("emitters", Emitters) }.Select(list => Inline(list.Item1, list.Item2)));
+        new[] { ("pipes", Pipes), ("fittings", Fittings), ("pumps", Pumps),
+            ("emitters", Emitters) }.Select(list => Inline(list.Item1, list.Item2)));
 
     public static string Inline(string key, string csv) =>
-        $"  {key}:\n    fileName: {key}.csv\n    text: |\n{string.Concat(csv.TrimEnd().Split('\n').Select(line => $"      {line}\n"))}";
+        $"  {key}:\n    fileName: {key}.csv\n    text: "
+            + $"|\n{string.Concat(csv.TrimEnd().Split('\n').Select(line => $"      {line}\n"))}";
 
     /// <summary>A replacement that must find its text, so that no test passes by changing nothing.</summary>
     public static string Edit(this string text, string old, string replacement)
@@ -91,7 +93,8 @@ internal static class Samples
         }
         else if (expected?.GetValueKind() == JsonValueKind.Number && actual?.GetValueKind() == JsonValueKind.Number)
         {
-            Assert.True(Math.Abs((double)expected - (double)actual) <= tolerance * Math.Abs((double)expected), $"{path}: {actual}, not {expected}");
+            Assert.True(Math.Abs((double)expected - (double)actual) <= tolerance * Math.Abs((double)expected),
+                $"{path}: {actual}, not {expected}");
         }
         else
         {

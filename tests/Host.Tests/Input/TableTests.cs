@@ -35,11 +35,13 @@ public class TableTests
         ["capitals"] = Clean.Edit(Header, Header.ToUpperInvariant()).Edit("lateral riser", "Laterals / Risers"),
         ["other names"] = Clean.Edit(Header, "Product,Used for,ID [mm],Rating_m,Unit price per metre"),
         ["full-width brackets"] = Clean.Replace('(', '（').Replace(')', '）'),
-        ["units in the cells"] = "name,use,bore,rating,price\nTubería 16,lateral riser,1.32 cm,40m,16 per 100 m\nPVC 63,main,59 mm,60 m,1.875/m",
+        ["units in the cells"] =
+            "name,use,bore,rating,price\nTubería 16,lateral riser,1.32 cm,40m,16 per 100 m\nPVC 63,main,59 mm,60 m,1.875/m",
         ["units in a row"] = Clean.Edit(Header, "name,use,inside diameter,pressure rating,price\n,,mm,(m),€/m"),
         ["another order, more columns"] = "ID,price (per m),outside diameter (mm),use,name,pressure rating (m),inside diameter (mm)\n"
             + "1,0.16,16,riser lateral,Tubería 16,40,13.2\n2,1.875,63,main,PVC 63,60,59\n",
-        ["titles, empty rows and a total"] = "Price list, spring\n\n" + Clean.Edit("\nPVC", "\n,,,,\n\nRigid pipe\nPVC") + "Total,,,,2.035\n",
+        ["titles, empty rows and a total"] = "Price list, spring\n\n" + Clean.Edit("\nPVC", "\n,,,,\n\nRigid pipe\nPVC")
+            + "Total,,,,2.035\n",
         ["a repeated header"] = Clean.Edit("\nPVC", $"\n{Header}\nPVC"),
         ["a code fence"] = $"```csv\n{Clean}```\n",
         ["NUL padding"] = Clean.Edit("PVC 63", "PVC 63\0\0"),
@@ -78,13 +80,16 @@ public class TableTests
 
     [Fact]
     public void Inch_marks_in_names_are_not_quotes() =>
-        Assert.Equal(["PE 1/2\" hose", "PVC 2\""], Read(Clean.Edit("Tubería 16", "PE 1/2\" hose").Edit("PVC 63", "\"PVC 2\"\"\"")).Select(row => row.Pipe.Product));
+        Assert.Equal(["PE 1/2\" hose", "PVC 2\""],
+            Read(Clean.Edit("Tubería 16", "PE 1/2\" hose").Edit("PVC 63", "\"PVC 2\"\"\"")).Select(row => row.Pipe.Product));
 
     [Fact]
     public void A_US_list_comes_out_in_metric()
     {
-        var pipe = Read("name,use,ID (in),rating (psi),price ($ per 100 ft),roll length (ft),waste (%)\nHose,lateral,0.6,60,15.24,\"1,000\",3").Single().Pipe;
-        AssertAlike(new Pipe(15.24) { Product = "Hose", RatingM = 42.1842, PricePerM = 0.5, StockLengthM = 304.8, Waste = 0.03 }, pipe, 1e-6);
+        var pipe = Read("name,use,ID (in),rating (psi),price ($ per 100 ft),roll length (ft),waste "
+            + "(%)\nHose,lateral,0.6,60,15.24,\"1,000\",3").Single().Pipe;
+        AssertAlike(new Pipe(15.24) { Product = "Hose", RatingM = 42.1842, PricePerM = 0.5, StockLengthM = 304.8, Waste = 0.03 },
+            pipe, 1e-6);
     }
 
     [Theory]
@@ -99,11 +104,13 @@ public class TableTests
     [InlineData("\"A\n\";main;59;60;2\nA;main;70;60;3", "4: name: \"A\" is also on line 2")]
     [InlineData("", "1: has no rows")]
     public void A_wrong_row_is_named_by_line_and_column(string row, string error) =>
-        Assert.StartsWith($"pipes.csv:{error}", Error(() => Read($"{Header.Replace(',', ';')}\n{row}")).ToString(), StringComparison.Ordinal);
+        Assert.StartsWith($"pipes.csv:{error}", Error(() => Read($"{Header.Replace(',', ';')}\n{row}")).ToString(),
+            StringComparison.Ordinal);
 
     [Fact]
     public void Other_numbers_in_a_list_settle_an_ambiguous_one() =>
-        Assert.Equal([1250, 1.25], Read($"{Header.Replace(',', ';')}\nA;main;59,5;60;1.250\nB;main;59;60;1,250").Select(row => row.Pipe.PricePerM));
+        Assert.Equal([1250, 1.25],
+            Read($"{Header.Replace(',', ';')}\nA;main;59,5;60;1.250\nB;main;59;60;1,250").Select(row => row.Pipe.PricePerM));
 
     [Theory]
     [InlineData("inside diameter (mm)", "inside diameter", "needs a unit in its header")]
@@ -126,7 +133,8 @@ public class TableTests
 
     [Fact]
     public void A_spreadsheet_error_is_not_taken_for_an_empty_cell() => Assert.Matches(
-        "^pipes.csv:5: pressure rating .*#REF!", Error(() => Read(Xlsx(sheet => sheet.Cell("E5").Value = XLError.CellReference))).ToString());
+        "^pipes.csv:5: pressure rating .*#REF!",
+            Error(() => Read(Xlsx(sheet => sheet.Cell("E5").Value = XLError.CellReference))).ToString());
 
     /// <summary>The clean list at B3 of a second sheet, below a title.</summary>
     internal static byte[] Xlsx(Action<IXLWorksheet> change)
