@@ -14,8 +14,8 @@ using DripOpt.Solvers.Shifts;
 namespace DripOpt.Solvers.Tests.Catalogs;
 
 /// <summary>
-/// Tries everything in the search space. It takes from the solver only what the space is; every subunit is simulated by
-/// the check, supply losses come from the plain friction law, and prices from the material list.
+/// Tries everything in the search space. It takes from the solver only what the space is; every subunit is solved by
+/// the simulator, supply losses come from the plain friction law, and prices from the material list.
 /// </summary>
 internal sealed class BruteForce(FarmCase farm)
 {
@@ -52,6 +52,16 @@ internal sealed class BruteForce(FarmCase farm)
             where routes[reach].Parent < 0 || pipe.DiameterMm <= head[routes[reach].Parent].DiameterMm
             select (Pipe[])[.. head, pipe]);
 
+    private static Option? First(List<Option> byCost, double headM, double boreMm)
+    {
+        foreach (var option in byCost)
+        {
+            if (option.HeadM <= headM && option.Subunit.Auxiliary.DiameterMm <= boreMm)
+                return option;
+        }
+        return null;
+    }
+
     private double CheckedCost(Design design)
     {
         var check = DesignChecker.Check(farm, design);
@@ -75,25 +85,40 @@ internal sealed class BruteForce(FarmCase farm)
             select (placed.Index, placed.Item, lateral.Pipe, riser.Pipe, manifold.Sections()))
         {
             var subunit = new Subunit { Reach = 0, Placement = placement, Lateral = lateral, Riser = riser, Manifold = manifold, Auxiliary = feeding, SettingM = 10 };
-            var alone = Regulators.Set(farm, TrialDesign.Of(_space, layout.Ground, subunit), level.FlowLph);
-            var seen = DesignChecker.Check(farm, alone).Subunits[0];
-            var (emitters, raiseM) = (seen.Emitters, farm.Emitter.Compensates ? Math.Max(0, level.HeadM - seen.Emitters.HeadM.Mean) : 0);
-            if (emitters.EmissionUniformity < farm.Limits.Uniformity || emitters.HeadM.Min < farm.Emitter.MinHeadM - 1e-6 || emitters.HeadM.Max + raiseM > farm.Emitter.MaxHeadM)
+            var alone = TrialDesign.Of(_space, layout.Ground, subunit);
+            if (SettingM(alone, level) is not { } settingM)
                 continue;
             foreach (var auxiliary in _space.Auxiliaries.Select(choice => choice.Pipe).Where(pipe => manifold.All(section => section.Pipe.DiameterMm <= pipe.DiameterMm)))
             {
-                double moreM = raiseM + AuxiliaryLossM(auxiliary) - AuxiliaryLossM(feeding);
-                var built = subunit with { Auxiliary = auxiliary, SettingM = alone.Subunits[0].SettingM + moreM };
-                if (seen.Pipes.Any(pipe => pipe.MaxHeadM + moreM > (pipe.Kind == PipeKind.Auxiliary ? auxiliary.RatingM : pipe.RatingM)))
+                var built = subunit with { Auxiliary = auxiliary, SettingM = settingM + AuxiliaryLossM(auxiliary) - AuxiliaryLossM(feeding) };
+                if (Over(PipeKind.Lateral, lateral) || Over(PipeKind.Riser, riser) || Over(PipeKind.Auxiliary, auxiliary)
+                    || manifold.Any(section => Over(PipeKind.Manifold, section.Pipe)))
                     continue;
                 options.Add(new(built, index, Capital(alone with { Subunits = [built] }),
                     built.SettingM + farm.Losses.Regulator.HeadM(flowM3h) + _friction.LossM(flowM3h, auxiliary.DiameterMm, 0, Tee.Branch)));
+
+                bool Over(PipeKind kind, Pipe pipe) =>
+                    built.SettingM + StaticHead.FallM(layout.Ground, placement, farm.Crop.EmitterSpacingM, kind) > pipe.RatingM;
             }
 
             double AuxiliaryLossM(Pipe pipe) => _friction.LossM(flowM3h, pipe.DiameterMm, placement.AuxiliaryLengthM, Tee.Split);
         }
         return [.. options.OrderBy(option => option.Cost).Where(option => !options.Exists(other =>
             other.Cost < option.Cost && other.HeadM <= option.HeadM && other.Subunit.Auxiliary.DiameterMm <= option.Subunit.Auxiliary.DiameterMm))];
+    }
+
+    // By the simulator; null if an emitter is out of range, or the subunit is not uniform enough.
+    private double? SettingM(Design alone, FlowLevel level)
+    {
+        var emitter = farm.Emitter;
+        using var solver = new SubunitSolver(new(farm, alone, alone.Subunits[0]), default);
+        int emitters = solver.Network.Emitters;
+        var ample = emitter.Compensates ? solver.Solve(100) : null;
+        double settingM = ample is not null ? 100 + Math.Max(emitter.MinHeadM - ample.MinHeadM, level.HeadM - ample.SumHeadM / emitters)
+            : solver.TryFindOutletHeadM(level.FlowM3h(emitters), 1.2 * level.HeadM) ?? Regulators.Set(farm, alone, level.FlowLph).Subunits[0].SettingM;
+        var seen = solver.Solve(settingM);
+        double uniformity = Uniformity.Emission(emitter.Variation, farm.Crop.EmittersPerPlant, emitter.FlowLphAt(seen.MinHeadM), level.FlowLph);
+        return uniformity >= farm.Limits.Uniformity && seen.MinHeadM >= emitter.MinHeadM - 1e-5 && seen.MaxHeadM <= emitter.MaxHeadM ? settingM : null;
     }
 
     private Design? Cheapest(FarmLayout layout, ShiftPlan plan, FlowLevel level, List<Option>[] options)
@@ -113,18 +138,20 @@ internal sealed class BruteForce(FarmCase farm)
             double[] dropsM = [.. paths.Select((path, i) => path.DropM + farm.Water.LiftM + farm.Losses.ControlHead.HeadM(flowsM3h[plan.ShiftOf[i]]))];
             double restingM = layout.Routes.Select((route, reach) => pipes[reach].RatingM!.Value + route.Path.Min(layout.Ground.ElevationM)).Min();
             double supply = Capital(Build(layout, plan, level, pipes, [.. options.Select(list => list[0])], new(flowsM3h.Max(), 0), _ => 1));
-            double ampleM = dropsM.Zip(options, (dropM, list) => dropM + list.Max(option => option.HeadM)).Max() + 0.1;
+            double leastM = dropsM.Zip(options, (dropM, list) => dropM + list.Min(option => option.HeadM)).Max();
+            double ampleM = dropsM.Zip(options, (dropM, list) => dropM + list.Max(option => option.HeadM)).Max();
             var chosen = new Option[options.Length];
             foreach (var pump in pumps)
             {
-                for (int setting = 0; setting < pump.Count && (farm.Catalog!.Pumps.Count > 0 || pump.HeadM(setting, 0) <= ampleM); setting++)
+                // A duty below what some block needs, or above what any could use, need not be tried.
+                var (from, to) = farm.Catalog!.Pumps.Count > 0 ? (0, pump.Count - 1) : ((int)(leastM / PumpRange.StepM), (int)(ampleM / PumpRange.StepM) + 1);
+                for (int setting = from; setting <= to; setting++)
                 {
                     double cost = supply + pump.Cost(setting);
                     for (int i = 0; i < options.Length && cost < double.MaxValue; i++)
                     {
-                        var (headM, boreMm) = (pump.HeadM(setting, plan.ShiftOf[i]) - dropsM[i], pipes[layout.Blocks[i].Route].DiameterMm);
-                        int first = headM < farm.Emitter.MinHeadM / 2 ? -1 : options[i].FindIndex(option => option.HeadM <= headM && option.Subunit.Auxiliary.DiameterMm <= boreMm);
-                        cost = first < 0 ? double.MaxValue : cost + (chosen[i] = options[i][first]).Cost - options[i][0].Cost;
+                        var option = First(options[i], pump.HeadM(setting, plan.ShiftOf[i]) - dropsM[i], pipes[layout.Blocks[i].Route].DiameterMm);
+                        cost = option is null ? double.MaxValue : cost + (chosen[i] = option).Cost - options[i][0].Cost;
                     }
                     if (cost < least && (pump.Pump(setting).Product?.Curve[0].HeadM ?? pump.HeadM(setting, 0)) - farm.Water.LiftM <= restingM)
                         (least, best) = (cost, Build(layout, plan, level, pipes, chosen, pump.Pump(setting), shift => pump.Speed(setting, shift)));

@@ -7,7 +7,7 @@ public class BruteForceTests
     // The solver's heads come from interpolated laterals and brute force's from the simulator: they agree to about 1e-5.
     private const double Rounding = 1e-5;
 
-    [Fact(Explicit = true)]
+    [Fact]
     public void Brute_force_finds_nothing_below_a_bound_and_nothing_cheaper_than_an_optimum()
     {
         var statuses = Enumerable.Range(1, 280).AsParallel().Select(seed =>

@@ -15,7 +15,15 @@ internal static class SmallFarms
         double Between(double low, double high) => Gen.Double.Unit.Generate(random, null, out _) * (high - low) + low;
         bool Chance(double share) => Between(0, 1) < share;
 
-        double lengthM = Between(50, 110), widthM = Between(24, 44), flowLph = Between(10, 22), liftM = Between(0, 15);
+        // Most fields share out evenly, since each further shape of subunit is more work for brute force.
+        double lengthM = Chance(0.7) ? 6 * (int)Between(8, 17) : Between(50, 100), widthM = Chance(0.7) ? 6 * (int)Between(4, 7) : Between(24, 40);
+        var (lateralArms, manifoldArms) = Between(0, 1) switch
+        {
+            < 0.45 => (new LengthRange(lengthM / 4 - 2, 30), new LengthRange(widthM / 4 - 2.3, 30)),
+            < 0.9 => (new(lengthM / 8 - 1.5, 30), new(widthM / 4 + 1, 30)),
+            _ => (new(lengthM / 8 - 1.5, lengthM / 4 - 2), new(widthM / 4 - 2.3, widthM / 4 + 1)),
+        };
+        double flowLph = Between(10, 22), liftM = Between(0, 15);
         bool compensates = Chance(0.3);
         var (lateral, manifold) = (new[] { PipeKind.Lateral, PipeKind.Riser }, new[] { PipeKind.Manifold });
         PipeKind[] supply = [PipeKind.Submain, PipeKind.Main];
@@ -25,7 +33,7 @@ internal static class SmallFarms
             Sizing = Sizing.Catalog,
             Field = new RectangleField(lengthM, widthM)
             {
-                Terrain = new PlaneTerrain(Chance(0.3) ? Between(-0.03, 0.03) : 0, Chance(0.3) ? Between(-0.04, 0.04) : 0),
+                Terrain = new PlaneTerrain(Chance(0.2) ? Between(-0.03, 0.03) : 0, Chance(0.2) ? Between(-0.04, 0.04) : 0),
             },
             Crop = farm.Crop with { EmitterSpacingM = 1.5, LateralSpacingM = 3, ReferenceEtMmPerDay = Between(12, 34) },
             Soil = farm.Soil with { InfiltrationMmPerH = 30 },
@@ -45,8 +53,8 @@ internal static class SmallFarms
                 MaxVelocityMPerS = Between(1.3, 2.6),
                 MinDiameterMm = 1,
                 SupplyLoss = Chance(0.2) ? Between(0.03, 0.15) : null,
-                LateralLength = new(lengthM / 8 - 1.5, Chance(0.5) ? 30 : lengthM / 4 - 2),
-                ManifoldLength = new(Chance(0.5) ? widthM / 4 - 3 : widthM / 4 + 1, 30),
+                LateralLength = lateralArms,
+                ManifoldLength = manifoldArms,
             },
             Economics = farm.Economics with { EnergyPrice = Between(0.01, 0.2) },
             Prices = farm.Prices with { Regulator = Between(5, 40), ControlHeadFixed = 50, ControlHeadPerM3h = Between(0, 30) },
