@@ -62,16 +62,6 @@ public class CatalogDesignerTests
     }
 
     [Fact]
-    public void The_price_of_an_hour_is_what_a_separate_design_saves()
-    {
-        var farm = Farms.Vineyard.WithMetricPipes();
-        var eased = FarmDesigner.Design(farm with { Operation = farm.Operation with { HoursPerDay = 19 } }, Plain).Solution!.Cost;
-
-        double totalBefore = Vineyard.Value.Solution!.Cost.Total, saving = Vineyard.Value.LimitPrices.Single(price => price.Key == "operation.hoursPerDay").Saving;
-        Assert.InRange(totalBefore - saving, eased.LowerBound!.Value, eased.Total * 1.0005);
-    }
-
-    [Fact]
     public void The_design_is_the_same_on_any_number_of_threads()
     {
         var one = FarmDesigner.Design(Plot, new() { Threads = 1 });
@@ -214,19 +204,19 @@ public class CatalogDesignerTests
     [InlineData("weak pump", "m short")]
     [InlineData("large pump", "on its curve")]
     [InlineData("supply loss", "limits.supplyLoss")]
-    [InlineData("no risers", "no riser pipe")]
+    [InlineData("least bore", "no lateral pipe with a bore of 25 mm")]
     [InlineData("dry source", "the source gives 1")]
     public void A_farm_with_no_design_is_told_why(string fault, string reason)
     {
-        var (list, pipes) = (Plot.Catalog!, Plot.Catalog!.Pipes);
+        var list = Plot.Catalog!;
         var farm = fault switch
         {
             "steep" => Plot with { Field = Plot.Field with { Terrain = new PlaneTerrain(0.15, 0.15) } },
-            "weak pipes" => Plot with { Field = new RectangleField(1000, 40) { Terrain = new PlaneTerrain(-0.11, 0) }, Emitter = Farms.Almonds.Emitter },
+            "weak pipes" => Plot with { Field = new RectangleField(1400, 40) { Terrain = new PlaneTerrain(-0.11, 0) }, Emitter = Farms.Almonds.Emitter },
             "weak pump" => Plot with { Catalog = list with { Pumps = [new("Weak", [new(1, 20, 0.5), new(40, 10, 0.5)], 1)] } },
             "large pump" => Plot with { Catalog = list with { Pumps = [new("Large", [new(200, 60, 0.5), new(400, 40, 0.5)], 1)] } },
             "supply loss" => Plot with { Limits = Plot.Limits with { SupplyLoss = 1e-7 } },
-            "no risers" => Plot with { Catalog = list with { Pipes = [.. pipes.Select(row => row with { Uses = [.. row.Uses.Except([PipeKind.Riser])] })] } },
+            "least bore" => Plot with { Limits = Plot.Limits with { MinDiameterMm = 25 } },
             _ => Plot with { Water = Plot.Water with { AvailableFlowM3h = 1 } },
         };
 

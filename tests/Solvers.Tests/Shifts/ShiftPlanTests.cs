@@ -26,13 +26,13 @@ public class ShiftPlanTests
     [Fact]
     public void CP_SAT_finds_the_only_split_that_the_source_can_feed()
     {
-        // Differencing splits 8, 7, 6, 5, 4 into 16 and 14. Only 8 + 7 against 6 + 5 + 4 stays within 15.
+        // Dealing splits 8, 7, 6, 5, 4 into 17 and 13. Only 8 + 7 against 6 + 5 + 4 stays within 15.
         var tree = Tree(sourceM3h: 3.01, (800, -1), (700, -1), (600, -1), (500, -1), (400, -1));
         var dealt = ShiftPlan.Deal(tree, 2);
 
         var assigned = ShiftAssignment.Improve(tree, dealt, new(FlowLph: 2, HeadM: 10, LeastHeadM: 9), new());
 
-        Assert.Equal(1600, dealt.Loads.Max());
+        Assert.Equal(1700, dealt.Loads.Max());
         Assert.Equal([0, 0, 1, 1, 1], assigned!.ShiftOf);
     }
 

@@ -45,9 +45,9 @@ public class LimitPricingTests
         var farm = Vineyard.WithMetricPipes() with { Field = new RectangleField(160, 90), Operation = Vineyard.Operation with { Shifts = 4 } };
         var eased = farm with { Operation = farm.Operation with { HoursPerDay = 19 } };
         var plain = new DesignOptions { Comparisons = false };
-        var result = FarmDesigner.Design(farm, plain);
+        var result = FarmDesigner.Design(farm);
 
-        var price = Assert.Single(LimitPricing.Of(farm, result, plain, CancellationToken.None), price => price.Key == "operation.hoursPerDay");
+        var price = Assert.Single(result.LimitPrices, price => price.Key == "operation.hoursPerDay");
 
         double cost = result.Solution!.Cost.Total;
         Assert.True(price.Saving > 1);
