@@ -38,9 +38,15 @@ internal sealed class PlanLabels
     /// <param name="detailPx">The side of a typical subunit.</param>
     public IReadOnlyList<Mark> Place(double detailPx, bool overPressures)
     {
-        NameSource(_drawing.On(PlanLayer.Source).Single().Shape.Coordinate);
-        foreach (var subunit in _drawing.On(PlanLayer.Subunit).Where(_ => !overPressures || detailPx >= 45))
-            NameSubunit(subunit, Math.Clamp(detailPx / 5, 7, 14), overPressures ? null : ShiftAndLateral(subunit));
+        NameBeside(_drawing.On(PlanLayer.Source).Single().Shape.Coordinate, _drawing.Design is null ? "Source" : "Pump", 12);
+        bool roomy = detailPx >= 45;
+        var subunits = _drawing.On(PlanLayer.Subunit).Zip(_drawing.On(PlanLayer.Valve));
+        foreach (var (subunit, valve) in subunits.Where(_ => roomy || (!overPressures && detailPx >= 15)))
+        {
+            // A sliver among larger subunits has its number by its valve.
+            if (!NameSubunit(subunit, Math.Clamp(detailPx / 5, 7, 14), overPressures ? null : ShiftAndLateral(subunit)) && roomy)
+                NameBeside(valve.Shape.Coordinate, $"{subunit.Subunit}", 10);
+        }
         PlanLayer[] sized = overPressures ? []
             : detailPx < 70 ? [PlanLayer.Main, PlanLayer.Submain]
             : [PlanLayer.Main, PlanLayer.Submain, PlanLayer.Manifold, PlanLayer.Auxiliary];
@@ -56,17 +62,16 @@ internal sealed class PlanLabels
         return _labels;
     }
 
-    private void NameSource(Coordinate at)
+    private void NameBeside(Coordinate at, string text, double sizePx)
     {
-        string text = _drawing.Design is null ? "Source" : "Pump";
-        double asidePx = TextMark.WidthPx(text, 12) / 2 + 14;
+        double asidePx = TextMark.WidthPx(text, sizePx) / 2 + 14;
         (double X, double Y)[] offsets =
             [(0, -19), (0, 19), (-asidePx, 0), (asidePx, 0), (-asidePx, -15), (asidePx, -15), (-asidePx, 15), (asidePx, 15)];
         _ = offsets.Any(offset =>
-            Try(null, new TextMark(PlanLayer.Label, text, Moved(at, offset.X, offset.Y), 12) { Bold = true }));
+            Try(null, new TextMark(PlanLayer.Label, text, Moved(at, offset.X, offset.Y), sizePx) { Bold = true }));
     }
 
-    private void NameSubunit(PlanFeature subunit, double bestPx, string? shift)
+    private bool NameSubunit(PlanFeature subunit, double bestPx, string? shift)
     {
         bool Fits(double sizePx, string? under) => subunit.Anchors.Any(at => under is null
             ? Try(subunit.Shape, Number(at, sizePx))
@@ -74,7 +79,7 @@ internal sealed class PlanLabels
                 new(PlanLayer.Label, under, Moved(at, 0, -0.55 * sizePx), 0.8 * sizePx)));
         TextMark Number(Coordinate at, double sizePx) => new(PlanLayer.Label, $"{subunit.Subunit}", at, sizePx) { Bold = true };
 
-        _ = new[] { bestPx, 0.8 * bestPx, 0.65 * bestPx }.Any(sizePx => sizePx >= 9 && Fits(sizePx, shift))
+        return new[] { bestPx, 0.8 * bestPx, 0.65 * bestPx }.Any(sizePx => sizePx >= 9 && Fits(sizePx, shift))
             || Fits(Math.Min(9, bestPx), null) || Fits(7, null);
     }
 

@@ -17,14 +17,15 @@ internal sealed class PlanLegend
     private readonly PlanDrawing _drawing;
     private readonly List<Entry[]> _groups = [];
 
-    public PlanLegend(PlanDrawing drawing, PressureMap? pressures)
+    /// <param name="shows">Whether a layer is drawn.</param>
+    public PlanLegend(PlanDrawing drawing, PressureMap? pressures, Func<PlanLayer, bool> shows)
     {
         _drawing = drawing;
         var pipes = drawing.Features.Select(feature => feature.Pipe).OfType<Pipe>().Distinct().ToList();
         bool keyed = pressures is null && drawing.Features.GroupBy(feature => feature.Layer).Any(layer => Sizes(layer).Length > 1);
         Keys = pipes.Where(_ => keyed).OrderByDescending(pipe => pipe.DiameterMm)
             .ThenBy(pipe => pipe.Product, StringComparer.Ordinal)
-            .Select((pipe, index) => (pipe, $"{(char)('A' + index % 26)}{(index < 26 ? "" : index / 26)}")).ToDictionary();
+            .Select((pipe, index) => (pipe, KeyOf(index))).ToDictionary();
 
         if (pressures is not null)
             _groups.Add([new(drawing.Units.Head.Heading("Emitter pressure")),
@@ -35,7 +36,7 @@ internal sealed class PlanLegend
         _groups.Add([.. drawing.Features.GroupBy(feature => feature.Layer)
             .OrderBy(layer => layer.Key is PlanLayer.Field or PlanLayer.Contour).ThenBy(layer => layer.Key == PlanLayer.Lateral)
             .ThenBy(layer => layer.Key)
-            .Where(layer => layer.Key != PlanLayer.Subunit && pressures?.Hides(layer.Key) != true)
+            .Where(layer => layer.Key != PlanLayer.Subunit && shows(layer.Key))
             .Select(layer => new Entry(NameOf(layer.Key, Sizes(layer)), layer.Key, PlanStyle.Of(layer.Key)))]);
         if (keyed)
             _groups.Add([.. Keys.Select(key => new Entry(SizeOf(key.Key, drawing.Units)) { Key = key.Value })]);
@@ -80,6 +81,13 @@ internal sealed class PlanLegend
             sheet.Write(Subtitle(), frame.EdgePx, frame.EdgePx + 36, 13);
         }
         return sheet.Marks;
+    }
+
+    // No letter that reads as a digit, as north or as a shift.
+    private static string KeyOf(int index)
+    {
+        const string Letters = "ABCDEFGHJKLMPQRTUVWXYZ";
+        return $"{Letters[index % Letters.Length]}{(index < Letters.Length ? "" : index / Letters.Length)}";
     }
 
     private static IEnumerable<Entry> Shifts(int count) => Enumerable.Range(1, Math.Min(count, MostShifts))

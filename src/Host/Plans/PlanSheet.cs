@@ -22,7 +22,7 @@ internal sealed class PlanSheet
         double[] sidesM = [.. drawing.On(PlanLayer.Subunit).Select(subunit => Math.Sqrt(subunit.Shape.Area))
             .DefaultIfEmpty(extent.MaxExtent).Order()];
         double detailM = sidesM[sidesM.Length / 2];
-        var legend = new PlanLegend(drawing, pressures);
+        var legend = new PlanLegend(drawing, pressures, Shows);
         Frame = onPaper
             ? PlanFrame.ForPaper(extent, legend.HeightPx, detailM / (legend.Keys.Count > 0 ? SizedSubunitPx : PlainSubunitPx),
                 drawing.Units.IsUs)
@@ -33,12 +33,19 @@ internal sealed class PlanSheet
         int lateralStep = everyLateral
             ? 1
             : (int)Math.Ceiling(LateralGapPx * Frame.MetresPerPx / drawing.Farm.Crop.LateralSpacingM);
-        foreach (var feature in drawing.Features.Where(feature => pressures?.Hides(feature.Layer) != true)
-            .OrderBy(feature => feature.Layer))
+        foreach (var feature in drawing.Features.Where(feature => Shows(feature.Layer)).OrderBy(feature => feature.Layer))
             _marks.Add(Draw(feature, pressures is not null, symbolM, lateralStep));
         _marks.AddRange(pressures?.Marks() ?? []);
         _marks.AddRange(new PlanLabels(drawing, Frame, _marks, legend.Keys).Place(detailPx, overPressures: pressures is not null));
         _marks.AddRange(legend.Marks(Frame, pressures is null ? lateralStep : 1));
+
+        // On a page, the pipes within very many subunits would only hide the colours.
+        bool Shows(PlanLayer layer) => layer switch
+        {
+            PlanLayer.Lateral or PlanLayer.Reducer when pressures is not null => false,
+            >= PlanLayer.Manifold and <= PlanLayer.Valve => onPaper || sidesM.Length <= (pressures is null ? 1500 : 150),
+            _ => true,
+        };
     }
 
     public PlanDrawing Drawing { get; }

@@ -49,11 +49,6 @@ internal sealed class PressureMap
     /// <summary>From the least pressure up.</summary>
     public IReadOnlyList<(string Name, Pen Pen)> Classes { get; }
 
-    /// <summary>Whether a layer would cover too much of the colours: on a large farm, all that is within a subunit.</summary>
-    public bool Hides(PlanLayer layer) =>
-        layer is PlanLayer.Lateral or PlanLayer.Reducer
-            || (layer is >= PlanLayer.Manifold and <= PlanLayer.Valve && _design.Subunits.Count > 150);
-
     public IEnumerable<Mark> Marks()
     {
         var outlines = _drawing.On(PlanLayer.Subunit).ToArray();

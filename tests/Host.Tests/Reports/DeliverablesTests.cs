@@ -5,6 +5,7 @@ using System.Xml.Linq;
 using ClosedXML.Excel;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
+using DripOpt.Model.Fields;
 using nietras.SeparatedValues;
 
 namespace DripOpt.Host.Tests.Reports;
@@ -108,6 +109,14 @@ public partial class DeliverablesTests
         Assert.DoesNotContain(" src=", report);
         Assert.NotEmpty(Link().Matches(report));
         Assert.All(Link().Matches(report), link => Assert.Contains($"<section id=\"{link.Groups[1].Value[1..]}\"", report));
+    }
+
+    [Fact]
+    public void The_report_of_five_thousand_subunits_is_under_5_MB()
+    {
+        var farm = Farms.Orchard with { Field = new RectangleField(2000, 1500) { Terrain = new PlaneTerrain(0.02, 0.01) } };
+        var report = Deliverables.One(Documents.Of(SampleDesigns.Grid(farm, 50, 50, 25)), "report.html")!;
+        Assert.InRange(report.Content.Length, 100_000, 5_000_000);
     }
 
     [Fact]
