@@ -18,13 +18,12 @@ internal sealed class PressureMap
         ["#fff3a3", "#e6f5a8", "#c7e9b4", "#a3dbb8", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f78b5", "#4a5fae"];
 
     private readonly PlanDrawing _drawing;
-    private readonly Design _design;
     private readonly IReadOnlyList<EmitterSample> _samples;
     private readonly double _extentM, _floorM, _stepM;
 
     public PressureMap(PlanDrawing drawing, Design design, CheckReport check, CancellationToken cancellation = default)
     {
-        (_drawing, _design) = (drawing, design);
+        _drawing = drawing;
         _extentM = drawing.On(PlanLayer.Field).Single().Shape.EnvelopeInternal.MaxExtent;
         _samples = EmitterSurvey.Sample(drawing.Farm, design, check, Stride(design.EmitterSpacingM),
             Stride(drawing.Farm.Crop.LateralSpacingM), cancellation);

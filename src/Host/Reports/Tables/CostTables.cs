@@ -8,20 +8,12 @@ internal static class CostTables
 {
     public static string NameOf(MaterialGroup group) => group == MaterialGroup.ControlHead ? "Control head" : group.ToString();
 
-    /// <summary>Each group of materials, then energy.</summary>
-    public static IReadOnlyList<(string Name, double Cost)> CostItems(this DesignDocument document) =>
-    [
-        .. document.Solution.Materials.GroupBy(material => material.Group).OrderBy(group => group.Key)
-            .Select(group => (NameOf(group.Key), group.Sum(material => material.Cost))),
-        ("Energy", document.Solution.Cost.Energy),
-    ];
-
     public static Table CostByItem(this DesignDocument document)
     {
         var (cost, units) = (document.Solution.Cost, document.Units);
         var table = new Table(Column.Text("Item"), units.Money.Heading("Cost"), units.MoneyPerArea.Heading("By area"), "Share (%)");
-        foreach (var (name, amount) in document.CostItems().SkipLast(1))
-            Add(name, amount, isStrong: false);
+        foreach (var group in document.Solution.Materials.GroupBy(material => NameOf(material.Group)))
+            Add(group.Key, group.Sum(material => material.Cost), isStrong: false);
         Add("Capital", cost.Capital, isStrong: true);
         Add($"Energy, present value of {Figures.Count(document.Farm.Economics.Years, "year")}", cost.Energy, isStrong: false);
         Add("Total", cost.Total, isStrong: true);
