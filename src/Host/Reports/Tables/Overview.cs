@@ -40,7 +40,7 @@ internal static class Overview
             .Add("Shifts", $"{design.Shifts.Count} of {DisplayUnit.Hours.Range(design.Shifts, shift => shift.Hours)}, "
                 + $"{DisplayUnit.Hours.Format(operation.HoursPerDay)} a day in all at peak demand")
             .Add("Pump", document.PumpDuty())
-            .Add("Emitters", $"{design.Emitters:N0}{(design.EmitterProduct is { } product ? $" of {product.Name}" : "")}, giving "
+            .Add("Emitters", $"{design.Emitters:N0}{(design.EmitterProduct is { } product ? $" of {product.Name}" : "")}, sized for "
                 + $"{units.EmitterFlow.Format(operation.EmitterFlowLph)} at {units.Head.Format(operation.EmitterHeadM)} on average")
             .Add("Regulators", $"set to {units.Head.Range(design.Subunits, subunit => subunit.SettingM)}");
     }
