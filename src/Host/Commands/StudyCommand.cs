@@ -9,6 +9,8 @@ namespace DripOpt.Host.Commands;
 
 internal static class StudyCommand
 {
+    private const string Description = "Design a farm again for each value of some keys. A time limit is for each design.";
+
     private static readonly Argument<string> Case = new("CASE") { Description = "The case file, in YAML or JSON." };
 
     private static readonly Option<string[]> Vary = new(StudyAxis.Source)
@@ -20,7 +22,7 @@ internal static class StudyCommand
 
     private static readonly Option<string> Out = new("--out") { Description = "The folder for the table, the charts and the report.", HelpName = "DIR" };
 
-    public static Command Create(CommandRunner runner) => runner.Bind(new("study", "Design a farm again for each value of some of its keys.")
+    public static Command Create(CommandRunner runner) => runner.Bind(new("study", Description)
     {
         Case, Vary, Out, CommandRunner.Json, UnitOptions.Units, DesignCommand.TimeLimit.Option,
     }, Run);

@@ -24,6 +24,9 @@ internal sealed record Study(StudyPlan Plan, IReadOnlyList<StudyPoint> Points)
     /// <summary>Null unless the point is on the curve, and has another above it.</summary>
     public double? NextPointCost(int point) => Curve.FirstOrDefault(step => step.Point == point)?.NextPointCost;
 
-    /// <summary>On a curve, the cheapest at each uniformity; otherwise the cheapest of all.</summary>
-    public bool IsCheapest(int point) => Curve.Count > 0 ? Curve.Any(step => step.Point == point) : point == Cheapest;
+    /// <summary>Whether the study is of uniformity and shifts.</summary>
+    public bool IsByShifts => Curve.Count > 0 && Plan.Axes.Count == 2;
+
+    /// <summary>In such a study, the cheapest at each uniformity; otherwise the cheapest of all.</summary>
+    public bool IsCheapest(int point) => IsByShifts ? Curve.Any(step => step.Point == point) : point == Cheapest;
 }

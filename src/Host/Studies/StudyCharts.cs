@@ -100,7 +100,7 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
 
     private string LineName(int point, int along) => string.Join(", ", _axes.Index().Where(axis => axis.Index != along).Select(axis =>
         axis.Item.Key == StudyAxis.Shifts ? StudyTables.ShiftsName(_words.Value(point, axis.Index))
-        : axis.Item.Key == StudyAxis.Uniformity ? _words.Value(point, axis.Index)
+        : axis.Item.Key is StudyAxis.Uniformity or "rules" or "sizing" ? _words.Value(point, axis.Index)
         : $"{axis.Item.Key.Split('.', 2)[^1]} {_words.Value(point, axis.Index)}"));
 
     [GeneratedRegex("[^A-Za-z0-9]+")]

@@ -31,7 +31,9 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
                 var design = study.Points[own.Point].Design!;
                 return $"At the case's {DisplayUnit.Percent.Brief(own.Uniformity)} uniformity the cheapest design runs in {Figures.Count(design.Shifts, "shift")} "
                     + $"and costs {units.Money.Format(design.Cost.Total)}."
-                    + (own.NextPointCost is { } cost ? $" One more point of uniformity costs {units.Money.Format(cost)}." : "");
+                    + (own.NextPointCost is { } cost ? $" One more point of uniformity costs {units.Money.Format(cost)}." : "")
+                    + (study.Plan.Farm is { Emitter.Compensates: true, Catalog: null or { Emitters.Count: 0 } }
+                        ? " These emitters compensate for pressure, so their own variation sets the uniformity." : "");
             }
             if (study.Cheapest is not { } index)
                 return "No point has a design.";
@@ -47,7 +49,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     /// <summary>Cost by uniformity and shift count; null unless the study is of those two.</summary>
     public Table? Curve()
     {
-        if (study.Curve.Count == 0 || _axes.Count != 2)
+        if (!study.IsByShifts)
             return null;
         int across = _axes[0].Key == StudyAxis.Shifts ? 0 : 1;
         var table = new Table([
@@ -55,7 +57,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
         foreach (var row in Enumerable.Range(0, study.Points.Count).GroupBy(point => study.Plan.Value(point, 1 - across)))
         {
             var step = study.Curve.FirstOrDefault(each => row.Contains(each.Point));
-            table.Add(step is not null && step == study.Own, [row.Key, .. row.Select(Cell), step?.NextPointCost is { } cost ? units.Money.Number(cost) : ""]);
+            table.Add(step is not null && step == study.Own, [row.Key, .. row.Select(Cell), step is null ? "" : NextPointCost(step.Point)]);
         }
         return table;
 
@@ -66,7 +68,8 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     {
         var table = new Table([
             "Point", .. _axes.Select(axis => (Column)axis.Key), Column.Text("Status"), units.Money.Heading("Total"), units.MoneyPerArea.Heading("By area"),
-            "Shifts", "Subunits", units.Flow.Heading("Flow"), units.Head.Heading("Head"), DisplayUnit.Hours.Heading("A day")]);
+            "Shifts", "Subunits", units.Flow.Heading("Flow"), units.Head.Heading("Head"), DisplayUnit.Hours.Heading("A day"),
+            units.Money.Heading("One more point")]);
         foreach (var (index, point) in study.Points.Index())
         {
             table.Add(study.IsCheapest(index), [
@@ -78,7 +81,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     /// <summary>What the marks beside the costs mean; empty if there is none.</summary>
     public string Legend => string.Join(" ", new[]
     {
-        study.Cheapest is null ? null : study.Curve.Count > 0 ? "* The cheapest at its uniformity." : "* The cheapest.",
+        study.Cheapest is null ? null : study.IsByShifts ? "* The cheapest at its uniformity." : "* The cheapest.",
         study.Points.Any(FailsCheck) ? "! Fails the emitter-by-emitter check." : null,
         study.Points.Any(point => point.Status == DesignStatus.Feasible) ? "~ Not proved optimal." : null,
     }.OfType<string>());
@@ -108,6 +111,8 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
 
     private static bool FailsCheck(StudyPoint point) => point is { Design: not null, CheckPassed: false };
 
+    private string NextPointCost(int index) => study.NextPointCost(index) is { } cost ? units.Money.Number(cost) : "";
+
     private string Marks(int index) => string.Concat(
         study.IsCheapest(index) ? "*" : "", FailsCheck(study.Points[index]) ? "!" : "", study.Points[index].Status == DesignStatus.Feasible ? "~" : "")
         is { Length: > 0 } marks ? marks + " " : "";
@@ -116,6 +121,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     [
         Marks(index) + units.Money.Number(design.Cost.Total), units.MoneyPerArea.Number(point.CostPerM2), $"{design.Shifts}", $"{design.Subunits}",
         units.Flow.Number(design.Operation.FlowM3h), units.Head.Number(design.Operation.TotalHeadM), DisplayUnit.Hours.Number(design.Operation.HoursPerDay),
+        NextPointCost(index),
     ];
 
     /// <summary>Names points by the values that they take: "operation.shifts = 1", where that holds whatever the other keys are.</summary>
