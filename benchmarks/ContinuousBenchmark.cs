@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using DripOpt.Model.Cases;
 using DripOpt.Solvers;
 using DripOpt.Testing;
 
@@ -14,12 +15,14 @@ internal sealed class ContinuousBenchmark : IBenchmark
     {
         Console.WriteLine("| case | emitters | status | whole process, s | memory, MB | warm, ms of CPU |");
         Console.WriteLine("|---|--:|---|--:|--:|--:|");
-        foreach (var (name, farm) in new[] { ("sharaf-43", Farms.Orchard), ("vineyard", Farms.Vineyard), ("almonds", Farms.Almonds), ("tomatoes", Farms.Tomatoes) })
+        (string, FarmCase)[] cases =
+            [("sharaf-43", Farms.Orchard), ("vineyard", Farms.Vineyard), ("almonds", Farms.Almonds), ("tomatoes", Farms.Tomatoes)];
+        foreach (var (name, farm) in cases)
         {
             var timing = ReleaseBuild.Time(7, "design", $"cases/{name}.yaml", "--json");
             var result = JsonNode.Parse(timing.Output)!;
-            Console.WriteLine($"| {name} | {(long)result["field"]!["emitters"]!:N0} | {result["status"]} | {timing.Seconds:0.00} | {timing.Megabytes:0} "
-                + $"| {WarmMs(() => FarmDesigner.Design(farm)):0.0} |");
+            Console.WriteLine($"| {name} | {(long)result["field"]!["emitters"]!:N0} | {result["status"]} "
+                + $"| {timing.Seconds:0.00} | {timing.Megabytes:0} | {WarmMs(() => FarmDesigner.Design(farm)):0.0} |");
         }
         Console.WriteLine("\nEach includes the check, the best design for each shift count and the price of each binding limit.");
     }

@@ -60,6 +60,8 @@ public sealed record Solution
 
     /// <summary>The bore of each kind of pipe; null unless sizing is continuous.</summary>
     public IReadOnlyDictionary<PipeKind, double>? DiametersMm { get; init; }
+
+    internal ShiftOption AsOption() => new(Design.Shifts.Count, Design.Subunits.Count, Cost, Operation, Grid);
 }
 
 /// <param name="Energy">Its present value.</param>

@@ -55,6 +55,8 @@ internal static class ChartPainter
                 LegendPosition = LegendPosition.BottomCenter,
                 LegendOrientation = LegendOrientation.Horizontal,
                 LegendSymbolLength = 26,
+                // OxyPlot takes long names to be narrower than they are.
+                LegendItemSpacing = 12 + 1.5 * chart.Series.Max(series => Math.Min(series.Name.Length, LongestText)),
                 LegendPadding = 2,
                 LegendLineSpacing = 4,
             });

@@ -15,12 +15,14 @@ internal static class StudyCommand
 
     private static readonly Option<string[]> Vary = new(StudyAxis.Source)
     {
-        Description = "A case key and its values: a list, \"water.availableFlow=40 m3/h,60 m3/h\", or a range, \"limits.uniformity=80..94 % step 2\". "
+        Description = "A case key and its values: "
+            + "a list, \"water.availableFlow=40 m3/h,60 m3/h\", or a range, \"limits.uniformity=80..94 % step 2\". "
             + "Repeat it for a grid. Without it, the study is of cost against uniformity and shifts.",
         HelpName = "KEY=VALUES",
     };
 
-    private static readonly Option<string> Out = new("--out") { Description = "The folder for the table, the charts and the report.", HelpName = "DIR" };
+    private static readonly Option<string> Out =
+        new("--out") { Description = "The folder for the table, the charts and the report.", HelpName = "DIR" };
 
     public static Command Create(CommandRunner runner) => runner.Bind(new("study", Description)
     {
@@ -41,7 +43,7 @@ internal static class StudyCommand
                 TimeLimit = DesignCommand.TimeLimit.Find(arguments) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
                 Progress = bar,
             };
-            var plan = axes.Length > 0 ? new StudyPlan(loaded, axes, context.Stop) : StudyPlan.Default(loaded, options, context.Stop);
+            var plan = axes.Length > 0 ? new(loaded, axes, context.Stop) : StudyPlan.Default(loaded, options, context.Stop);
             study = plan.Run(options, context.Stop);
         }
 

@@ -100,8 +100,7 @@ internal static class ResultJson
 
     private static void WriteSolution(Utf8JsonWriter json, Solution solution)
     {
-        var design = solution.Design;
-        WriteFigures(json, new(design.Shifts.Count, design.Subunits.Count, solution.Cost, solution.Operation, solution.Grid));
+        WriteFigures(json, solution.AsOption());
         WriteDiameters(json, solution.DiametersMm);
         json.Objects("materials", solution.Materials, material => WriteMaterial(json, material));
         CheckJson.WriteConstraints(json, solution.Constraints);

@@ -11,7 +11,7 @@ internal sealed record Study(StudyPlan Plan, IReadOnlyList<StudyPoint> Points)
 
     /// <summary>Empty unless the study varies the uniformity, and nothing else but the shifts.</summary>
     public IReadOnlyList<UniformityStep> Curve { get; } =
-        Plan.Axes.Any(axis => axis.Key == StudyAxis.Uniformity) && Plan.Axes.All(axis => axis.Key is StudyAxis.Uniformity or StudyAxis.Shifts)
+        Plan.Axes.Select(axis => axis.Key).Except([StudyAxis.Shifts]).SequenceEqual([StudyAxis.Uniformity])
             ? UniformityCurve.Of(Points)
             : [];
 

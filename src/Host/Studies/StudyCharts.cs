@@ -41,7 +41,8 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
         // Whole fields have no number of their own, but they have an area.
         bool setsArea = _byArea && _all.GroupBy(point => study.Plan.Value(point, axis))
             .All(alike => alike.DistinctBy(point => study.Points[point].Farm.Field.AreaM2).Count() == 1);
-        return setsArea ? new(axis, "Area", units.Area.Symbol, [.. study.Points.Select(point => units.Area.Value(point.Farm.Field.AreaM2))]) : null;
+        double[] areas = [.. study.Points.Select(point => units.Area.Value(point.Farm.Field.AreaM2))];
+        return setsArea ? new(axis, "Area", units.Area.Symbol, areas) : null;
     }
 
     private StudyChart Cost(Scale scale)
@@ -49,7 +50,8 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
         int marked = study.Own?.Point ?? study.Cheapest!.Value;
         var lines = _all.GroupBy(point => LineName(point, scale.Axis)).Where(line => line.Any(HasDesign)).ToList();
         var shown = Shown(lines, marked);
-        string title = $"Total cost against {scale.Subject}" + (shown.Count < lines.Count ? $" ({shown.Count} of {lines.Count} lines)" : "");
+        string title = $"Total cost against {scale.Subject}"
+            + (shown.Count < lines.Count ? $" ({shown.Count} of {lines.Count} lines)" : "");
         string label = study.Own is { } own ? $"cheapest at {DisplayUnit.Percent.Brief(own.Uniformity)}" : "cheapest";
         var chart = Chart(title, scale, "Total cost", [.. shown.Select(line => Series(line.Key, line, Total))]) with
         {
@@ -74,7 +76,8 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
 
     private StudyChart Split(Scale scale)
     {
-        int[] cheapest = [.. _all.Where(HasDesign).GroupBy(point => scale.Numbers[point], (_, alike) => alike.MinBy(point => study.Points[point].CostPerM2))];
+        int[] cheapest = [.. _all.Where(HasDesign)
+            .GroupBy(point => scale.Numbers[point], (_, alike) => alike.MinBy(point => study.Points[point].CostPerM2))];
         var chart = Chart($"Capital and energy of the cheapest design, against {scale.Subject}", scale, "Cost",
         [
             Series("Capital", cheapest, point => At(scale, point, study.Points[point].Design!.Cost.Capital)),
@@ -98,10 +101,16 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
 
     private bool HasDesign(int point) => study.Points[point].Design is not null;
 
-    private string LineName(int point, int along) => string.Join(", ", _axes.Index().Where(axis => axis.Index != along).Select(axis =>
-        axis.Item.Key == StudyAxis.Shifts ? StudyTables.ShiftsName(_words.Value(point, axis.Index))
-        : axis.Item.Key is StudyAxis.Uniformity or "rules" or "sizing" ? _words.Value(point, axis.Index)
-        : $"{axis.Item.Key.Split('.', 2)[^1]} {_words.Value(point, axis.Index)}"));
+    private string LineName(int point, int along) => string.Join(", ",
+        from axis in _axes.Index()
+        where axis.Index != along
+        let value = _words.Value(point, axis.Index)
+        select axis.Item.Key switch
+        {
+            StudyAxis.Shifts => StudyTables.ShiftsName(value),
+            StudyAxis.Uniformity or "rules" or "sizing" => value,
+            var key => $"{key.Split('.', 2)[^1]} {value}",
+        });
 
     [GeneratedRegex("[^A-Za-z0-9]+")]
     private static partial Regex NotAName();

@@ -17,12 +17,13 @@ internal static class StudyFiles
     {
         var tables = new StudyTables(study, units);
         var charts = new StudyCharts(study, units).All().Select(chart => (chart.FileName, chart.Chart.Draw().Svg)).ToList();
+        var page = new StudyPage(study, tables, [.. charts.Select(chart => chart.Svg)]);
         return
         [
             new("study.json", StudyJson.Of(study)),
             Table(study, tables, units),
             .. charts.Select(chart => OutputFile.Text(chart.FileName, chart.Svg)),
-            OutputFile.Text("study.html", Html.Render<StudyReport>(new StudyPage(study, tables, [.. charts.Select(chart => chart.Svg)]))),
+            OutputFile.Text("study.html", Html.Render<StudyReport>(page)),
         ];
     }
 
@@ -44,7 +45,7 @@ internal static class StudyFiles
         Figure("Lower bound", units.Money, point => point.Design!.Cost.LowerBound);
         Figure("By area", units.MoneyPerArea, point => point.CostPerM2);
         if (study.Curve.Count > 0)
-            columns.Add((units.Money.Heading("One more point"), index => study.NextPointCost(index) is { } cost ? Math.Round(cost, 2) : null));
+            columns.Add((units.Money.Heading("One more point"), index => Rounded(units.Money, study.NextPointCost(index))));
         Count("Shifts", point => point.Design!.Shifts);
         Count("Subunits", point => point.Design!.Subunits);
         Count("Submains", point => point.Design!.Grid?.Submains);
@@ -57,7 +58,8 @@ internal static class StudyFiles
         foreach (var kind in Enum.GetValues<PipeKind>().Where(_ => study.Points.Any(point => point.DiametersMm is not null)))
             Figure($"{kind}", units.Bore, point => point.DiametersMm?[kind]);
         Count("Check", point => point.CheckPassed ? "passed" : "failed");
-        columns.Add(("Notes", index => units.Sentence(string.Join(' ', [.. study.Points[index].Reasons, .. study.Points[index].Warnings]))));
+        columns.Add(("Notes",
+            index => units.Sentence(string.Join(' ', [.. study.Points[index].Reasons, .. study.Points[index].Warnings]))));
         return Csv.File("study.csv", [.. columns.Select(column => column.Heading)],
             study.Points.Select((_, index) => (IReadOnlyList<object?>)[.. columns.Select(column => column.Cell(index))]));
 
@@ -65,6 +67,9 @@ internal static class StudyFiles
             columns.Add((heading, index => study.Points[index].Design is null ? null : cell(study.Points[index])));
 
         void Figure(string name, DisplayUnit unit, Func<StudyPoint, double?> quantity) =>
-            Count(unit.Heading(name), point => quantity(point) is { } value ? Math.Round(unit.Value(value), unit.Decimals + 2) : null);
+            Count(unit.Heading(name), point => Rounded(unit, quantity(point)));
     }
+
+    private static double? Rounded(DisplayUnit unit, double? quantity) =>
+        quantity is { } value ? Math.Round(unit.Value(value), unit.Decimals + 2) : null;
 }

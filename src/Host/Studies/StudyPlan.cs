@@ -19,10 +19,10 @@ internal sealed class StudyPlan
         (_case, Axes) = (loaded, axes);
         if (axes.SelectMany(axis => axis.Values.SelectMany(axis.Settings).Select(setting => setting.Key).Distinct())
             .CountBy(key => key).FirstOrDefault(count => count.Value > 1).Key is { } twice)
-            throw new InputException(StudyAxis.Source, null, Wording.Shorten(twice), "is varied twice. Give all its values at once, between commas.");
+            throw StudyAxis.Bad(twice, "is varied twice. Give all its values at once, between commas.");
         double count = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
         if (count > MostPoints)
-            throw new InputException(StudyAxis.Source, null, "", $"these values make {count:N0} points, and a study may have {MostPoints:N0}. Take larger steps.");
+            throw StudyAxis.Bad("", $"these values make {count:N0} points, and a study may have {MostPoints:N0}. Give fewer.");
 
         List<FarmCase> farms = [];
         List<string> warnings = [.. loaded.Warnings];
@@ -50,7 +50,8 @@ internal sealed class StudyPlan
     /// <summary>Cost against uniformity, for each shift count. It designs the farm once, to learn which counts can work.</summary>
     public static StudyPlan Default(LoadedCase loaded, DesignOptions options, CancellationToken stop)
     {
-        List<StudyAxis> axes = [new(StudyAxis.Uniformity, [.. UniformityCurve.Targets(loaded.Farm).Select(target => $"{100 * target:0.########} %")])];
+        var targets = UniformityCurve.Targets(loaded.Farm).Select(target => $"{100 * target:0.########} %");
+        List<StudyAxis> axes = [new(StudyAxis.Uniformity, [.. targets])];
         if (UniformityCurve.ShiftCounts(loaded.Farm, options, stop) is { Count: > 0 } counts)
             axes.Add(new(StudyAxis.Shifts, [.. counts.Select(shifts => $"{shifts}")]));
         return new(loaded, axes, stop);
@@ -60,11 +61,15 @@ internal sealed class StudyPlan
     public Study Run(DesignOptions options, CancellationToken stop) => new(this, StudyRunner.Run(Farms, options, stop));
 
     /// <summary>The value that a point gives an axis, as it was typed.</summary>
-    public string Value(int point, int axis) =>
-        Axes[axis].Values[point / Axes.Skip(axis + 1).Aggregate(1, (stride, later) => stride * later.Values.Count) % Axes[axis].Values.Count];
+    public string Value(int point, int axis)
+    {
+        int stride = Axes.Skip(axis + 1).Aggregate(1, (product, later) => product * later.Values.Count);
+        return Axes[axis].Values[point / stride % Axes[axis].Values.Count];
+    }
 
     /// <summary>The case keys that a point sets. Designing the case with these gives that point's design.</summary>
-    public IEnumerable<(string Key, string Value)> Settings(int point) => Axes.SelectMany((axis, index) => axis.Settings(Value(point, index)));
+    public IEnumerable<(string Key, string Value)> Settings(int point) =>
+        Axes.SelectMany((axis, index) => axis.Settings(Value(point, index)));
 
     private LoadedCase Case(int point)
     {
@@ -76,10 +81,11 @@ internal sealed class StudyPlan
         catch (InputException bad)
         {
             // The case was sound as it stood, so the fault is with the values.
-            string values = string.Join(", ", settings.Select(setting => $"{Wording.Shorten(setting.Key)} = {Wording.Shorten(setting.Value)}"));
-            throw new InputException([.. bad.Errors.Select(error => error.File.Length == 0 || settings.Exists(setting => setting.Key == error.Key)
-                ? error with { File = StudyAxis.Source, Line = null }
-                : error with { Message = $"{error.Message} (With {values}.)" })]);
+            string values = string.Join(", ", settings.Select(set => $"{Wording.Shorten(set.Key)} = {Wording.Shorten(set.Value)}"));
+            throw new InputException([.. bad.Errors.Select(error =>
+                error.File.Length == 0 || settings.Exists(set => set.Key == error.Key)
+                    ? error with { File = StudyAxis.Source, Line = null }
+                    : error with { Message = $"{error.Message} (With {values}.)" })]);
         }
     }
 }

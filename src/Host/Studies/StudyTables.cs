@@ -10,6 +10,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
 {
     // The conflict and its easiest cures. The JSON and the CSV have them all.
     private const int MostReasons = 3;
+    private const int MostListed = 20;
 
     private readonly IReadOnlyList<StudyAxis> _axes = study.Plan.Axes;
 
@@ -17,8 +18,10 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     {
         get
         {
-            var counts = study.Points.CountBy(point => point.Status).OrderBy(count => count.Key).Select(count => $"{count.Value:N0} {ResultJson.Name(count.Key)}");
-            return $"{Figures.Count(study.Points.Count, "point")} over {string.Join(" and ", _axes.Select(axis => axis.Key))}: {string.Join(", ", counts)}.";
+            var counts = study.Points.CountBy(point => point.Status).OrderBy(count => count.Key)
+                .Select(count => $"{count.Value:N0} {ResultJson.Name(count.Key)}");
+            return $"{Figures.Count(study.Points.Count, "point")} "
+                + $"over {string.Join(" and ", _axes.Select(axis => axis.Key))}: {string.Join(", ", counts)}.";
         }
     }
 
@@ -29,8 +32,8 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
             if (study.Own is { } own)
             {
                 var design = study.Points[own.Point].Design!;
-                return $"At the case's {DisplayUnit.Percent.Brief(own.Uniformity)} uniformity the cheapest design runs in {Figures.Count(design.Shifts, "shift")} "
-                    + $"and costs {units.Money.Format(design.Cost.Total)}."
+                return $"At the case's {DisplayUnit.Percent.Brief(own.Uniformity)} uniformity the cheapest design runs "
+                    + $"in {Figures.Count(design.Shifts, "shift")} and costs {units.Money.Format(design.Cost.Total)}."
                     + (own.NextPointCost is { } cost ? $" One more point of uniformity costs {units.Money.Format(cost)}." : "")
                     + (study.Plan.Farm is { Emitter.Compensates: true, Catalog: null or { Emitters.Count: 0 } }
                         ? " These emitters compensate for pressure, so their own variation sets the uniformity." : "");
@@ -53,27 +56,31 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
             return null;
         int across = _axes[0].Key == StudyAxis.Shifts ? 0 : 1;
         var table = new Table([
-            "Uniformity", .. _axes[across].Values.Select(value => (Column)units.Money.Heading(ShiftsName(value))), units.Money.Heading("One more point")]);
+            "Uniformity", .. _axes[across].Values.Select(value => (Column)units.Money.Heading(ShiftsName(value))),
+            units.Money.Heading("One more point")]);
         foreach (var row in Enumerable.Range(0, study.Points.Count).GroupBy(point => study.Plan.Value(point, 1 - across)))
         {
             var step = study.Curve.FirstOrDefault(each => row.Contains(each.Point));
-            table.Add(step is not null && step == study.Own, [row.Key, .. row.Select(Cell), step is null ? "" : NextPointCost(step.Point)]);
+            table.Add(step is not null && step == study.Own,
+                [row.Key, .. row.Select(Cell), step is null ? "" : NextPointCost(step.Point)]);
         }
         return table;
 
-        string Cell(int point) => study.Points[point].Design is { } design ? Marks(point) + units.Money.Number(design.Cost.Total) : "-";
+        string Cell(int point) => study.Points[point].Design is { } design
+            ? Marks(point) + units.Money.Number(design.Cost.Total)
+            : "-";
     }
 
     public Table Points()
     {
         var table = new Table([
-            "Point", .. _axes.Select(axis => (Column)axis.Key), Column.Text("Status"), units.Money.Heading("Total"), units.MoneyPerArea.Heading("By area"),
-            "Shifts", "Subunits", units.Flow.Heading("Flow"), units.Head.Heading("Head"), DisplayUnit.Hours.Heading("A day"),
-            units.Money.Heading("One more point")]);
+            "Point", .. _axes.Select(axis => (Column)axis.Key), Column.Text("Status"), units.Money.Heading("Total"),
+            units.MoneyPerArea.Heading("By area"), "Shifts", "Subunits", units.Flow.Heading("Flow"), units.Head.Heading("Head"),
+            DisplayUnit.Hours.Heading("A day"), units.Money.Heading("One more point")]);
         foreach (var (index, point) in study.Points.Index())
         {
-            table.Add(study.IsCheapest(index), [
-                $"{index + 1}", .. _axes.Select((_, axis) => Value(index, axis)), ResultJson.Name(point.Status), .. Figured(index, point)]);
+            var values = _axes.Select((_, axis) => Value(index, axis));
+            table.Add(study.IsCheapest(index), [$"{index + 1}", .. values, ResultJson.Name(point.Status), .. Figured(index, point)]);
         }
         return table.WithoutEmptyColumns();
     }
@@ -87,49 +94,70 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     }.OfType<string>());
 
     /// <summary>The lists that follow the table, each under its heading; none is empty.</summary>
-    public IEnumerable<(string Heading, string[] Notes)> Notes() =>
-        new (string Heading, string[] Notes)[] { ("Where there is no design", [.. Reasons()]), ("Warnings", [.. Warnings()]) }.Where(list => list.Notes.Length > 0);
+    public IEnumerable<(string Heading, string[] Notes)> Notes()
+    {
+        (string Heading, string[] Notes)[] lists = [("Where there is no design", [.. Reasons()]), ("Warnings", [.. Warnings()])];
+        return lists.Where(list => list.Notes.Length > 0);
+    }
 
-    /// <summary>Why points have no design. Points with the same conflict share a line, which gives the cures that hold for them all.</summary>
-    private IEnumerable<string> Reasons() => Enumerable.Range(0, study.Points.Count).Where(index => study.Points[index].Design is null)
+    /// <summary>
+    /// Why points have no design. Points with the same conflict share a line, which gives the cures that hold for them all.
+    /// </summary>
+    private IEnumerable<string> Reasons() => Enumerable.Range(0, study.Points.Count)
+        .Where(index => study.Points[index].Design is null)
         .GroupBy(index => study.Points[index].Reasons is [var first, ..] ? first : "No design was found.")
         .Select(alike =>
         {
-            var shared = alike.Select(index => study.Points[index].Reasons.AsEnumerable()).Aggregate(Enumerable.Intersect).DefaultIfEmpty(alike.Key);
+            var shared = alike.Select(index => study.Points[index].Reasons.AsEnumerable()).Aggregate(Enumerable.Intersect)
+                .DefaultIfEmpty(alike.Key);
             return $"{Describe([.. alike])}: {units.Sentence(string.Join(' ', shared.Take(MostReasons)))}";
         });
 
-    /// <summary>The case's likely slips, and then what the designs warn of. One that recurs with other figures is given once.</summary>
+    /// <summary>
+    /// The case's likely slips, and then what the designs warn of. One that recurs with other figures is given once.
+    /// </summary>
     private IEnumerable<string> Warnings() => study.Plan.Warnings.Select(units.Sentence).Concat(
         from point in study.Points.Index()
         from warning in point.Item.Warnings
         group (point.Index, Warning: warning) by string.Concat(warning.Where(char.IsLetter).Take(24)) into alike
-        let same = alike.All(each => each.Warning == alike.First().Warning)
-        select $"{Describe([.. alike.Select(each => each.Index)])}{(same ? "" : $", as at point {alike.First().Index + 1}")}: {units.Sentence(alike.First().Warning)}");
+        let first = alike.First()
+        let example = alike.All(each => each.Warning == first.Warning) ? "" : $", as at point {first.Index + 1}"
+        select $"{Describe([.. alike.Select(each => each.Index)])}{example}: {units.Sentence(first.Warning)}");
 
-    public static string ShiftsName(string value) => int.TryParse(value, out int shifts) ? Figures.Count(shifts, "shift") : "best shifts";
+    public static string ShiftsName(string value) =>
+        int.TryParse(value, out int shifts) ? Figures.Count(shifts, "shift") : "best shifts";
 
     private static bool FailsCheck(StudyPoint point) => point is { Design: not null, CheckPassed: false };
 
     private string NextPointCost(int index) => study.NextPointCost(index) is { } cost ? units.Money.Number(cost) : "";
 
-    private string Marks(int index) => string.Concat(
-        study.IsCheapest(index) ? "*" : "", FailsCheck(study.Points[index]) ? "!" : "", study.Points[index].Status == DesignStatus.Feasible ? "~" : "")
-        is { Length: > 0 } marks ? marks + " " : "";
+    private string Marks(int index)
+    {
+        var point = study.Points[index];
+        string marks = (study.IsCheapest(index) ? "*" : "") + (FailsCheck(point) ? "!" : "")
+            + (point.Status == DesignStatus.Feasible ? "~" : "");
+        return marks.Length > 0 ? marks + " " : "";
+    }
 
     private string[] Figured(int index, StudyPoint point) => point.Design is not { } design ? [] :
     [
-        Marks(index) + units.Money.Number(design.Cost.Total), units.MoneyPerArea.Number(point.CostPerM2), $"{design.Shifts}", $"{design.Subunits}",
-        units.Flow.Number(design.Operation.FlowM3h), units.Head.Number(design.Operation.TotalHeadM), DisplayUnit.Hours.Number(design.Operation.HoursPerDay),
-        NextPointCost(index),
+        Marks(index) + units.Money.Number(design.Cost.Total), units.MoneyPerArea.Number(point.CostPerM2),
+        $"{design.Shifts}", $"{design.Subunits}", units.Flow.Number(design.Operation.FlowM3h),
+        units.Head.Number(design.Operation.TotalHeadM), DisplayUnit.Hours.Number(design.Operation.HoursPerDay), NextPointCost(index),
     ];
 
-    /// <summary>Names points by the values that they take: "operation.shifts = 1", where that holds whatever the other keys are.</summary>
+    /// <summary>
+    /// Names points by the values that they take: "operation.shifts = 1", where that holds whatever the other keys are.
+    /// </summary>
     private string Describe(params int[] points)
     {
-        var taken = _axes.Select((axis, i) => (Axis: axis, Values: points.Select(point => Value(point, i)).Distinct().ToList())).ToList();
+        var taken = _axes.Select((axis, i) => (Axis: axis, Values: points.Select(point => Value(point, i)).Distinct().ToList()))
+            .ToList();
         if (taken.Aggregate(1, (count, each) => count * each.Values.Count) != points.Length)
-            return $"Points {string.Join(", ", points.Take(20).Select(point => point + 1))}{(points.Length > 20 ? $" and {points.Length - 20:N0} more" : "")}";
+        {
+            return $"Points {string.Join(", ", points.Take(MostListed).Select(point => point + 1))}"
+                + (points.Length > MostListed ? $" and {points.Length - MostListed:N0} more" : "");
+        }
         var named = taken.Where(each => points.Length == 1 || each.Values.Count < each.Axis.Values.Count)
             .Select(each => $"{each.Axis.Key} = {string.Join(" or ", each.Values)}");
         return string.Join(", ", named.DefaultIfEmpty("Every point"));

@@ -3,7 +3,8 @@ using static DripOpt.Solvers.Continuous.LayoutModel;
 namespace DripOpt.Solvers.Continuous;
 
 /// <summary>
-/// A line in the logarithm of the head that no design of a layout is below: the Lagrangian's tangent plane, at its lowest over the bores.
+/// A line in the logarithm of the head that no design of a layout is below: the Lagrangian's tangent plane, at its lowest
+/// over the bores.
 /// </summary>
 internal readonly record struct Cut(double LogHead, double Value, double Slope)
 {
@@ -25,13 +26,15 @@ internal sealed class BoreSizer(LayoutModel model)
     private readonly PipeState[] _states = new PipeState[Kinds];
     private double _logFlow;
 
-    /// <returns>The design, null if no bores meet the limits at this head; and a cut that holds however well Newton converged.</returns>
+    /// <returns>The design, null if no bores meet the limits at this head; and a cut that holds however well Newton
+    /// converged.</returns>
     public (SizedLayout? Design, Cut Cut) At(double logHead)
     {
         _logFlow = model.Farm.LogFlow(logHead);
         for (int pipe = 0; pipe < Kinds; pipe++)
             _floors[pipe] = Math.Clamp(model.LogVelocityBore(pipe, _logFlow), _logMinBore, LogMaxBore);
-        double headM = Math.Exp(logHead), price = model.Farm.PumpPerM(model.Layout.OpenEmitters * Math.Exp(_logFlow)) + model.Farm.EnergyPerM;
+        double headM = Math.Exp(logHead);
+        double price = model.Farm.PumpPerM(model.Layout.OpenEmitters * Math.Exp(_logFlow)) + model.Farm.EnergyPerM;
         double subunitM = model.SubunitAllowance(headM).At(headM), supplyM = model.SupplyAllowance.At(headM);
         double subunitMultiplier = Fit(0, Submain, price, subunitM), supplyMultiplier = Fit(Submain, Kinds, price, supplyM);
         var sized = model.Price(_logBores, logHead);
@@ -78,7 +81,8 @@ internal sealed class BoreSizer(LayoutModel model)
                 // The best bore is where widening costs what it saves. The logarithm of that ratio is nearly a straight line.
                 state = model.Pipes[pipe].At(_logBores[pipe] = next, _logFlow);
                 saving = lossPrice * state.LossFall + headPrice * tee * state.FeedM;
-                steepness = state.CostCurvature / state.CostRise + (lossPrice * state.LossCurvature + headPrice * tee * tee * state.FeedM) / saving;
+                steepness = state.CostCurvature / state.CostRise
+                    + (lossPrice * state.LossCurvature + headPrice * tee * tee * state.FeedM) / saving;
                 next = state.CostRise <= 0 ? LogMaxBore
                     : saving <= 0 ? _floors[pipe]
                     : Math.Clamp(next + Math.Log(saving / state.CostRise) / steepness, _floors[pipe], LogMaxBore);
@@ -100,8 +104,9 @@ internal sealed class BoreSizer(LayoutModel model)
 
         double value = sized.Total;
         double riseWithHead = price * sized.HeadM;
-        double riseWithFlow = model.Farm.PumpPerM(sized.FlowM3h) * sized.TotalHeadM
-            + price * ((regulator.Linear + 2 * regulator.Quadratic * subunitM3h) * subunitM3h + controlHead.Exponent * controlHead.HeadM(sized.FlowM3h))
+        double equipmentRiseM = (regulator.Linear + 2 * regulator.Quadratic * subunitM3h) * subunitM3h
+            + controlHead.Exponent * controlHead.HeadM(sized.FlowM3h);
+        double riseWithFlow = model.Farm.PumpPerM(sized.FlowM3h) * sized.TotalHeadM + price * equipmentRiseM
             + (farm.Prices.ControlHead(sized.FlowM3h) > 0 ? farm.Prices.ControlHeadPerM3h * sized.FlowM3h : 0);
         Relax(model.SubunitAllowance(sized.HeadM), sized.SubunitLossM, subunitMultiplier);
         Relax(model.SupplyAllowance, sized.SupplyLossM, supplyMultiplier);

@@ -40,7 +40,8 @@ internal static class ContinuousConstraints
             all.Add(AtMost("hours a day", allHours, rules.CycleHours, "h", "operation.hoursPerDay"));
         }
         all.Add(AtMost("source flow", sized.FlowM3h, farm.Water.AvailableFlowM3h, "m3/h", "water.availableFlow"));
-        all.Add(AtMost("emitter flow without runoff", 1000 * sized.EmitterFlowM3h, rules.RunoffFlowLph, "L/h", "soil.infiltrationRate"));
+        all.Add(AtMost("emitter flow without runoff", 1000 * sized.EmitterFlowM3h, rules.RunoffFlowLph, "L/h",
+            "soil.infiltrationRate"));
         if (limits.SupplyLoss is { } share)
             all.Add(AtMost("loss in main and submain", sized.SupplyLossM, share * sized.HeadM, "m", "limits.supplyLoss"));
         all.Add(Velocity("submain velocity", PipeKind.Submain));

@@ -33,7 +33,8 @@ internal static class ContinuousSolution
 
     public static OperatingPoint Operation(SizedLayout sized) => new(
         sized.HeadM, 1000 * sized.EmitterFlowM3h, sized.FlowM3h, sized.TotalHeadM,
-        PumpPower.Kw(sized.FlowM3h, sized.TotalHeadM, sized.Model.Farm.Farm.Operation.PumpEfficiency), sized.Model.Layout.Shifts * sized.ShiftHours);
+        PumpPower.Kw(sized.FlowM3h, sized.TotalHeadM, sized.Model.Farm.Farm.Operation.PumpEfficiency),
+            sized.Model.Layout.Shifts * sized.ShiftHours);
 
     private static Design Build(SizedLayout sized)
     {
@@ -58,7 +59,8 @@ internal static class ContinuousSolution
             })],
             // Blocks come in pairs, row by row along each submain. A shift takes every so many rows, as the supply loss assumes.
             Shifts = [.. Enumerable.Range(0, shifts).Select(shift =>
-                new Shift([.. Enumerable.Range(0, grid.Subunits).Where(subunit => subunit / 2 % shifts == shift)], sized.ShiftHours))],
+                new Shift([.. Enumerable.Range(0, grid.Subunits).Where(subunit => subunit / 2 % shifts == shift)],
+                    sized.ShiftHours))],
             Pump = new(sized.FlowM3h, sized.TotalHeadM),
         };
     }

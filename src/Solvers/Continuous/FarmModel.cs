@@ -16,7 +16,8 @@ internal sealed class FarmModel
     public FarmModel(FarmCase farm)
     {
         if (farm.Field is not RectangleField { Terrain: PlaneTerrain slope } land)
-            throw new ArgumentException("Continuous sizing needs a rectangle on a plane. Any other field needs a catalogue.", nameof(farm));
+            throw new ArgumentException("Continuous sizing needs a rectangle on a plane. Any other field needs a catalogue.",
+                nameof(farm));
         (Farm, Land, Slope) = (farm, land, slope);
         (Rules, Space) = (new(farm), new(farm, land));
         StaticHeadM = farm.Water.LiftM + Math.Max(0, slope.SlopeX * land.LengthM) + Math.Max(0, slope.SlopeY * land.WidthM);
@@ -46,10 +47,13 @@ internal sealed class FarmModel
     public double LogFlow(double logHead) =>
         Math.Log(Farm.Emitter.FlowLph / 1000) + Farm.Emitter.Exponent * (logHead - Math.Log(Farm.Emitter.HeadM));
 
-    /// <summary>The length that, with the inlet's flow all the way, loses as much as a pipe with equal outlets does reach by reach.</summary>
+    /// <summary>
+    /// The length that, with the inlet's flow all the way, loses as much as a pipe with equal outlets does reach by reach.
+    /// </summary>
     public double FullFlowLengthM(int outlets, double firstReachM, double spacingM) =>
         firstReachM + spacingM * _powerSums[outlets - 1] / Math.Pow(outlets, ClosedForms.FlowExponent);
 
     /// <summary>The price of the pump for each metre of total head.</summary>
-    public double PumpPerM(double flowM3h) => Farm.Prices.PumpPerHorsepower * PumpPower.Horsepower(flowM3h, 1, Farm.Operation.PumpEfficiency);
+    public double PumpPerM(double flowM3h) =>
+        Farm.Prices.PumpPerHorsepower * PumpPower.Horsepower(flowM3h, 1, Farm.Operation.PumpEfficiency);
 }

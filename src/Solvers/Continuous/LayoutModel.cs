@@ -15,8 +15,8 @@ internal readonly record struct Allowance(double ConstantM, double PerHead)
 /// <summary>A layout with its bores and its mean emitter head, priced.</summary>
 /// <param name="LogBores">By <see cref="PipeKind"/>, in mm.</param>
 internal sealed record SizedLayout(
-    LayoutModel Model, double[] LogBores, double HeadM, double EmitterFlowM3h, double SubunitLossM, double SupplyLossM, double TotalHeadM,
-    double Capital, double Energy)
+    LayoutModel Model, double[] LogBores, double HeadM, double EmitterFlowM3h,
+    double SubunitLossM, double SupplyLossM, double TotalHeadM, double Capital, double Energy)
 {
     public double Total => Capital + Energy;
     public double FlowM3h => Model.Layout.OpenEmitters * EmitterFlowM3h;
@@ -47,7 +47,8 @@ internal sealed class LayoutModel
         _subunitAllowances = rules.Published
             ? [new(share * farm.Emitter.HeadM - ReliefM, 0)]
             : [new(-ReliefM, share), new(-2 * rules.LeastHeadM - ReliefM, 2), new(2 * rules.GreatestHeadM - ReliefM, -2)];
-        _fixedCost = model.Space.Emitters * farm.Emitter.Price + 2 * Risers * farm.Prices.EndPlug + grid.Subunits * farm.Prices.Regulator;
+        _fixedCost = model.Space.Emitters * farm.Emitter.Price + 2 * Risers * farm.Prices.EndPlug
+            + grid.Subunits * farm.Prices.Regulator;
         Pipes = [Lateral(), Riser(), Manifold(), Auxiliary(), SubmainPipe(), MainPipe()];
     }
 
@@ -135,7 +136,8 @@ internal sealed class LayoutModel
     private PipeTerms Lateral()
     {
         var (emitter, spacingM, tiling) = (Farm.Farm.Emitter, Farm.Farm.Crop.EmitterSpacingM, Farm.Space.Tiling);
-        double lengthM = (double)tiling.LateralRows * (tiling.EmitterColumns - 2 * Grid.Submains) * spacingM, arm = Grid.EmittersPerLateral / 2.0;
+        double lengthM = (double)tiling.LateralRows * (tiling.EmitterColumns - 2 * Grid.Submains) * spacingM;
+        double arm = Grid.EmittersPerLateral / 2.0;
         double frictionM = FrictionM(LateralArmM, arm) * OutletFactor(Grid.EmittersPerLateral / 2);
         return new(Times(lengthM, Prices.PePipe), default, frictionM * (1 + (emitter.BarbLengthM ?? 0) / spacingM))
         {
@@ -146,7 +148,8 @@ internal sealed class LayoutModel
     }
 
     private PipeTerms Riser() =>
-        new(Times(Risers * Subunit.RiserLengthM, Prices.PePipe), Times(Risers, Prices.PeTee), FrictionM(Subunit.RiserLengthM, Grid.EmittersPerLateral))
+        new(Times(Risers * Subunit.RiserLengthM, Prices.PePipe), Times(Risers, Prices.PeTee),
+            FrictionM(Subunit.RiserLengthM, Grid.EmittersPerLateral))
         {
             MinorM = TeeM(Tee.Branch + Tee.Split, Grid.EmittersPerLateral),
         };
@@ -156,7 +159,8 @@ internal sealed class LayoutModel
         FrictionM(ManifoldArmM, SubunitEmitters / 2) * OutletFactor(Grid.LateralsPerManifold / 2));
 
     private PipeTerms Auxiliary() =>
-        new(Times(Grid.Subunits * SideXM / 2, Prices.PvcPipe), Times(Grid.Subunits, Prices.PvcTee), FrictionM(SideXM / 2, SubunitEmitters))
+        new(Times(Grid.Subunits * SideXM / 2, Prices.PvcPipe), Times(Grid.Subunits, Prices.PvcTee),
+            FrictionM(SideXM / 2, SubunitEmitters))
         {
             MinorM = TeeM(Tee.Split, SubunitEmitters),
             FeedM = TeeM(Tee.Branch, SubunitEmitters),

@@ -27,7 +27,8 @@ internal sealed class LayoutSearch
 
     /// <param name="knownCost">Layouts that cannot beat this are of no interest.</param>
     public static SearchOutcome Run(
-        FarmModel model, IReadOnlyList<ShiftLayout> layouts, DesignOptions options, CancellationToken stop, double knownCost = double.PositiveInfinity)
+        FarmModel model, IReadOnlyList<ShiftLayout> layouts, DesignOptions options, CancellationToken stop,
+        double knownCost = double.PositiveInfinity)
     {
         bool simplex = options.Solver == ContinuousSolver.NelderMead;
         var contests = new Dictionary<int, LayoutSearch>();
@@ -45,7 +46,8 @@ internal sealed class LayoutSearch
             Parallel.For(0, layouts.Count, new() { MaxDegreeOfParallelism = threads }, Size);
         }
         bool finished = done == layouts.Count;
-        return new([.. contests.Keys.Order().Select(key => new LayoutOutcome(contests[key]._best, finished ? contests[key]._bound : 0))], finished);
+        var byShifts = contests.Keys.Order().Select(key => contests[key]);
+        return new([.. byShifts.Select(contest => new LayoutOutcome(contest._best, finished ? contest._bound : 0))], finished);
 
         int Contest(ShiftLayout layout) => options.Comparisons ? layout.Shifts : 0;
 
@@ -59,7 +61,8 @@ internal sealed class LayoutSearch
             contest.Enter(index, simplex ? SimplexSearch.Run(layout, cutoff) : HeadSearch.Run(layout, cutoff));
             int count = Interlocked.Increment(ref done);
             if (options.Progress is not null && count % (simplex ? 16 : 4096) == 0)
-                options.Progress.Report(new("Sizing layouts", (double)count / layouts.Count, contests.Values.Min(each => each._best?.Total), null));
+                options.Progress.Report(new("Sizing layouts", (double)count / layouts.Count,
+                    contests.Values.Min(each => each._best?.Total), null));
         }
     }
 
@@ -68,7 +71,8 @@ internal sealed class LayoutSearch
         lock (_lock)
         {
             _bound = Math.Min(_bound, outcome.LowerBound);
-            if (outcome.Best is { } design && (_best is null || design.Total < _best.Total || (design.Total == _best.Total && index < _bestIndex)))
+            if (outcome.Best is { } design
+                && (_best is null || design.Total < _best.Total || (design.Total == _best.Total && index < _bestIndex)))
                 (_best, _bestIndex) = (design, index);
         }
     }

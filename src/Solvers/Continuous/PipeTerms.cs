@@ -59,4 +59,5 @@ internal sealed record PipeTerms(PriceCurve Pipes, PriceCurve Tees, double Frict
 
 /// <summary>A pipe's cost and loss, with their exact derivatives in the logarithm of its bore, and of the flow.</summary>
 internal readonly record struct PipeState(
-    double Cost, double CostRise, double CostCurvature, double LossM, double LossFall, double LossCurvature, double LossRiseWithFlow, double FeedM);
+    double Cost, double CostRise, double CostCurvature,
+    double LossM, double LossFall, double LossCurvature, double LossRiseWithFlow, double FeedM);

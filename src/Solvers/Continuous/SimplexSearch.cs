@@ -33,7 +33,8 @@ internal static class SimplexSearch
             double before = lowest;
             try
             {
-                NelderMeadSimplex.Minimum(objective, point, CreateVector.Dense(Kinds + 1, run == 0 ? 0.2 : 0.05), run == 0 ? 1e-5 : 1e-9, 3000);
+                var (size, tolerance) = run == 0 ? (0.2, 1e-5) : (0.05, 1e-9);
+                NelderMeadSimplex.Minimum(objective, point, CreateVector.Dense(Kinds + 1, size), tolerance, 3000);
             }
             catch (MaximumIterationsException)
             {
@@ -47,13 +48,17 @@ internal static class SimplexSearch
 
     /// <summary>Maps any seven angles into the variables' ranges, and widens pipes that lose too much.</summary>
     /// <returns>The design, and by what share it still breaks its allowances.</returns>
-    private static (SizedLayout Sized, double Excess) Decode(LayoutModel model, Vector<double> angles, double leastLogHead, double greatestLogHead)
+    private static (SizedLayout Sized, double Excess) Decode(
+        LayoutModel model, Vector<double> angles, double leastLogHead, double greatestLogHead)
     {
-        double logHead = Within(leastLogHead, greatestLogHead, angles[Kinds]), logFlow = model.Farm.LogFlow(logHead), headM = Math.Exp(logHead);
+        double logHead = Within(leastLogHead, greatestLogHead, angles[Kinds]);
+        double logFlow = model.Farm.LogFlow(logHead), headM = Math.Exp(logHead);
         double[] logBores = new double[Kinds];
         for (int pipe = 0; pipe < Kinds; pipe++)
-            logBores[pipe] = Within(Math.Max(model.Farm.LogMinDiameter, model.LogVelocityBore(pipe, logFlow)), LogMaxBore, angles[pipe]);
-        double excess = Widen(0, Submain, model.SubunitAllowance(headM).At(headM)) + Widen(Submain, Kinds, model.SupplyAllowance.At(headM));
+            logBores[pipe] = Within(Math.Max(model.Farm.LogMinDiameter, model.LogVelocityBore(pipe, logFlow)), LogMaxBore,
+                angles[pipe]);
+        double excess = Widen(0, Submain, model.SubunitAllowance(headM).At(headM))
+            + Widen(Submain, Kinds, model.SupplyAllowance.At(headM));
         return (model.Price(logBores, logHead), excess);
 
         double Widen(int first, int end, double allowedM)
@@ -76,5 +81,6 @@ internal static class SimplexSearch
         }
     }
 
-    private static double Within(double least, double greatest, double angle) => double.Lerp(least, greatest, Math.Pow(Math.Sin(angle), 2));
+    private static double Within(double least, double greatest, double angle) =>
+        double.Lerp(least, greatest, Math.Pow(Math.Sin(angle), 2));
 }

@@ -11,7 +11,8 @@ internal static class Conflicts
     /// <summary>The conflicts, then the least changes that end them; empty if there is none.</summary>
     public static IReadOnlyList<string> Explain(FarmCase farm, long emitters, CancellationToken stop = default) =>
         Find(farm, emitters) is { Count: > 0 } conflicts
-            ? [.. conflicts, .. Remedies.Find(farm, eased => Find(eased, emitters).Count == 0, stop).Select(remedy => $"{remedy} would end that.")]
+            ? [.. conflicts,
+                .. Remedies.Find(farm, eased => Find(eased, emitters).Count == 0, stop).Select(cure => $"{cure} would end that.")]
             : [];
 
     public static IReadOnlyList<string> Find(FarmCase farm, long emitters)
@@ -21,8 +22,8 @@ internal static class Conflicts
         if (!rules.UniformityIsPossible)
         {
             double best = Math.Max(0, Uniformity.Manufacturing(farm.Emitter.Variation, farm.Crop.EmittersPerPlant));
-            found.Add($"The emitters' manufacturing variation of {farm.Emitter.Variation * 100:0.##} % alone brings uniformity down to "
-                + $"{best * 100:0.##} %, before any loss in a pipe; the case asks for {farm.Limits.Uniformity * 100:0.##} %.");
+            found.Add($"The emitters' manufacturing variation of {farm.Emitter.Variation * 100:0.##} % alone brings uniformity "
+                + $"down to {best * 100:0.##} %, before any loss in a pipe; the case asks for {farm.Limits.Uniformity * 100:0.##} %.");
         }
         // The published range of heads follows from the uniformity, so it has no meaning here.
         if (rules.UniformityIsPossible || !rules.Published)
@@ -35,14 +36,16 @@ internal static class Conflicts
         var tiling = space.Tiling;
         if (space.SubmainCounts.Length == 0)
         {
-            yield return NoTiling("lateral", $"{tiling.EmitterColumns} emitters along the field's length", farm.Limits.LateralLength, space.Exact,
+            yield return NoTiling("lateral", $"{tiling.EmitterColumns} emitters along the field's length",
+                farm.Limits.LateralLength, space.Exact,
                 Enumerable.Range(1, tiling.EmitterColumns / 2)
                     .Where(submains => !space.Exact || tiling.EmitterColumns % (2 * submains) == 0)
                     .Select(submains => (tiling.Grid(submains, 1).EmittersPerLateral - 1) * farm.Crop.EmitterSpacingM / 2));
         }
         if (space.RowCounts.Length == 0)
         {
-            yield return NoTiling("manifold", $"{tiling.LateralRows} laterals across the field's width", farm.Limits.ManifoldLength, space.Exact,
+            yield return NoTiling("manifold", $"{tiling.LateralRows} laterals across the field's width",
+                farm.Limits.ManifoldLength, space.Exact,
                 Enumerable.Range(1, tiling.LateralRows)
                     .Where(rows => !space.Exact || tiling.LateralRows % rows == 0)
                     .Select(rows => (tiling.Grid(1, rows).LateralsPerManifold - 1) * farm.Crop.LateralSpacingM / 2));
@@ -76,7 +79,8 @@ internal static class Conflicts
             found.Add($"The crop needs {Flow(neededM3h)} m3/h for {hours:0.##} h a day; the source gives {sourceM3h:0.###} m3/h.");
         if (Exceeds(timelyLph, rules.GreatestFlowLph))
         {
-            found.Add($"Each emitter must give {rules.LitresPerDay:0.##} L a day, and gives at most {Flow(rules.GreatestFlowLph)} L/h: "
+            found.Add($"Each emitter must give {rules.LitresPerDay:0.##} L a day, and gives at "
+                + $"most {Flow(rules.GreatestFlowLph)} L/h: "
                 + $"{running} {hours * timelyLph / rules.GreatestFlowLph:0.##} h a day; the case allows {hours:0.##} h.");
         }
         string soil = $"The soil takes {Flow(rules.RunoffFlowLph)} L/h from an emitter without runoff";
@@ -88,12 +92,15 @@ internal static class Conflicts
             return found;
 
         // More shifts never need more of the source, so only the most that the hours allow need be tried.
-        int most = farm.Operation.Shifts ?? Math.Max(1, Whole.Floor(Math.Min(1e6, rules.FastestFlowLph * rules.CycleHours / rules.LitresPerDay)));
+        int most = farm.Operation.Shifts
+            ?? Math.Max(1, Whole.Floor(Math.Min(1e6, rules.FastestFlowLph * rules.CycleHours / rules.LitresPerDay)));
         double drawnM3h = rules.SlowestFlowLph(most) * emitters / most / 1000;
         if (Exceeds(drawnM3h, sourceM3h))
         {
             string count = most == 1 ? "one shift" : $"{most} shifts";
-            string why = farm.Operation.Shifts is null ? $"No more than {count} can finish in {hours:0.##} h a day" : $"The case asks for {count}";
+            string why = farm.Operation.Shifts is null
+                ? $"No more than {count} can finish in {hours:0.##} h a day"
+                : $"The case asks for {count}";
             found.Add($"{why}, and a shift then draws at least {Flow(drawnM3h)} m3/h; the source gives {sourceM3h:0.###} m3/h.");
         }
         return found;

@@ -11,22 +11,27 @@ internal sealed record Lever(string Key, string Now, int Count, Func<int, (strin
     // Values have three significant digits, so there are this many to a power of ten.
     private const int Decade = 900;
 
-    /// <summary>How many values may be passed over at a time. Null where a value that works is followed only by others that do.</summary>
+    /// <summary>
+    /// How many values may be passed over at a time. Null where a value that works is followed only by others that do.
+    /// </summary>
     public int? Stride { get; init; }
 
     /// <summary>Puts the key where it is least in the way of the others. Null takes its last value.</summary>
     public Func<FarmCase, FarmCase>? Loosen { get; init; }
 
     /// <summary>From the key that is easiest to change to the hardest.</summary>
-    public static IEnumerable<Lever> Of(FarmCase farm) => Management(farm).Concat(Lengths(farm)).Concat(Equipment(farm)).Where(lever => lever.Count > 0);
+    public static IEnumerable<Lever> Of(FarmCase farm) =>
+        Management(farm).Concat(Lengths(farm)).Concat(Equipment(farm)).Where(lever => lever.Count > 0);
 
     private static IEnumerable<Lever> Management(FarmCase farm)
     {
         var limits = farm.Limits;
         if (farm.Operation.Shifts is { } forced)
         {
-            int[] others = [.. Enumerable.Range(1, 60).Where(shifts => shifts != forced).OrderBy(shifts => Math.Abs(shifts - forced))];
-            yield return new("operation.shifts", $"{forced}", others.Length, index => ($"{others[index]}", f => WithShifts(f, others[index])))
+            int[] others = [.. Enumerable.Range(1, 60).Where(shifts => shifts != forced)
+                .OrderBy(shifts => Math.Abs(shifts - forced))];
+            yield return new("operation.shifts", $"{forced}", others.Length,
+                index => ($"{others[index]}", f => WithShifts(f, others[index])))
             {
                 Stride = 1,
                 Loosen = f => WithShifts(f, null),
@@ -41,13 +46,16 @@ internal sealed record Lever(string Key, string Now, int Count, Func<int, (strin
         yield return Raise("limits.maxVelocity", "m/s", limits.MaxVelocityMPerS, 5,
             (f, value) => f with { Limits = f.Limits with { MaxVelocityMPerS = value } });
         if (limits.SupplyLoss is { } share)
-            yield return Raise("limits.supplyLoss", "%", 100 * share, 100, (f, value) => f with { Limits = f.Limits with { SupplyLoss = value / 100 } });
+            yield return Raise("limits.supplyLoss", "%", 100 * share, 100,
+                (f, value) => f with { Limits = f.Limits with { SupplyLoss = value / 100 } });
         // The corrected rules take any tiling, but are stricter about time, so they are no help to another key.
         if (ShiftRules.ArePublished(farm))
         {
             yield return new("rules", "published", 1, _ => ("corrected", f => f with { Rules = Rules.Corrected }))
             {
-                Loosen = f => f.Field is RectangleField land && new LayoutSpace(f, land).Count == 0 ? f with { Rules = Rules.Corrected } : f,
+                Loosen = f => f.Field is RectangleField land && new LayoutSpace(f, land).Count == 0
+                    ? f with { Rules = Rules.Corrected }
+                    : f,
             };
         }
 
@@ -78,7 +86,11 @@ internal sealed record Lever(string Key, string Now, int Count, Func<int, (strin
             Stride = 10,
             Loosen = f => WithFlow(f, Math.Max(ampleLph, emitter.FlowLph)),
         };
-        yield return Lower("emitter.flow", "L/h", emitter.FlowLph, emitter.FlowLph / 100, WithFlow) with { Stride = 10, Loosen = f => f };
+        yield return Lower("emitter.flow", "L/h", emitter.FlowLph, emitter.FlowLph / 100, WithFlow) with
+        {
+            Stride = 10,
+            Loosen = f => f,
+        };
         yield return Lower("emitter.variation", "%", 100 * emitter.Variation, 1,
             (f, value) => f with { Emitter = f.Emitter with { Variation = value / 100 } });
         yield return Raise("emitter.maxPressure", "m", emitter.MaxHeadM, 4 * emitter.HeadM,
@@ -97,7 +109,8 @@ internal sealed record Lever(string Key, string Now, int Count, Func<int, (strin
     private static Lever Lower(string key, string unit, double now, double least, Func<FarmCase, double, FarmCase> set) =>
         Between(key, unit, now, Rung(now * (1 - 1e-9)), Rung(least * (1 + 1e-9)), -1, set);
 
-    private static Lever Between(string key, string unit, double now, int first, int last, int step, Func<FarmCase, double, FarmCase> set) =>
+    private static Lever Between(
+        string key, string unit, double now, int first, int last, int step, Func<FarmCase, double, FarmCase> set) =>
         new(key, $"{now:0.###} {unit}", (last - first) * step + 1, index =>
         {
             int rung = first + index * step, power = (int)Math.Floor((double)rung / Decade), digits = 100 + rung - power * Decade;

@@ -15,7 +15,8 @@ internal sealed record Remedy(IReadOnlyList<KeyChange> Changes, FarmCase Farm)
 /// <summary>Finds the least changes to a case that make it work, to three significant digits, by trying them.</summary>
 internal static class Remedies
 {
-    /// <returns>Each key that is enough alone. Failing that, one set of keys of which none can be spared. Failing that, nothing.</returns>
+    /// <returns>Each key that is enough alone. Failing that, one set of keys of which none can be spared. Failing that,
+    /// nothing.</returns>
     public static IReadOnlyList<Remedy> Find(FarmCase farm, Func<FarmCase, bool> works, CancellationToken stop)
     {
         bool Works(FarmCase changed) => !stop.IsCancellationRequested && works(changed);
@@ -55,7 +56,8 @@ internal static class Remedies
     private static FarmCase Loosened(FarmCase farm, IEnumerable<Lever> levers) =>
         levers.Aggregate(farm, (eased, lever) => (lever.Loosen ?? lever.Value(lever.Count - 1).Apply)(eased));
 
-    private static (KeyChange Change, Func<FarmCase, FarmCase> Apply)? Nearest(Lever lever, FarmCase farm, Func<FarmCase, bool> works)
+    private static (KeyChange Change, Func<FarmCase, FarmCase> Apply)? Nearest(
+        Lever lever, FarmCase farm, Func<FarmCase, bool> works)
     {
         int fails = -1, passes;
         while (!works(lever.Value(passes = Math.Min(fails + (lever.Stride ?? lever.Count), lever.Count - 1)).Apply(farm)))

@@ -35,7 +35,8 @@ internal sealed class ShiftPruner
         var problem = new Problem(space.RowCounts[0], space.RowCounts[^1], space.Tiling.LateralRows, space.Exact, columns.Min(),
             FlowPerShift: (long)Math.Min(Resolution, rules.LitresPerDay / rules.CycleHours / unitLph),
             GreatestFlow: RoundUp(greatestLph / unitLph, mostFlow),
-            SourceFlow: RoundUp(1000 * farm.Water.AvailableFlowM3h / unitLph, 2.0 * space.Tiling.LateralRows * columns.Max() * mostFlow));
+            SourceFlow: RoundUp(1000 * farm.Water.AvailableFlowM3h / unitLph,
+                2.0 * space.Tiling.LateralRows * columns.Max() * mostFlow));
         if (_solved.GetOrAdd(problem, key => new(() => Solve(key))).Value is not { } mostColumns)
             return [.. space.Layouts()];
 
@@ -55,12 +56,14 @@ internal sealed class ShiftPruner
         return kept;
     }
 
-    private static long RoundUp(double value, double enough) => (long)Math.Min(enough, Math.Ceiling(value * (1 + 2 * ShiftRules.Tolerance)));
+    private static long RoundUp(double value, double enough) =>
+        (long)Math.Min(enough, Math.Ceiling(value * (1 + 2 * ShiftRules.Tolerance)));
 
     private static long Key(long rows, long shifts) => rows << 32 | shifts;
 
     /// <summary>
-    /// For each count of rows and of shifts that can work, the most emitter columns that the source can feed; null if CP-SAT gave up.
+    /// For each count of rows and of shifts that can work, the most emitter columns that the source can feed; null if CP-SAT
+    /// gave up.
     /// That one figure stands for every count of submains, so there are tens of solutions to list and not thousands.
     /// </summary>
     private static Dictionary<long, long>? Solve(Problem problem)
@@ -100,5 +103,6 @@ internal sealed class ShiftPruner
     }
 
     private sealed record Problem(
-        long LeastRows, long MostRows, long Laterals, bool Exact, long LeastColumns, long FlowPerShift, long GreatestFlow, long SourceFlow);
+        long LeastRows, long MostRows, long Laterals, bool Exact, long LeastColumns,
+        long FlowPerShift, long GreatestFlow, long SourceFlow);
 }

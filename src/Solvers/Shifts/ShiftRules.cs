@@ -65,10 +65,14 @@ internal sealed class ShiftRules
     /// <summary>The least flow that the emitter and the hours allow.</summary>
     public double SlowestFlowLph(int shifts) => Math.Max(LeastFlowLph, TimelyFlowLph(shifts));
 
+    /// <summary>Whether some flow suits a layout's shifts.</summary>
+    public bool Allow(ShiftLayout layout) => Window(layout.OpenEmitters, layout.Shifts) is not null;
+
     /// <summary>The flows that meet every limit with so many emitters open at once; null if none does.</summary>
     public (double LeastLph, double GreatestLph)? Window(double openEmitters, int shifts)
     {
-        double least = SlowestFlowLph(shifts), greatest = Math.Min(FastestFlowLph, 1000 * _farm.Water.AvailableFlowM3h / openEmitters);
+        double least = SlowestFlowLph(shifts);
+        double greatest = Math.Min(FastestFlowLph, 1000 * _farm.Water.AvailableFlowM3h / openEmitters);
         return UniformityIsPossible && least <= greatest * (1 + Tolerance) ? (Math.Min(least, greatest), greatest) : null;
     }
 }

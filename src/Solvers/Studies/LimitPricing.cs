@@ -14,7 +14,8 @@ internal static class LimitPricing
         List<LimitPrice> prices = [];
         for (int i = 0; i < steps.Count && !stop.IsCancellationRequested; i++)
         {
-            options.Progress?.Report(new("Pricing the limits", (double)i / steps.Count, solution.Cost.Total, solution.Cost.LowerBound));
+            options.Progress?.Report(new("Pricing the limits", (double)i / steps.Count, solution.Cost.Total,
+                solution.Cost.LowerBound));
             if (savingOf(steps[i].Eased) is { } saving)
                 prices.Add(new(steps[i].Key, steps[i].Change, saving));
         }
@@ -29,21 +30,28 @@ internal static class LimitPricing
             yield return new("operation.hoursPerDay", operation.HoursPerDay <= 23 ? "one more hour a day" : "running all 24 hours",
                 farm with { Operation = operation with { HoursPerDay = Math.Min(24, operation.HoursPerDay + 1) } });
         }
-        yield return new("water.availableFlow", "one more m3/h", farm with { Water = farm.Water with { AvailableFlowM3h = farm.Water.AvailableFlowM3h + 1 } });
+        yield return new("water.availableFlow", "one more m3/h",
+            farm with { Water = farm.Water with { AvailableFlowM3h = farm.Water.AvailableFlowM3h + 1 } });
         if (limits.Uniformity > 0.01)
-            yield return new("limits.uniformity", "one point less uniformity", farm with { Limits = limits with { Uniformity = limits.Uniformity - 0.01 } });
+            yield return new("limits.uniformity", "one point less uniformity",
+                farm with { Limits = limits with { Uniformity = limits.Uniformity - 0.01 } });
 
         // Each of these is worth a millisecond, but not a whole search of a catalogue.
         if (farm.Sizing != Sizing.Continuous)
             yield break;
-        yield return new("limits.maxVelocity", "0.1 m/s more velocity", farm with { Limits = limits with { MaxVelocityMPerS = limits.MaxVelocityMPerS + 0.1 } });
+        yield return new("limits.maxVelocity", "0.1 m/s more velocity",
+            farm with { Limits = limits with { MaxVelocityMPerS = limits.MaxVelocityMPerS + 0.1 } });
         if (limits.SupplyLoss is { } share)
-            yield return new("limits.supplyLoss", "one point more supply loss", farm with { Limits = limits with { SupplyLoss = share + 0.01 } });
+            yield return new("limits.supplyLoss", "one point more supply loss",
+                farm with { Limits = limits with { SupplyLoss = share + 0.01 } });
         if (limits.MinDiameterMm > 2)
-            yield return new("limits.minDiameter", "1 mm less on the least bore", farm with { Limits = limits with { MinDiameterMm = limits.MinDiameterMm - 1 } });
+            yield return new("limits.minDiameter", "1 mm less on the least bore",
+                farm with { Limits = limits with { MinDiameterMm = limits.MinDiameterMm - 1 } });
         if (emitter.MinHeadM > 1)
-            yield return new("emitter.minPressure", "an emitter that works at 1 m less head", farm with { Emitter = emitter with { MinHeadM = emitter.MinHeadM - 1 } });
-        yield return new("emitter.maxPressure", "an emitter that takes 1 m more head", farm with { Emitter = emitter with { MaxHeadM = emitter.MaxHeadM + 1 } });
+            yield return new("emitter.minPressure", "an emitter that works at 1 m less head",
+                farm with { Emitter = emitter with { MinHeadM = emitter.MinHeadM - 1 } });
+        yield return new("emitter.maxPressure", "an emitter that takes 1 m more head",
+            farm with { Emitter = emitter with { MaxHeadM = emitter.MaxHeadM + 1 } });
     }
 
     private sealed record Step(string Key, string Change, FarmCase Eased);

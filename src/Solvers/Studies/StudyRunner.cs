@@ -23,7 +23,8 @@ internal static class StudyRunner
     public static IReadOnlyList<StudyPoint> Run(IReadOnlyList<FarmCase> farms, DesignOptions options, CancellationToken stop)
     {
         int threads = Math.Max(1, options.Threads), done = 0;
-        var each = options with { Comparisons = false, Progress = null, Pruner = new(), Threads = Math.Max(1, threads / Math.Max(1, farms.Count)) };
+        int threadsEach = Math.Max(1, threads / Math.Max(1, farms.Count));
+        var each = options with { Comparisons = false, Progress = null, Pruner = new(), Threads = threadsEach };
         var points = new StudyPoint[farms.Count];
         // One point at a time to a thread: they differ widely in how long they take.
         var indices = Partitioner.Create(Enumerable.Range(0, farms.Count), EnumerablePartitionerOptions.NoBuffering);
@@ -32,14 +33,15 @@ internal static class StudyRunner
             points[index] = stop.IsCancellationRequested
                 ? new(farms[index], DesignStatus.Unknown, null, ["The study was stopped before this point."])
                 : Summary(farms[index], FarmDesigner.Design(farms[index], each, stop));
-            options.Progress?.Report(new($"Designing {farms.Count} points", (double)Interlocked.Increment(ref done) / farms.Count, null, null));
+            double share = (double)Interlocked.Increment(ref done) / farms.Count;
+            options.Progress?.Report(new($"Designing {farms.Count} points", share, null, null));
         });
         return points;
     }
 
     private static StudyPoint Summary(FarmCase farm, DesignResult result) => result.Solution is not { } solution
         ? new(farm, result.Status, null, result.Reasons)
-        : new(farm, result.Status, new(solution.Design.Shifts.Count, solution.Design.Subunits.Count, solution.Cost, solution.Operation, solution.Grid), [])
+        : new(farm, result.Status, solution.AsOption(), [])
         {
             CheckPassed = solution.Check.Passed,
             DiametersMm = solution.DiametersMm,

@@ -12,19 +12,23 @@ internal sealed record UniformityStep(double Uniformity, int Point, double? Next
 internal static class UniformityCurve
 {
     private const int PointsAbove = 5, Span = 13;
+    private const double LeastTarget = 0.5;
 
     /// <summary>Whole percentage points from the case's own target, short of what manufacturing variation rules out.</summary>
     public static IReadOnlyList<double> Targets(FarmCase farm)
     {
         double own = farm.Limits.Uniformity;
-        var choices = farm is { Sizing: Sizing.Catalog, Catalog.Emitters.Count: > 0 } ? farm.Catalog.Emitters.Select(farm.WithEmitter) : [farm];
+        var choices = farm is { Sizing: Sizing.Catalog, Catalog.Emitters.Count: > 0 }
+            ? farm.Catalog.Emitters.Select(farm.WithEmitter)
+            : [farm];
         double best = choices.Max(choice => Uniformity.Manufacturing(choice.Emitter.Variation, choice.Crop.EmittersPerPlant));
         int top = Math.Min(PointsAbove, (int)Math.Ceiling(100 * (best - own) - 1e-6) - 1);
         // A catalogue design takes seconds, so it gets every third point, and the one above the case's own.
         return
         [
             .. Enumerable.Range(top - Span + 1, Span).Where(step => farm.Sizing == Sizing.Continuous || step % 3 == 0 || step == 1)
-                .Union([0]).Select(step => Math.Round(own + step / 100.0, 10)).Where(target => target > 0).Order(),
+                .Union([0]).Select(step => Math.Round(own + step / 100.0, 10))
+                .Where(target => target >= Math.Min(own - 1e-9, LeastTarget)).Order(),
         ];
     }
 
@@ -45,11 +49,12 @@ internal static class UniformityCurve
     {
         var cheapest = points.Index().Where(point => point.Item.Design is not null)
             .Select(point => (point.Index, point.Item.Farm.Limits.Uniformity, point.Item.Design!.Cost.Total))
-            .GroupBy(point => point.Uniformity, (_, alike) => alike.MinBy(point => point.Total)).OrderBy(point => point.Uniformity).ToList();
-        return
-        [
-            .. cheapest.Select((point, i) => new UniformityStep(point.Uniformity, point.Index,
-                i + 1 < cheapest.Count ? (cheapest[i + 1].Total - point.Total) / (100 * (cheapest[i + 1].Uniformity - point.Uniformity)) : null)),
-        ];
+            .GroupBy(point => point.Uniformity, (_, alike) => alike.MinBy(point => point.Total))
+            .OrderBy(point => point.Uniformity).ToList();
+        return [.. cheapest.Select((point, i) => new UniformityStep(point.Uniformity, point.Index, NextPointCost(i)))];
+
+        double? NextPointCost(int i) => i + 1 < cheapest.Count
+            ? (cheapest[i + 1].Total - cheapest[i].Total) / (100 * (cheapest[i + 1].Uniformity - cheapest[i].Uniformity))
+            : null;
     }
 }

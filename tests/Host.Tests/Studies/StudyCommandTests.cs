@@ -9,21 +9,25 @@ namespace DripOpt.Host.Tests.Studies;
 
 public partial class StudyCommandTests
 {
-    private static readonly string Vineyard = Repository.PathOf("cases/vineyard.yaml"), Orchard = Repository.PathOf("cases/sharaf-43.yaml");
+    private static readonly string Vineyard = Repository.PathOf("cases/vineyard.yaml"),
+        Orchard = Repository.PathOf("cases/sharaf-43.yaml");
 
     [Fact]
     public async Task Each_point_of_a_grid_equals_a_separate_design()
     {
         using var scratch = new Scratch();
 
-        var study = await Cli.RunAsync("study", Vineyard, "--vary", "limits.uniformity=85..94 %", "--vary", "operation.shifts=1..6", "--json");
+        var study = await Cli.RunAsync("study", Vineyard, "--vary", "limits.uniformity=85..94 %", "--vary",
+            "operation.shifts=1..6", "--json");
 
         Assert.Equal((0, 60), (study.Exit, Points(study).Count));
         Assert.Equal(10, Points(study).Count(point => (string?)point["status"] == "infeasible"));
         foreach (var point in Points(study))
         {
-            string text = File.ReadAllText(Vineyard).Replace("uniformity: 90 %", $"uniformity: {point["values"]!["limits.uniformity"]}");
-            var design = (await Cli.RunAsync("design", scratch.Write("point.yaml", text), "--shifts", $"{point["values"]!["operation.shifts"]}", "--json")).Json;
+            string text = File.ReadAllText(Vineyard)
+                .Replace("uniformity: 90 %", $"uniformity: {point["values"]!["limits.uniformity"]}");
+            var design = (await Cli.RunAsync("design", scratch.Write("point.yaml", text), "--shifts",
+                $"{point["values"]!["operation.shifts"]}", "--json")).Json;
             foreach (string name in (string[])["status", "cost", "layout", "operation", "diametersMm", "reasons"])
                 Assert.Equal(design[name]?.ToJsonString(), point[name]?.ToJsonString());
         }
@@ -35,7 +39,8 @@ public partial class StudyCommandTests
         var points = Points(await Cli.RunAsync("study", Vineyard, "--json"));
         var text = await Cli.RunAsync("study", Vineyard);
 
-        JsonNode Cheapest(string uniformity) => points.Single(point => (bool)point["cheapest"]! && (string?)point["values"]!["limits.uniformity"] == uniformity);
+        JsonNode Cheapest(string uniformity) =>
+            points.Single(point => (bool)point["cheapest"]! && (string?)point["values"]!["limits.uniformity"] == uniformity);
         double Total(string uniformity) => (double)Cheapest(uniformity)["cost"]!["total"]!;
         Assert.Equal(["2", "3", "4", "5", "6"], points.Select(point => (string?)point["values"]!["operation.shifts"]).Distinct());
         // The vineyard's optimum, from a separate solver.
@@ -49,11 +54,13 @@ public partial class StudyCommandTests
     public async Task Whole_fields_can_be_varied_and_give_the_papers_layouts()
     {
         var study = await Cli.RunAsync("study", Orchard, "--json", "--vary",
-            "field={length: 390 m, width: 165 m},{length: 390 m, width: 240 m},{length: 550 m, width: 330 m},{length: 780 m, width: 495 m}");
+            "field={length: 390 m, width: 165 m},{length: 390 m, width: 240 m},{length: 550 m, width: 330 m},"
+            + "{length: 780 m, width: 495 m}");
 
         // Sharaf et al., Table 8.
         Assert.Equal([(3, 3, 3), (3, 4, 4), (5, 6, 6), (6, 9, 9)],
-            Points(study).Select(point => point["layout"]!).Select(layout => ((int)layout["submains"]!, (int)layout["rows"]!, (int)layout["shifts"]!)));
+            Points(study).Select(point => point["layout"]!)
+                .Select(layout => ((int)layout["submains"]!, (int)layout["rows"]!, (int)layout["shifts"]!)));
         foreach (var (point, feddans) in Points(study).Zip([15, 22, 43, 92]))
         {
             var design = await Cli.RunAsync("design", Repository.PathOf($"cases/sharaf-{feddans}.yaml"), "--json");
@@ -81,8 +88,8 @@ public partial class StudyCommandTests
     {
         using var scratch = new Scratch();
 
-        var run = await Cli.RunAsync("study", Vineyard, "--vary", "water.availableFlow=20 m3/h,45 m3/h", "--vary", "name=<script>x,=1+1,مزرعة",
-            "--units", "us", "--out", scratch.Folder);
+        var run = await Cli.RunAsync("study", Vineyard, "--vary", "water.availableFlow=20 m3/h,45 m3/h",
+            "--vary", "name=<script>x,=1+1,مزرعة", "--units", "us", "--out", scratch.Folder);
 
         Assert.Equal(0, run.Exit);
         Assert.Equal(["capital-and-energy.svg", "cost-by-water-availableFlow.svg", "study.csv", "study.html", "study.json"],
@@ -107,7 +114,8 @@ public partial class StudyCommandTests
         var run = await Cli.RunAsync("study", path, "--out", scratch.PathOf("out"));
 
         Assert.Equal(3, run.Exit);
-        Assert.Contains("Every point: The crop needs 30.2 m3/h for 18 h a day; the source gives 20 m3/h.", Spaces().Replace(run.Out, " "));
+        Assert.Contains("Every point: The crop needs 30.2 m3/h for 18 h a day; the source gives 20 m3/h.",
+            Spaces().Replace(run.Out, " "));
         Assert.True(File.Exists(scratch.PathOf("out/study.html")));
     }
 
@@ -134,7 +142,8 @@ public partial class StudyCommandTests
 
         var study = plan.Run(new() { Threads = 1, Progress = new StopHalfWay(stop) }, stop.Token);
 
-        Assert.Equal([DesignStatus.Optimal, DesignStatus.Optimal, DesignStatus.Unknown, DesignStatus.Unknown], study.Points.Select(point => point.Status));
+        Assert.Equal([DesignStatus.Optimal, DesignStatus.Optimal, DesignStatus.Unknown, DesignStatus.Unknown],
+            study.Points.Select(point => point.Status));
     }
 
     // The text is what a user would paste, so this tests the words as well as the search behind them.
@@ -152,7 +161,8 @@ public partial class StudyCommandTests
 
         Assert.NotEmpty(changes);
         Assert.All(changes, change => Assert.Equal(
-            DesignStatus.Optimal, troubled.With(change.Groups[1].Value, change.Groups[2].Value).Design(new() { Comparisons = false }).Status));
+            DesignStatus.Optimal, troubled.With(change.Groups[1].Value, change.Groups[2].Value)
+                .Design(new() { Comparisons = false }).Status));
     }
 
     private static List<JsonNode> Points(Cli run) => [.. run.Json["points"]!.AsArray().OfType<JsonNode>()];

@@ -31,7 +31,8 @@ public class ContinuousDesignerTests
         var design = FarmDesigner.Design(Farms.Almonds, new() { Comparisons = false }).Solution!.Design;
 
         Assert.Equal(Enumerable.Range(0, 72), design.Shifts.SelectMany(shift => shift.Subunits).Order());
-        var lastRows = design.Shifts[^1].Subunits.Select(index => (int)(design.Subunits[index].Placement.Valve.YM / (798.0 / 9)) + 1);
+        var lastRows = design.Shifts[^1].Subunits.Select(index => (int)(design.Subunits[index].Placement.Valve.YM / (798.0 / 9))
+            + 1);
         Assert.Equal([3, 6, 9], lastRows.Distinct());
     }
 
@@ -89,7 +90,8 @@ public class ContinuousDesignerTests
         }).Best!.DiameterMm(PipeKind.Lateral);
 
         Assert.Equal(LateralMm(0, null), LateralMm(null, 0), 1e-9);
-        Assert.True(LateralMm(0, null) < LateralMm(null, null) && LateralMm(null, null) < Math.Min(LateralMm(2, null), LateralMm(null, 1)));
+        Assert.True(LateralMm(0, null) < LateralMm(null, null)
+            && LateralMm(null, null) < Math.Min(LateralMm(2, null), LateralMm(null, 1)));
     }
 
     [Fact]

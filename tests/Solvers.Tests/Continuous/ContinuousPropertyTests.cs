@@ -33,7 +33,8 @@ public class ContinuousPropertyTests
                 continue;
             }
             Assert.InRange(bound / best.Total, 1 - 1e-7, 1);
-            Assert.All(ContinuousConstraints.Of(best), limit => Assert.True(limit.Margin >= -1e-8 * Math.Max(1, limit.Limit), $"{limit}"));
+            Assert.All(ContinuousConstraints.Of(best),
+                limit => Assert.True(limit.Margin >= -1e-8 * Math.Max(1, limit.Limit), $"{limit}"));
         }
     });
 
@@ -46,16 +47,20 @@ public class ContinuousPropertyTests
             if (RandomFarms.Search(farm, prune: false) is not { Best.Model: { } layout } found)
                 return;
             var (least, greatest) = layout.LogHeadRange()!.Value;
-            double[] logHeads = [least, greatest, Math.Log(found.Best.HeadM), .. Enumerable.Range(0, 6).Select(_ => double.Lerp(least, greatest, random.Share()))];
+            double[] logHeads = [least, greatest, Math.Log(found.Best.HeadM),
+                .. Enumerable.Range(0, 6).Select(_ => double.Lerp(least, greatest, random.Share()))];
             var trials = logHeads.Select(logHead => new BoreSizer(layout).At(logHead)).ToList();
             // The designs nearest to breaking a cut are the best at each head, and small changes to them.
-            var designs = trials.Select(trial => trial.Design).OfType<SizedLayout>().SelectMany(design => Enumerable.Range(0, 8).Select(step =>
-                layout.Price([.. design.LogBores.Select(bore => bore + 0.02 * step * (random.Share() - 0.3))], Math.Log(design.HeadM))));
+            var designs = trials.Select(trial => trial.Design).OfType<SizedLayout>()
+                .SelectMany(design => Enumerable.Range(0, 8).Select(step =>
+                layout.Price([.. design.LogBores.Select(bore => bore + 0.02 * step * (random.Share() - 0.3))],
+                    Math.Log(design.HeadM))));
             foreach (var design in designs.Where(Feasible))
             {
                 double most = design.Total * (1 + 1e-9);
                 Assert.True(found.LowerBound <= most, $"The bound {found.LowerBound} is above {design.Total}.");
-                Assert.All(trials, trial => Assert.True(trial.Cut.At(Math.Log(design.HeadM)) <= most, $"{trial.Cut} is above {design.Total}."));
+                Assert.All(trials, trial => Assert.True(trial.Cut.At(Math.Log(design.HeadM)) <= most,
+                    $"{trial.Cut} is above {design.Total}."));
                 compared++;
             }
         });
@@ -95,7 +100,8 @@ public class ContinuousPropertyTests
             farm with { Operation = farm.Operation with { HoursPerDay = farm.Operation.HoursPerDay * less } },
             farm with { Water = farm.Water with { AvailableFlowM3h = farm.Water.AvailableFlowM3h * less } },
             farm with { Soil = farm.Soil with { InfiltrationMmPerH = 4 * less } },
-            farm with { Emitter = farm.Emitter with { MinHeadM = farm.Emitter.MinHeadM / less, MaxHeadM = farm.Emitter.MaxHeadM * less } },
+            farm with { Emitter = farm.Emitter with { MinHeadM = farm.Emitter.MinHeadM / less,
+                MaxHeadM = farm.Emitter.MaxHeadM * less } },
         ];
 
         Assert.All(tighter, each => Assert.True(Cost(each) >= cost * (1 - 1e-7)));

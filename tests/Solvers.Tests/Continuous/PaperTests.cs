@@ -13,7 +13,8 @@ public class PaperTests
     private static readonly FarmModel Orchard = new(Farms.Orchard);
 
     private static readonly SizedLayout Table6 =
-        new LayoutModel(Orchard, new(Orchard.Space.Tiling.Grid(5, 6), Shifts: 6)).Price([.. PrintedBoresMm.Select(mm => Math.Log(mm))], Math.Log(21.81483064));
+        new LayoutModel(Orchard, new(Orchard.Space.Tiling.Grid(5, 6), Shifts: 6))
+            .Price([.. PrintedBoresMm.Select(mm => Math.Log(mm))], Math.Log(21.81483064));
 
     [Theory]
     [InlineData("emitters", 7260)]

@@ -6,7 +6,8 @@ namespace DripOpt.Solvers.Tests.Continuous;
 
 public class ReferenceOptimaTests
 {
-    private static readonly string[] Lines = [.. File.ReadLines(Repository.PathOf("tests/Solvers.Tests/Continuous/farm_optima.csv")).Skip(1)];
+    private static readonly string[] Lines = [.. File.ReadLines(
+        Repository.PathOf("tests/Solvers.Tests/Continuous/farm_optima.csv")).Skip(1)];
 
     public static TheoryData<string> Rows { get; } = [.. Lines.Skip(1)];
 
@@ -68,17 +69,21 @@ public class ReferenceOptimaTests
 
     private static FarmCase Farm(Dictionary<string, string> cells)
     {
-        var farm = cells["case"] switch { "vineyard" => Farms.Vineyard, "almonds" => Farms.Almonds, "tomatoes" => Farms.Tomatoes, _ => Farms.Orchard };
+        var farm = cells["case"] switch { "vineyard" => Farms.Vineyard, "almonds" => Farms.Almonds, "tomatoes" => Farms.Tomatoes,
+            _ => Farms.Orchard };
         foreach (string change in cells["change"].Split("; ", StringSplitOptions.RemoveEmptyEntries))
         {
             farm = change.Split(' ') switch
             {
-                ["field", var length, "x", var width, "m"] => farm with { Field = new RectangleField(double.Parse(length), double.Parse(width)) },
-                ["uniformity", var percent, "%"] => farm with { Limits = farm.Limits with { Uniformity = double.Parse(percent) / 100 } },
+                ["field", var length, "x", var width, "m"] =>
+                    farm with { Field = new RectangleField(double.Parse(length), double.Parse(width)) },
+                ["uniformity", var percent, "%"] =>
+                    farm with { Limits = farm.Limits with { Uniformity = double.Parse(percent) / 100 } },
                 ["rules", "corrected"] => farm with { Rules = Rules.Corrected },
                 _ => throw new FormatException(change),
             };
         }
-        return cells["forced_shifts"] is "" ? farm : farm with { Operation = farm.Operation with { Shifts = int.Parse(cells["forced_shifts"]) } };
+        return cells["forced_shifts"] is "" ? farm
+            : farm with { Operation = farm.Operation with { Shifts = int.Parse(cells["forced_shifts"]) } };
     }
 }

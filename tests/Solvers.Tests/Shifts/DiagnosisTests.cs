@@ -15,7 +15,8 @@ public class DiagnosisTests
         ["source"] = Trees.WithSource(50),
         ["hours"] = Vines.WithSource(1000) with { Operation = Vines.Operation with { HoursPerDay = 2 } },
         ["runoff"] = Vines with { Soil = Vines.Soil with { InfiltrationMmPerH = 2 } },
-        ["runoff in the hours"] = Vines with { Soil = Vines.Soil with { InfiltrationMmPerH = 3 }, Operation = Vines.Operation with { Shifts = 5 } },
+        ["runoff in the hours"] = Vines with { Soil = Vines.Soil with { InfiltrationMmPerH = 3 },
+            Operation = Vines.Operation with { Shifts = 5 } },
         ["variation"] = Vines with { Emitter = Vines.Emitter with { Variation = 0.15 } },
         ["lateral"] = Vines with { Limits = Vines.Limits with { LateralLength = new(60, 100) } },
         ["manifold"] = Vines with { Limits = Vines.Limits with { ManifoldLength = new(50, 60) } },
@@ -30,20 +31,25 @@ public class DiagnosisTests
         ["two at once"] = Vines.WithSource(20) with { Emitter = Vines.Emitter with { Variation = 0.15 } },
     };
 
-    // The figures are worked by hand from the cases.
+    // The figures follow from each case's water need, emitter law and spacings.
     [Theory]
-    [InlineData("source", "The crop needs 72.6 m3/h for 20 h a day; the source gives 50 m3/h", "water.availableFlow from 50 m3/h to 72.6 m3/h")]
+    [InlineData("source", "The crop needs 72.6 m3/h for 20 h a day; the source gives 50 m3/h",
+        "water.availableFlow from 50 m3/h to 72.6 m3/h")]
     [InlineData("hours", "one shift needs 2.64 h a day; the case allows 2 h", "operation.hoursPerDay from 2 h to 2.")]
-    [InlineData("runoff", "The soil takes 1.313 L/h from an emitter without runoff; the emitter gives at least 1.581", "soil.infiltrationRate")]
+    [InlineData("runoff", "The soil takes 1.313 L/h from an emitter without runoff; the emitter gives at least 1.581",
+        "soil.infiltrationRate")]
     [InlineData("runoff in the hours", "5 shifts need 2.238 L/h", "operation.shifts from 5 to 4")]
     [InlineData("variation", "brings uniformity down to 86.53 %", "limits.uniformity from 90 % to 8")]
     [InlineData("lateral", "the nearest that fit are 54.375 m and 108.75 m", "limits.lateralLength.min from 60 m to 54.3 m")]
     [InlineData("manifold", "the nearest that fit are 47.5 m and 71.25 m", "limits.manifoldLength.min from 50 m to 47.5 m")]
-    [InlineData("odd columns", "111 emitters along the field's length cannot be shared equally", "rules from published to corrected")]
+    [InlineData("odd columns", "111 emitters along the field's length cannot be shared equally",
+        "rules from published to corrected")]
     [InlineData("too many shifts", "9 shifts need 23.79 h a day", "operation.shifts from 9 to 6")]
-    [InlineData("too few shifts", "The case asks for one shift, and a shift then draws at least 106.7 m3/h", "operation.shifts from 1 to 2")]
+    [InlineData("too few shifts", "The case asks for one shift, and a shift then draws at least 106.7 m3/h",
+        "operation.shifts from 1 to 2")]
     [InlineData("shifts and rows", "2, 3, 6. None divides into 4 shifts", "operation.shifts from 4 to 3")]
-    [InlineData("whole shifts", "No more than 3 shifts can finish in 22 h a day, and a shift then draws at least 301.7 m3/h", "operation.hoursPerDay from 22 h to 22.1 h")]
+    [InlineData("whole shifts", "No more than 3 shifts can finish in 22 h a day, and a shift then draws at least 301.7 m3/h",
+        "operation.hoursPerDay from 22 h to 22.1 h")]
     [InlineData("whole rows", "draws 29.7 m3/h", "water.availableFlow from 29.5 m3/h to 29.7 m3/h")]
     [InlineData("slope", "the ground rises", "limits.lateralLength.min")]
     [InlineData("velocity", "Even pipes of 2000 mm", "limits.maxVelocity")]
@@ -57,7 +63,9 @@ public class DiagnosisTests
         Assert.Equal(DesignStatus.Infeasible, result.Status);
         string reasons = string.Join('\n', result.Reasons);
         Assert.Contains(conflict, reasons);
-        Assert.Equal(trouble == "two at once" ? 2 : 1, result.Reasons.Count(reason => !reason.StartsWith("Changing", StringComparison.Ordinal)));
+        Assert.Equal(trouble == "two at once"
+            ? 2
+            : 1, result.Reasons.Count(reason => !reason.StartsWith("Changing", StringComparison.Ordinal)));
         Assert.Contains(change, reasons);
         Assert.All(Remedies.Find(farm, ContinuousDiagnosis.HasDesign, CancellationToken.None), remedy =>
         {
@@ -91,7 +99,8 @@ public class DiagnosisTests
     [Fact]
     public void Any_field_is_diagnosed_from_its_emitter_count()
     {
-        var farm = Trees.WithSource(50).WithMetricPipes() with { Field = new OutlineField([new([new(0, 0), new(700, 0), new(0, 700)], [])]) };
+        var farm = Trees.WithSource(50)
+            .WithMetricPipes() with { Field = new OutlineField([new([new(0, 0), new(700, 0), new(0, 700)], [])]) };
 
         var reasons = Conflicts.Explain(farm, emitters: 9000);
 
@@ -103,5 +112,6 @@ public class DiagnosisTests
 
 file static class Sources
 {
-    public static FarmCase WithSource(this FarmCase farm, double flowM3h) => farm with { Water = farm.Water with { AvailableFlowM3h = flowM3h } };
+    public static FarmCase WithSource(this FarmCase farm, double flowM3h) =>
+        farm with { Water = farm.Water with { AvailableFlowM3h = flowM3h } };
 }

@@ -18,7 +18,8 @@ public class ShiftPrunerTests
                 Water = farm.Water with { AvailableFlowM3h = farm.Water.AvailableFlowM3h * 1.001 },
                 Operation = farm.Operation with { HoursPerDay = farm.Operation.HoursPerDay * 1.001 },
             });
-            HashSet<ShiftLayout> Working(ShiftRules rules) => [.. space.Layouts().Where(each => rules.Window(each.OpenEmitters, each.Shifts) is not null)];
+            HashSet<ShiftLayout> Working(ShiftRules rules) =>
+                [.. space.Layouts().Where(each => rules.Window(each.OpenEmitters, each.Shifts) is not null)];
 
             HashSet<ShiftLayout> kept = [.. new ShiftPruner().Prune(farm, space)];
 
@@ -36,6 +37,7 @@ public class ShiftPrunerTests
 
         // Of 110 columns, only 11 to a lateral give an arm of 25 to 80 m; of 66 rows, 33, 22 or 11 to a manifold.
         Assert.Equal([5], space.SubmainCounts);
-        Assert.Equal([(2, 1), (2, 2), (3, 1), (3, 3), (6, 1), (6, 2), (6, 3), (6, 6)], space.Layouts().Select(each => (each.Grid.Rows, each.Shifts)));
+        Assert.Equal([(2, 1), (2, 2), (3, 1), (3, 3), (6, 1), (6, 2), (6, 3), (6, 6)],
+            space.Layouts().Select(each => (each.Grid.Rows, each.Shifts)));
     }
 }

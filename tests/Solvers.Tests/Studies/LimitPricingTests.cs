@@ -13,7 +13,8 @@ public class LimitPricingTests
     {
         var result = FarmDesigner.Design(Vineyard);
 
-        Assert.Equal(["operation.hoursPerDay", "limits.uniformity", "limits.minDiameter"], result.LimitPrices.Select(price => price.Key));
+        Assert.Equal(["operation.hoursPerDay", "limits.uniformity", "limits.minDiameter"],
+            result.LimitPrices.Select(price => price.Key));
         FarmCase[] eased =
         [
             Vineyard with { Operation = Vineyard.Operation with { HoursPerDay = 19 } },
@@ -31,7 +32,8 @@ public class LimitPricingTests
     public void A_source_that_holds_the_design_back_is_priced()
     {
         // On this slope a higher head leaves more room for friction, until the source runs out.
-        var farm = Vineyard with { Water = Vineyard.Water with { AvailableFlowM3h = 31 }, Limits = Vineyard.Limits with { Uniformity = 0.945 } };
+        var farm = Vineyard with { Water = Vineyard.Water with { AvailableFlowM3h = 31 },
+            Limits = Vineyard.Limits with { Uniformity = 0.945 } };
 
         var price = Assert.Single(FarmDesigner.Design(farm).LimitPrices, price => price.Key == "water.availableFlow");
 
@@ -42,7 +44,8 @@ public class LimitPricingTests
     [Fact]
     public void A_catalogue_designs_limits_are_priced_as_a_whole_new_search_would()
     {
-        var farm = Vineyard.WithMetricPipes() with { Field = new RectangleField(160, 90), Operation = Vineyard.Operation with { Shifts = 4 } };
+        var farm = Vineyard.WithMetricPipes() with { Field = new RectangleField(160, 90),
+            Operation = Vineyard.Operation with { Shifts = 4 } };
         var eased = farm with { Operation = farm.Operation with { HoursPerDay = 19 } };
         var plain = new DesignOptions { Comparisons = false };
         var result = FarmDesigner.Design(farm);
