@@ -1,6 +1,5 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
-using DripOpt.Solvers.Studies;
 
 namespace DripOpt.Solvers.Tests.Studies;
 
