@@ -15,7 +15,9 @@ Design:
     rules: {type: string, enum: [corrected, published]}
     sizing: {type: string, enum: [continuous, catalog]}
     currency: {type: string}
-    field: {optional: [emitters], properties: {areaHa: {type: number}, emitters: {type: integer}}}
+    field:
+      optional: [emitters, coveredShare]
+      properties: {areaHa: {type: number}, emitters: {type: integer}, coveredShare: {type: number}}
     cost: &cost {$ref: "#/components/schemas/Cost"}
     layout: &layout {$ref: "#/components/schemas/Layout"}
     operation: &operation {$ref: "#/components/schemas/Operation"}
@@ -24,7 +26,7 @@ Design:
     constraints: &constraints {type: array, items: {$ref: "#/components/schemas/Constraint"}}
     warnings: &texts {$ref: "#/components/schemas/Texts"}
     reasons: *texts
-    defaults: {type: array, items: {properties: {key: {type: string}, value: {type: string}}}}
+    defaults: &defaults {type: array, items: {properties: {key: {type: string}, value: {type: string}}}}
     shiftOptions: {type: array, items: {properties: {cost: *cost, layout: *layout, operation: *operation}}}
     limitPrices: {type: array, items: {properties: {key: {type: string}, change: {type: string}, saving: {type: number}}}}
     ruleOfThumb:
@@ -207,6 +209,7 @@ LateralProfile:
           emitterFlowLph: {type: number}
           pipeFlowLph: {type: number}
           reynolds: {type: number}
+    defaults: *defaults
     warnings: *texts
     reasons: *texts
 LateralLength:
@@ -226,6 +229,7 @@ LateralLength:
           safeLengthM: {type: number, description: Every shorter line passes too.}
           limitedBy: *texts
           summary: *summary
+    defaults: *defaults
     warnings: *texts
     reasons: *texts
 LateralDiameter:
@@ -250,6 +254,7 @@ LateralDiameter:
               - properties: {along: {type: string}, sideM: {type: number}, manifolds: {type: integer}, frictionM: {type: number}, pressureVariation: {type: number}}
               - *none
           summary: *summary
+    defaults: *defaults
     warnings: *texts
     reasons: *texts
 LateralSummary:

@@ -90,6 +90,7 @@ function showDesign(parts, files) {
 function showStudy(parts, files) {
   one('.invitation', panel('uniformity')).hidden = files.length > 0;
   one('.answer', panel('uniformity')).replaceChildren(parts);
+  for (const text of all('.note, .notice', panel('uniformity'))) form.nameKeysIn(text);
   listFiles(panel('uniformity'), files);
   const chart = one('.chart', panel('uniformity'));
   if (!chart) return;

@@ -12,6 +12,9 @@ export class Form {
   #state;
   #leftOut = [];
 
+  // Another tab has stored its own values, so that ours must all be written again or the two would mix.
+  #isOverwritten = false;
+
   /** @param keepsHidden Whether values that do not show are still part of the document. */
   constructor(id, { keepsHidden }) {
     Object.assign(this, { id, keepsHidden, element: one(`#${id}-form`) });
@@ -20,6 +23,7 @@ export class Form {
     for (const entry of this.entries.values()) this.#wire(entry);
     for (const hint of all('.hint', this.element)) this.nameKeysIn(hint);
     for (const button of all('[data-save]', this.bench)) button.onclick = () => this.#save().catch((problem) => this.fail(problem));
+    addEventListener('storage', ({ key }) => { this.#isOverwritten ||= key === id; });
     one('.flip', this.bench).onclick = () => this.showPane(this.bench.dataset.pane === 'inputs' ? 'results' : 'inputs');
   }
 
@@ -169,7 +173,9 @@ export class Form {
   #changed(keys) {
     remember(this.id, this.#values((entry) => !entry.isFile));
     remember(`${this.id}-edited`, keys.length > 0);
-    if (keys.length === 0 || keys.some((key) => this.entries.get(key).isFile)) rememberFiles(this.id, this.#values((entry) => entry.isFile));
+    if (this.#isOverwritten || keys.length === 0 || keys.some((key) => this.entries.get(key).isFile))
+      rememberFiles(this.id, this.#values((entry) => entry.isFile));
+    this.#isOverwritten = false;
     this.#refresh();
     this.onChange(keys);
   }

@@ -20,17 +20,14 @@ async function answer(signal) {
     // An answer to other inputs must not stay in view.
     if (!signal?.aborted) {
       one('.answer', results).replaceChildren(make('p', { className: 'finding' }, 'No answer yet'),
-        make('p', { className: 'note' }, 'Some inputs are missing or wrong; they are marked in red.'));
+        make('p', { className: 'note' }, problem.errors?.length ? 'Some inputs are missing or wrong; the form says which.' : problem.message));
       listFiles(results, []);
     }
     throw problem;
   }
 }
 
-const follow = whenSettled((signal) => answer(signal).catch((problem) => {
-  if (problem.errors?.length) form.report(problem.errors);
-  else if (!signal.aborted) toast(problem.message);
-}));
+const follow = whenSettled((signal) => answer(signal).catch((problem) => signal.aborted || form.report(problem.errors ?? [])));
 
 export function update() {
   form.state = questions.value;

@@ -14,6 +14,7 @@ export class Viewer {
 
   #canvas = document.createElementNS(SVG, 'svg');
   #key = document.createElementNS(SVG, 'svg');
+  #glow = document.createElementNS(SVG, 'path');
   #tip = make('div', { className: 'tip', role: 'status' });
   #stage = make('div', { className: 'stage', tabIndex: 0, role: 'application', ariaLabel: 'Plan. Arrow keys move it, + and - zoom, 0 shows it all.' });
   #figures = new WeakMap();
@@ -28,9 +29,10 @@ export class Viewer {
     this.element = element;
     const button = (text, ariaLabel, onclick) => make('button', { type: 'button', ariaLabel, title: ariaLabel, onclick }, text);
     this.#stage.append(this.#canvas, make('div', { className: 'sight' }), this.#tip);
-    element.append(this.#stage, make('div', { className: 'zoom' },
-      button('+', 'Zoom in', () => this.#zoom(1.5)), button('−', 'Zoom out', () => this.#zoom(1 / 1.5)), button('Fit', 'Show it all', () => this.#fit())),
-    make('div', { className: 'key wide' }, this.#key));
+    one('.tools', element).append(make('small', {}, 'Drag to move. Point at anything for its figures.'),
+      button('−', 'Zoom out', () => this.#zoom(1 / 1.5)), button('+', 'Zoom in', () => this.#zoom(1.5)), button('Fit', 'Fit it all in', () => this.#fit()));
+    element.append(this.#stage, make('div', { className: 'key wide' }, this.#key));
+    this.#glow.classList.add('glow');
     this.#listen();
   }
 
@@ -49,7 +51,7 @@ export class Viewer {
     this.#key.replaceChildren(one('.legend', plan).cloneNode(true));
     plan.setAttribute('viewBox', `0 0 ${width} ${keyTop}`);
     plan.setAttribute('height', keyTop);
-    this.#canvas.replaceChildren(plan);
+    this.#canvas.replaceChildren(plan, this.#glow);
     this.#stage.style.aspectRatio = `${width} / ${keyTop}`;
     this.#stage.classList.toggle('picks', Boolean(this.onPick));
     this.#size = { width, height: keyTop };
@@ -146,9 +148,9 @@ export class Viewer {
     const near = !point ? [] : NEAR.flatMap(([x, y]) => document.elementsFromPoint(point.x + x, point.y + y)).filter((shape) => this.#figures.has(shape));
     const shape = near.find(({ dataset }) => !['subunit', 'field'].includes(dataset.kind)) ?? near.find(({ dataset }) => dataset.kind === 'subunit');
     if (shape !== this.#lit) {
-      this.#lit?.classList.remove('lit');
-      shape?.classList.add('lit');
-      const [name, ...lines] = this.#figures.get(this.#lit = shape) ?? [];
+      this.#lit = shape;
+      this.#glow.setAttribute('d', shape?.getAttribute('d') ?? '');
+      const [name, ...lines] = this.#figures.get(shape) ?? [];
       this.#tip.replaceChildren(...!shape ? [] : [make('strong', {}, name), ...lines.flatMap((line) => line.split(/: (.*)/, 2).map((text) => make('span', {}, text)))]);
     }
     if (!shape) return;
