@@ -1,0 +1,204 @@
+// The page as a planner uses it.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { after, before, test } from 'node:test';
+import { command, downloaded, inCheckout, launch, serve, visit } from './harness.js';
+
+const VINEYARD = '[data-example-path="vineyard.yaml"]';
+const TABLET = { viewport: { width: 800, height: 1100 }, hasTouch: true, isMobile: true };
+
+// A hectare, which is sized from a price list in a moment.
+const SMALL_FIELD = {
+  name: 'plot.geojson',
+  mimeType: 'application/geo+json',
+  buffer: Buffer.from(JSON.stringify({ type: 'Polygon', coordinates: [[[10, 45], [10.0015, 45], [10.0013, 45.0008], [10, 45.0007], [10, 45]]] })),
+};
+
+let service, browser;
+before(async () => { [service, browser] = [await serve(), await launch()]; });
+after(async () => {
+  await browser?.close();
+  assert.equal(await service.stop(), 0);
+  assert.doesNotMatch(service.log(), / ERR\]/);
+});
+
+const onPage = (name, steps, device) => test(name, () => visit(browser, service.url, steps, device));
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const tab = (page, name) => page.getByRole('tab', { name });
+const input = (page, key) => page.locator(`[id="farm-${key}"]`);
+const message = (page, key) => page.locator(`[id="farm-${key}-error"]`);
+const unfold = (page, title) => page.locator('#farm-form .group > summary', { hasText: title }).first().click();
+const viewBox = (page) => page.locator('#panel-design .stage > svg').getAttribute('viewBox');
+
+async function design(page) {
+  await button(page, 'Design').click();
+  await page.locator('#panel-design .tiles').waitFor();
+}
+
+async function downloadDesign(page) {
+  await tab(page, 'Downloads').click();
+  return JSON.parse((await downloaded(page, page.getByRole('link', { name: 'design.json' }))).text);
+}
+
+async function centreOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+onPage('an example, a changed input, a design, and a material list that the command agrees with', async (page) => {
+  await page.click(VINEYARD);
+  await input(page, 'field.length').fill('1000');
+  await page.locator('#farm-form').getByLabel('Unit of length', { exact: true }).selectOption('ft');
+  await design(page);
+  const result = await downloadDesign(page);
+  assert.equal(result.case.field.length, '1000 ft');
+  assert.ok((await page.locator('.tiles').textContent()).includes(Math.round(result.cost.total).toLocaleString('en')));
+
+  const list = (await downloaded(page, page.getByRole('link', { name: 'materials.csv' }))).text;
+  assert.ok(list.includes(`,${result.field.emitters},`), list);
+  const saved = await downloaded(page, button(page, 'Download the case'));
+  assert.deepEqual(JSON.parse(execFileSync(command, ['design', saved.path, '--json'])).materials, result.materials);
+
+  for (const [name, heading] of [['Cost', 'Cost'], ['Materials', 'Materials'], ['Schedule', 'Shift schedule'], ['Check', 'Limits']]) {
+    await tab(page, name).click();
+    await page.getByRole('heading', { name: heading, exact: true }).waitFor();
+  }
+  await input(page, 'field.length').fill('900');
+  await tab(page, 'Cost').click();
+  await page.getByText('The inputs have changed').waitFor();
+});
+
+onPage('an error shows beside its input, and goes when it is mended', async (page) => {
+  await page.click(VINEYARD);
+  await unfold(page, 'Running the system');
+  await input(page, 'operation.hoursPerDay').fill('30');
+  await unfold(page, 'Running the system');
+  await button(page, 'Design').click();
+  await message(page, 'operation.hoursPerDay').getByText('out of range').waitFor();
+  await page.locator('[id="farm-operation.hoursPerDay"][aria-invalid=true]:focus').waitFor();
+
+  await input(page, 'operation.hoursPerDay').fill('20');
+  await message(page, 'operation.hoursPerDay').waitFor({ state: 'hidden' });
+  await design(page);
+});
+
+onPage('an uploaded outline and price list, a source placed by a click, and a reload that loses none of it', async (page) => {
+  await page.click(VINEYARD);
+  await input(page, 'field.outline').setInputFiles({ ...SMALL_FIELD, buffer: Buffer.from('{"type": "Point", "coordinates": [10, 45]}') });
+  await message(page, 'field.outline').getByText('no polygon').waitFor();
+  await input(page, 'field.outline').setInputFiles(SMALL_FIELD);
+  await message(page, 'field.outline').getByRole('button', { name: 'Pipe price list' }).click();
+  await input(page, 'catalog.pipes').setInputFiles(inCheckout('cases/pipes-metric.csv'));
+  await message(page, 'water.location.longitude').getByText('is not given').waitFor({ state: 'attached' });
+  await page.mouse.click(...await centreOf(page.locator('#panel-field .stage [data-kind=field]')));
+
+  await page.reload();
+  await design(page);
+  const result = await downloadDesign(page), { longitude, latitude } = result.case.water.location;
+  assert.ok(Math.abs(longitude - 10.00075) < 1e-5 && Math.abs(latitude - 45.0004) < 1e-5, `${longitude}, ${latitude}`);
+  assert.equal(result.sizing, 'catalog');
+  assert.ok(result.check.passed);
+  assert.match((await downloaded(page, page.getByRole('link', { name: 'plan.kml' }))).text, /<kml/);
+});
+
+onPage('a case opens with the files that it names, and cancelling its study stops the work', async (page) => {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a case file…').click()]);
+  await chooser.setFiles(['hillside.yaml', 'hillside.geojson', 'hillside-heights.csv', 'pipes-metric.csv'].map((name) => inCheckout(`cases/${name}`)));
+  await page.locator('#panel-field .stage .contour').waitFor();
+  await tab(page, 'Uniformity').click();
+  await button(page, 'Draw the chart').click();
+  await page.locator('.progress p', { hasNotText: 'Reading' }).waitFor();
+  await button(page, 'Cancel').click();
+  await button(page, 'Design').waitFor();
+  while ((await (await fetch(`${service.url}/healthz`)).json()).running > 0) await page.waitForTimeout(100);
+  assert.equal(await page.locator('#panel-uniformity .chart').count(), 0);
+});
+
+onPage('the plan tells what is under the pointer, zooms, pans and changes colour', async (page) => {
+  await page.click(VINEYARD);
+  await design(page);
+  await page.mouse.move(...await centreOf(page.locator('#panel-design .stage [data-kind=main]').first()));
+  await page.locator('.tip', { hasText: /Bore.*mm/ }).waitFor();
+
+  const whole = await viewBox(page);
+  await page.mouse.wheel(0, -100);
+  await page.mouse.down();
+  await page.mouse.move(900, 500, { steps: 3 });
+  await page.mouse.up();
+  const closer = await viewBox(page);
+  assert.ok(+closer.split(' ')[2] < +whole.split(' ')[2]);
+  await page.getByRole('radio', { name: 'Pressure', exact: true }).check();
+  await page.locator('#panel-design .key').getByText('Emitter pressure').waitFor();
+  assert.equal(await viewBox(page), closer);
+});
+
+onPage('a point of the cost curve opens its design', async (page) => {
+  await page.click(VINEYARD);
+  await tab(page, 'Uniformity').click();
+  await button(page, 'Draw the chart').click();
+  const point = page.locator('.point').last(), [, shifts, cost] = /, (\d+) shifts?: (.*)/.exec(await point.getAttribute('aria-label'));
+  await page.mouse.click(...await centreOf(point));
+  await page.locator('#panel-design .tiles', { hasText: cost }).waitFor();
+  assert.equal(await input(page, 'operation.shifts').inputValue(), shifts);
+});
+
+onPage('the lateral tool gives the published answer, and follows a change', async (page) => {
+  await page.getByRole('link', { name: 'Single lateral' }).click();
+  await page.locator('.answer .chart').first().waitFor();
+  await page.locator('.examples').selectOption('laterals/al-amoud-2.yaml');
+  await page.getByText('The longest run is 167').waitFor();
+  await page.locator('[id="lateral-lateral.insideDiameter"]').fill('14; 16');
+  await page.reload();
+  await page.getByText('The longest runs of 2 lines').waitFor();
+});
+
+onPage('it all works from the keyboard', async (page) => {
+  const tabTo = async (selector, key = 'Tab') => {
+    for (let presses = 0; await page.locator(`${selector}:focus`).count() === 0; presses++) {
+      assert.ok(presses < 60, `${selector} is never reached`);
+      await page.keyboard.press(key);
+    }
+  };
+  await page.locator(VINEYARD).waitFor();
+  await tabTo(VINEYARD);
+  await page.keyboard.press('Enter');
+  await input(page, 'field.width').waitFor();
+  await tabTo('[id="farm-field.width"]');
+  await page.keyboard.type('0.2 km\n');
+  await page.locator('#panel-design .tiles').waitFor();
+  await tabTo('#panel-design .stage');
+  for (const key of ['ArrowLeft', 'ArrowUp', '+']) await page.keyboard.press(key);
+  await page.locator('#panel-design .tip strong').waitFor();
+  await tabTo('[role=tab]', 'Shift+Tab');
+  await page.keyboard.press('End');
+  await tabTo('[download="design.json"]');
+  const saved = await downloaded(page, { click: () => page.keyboard.press('Enter') });
+  assert.equal(JSON.parse(saved.text).case.field.width, '0.2 km');
+});
+
+onPage('on a tablet, a tap tells and two fingers zoom', async (page) => {
+  await page.tap(VINEYARD);
+  await button(page, 'Design').tap();
+  await page.locator('#panel-design .tiles').waitFor();
+  const [x, y] = await centreOf(page.locator('#panel-design .stage')), whole = await viewBox(page);
+  await page.touchscreen.tap(x + 30, y + 20);
+  await page.locator('#panel-design .tip strong').waitFor();
+
+  const screen = await page.context().newCDPSession(page);
+  for (const [type, apart] of [['touchStart', 30], ['touchMove', 60], ['touchMove', 90], ['touchEnd']])
+    await screen.send('Input.dispatchTouchEvent', { type, touchPoints: apart ? [{ x: x - apart, y, id: 0 }, { x: x + apart, y, id: 1 }] : [] });
+  assert.ok(+(await viewBox(page)).split(' ')[2] < whole.split(' ')[2] / 2);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  await button(page, 'Change the inputs').tap();
+  await input(page, 'field.length').waitFor();
+}, TABLET);
+
+test('a service with a key asks for it once', async () => {
+  const key = 'a-key-of-some-length', locked = await serve('--api-key', key);
+  await visit(browser, locked.url, async (page) => {
+    await page.getByLabel('API key', { exact: true }).fill(key);
+    await button(page, 'Continue').click();
+    await page.click(VINEYARD);
+    await design(page);
+  }).finally(locked.stop);
+});
