@@ -38,6 +38,7 @@ internal sealed class FieldsBenchmark : IBenchmark
         string vineyard = Repository.PathOf("cases/vineyard.yaml");
         var tree = Document.Parse(FileSource.Read(vineyard))
             .With("field", new MapNode([new("outline", new ScalarNode(path)), new("feature", ScalarNode.Plain($"{feature}"))]))
+            .With("name", new ScalarNode($"Field {feature}"))
             .With("catalog.pipes", new ScalarNode("pipes-metric.csv"))
             .With("water.availableFlow", new ScalarNode("200 m3/h"));
         var (clock, cpuBefore) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
