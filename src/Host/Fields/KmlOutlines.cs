@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using DripOpt.Host.Input;
@@ -17,7 +18,7 @@ internal static partial class KmlOutlines
         try
         {
             // Exporters use prefixes that they never declare, so names are read without their namespaces.
-            using var xml = new XmlTextReader(new StringReader(file.Text().TrimStart())) { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, Namespaces = false };
+            using var xml = new XmlTextReader(new StringReader(Text(file).TrimStart())) { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, Namespaces = false };
             var path = new Stack<string>();
             (string? Name, List<FieldPart> Parts) placemark = (null, []);
             while (xml.Read())
@@ -63,6 +64,13 @@ internal static partial class KmlOutlines
         return new(features, Projection.Degrees);
     }
 
+    // XML may name its own code page.
+    private static string Text(InputFile file) =>
+        Declaration().Match(Encoding.Latin1.GetString(file.Bytes.Span[..Math.Min(100, file.Bytes.Length)])) is { Success: true } declared
+        && CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value) is { } codePage
+            ? codePage.GetString(file.Bytes.Span)
+            : file.Text();
+
     private static PlanPoint[] Ring(InputFile file, XmlTextReader xml) =>
     [
         .. SpacedComma().Replace(xml.Value, ",").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(tuple =>
@@ -72,6 +80,9 @@ internal static partial class KmlOutlines
     ];
 
     private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+
+    [GeneratedRegex("""^<\?xml[^>]*encoding=["']([\w-]+)""")]
+    private static partial Regex Declaration();
 
     [GeneratedRegex(@" ?,\s*")]
     private static partial Regex SpacedComma();

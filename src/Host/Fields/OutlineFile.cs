@@ -30,10 +30,14 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
             return ShapefileOutlines.Read(file);
         if (file.Extension is ".shp" or ".shx" or ".dbf" or ".prj" or ".kmz" or ".gpkg" or ".dxf" or ".dwg")
             throw file.Error(null, "is damaged, or is not a file that holds an outline. Give GeoJSON, KML, KMZ, a shapefile's .shp or a table of points.");
-        return file.Rows is not null || Zip.IsZip(file) ? PointTables.Outline(file) : file.Text().AsSpan().TrimStart() switch
+        if (file.Rows is not null || Zip.IsZip(file))
+            return PointTables.Outline(file);
+        if (file.Extension == ".kml")
+            return KmlOutlines.Read(file);
+        return file.Text().AsSpan().TrimStart() switch
         {
-            ['{', ..] => GeoJsonOutlines.Read(file),
             ['<', ..] => KmlOutlines.Read(file),
+            var text when text is ['{', ..] || file.Extension is ".geojson" or ".json" => GeoJsonOutlines.Read(file),
             _ => PointTables.Outline(file),
         };
     }

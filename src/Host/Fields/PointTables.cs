@@ -10,6 +10,8 @@ internal sealed record SpotFile(IReadOnlyList<(PlanPoint At, double ElevationM)>
 /// <summary>Tables of points: the corners of an outline, or spot heights.</summary>
 internal static class PointTables
 {
+    private const string Position = "longitude and latitude, or x (m) and y (m)";
+
     // Survey and GIS programs write no unit in their headers, so a bare number is taken as metres, with a warning.
     private static readonly Dimension Metres = new("length", [.. Dimension.Length.Units, new("", 1)]);
 
@@ -40,7 +42,7 @@ internal static class PointTables
 
     public static OutlineFile Outline(InputFile file)
     {
-        var table = TableReader.Read(file, OutlineColumns);
+        var table = TableReader.Read(file, OutlineColumns, wanted: Position);
         var (points, projection) = Points(file, table);
         table.ThrowIfFailed();
         var fields = table.Rows.Zip(points).GroupBy(row => row.First.Find(Field)).Select(field => OutlineFeature.OfRings(
@@ -50,7 +52,7 @@ internal static class PointTables
 
     public static SpotFile Spots(InputFile file)
     {
-        var table = TableReader.Read(file, SpotColumns);
+        var table = TableReader.Read(file, SpotColumns, wanted: $"{Position}, and elevation (m)");
         var (points, projection) = Points(file, table);
         double[] elevationsM = [.. table.Rows.Select(row => row.Get(Elevation))];
         table.ThrowIfFailed();
@@ -62,7 +64,7 @@ internal static class PointTables
     {
         bool degrees = table.Has(Longitude) && table.Has(Latitude);
         if (!degrees && !(table.Has(X) && table.Has(Y)))
-            throw file.Error(null, "needs the columns longitude and latitude, or x (m) and y (m).");
+            throw file.Error(null, $"needs the columns {Position}.");
         PlanPoint[] points = [.. table.Rows.Select(row => new PlanPoint(row.Get(degrees ? Longitude : X), row.Get(degrees ? Latitude : Y)))];
         table.ThrowIfFailed();
 

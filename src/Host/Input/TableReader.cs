@@ -9,7 +9,9 @@ internal static class TableReader
     private const int TitleRows = 50;
 
     /// <param name="key">The key that holds the table, for errors in inline rows.</param>
-    public static InputTable Read(InputFile file, IReadOnlyList<Key> columns, string key = "", int mostRows = InputLimits.TableRows)
+    /// <param name="asked">The columns to ask for, in words, where one set may stand in place of another.</param>
+    public static InputTable Read(InputFile file, IReadOnlyList<Key> columns, string key = "", int mostRows = InputLimits.TableRows,
+        string? asked = null)
     {
         bool isInline = file.Rows is not null;
         string prefix = isInline ? key : "";
@@ -21,7 +23,7 @@ internal static class TableReader
         {
             var wanted = columns.Any(column => column.IsRequired) ? columns.Where(column => column.IsRequired) : columns;
             throw Error(file.Rows?.Line, $"{(candidates.Count == 0 ? "is empty" : "has no header row")}. "
-                + $"It needs the columns {string.Join(", ", wanted.Select(Sample))}.");
+                + $"It needs the columns {asked ?? string.Join(", ", wanted.Select(Sample))}.");
         }
 
         var (headers, rows) = (best.Headers, best.Sheet.Rows.Skip(best.Index + 1).Take(mostRows + 1).ToList());

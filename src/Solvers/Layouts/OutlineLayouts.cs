@@ -1,6 +1,7 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Water;
 using NetTopologySuite.Geometries;
 
 namespace DripOpt.Solvers.Layouts;
@@ -17,6 +18,10 @@ internal static class OutlineLayouts
     // Beyond this slope along its long side, a rectangle's rows are tried in other directions too.
     private const double GentleSlope = 0.02;
 
+    // No further direction is tried once the layouts have so many emitters between them. On rolling ground no two laterals are
+    // alike, and sizing is several times the work.
+    private const double EnoughEmitters = 5e6, GridWork = 4;
+
     public static IReadOnlyList<FarmLayout> For(FarmCase farm, OutlineField field, CancellationToken stop)
     {
         var land = field.Parts.ToShape();
@@ -29,17 +34,7 @@ internal static class OutlineLayouts
         if (grids.Count > 0 && (frames.Count == 1 || RowDirections.SlopeAlong(frames[0], land, field.Terrain) <= GentleSlope))
             return grids;
 
-        var aims = new BlockAims(farm);
-        var plans = new List<(RowPlan Rows, BlockPlan Plan, double CoveredM2)>();
-        foreach (var frame in frames.Skip(grids.Count > 0 ? 1 : 0).TakeWhile(_ => !stop.IsCancellationRequested))
-        {
-            var rows = new RowPlan(farm, aims, planted.ToParts(), frame);
-            double slope = RowDirections.SlopeAlong(frame, planted, field.Terrain);
-            double across = RowDirections.SlopeAlong(new(frame.DirectionDeg + 90), planted, field.Terrain);
-            bool uneven = double.Hypot(slope, across) * aims.UsualArmM > aims.HeadSpreadM / 2;
-            plans.AddRange(rows.BlockPlans(slope, uneven, stop).Select(plan => (rows, plan, rows.RowsAreaM2 - rows.AreaM2(plan.Stranded))));
-        }
-
+        var plans = Plans(farm, planted, frames.Skip(grids.Count > 0 ? 1 : 0), stop);
         double bestM2 = plans.Select(plan => plan.CoveredM2).DefaultIfEmpty().Max();
         double enoughM2 = Math.Max(bestM2 - CoverageSlack * planted.Area, Math.Min(bestM2 - 0.001 * planted.Area, GoodCoverage * planted.Area));
         var layouts = new List<FarmLayout>();
@@ -64,12 +59,38 @@ internal static class OutlineLayouts
         return new LazyList<FarmLayout>(layouts.Count + grids.Count, index => index < layouts.Count ? layouts[index] : grids[index - layouts.Count]);
     }
 
+    private static List<(RowPlan Rows, BlockPlan Plan, double CoveredM2)> Plans(
+        FarmCase farm, Geometry planted, IEnumerable<RowFrame> frames, CancellationToken stop)
+    {
+        var (aims, terrain) = (new BlockAims(farm), farm.Field.Terrain);
+        double steepness = double.Hypot(
+            RowDirections.SlopeAlong(RowFrame.East, planted, terrain), RowDirections.SlopeAlong(new(0), planted, terrain));
+        bool uneven = steepness * aims.UsualArmM > aims.HeadSpreadM / 2;
+        double enoughPlans = EnoughEmitters / (planted.Area / WaterNeed.EmitterAreaM2(farm)) / (terrain is GridTerrain ? GridWork : 1);
+        var plans = new List<(RowPlan Rows, BlockPlan Plan, double CoveredM2)>();
+        foreach (var (tried, frame) in frames.Index())
+        {
+            if (stop.IsCancellationRequested || (plans.Count >= enoughPlans && tried >= (uneven ? 2 : 1)))
+                break;
+            var rows = new RowPlan(farm, aims, planted.ToParts(), frame);
+            plans.AddRange(rows.BlockPlans(RowDirections.SlopeAlong(frame, planted, terrain), uneven, stop)
+                .Select(plan => (rows, plan, rows.RowsAreaM2 - rows.AreaM2(plan.Stranded))));
+        }
+        return plans;
+    }
+
+    // The likeliest first: the longest edge, then the contours.
     private static List<RowFrame> Frames(OutlineField field, Geometry land, double? contoursDeg)
     {
+        List<double> directions = field.RowDirectionDeg is { } given ? [given] : [.. RowDirections.OfEdges(land)];
+        if (field.RowDirectionDeg is null && contoursDeg is { } level)
+            directions.Insert(1, level);
         var frames = new List<RowFrame>();
-        var directions = field.RowDirectionDeg is { } given ? [given] : RowDirections.OfEdges(land).Concat(contoursDeg is { } level ? [level] : []);
-        foreach (double degrees in directions.Where(degrees => !frames.Exists(frame => RowDirections.Alike(frame.DirectionDeg, degrees))))
-            frames.Add(new((degrees % 180 + 180) % 180));
+        foreach (double degrees in directions)
+        {
+            if (!frames.Exists(frame => RowDirections.Alike(frame.DirectionDeg, degrees)))
+                frames.Add(new((degrees % 180 + 180) % 180));
+        }
         return frames;
     }
 }

@@ -115,6 +115,15 @@ public class OutlineFileTests
         Assert.Contains("holds no polygon", Error($"outline: {Inline("a.kml", kml)}"));
     }
 
+    [Fact]
+    public void KML_is_read_in_the_code_page_that_it_declares()
+    {
+        const string placemark = "<Placemark><name>Сад</name><LinearRing><coordinates>1,1 1.001,1 1,1.001</coordinates></LinearRing></Placemark>";
+        byte[] bytes = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1251)!
+            .GetBytes($"<?xml version=\"1.0\" encoding=\"windows-1251\"?><kml>{placemark}{placemark}</kml>");
+        Assert.Contains("1 (\"Сад\")", Error($"outline: {{fileName: a.kml, base64: \"{Convert.ToBase64String(bytes)}\"}}"));
+    }
+
     private static void AssertDrawn(OutlineField field, double toleranceM)
     {
         Assert.Equal([0, 1], field.Parts.Select(part => part.Holes.Count).Order());
