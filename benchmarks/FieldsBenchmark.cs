@@ -24,9 +24,11 @@ internal sealed class FieldsBenchmark : IBenchmark
         string path = args is [var given, ..] ? Path.GetFullPath(given) : Repository.PathOf("cases/hillside.geojson");
         var features = args.Length > 2 ? args.Skip(2).Select(int.Parse) : OutlineFile.Read(FileSource.Read(path)).Features.Index()
             .Where(feature => feature.Item.Parts.Count > 0).Select(feature => feature.Index + 1);
-        Console.WriteLine("| field | area (ha) | subunits | shifts | cost per ha | gap (%) | covered (%) | check | time (s) | CPU (s) |");
+        Console.WriteLine(
+            "| field | area (ha) | subunits | shifts | cost per ha | gap (%) | covered (%) | check | time (s) | CPU (s) |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|---|--:|--:|");
-        var runs = features.Select(feature => Design(path, feature, args.ElementAtOrDefault(1))).OrderBy(run => run.Seconds).ToList();
+        var runs = features.Select(feature => Design(path, feature, args.ElementAtOrDefault(1))).OrderBy(run => run.Seconds)
+            .ToList();
         Console.WriteLine($"\n{runs.Count(run => run.Covered >= LeastCoverage)} of {runs.Count} fields pass the check and cover "
             + $"{LeastCoverage:P0} or more; the least covers {runs.Min(run => run.Covered):P1}. "
             + $"Median {runs[runs.Count / 2].Seconds:F1} s, worst {runs[^1].Seconds:F1} s.");
@@ -61,10 +63,12 @@ internal sealed class FieldsBenchmark : IBenchmark
             return (seconds, 0);
         }
         double covered = Coverage.Share(loaded.Farm, design);
-        Console.WriteLine($"| {feature} | {areaHa:F1} | {design.Subunits.Count} | {design.Shifts.Count} | {solution.Cost.Total / areaHa:F0} "
+        Console.WriteLine(
+            $"| {feature} | {areaHa:F1} | {design.Subunits.Count} | {design.Shifts.Count} | {solution.Cost.Total / areaHa:F0} "
             + $"| {100 * solution.Cost.Gap:F2} | {100 * covered:F1} | {(solution.Check.Passed ? "passed" : "failed")} | {time} |");
         if (plans is not null)
-            OutputFiles.Write(Path.Combine(plans, $"{feature}.svg"), Deliverables.One(new(loaded, result, DisplayUnits.Metric), "plan.svg")!.Content);
+            OutputFiles.Write(Path.Combine(plans, $"{feature}.svg"),
+                Deliverables.One(new(loaded, result, DisplayUnits.Metric), "plan.svg")!.Content);
         return (seconds, solution.Check.Passed ? covered : 0);
     }
 }

@@ -20,7 +20,8 @@ internal static class FieldSection
     };
 
     private static readonly NumberKey SlopeAlongLength = new("field.slopeAlongLength", "Slope along the length",
-        "Positive where the ground rises away from the source. On an outline: toward the row direction, or without one to the east.",
+        "Positive where the ground rises away from the source. On an outline: toward the row direction, "
+            + "or without one to the east.",
         Dimension.Slope, -1, 1)
     { Default = "0 %", Usual = (-0.3, 0.3) };
 
@@ -31,7 +32,8 @@ internal static class FieldSection
         Description = "Likewise. On an outline: to the left of the row direction, or without one to the north.",
     };
 
-    private static readonly FileKey OutlineKey = new("field.outline", "Outline", "The boundary of a real field, in place of a length and a width.")
+    private static readonly FileKey OutlineKey =
+        new("field.outline", "Outline", "The boundary of a real field, in place of a length and a width.")
     {
         Otherwise = "a rectangle",
         Example = "hillside.geojson",
@@ -39,17 +41,21 @@ internal static class FieldSection
         Columns = PointTables.OutlineColumns,
     };
 
-    private static readonly NumberKey Feature = new("field.feature", "Feature", "Which of the outline file's features, from 1.", Dimension.Count, 1, 1e7)
+    private static readonly NumberKey Feature =
+        new("field.feature", "Feature", "Which of the outline file's features, from 1.", Dimension.Count, 1, 1e7)
     { Otherwise = "the file's only polygon", Example = "2" };
 
-    private static readonly NumberKey RowDirection = new("field.rowDirection", "Row direction", "On an outline, clockwise from north.", Dimension.Angle, -360, 360)
+    private static readonly NumberKey RowDirection =
+        new("field.rowDirection", "Row direction", "On an outline, clockwise from north.", Dimension.Angle, -360, 360)
     { Otherwise = "the optimiser chooses", Example = "90 deg" };
 
-    private static readonly NumberKey Headland = new("field.headland", "Headland", "A strip left unplanted inside the outline, and round its holes.",
+    private static readonly NumberKey Headland =
+        new("field.headland", "Headland", "A strip left unplanted inside the outline, and round its holes.",
         Dimension.Length, 0, 500)
     { Default = "0 m", Usual = (0, 30) };
 
-    private static readonly FileKey TerrainKey = new("field.terrain", "Terrain", "Elevations under the outline: spot heights, an ESRI ASCII grid or a GeoTIFF.")
+    private static readonly FileKey TerrainKey =
+        new("field.terrain", "Terrain", "Elevations under the outline: spot heights, an ESRI ASCII grid or a GeoTIFF.")
     {
         Otherwise = "a plane, by the slopes",
         Example = "hillside-heights.csv",
@@ -69,7 +75,8 @@ internal static class FieldSection
         Example = "38.4021",
     };
 
-    private static readonly NumberKey X = new("water.location.x", "Source x", "Where the water is, for an outline in plain metres.", Dimension.Length, -1e8, 1e8)
+    private static readonly NumberKey X =
+        new("water.location.x", "Source x", "Where the water is, for an outline in plain metres.", Dimension.Length, -1e8, 1e8)
     { Otherwise = Longitude.Otherwise, Example = "120 m", IsAdvanced = true };
 
     private static readonly NumberKey Y = X with { Path = "water.location.y", Label = "Source y", Description = "Likewise." };
@@ -78,13 +85,16 @@ internal static class FieldSection
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(FieldSection));
 
-    /// <summary>The land, and the water source in its frame. After an error the field may be a stand-in, but is never null.</summary>
+    /// <summary>
+    /// The land, and the water source in its frame. After an error the field may be a stand-in, but is never null.
+    /// </summary>
     public static (Field Field, PlanPoint Source) Read(KeyReader read)
     {
         if (read.Has(OutlineKey))
             return ReadOutline(read);
         foreach (string path in new[] { Feature.Path, RowDirection.Path, Headland.Path, TerrainKey.Path, Location }.Where(read.Has))
-            read.Fail(path, "is for a field given by field.outline. A rectangle has its rows along its length, and its source at a corner.");
+            read.Fail(path,
+                "is for a field given by field.outline. A rectangle has its rows along its length, and its source at a corner.");
         return (new RectangleField(read.Get(Length), read.Get(Width)) { Terrain = Plane(read) }, default);
     }
 
@@ -105,8 +115,10 @@ internal static class FieldSection
             read.Fail(Headland, $"of {Dimension.Length.Show(headlandM)} leaves no land to plant. Give a narrower one.");
 
         var source = ReadSource(read, outline);
-        var terrain = !read.Has(TerrainKey) ? ReadPlane(read, directionDeg) : source is { } water ? ReadTerrain(read, outline, water) : null;
-        return (outline.Field with { RowDirectionDeg = directionDeg, HeadlandM = headlandM, Terrain = terrain ?? PlaneTerrain.Level }, source ?? default);
+        var terrain = !read.Has(TerrainKey) ? ReadPlane(read, directionDeg)
+            : source is { } water && ReadTerrain(read, outline, water) is { } grid ? grid
+            : PlaneTerrain.Level;
+        return (outline.Field with { RowDirectionDeg = directionDeg, HeadlandM = headlandM, Terrain = terrain }, source ?? default);
     }
 
     private static Outline Load(KeyReader read, InputFile file, int? feature)
@@ -123,7 +135,8 @@ internal static class FieldSection
     {
         var plane = Plane(read);
         if (directionDeg is null && plane != PlaneTerrain.Level)
-            read.Warn("field", "without a rowDirection, an outline's slopeAlongLength is taken as rising to the east, and slopeAlongWidth to the north.");
+            read.Warn("field", "without a rowDirection, an outline's slopeAlongLength is taken as rising to the east, "
+                + "and slopeAlongWidth to the north.");
         var (east, north) = new RowFrame(directionDeg ?? RowFrame.East.DirectionDeg).ToField(new(plane.SlopeX, plane.SlopeY));
         return new PlaneTerrain(east, north);
     }
@@ -163,8 +176,10 @@ internal static class FieldSection
         if (DistanceM(east, north) > Outline.FarthestM)
         {
             return Fail(DistanceM(north, east) <= Outline.FarthestM
-                ? $"is far from the field, but would be at it with its {(anchor is null ? "x and y" : "longitude and latitude")} swapped. Swap them here, or in the outline."
-                : $"is more than {Outline.FarthestM / 1000} km from the field, which is at {Outline.Place(anchor, outline.First)}. Check its numbers and their signs.");
+                ? "is far from the field, but would be at it with its "
+                    + $"{(anchor is null ? "x and y" : "longitude and latitude")} swapped. Swap them here, or in the outline."
+                : $"is more than {Outline.FarthestM / 1000} km from the field, "
+                    + $"which is at {Outline.Place(anchor, outline.First)}. Check its numbers and their signs.");
         }
         var source = anchor?.FromMap(new(east, north)) ?? new(east, north);
         if (outline.Field.Parts.ToShape().Distance(source.ToShape()) is > 1000 and var gapM)
@@ -172,7 +187,9 @@ internal static class FieldSection
         return source;
 
         double DistanceM(double x, double y) =>
-            anchor is null ? outline.First.DistanceM(new(x, y)) : Math.Abs(y) > 90 ? double.PositiveInfinity : anchor.ChordM(new(x, y));
+            anchor is null ? outline.First.DistanceM(new(x, y))
+            : Math.Abs(y) > 90 ? double.PositiveInfinity
+            : anchor.ChordM(new(x, y));
 
         PlanPoint? Fail(string message)
         {

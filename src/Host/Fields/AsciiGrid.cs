@@ -9,7 +9,8 @@ internal static class AsciiGrid
     public const int MostCells = 16_000_000;
 
     public static bool Is(string text) => text.AsSpan().TrimStart() is var start
-        && (start.StartsWith("ncols", StringComparison.OrdinalIgnoreCase) || start.StartsWith("nrows", StringComparison.OrdinalIgnoreCase));
+        && (start.StartsWith("ncols", StringComparison.OrdinalIgnoreCase)
+            || start.StartsWith("nrows", StringComparison.OrdinalIgnoreCase));
 
     public static ElevationRaster Read(InputFile file)
     {
@@ -26,7 +27,8 @@ internal static class AsciiGrid
                 if (word.IsEmpty)
                     continue;
                 if (Number(word) is not { } number)
-                    name = name is null && values is null && char.IsLetter(word[0]) ? word.ToString() : throw file.Error(line, "has a word where a number should be.");
+                    name = name is null && values is null && char.IsLetter(word[0])
+                        ? word.ToString() : throw file.Error(line, "has a word where a number should be.");
                 else if (name is not null)
                     (header[name], name) = (number, null);
                 else if (count < (values ??= new float[Cells()]).Length)
@@ -39,7 +41,8 @@ internal static class AsciiGrid
             throw file.Error(null, $"has {count} elevations, but ncols and nrows promise {Cells()}. It may be cut short.");
 
         int columns = (int)Need("ncols"), rows = (int)Need("nrows");
-        double width = Need(header.ContainsKey("dx") ? "dx" : "cellsize"), height = Need(header.ContainsKey("dy") ? "dy" : "cellsize");
+        double width = Need(header.ContainsKey("dx") ? "dx" : "cellsize"),
+            height = Need(header.ContainsKey("dy") ? "dy" : "cellsize");
         if (width <= 0 || height <= 0)
             throw file.Error(null, "needs a cellsize above zero.");
         double west = header.ContainsKey("xllcenter") ? Need("xllcenter") : Need("xllcorner") + width / 2;
@@ -49,7 +52,8 @@ internal static class AsciiGrid
             (column, row) => values[row * columns + column] is var value && value != noData ? value : double.NaN);
 
         double Need(string key) =>
-            header.TryGetValue(key, out double value) && double.IsFinite(value) ? value : throw file.Error(null, $"needs a number for {key} in its header.");
+            header.TryGetValue(key, out double value) && double.IsFinite(value)
+                ? value : throw file.Error(null, $"needs a number for {key} in its header.");
 
         int Cells() => (Need("ncols"), Need("nrows")) switch
         {
@@ -63,5 +67,7 @@ internal static class AsciiGrid
 
     // Some GIS programs write a decimal comma. This format never groups thousands, so a comma means nothing else.
     private static double? Number(ReadOnlySpan<char> word) =>
-        double.TryParse(word.Contains(',') ? word.ToString().Replace(',', '.') : word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+        word.Contains(',') ? Number(word.ToString().Replace(',', '.'))
+        : double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+        : null;
 }

@@ -5,7 +5,8 @@ namespace DripOpt.Host.Fields;
 /// <summary>A file's grid of elevations, each at the centre of its cell.</summary>
 /// <param name="Cell">From the file's coordinates to a column and a row, which are whole at a cell's centre.</param>
 /// <param name="ValueM">At a column and a row; NaN where the file has no data.</param>
-internal sealed record ElevationRaster(int Columns, int Rows, Func<PlanPoint, (double Column, double Row)> Cell, Func<int, int, double> ValueM)
+internal sealed record ElevationRaster(
+    int Columns, int Rows, Func<PlanPoint, (double Column, double Row)> Cell, Func<int, int, double> ValueM)
 {
     public const double LowestM = -500, HighestM = 9000;
 

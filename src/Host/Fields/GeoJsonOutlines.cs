@@ -11,14 +11,17 @@ internal sealed class GeoJsonOutlines(InputFile file)
     {
         try
         {
-            using var document = JsonDocument.Parse(file.Text(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(file.Text(),
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var (root, reader) = (document.RootElement, new GeoJsonOutlines(file));
             var features = Text(root, "type") == "FeatureCollection" ? reader.Items(Member(root, "features"), "features") : [root];
-            return new([.. features.Select(feature => new OutlineFeature(NameOf(feature), [.. reader.Parts(feature)]))], reader.ProjectionOf(root));
+            return new([.. features.Select(feature => new OutlineFeature(NameOf(feature), [.. reader.Parts(feature)]))],
+                reader.ProjectionOf(root));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw file.Error((int?)(error as JsonException)?.LineNumber + 1, "is not valid JSON here. Export the boundary again as GeoJSON.");
+            throw file.Error((int?)(error as JsonException)?.LineNumber + 1,
+                "is not valid JSON here. Export the boundary again as GeoJSON.");
         }
     }
 
@@ -38,7 +41,8 @@ internal sealed class GeoJsonOutlines(InputFile file)
 
     private PlanPoint[] Ring(JsonElement points) =>
     [
-        .. Items(points).Select(point => Items(point) is [{ ValueKind: JsonValueKind.Number } x, { ValueKind: JsonValueKind.Number } y, ..]
+        .. Items(points).Select(point =>
+            Items(point) is [{ ValueKind: JsonValueKind.Number } x, { ValueKind: JsonValueKind.Number } y, ..]
             ? new PlanPoint(x.GetDouble(), y.GetDouble())
             : throw file.Error(null, "has a position that is not two numbers. A polygon is [[[longitude, latitude], ...]].")),
     ];
@@ -49,17 +53,21 @@ internal sealed class GeoJsonOutlines(InputFile file)
 
     private Projection ProjectionOf(JsonElement root)
     {
-        if (Text(Member(Member(root, "crs"), "properties"), "name") is not { } name || name.Contains("CRS84", StringComparison.Ordinal))
+        if (Text(Member(Member(root, "crs"), "properties"), "name") is not { } name
+            || name.Contains("CRS84", StringComparison.Ordinal))
             return Projection.Degrees;
         return (int.TryParse(name.Split(':', '/')[^1], out int code) ? Projection.FromEpsg(code) : null)
-            ?? throw file.Error(null, $"is in the coordinate system {name}, which dripopt does not know. Export it in WGS 84 (EPSG:4326), or as a shapefile.");
+            ?? throw file.Error(null, $"is in the coordinate system {name}, which dripopt does not know. "
+                + "Export it in WGS 84 (EPSG:4326), or as a shapefile.");
     }
 
     private static string? NameOf(JsonElement feature) =>
-        ((string[])["name", "Name", "NAME"]).Select(key => Text(Member(feature, "properties"), key)).FirstOrDefault(name => name is not null);
+        ((string[])["name", "Name", "NAME"]).Select(key => Text(Member(feature, "properties"), key))
+            .FirstOrDefault(name => name is not null);
 
     private static JsonElement Member(JsonElement parent, string name) =>
         parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var member) ? member : default;
 
-    private static string? Text(JsonElement parent, string name) => Member(parent, name) is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
+    private static string? Text(JsonElement parent, string name) =>
+        Member(parent, name) is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
 }

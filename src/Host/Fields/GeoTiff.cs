@@ -12,7 +12,8 @@ internal sealed class GeoTiff : IDisposable
 {
     private const int MostDecodedBytes = 100 << 20;
     private const TiffTag PixelScale = (TiffTag)33550, TiePoints = (TiffTag)33922, Transformation = (TiffTag)34264;
-    private const TiffTag GeoKeys = (TiffTag)34735, GeoText = (TiffTag)34737, GdalMetadata = (TiffTag)42112, GdalNoData = (TiffTag)42113;
+    private const TiffTag GeoKeys = (TiffTag)34735, GeoText = (TiffTag)34737, GdalMetadata = (TiffTag)42112,
+        GdalNoData = (TiffTag)42113;
 
     private readonly InputFile _file;
     private readonly Tiff _tiff;
@@ -25,7 +26,8 @@ internal sealed class GeoTiff : IDisposable
         _file = file;
         if (!TiffDirectory.IsSound(file.Bytes))
             throw Damaged();
-        _tiff = Guard(() => Tiff.ClientOpen("terrain", "r", new MemoryStream(file.Bytes.ToArray(), writable: false), new TiffStream())) ?? throw Damaged();
+        _tiff = Guard(() => Tiff.ClientOpen("terrain", "r", new MemoryStream(file.Bytes.ToArray(), writable: false),
+            new TiffStream())) ?? throw Damaged();
     }
 
     private enum Key
@@ -47,9 +49,11 @@ internal sealed class GeoTiff : IDisposable
     {
         int columns = Whole(TiffTag.IMAGEWIDTH), rows = Whole(TiffTag.IMAGELENGTH), bytes = Whole(TiffTag.BITSPERSAMPLE) / 8;
         if (Whole(TiffTag.SAMPLESPERPIXEL) != 1 || bytes < 2)
-            throw _file.Error(null, "is a picture, not a grid of elevations. Use the terrain model itself: one band of 16 bits or more.");
+            throw _file.Error(null,
+                "is a picture, not a grid of elevations. Use the terrain model itself: one band of 16 bits or more.");
         if (!_tiff.IsCodecConfigured((Compression)Whole(TiffTag.COMPRESSION)))
-            throw _file.Error(null, "is compressed in a way that dripopt cannot read. Save it with DEFLATE, LZW or no compression.");
+            throw _file.Error(null,
+                "is compressed in a way that dripopt cannot read. Save it with DEFLATE, LZW or no compression.");
         var (across, down) = _tiff.IsTiled()
             ? (Whole(TiffTag.TILEWIDTH), Whole(TiffTag.TILELENGTH))
             : (columns, Whole(TiffTag.ROWSPERSTRIP) is > 0 and var strip ? Math.Min(strip, rows) : rows);
@@ -87,11 +91,13 @@ internal sealed class GeoTiff : IDisposable
         if (_blocks.TryGetValue(index, out var block))
             return block;
         if ((_blocks.Count + 1) * size > MostDecodedBytes)
-            throw _file.Error(null, $"takes more than {MostDecodedBytes >> 20} MB to decode under the field. Clip it to the farm, or use larger cells.");
+            throw _file.Error(null, $"takes more than {MostDecodedBytes >> 20} MB to decode under the field. "
+                + "Clip it to the farm, or use larger cells.");
         if (Guard(() => _tiff.RawStripSize(index)) is var stored && (stored <= 0 || stored > _file.Bytes.Length))
             throw Damaged();
         block = new byte[(int)size];
-        int read = Guard(() => _tiff.IsTiled() ? _tiff.ReadEncodedTile(index, block, 0, block.Length) : _tiff.ReadEncodedStrip(index, block, 0, block.Length));
+        int read = Guard(() => _tiff.IsTiled() ? _tiff.ReadEncodedTile(index, block, 0, block.Length)
+            : _tiff.ReadEncodedStrip(index, block, 0, block.Length));
         return _blocks[index] = read > 0 ? block : throw Damaged();
     }
 
@@ -101,24 +107,27 @@ internal sealed class GeoTiff : IDisposable
         var (a, b, x0, c, d, y0) = (Doubles(Transformation), Doubles(PixelScale), Doubles(TiePoints)) switch
         {
             ({ Length: 16 } matrix, _, _) => (matrix[0], matrix[1], matrix[3], matrix[4], matrix[5], matrix[7]),
-            (_, [var width, var height, ..], [var column, var row, _, var x, var y, _]) => (width, 0.0, x - column * width, 0.0, -height, y + row * height),
+            (_, [var width, var height, ..], [var column, var row, _, var x, var y, _]) =>
+                (width, 0.0, x - column * width, 0.0, -height, y + row * height),
             _ => throw _file.Error(null, "is a TIFF that does not say where it is on the map. Export it as a GeoTIFF."),
         };
         double determinant = a * d - b * c, toCentre = KeyValue(Key.RasterType) == 2 ? 0 : 0.5;
-        return at => ((d * (at.XM - x0) - b * (at.YM - y0)) / determinant - toCentre, (a * (at.YM - y0) - c * (at.XM - x0)) / determinant - toCentre);
+        return at => ((d * (at.XM - x0) - b * (at.YM - y0)) / determinant - toCentre,
+            (a * (at.YM - y0) - c * (at.XM - x0)) / determinant - toCentre);
     }
 
     // Metres unless the file says feet: by its unit's code, by one of the common vertical systems in feet, or in GDAL's notes.
     private double VerticalUnitM() =>
         KeyValue(Key.VerticalUnit) is 9002 or 9003 || KeyValue(Key.VerticalSystem) is 6360 or 8228 or 5702
-        || Note("unittype") is { } unit && (unit.StartsWith("ft", StringComparison.OrdinalIgnoreCase) || unit.Contains("foot", StringComparison.OrdinalIgnoreCase)
-            || unit.Contains("feet", StringComparison.OrdinalIgnoreCase))
+        || Note("unittype")?.ToLowerInvariant() is { } unit && (unit.Contains("ft") || unit.Contains("foot") || unit.Contains("feet"))
             ? 0.3048
             : 1;
 
-    private string? Note(string role) => Text(GdalMetadata).Split($"role=\"{role}\">") is [_, var rest, ..] ? rest.Split('<')[0] : null;
+    private string? Note(string role) =>
+        Text(GdalMetadata).Split($"role=\"{role}\">") is [_, var rest, ..] ? rest.Split('<')[0] : null;
 
-    private double? Metadata(string role) => double.TryParse(Note(role), CultureInfo.InvariantCulture, out double value) ? value : null;
+    private double? Metadata(string role) =>
+        double.TryParse(Note(role), CultureInfo.InvariantCulture, out double value) ? value : null;
 
     // After a header, each key is four numbers: its name, where its value is kept, a count, and the value. Zero if it is absent.
     private int KeyValue(Key key) => MemoryMarshal.Cast<byte, ushort>(Bytes(GeoKeys)).ToArray().Chunk(4).Skip(1)

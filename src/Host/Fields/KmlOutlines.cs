@@ -18,7 +18,12 @@ internal static partial class KmlOutlines
         try
         {
             // Exporters use prefixes that they never declare, so names are read without their namespaces.
-            using var xml = new XmlTextReader(new StringReader(Text(file).TrimStart())) { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, Namespaces = false };
+            using var xml = new XmlTextReader(new StringReader(Text(file).TrimStart()))
+            {
+                DtdProcessing = DtdProcessing.Ignore,
+                XmlResolver = null,
+                Namespaces = false,
+            };
             var path = new Stack<string>();
             (string? Name, List<FieldPart> Parts) placemark = (null, []);
             while (xml.Read())
@@ -46,7 +51,8 @@ internal static partial class KmlOutlines
                             placemark.Parts[^1] = part with { Holes = [.. part.Holes, Ring(file, xml)] };
                             break;
                         case ["coordinates", "LinearRing", "innerBoundaryIs", ..]:
-                            throw file.Error(xml.LineNumber, "has a hole before its polygon's outer boundary. Export the boundary again.");
+                            throw file.Error(xml.LineNumber,
+                                "has a hole before its polygon's outer boundary. Export the boundary again.");
                         case ["coordinates", "LinearRing", ..]:
                             placemark.Parts.Add(new(Ring(file, xml), []));
                             break;
@@ -65,21 +71,24 @@ internal static partial class KmlOutlines
     }
 
     // XML may name its own code page.
-    private static string Text(InputFile file) =>
-        Declaration().Match(Encoding.Latin1.GetString(file.Bytes.Span[..Math.Min(100, file.Bytes.Length)])) is { Success: true } declared
-        && CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value) is { } codePage
-            ? codePage.GetString(file.Bytes.Span)
-            : file.Text();
+    private static string Text(InputFile file)
+    {
+        var declared = Declaration().Match(Encoding.Latin1.GetString(file.Bytes.Span[..Math.Min(100, file.Bytes.Length)]));
+        var codePage = declared.Success ? CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value) : null;
+        return codePage?.GetString(file.Bytes.Span) ?? file.Text();
+    }
 
     private static PlanPoint[] Ring(InputFile file, XmlTextReader xml) =>
     [
         .. SpacedComma().Replace(xml.Value, ",").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(tuple =>
             tuple.Split(',') is { Length: 2 or 3 } cells && Number(cells[0]) is { } longitude && Number(cells[1]) is { } latitude
                 ? new PlanPoint(longitude, latitude)
-                : throw file.Error(xml.LineNumber, "has coordinates that are not longitude,latitude or longitude,latitude,height with decimal points.")),
+                : throw file.Error(xml.LineNumber,
+                    "has coordinates that are not longitude,latitude or longitude,latitude,height with decimal points.")),
     ];
 
-    private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     [GeneratedRegex("""^<\?xml[^>]*encoding=["']([\w-]+)""")]
     private static partial Regex Declaration();

@@ -19,7 +19,8 @@ internal sealed record Outline(OutlineField Field, PlanPoint First, Projection? 
         var feature = Choose(file, content.Features, number);
         var rings = feature.Parts.SelectMany(part => part.Holes.Prepend(part.Shell)).ToList();
         if (rings.Count > MostRings || rings.Sum(ring => ring.Count) > MostPoints)
-            throw file.Error(null, $"has an outline of more than {MostPoints:N0} points or {MostRings} rings, which is the limit. Simplify it.");
+            throw file.Error(null,
+                $"has an outline of more than {MostPoints:N0} points or {MostRings} rings, which is the limit. Simplify it.");
         if (rings.Exists(ring => ring.Count == 0 || !ring.All(point => Math.Abs(point.XM) < 1e9 && Math.Abs(point.YM) < 1e9)))
             throw file.Error(null, "has a ring without points, or a coordinate that is not a number. Export it again.");
 
@@ -30,14 +31,16 @@ internal sealed record Outline(OutlineField Field, PlanPoint First, Projection? 
             .Max(point => anchor?.ChordM(new(point.XM, point.YM)) ?? first.DistanceM(point));
         if (spanM > FarthestM)
         {
-            throw file.Error(null, $"has an outline {spanM / 1000:N0} km across, and the limit is {FarthestM / 1000} km. " +
-                "Look for a mistyped point, or one with its two coordinates swapped.");
+            throw file.Error(null, $"has an outline {spanM / 1000:N0} km across, and the limit is {FarthestM / 1000} km. "
+                + "Look for a mistyped point, or one with its two coordinates swapped.");
         }
 
-        var local = anchor is null ? drawn : [.. drawn.Select(part => part.Moved(point => anchor.FromMap(new(point.XM, point.YM))))];
+        var local = anchor is null ? drawn
+            : [.. drawn.Select(part => part.Moved(point => anchor.FromMap(new(point.XM, point.YM))))];
         var (parts, fault) = OutlineCheck.Land(local, feature.Unsorted);
         if (fault is not null)
-            throw file.Error(null, $"has an outline that {fault.What}, at {Place(anchor, fault.At)}. Mend it there, with the points in their order round the field.");
+            throw file.Error(null, $"has an outline that {fault.What}, at {Place(anchor, fault.At)}. Mend it there, "
+                + "with the points in their order round the field.");
         var field = new OutlineField(parts) { Anchor = anchor };
         return field.AreaM2 < LeastAreaM2
             ? throw file.Error(null, $"has an outline of only {field.AreaM2:0.#} m2. Check its points and their unit.")
@@ -57,7 +60,8 @@ internal sealed record Outline(OutlineField Field, PlanPoint First, Projection? 
         if (number is null ? areas.Count == 1 : areas.Exists(area => area.Index == number - 1))
             return features[number - 1 ?? areas[0].Index];
 
-        var listed = areas.Take(8).Select(area => $"{area.Index + 1}{(area.Item.Name is { Length: > 0 } name ? $" ({Wording.Quote(name)})" : "")}");
+        var listed = areas.Take(8).Select(area =>
+            $"{area.Index + 1}{(area.Item.Name is { Length: > 0 } name ? $" ({Wording.Quote(name)})" : "")}");
         string choices = areas.Count > 8 ? $"{string.Join(", ", listed)} and so on to {areas[^1].Index + 1}" : Wording.Or(listed);
         throw file.Error(null, number is null ? $"holds {areas.Count} fields, and none is chosen. Set field.feature to {choices}."
             : $"{(number > features.Count ? "has no" : "has no polygon in")} feature {number}. Set field.feature to {choices}.");
@@ -70,11 +74,15 @@ internal sealed record Outline(OutlineField Field, PlanPoint First, Projection? 
         {
             var (longitude, latitude) = projection.ToMap(point);
             if (Math.Abs(longitude) <= 360 && CouldBeFarmed(latitude))
-                return new(Math.Round(longitude <= -180 ? longitude + 360 : longitude > 180 ? longitude - 360 : longitude, 9), Math.Round(latitude, 9));
-            throw file.Error(null, !projection.InDegrees ? $"has the point {point.XM}, {point.YM}, which its coordinate system puts on no farmland. Check its .prj."
+                return new(Math.Round(longitude <= -180 ? longitude + 360 : longitude > 180 ? longitude - 360 : longitude, 9),
+                    Math.Round(latitude, 9));
+            throw file.Error(null, !projection.InDegrees
+                ? $"has the point {point.XM}, {point.YM}, which its coordinate system puts on no farmland. Check its .prj."
                 : Math.Abs(latitude) <= 180 && CouldBeFarmed(longitude)
-                    ? $"has longitude {longitude} and latitude {latitude}: they seem to be swapped. Longitude (east) comes first, then latitude (north)."
-                    : $"has the point {point.XM}, {point.YM}, which is not a longitude and a latitude. Export it in WGS 84 (EPSG:4326), or as a shapefile.");
+                    ? $"has longitude {longitude} and latitude {latitude}: they seem to be swapped. "
+                        + "Longitude (east) comes first, then latitude (north)."
+                    : $"has the point {point.XM}, {point.YM}, which is not a longitude and a latitude. "
+                        + "Export it in WGS 84 (EPSG:4326), or as a shapefile.");
         })),
     ];
 
@@ -85,10 +93,13 @@ internal sealed record Outline(OutlineField Field, PlanPoint First, Projection? 
     {
         if (unsorted)
         {
-            var rows = parts.SelectMany((part, ring) => part.Shell.Select(point => $"{ring + 1},{Plain(point.XM)},{Plain(point.YM)}\n"));
-            return InputFile.FromText("outline.csv", (onMap ? "ring,longitude,latitude\n" : "ring,x (m),y (m)\n") + string.Concat(rows)).Inline();
+            var rows = parts.SelectMany((part, ring) =>
+                part.Shell.Select(point => $"{ring + 1},{Plain(point.XM)},{Plain(point.YM)}\n"));
+            return InputFile.FromText("outline.csv",
+                (onMap ? "ring,longitude,latitude\n" : "ring,x (m),y (m)\n") + string.Concat(rows)).Inline();
         }
-        var polygons = parts.Select(part => part.Holes.Prepend(part.Shell).Select(ring => ring.Select(point => new[] { point.XM, point.YM })));
+        var polygons = parts.Select(part =>
+            part.Holes.Prepend(part.Shell).Select(ring => ring.Select(point => new[] { point.XM, point.YM })));
         return InputFile.FromText("outline.geojson", $$"""{"type":"MultiPolygon","coordinates":{{JsonSerializer.Serialize(polygons)}}}""").Inline();
 
         // Adding zero turns -0 into 0.

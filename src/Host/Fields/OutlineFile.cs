@@ -3,10 +3,14 @@ using DripOpt.Model.Fields;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>One feature of a file, in the file's own coordinates, not yet checked. A feature that is no area has no parts.</summary>
+/// <summary>
+/// One feature of a file, in the file's own coordinates, not yet checked. A feature that is no area has no parts.
+/// </summary>
 internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Parts)
 {
-    /// <summary>Whether the file does not say which rings are holes. Each is then a part here, and one inside another is a hole.</summary>
+    /// <summary>
+    /// Whether the file does not say which rings are holes. Each is then a part here, and one inside another is a hole.
+    /// </summary>
     public bool Unsorted { get; private init; }
 
     public static OutlineFeature OfRings(string? name, IEnumerable<IReadOnlyList<PlanPoint>> rings) =>
@@ -29,7 +33,8 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
         if (ShapefileOutlines.Is(file))
             return ShapefileOutlines.Read(file);
         if (file.Extension is ".shp" or ".shx" or ".dbf" or ".prj" or ".kmz" or ".gpkg" or ".dxf" or ".dwg")
-            throw file.Error(null, "is damaged, or is not a file that holds an outline. Give GeoJSON, KML, KMZ, a shapefile's .shp or a table of points.");
+            throw file.Error(null, "is damaged, or is not a file that holds an outline. Give GeoJSON, KML, KMZ, "
+                + "a shapefile's .shp or a table of points.");
         if (file.Rows is not null || Zip.IsZip(file))
             return PointTables.Outline(file);
         if (file.Extension == ".kml")
@@ -42,23 +47,29 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
         };
     }
 
-    /// <summary>The one file in an archive with the first of some extensions that it has. A workbook, or any other file, is itself.</summary>
+    /// <summary>
+    /// The one file in an archive with the first of some extensions that it has. A workbook, or any other file, is itself.
+    /// </summary>
     public static InputFile Unzipped(InputFile file, params string[] extensions)
     {
         if (!Zip.IsZip(file))
             return file;
         var entries = Entries(file);
-        return extensions.Select(extension => entries.FindAll(entry => entry.Extension == extension)).FirstOrDefault(found => found.Count > 0) switch
+        return extensions.Select(extension => entries.FindAll(entry => entry.Extension == extension))
+            .FirstOrDefault(found => found.Count > 0) switch
         {
             [var only] => only,
-            [var one, var other, ..] => throw file.Error(null, $"holds both {Wording.Quote(one.Name)} and {Wording.Quote(other.Name)}. Zip only one."),
+            [var one, var other, ..] =>
+                throw file.Error(null, $"holds both {Wording.Quote(one.Name)} and {Wording.Quote(other.Name)}. Zip only one."),
             _ when entries.Exists(entry => entry.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)) => file,
             _ => throw file.Error(null, $"is a zip file with no {Wording.Or(extensions)} file in it."),
         };
     }
 
     /// <summary>A line that ends where it starts is taken as a boundary, as people draw one in Google Earth.</summary>
-    public static IEnumerable<FieldPart> Enclosed(IReadOnlyList<PlanPoint> line) => line.Count > 3 && line[0] == line[^1] ? [new(line, [])] : [];
+    public static IEnumerable<FieldPart> Enclosed(IReadOnlyList<PlanPoint> line) =>
+        line.Count > 3 && line[0] == line[^1] ? [new(line, [])] : [];
 
-    private static List<InputFile> Entries(InputFile zip) => [.. Zip.Expand(zip).Where(entry => !entry.Name.StartsWith("__MACOSX", StringComparison.Ordinal))];
+    private static List<InputFile> Entries(InputFile zip) =>
+        [.. Zip.Expand(zip).Where(entry => !entry.Name.StartsWith("__MACOSX", StringComparison.Ordinal))];
 }

@@ -5,7 +5,8 @@ namespace DripOpt.Host.Fields;
 
 /// <summary>Surveyed points with their elevations, in the file's own coordinates.</summary>
 /// <param name="Projection">Null where the file does not say.</param>
-internal sealed record SpotFile(IReadOnlyList<(PlanPoint At, double ElevationM)> Spots, Projection? Projection, IReadOnlyList<string> Warnings);
+internal sealed record SpotFile(IReadOnlyList<(PlanPoint At, double ElevationM)> Spots, Projection? Projection,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>Tables of points: the corners of an outline, or spot heights.</summary>
 internal static class PointTables
@@ -16,22 +17,28 @@ internal static class PointTables
     private static readonly Dimension Metres = new("length", [.. Dimension.Length.Units, new("", 1)]);
 
     // Wider than the Earth, so that swapped columns are explained as such.
-    private static readonly NumberKey Longitude = new("longitude", "Longitude", "East of Greenwich, in WGS 84.", Dimension.Degrees, -360, 360)
+    private static readonly NumberKey Longitude =
+        new("longitude", "Longitude", "East of Greenwich, in WGS 84.", Dimension.Degrees, -360, 360)
     { Aliases = ["lon", "long", "lng"], Otherwise = "x and y are needed" };
 
-    private static readonly NumberKey Latitude = Longitude with { Path = "latitude", Label = "Latitude", Description = "North of the equator.", Aliases = ["lat"] };
+    private static readonly NumberKey Latitude =
+        Longitude with { Path = "latitude", Label = "Latitude", Description = "North of the equator.", Aliases = ["lat"] };
 
     private static readonly NumberKey X = new("x", "X", "East of any origin.", Metres, -1e8, 1e8)
     { Aliases = ["easting", "east"], Otherwise = "longitude and latitude are needed" };
 
-    private static readonly NumberKey Y = X with { Path = "y", Label = "Y", Description = "North of the same origin.", Aliases = ["northing", "north"] };
+    private static readonly NumberKey Y =
+        X with { Path = "y", Label = "Y", Description = "North of the same origin.", Aliases = ["northing", "north"] };
 
-    private static readonly NumberKey Elevation = new("elevation", "Elevation", "Above any datum.", Metres, ElevationRaster.LowestM, ElevationRaster.HighestM)
+    private static readonly NumberKey Elevation =
+        new("elevation", "Elevation", "Above any datum.", Metres, ElevationRaster.LowestM, ElevationRaster.HighestM)
     { Aliases = ["z", "elev", "height", "altitude", "alt", "level"] };
 
-    private static readonly TextKey Field = new("field", "Field", "Names the field, in a table of several.") { Aliases = ["feature"], Otherwise = "one field" };
+    private static readonly TextKey Field =
+        new("field", "Field", "Names the field, in a table of several.") { Aliases = ["feature"], Otherwise = "one field" };
 
-    private static readonly TextKey Part = new("part", "Part", "Names the piece of land.") { Aliases = ["vertex part"], Otherwise = "one piece" };
+    private static readonly TextKey Part =
+        new("part", "Part", "Names the piece of land.") { Aliases = ["vertex part"], Otherwise = "one piece" };
 
     private static readonly TextKey Ring = new("ring", "Ring", "Names the ring. A ring inside another is a hole.")
     { Aliases = ["hole", "vertex part ring"], Otherwise = "a ring ends where it comes back to its first point" };
@@ -65,11 +72,13 @@ internal static class PointTables
         bool degrees = table.Has(Longitude) && table.Has(Latitude);
         if (!degrees && !(table.Has(X) && table.Has(Y)))
             throw file.Error(null, $"needs the columns {Position}.");
-        PlanPoint[] points = [.. table.Rows.Select(row => new PlanPoint(row.Get(degrees ? Longitude : X), row.Get(degrees ? Latitude : Y)))];
+        PlanPoint[] points = [.. table.Rows.Select(row =>
+            new PlanPoint(row.Get(degrees ? Longitude : X), row.Get(degrees ? Latitude : Y)))];
         table.ThrowIfFailed();
 
         // A GIS heads degrees X and Y too. No field is under a metre across.
-        if (degrees || points.All(point => point.DistanceM(points[0]) < 1 && Math.Abs(point.XM) <= 360 && Math.Abs(point.YM) <= 360))
+        if (degrees || points.All(point =>
+            point.DistanceM(points[0]) < 1 && Math.Abs(point.XM) <= 360 && Math.Abs(point.YM) <= 360))
             return (points, Projection.Degrees);
         if (file.Companion(".prj") is not { } prj)
         {
@@ -83,8 +92,10 @@ internal static class PointTables
 
     private static void WarnIfBare(InputTable table, NumberKey column)
     {
-        if (table.CellOf(table.Rows[0].Source, column) is (var cell, { Unit: null } header) && Numeral.Find(cell.Text) is { Suffix: "" })
-            table.Warn(null, header.Text, $"has no unit, and is read as metres. Head it \"{header.Text} (m)\" or \"{header.Text} (ft)\".");
+        if (table.CellOf(table.Rows[0].Source, column) is (var cell, { Unit: null } header)
+            && Numeral.Find(cell.Text) is { Suffix: "" })
+            table.Warn(null, header.Text,
+                $"has no unit, and is read as metres. Head it \"{header.Text} (m)\" or \"{header.Text} (ft)\".");
     }
 
     private static IEnumerable<IReadOnlyList<PlanPoint>> Rings(IEnumerable<PlanPoint> points)

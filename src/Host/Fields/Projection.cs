@@ -11,12 +11,15 @@ internal sealed partial record Projection(Func<PlanPoint, MapPoint> ToMap, Func<
 {
     private const double EquatorRadiusM = 6_378_137;
 
-    public static Projection Degrees { get; } = new(at => new(at.XM, at.YM), at => new(at.LongitudeDeg, at.LatitudeDeg)) { InDegrees = true };
+    public static Projection Degrees { get; } =
+        new(at => new(at.XM, at.YM), at => new(at.LongitudeDeg, at.LatitudeDeg)) { InDegrees = true };
 
     // The spherical Mercator of web maps, which ProjNET does not know by the names that files give it.
     private static Projection WebMercator { get; } = new(
-        at => new(double.RadiansToDegrees(at.XM / EquatorRadiusM), double.RadiansToDegrees(Math.Atan(Math.Sinh(at.YM / EquatorRadiusM)))),
-        at => new(EquatorRadiusM * double.DegreesToRadians(at.LongitudeDeg), EquatorRadiusM * Math.Asinh(double.TanPi(at.LatitudeDeg / 180))));
+        at => new(double.RadiansToDegrees(at.XM / EquatorRadiusM),
+            double.RadiansToDegrees(Math.Atan(Math.Sinh(at.YM / EquatorRadiusM)))),
+        at => new(EquatorRadiusM * double.DegreesToRadians(at.LongitudeDeg),
+            EquatorRadiusM * Math.Asinh(double.TanPi(at.LatitudeDeg / 180))));
 
     public bool InDegrees { get; private init; }
 
@@ -33,12 +36,15 @@ internal sealed partial record Projection(Func<PlanPoint, MapPoint> ToMap, Func<
             return WebMercator;
         // A file that has heights names their system after the horizontal one, or wraps the two together.
         // ProjNET never returns from a quotation that is left open.
-        if (wkt.Length > 10_000 || HorizontalSystem().Match(wkt) is not { Success: true } horizontal || !Quoted().IsMatch(horizontal.Value))
+        if (wkt.Length > 10_000 || HorizontalSystem().Match(wkt) is not { Success: true } horizontal
+            || !Quoted().IsMatch(horizontal.Value))
             return null;
         try
         {
-            var system = new CoordinateSystemFactory().CreateFromWkt(horizontal.Value.Replace("\"Gauss_Kruger\"", "\"Transverse_Mercator\""));
-            var datum = (system as ProjectedCoordinateSystem)?.GeographicCoordinateSystem.HorizontalDatum ?? ((GeographicCoordinateSystem)system).HorizontalDatum;
+            var system = new CoordinateSystemFactory()
+                .CreateFromWkt(horizontal.Value.Replace("\"Gauss_Kruger\"", "\"Transverse_Mercator\""));
+            var datum = (system as ProjectedCoordinateSystem)?.GeographicCoordinateSystem.HorizontalDatum
+                ?? ((GeographicCoordinateSystem)system).HorizontalDatum;
             var transforms = new CoordinateTransformationFactory();
             var toMap = transforms.CreateFromCoordinateSystems(system, GeographicCoordinateSystem.WGS84).MathTransform;
             var fromMap = transforms.CreateFromCoordinateSystems(GeographicCoordinateSystem.WGS84, system).MathTransform;
@@ -48,8 +54,9 @@ internal sealed partial record Projection(Func<PlanPoint, MapPoint> ToMap, Func<
             {
                 InDegrees = system is GeographicCoordinateSystem,
                 Warning = datum.Wgs84Parameters is not null || Math.Abs(datum.Ellipsoid.SemiMajorAxis - EquatorRadiusM) < 1 ? null
-                    : $"the datum {Wording.Quote(datum.Name)} is taken as WGS 84. Shapes are true, but may lie some hundreds of metres off on the map. " +
-                      "Export the data in WGS 84 to place it exactly.",
+                    : $"the datum {Wording.Quote(datum.Name)} is taken as WGS 84. Shapes are true, "
+                        + "but may lie some hundreds of metres off on the map. "
+                      + "Export the data in WGS 84 to place it exactly.",
             };
         }
         catch (Exception error) when (error is not OutOfMemoryException)
@@ -78,11 +85,12 @@ internal sealed partial record Projection(Func<PlanPoint, MapPoint> ToMap, Func<
     private static Projection? Utm(int zone, bool south) => Mercator(6 * zone - 183, 500_000, south ? 10_000_000 : 0);
 
     private static Projection? Mercator(double meridianDeg, double eastingM, double northingM) => Projected("Transverse_Mercator",
-        ("latitude_of_origin", 0), ("central_meridian", meridianDeg), ("scale_factor", 0.9996), ("false_easting", eastingM), ("false_northing", northingM));
+        ("latitude_of_origin", 0), ("central_meridian", meridianDeg), ("scale_factor", 0.9996), ("false_easting", eastingM),
+            ("false_northing", northingM));
 
     private static Projection? Projected(string method, params (string Name, double Value)[] parameters) => FromWkt(
-        $"PROJCS[\"grid\",{GeographicCoordinateSystem.WGS84.WKT},PROJECTION[\"{method}\"]," +
-        $"{string.Concat(parameters.Select(parameter => $"PARAMETER[\"{parameter.Name}\",{parameter.Value}],"))}UNIT[\"metre\",1]]");
+        $"PROJCS[\"grid\",{GeographicCoordinateSystem.WGS84.WKT},PROJECTION[\"{method}\"],"
+        + $"{string.Concat(parameters.Select(parameter => $"PARAMETER[\"{parameter.Name}\",{parameter.Value}],"))}UNIT[\"metre\",1]]");
 
     // A point that the projection cannot take is nowhere.
     private static PlanPoint Apply(MathTransform transform, double x, double y)

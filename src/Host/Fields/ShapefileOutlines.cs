@@ -12,7 +12,8 @@ internal static class ShapefileOutlines
 {
     private const int FileCode = 9994, HeaderBytes = 100, RecordHeaderBytes = 8, PartsOffset = 44, PointBytes = 16;
 
-    public static bool Is(InputFile file) => file.Bytes.Length >= HeaderBytes && BinaryPrimitives.ReadInt32BigEndian(file.Bytes.Span) == FileCode;
+    public static bool Is(InputFile file) =>
+        file.Bytes.Length >= HeaderBytes && BinaryPrimitives.ReadInt32BigEndian(file.Bytes.Span) == FileCode;
 
     public static OutlineFile Read(InputFile file)
     {
@@ -22,7 +23,8 @@ internal static class ShapefileOutlines
         for (var rest = file.Bytes.Span[HeaderBytes..]; rest.Length > 0;)
         {
             long length = rest.Length < RecordHeaderBytes ? -1 : 2L * BinaryPrimitives.ReadInt32BigEndian(rest[4..]);
-            if (length < 4 || length > rest.Length - RecordHeaderBytes || Rings(rest.Slice(RecordHeaderBytes, (int)length)) is not { } rings)
+            if (length < 4 || length > rest.Length - RecordHeaderBytes
+                || Rings(rest.Slice(RecordHeaderBytes, (int)length)) is not { } rings)
                 throw file.Error(null, $"is damaged or cut short at shape {features.Count + 1}. Export it again.");
             features.Add(OutlineFeature.OfRings(null, rings));
             rest = rest[(RecordHeaderBytes + (int)length)..];
@@ -43,14 +45,16 @@ internal static class ShapefileOutlines
         var rings = new List<PlanPoint[]>();
         for (int part = 0; part < parts; part++)
         {
-            int start = Whole(record, PartsOffset + 4 * part), end = part + 1 < parts ? Whole(record, PartsOffset + 4 * part + 4) : points;
+            int start = Whole(record, PartsOffset + 4 * part);
+            int end = part + 1 < parts ? Whole(record, PartsOffset + 4 * part + 4) : points;
             if (start < 0 || end <= start || end > points)
                 return null;
             rings.Add(new PlanPoint[end - start]);
             for (int i = start; i < end; i++)
             {
                 var point = record[(PartsOffset + 4 * parts + PointBytes * i)..];
-                rings[^1][i - start] = new(BinaryPrimitives.ReadDoubleLittleEndian(point), BinaryPrimitives.ReadDoubleLittleEndian(point[8..]));
+                rings[^1][i - start] = new(BinaryPrimitives.ReadDoubleLittleEndian(point),
+                    BinaryPrimitives.ReadDoubleLittleEndian(point[8..]));
             }
         }
         return rings;

@@ -39,7 +39,8 @@ internal sealed class TerrainFile
     public static Node Portable(GridTerrain grid)
     {
         var text = new StringBuilder().Append(CultureInfo.InvariantCulture,
-            $"ncols {grid.Columns}\nnrows {grid.Rows}\nxllcenter {grid.SouthWest.XM}\nyllcenter {grid.SouthWest.YM}\ncellsize {grid.SpacingM}\n");
+            $"ncols {grid.Columns}\nnrows {grid.Rows}\nxllcenter {grid.SouthWest.XM}\nyllcenter {grid.SouthWest.YM}\n"
+            + $"cellsize {grid.SpacingM}\n");
         foreach (var row in grid.ElevationsM.Chunk(grid.Columns).Reverse())
             text.AppendJoin(' ', row.Select(elevationM => (elevationM + 0).ToString(CultureInfo.InvariantCulture))).Append('\n');
         return new MapNode(
@@ -64,7 +65,8 @@ internal sealed class TerrainFile
         // No terrain model has cells of a centimetre, so such small ones are in degrees.
         var (origin, step) = (raster.Cell(default), raster.Cell(new(1, 0)));
         bool degrees = double.Hypot(step.Column - origin.Column, step.Row - origin.Row) > 100;
-        var projection = Resolve(raster.Projection ?? (prj is not null ? Projection.FromFile(prj) : degrees ? Projection.Degrees : null));
+        var projection = Resolve(raster.Projection
+            ?? (prj is not null ? Projection.FromFile(prj) : degrees ? Projection.Degrees : null));
         return Survey(point => raster.ElevationM(projection?.FromMap(Anchor!.ToMap(point)) ?? point));
     }
 
@@ -78,10 +80,13 @@ internal sealed class TerrainFile
             spots = [.. spots.Select(spot => (Map: projection.ToMap(spot.At), spot.ElevationM)).Where(spot => IsNear(spot.Map))
                 .Select(spot => (Anchor!.FromMap(spot.Map), spot.ElevationM))];
             if (spots.Count == 0 && file.Spots.Any(spot => IsNear(projection.ToMap(new(spot.At.YM, spot.At.XM)))))
-                throw _file.Error(null, "is far from the field, but would be on it with its longitude and latitude swapped. Swap them here or in the outline.");
+                throw _file.Error(null, "is far from the field, but would be on it with its longitude and latitude swapped. "
+                    + "Swap them here or in the outline.");
         }
-        if (spots.GroupBy(spot => spot.At, spot => spot.ElevationM).FirstOrDefault(same => same.Max() - same.Min() > 0.1) is { } twice)
-            throw _file.Error(null, $"gives both {twice.Min()} m and {twice.Max()} m at {Outline.Place(Anchor, twice.Key)}. Keep one.");
+        if (spots.GroupBy(spot => spot.At, spot => spot.ElevationM)
+            .FirstOrDefault(same => same.Max() - same.Min() > 0.1) is { } twice)
+            throw _file.Error(null,
+                $"gives both {twice.Min()} m and {twice.Max()} m at {Outline.Place(Anchor, twice.Key)}. Keep one.");
         return Survey(new SpotHeights(spots, _survey.Box).ElevationM);
 
         bool IsNear(MapPoint point) => Math.Abs(point.LatitudeDeg) <= 90 && Anchor!.ChordM(point) < 3 * Outline.FarthestM;
@@ -97,10 +102,13 @@ internal sealed class TerrainFile
         }
         if (stated is null && _outline.Projection is { InDegrees: true })
         {
-            throw _file.Error(null, "does not name a coordinate system that dripopt knows, so it cannot be placed under the outline. " +
-                "Put its .prj file beside it, or export it in WGS 84 (EPSG:4326) or in UTM.");
+            throw _file.Error(null,
+                "does not name a coordinate system that dripopt knows, so it cannot be placed under the outline. "
+                + "Put its .prj file beside it, or export it in WGS 84 (EPSG:4326) or in UTM.");
         }
-        if ((stated is null ? "the file names no coordinate system that dripopt knows, so the outline's is used." : stated.Warning) is { } warning)
+        if (stated is null)
+            _warn("the file names no coordinate system that dripopt knows, so the outline's is used.");
+        else if (stated.Warning is { } warning)
             _warn(warning);
         return stated ?? _outline.Projection;
     }
@@ -111,11 +119,14 @@ internal sealed class TerrainFile
         if (grid is null)
         {
             throw _file.Error(null, share > 0.999
-                ? $"covers none of the field, which is at {Outline.Place(Anchor, missing)}. Check that it is for this place, and its coordinates."
-                : $"misses {(share < 0.01 ? "a little" : $"{100 * share:0} %")} of the field: it has no elevation at {Outline.Place(Anchor, missing)}. " +
-                  "Give terrain that reaches the boundary all round, without gaps.");
+                ? $"covers none of the field, which is at {Outline.Place(Anchor, missing)}. Check that it is for this place, "
+                    + "and its coordinates."
+                : $"misses {(share < 0.01 ? "a little" : $"{100 * share:0} %")} of the field: "
+                    + $"it has no elevation at {Outline.Place(Anchor, missing)}. "
+                  + "Give terrain that reaches the boundary all round, without gaps.");
         }
         return double.IsFinite(elevationM(_source)) ? grid : throw _file.Error(null,
-            $"has no elevation at the water source, at {Outline.Place(Anchor, _source)}. The pump's head depends on it: extend the terrain that far.");
+            $"has no elevation at the water source, at {Outline.Place(Anchor, _source)}. The pump's head depends on it: "
+                + "extend the terrain that far.");
     }
 }

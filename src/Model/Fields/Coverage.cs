@@ -3,7 +3,10 @@ using DripOpt.Model.Networks;
 
 namespace DripOpt.Model.Fields;
 
-/// <summary>How much of a field gets water. An emitter covers its spacing along the row by the rows' spacing, as far as that is in the field.</summary>
+/// <summary>
+/// How much of a field gets water. An emitter covers its spacing along the row by the rows' spacing,
+/// as far as that is in the field.
+/// </summary>
 internal static class Coverage
 {
     /// <summary>Of the whole field, headland included.</summary>
@@ -15,7 +18,8 @@ internal static class Coverage
     }
 
     /// <param name="parts">In the laterals' frame, with shells anticlockwise and holes clockwise.</param>
-    public static double AreaM2(IEnumerable<FieldPart> parts, IEnumerable<Lateral> laterals, double emitterSpacingM, double rowSpacingM)
+    public static double AreaM2(IEnumerable<FieldPart> parts, IEnumerable<Lateral> laterals, double emitterSpacingM,
+        double rowSpacingM)
     {
         PlanSegment[] edges = [.. parts.SelectMany(FieldShapes.Edges)];
         double areaM2 = 0;

@@ -21,7 +21,8 @@ public sealed record RectangleField(double LengthM, double WidthM) : Field
 {
     public override double AreaM2 => LengthM * WidthM;
 
-    internal override IReadOnlyList<FieldPart> Boundary => [new([new(0, 0), new(LengthM, 0), new(LengthM, WidthM), new(0, WidthM)], [])];
+    internal override IReadOnlyList<FieldPart> Boundary =>
+        [new([new(0, 0), new(LengthM, 0), new(LengthM, WidthM), new(0, WidthM)], [])];
 }
 
 /// <summary>One piece of land. A ring does not repeat its first point.</summary>

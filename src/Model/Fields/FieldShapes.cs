@@ -7,7 +7,8 @@ namespace DripOpt.Model.Fields;
 /// <summary>Between the plan's points and NetTopologySuite's shapes.</summary>
 internal static class FieldShapes
 {
-    private static readonly GeometryFactory Factory = new NetTopologySuite.NtsGeometryServices(GeometryOverlay.NG).CreateGeometryFactory();
+    private static readonly GeometryFactory Factory = new NetTopologySuite.NtsGeometryServices(GeometryOverlay.NG)
+        .CreateGeometryFactory();
 
     public static Coordinate ToCoordinate(this PlanPoint point) => new(point.XM, point.YM);
 
@@ -23,7 +24,8 @@ internal static class FieldShapes
     public static FieldPart[] ToParts(this Geometry shape) =>
     [
         .. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(polygon => !polygon.IsEmpty).Select(polygon =>
-            new FieldPart(Points(polygon.Shell, anticlockwise: true), [.. polygon.Holes.Select(hole => Points(hole, anticlockwise: false))])),
+            new FieldPart(Points(polygon.Shell, anticlockwise: true),
+                [.. polygon.Holes.Select(hole => Points(hole, anticlockwise: false))])),
     ];
 
     /// <summary>The land that is farther than a width from every edge. Corners stay sharp.</summary>
@@ -34,9 +36,11 @@ internal static class FieldShapes
         new([.. part.Shell.Select(move)], [.. part.Holes.Select(hole => hole.Select(move).ToArray())]);
 
     public static IEnumerable<PlanSegment> Edges(this FieldPart part) =>
-        part.Holes.Prepend(part.Shell).SelectMany(ring => ring.Select((point, i) => new PlanSegment(point, ring[(i + 1) % ring.Count])));
+        part.Holes.Prepend(part.Shell)
+            .SelectMany(ring => ring.Select((point, i) => new PlanSegment(point, ring[(i + 1) % ring.Count])));
 
-    private static LinearRing Ring(IReadOnlyList<PlanPoint> ring) => Factory.CreateLinearRing([.. ring.Append(ring[0]).Select(ToCoordinate)]);
+    private static LinearRing Ring(IReadOnlyList<PlanPoint> ring) =>
+        Factory.CreateLinearRing([.. ring.Append(ring[0]).Select(ToCoordinate)]);
 
     private static PlanPoint[] Points(LinearRing ring, bool anticlockwise) =>
         [.. (ring.IsCCW == anticlockwise ? ring.Coordinates : Enumerable.Reverse(ring.Coordinates)).SkipLast(1).Select(ToPlan)];

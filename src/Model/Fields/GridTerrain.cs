@@ -14,7 +14,8 @@ public sealed record GridTerrain : Terrain
         _elevationsM = [.. elevationsM];
         if (!double.IsFinite(spacingM) || spacingM <= 0)
             throw new ArgumentOutOfRangeException(nameof(spacingM), spacingM, "The spacing must be finite and positive.");
-        if (columns < 2 || _elevationsM.Length < 2L * columns || _elevationsM.Length % columns != 0 || !_elevationsM.All(double.IsFinite))
+        if (columns < 2 || _elevationsM.Length < 2L * columns || _elevationsM.Length % columns != 0
+            || !_elevationsM.All(double.IsFinite))
             throw new ArgumentException("A grid needs at least two whole rows of two finite elevations.", nameof(elevationsM));
         (SouthWest, SpacingM, Columns, Rows) = (southWest, spacingM, columns, _elevationsM.Length / columns);
     }

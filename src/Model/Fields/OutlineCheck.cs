@@ -26,7 +26,8 @@ internal static class OutlineCheck
                 null or TopologyValidationErrors.DisconnectedInteriors => null,
                 TopologyValidationErrors.HoleOutsideShell => "has a hole outside its boundary",
                 TopologyValidationErrors.NestedHoles => "has a hole inside another hole",
-                _ when polygon.Holes.Prepend(polygon.Shell).All(ring => ring.IsSimple) => "has a hole that crosses its boundary or another hole",
+                _ when polygon.Holes.Prepend(polygon.Shell).All(ring => ring.IsSimple) =>
+                    "has a hole that crosses its boundary or another hole",
                 _ => "crosses itself",
             };
             if (what is not null)
@@ -43,7 +44,8 @@ internal static class OutlineCheck
         foreach (var ring in rings.OrderByDescending(ring => ring.ToShape().Area))
         {
             var inside = ring.ToShape().InteriorPoint.Coordinate ?? ring.Shell[0].ToCoordinate();
-            int home = parts.FindLastIndex(part => part.ToShape() is var shape && shape.EnvelopeInternal.Covers(ring.ToShape().EnvelopeInternal)
+            int home = parts.FindLastIndex(part =>
+                part.ToShape() is var shape && shape.EnvelopeInternal.Covers(ring.ToShape().EnvelopeInternal)
                 && NetTopologySuite.Algorithm.Locate.SimplePointInAreaLocator.IsContained(inside, shape));
             if (home < 0)
                 parts.Add(ring);

@@ -23,12 +23,14 @@ internal sealed class SpotHeights
     {
         // Triangulation loses precision far from the origin.
         _origin = land.Centre.ToPlan();
-        Coordinate[] points = [.. spots.Select(spot => new CoordinateZ(spot.At.XM - _origin.XM, spot.At.YM - _origin.YM, spot.ElevationM))];
+        Coordinate[] points = [.. spots.Select(spot =>
+            new CoordinateZ(spot.At.XM - _origin.XM, spot.At.YM - _origin.YM, spot.ElevationM))];
         var factory = _origin.ToShape().Factory;
         if (new ConvexHull([.. points], factory).GetConvexHull() is not Polygon hull)
             return;
         double squareM = land.MaxExtent / MostAcross;
-        var kept = points.Length < 5000 ? points : points.DistinctBy(point => (Square(point.X), Square(point.Y))).Concat(hull.Coordinates);
+        var kept = points.Length < 5000
+            ? points : points.DistinctBy(point => (Square(point.X), Square(point.Y))).Concat(hull.Coordinates);
         var builder = new DelaunayTriangulationBuilder { Tolerance = 0.01 };
         builder.SetSites([.. kept]);
         foreach (var triangle in builder.GetSubdivision().GetTriangleCoordinates(includeFrame: false))
@@ -40,7 +42,8 @@ internal sealed class SpotHeights
 
         // Squares grow with distance beyond the land.
         double Square(double atM) =>
-            Math.Round(Math.Abs(atM) < land.MaxExtent / 2 ? atM / squareM : Math.Sign(atM) * (MostAcross / 2 + 8 * Math.Log2(2 * Math.Abs(atM) / land.MaxExtent)));
+            Math.Round(Math.Abs(atM) < land.MaxExtent / 2
+                ? atM / squareM : Math.Sign(atM) * (MostAcross / 2 + 8 * Math.Log2(2 * Math.Abs(atM) / land.MaxExtent)));
     }
 
     /// <summary>NaN beyond the survey.</summary>
@@ -50,7 +53,8 @@ internal sealed class SpotHeights
         if (_hull is null || _triangles.IsEmpty)
             return double.NaN;
         var here = at.ToCoordinate();
-        if (_triangles.Query(new(here)).FirstOrDefault(corners => Triangle.Intersects(corners[0], corners[1], corners[2], here)) is { } found)
+        if (_triangles.Query(new(here))
+            .FirstOrDefault(corners => Triangle.Intersects(corners[0], corners[1], corners[2], here)) is { } found)
             return Triangle.InterpolateZ(here, found[0], found[1], found[2]);
         if (!_hull.IsWithinDistance(at.ToShape(), ReachM))
             return double.NaN;

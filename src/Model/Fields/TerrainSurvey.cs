@@ -3,7 +3,9 @@ using NetTopologySuite.Geometries;
 
 namespace DripOpt.Model.Fields;
 
-/// <summary>Reads elevations from any source onto a grid over a field and its water source, small enough to be saved with a design.</summary>
+/// <summary>
+/// Reads elevations from any source onto a grid over a field and its water source, small enough to be saved with a design.
+/// </summary>
 internal sealed class TerrainSurvey
 {
     private const int MostCells = 160;
@@ -31,7 +33,8 @@ internal sealed class TerrainSurvey
     {
         double[] nodesM = [.. Enumerable.Range(0, _columns * _rows).Select(node => Math.Round(elevationM(Node(node)), 3))];
         var land = new IndexedPointInAreaLocator(_parts.ToShape());
-        var inside = Enumerable.Range(0, nodesM.Length).Where(node => land.Locate(Node(node).ToCoordinate()) == Location.Interior).ToList();
+        var inside = Enumerable.Range(0, nodesM.Length).Where(node => land.Locate(Node(node).ToCoordinate()) == Location.Interior)
+            .ToList();
         var gaps = inside.Where(node => double.IsNaN(nodesM[node])).Select(Node).ToList();
         var edgeGaps = _parts.SelectMany(FieldShapes.Edges).SelectMany(Along).Where(point => double.IsNaN(elevationM(point)));
         if (gaps.Concat(edgeGaps).Take(1).ToList() is [var gap])
@@ -42,7 +45,8 @@ internal sealed class TerrainSurvey
         return (new(_southWest, _spacingM, _columns, nodesM), 0, default);
     }
 
-    private PlanPoint Node(int node) => new(_southWest.XM + node % _columns * _spacingM, _southWest.YM + node / _columns * _spacingM);
+    private PlanPoint Node(int node) =>
+        new(_southWest.XM + node % _columns * _spacingM, _southWest.YM + node / _columns * _spacingM);
 
     private IEnumerable<PlanPoint> Along(PlanSegment edge)
     {
@@ -57,10 +61,12 @@ internal sealed class TerrainSurvey
         var ring = Enumerable.Range(0, nodesM.Length).Where(node => double.IsNaN(nodesM[node])).ToList();
         for (bool first = true; ring.Count > 0; first = false)
         {
-            var filled = ring.Select(node => (Node: node, ElevationM: Guess(node, first))).Where(guess => !double.IsNaN(guess.ElevationM)).ToList();
+            var filled = ring.Select(node => (Node: node, ElevationM: Guess(node, first)))
+                .Where(guess => !double.IsNaN(guess.ElevationM)).ToList();
             foreach (var (node, elevationM) in filled)
                 nodesM[node] = Math.Round(elevationM, 3);
-            ring = [.. filled.SelectMany(guess => ways.Select(way => Step(guess.Node, way, 1))).Where(node => node >= 0 && double.IsNaN(nodesM[node])).Distinct()];
+            ring = [.. filled.SelectMany(guess => ways.Select(way => Step(guess.Node, way, 1)))
+                .Where(node => node >= 0 && double.IsNaN(nodesM[node])).Distinct()];
         }
 
         double Guess(int node, bool sloping)
@@ -69,7 +75,8 @@ internal sealed class TerrainSurvey
             return double.IsNaN(sloped) ? Mean(way => At(Step(node, way, 1))) : sloped;
         }
 
-        double Mean(Func<(int X, int Y), double> value) => ways.Select(value).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        double Mean(Func<(int X, int Y), double> value) =>
+            ways.Select(value).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
         double At(int node) => node < 0 ? double.NaN : nodesM[node];
     }

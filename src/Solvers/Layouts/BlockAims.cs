@@ -25,12 +25,14 @@ internal sealed class BlockAims
         // A lateral loses about 0.36 of what it would if all its flow went to the end.
         var friction = Friction.Of(farm);
         double spacingM = farm.Crop.EmitterSpacingM, pipeM = spacingM + emitter.EquivalentLengthM(CommonBoreMm), emitters = 4;
-        while (0.36 * friction.LossM(emitters * emitter.FlowLph / 1000, CommonBoreMm, emitters * pipeM) < 0.6 * HeadSpreadM && emitters < 1e5)
+        while (0.36 * friction.LossM(emitters * emitter.FlowLph / 1000, CommonBoreMm, emitters * pipeM) < 0.6 * HeadSpreadM
+            && emitters < 1e5)
             emitters *= 1.05;
         UsualArmM = Math.Min(emitters * spacingM, LongestArmM);
 
         int Shifts(double flowLph) =>
-            farm.Operation.Shifts ?? (int)Math.Clamp(farm.Operation.HoursPerDay * flowLph / WaterNeed.EmitterLitresPerDay(farm), 1, 100);
+            farm.Operation.Shifts
+                ?? (int)Math.Clamp(farm.Operation.HoursPerDay * flowLph / WaterNeed.EmitterLitresPerDay(farm), 1, 100);
     }
 
     /// <summary>Roughly how far heads may differ in one block.</summary>
@@ -40,7 +42,8 @@ internal sealed class BlockAims
     public double UsualArmM { get; }
 
     /// <summary>The case's limit, or less where the source could not feed one such lateral.</summary>
-    public double LongestArmM => Math.Min(_farm.Limits.LateralLength.MaxM, Math.Max(10, SourceEmitters / 2) * _farm.Crop.EmitterSpacingM);
+    public double LongestArmM =>
+        Math.Min(_farm.Limits.LateralLength.MaxM, Math.Max(10, SourceEmitters / 2) * _farm.Crop.EmitterSpacingM);
 
     private double SourceEmitters => 1000 * _farm.Water.AvailableFlowM3h / _farm.Emitter.FlowLph;
 
@@ -56,7 +59,9 @@ internal sealed class BlockAims
     /// <summary>What the source can feed at once. Where it is far too small for the field, no size of block would help.</summary>
     public double MostEmitters(long total) => Math.Max(SourceEmitters, total / (4.0 * _shifts));
 
-    /// <summary>Counts of blocks: the fewest, and more in steps, most of which share evenly among the likely numbers of shifts.</summary>
+    /// <summary>
+    /// Counts of blocks: the fewest, and more in steps, most of which share evenly among the likely numbers of shifts.
+    /// </summary>
     /// <param name="uneven">Whether the ground calls for small blocks too.</param>
     public IEnumerable<int> Counts(int fewest, long emitters, bool uneven)
     {

@@ -31,7 +31,8 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
             var blocks = Partitions(column, fit, sizes, relief, barred).Select(partition => Tap(column, fit, partition)).ToArray();
             // A manifold can meet a small hole or a notch between two rows. None may then pass between those rows.
             var blocked = blocks.SelectMany(all => all).Where(runs => fence.Crosses(runs[0].Tap, runs[^1].Tap))
-                .SelectMany(runs => runs.Skip(1).Where((run, i) => fence.Crosses(runs[i].Tap, run.Tap))).Select(run => run.YM).ToHashSet();
+                .SelectMany(runs => runs.Skip(1).Where((run, i) => fence.Crosses(runs[i].Tap, run.Tap))).Select(run => run.YM)
+                .ToHashSet();
             if (blocked.Count == 0)
                 return blocks;
             for (int row = 0; row < column.Count; row++)
@@ -59,14 +60,16 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
             for (int row = start; row < Math.Min(column.Count, start + MostRows); row++)
             {
                 fit.Add(column[row]);
-                (emitters, lowM, highM) = (emitters + column[row].Emitters, Math.Min(lowM, relief[row].LowM), Math.Max(highM, relief[row].HighM));
+                (emitters, lowM, highM) = (emitters + column[row].Emitters, Math.Min(lowM, relief[row].LowM),
+                    Math.Max(highM, relief[row].HighM));
                 if (row > start && (barred[row] || emitters > _mostEmitters) || fit.Best(LongestM(row - start + 1)) is not { } line)
                     break;
                 double climb = (highM - lowM) / aims.HeadSpreadM, hydraulics = line.Penalty + 2 * climb * climb * climb;
                 for (int i = 0; i < sizes.Length; i++)
                 {
                     double size = emitters / sizes[i];
-                    Offer(best[i], row + 1, best[i][start].Penalty + SizePenalty * (size - 1) * (size - 1) + size * hydraulics, start);
+                    double penalty = SizePenalty * (size - 1) * (size - 1) + size * hydraulics;
+                    Offer(best[i], row + 1, best[i][start].Penalty + penalty, start);
                 }
             }
         }

@@ -20,7 +20,8 @@ internal static class CandidateLayouts
     {
         var tiling = new RectangleTiling(farm, land);
         int[] rowCounts = [.. tiling.RowCounts()];
-        SubunitGrid[] grids = [.. tiling.SubmainCounts().SelectMany(submains => rowCounts.Select(rows => tiling.Grid(submains, rows)))];
+        SubunitGrid[] grids = [.. tiling.SubmainCounts()
+            .SelectMany(submains => rowCounts.Select(rows => tiling.Grid(submains, rows)))];
         return new LazyList<FarmLayout>(grids.Length, index => finish(tiling.Layout(grids[index], centred: true)));
     }
 }

@@ -24,7 +24,8 @@ internal static class GroundProfile
             int steps = (int)Math.Ceiling(line.LengthM / StepM);
             for (int step = 1; step < steps; step++)
             {
-                double share = (double)step / steps, offM = Math.Abs(ground.ElevationM(line.At(share)) - double.Lerp(fromM, toM, share));
+                double share = (double)step / steps,
+                    offM = Math.Abs(ground.ElevationM(line.At(share)) - double.Lerp(fromM, toM, share));
                 if (offM > worstM)
                     (worstM, worst) = (offM, share);
             }

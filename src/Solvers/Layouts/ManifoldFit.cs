@@ -10,10 +10,13 @@ internal readonly record struct ManifoldLine(double XM, double Lean, (double Bac
     public Lateral Tap(Lateral run) => run with { TapXM = XM + Lean * run.YM };
 }
 
-/// <summary>Finds the best straight manifold through a growing set of neighbouring rows. It must cross each among its emitters.</summary>
+/// <summary>
+/// Finds the best straight manifold through a growing set of neighbouring rows. It must cross each among its emitters.
+/// </summary>
 internal sealed class ManifoldFit
 {
-    private static readonly double[] UsualLeans = [.. ((int[])[8, 16, 25, 35, 45, 55, 63]).Select(degrees => double.TanPi(degrees / 180.0))];
+    private static readonly double[] UsualLeans =
+        [.. ((int[])[8, 16, 25, 35, 45, 55, 63]).Select(degrees => double.TanPi(degrees / 180.0))];
 
     private readonly BlockAims _aims;
     private readonly double _spacingM, _longestArmM, _borderLean;
@@ -26,7 +29,8 @@ internal sealed class ManifoldFit
     public ManifoldFit(BlockAims aims, double spacingM, double borderLean, IEnumerable<double> edgeLeans)
     {
         (_aims, _spacingM, _longestArmM, _borderLean) = (aims, spacingM, aims.LongestArmM, borderLean);
-        _leans = [.. UsualLeans.Concat(UsualLeans.Select(lean => -lean)).Concat(edgeLeans).Prepend(borderLean).Prepend(0).Distinct()];
+        _leans = [.. UsualLeans.Concat(UsualLeans.Select(lean => -lean)).Concat(edgeLeans).Prepend(borderLean).Prepend(0)
+            .Distinct()];
         _stretches = [.. _leans.Select(lean => double.Hypot(1, lean))];
         _ends = new (double, double, double, double)[_leans.Length];
     }
@@ -44,7 +48,8 @@ internal sealed class ManifoldFit
         {
             double firstM = run.FirstXM - _leans[i] * run.YM, lastM = firstM + (run.Emitters - 1) * _spacingM;
             ref var ends = ref _ends[i];
-            ends = (Math.Min(ends.LeastFirst, firstM), Math.Max(ends.MostFirst, firstM), Math.Min(ends.LeastLast, lastM), Math.Max(ends.MostLast, lastM));
+            ends = (Math.Min(ends.LeastFirst, firstM), Math.Max(ends.MostFirst, firstM), Math.Min(ends.LeastLast, lastM),
+                Math.Max(ends.MostLast, lastM));
         }
     }
 
@@ -55,7 +60,8 @@ internal sealed class ManifoldFit
         for (int i = 0; i < _leans.Length; i++)
         {
             var ends = _ends[i];
-            double fromM = Math.Max(ends.MostFirst, ends.MostLast - _longestArmM), toM = Math.Min(ends.LeastLast, ends.LeastFirst + _longestArmM);
+            double fromM = Math.Max(ends.MostFirst, ends.MostLast - _longestArmM),
+                toM = Math.Min(ends.LeastLast, ends.LeastFirst + _longestArmM);
             double spanM = _highM - _lowM;
             if (fromM > toM || spanM * _stretches[i] > longestM)
                 continue;

@@ -6,7 +6,9 @@ using NetTopologySuite.Geometries;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>The layouts tried on a field of any shape: a few row directions, by a few lengths of lateral, by a few counts of blocks.</summary>
+/// <summary>
+/// The layouts tried on a field of any shape: a few row directions, by a few lengths of lateral, by a few counts of blocks.
+/// </summary>
 internal static class OutlineLayouts
 {
     // Keeps every emitter inside, however the map rounds it.
@@ -36,7 +38,8 @@ internal static class OutlineLayouts
 
         var plans = Plans(farm, planted, frames.Skip(grids.Count > 0 ? 1 : 0), stop);
         double bestM2 = plans.Select(plan => plan.CoveredM2).DefaultIfEmpty().Max();
-        double enoughM2 = Math.Max(bestM2 - CoverageSlack * planted.Area, Math.Min(bestM2 - 0.001 * planted.Area, GoodCoverage * planted.Area));
+        double enoughM2 = Math.Max(bestM2 - CoverageSlack * planted.Area,
+            Math.Min(bestM2 - 0.001 * planted.Area, GoodCoverage * planted.Area));
         var layouts = new List<FarmLayout>();
         foreach (var direction in plans.GroupBy(plan => plan.Rows))
         {
@@ -46,7 +49,8 @@ internal static class OutlineLayouts
             double leastM2 = contours ? Math.Min(enoughM2, direction.Max(plan => plan.CoveredM2) - 0.002 * planted.Area) : enoughM2;
             var source = rows.Frame.FromField(farm.Water.Location);
             var ground = new SupplyGround(rows.Land, source);
-            foreach (var (_, plan, coveredM2) in direction.Where(plan => plan.CoveredM2 >= leastM2).TakeWhile(_ => !stop.IsCancellationRequested))
+            foreach (var (_, plan, coveredM2) in direction.Where(plan => plan.CoveredM2 >= leastM2)
+                .TakeWhile(_ => !stop.IsCancellationRequested))
             {
                 if (SupplyTree.Feed(rows, ground, source, plan.Blocks) is { } layout)
                 {
@@ -56,7 +60,8 @@ internal static class OutlineLayouts
                 }
             }
         }
-        return new LazyList<FarmLayout>(layouts.Count + grids.Count, index => index < layouts.Count ? layouts[index] : grids[index - layouts.Count]);
+        return new LazyList<FarmLayout>(layouts.Count + grids.Count,
+            index => index < layouts.Count ? layouts[index] : grids[index - layouts.Count]);
     }
 
     private static List<(RowPlan Rows, BlockPlan Plan, double CoveredM2)> Plans(
@@ -66,7 +71,8 @@ internal static class OutlineLayouts
         double steepness = double.Hypot(
             RowDirections.SlopeAlong(RowFrame.East, planted, terrain), RowDirections.SlopeAlong(new(0), planted, terrain));
         bool uneven = steepness * aims.UsualArmM > aims.HeadSpreadM / 2;
-        double enoughPlans = EnoughEmitters / (planted.Area / WaterNeed.EmitterAreaM2(farm)) / (terrain is GridTerrain ? GridWork : 1);
+        double emitters = planted.Area / WaterNeed.EmitterAreaM2(farm);
+        double enoughPlans = EnoughEmitters / emitters / (terrain is GridTerrain ? GridWork : 1);
         var plans = new List<(RowPlan Rows, BlockPlan Plan, double CoveredM2)>();
         foreach (var (tried, frame) in frames.Index())
         {

@@ -15,7 +15,8 @@ internal sealed record PlantedRows(FieldPart Land, Lateral[][] Rows, double Cove
     public static PlantedRows On(FieldPart land, Crop crop)
     {
         var fence = new Fence([land]);
-        double spacingM = crop.LateralSpacingM, lowM = land.Shell.Min(point => point.YM), widthM = land.Shell.Max(point => point.YM) - lowM;
+        double spacingM = crop.LateralSpacingM, lowM = land.Shell.Min(point => point.YM),
+            widthM = land.Shell.Max(point => point.YM) - lowM;
         int count = Math.Max(1, (int)Math.Round(widthM / spacingM));
         double spareM = widthM - count * spacingM;
         var best = Plant(spareM / 2);

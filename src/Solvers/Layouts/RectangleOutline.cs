@@ -37,7 +37,8 @@ internal static class RectangleOutline
             Frame = frame,
             Ground = ground,
             Source = source,
-            Warnings = [.. DryLand.Explain(farm, field.AreaM2, grid.Blocks.Sum(block => (long)block.Emitters) * WaterNeed.EmitterAreaM2(farm), [], 0)],
+            Warnings = [.. DryLand.Explain(farm, field.AreaM2,
+                grid.Blocks.Sum(block => (long)block.Emitters) * WaterNeed.EmitterAreaM2(farm), [], 0)],
             Routes = [.. grid.Routes.Select(route => route with
             {
                 Path = GroundProfile.Follow([.. route.Path.Select(point => point == default ? source : Place(point))], ground),
@@ -59,7 +60,8 @@ internal static class RectangleOutline
         {
             double xM = farm.Crop.EmitterSpacingM / 2, yM = farm.Crop.LateralSpacingM / 2;
             PlanPoint[] outermost = [new(xM, yM), new(lengthM - xM, yM), new(lengthM - xM, widthM - yM), new(xM, widthM - yM)];
-            return lengthM > 2 * xM && widthM > 2 * yM && part.ToShape().Contains(new FieldPart([.. outermost.Select(Place)], []).ToShape());
+            return lengthM > 2 * xM && widthM > 2 * yM
+                && part.ToShape().Contains(new FieldPart([.. outermost.Select(Place)], []).ToShape());
         }
     }
 

@@ -6,11 +6,13 @@ namespace DripOpt.Solvers.Layouts;
 /// <summary>Cuts long rows at straight borders, and stacks the pieces into columns that one line of manifolds could feed.</summary>
 internal sealed class RowColumns(PlantedRows planted, double spacingM)
 {
-    private const double SteepestLean = 0.85;
+    private const double SteepestLean = 0.85, SquareFavour = 0.87;
 
-    /// <summary>The borders' change in x for a metre of y. They lean with an edge where that makes the land much narrower.</summary>
-    public double Lean { get; } = Leans(planted.Land).Where(lean => Math.Abs(lean) <= SteepestLean).Prepend(0).MinBy(lean =>
-        (lean == 0 ? 0.87 : 1) * (planted.Land.Shell.Max(at => at.XM - lean * at.YM) - planted.Land.Shell.Min(at => at.XM - lean * at.YM)));
+    /// <summary>
+    /// The borders' change in x for a metre of y. They lean with an edge where that makes the land much narrower.
+    /// </summary>
+    public double Lean { get; } = Leans(planted.Land).Where(lean => Math.Abs(lean) <= SteepestLean).Prepend(0)
+        .MinBy(lean => (lean == 0 ? SquareFavour : 1) * ExtentM(planted.Land, lean));
 
     /// <summary>Of the land's longest edges that are not near the rows' own direction.</summary>
     public static IEnumerable<double> Leans(FieldPart land) => land.Edges()
@@ -34,7 +36,8 @@ internal sealed class RowColumns(PlantedRows planted, double spacingM)
             var homes = new List<Lateral>?[pieces.Count];
             var pairs = from column in open
                         from piece in Enumerable.Range(0, pieces.Count)
-                        let overlapM = Math.Min(End(column[^1]), End(pieces[piece])) - Math.Max(Start(column[^1]), Start(pieces[piece]))
+                        let overlapM = Math.Min(End(column[^1]), End(pieces[piece]))
+                            - Math.Max(Start(column[^1]), Start(pieces[piece]))
                         where overlapM > spacingM
                         orderby overlapM descending
                         select (column, piece);
@@ -51,13 +54,17 @@ internal sealed class RowColumns(PlantedRows planted, double spacingM)
         return columns;
     }
 
+    private static double ExtentM(FieldPart land, double lean) =>
+        land.Shell.Max(at => at.XM - lean * at.YM) - land.Shell.Min(at => at.XM - lean * at.YM);
+
     // Columns with equal numbers of emitters make equal blocks, so they are preferred unless one would be too wide.
     private (double[] Borders, double WidestM) Borders(int count, double longestArmM)
     {
         Lateral[] runs = [.. planted.Runs];
         double startM = runs.Min(Start), endM = runs.Max(End), widthM = (endM - startM) / count, totalM = LengthBefore(endM);
         double[] even = [.. Enumerable.Range(1, count - 1).Select(border =>
-            MathNet.Numerics.RootFinding.Brent.FindRoot(atM => LengthBefore(atM) - totalM * border / count, startM, endM, 0.01, 1000))];
+            MathNet.Numerics.RootFinding.Brent.FindRoot(
+                atM => LengthBefore(atM) - totalM * border / count, startM, endM, 0.01, 1000))];
         double widestM = even.Append(endM).Zip(even.Prepend(startM), (toM, fromM) => toM - fromM).Max();
         return widestM <= Math.Min(1.4 * widthM, 1.85 * longestArmM)
             ? (even, widestM)

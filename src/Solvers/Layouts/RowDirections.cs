@@ -11,11 +11,14 @@ internal static class RowDirections
     private const int EdgeDirections = 3, SlopeSamples = 24;
     private const double AlikeDeg = 4, LeastSlope = 0.003;
 
-    /// <summary>Along the longest edges, with edges that are nearly parallel counted together, and along the field as a whole.</summary>
+    /// <summary>
+    /// Along the longest edges, with edges that are nearly parallel counted together, and along the field as a whole.
+    /// </summary>
     public static IEnumerable<double> OfEdges(Geometry land)
     {
         var plain = DouglasPeuckerSimplifier.Simplify(land, Math.Sqrt(land.Area) / 400);
-        var edges = (plain.IsEmpty ? land : plain).ToParts().SelectMany(FieldShapes.Edges).OrderByDescending(edge => edge.LengthM).ToList();
+        var edges = (plain.IsEmpty ? land : plain).ToParts().SelectMany(FieldShapes.Edges).OrderByDescending(edge => edge.LengthM)
+            .ToList();
         var groups = new List<(double DirectionDeg, double LengthM)>();
         foreach (var edge in edges)
         {
@@ -53,8 +56,10 @@ internal static class RowDirections
         var fence = new Fence(land.ToParts());
         var shares = Enumerable.Range(0, SlopeSamples).Select(i => (i + 0.5) / SlopeSamples);
         var points = shares.Select(share => box.MinY + share * box.Height).SelectMany(yM => fence.Inside(yM).SelectMany(stretch =>
-            shares.Select(share => new PlanPoint(box.MinX + share * box.Width, yM)).Where(at => at.XM > stretch.FromXM && at.XM < stretch.ToXM)));
-        return [.. points.DefaultIfEmpty(box.Centre.ToPlan()).Select(at => new PlanPoint(Slope(at, stepM, 0), Slope(at, 0, stepM)))];
+            shares.Select(share => new PlanPoint(box.MinX + share * box.Width, yM))
+                .Where(at => at.XM > stretch.FromXM && at.XM < stretch.ToXM)));
+        return [.. points.DefaultIfEmpty(box.Centre.ToPlan())
+            .Select(at => new PlanPoint(Slope(at, stepM, 0), Slope(at, 0, stepM)))];
 
         double Slope(PlanPoint at, double xM, double yM) =>
             (terrain.ElevationM(new(at.XM + xM, at.YM + yM)) - terrain.ElevationM(new(at.XM - xM, at.YM - yM))) / (2 * stepM);

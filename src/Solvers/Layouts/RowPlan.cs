@@ -47,18 +47,23 @@ internal sealed class RowPlan
     {
         var cutter = new BlockCutter(_farm, _aims, Ground, Fence, _emitters);
         var parts = _parts.Select(rows => new RowColumns(rows, SpacingM)).ToArray();
-        var fits = parts.Zip(_parts, (part, rows) => new ManifoldFit(_aims, SpacingM, part.Lean, RowColumns.Leans(rows.Land))).ToArray();
+        var fits = parts.Zip(_parts, (part, rows) => new ManifoldFit(_aims, SpacingM, part.Lean, RowColumns.Leans(rows.Land)))
+            .ToArray();
         foreach (double armM in _aims.ArmsM(rowSlope).DistinctBy(armM => parts.Sum(part => part.Count(armM))))
         {
             var columns = parts.Zip(fits)
-                .SelectMany(part => part.First.Stack(part.First.Count(armM), _aims.LongestArmM).Select(rows => (Rows: rows, Fit: part.Second))).ToList();
+                .SelectMany(part => part.First.Stack(part.First.Count(armM), _aims.LongestArmM)
+                    .Select(rows => (Rows: rows, Fit: part.Second))).ToList();
             var counts = _aims.Counts(FewestBlocks(columns.Select(column => column.Rows)), _emitters, uneven);
             double[] sizes = [.. counts.Select(count => (double)_emitters / count)];
-            var cuts = columns.TakeWhile(_ => !stop.IsCancellationRequested).Select(column => cutter.Cut(column.Rows, column.Fit, sizes)).ToList();
+            var cuts = columns.TakeWhile(_ => !stop.IsCancellationRequested)
+                .Select(column => cutter.Cut(column.Rows, column.Fit, sizes)).ToList();
             if (stop.IsCancellationRequested)
                 yield break;
-            var plans = sizes.Select((_, size) => Adopt([.. cuts.SelectMany(cut => cut[size])], columns.SelectMany(column => column.Rows)));
-            foreach (var plan in plans.Where(plan => plan.Blocks.Count > 0).DistinctBy(plan => string.Join(' ', plan.Blocks.Select(runs => runs.Length))))
+            var plans = sizes.Select((_, size) =>
+                Adopt([.. cuts.SelectMany(cut => cut[size])], columns.SelectMany(column => column.Rows)));
+            foreach (var plan in plans.Where(plan => plan.Blocks.Count > 0)
+                .DistinctBy(plan => string.Join(' ', plan.Blocks.Select(runs => runs.Length))))
                 yield return plan;
         }
     }
@@ -83,8 +88,9 @@ internal sealed class RowPlan
         int row = Array.FindIndex(runs, run => run.YM == piece.YM);
         if (row < 0)
             return false;
-        var joined = runs[row] with { FirstXM = Math.Min(runs[row].FirstXM, piece.FirstXM), Emitters = runs[row].Emitters + piece.Emitters };
-        double lastXM = Math.Max(runs[row].LastXM(SpacingM), piece.LastXM(SpacingM));
+        var own = runs[row];
+        var joined = own with { FirstXM = Math.Min(own.FirstXM, piece.FirstXM), Emitters = own.Emitters + piece.Emitters };
+        double lastXM = Math.Max(own.LastXM(SpacingM), piece.LastXM(SpacingM));
         bool fits = Math.Abs(joined.LastXM(SpacingM) - lastXM) < 1e-6
             && Math.Max(lastXM - joined.TapXM, joined.TapXM - joined.FirstXM) <= _aims.LongestArmM
             && runs.Sum(run => run.Emitters) + piece.Emitters <= _aims.MostEmitters(_emitters)

@@ -5,7 +5,10 @@ using NetTopologySuite.Simplify;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>The ground on which mains may be laid: the field less a margin, and the shortest links to it from the source and between its parts.</summary>
+/// <summary>
+/// The ground on which mains may be laid: the field less a margin, and the shortest links to it from the source and between
+/// its parts.
+/// </summary>
 internal sealed class SupplyGround
 {
     private const double MarginM = 0.6;

@@ -34,14 +34,16 @@ internal sealed class SupplyTree
         var tree = new SupplyTree(graph);
         if (!tree.Grow(hub, nodes))
             return null;
-        var (routes, routeTo) = tree.Routes(source, hub, nodes.Zip(blocks).ToLookup(pair => pair.First, pair => pair.Second.Sum(run => run.Emitters)));
+        var (routes, routeTo) = tree.Routes(source, hub,
+            nodes.Zip(blocks).ToLookup(pair => pair.First, pair => pair.Second.Sum(run => run.Emitters)));
         return new()
         {
             Frame = rows.Frame,
             Ground = rows.Ground,
             Source = source,
             Routes = [.. routes.Select(route => route with { Path = GroundProfile.Follow(route.Path, rows.Ground) })],
-            Blocks = [.. blocks.Select((runs, i) => new Block(routeTo[nodes[i]], [new(runs, [graph.Points[nodes[i]], valves[i].Inlet])]))],
+            Blocks = [.. blocks.Select((runs, i) =>
+                new Block(routeTo[nodes[i]], [new(runs, [graph.Points[nodes[i]], valves[i].Inlet])]))],
         };
     }
 
@@ -49,7 +51,8 @@ internal sealed class SupplyTree
     {
         var inlet = runs.Length == 1 ? runs[0].Tap : runs[runs.Length / 2 - 1].Tap.Toward(runs[runs.Length / 2].Tap, 0.5);
         double offsetM = ((double[])[-ValveOffsetM, ValveOffsetM, -ValveOffsetM / 50, ValveOffsetM / 50])
-            .Where(stepM => !field.Crosses(inlet, Aside(inlet, stepM))).OrderBy(stepM => !ground.Holds(Aside(inlet, stepM))).FirstOrDefault();
+            .Where(stepM => !field.Crosses(inlet, Aside(inlet, stepM))).OrderBy(stepM => !ground.Holds(Aside(inlet, stepM)))
+            .FirstOrDefault();
         return (Aside(inlet, offsetM), inlet, new(Aside(runs[0].Tap, offsetM), Aside(runs[^1].Tap, offsetM)));
 
         static PlanPoint Aside(PlanPoint point, double stepM) => point with { XM = point.XM + stepM };
@@ -91,7 +94,8 @@ internal sealed class SupplyTree
             foreach (var (next, weight) in _graph.Links[node])
             {
                 var to = _graph.Points[next];
-                double throughM = costM + weight * at.DistanceM(to) + (_parents[node] >= 0 && Bends(_graph.Points[_parents[node]], at, to) ? BendM : 0);
+                double throughM = costM + weight * at.DistanceM(to)
+                    + (_parents[node] >= 0 && Bends(_graph.Points[_parents[node]], at, to) ? BendM : 0);
                 if (_children[next] is null && throughM < _costsM[next])
                 {
                     (_costsM[next], _parents[next]) = (throughM, node);

@@ -2,7 +2,9 @@ using DripOpt.Model.Fields;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>Where an installer would dig: between rows, across them beside a manifold or square to them, and along the boundary.</summary>
+/// <summary>
+/// Where an installer would dig: between rows, across them beside a manifold or square to them, and along the boundary.
+/// </summary>
 internal sealed class TrenchGraph
 {
     // What a metre counts for. Beside a manifold the trench is there already; elsewhere, crossing rows is a nuisance.
@@ -28,7 +30,8 @@ internal sealed class TrenchGraph
         foreach (var end in ends.Skip(1).Where(end => !ground.Fence.Holds(end)))
             Add(new(end, ground.Nearest(end)), OffTheField);
 
-        double reachM = ground.Fence.Edges.Sum(edge => edge.LengthM), acrossM = Math.Max(50, valves.Max(valve => valve.Beside.LengthM));
+        double reachM = ground.Fence.Edges.Sum(edge => edge.LengthM),
+            acrossM = Math.Max(50, valves.Max(valve => valve.Beside.LengthM));
         PlanPoint[] starts = [ground.Hub, .. ground.Bridges.SelectMany(bridge => new[] { bridge.From, bridge.To })];
         foreach (double yM in ends.Concat(starts).Select(end => end.YM).Distinct())
         {

@@ -39,9 +39,11 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
         int[] gaps = InletGaps();
         foreach (double moveM in ManifoldMovesM().Prepend(0))
         {
-            var laterals = moveM == 0 ? central.Laterals : central.Laterals.Select(run => run with { TapXM = run.TapXM + moveM }).ToArray();
+            var laterals = moveM == 0 ? central.Laterals
+                : central.Laterals.Select(run => run with { TapXM = run.TapXM + moveM }).ToArray();
             var level = central.Inlet with { XM = central.Inlet.XM + moveM };
-            if (moveM != 0 && fence is not null && (fence.Crosses(central.Inlet, level) || fence.Crosses(laterals[0].Tap, laterals[^1].Tap)))
+            if (moveM != 0 && fence is not null
+                && (fence.Crosses(central.Inlet, level) || fence.Crosses(laterals[0].Tap, laterals[^1].Tap)))
                 continue;
             placements.Add(moveM == 0 ? central : new(laterals, Auxiliary(level, level)));
             foreach (int gap in gaps)
@@ -51,7 +53,8 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
     }
 
     // Along the rows to the manifold, then beside it to the inlet.
-    private PlanPoint[] Auxiliary(PlanPoint level, PlanPoint inlet) => inlet == level ? [central.Valve, level] : [central.Valve, level, inlet];
+    private PlanPoint[] Auxiliary(PlanPoint level, PlanPoint inlet) =>
+        inlet == level ? [central.Valve, level] : [central.Valve, level, inlet];
 
     private IEnumerable<double> ManifoldMovesM()
     {
@@ -67,7 +70,8 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
             downhillM = Math.Max(downhillM, riseM > 0 ? backM : forwardM);
         }
         double halfM = sample.Average(run => run.LengthM(spacingM)) / 2;
-        return Steps(riseM, halfM, Math.Min(uphillM, farm.Limits.LateralLength.MaxM - downhillM), spacingM).Select(steps => steps * spacingM);
+        return Steps(riseM, halfM, Math.Min(uphillM, farm.Limits.LateralLength.MaxM - downhillM), spacingM)
+            .Select(steps => steps * spacingM);
     }
 
     // Each is the index of the lateral that the inlet comes just before.
@@ -91,6 +95,7 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
     {
         double share = 0.3 + Math.Abs(riseM) / (0.6 * farm.Emitter.HeadM);
         int most = (int)(Math.Min(share * halfM, roomM) / spacingM);
-        return Math.Abs(riseM) < LeastRiseM ? [] : new[] { most / 2, most }.Where(steps => steps > 0).Select(steps => steps * Math.Sign(riseM));
+        return Math.Abs(riseM) < LeastRiseM
+            ? [] : new[] { most / 2, most }.Where(steps => steps > 0).Select(steps => steps * Math.Sign(riseM));
     }
 }

@@ -17,7 +17,8 @@ internal static class FieldCases
 
     /// <param name="field">The keys of the field section, on one line.</param>
     public static string Text(string field, string? location = null) =>
-        Regex.Replace(Regex.Replace(Hillside, @"field:\n(  .*\n)+", _ => $"field: {{{field}}}\n"), "  location: .*\n", location is null ? "" : $"  location: {location}\n")
+        Regex.Replace(Regex.Replace(Hillside, @"field:\n(  .*\n)+", _ => $"field: {{{field}}}\n"), "  location: .*\n",
+            location is null ? "" : $"  location: {location}\n")
             .Replace("pipes-metric.csv", JsonSerializer.Serialize(Repository.PathOf("cases/pipes-metric.csv")));
 
     /// <summary>It may name the files in the data folder.</summary>
@@ -26,7 +27,8 @@ internal static class FieldCases
 
     public static OutlineField Field(this LoadedCase loaded) => (OutlineField)loaded.Farm.Field;
 
-    public static string Error(string field, string? location = null) => Assert.Throws<InputException>(() => Load(field, location)).Message;
+    public static string Error(string field, string? location = null) =>
+        Assert.Throws<InputException>(() => Load(field, location)).Message;
 
     /// <summary>As it is read from a saved design, with no file to open.</summary>
     public static LoadedCase Reopened(this LoadedCase loaded)

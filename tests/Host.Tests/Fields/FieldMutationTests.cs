@@ -10,7 +10,8 @@ public class FieldMutationTests
     private const int Mutants = 200;
 
     // A small plot keeps the survey quick.
-    private static readonly Outline Plot = OutlineOf(InputFile.FromText("plot.csv", "lon,lat\n-120.4,36.9\n-120.39992,36.9\n-120.4,36.90007"));
+    private static readonly Outline Plot =
+        OutlineOf(InputFile.FromText("plot.csv", "lon,lat\n-120.4,36.9\n-120.39992,36.9\n-120.4,36.90007"));
 
     [Theory]
     [InlineData("utm.geojson")]
@@ -37,6 +38,7 @@ public class FieldMutationTests
     private static Task Survives(string name, Action<InputFile> read)
     {
         var original = FileSource.Read(FieldCases.Data(name));
-        return Mutations.SurvivesAsync(name, original.Bytes.ToArray(), file => read(new(name, file.Bytes) { FindCompanion = original.Companion }), Mutants);
+        return Mutations.SurvivesAsync(name, original.Bytes.ToArray(), file =>
+            read(new(name, file.Bytes) { FindCompanion = original.Companion }), Mutants);
     }
 }

@@ -10,7 +10,8 @@ public class OutlineFileTests
     // The land that Data/make.py drew, in true metres.
     private static readonly FieldPart[] Drawn =
     [
-        new([new(0, 0), new(200, 0), new(200, 80), new(120, 80), new(120, 150), new(0, 150)], [[new(40, 40), new(40, 60), new(70, 60), new(70, 40)]]),
+        new([new(0, 0), new(200, 0), new(200, 80), new(120, 80), new(120, 150), new(0, 150)],
+            [[new(40, 40), new(40, 60), new(70, 60), new(70, 40)]]),
         new([new(220, 0), new(260, 0), new(260, 50), new(220, 50)], []),
     ];
 
@@ -71,8 +72,10 @@ public class OutlineFileTests
     [Fact]
     public void A_file_of_several_fields_needs_a_choice()
     {
-        string Feature(string name, string rings) => $"{{type: Feature, properties: {{name: {name}}}, geometry: {{type: Polygon, coordinates: {rings}}}}}";
-        string outline = $"outline: {{type: FeatureCollection, features: [{Feature("Top", Square)}, {{type: Point}}, {Feature("Low", Square.Replace("38.401", "38.398"))}]}}";
+        string Feature(string name, string rings) =>
+            $"{{type: Feature, properties: {{name: {name}}}, geometry: {{type: Polygon, coordinates: {rings}}}}}";
+        string outline = $"outline: {{type: FeatureCollection, features: [{Feature("Top", Square)}, {{type: Point}}, "
+            + $"{Feature("Low", Square.Replace("38.401", "38.398"))}]}}";
         Assert.Contains("holds 2 fields, and none is chosen. Set field.feature to 1 (\"Top\") or 3 (\"Low\")", Error(outline));
         Assert.Contains("has no polygon in feature 2", Error($"{outline}, feature: 2"));
         Assert.Contains("has no feature 4", Error($"{outline}, feature: 4"));
@@ -93,7 +96,8 @@ public class OutlineFileTests
     [InlineData("outline: field.kml, headland: 90 m", null, "leaves no land")]
     [InlineData("outline: field.kml, length: 90 m", null, "cannot stand beside field.outline")]
     [InlineData("length: 90 m, width: 90 m, rowDirection: 10 deg", null, "is for a field given by field.outline")]
-    public void A_bad_outline_is_refused_with_its_cause(string field, string? location, string cause) => Assert.Contains(cause, Error(field, location));
+    public void A_bad_outline_is_refused_with_its_cause(string field, string? location, string cause) =>
+        Assert.Contains(cause, Error(field, location));
 
     [Fact]
     public void A_shapefile_without_its_projection_is_refused() => Assert.Contains("needs its .prj",
@@ -102,7 +106,8 @@ public class OutlineFileTests
     [Fact]
     public void Too_many_points_are_refused()
     {
-        var circle = Enumerable.Range(0, 10_001).Select(i => $"{300 * Math.Cos(i * 6e-4):0.0000},{300 * Math.Sin(i * 6e-4):0.0000}\n");
+        var circle = Enumerable.Range(0, 10_001)
+            .Select(i => $"{300 * Math.Cos(i * 6e-4):0.0000},{300 * Math.Sin(i * 6e-4):0.0000}\n");
         Assert.Contains("more than 10,000 points", Error($"outline: {Inline("circle.csv", "x,y\n" + string.Concat(circle))}"));
     }
 
@@ -118,7 +123,8 @@ public class OutlineFileTests
     [Fact]
     public void KML_is_read_in_the_code_page_that_it_declares()
     {
-        const string placemark = "<Placemark><name>Сад</name><LinearRing><coordinates>1,1 1.001,1 1,1.001</coordinates></LinearRing></Placemark>";
+        const string placemark =
+            "<Placemark><name>Сад</name><LinearRing><coordinates>1,1 1.001,1 1,1.001</coordinates></LinearRing></Placemark>";
         byte[] bytes = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1251)!
             .GetBytes($"<?xml version=\"1.0\" encoding=\"windows-1251\"?><kml>{placemark}{placemark}</kml>");
         Assert.Contains("1 (\"Сад\")", Error($"outline: {{fileName: a.kml, base64: \"{Convert.ToBase64String(bytes)}\"}}"));
@@ -127,6 +133,7 @@ public class OutlineFileTests
     private static void AssertDrawn(OutlineField field, double toleranceM)
     {
         Assert.Equal([0, 1], field.Parts.Select(part => part.Holes.Count).Order());
-        Assert.InRange(NetTopologySuite.Algorithm.Distance.DiscreteHausdorffDistance.Distance(field.Parts.ToShape(), Drawn.ToShape()), 0, toleranceM);
+        Assert.InRange(NetTopologySuite.Algorithm.Distance.DiscreteHausdorffDistance.Distance(field.Parts.ToShape(),
+            Drawn.ToShape()), 0, toleranceM);
     }
 }

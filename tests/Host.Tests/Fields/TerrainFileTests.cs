@@ -27,7 +27,8 @@ public class TerrainFileTests
     [Fact]
     public void Spot_heights_on_a_plane_give_that_plane_up_to_the_boundary()
     {
-        var ground = Load($"{Plot}, terrain: [[x (m), y (m), z (ft)], [0, 0, 0], [100, 0, 10], [100, 60, 16], [0, 60, 6], [30, 20, 5]]").Field().Terrain;
+        var ground = Load($"{Plot}, terrain: [[x (m), y (m), z (ft)], [0, 0, 0], [100, 0, 10], [100, 60, 16], [0, 60, 6], [30, "
+            + $"20, 5]]").Field().Terrain;
         Assert.All((PlanPoint[])[new(0, 0), new(100, 60), new(77.7, 0), new(12.3, 45.6)],
             at => Assert.Equal(0.03048 * (at.XM + at.YM), ground.ElevationM(at), 0.002));
     }
@@ -36,7 +37,8 @@ public class TerrainFileTests
     public void A_dense_survey_is_thinned_and_keeps_its_shape()
     {
         static double Hill(double x, double y) => 3 * Math.Sin(x / 30) * Math.Cos(y / 25);
-        var rows = Enumerable.Range(0, 121 * 81).Select(i => (X: i % 121 - 10, Y: i / 121 - 10)).Select(at => $"{at.X},{at.Y},{Hill(at.X, at.Y):0.0000}\n");
+        var rows = Enumerable.Range(0, 121 * 81).Select(i => (X: i % 121 - 10, Y: i / 121 - 10))
+            .Select(at => $"{at.X},{at.Y},{Hill(at.X, at.Y):0.0000}\n");
         var ground = Load($"{Plot}, terrain: {Inline("survey.csv", "x (m),y (m),z (m)\n" + string.Concat(rows))}").Field().Terrain;
         Assert.Equal(Hill(47.3, 21.9), ground.ElevationM(new(47.3, 21.9)), 0.01);
     }

@@ -12,7 +12,8 @@ public class FieldGeometryTests
     [InlineData(179.995, -16.8, 1900, 400, -179.987176385, -16.796384784)]
     [InlineData(-120.4, 36.9, -3000, 2500, -120.433669314, 36.922522628)]
     [InlineData(31.2, 0, 800, 800, 31.207186522, 0.007234956)]
-    public void Local_metres_agree_with_PROJ(double longitude, double latitude, double xM, double yM, double toLongitude, double toLatitude)
+    public void Local_metres_agree_with_PROJ(double longitude, double latitude, double xM, double yM, double toLongitude,
+        double toLatitude)
     {
         var anchor = new MapAnchor(longitude, latitude);
         Assert.InRange(anchor.FromMap(new(toLongitude, toLatitude)).DistanceM(new(xM, yM)), 0, 0.001);
@@ -39,11 +40,13 @@ public class FieldGeometryTests
     [Fact]
     public void A_lateral_covers_its_strip_as_far_as_that_is_in_the_field()
     {
-        var land = new FieldPart([new(0, 0), new(40, 5), new(30, 30), new(18, 12), new(2, 25)], [[new(8, 6), new(9, 11), new(14, 7)]]).ToShape();
+        var land = new FieldPart([new(0, 0), new(40, 5), new(30, 30), new(18, 12), new(2, 25)],
+            [[new(8, 6), new(9, 11), new(14, 7)]]).ToShape();
         Gen.Select(Gen.Double[-2, 32], Gen.Double[-5, 30], Gen.Int[1, 60]).Sample((yM, xM, emitters) =>
         {
             var strip = land.Factory.ToGeometry(new(xM - 0.25, xM - 0.25 + emitters * 0.5, yM - 1.5, yM + 1.5));
-            Assert.Equal(land.Intersection(strip).Area, Coverage.AreaM2(land.ToParts(), [new Lateral(yM, xM, emitters, xM)], 0.5, 3), 1e-5);
+            Assert.Equal(land.Intersection(strip).Area,
+                Coverage.AreaM2(land.ToParts(), [new Lateral(yM, xM, emitters, xM)], 0.5, 3), 1e-5);
         }, seed: "0000000000001", threads: 1);
     }
 }

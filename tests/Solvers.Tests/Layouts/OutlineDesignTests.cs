@@ -41,12 +41,14 @@ public class OutlineDesignTests
         for (int turn = 0; turn < 36; turn++)
         {
             PlanPoint[] ring = [.. corners.Select(new RowFrame(turn * 10.3).ToField)];
-            var farm = BySides with { Field = new OutlineField([new(ring, [])]), Water = BySides.Water with { Location = ring[turn % 4] } };
+            var farm = BySides with { Field = new OutlineField([new(ring, [])]),
+                Water = BySides.Water with { Location = ring[turn % 4] } };
             Assert.Equal(expected, CandidateLayouts.For(farm, default).Select(Measure));
         }
 
         static (int, int, double) Measure(FarmLayout layout) =>
-            (layout.Blocks.Count, layout.Blocks.Sum(block => block.Emitters), Math.Round(layout.Routes.Sum(route => route.LengthM), 3));
+            (layout.Blocks.Count, layout.Blocks.Sum(block => block.Emitters),
+                Math.Round(layout.Routes.Sum(route => route.LengthM), 3));
     }
 
     [Fact]
@@ -61,12 +63,14 @@ public class OutlineDesignTests
             double drawnM = design.Reaches.Sum(reach => PlanPoint.PathLengthM(reach.Route.Path)) + design.Subunits.Sum(subunit =>
             {
                 var (runs, auxiliary) = subunit.Placement;
-                return PlanPoint.PathLengthM(auxiliary) + runs[0].Tap.DistanceM(runs[^1].Tap) + runs.Sum(run => (run.Emitters - 1) * 0.75 + 0.6);
+                return PlanPoint.PathLengthM(auxiliary) + runs[0]
+                    .Tap.DistanceM(runs[^1].Tap) + runs.Sum(run => (run.Emitters - 1) * 0.75 + 0.6);
             });
             Assert.Equal(drawnM, solution.Materials.Sum(material => material.LaidLengthM ?? 0), 1e-3);
         }
     }
 
     private static Solution Design(FarmCase farm) =>
-        FarmDesigner.Design(farm, new() { Comparisons = false }).Solution ?? throw new InvalidOperationException("There is no design.");
+        FarmDesigner.Design(farm, new() { Comparisons = false }).Solution
+            ?? throw new InvalidOperationException("There is no design.");
 }

@@ -27,16 +27,19 @@ public class OutlineLayoutTests
         var field = (OutlineField)sample.Farm.Field;
         var allowed = PreparedGeometryFactory.Prepare(field.Parts.ToShape().Buffer(-0.99 * field.HeadlandM));
         foreach (var run in Laterals(sample.Layout))
-            Assert.True(allowed.ContainsProperly(Line(sample.Layout, new(run.FirstXM, run.YM), new(run.LastXM(SpacingM) + 1e-4, run.YM))));
+            Assert.True(allowed.ContainsProperly(
+                Line(sample.Layout, new(run.FirstXM, run.YM), new(run.LastXM(SpacingM) + 1e-4, run.YM))));
     });
 
     [Fact]
     public void Each_emitter_is_fed_once_and_nearly_all_the_land_has_one() => Assert.All(Random.Value, sample =>
     {
-        foreach (var row in Laterals(sample.Layout).GroupBy(run => Math.Round(run.YM, 3)).Select(row => row.OrderBy(run => run.FirstXM).ToList()))
+        foreach (var row in Laterals(sample.Layout).GroupBy(run => Math.Round(run.YM, 3))
+            .Select(row => row.OrderBy(run => run.FirstXM).ToList()))
             Assert.All(row.Zip(row.Skip(1)), pair => Assert.True(pair.Second.FirstXM - pair.First.LastXM(SpacingM) > SpacingM / 2));
         var field = (OutlineField)sample.Farm.Field;
-        double share = sample.Layout.Blocks.Sum(block => block.Emitters) * SpacingM * 2.5 / field.Parts.ToShape().Buffer(-field.HeadlandM).Area;
+        double share = sample.Layout.Blocks.Sum(block => block.Emitters) * SpacingM * 2.5 / field.Parts.ToShape()
+            .Buffer(-field.HeadlandM).Area;
         Assert.InRange(share, 0.97, 1.02);
     });
 
@@ -53,8 +56,10 @@ public class OutlineLayoutTests
                 Assert.Equal(block.Emitters, placement.Emitters);
                 Assert.Equal(layout.Routes[block.Route].Path[^1], placement.Valve);
                 Assert.True(land.Covers(Line(layout, [.. placement.AuxiliaryPath, runs[0].Tap, runs[^1].Tap])));
-                Assert.Equal(runs[0].Tap.DistanceM(runs[^1].Tap), Enumerable.Range(0, runs.Count).Sum(placement.ManifoldLengthM), 1e-6);
-                Assert.InRange(Math.Max(placement.Inlet.DistanceM(runs[0].Tap), placement.Inlet.DistanceM(runs[^1].Tap)), 0, 100 + 1e-6);
+                Assert.Equal(runs[0].Tap.DistanceM(runs[^1].Tap),
+                    Enumerable.Range(0, runs.Count).Sum(placement.ManifoldLengthM), 1e-6);
+                Assert.InRange(Math.Max(placement.Inlet.DistanceM(runs[0].Tap), placement.Inlet.DistanceM(runs[^1].Tap)), 0,
+                    100 + 1e-6);
                 Assert.All(runs.SelectMany(run => new[] { run.TapXM - run.FirstXM, run.LastXM(SpacingM) - run.TapXM }),
                     armM => Assert.InRange(armM, -1e-6, 150 + 1e-6));
             }
@@ -75,7 +80,8 @@ public class OutlineLayoutTests
         }
         // The shortest crossings, give or take the margin that pipes keep from the fence.
         double gapsM = land.Distance(farm.Water.Location.ToShape())
-            + land.Geometries.Skip(1).Sum(part => part.Distance(land.Geometries.MaxBy(other => other.Area == part.Area ? 0 : other.Area)));
+            + land.Geometries.Skip(1).Sum(part =>
+            part.Distance(land.Geometries.MaxBy(other => other.Area == part.Area ? 0 : other.Area)));
         double outsideM = layout.Routes.Sum(route => Line(layout, [.. route.Path]).Difference(land).Length);
         Assert.InRange(outsideM, 0, gapsM == 0 ? 1e-6 : gapsM + 4);
     });
@@ -92,7 +98,8 @@ public class OutlineLayoutTests
     public void Rows_are_tried_along_the_long_edge_and_along_the_contours()
     {
         // The ground rises toward the north-east, so its contours run at 135 degrees.
-        var field = new OutlineField([new([new(0, 0), new(300, 0), new(250, 120), new(20, 100)], [])]) { Terrain = new PlaneTerrain(0.03, 0.03) };
+        var field = new OutlineField([new([new(0, 0), new(300, 0), new(250, 120), new(20, 100)], [])]) { Terrain =
+            new PlaneTerrain(0.03, 0.03) };
         var directions = CandidateLayouts.For(RandomOutlines.Vineyard(field, default), default)
             .Select(layout => Math.Round(layout.Frame.DirectionDeg, 6)).ToHashSet();
         Assert.Superset(new HashSet<double> { 90, 135 }, directions);
@@ -110,7 +117,8 @@ public class OutlineLayoutTests
     [Fact]
     public void A_scrap_of_land_is_left_out_and_reported()
     {
-        FieldPart main = new([new(0, 0), new(200, 0), new(180, 90), new(0, 110)], []), scrap = new([new(220, 0), new(226, 0), new(226, 5), new(220, 5)], []);
+        FieldPart main = new([new(0, 0), new(200, 0), new(180, 90), new(0, 110)], []),
+            scrap = new([new(220, 0), new(226, 0), new(226, 5), new(220, 5)], []);
         var field = new OutlineField([main, scrap]) { RowDirectionDeg = 90 };
         Assert.All(CandidateLayouts.For(RandomOutlines.Vineyard(field, default), default), layout =>
         {
@@ -126,7 +134,8 @@ public class OutlineLayoutTests
         Assert.Equal(8, GroundProfile.Follow([new(0, 10), new(100, 10)], ridge).Max(ridge.ElevationM), 0.1);
     }
 
-    private static IEnumerable<Lateral> Laterals(FarmLayout layout) => layout.Blocks.SelectMany(block => block.Placements[0].Laterals);
+    private static IEnumerable<Lateral> Laterals(FarmLayout layout) =>
+        layout.Blocks.SelectMany(block => block.Placements[0].Laterals);
 
     private static LineString Line(FarmLayout layout, params PlanPoint[] points) =>
         layout.Source.ToShape().Factory.CreateLineString([.. points.Select(point => layout.Frame.ToField(point).ToCoordinate())]);

@@ -20,7 +20,8 @@ internal static class RandomOutlines
         Water = Testing.Farms.Vineyard.Water with { AvailableFlowM3h = 200, Location = source },
     };
 
-    private static Gen<double> Between(double least, double most) => Gen.Int[0, 100_000].Select(step => least + (most - least) * step / 100_000);
+    private static Gen<double> Between(double least, double most) =>
+        Gen.Int[0, 100_000].Select(step => least + (most - least) * step / 100_000);
 
     private static Gen<double> Any(params double[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
@@ -34,7 +35,8 @@ internal static class RandomOutlines
     private static Gen<FarmCase> Farm =>
         from radiusM in Between(40, 220)
         from offsetM in Any(0.0, 0.0, 5e6)
-        let near = Gen.Select(Between(-0.5, 0.5), Between(-0.5, 0.5), (x, y) => new PlanPoint(offsetM + x * radiusM, offsetM + y * radiusM))
+        let near = Gen.Select(Between(-0.5, 0.5), Between(-0.5, 0.5), (x, y) =>
+            new PlanPoint(offsetM + x * radiusM, offsetM + y * radiusM))
         from main in Star(new(offsetM, offsetM), radiusM)
         from others in Star(new(offsetM + 1.6 * radiusM, offsetM), radiusM / 2).Array[0, 1]
         from holes in near.SelectMany(at => Any(1, radiusM / 10, radiusM / 4).SelectMany(sizeM => Star(at, sizeM))).Array[0, 3]
