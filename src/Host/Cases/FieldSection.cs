@@ -34,34 +34,34 @@ internal static class FieldSection
 
     private static readonly FileKey OutlineKey =
         new("field.outline", "Outline", "The boundary of a real field, in place of a length and a width.")
-    {
-        Otherwise = "a rectangle",
-        Example = "hillside.geojson",
-        Extensions = [".geojson", ".json", ".kml", ".kmz", ".shp", ".zip", ".csv", ".xlsx"],
-        Columns = PointTables.OutlineColumns,
-    };
+        {
+            Otherwise = "a rectangle",
+            Example = "hillside.geojson",
+            Extensions = [".geojson", ".json", ".kml", ".kmz", ".shp", ".zip", ".csv", ".xlsx"],
+            Columns = PointTables.OutlineColumns,
+        };
 
     private static readonly NumberKey Feature =
         new("field.feature", "Feature", "Which of the outline file's features, from 1.", Dimension.Count, 1, 1e7)
-    { Otherwise = "the file's only polygon", Example = "2" };
+        { Otherwise = "the file's only polygon", Example = "2" };
 
     private static readonly NumberKey RowDirection =
         new("field.rowDirection", "Row direction", "On an outline, clockwise from north.", Dimension.Angle, -360, 360)
-    { Otherwise = "the optimiser chooses", Example = "90 deg" };
+        { Otherwise = "the optimiser chooses", Example = "90 deg" };
 
     private static readonly NumberKey Headland =
         new("field.headland", "Headland", "A strip left unplanted inside the outline, and round its holes.",
         Dimension.Length, 0, 500)
-    { Default = "0 m", Usual = (0, 30) };
+        { Default = "0 m", Usual = (0, 30) };
 
     private static readonly FileKey TerrainKey =
         new("field.terrain", "Terrain", "Elevations under the outline: spot heights, an ESRI ASCII grid or a GeoTIFF.")
-    {
-        Otherwise = "a plane, by the slopes",
-        Example = "hillside-heights.csv",
-        Extensions = [".csv", ".xlsx", ".asc", ".tif", ".tiff", ".zip"],
-        Columns = PointTables.SpotColumns,
-    };
+        {
+            Otherwise = "a plane, by the slopes",
+            Example = "hillside-heights.csv",
+            Extensions = [".csv", ".xlsx", ".asc", ".tif", ".tiff", ".zip"],
+            Columns = PointTables.SpotColumns,
+        };
 
     private static readonly NumberKey Longitude = new("water.location.longitude", "Source longitude",
         "Where the water is, for an outline on the map: in the field, on its boundary or outside it.", Dimension.Degrees, -360, 360)
@@ -77,7 +77,7 @@ internal static class FieldSection
 
     private static readonly NumberKey X =
         new("water.location.x", "Source x", "Where the water is, for an outline in plain metres.", Dimension.Length, -1e8, 1e8)
-    { Otherwise = Longitude.Otherwise, Example = "120 m", IsAdvanced = true };
+        { Otherwise = Longitude.Otherwise, Example = "120 m", IsAdvanced = true };
 
     private static readonly NumberKey Y = X with { Path = "water.location.y", Label = "Source y", Description = "Likewise." };
 
