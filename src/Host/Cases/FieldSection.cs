@@ -115,7 +115,7 @@ internal static class FieldSection
             read.Fail(Headland, $"of {Dimension.Length.Show(headlandM)} leaves no land to plant. Give a narrower one.");
 
         var source = ReadSource(read, outline);
-        var terrain = !read.Has(TerrainKey) ? ReadPlane(read, directionDeg)
+        Terrain terrain = !read.Has(TerrainKey) ? ReadPlane(read, directionDeg)
             : source is { } water && ReadTerrain(read, outline, water) is { } grid ? grid
             : PlaneTerrain.Level;
         return (outline.Field with { RowDirectionDeg = directionDeg, HeadlandM = headlandM, Terrain = terrain }, source ?? default);
@@ -131,7 +131,7 @@ internal static class FieldSection
         return outline;
     }
 
-    private static Terrain ReadPlane(KeyReader read, double? directionDeg)
+    private static PlaneTerrain ReadPlane(KeyReader read, double? directionDeg)
     {
         var plane = Plane(read);
         if (directionDeg is null && plane != PlaneTerrain.Level)
