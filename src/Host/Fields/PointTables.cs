@@ -49,7 +49,7 @@ internal static class PointTables
 
     public static OutlineFile Outline(InputFile file)
     {
-        var table = TableReader.Read(file, OutlineColumns, wanted: Position);
+        var table = TableReader.Read(file, OutlineColumns, asked: Position);
         var (points, projection) = Points(file, table);
         table.ThrowIfFailed();
         var fields = table.Rows.Zip(points).GroupBy(row => row.First.Find(Field)).Select(field => OutlineFeature.OfRings(
@@ -59,7 +59,7 @@ internal static class PointTables
 
     public static SpotFile Spots(InputFile file)
     {
-        var table = TableReader.Read(file, SpotColumns, wanted: $"{Position}, and elevation (m)");
+        var table = TableReader.Read(file, SpotColumns, asked: $"{Position}, and elevation (m)");
         var (points, projection) = Points(file, table);
         double[] elevationsM = [.. table.Rows.Select(row => row.Get(Elevation))];
         table.ThrowIfFailed();
