@@ -43,8 +43,11 @@ public class LimitPricingTests
     [Fact]
     public void A_catalogue_designs_limits_are_priced_as_a_whole_new_search_would()
     {
-        var farm = Vineyard.WithMetricPipes() with { Field = new RectangleField(160, 90),
-            Operation = Vineyard.Operation with { Shifts = 4 } };
+        var farm = Vineyard.WithMetricPipes() with
+        {
+            Field = new RectangleField(160, 90),
+            Operation = Vineyard.Operation with { Shifts = 4 },
+        };
         var eased = farm with { Operation = farm.Operation with { HoursPerDay = 19 } };
         var plain = new DesignOptions { Comparisons = false };
         var result = FarmDesigner.Design(farm);
