@@ -31,7 +31,7 @@ export class Viewer {
     this.#stage.append(this.#canvas, make('div', { className: 'sight' }), this.#tip);
     one('.tools', element).append(make('small', {}, 'Drag to move. Point at anything for its figures.'),
       button('−', 'Zoom out', () => this.#zoom(1 / 1.5)), button('+', 'Zoom in', () => this.#zoom(1.5)), button('Fit', 'Fit it all in', () => this.#fit()));
-    element.append(this.#stage, make('div', { className: 'key wide' }, this.#key));
+    element.append(this.#stage, make('div', { className: 'key' }, this.#key));
     this.#glow.classList.add('glow');
     this.#listen();
   }
