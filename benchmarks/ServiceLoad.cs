@@ -22,18 +22,25 @@ internal sealed class ServiceLoad : IBenchmark
 
     public string Name => "service";
 
-    public void Run(string[] args) =>
-        RunAsync(Math.Clamp(args.Length > 0 ? int.Parse(args[0]) : 60, 4, 600), args.Length > 1 ? args[1] : ReleaseBuild.Executable).GetAwaiter().GetResult();
+    public void Run(string[] args)
+    {
+        int seconds = Math.Clamp(args.Length > 0 ? int.Parse(args[0]) : 60, 4, 600);
+        RunAsync(seconds, args.Length > 1 ? args[1] : ReleaseBuild.Executable).GetAwaiter().GetResult();
+    }
 
-    private static Process Start(string command) =>
-        Process.Start(new ProcessStartInfo(command, ["serve", "--urls", "http://127.0.0.1:0"]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    private static Process Start(string command) => Process.Start(new ProcessStartInfo(command, ["serve", "--urls", "http://127.0.0.1:0"])
+    {
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    })!;
 
     // Vineyards that differ, so that an answer sent to the wrong client would show.
     private static List<(string Case, byte[] Design)> Vineyards(string command)
     {
         string vineyard = File.ReadAllText(Repository.PathOf("cases/vineyard.yaml")), file = Path.GetTempFileName();
-        var vineyards = Enumerable.Range(88, 4).Select(percent => vineyard.Replace("uniformity: 90 %", $"uniformity: {percent} %")).Select(text =>
+        var vineyards = Enumerable.Range(88, 4).Select(percent =>
         {
+            string text = vineyard.Replace("uniformity: 90 %", $"uniformity: {percent} %");
             File.WriteAllText(file, text);
             return (text, Encoding.UTF8.GetBytes(ReleaseBuild.Run(command, "design", file, "--json")));
         }).ToList();
@@ -41,19 +48,22 @@ internal sealed class ServiceLoad : IBenchmark
         return vineyards;
     }
 
-    private static StringContent Body(string text) => new(text, Encoding.UTF8, text.StartsWith('{') ? "application/json" : "application/yaml");
+    private static StringContent Body(string text) =>
+        new(text, Encoding.UTF8, text.StartsWith('{') ? "application/json" : "application/yaml");
 
     private async Task RunAsync(int seconds, string command)
     {
         var vineyards = Vineyards(command);
-        string hillside = Encoding.UTF8.GetString(JsonText.Write(CaseReader.ReadFile(Repository.PathOf("cases/hillside.yaml")).Portable.WriteTo).Span);
+        var large = CaseReader.ReadFile(Repository.PathOf("cases/hillside.yaml")).Portable;
+        string hillside = Encoding.UTF8.GetString(JsonText.Write(large.WriteTo).Span);
         using var service = Start(command);
         try
         {
             // An abandoned request's fault shows only in the log.
             service.ErrorDataReceived += (_, line) => Interlocked.Add(ref _faults, line.Data?.Contains(" ERR] ") == true ? 1 : 0);
             service.BeginErrorReadLine();
-            string url = (await service.StandardOutput.ReadLineAsync())!.Split(' ').First(word => word.StartsWith("http", StringComparison.Ordinal));
+            string url = (await service.StandardOutput.ReadLineAsync())!.Split(' ')
+                .First(word => word.StartsWith("http", StringComparison.Ordinal));
             using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(url) };
             var clock = Stopwatch.StartNew();
             var clients = Task.WhenAll(Enumerable.Range(0, Clients).Select(async seed =>
@@ -85,12 +95,13 @@ internal sealed class ServiceLoad : IBenchmark
         {
             long start = Stopwatch.GetTimestamp();
             using var response = await http.PostAsync(Designs, Body(vineyard.Case));
-            if (Judge(response, response.StatusCode == HttpStatusCode.OK && (await response.Content.ReadAsByteArrayAsync()).SequenceEqual(vineyard.Design)))
+            byte[] design = await response.Content.ReadAsByteArrayAsync();
+            if (Judge(response, response.StatusCode == HttpStatusCode.OK && design.SequenceEqual(vineyard.Design)))
                 _designMs.Enqueue(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
         }
         else if (draw < 90)
         {
-            string[] bad = [vineyard.Case.Replace(" m\n", "\n"), vineyard.Case[..200], "{\"format\": [", hillside.Replace("\"fileName\"", "\"name\"")];
+            string[] bad = [vineyard.Case.Replace(" m\n", "\n"), vineyard.Case[..200], "{\"format\": [", hillside[..^100]];
             using var response = await http.PostAsync(Designs, Body(bad[draw % bad.Length]));
             if (Judge(response, response.StatusCode == HttpStatusCode.BadRequest))
                 Interlocked.Increment(ref _refused);

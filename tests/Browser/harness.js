@@ -29,9 +29,11 @@ export async function serve(...options) {
 }
 
 export const launch = () => chromium.launch({
-  executablePath: process.env.CHROMIUM ?? process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium')).find(existsSync),
+  executablePath: process.env.CHROMIUM
+    ?? process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium')).find(existsSync),
   chromiumSandbox: process.getuid?.() !== 0,
-  args: ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
+  args: ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update',
+    '--disable-sync'],
 });
 
 /** Runs steps in a fresh browser profile. A script error, a breach of the page's policy or a request to elsewhere fails them. */

@@ -11,7 +11,8 @@ const TABLET = { viewport: { width: 800, height: 1100 }, hasTouch: true, isMobil
 const SMALL_FIELD = {
   name: 'plot.geojson',
   mimeType: 'application/geo+json',
-  buffer: Buffer.from(JSON.stringify({ type: 'Polygon', coordinates: [[[10, 45], [10.0015, 45], [10.0013, 45.0008], [10, 45.0007], [10, 45]]] })),
+  buffer: Buffer.from(JSON.stringify({ type: 'Polygon',
+    coordinates: [[[10, 45], [10.0015, 45], [10.0013, 45.0008], [10, 45.0007], [10, 45]]] })),
 };
 
 let service, browser;
@@ -59,7 +60,8 @@ onPage('an example, a changed input, a design, and a material list that the comm
   const saved = await downloaded(page, button(page, 'Download the case'));
   assert.deepEqual(JSON.parse(execFileSync(command, ['design', saved.path, '--json'])).materials, result.materials);
 
-  for (const [name, heading] of [['Cost', 'Cost'], ['Materials', 'Materials'], ['Schedule', 'Shift schedule'], ['Check', 'Limits']]) {
+  for (const [name, heading] of [['Cost', 'Cost'], ['Materials', 'Materials'], ['Schedule', 'Shift schedule'],
+    ['Check', 'Limits']]) {
     await tab(page, name).click();
     await page.getByRole('heading', { name: heading, exact: true }).waitFor();
   }
@@ -84,7 +86,8 @@ onPage('an error shows beside its input, and goes when it is mended', async (pag
 
 onPage('an uploaded outline and price list, a source placed by a click, and a reload that loses none of it', async (page) => {
   await page.click(VINEYARD);
-  await input(page, 'field.outline').setInputFiles({ ...SMALL_FIELD, buffer: Buffer.from('{"type": "Point", "coordinates": [10, 45]}') });
+  await input(page, 'field.outline')
+    .setInputFiles({ ...SMALL_FIELD, buffer: Buffer.from('{"type": "Point", "coordinates": [10, 45]}') });
   await message(page, 'field.outline').getByText('no polygon').waitFor();
   await input(page, 'field.outline').setInputFiles(SMALL_FIELD);
   await message(page, 'field.outline').getByRole('button', { name: 'Pipe price list' }).click();
@@ -103,7 +106,8 @@ onPage('an uploaded outline and price list, a source placed by a click, and a re
 
 onPage('a case opens with the files that it names, and cancelling its study stops the work', async (page) => {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a case file…').click()]);
-  await chooser.setFiles(['hillside.yaml', 'hillside.geojson', 'hillside-heights.csv', 'pipes-metric.csv'].map((name) => inCheckout(`cases/${name}`)));
+  await chooser.setFiles(['hillside.yaml', 'hillside.geojson', 'hillside-heights.csv', 'pipes-metric.csv'].map((name) =>
+    inCheckout(`cases/${name}`)));
   await page.locator('#panel-field .stage .contour').waitFor();
   await tab(page, 'Uniformity').click();
   await button(page, 'Draw the chart').click();
@@ -136,7 +140,8 @@ onPage('a point of the cost curve opens its design', async (page) => {
   await page.click(VINEYARD);
   await tab(page, 'Uniformity').click();
   await button(page, 'Draw the chart').click();
-  const point = page.locator('.point').last(), [, shifts, cost] = /, (\d+) shifts?: (.*)/.exec(await point.getAttribute('aria-label'));
+  const point = page.locator('.point').last();
+  const [, shifts, cost] = /, (\d+) shifts?: (.*)/.exec(await point.getAttribute('aria-label'));
   await page.mouse.click(...await centreOf(point));
   await page.locator('#panel-design .tiles', { hasText: cost }).waitFor();
   assert.equal(await input(page, 'operation.shifts').inputValue(), shifts);
@@ -186,7 +191,8 @@ onPage('on a tablet, a tap tells and two fingers zoom', async (page) => {
 
   const screen = await page.context().newCDPSession(page);
   for (const [type, apart] of [['touchStart', 30], ['touchMove', 60], ['touchMove', 90], ['touchEnd']])
-    await screen.send('Input.dispatchTouchEvent', { type, touchPoints: apart ? [{ x: x - apart, y, id: 0 }, { x: x + apart, y, id: 1 }] : [] });
+    await screen.send('Input.dispatchTouchEvent',
+      { type, touchPoints: apart ? [{ x: x - apart, y, id: 0 }, { x: x + apart, y, id: 1 }] : [] });
   assert.ok(+(await viewBox(page)).split(' ')[2] < whole.split(' ')[2] / 2);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   await button(page, 'Change the inputs').tap();

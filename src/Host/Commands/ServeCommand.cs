@@ -22,7 +22,8 @@ internal static class ServeCommand
         HelpName = "KEY",
     };
 
-    private static readonly Option<bool> NoApiKey = new("--no-api-key") { Description = "Listen beyond this machine, and let anyone in." };
+    private static readonly Option<bool> NoApiKey =
+        new("--no-api-key") { Description = "Listen beyond this machine, and let anyone in." };
 
     private static readonly Option<string[]> AllowHost = new("--allow-host")
     {
@@ -31,7 +32,8 @@ internal static class ServeCommand
     };
 
     private static readonly KeyOption<double> TimeLimit = new(new NumberKey("--time-limit", "",
-        $"The longest that one request is worked on. Default: {Usual.SolveTime.TotalSeconds}.", Dimension.Seconds, 0.1, 86_400), "SECONDS");
+        $"The longest that one request is worked on. Default: {Usual.SolveTime.TotalSeconds}.",
+        Dimension.Seconds, 0.1, 86_400), "SECONDS");
 
     private static readonly KeyOption<double> Workers = new(new NumberKey("--workers", "",
         "Large jobs that run at once. Default: one for every two cores.", Dimension.Count, 1, 256), "N");
@@ -57,8 +59,9 @@ internal static class ServeCommand
             Queue = (int?)Queue.Find(arguments) ?? Usual.Queue,
         };
         // Requests are always logged. A port that is taken is reported as bad input, so the host need not log it too.
+        var frameworkLevel = arguments.GetValue(CommandRunner.Verbose) ? LogEventLevel.Information : LogEventLevel.Warning;
         await using var log = new LoggerConfiguration()
-            .MinimumLevel.Override("Microsoft", arguments.GetValue(CommandRunner.Verbose) ? LogEventLevel.Information : LogEventLevel.Warning)
+            .MinimumLevel.Override("Microsoft", frameworkLevel)
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
             .WriteTo.Console(standardErrorFromLevel: LogEventLevel.Verbose).CreateLogger();
         await using (var service = await WebService.StartAsync(access, limits, log))

@@ -7,7 +7,8 @@ namespace DripOpt.Host.Service;
 internal readonly record struct Reply(ReadOnlyMemory<byte> Body)
 {
     // It is sent as JSON with nosniff and never set in a page, so quotes and units may stay readable.
-    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Options =
+        new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static Reply Of<T>(T value) => new(JsonSerializer.SerializeToUtf8Bytes(value, Options));
 

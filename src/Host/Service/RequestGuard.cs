@@ -22,7 +22,8 @@ internal sealed class RequestGuard(ServiceAccess access)
             throw new Refusal(403, "The Host header is not a name of this service. Behind a proxy, start it with --allow-host.");
         if (request.Headers.Origin is { Count: > 0 } origin && !IsOwn(origin.ToString(), request.Host))
             throw new Refusal(403, "The Origin header is another site's. Only the service's own page may call it from a browser.");
-        if (access.ApiKey is { } key && context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is null && !Carries(request, key))
+        if (access.ApiKey is { } key && context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is null
+            && !Carries(request, key))
         {
             headers.WWWAuthenticate = "Bearer";
             throw new Refusal(401, "This service needs its API key, in the header \"Authorization: Bearer KEY\".");

@@ -9,7 +9,7 @@ internal sealed class ServiceAccess
     public const string DefaultUrl = "http://127.0.0.1:5080", KeyVariable = "DRIPOPT_API_KEY";
     public const int ShortestKey = 16;
 
-    /// <summary>Binds nothing. It throws <see cref="InputException"/> where the service would be open to a network by accident.</summary>
+    /// <summary>Binds nothing. It is bad input where the service would be open to a network by accident.</summary>
     /// <param name="urls">With semicolons between them.</param>
     /// <param name="withoutKey">The user's word that anyone who can reach the service may use it.</param>
     /// <param name="hostNames">Names that a proxy passes on in the Host header.</param>
@@ -19,12 +19,14 @@ internal sealed class ServiceAccess
         ApiKey = string.IsNullOrEmpty(apiKey) ? null : apiKey;
         HostNames = [.. (hostNames ?? []).Select(name => new HostString(name).Host)];
         if (ApiKey is not null && withoutKey)
-            throw new InputException("", null, "--no-api-key", $"contradicts the key in --api-key or {KeyVariable}. Give only one of the two.");
+            throw new InputException("", null, "--no-api-key",
+                $"contradicts the key in --api-key or {KeyVariable}. Give only one of the two.");
         if (ApiKey is not null && (ApiKey.Length < ShortestKey || ApiKey.Any(c => c is <= ' ' or > '~')))
             throw new InputException("", null, "--api-key", $"needs at least {ShortestKey} ASCII characters, with no spaces.");
         if (!IsLoopback && ApiKey is null && !withoutKey)
         {
-            throw new InputException("", null, "--urls", $"{Wording.Quote(urls)} can be reached from other machines, so it needs an API key. "
+            throw new InputException("", null, "--urls",
+                $"{Wording.Quote(urls)} can be reached from other machines, so it needs an API key. "
                 + $"Set {KeyVariable} or --api-key, or give --no-api-key to let anyone in.");
         }
     }
@@ -48,8 +50,10 @@ internal sealed class ServiceAccess
 
     private static IPEndPoint Endpoint(string url)
     {
-        string spelled = url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal).Replace("//+", "//0.0.0.0", StringComparison.Ordinal);
-        if (!Uri.TryCreate(spelled, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https") || uri.PathAndQuery != "/")
+        string spelled =
+            url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal).Replace("//+", "//0.0.0.0", StringComparison.Ordinal);
+        if (!Uri.TryCreate(spelled, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https")
+            || uri.PathAndQuery != "/")
             throw Error($"is not an address to listen on. Give one such as {DefaultUrl}.");
         if (uri.Scheme == "https")
             throw Error("needs a certificate. Listen on http, behind a proxy that holds one.");

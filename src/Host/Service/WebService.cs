@@ -64,7 +64,8 @@ internal sealed class WebService : IAsyncDisposable
         {
             await service.DisposeAsync();
             throw new InputException("", null, "--urls",
-                $"cannot listen on {string.Join(" and ", access.Endpoints)}: {failure.GetBaseException().Message}. Choose another address or port.");
+                $"cannot listen on {string.Join(" and ", access.Endpoints)}: {failure.GetBaseException().Message}. "
+                + "Choose another address or port.");
         }
     }
 

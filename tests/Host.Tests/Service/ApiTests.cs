@@ -21,7 +21,8 @@ public class ApiTests
         var printed = await Cli.RunAsync([.. command, Repository.PathOf(file), "--json"]);
         var response = await service.PostAsync($"/api/v1/{route}", Read(file));
 
-        Assert.Equal((0, HttpStatusCode.OK, JsonType), (printed.Exit, response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal((0, HttpStatusCode.OK, JsonType),
+            (printed.Exit, response.StatusCode, response.Content.Headers.ContentType?.MediaType));
         Assert.Equal(printed.Out.ReplaceLineEndings("\n"), await response.Content.ReadAsStringAsync());
     }
 
@@ -54,7 +55,8 @@ public class ApiTests
     public async Task A_farm_with_no_design_is_a_result_with_reasons()
     {
         await using var service = await StartAsync();
-        var result = await BodyOf(await service.PostAsync("/api/v1/designs", Vineyard.Replace("uniformity: 90 %", "uniformity: 99.9 %")));
+        var result = await BodyOf(await service.PostAsync("/api/v1/designs",
+            Vineyard.Replace("uniformity: 90 %", "uniformity: 99.9 %")));
 
         Assert.Equal("infeasible", (string)result["status"]!);
         Assert.NotEmpty(result["reasons"]!.AsArray());
@@ -103,7 +105,8 @@ public class ApiTests
         var events = await EventsOf(await service.StreamAsync("/api/v1/designs", Vineyard));
 
         Assert.Equal(["progress", "result"], events.Select(item => item.EventType).Distinct());
-        Assert.True(JsonNode.DeepEquals(await BodyOf(await service.PostAsync("/api/v1/designs", Vineyard)), JsonNode.Parse(events[^1].Data)));
+        Assert.True(JsonNode.DeepEquals(await BodyOf(await service.PostAsync("/api/v1/designs", Vineyard)),
+            JsonNode.Parse(events[^1].Data)));
     }
 
     [Fact]
@@ -122,7 +125,8 @@ public class ApiTests
 
         await ProblemOf(HttpStatusCode.NotFound, await service.Client.GetAsync("/api/v1/farms"));
         await ProblemOf(HttpStatusCode.MethodNotAllowed, await service.Client.GetAsync("/api/v1/designs"));
-        await ProblemOf(HttpStatusCode.UnsupportedMediaType, await service.Client.PostAsync("/api/v1/designs", new StringContent(Vineyard)));
+        await ProblemOf(HttpStatusCode.UnsupportedMediaType,
+            await service.Client.PostAsync("/api/v1/designs", new StringContent(Vineyard)));
     }
 
     [Fact]
@@ -133,6 +137,7 @@ public class ApiTests
         await service.Client.GetAsync("/a%0Ab");
         await service.StopAsync();
 
-        Assert.Equal(["GET /a%0Ab 404", "GET /healthz 200"], service.Log.Select(line => line.RenderMessage().Split(" in ")[0]).Order());
+        Assert.Equal(["GET /a%0Ab 404", "GET /healthz 200"],
+            service.Log.Select(line => line.RenderMessage().Split(" in ")[0]).Order());
     }
 }

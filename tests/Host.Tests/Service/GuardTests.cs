@@ -21,7 +21,8 @@ public class GuardTests
     public async Task A_foreign_host_or_origin_is_refused(string header, string value)
     {
         await using var service = await StartAsync();
-        var problem = await ProblemOf(HttpStatusCode.Forbidden, await service.PostAsync("/api/v1/designs", Vineyard, (header, value)));
+        var problem = await ProblemOf(HttpStatusCode.Forbidden,
+            await service.PostAsync("/api/v1/designs", Vineyard, (header, value)));
 
         Assert.Contains(header, (string)problem["detail"]!);
     }
@@ -34,7 +35,8 @@ public class GuardTests
     {
         await using var service = await StartAsync(access: new(Loopback, hostNames: ["farm.example"]));
 
-        Assert.Equal(HttpStatusCode.OK, (await service.PostAsync("/api/v1/designs", Vineyard, ("Host", host), ("Origin", origin))).StatusCode);
+        Assert.Equal(HttpStatusCode.OK,
+            (await service.PostAsync("/api/v1/designs", Vineyard, ("Host", host), ("Origin", origin))).StatusCode);
     }
 
     [Fact]
@@ -42,10 +44,13 @@ public class GuardTests
     {
         await using var service = await StartAsync(access: new(Loopback, Key));
 
-        foreach (string path in (string[])["/api/v1/designs", "/api/v1/checks", "/api/v1/studies", "/api/v1/laterals", "/page/farm/design", "/page/farm/open"])
+        foreach (string path in (string[])["/api/v1/designs", "/api/v1/checks", "/api/v1/studies", "/api/v1/laterals",
+            "/page/farm/design", "/page/farm/open"])
             await ProblemOf(HttpStatusCode.Unauthorized, await service.PostAsync(path, Vineyard));
-        await ProblemOf(HttpStatusCode.Unauthorized, await service.PostAsync("/api/v1/designs", Vineyard, ("Authorization", $"Bearer {Key}x")));
-        Assert.Equal(HttpStatusCode.OK, (await service.PostAsync("/api/v1/designs", Vineyard, ("Authorization", $"Bearer {Key}"))).StatusCode);
+        await ProblemOf(HttpStatusCode.Unauthorized,
+            await service.PostAsync("/api/v1/designs", Vineyard, ("Authorization", $"Bearer {Key}x")));
+        Assert.Equal(HttpStatusCode.OK,
+            (await service.PostAsync("/api/v1/designs", Vineyard, ("Authorization", $"Bearer {Key}"))).StatusCode);
         foreach (string path in (string[])["/", "/assets/main.js", "/healthz", "/openapi/v1.json"])
             Assert.Equal(HttpStatusCode.OK, (await service.Client.GetAsync(path)).StatusCode);
     }
@@ -90,7 +95,8 @@ public class GuardTests
     {
         await using var service = await StartAsync();
         using var scratch = new Scratch();
-        string path = scratch.Write("pipes.csv", Read("cases/pipes-metric.csv")), url = $"{service.Client.BaseAddress}page/farm/examples/pipes-metric.csv";
+        string path = scratch.Write("pipes.csv", Read("cases/pipes-metric.csv")),
+            url = $"{service.Client.BaseAddress}page/farm/examples/pipes-metric.csv";
         foreach (string name in (string[])[path, url])
         {
             string farm = $"{Vineyard}\ncatalog:\n  pipes: '{name}'\n";
@@ -103,7 +109,8 @@ public class GuardTests
                 ("/api/v1/laterals?question=diameter", $"{Read("cases/laterals/profile.yaml")}\nsizes: '{name}'\n"),
             ];
             foreach (var (route, body) in requests)
-                Assert.Contains("no file is opened from here", await (await service.PostAsync(route, body)).Content.ReadAsStringAsync());
+                Assert.Contains("no file is opened from here",
+                    await (await service.PostAsync(route, body)).Content.ReadAsStringAsync());
         }
         await service.StopAsync();
         Assert.DoesNotContain(service.Log, line => line.RenderMessage().StartsWith("GET", StringComparison.Ordinal));

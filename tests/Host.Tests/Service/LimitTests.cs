@@ -73,9 +73,11 @@ public class LimitTests
     public async Task Work_with_nothing_to_show_at_its_time_limit_is_refused()
     {
         await using var service = await StartAsync();
-        string table = Read("cases/laterals/length-table.yaml").Replace("0.3 m, 0.5 m", "0.3 m, 0.5 m, " + string.Join(", ", Enumerable.Range(1, 20).Select(i => $"{i} m")));
+        string table = Read("cases/laterals/length-table.yaml")
+            .Replace("0.3 m, 0.5 m", "0.3 m, 0.5 m, " + string.Join(", ", Enumerable.Range(1, 20).Select(i => $"{i} m")));
 
-        Assert.Equal(["timeLimit"], await WrongKeysOf(await service.PostAsync("/api/v1/laterals?question=length&timeLimit=0.001", table)));
+        Assert.Equal(["timeLimit"],
+            await WrongKeysOf(await service.PostAsync("/api/v1/laterals?question=length&timeLimit=0.001", table)));
     }
 
     [Fact]

@@ -21,10 +21,14 @@ public class OpenApiTests
         design["diametersMm"]!["lateral"] = 7;
         (string Route, string Body)[] requests =
         [
-            ("designs", design["case"]!.ToJsonString()), ("designs", SmallCatalogFarm), ("designs", Vineyard.Replace("uniformity: 90 %", "uniformity: 99.9 %")),
-            ("designs", "format: 1"), ("checks", design.ToJsonString()), ("studies?vary=limits.uniformity=89 %25,90 %25,99.9 %25", Vineyard),
-            ("laterals", Read("cases/laterals/profile.yaml")), ("laterals?question=length", Read("cases/laterals/length-table.yaml")),
-            ("laterals?question=diameter", Read("cases/laterals/al-amoud-1.yaml")), ("laterals?question=diameter", Read("cases/laterals/opt-lat.yaml")),
+            ("designs", design["case"]!.ToJsonString()), ("designs", SmallCatalogFarm),
+            ("designs", Vineyard.Replace("uniformity: 90 %", "uniformity: 99.9 %")),
+            ("designs", "format: 1"), ("checks", design.ToJsonString()),
+            ("studies?vary=limits.uniformity=89 %25,90 %25,99.9 %25", Vineyard),
+            ("laterals", Read("cases/laterals/profile.yaml")),
+            ("laterals?question=length", Read("cases/laterals/length-table.yaml")),
+            ("laterals?question=diameter", Read("cases/laterals/al-amoud-1.yaml")),
+            ("laterals?question=diameter", Read("cases/laterals/opt-lat.yaml")),
         ];
         foreach (var (route, body) in requests)
         {
@@ -34,15 +38,18 @@ public class OpenApiTests
             await Answers(operation, await service.PostAsync($"/api/v1/{route}", body));
         }
         await Answers(document["paths"]!["/healthz"]!["get"]!, await service.Client.GetAsync("/healthz"));
-        await Answers(document["paths"]!["/api/v1/designs"]!["post"]!, await service.PostAsync("/api/v1/designs", Vineyard, ("Origin", "null")));
-        Matches(document["components"]!["schemas"]!["Progress"]!, (await EventsOf(await service.StreamAsync("/api/v1/designs", Vineyard)))[0].Data);
+        await Answers(document["paths"]!["/api/v1/designs"]!["post"]!,
+            await service.PostAsync("/api/v1/designs", Vineyard, ("Origin", "null")));
+        Matches(document["components"]!["schemas"]!["Progress"]!,
+            (await EventsOf(await service.StreamAsync("/api/v1/designs", Vineyard)))[0].Data);
 
         async Task Answers(JsonNode operation, HttpResponseMessage response)
         {
             var described = operation["responses"]![$"{(int)response.StatusCode}"]!;
             if ((string?)described["$ref"] is { } shared)
                 described = document["components"]!["responses"]![shared.Split('/')[^1]]!;
-            Matches(described["content"]![response.Content.Headers.ContentType!.MediaType!]!["schema"]!, await response.Content.ReadAsStringAsync());
+            Matches(described["content"]![response.Content.Headers.ContentType!.MediaType!]!["schema"]!,
+                await response.Content.ReadAsStringAsync());
         }
 
         void Matches(JsonNode schema, string json)

@@ -20,7 +20,8 @@ public class PageTests
 
         foreach (var form in (FormLayout[])[FormLayout.Farm, FormLayout.Lateral])
         {
-            Assert.All(form.Table.Keys.Where(key => key != KeyTable.Format), key => Assert.Contains($"id=\"{form.Id}-{key.Path}\"", html));
+            Assert.All(form.Table.Keys.Where(key => key != KeyTable.Format), key =>
+                Assert.Contains($"id=\"{form.Id}-{key.Path}\"", html));
             Assert.All(form.Conditions.Keys, path => Assert.True(form.Table[path] is not null || form.Table.IsSection(path), path));
         }
         Assert.StartsWith("default-src 'none'; script-src 'self';", response.Headers.GetValues("Content-Security-Policy").Single());
@@ -33,14 +34,16 @@ public class PageTests
         await using var service = await StartAsync();
         foreach (var example in Examples.In(""))
         {
-            var preview = await BodyOf(await service.PostAsync("/page/farm/preview", await service.Client.GetStringAsync($"/page/farm/examples/{example.Path}")));
+            var preview = await BodyOf(await service.PostAsync("/page/farm/preview",
+                await service.Client.GetStringAsync($"/page/farm/examples/{example.Path}")));
             Assert.Empty(preview["errors"]!.AsArray());
             Assert.Contains("<svg", (string)preview["html"]!);
         }
         foreach (var example in Examples.In("laterals/"))
         {
             string lateral = await service.Client.GetStringAsync($"/page/lateral/examples/{example.Path}");
-            Assert.Equal(HttpStatusCode.OK, (await service.PostAsync($"/page/lateral/answer?question={example.Question}", lateral)).StatusCode);
+            Assert.Equal(HttpStatusCode.OK,
+                (await service.PostAsync($"/page/lateral/answer?question={example.Question}", lateral)).StatusCode);
         }
     }
 
@@ -48,7 +51,8 @@ public class PageTests
     public async Task A_field_is_drawn_while_the_rest_of_its_case_is_wrong()
     {
         await using var service = await StartAsync();
-        var preview = await BodyOf(await service.PostAsync("/page/farm/preview", "format: 1\nfield: {length: 200 m, width: 100 m, slopeAlongLength: steep}"));
+        var preview = await BodyOf(await service.PostAsync("/page/farm/preview",
+            "format: 1\nfield: {length: 200 m, width: 100 m, slopeAlongLength: steep}"));
 
         Assert.NotEmpty(preview["errors"]!.AsArray());
         Assert.Equal("2.00 ha", (string)preview["area"]!);
@@ -59,14 +63,17 @@ public class PageTests
     {
         await using var service = await StartAsync();
         using var scratch = new Scratch();
-        string farm = "name: <script>x</script>\n" + string.Join('\n', Vineyard.Split('\n').Where(line => !line.StartsWith("name:", StringComparison.Ordinal)));
+        string farm = "name: <script>x</script>\n"
+            + string.Join('\n', Vineyard.Split('\n').Where(line => !line.StartsWith("name:", StringComparison.Ordinal)));
         await Cli.RunAsync("design", scratch.Write("farm.yaml", farm), "--out", scratch.PathOf("out"), "--units", "us");
         var shown = await BodyOf(await service.PostAsync("/page/farm/design?units=us", farm));
-        var files = shown["files"]!.AsArray().ToDictionary(file => (string)file!["name"]!, file => Convert.FromBase64String((string)file!["content"]!));
+        var files = shown["files"]!.AsArray()
+            .ToDictionary(file => (string)file!["name"]!, file => Convert.FromBase64String((string)file!["content"]!));
 
         Assert.Equal(Directory.GetFiles(scratch.PathOf("out")).Select(Path.GetFileName).Order(), files.Keys.Order());
         // A workbook holds the time at which it was made.
-        Assert.All(files.Where(file => file.Key != "design.xlsx"), file => Assert.Equal(File.ReadAllBytes(scratch.PathOf($"out/{file.Key}")), file.Value));
+        Assert.All(files.Where(file => file.Key != "design.xlsx"), file =>
+            Assert.Equal(File.ReadAllBytes(scratch.PathOf($"out/{file.Key}")), file.Value));
         Assert.DoesNotContain("<script", (string)shown["html"]!);
     }
 

@@ -37,13 +37,15 @@ internal sealed class TestService : IAsyncDisposable, ILogEventSink
     public static async Task<TestService> StartAsync(ServiceLimits? limits = null, ServiceAccess? access = null)
     {
         var test = new TestService();
-        var log = new LoggerConfiguration().MinimumLevel.Override("Microsoft", LogEventLevel.Warning).WriteTo.Sink(test).CreateLogger();
+        var log = new LoggerConfiguration().MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+            .WriteTo.Sink(test).CreateLogger();
         test._service = await WebService.StartAsync(access ?? new(Loopback), limits ?? new(), log);
         test.Client.BaseAddress = new(test._service.Urls.Single());
         return test;
     }
 
-    public static async Task<JsonNode> BodyOf(HttpResponseMessage response) => JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
+    public static async Task<JsonNode> BodyOf(HttpResponseMessage response) =>
+        JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
 
     /// <summary>Asserts a problem with this status, and returns it.</summary>
     public static async Task<JsonNode> ProblemOf(HttpStatusCode status, HttpResponseMessage response)
@@ -64,7 +66,8 @@ internal sealed class TestService : IAsyncDisposable, ILogEventSink
     /// <summary>Returns when the headers have come.</summary>
     public Task<HttpResponseMessage> PostAsync(string path, string body, params (string Name, string Value)[] headers)
     {
-        var request = new HttpRequestMessage(HttpMethod.Post, path) { Content = new StringContent(body, Encoding.UTF8, body.StartsWith('{') ? JsonType : YamlType) };
+        var content = new StringContent(body, Encoding.UTF8, body.StartsWith('{') ? JsonType : YamlType);
+        var request = new HttpRequestMessage(HttpMethod.Post, path) { Content = content };
         foreach (var (name, value) in headers)
             request.Headers.TryAddWithoutValidation(name, value);
         return Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
@@ -76,7 +79,8 @@ internal sealed class TestService : IAsyncDisposable, ILogEventSink
     public async Task UntilAsync(int running, int waiting)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        while (await BodyOf(await Client.GetAsync("/healthz")) is var health && ((int)health["running"]!, (int)health["waiting"]!) != (running, waiting))
+        while (await BodyOf(await Client.GetAsync("/healthz")) is var health
+            && ((int)health["running"]!, (int)health["waiting"]!) != (running, waiting))
             await Task.Delay(20, patience.Token);
     }
 

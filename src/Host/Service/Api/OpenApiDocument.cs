@@ -6,7 +6,7 @@ using DripOpt.Host.Output;
 
 namespace DripOpt.Host.Service.Api;
 
-/// <summary>The routes and results from the built-in files, the inputs from the readers' key tables, and this service's own limits.</summary>
+/// <summary>Routes and results from built-in files, inputs from the readers' key tables, and this service's limits.</summary>
 internal static class OpenApiDocument
 {
     public static Reply Of(ServiceAccess access, ServiceLimits limits)
@@ -19,15 +19,19 @@ internal static class OpenApiDocument
         document["components"]!["parameters"]!["timeLimit"]!["schema"]!["maximum"] = limits.SolveTime.TotalSeconds;
         document["info"]!["version"] = typeof(OpenApiDocument).Assembly.GetName().Version!.ToString(3);
         document["info"]!["description"] += $" This service takes a body of {ServiceLimits.BodyBytes / InputLimits.Megabyte} MB, "
-            + $"a farm of {ServiceLimits.Emitters:N0} emitters and a study of {ServiceLimits.StudyPoints} points. It works on a request for "
-            + $"{limits.SolveTime.TotalSeconds:0.###} s, and lets {limits.Queue} large and {limits.SmallQueue} small jobs wait.";
+            + $"a farm of {ServiceLimits.Emitters:N0} emitters and a study of {ServiceLimits.StudyPoints} points. "
+            + $"It works on a request for {limits.SolveTime.TotalSeconds:0.###} s, "
+            + $"and lets {limits.Queue} large and {limits.SmallQueue} small jobs wait.";
         if (access.ApiKey is null)
             document.Remove("security");
         return Reply.Of(document);
     }
 
-    private static JsonObject Load(string asset) =>
-        JsonNode.Parse(JsonText.Write(Document.Parse(InputFile.FromText(asset, BuiltInAssets.Text(asset))).WriteTo).Span)!.AsObject();
+    private static JsonObject Load(string asset)
+    {
+        var tree = Document.Parse(InputFile.FromText(asset, BuiltInAssets.Text(asset)));
+        return JsonNode.Parse(JsonText.Write(tree.WriteTo).Span)!.AsObject();
+    }
 
     private static JsonObject Input(KeyTable keys, string title)
     {

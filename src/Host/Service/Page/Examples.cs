@@ -13,7 +13,8 @@ internal static class Examples
     private const string Folder = "cases/";
 
     private static readonly Dictionary<string, string> Resources = typeof(Examples).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(Folder, StringComparison.Ordinal)).ToDictionary(name => name[Folder.Length..].Replace('\\', '/'));
+        .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+        .ToDictionary(name => name[Folder.Length..].Replace('\\', '/'));
 
     public static IEnumerable<string> PriceLists => Paths.Where(path => path.StartsWith("pipes-", StringComparison.Ordinal));
 
@@ -21,7 +22,8 @@ internal static class Examples
 
     /// <summary>The cases directly in a folder of cases/; "" is cases/ itself.</summary>
     public static IReadOnlyList<Example> In(string folder) =>
-        [.. Paths.Where(path => IsDocument(path) && FolderOf(path) == folder).Select(Describe).OrderBy(example => example.Path != "vineyard.yaml")];
+        [.. Paths.Where(path => IsDocument(path) && FolderOf(path) == folder).Select(Describe)
+            .OrderBy(example => example.Path != "vineyard.yaml")];
 
     /// <summary>A document with the files that it names put inline, or any other file as one inline. Null if there is none.</summary>
     public static Node? Find(string path, KeyTable keys)
@@ -29,7 +31,8 @@ internal static class Examples
         if (Open(path) is not { } file)
             return null;
         return !IsDocument(path) ? file.Inline() : keys.Keys.OfType<FileKey>().Aggregate(Document.Parse(file), (root, key) =>
-            root.At(key.Path) is ScalarNode name && Open(Beside(path, name.Text)) is { } named ? root.With(key.Path, named.Inline()) : root);
+            root.At(key.Path) is ScalarNode name && Open(Beside(path, name.Text)) is { } named
+                ? root.With(key.Path, named.Inline()) : root);
     }
 
     private static bool IsDocument(string path) => path.EndsWith(".yaml", StringComparison.Ordinal);
@@ -41,7 +44,8 @@ internal static class Examples
 
     private static InputFile? Open(string path)
     {
-        using var stream = Resources.TryGetValue(path, out string? name) ? typeof(Examples).Assembly.GetManifestResourceStream(name) : null;
+        using var stream = Resources.TryGetValue(path, out string? name)
+            ? typeof(Examples).Assembly.GetManifestResourceStream(name) : null;
         return stream is null ? null : new(path, FileSource.ReadAtMost(stream, InputLimits.FileBytes)!.Value);
     }
 

@@ -13,7 +13,8 @@ namespace DripOpt.Host.Service.Page;
 internal static class FieldPreview
 {
     // A drawing needs a whole farm, and the field is worth seeing long before the rest of its case is sound.
-    private static readonly Lazy<FarmCase> StandIn = new(() => CaseReader.Read("", (MapNode)Examples.Find("vineyard.yaml", CaseReader.Keys)!, FileSource.InlineOnly()).Farm);
+    private static readonly Lazy<FarmCase> StandIn =
+        new(() => CaseReader.Read("", (MapNode)Examples.Find("vineyard.yaml", CaseReader.Keys)!, FileSource.InlineOnly()).Farm);
 
     public static Reply Of(InputFile file, DisplayUnits units)
     {

@@ -9,13 +9,15 @@ namespace DripOpt.Host.Service.Page;
 /// <summary>Turns a user's file into a form's values and back. Neither needs the values to be right yet.</summary>
 internal static class FormFiles
 {
-    /// <summary>The document as JSON, with an error for each key that the form has no place for. A saved design gives its case.</summary>
+    /// <summary>The document, or a saved design's case, with an error for each key that the form has no place for.</summary>
     public static Reply Open(InputFile file, FormLayout form)
     {
         var root = Document.Parse(file);
         root = root["case"] as MapNode ?? root;
-        if (form == FormLayout.Farm ? root["lateral"] is not null : root["crop"] is not null)
-            throw file.Error(null, form == FormLayout.Farm ? "is a lateral file. Open it under Single lateral." : "is a farm's case. Open it under Farm.");
+        if (form == FormLayout.Farm && root["lateral"] is not null)
+            throw file.Error(null, "is a lateral file. Open it under Single lateral.");
+        if (form == FormLayout.Lateral && root["crop"] is not null)
+            throw file.Error(null, "is a farm's case. Open it under Farm.");
         var read = new KeyReader(file.Name, root, form.Table, FileSource.InlineOnly());
         return Reply.Of(new { Document = Json(root), LeftOut = ErrorsOf(read.ThrowIfFailed) });
     }
@@ -26,10 +28,12 @@ internal static class FormFiles
         var root = Document.Parse(file);
         using var text = new StringWriter { NewLine = "\n" };
         var yaml = new Emitter(text, EmitterSettings.Default.WithNewLine("\n"));
-        foreach (var step in Events(root, inList: false).Prepend(new DocumentStart()).Prepend(new StreamStart()).Append(new DocumentEnd(true)))
+        ParsingEvent[] steps = [new StreamStart(), new DocumentStart(), .. Events(root, inList: false), new DocumentEnd(true)];
+        foreach (var step in steps)
             yaml.Emit(step);
         var saved = OutputFile.Text($"{form.Id}.yaml", text.ToString());
-        return ErrorsOf(() => Document.Parse(new(saved.Name, saved.Content))).Count == 0 ? saved : new($"{form.Id}.json", JsonText.Write(root.WriteTo));
+        return ErrorsOf(() => Document.Parse(new(saved.Name, saved.Content))).Count == 0
+            ? saved : new($"{form.Id}.json", JsonText.Write(root.WriteTo));
     }
 
     public static JsonElement Json(Node node) => JsonElement.Parse(JsonText.Write(node.WriteTo).Span);
@@ -57,7 +61,8 @@ internal static class FormFiles
         ],
         ListNode list =>
         [
-            new SequenceStart(default, default, true, inList || list.Items.All(item => item is ScalarNode) ? SequenceStyle.Flow : SequenceStyle.Block),
+            new SequenceStart(default, default, true,
+                inList || list.Items.All(item => item is ScalarNode) ? SequenceStyle.Flow : SequenceStyle.Block),
             .. list.Items.SelectMany(item => Events(item, inList: true)),
             new SequenceEnd(),
         ],

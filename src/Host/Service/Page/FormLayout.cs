@@ -48,10 +48,12 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
     /// <summary>In the table's order. The format is not the user's to choose.</summary>
     public IEnumerable<FormGroup> Groups => Table.Keys.Where(key => key != KeyTable.Format)
         .GroupBy(key => key is FileKey || key.Path.Contains('.') ? key.Path.Split('.')[0] : "")
-        .Select(section => new FormGroup(Titles.GetValueOrDefault(section.Key) ?? Reports.Phrases.Capital(section.Key), [.. section]));
+        .Select(section =>
+            new FormGroup(Titles.GetValueOrDefault(section.Key) ?? Reports.Phrases.Capital(section.Key), [.. section]));
 
     /// <summary>Null for a key that always shows.</summary>
-    public string? Condition(string path) => path.Length == 0 ? null : Conditions.GetValueOrDefault(path) ?? Condition(KeyTable.Parent(path));
+    public string? Condition(string path) =>
+        path.Length == 0 ? null : Conditions.GetValueOrDefault(path) ?? Condition(KeyTable.Parent(path));
 }
 
 internal sealed record FormField(FormLayout Form, Key Key);

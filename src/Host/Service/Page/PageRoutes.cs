@@ -28,22 +28,26 @@ internal static class PageRoutes
 
     public static void Map(IEndpointRouteBuilder routes, JobRunner jobs)
     {
-        routes.MapGet("/", context => Shell.Value.SendAsync(context.Response, "text/html; charset=utf-8")).AllowAnonymous();
+        Get("/", context => Shell.Value.SendAsync(context.Response, "text/html; charset=utf-8"));
         foreach (string name in BuiltInAssets.Names)
         {
             if (AssetTypes.TryGetValue(Path.GetExtension(name), out string? type))
-                routes.MapGet($"/assets/{name}", context => Text(BuiltInAssets.Text(name)).SendAsync(context.Response, type)).AllowAnonymous();
+                Get($"/assets/{name}", context => Text(BuiltInAssets.Text(name)).SendAsync(context.Response, type));
         }
         foreach (var form in new[] { FormLayout.Farm, FormLayout.Lateral })
         {
-            routes.MapGet($"/page/{form.Id}/examples/{{**path}}", context => Example(context, form)).AllowAnonymous();
+            Get($"/page/{form.Id}/examples/{{**path}}", context => Example(context, form));
             Post($"{form.Id}/open", (posted, _) => Job.Done(FormFiles.Open(posted.File("file"), form)));
             Post($"{form.Id}/save", (posted, _) => Job.Done(Reply.Of(FormFiles.Save(posted.File(form.Id), form))));
         }
         Post("farm/preview", (posted, units) => Job.Done(FieldPreview.Of(posted.File("case"), units)));
-        Post("farm/design", (posted, units) => Jobs.Design(posted, (loaded, result, options) => Design(loaded, result, options, units)));
-        Post("farm/study", (posted, units) => Jobs.Study(posted, (loaded, study) => Study(study, (units with { AreaIn = loaded.AreaUnit }).For(loaded.Farm))));
+        Post("farm/design", (posted, units) =>
+            Jobs.Design(posted, (loaded, result, options) => Design(loaded, result, options, units)));
+        Post("farm/study", (posted, units) =>
+            Jobs.Study(posted, (loaded, study) => Study(study, (units with { AreaIn = loaded.AreaUnit }).For(loaded.Farm))));
         Post("lateral/answer", (posted, units) => Jobs.Lateral(posted, answer => Lateral(answer, units)));
+
+        void Get(string path, RequestDelegate answer) => routes.MapGet(path, answer).AllowAnonymous();
 
         void Post(string path, Func<Posted, DisplayUnits, Job> read) =>
             routes.MapPost($"/page/{path}", jobs.Handler(posted => read(posted, new(posted.Find(UnitsKey) ?? UnitSystem.Metric))));
@@ -63,9 +67,11 @@ internal static class PageRoutes
         return Shown(Html.Render<DesignView>(document), Deliverables.All(document));
     }
 
-    private static Reply Study(Study study, DisplayUnits units) => Shown(Html.Render<StudyView>((study, units)), StudyFiles.Of(study, units));
+    private static Reply Study(Study study, DisplayUnits units) =>
+        Shown(Html.Render<StudyView>((study, units)), StudyFiles.Of(study, units));
 
-    private static Reply Lateral(LateralAnswer answer, DisplayUnits units) => Shown(Html.Render<LateralView>((answer, units)), answer.Files(units));
+    private static Reply Lateral(LateralAnswer answer, DisplayUnits units) =>
+        Shown(Html.Render<LateralView>((answer, units)), answer.Files(units));
 
     private static Reply Shown(string html, IEnumerable<OutputFile> files) => Reply.Of(new { Html = html, Files = files });
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Net.ServerSentEvents;
+using System.Runtime.CompilerServices;
 using DripOpt.Solvers;
 using ILogger = Serilog.ILogger;
 
@@ -15,9 +16,11 @@ internal sealed class EventStream : IProgress<DesignProgress>
     // Only the latest is sent, so a slow client never holds up a solver.
     private volatile DesignProgress _latest = new("Waiting for its turn", 0, null, null);
 
-    public static bool IsWanted(HttpRequest request) => request.GetTypedHeaders().Accept.Any(type => type.MediaType == MediaType && type.Quality != 0);
+    public static bool IsWanted(HttpRequest request) =>
+        request.GetTypedHeaders().Accept.Any(type => type.MediaType == MediaType && type.Quality != 0);
 
-    public void Report(DesignProgress value) => _latest = value with { BestCost = Finite(value.BestCost), LowerBound = Finite(value.LowerBound) };
+    public void Report(DesignProgress value) =>
+        _latest = value with { BestCost = Finite(value.BestCost), LowerBound = Finite(value.LowerBound) };
 
     public Task SendAsync(HttpResponse response, Task<Reply> job, ILogger log)
     {
@@ -29,7 +32,8 @@ internal sealed class EventStream : IProgress<DesignProgress>
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
-    private async IAsyncEnumerable<SseItem<Reply>> Events(Task<Reply> job, ILogger log, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken left)
+    private async IAsyncEnumerable<SseItem<Reply>> Events(Task<Reply> job, ILogger log,
+        [EnumeratorCancellation] CancellationToken left)
     {
         do
         {
@@ -38,6 +42,7 @@ internal sealed class EventStream : IProgress<DesignProgress>
             left.ThrowIfCancellationRequested();
         }
         while (!job.IsCompleted);
-        yield return job.Exception is { InnerException: { } failure } ? new(Reply.Of(Problem.Of(failure, log)), "problem") : new(await job, "result");
+        yield return job.Exception is { InnerException: { } failure }
+            ? new(Reply.Of(Problem.Of(failure, log)), "problem") : new(await job, "result");
     }
 }

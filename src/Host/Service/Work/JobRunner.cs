@@ -20,7 +20,8 @@ internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
     private const int SmallBodyBytes = 256 * 1024;
 
     private readonly Lane _uploads = new("large uploads", 2, limits.Queue, retryAfterSeconds: 5);
-    private readonly Lane _small = new("small jobs", Math.Max(2, Environment.ProcessorCount), limits.SmallQueue, retryAfterSeconds: 1);
+    private readonly Lane _small =
+        new("small jobs", Math.Max(2, Environment.ProcessorCount), limits.SmallQueue, retryAfterSeconds: 1);
     private readonly Lane _large = new("large jobs", limits.Workers, limits.Queue, retryAfterSeconds: 10);
     private readonly CancellationTokenSource _stopping = new();
 
@@ -33,8 +34,8 @@ internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
     {
         using var leave = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, _stopping.Token);
         var (job, time) = await Excusing(ReadAsync(context.Request, read, leave.Token), context);
-        var turn = (job.IsSmall ? _small : _large).Join(leave.Token);
         var events = EventStream.IsWanted(context.Request) ? new EventStream() : null;
+        var turn = (job.IsSmall ? _small : _large).Join(leave.Token);
         var work = Excusing(RunAsync(job, turn, time, events, leave.Token), context);
         try
         {
@@ -73,7 +74,8 @@ internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
         posted.RefuseUnknownParameters();
         return (job, time);
 
-        static Refusal TooLarge() => new(413, $"The body is over {ServiceLimits.BodyBytes / InputLimits.Megabyte} MB, which is the limit.");
+        static Refusal TooLarge() =>
+            new(413, $"The body is over {ServiceLimits.BodyBytes / InputLimits.Megabyte} MB, which is the limit.");
     }
 
     // Returns whether the body ended within the limit.
@@ -91,13 +93,15 @@ internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
         }
     }
 
-    private async Task<Reply> RunAsync(Job job, Task<RateLimitLease> queued, TimeSpan time, EventStream? events, CancellationToken leave)
+    private async Task<Reply> RunAsync(Job job, Task<RateLimitLease> queued, TimeSpan time, EventStream? events,
+        CancellationToken leave)
     {
         using var turn = await queued;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(leave);
         stop.CancelAfter(time);
         events?.Report(new("Starting", 0, null, null));
-        var options = new DesignOptions { Threads = job.IsSmall ? 1 : Math.Max(1, Environment.ProcessorCount / limits.Workers), Progress = events };
+        int threads = job.IsSmall ? 1 : Math.Max(1, Environment.ProcessorCount / limits.Workers);
+        var options = new DesignOptions { Threads = threads, Progress = events };
         try
         {
             return await Task.Run(() => job.Run(options, stop.Token), leave);
@@ -116,7 +120,8 @@ internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
         {
             return await step;
         }
-        catch (OperationCanceledException) when (_stopping.IsCancellationRequested && !context.RequestAborted.IsCancellationRequested)
+        catch (OperationCanceledException) when (_stopping.IsCancellationRequested
+            && !context.RequestAborted.IsCancellationRequested)
         {
             throw new Refusal(503, "The service is stopping. Send the request again when it is back.") { RetryAfterSeconds = 10 };
         }

@@ -41,13 +41,15 @@ internal static class Jobs
         var axes = AsParameter(() => posted.All(Vary).Select(StudyAxis.Parse).ToList());
         double points = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
         if (points > ServiceLimits.StudyPoints)
-            throw Posted.Error(Vary, $"makes {points:N0} points, and this service's limit is {ServiceLimits.StudyPoints}. Take larger steps.");
+            throw Posted.Error(Vary,
+                $"makes {points:N0} points, and this service's limit is {ServiceLimits.StudyPoints}. Take larger steps.");
 
         // One point shows a wrong key at once. Reading them all is work, which waits its turn.
         AsParameter(() => new StudyPlan(loaded, [.. axes.Select(axis => axis with { Values = [axis.Values[0]] })]));
         return new(IsSmall: false, (options, stop) =>
         {
-            var plan = axes.Count == 0 ? StudyPlan.Default(loaded, options, stop) : AsParameter(() => new StudyPlan(loaded, axes, stop));
+            var plan = axes.Count == 0
+                ? StudyPlan.Default(loaded, options, stop) : AsParameter(() => new StudyPlan(loaded, axes, stop));
             RefuseIfTooLarge(Vary, plan.Farms.Max(CaseRules.Emitters));
             return write(loaded, plan.Run(options, stop));
         });
@@ -57,7 +59,8 @@ internal static class Jobs
     {
         var question = posted.Find(Question) ?? LateralQuestion.Profile;
         var lateral = LateralReader.Read(posted.File("lateral"), question);
-        return new(lateral.Lines.Count + lateral.Sizes.Count <= SmallLines, (options, stop) => write(lateral.Answer(options.Threads, stop)));
+        return new(lateral.Lines.Count + lateral.Sizes.Count <= SmallLines, (options, stop) =>
+            write(lateral.Answer(options.Threads, stop)));
     }
 
     public static void RefuseIfTooLarge(string key, double emitters)
@@ -84,7 +87,8 @@ internal static class Jobs
         }
         catch (InputException bad)
         {
-            throw new InputException([.. bad.Errors.Select(error => error.File == StudyAxis.Source ? error with { File = Vary } : error)]);
+            throw new InputException([.. bad.Errors.Select(error =>
+                error.File == StudyAxis.Source ? error with { File = Vary } : error)]);
         }
     }
 }

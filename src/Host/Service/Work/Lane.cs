@@ -17,7 +17,8 @@ internal sealed class Lane(string holds, int width, int queue, int retryAfterSec
     {
         var turn = _limiter.AcquireAsync(1, leave).AsTask();
         return turn is { IsCompletedSuccessfully: true, Result.IsAcquired: false }
-            ? throw new Refusal(429, $"The service is busy, and its queue of {queue} {holds} is full. Try again in {retryAfterSeconds} s.")
+            ? throw new Refusal(429,
+                $"The service is busy, and its queue of {queue} {holds} is full. Try again in {retryAfterSeconds} s.")
             { RetryAfterSeconds = retryAfterSeconds }
             : turn;
     }

@@ -20,7 +20,8 @@ export class Entry {
   /** As a case file has it. A number takes the chosen unit, unless it was typed with its own. */
   get value() {
     if (this.isFile) return this.file;
-    const parts = (this.isList ? this.input.value.split(';') : [this.input.value]).map((text) => text.trim()).filter(Boolean).map((text) =>
+    const typed = this.isList ? this.input.value.split(';') : [this.input.value];
+    const parts = typed.map((text) => text.trim()).filter(Boolean).map((text) =>
       this.unit && BARE_NUMBER.test(text) ? `${text} ${this.unit.value}`
         : this.element.dataset.takes === 'number' && Number.isFinite(+text) && `${+text}` === text ? +text : text);
     return parts.length > 1 ? parts : parts[0];
@@ -30,10 +31,12 @@ export class Entry {
     if (this.isFile) {
       this.file = value ?? undefined;
       this.element.classList.toggle('chosen', this.file !== undefined);
-      one('.file-name', this.element).textContent = this.file === undefined ? '' : value.fileName ?? (typeof value === 'string' ? value : 'in the case');
+      const name = typeof value === 'string' ? value : value?.fileName ?? 'in the case';
+      one('.file-name', this.element).textContent = this.file === undefined ? '' : name;
       return;
     }
-    const texts = (this.isList ? [value ?? []].flat() : [value ?? '']).map((part) => (typeof part === 'object' ? JSON.stringify(part) : `${part}`));
+    const texts = (this.isList ? [value ?? []].flat() : [value ?? ''])
+      .map((part) => (typeof part === 'object' ? JSON.stringify(part) : `${part}`));
     const { default: usual = '', example = '' } = this.element.dataset;
     if (this.unit) this.unit.value = this.#split(texts[0] || usual || example).unit ?? this.unit.options[0].value;
     const text = texts.map((part) => this.#short(part)).join('; ');

@@ -23,7 +23,8 @@ const preview = whenSettled(async (signal) => {
   try {
     const { errors, warnings, area, html } = await post('farm/preview', form.document, { signal });
     // What has not been typed yet is no error until a design is asked for.
-    form.report(errors.filter(({ key, message }) => !message.startsWith('is missing') || form.entries.get(key)?.element.matches('.wrong')), warnings);
+    form.report(errors.filter(({ key, message }) =>
+      !message.startsWith('is missing') || form.entries.get(key)?.element.matches('.wrong')), warnings);
     showField(html && one('.sheet', fragment(html)), area);
   } catch (problem) {
     if (!signal.aborted) toast(problem.message);

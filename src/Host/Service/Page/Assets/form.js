@@ -75,7 +75,9 @@ export class Form {
   /** Opens a file, with any that it names and that were chosen along with it. */
   async open(chosen) {
     const file = [/\.ya?ml$/i, /\.json$/i, /./].map((kind) => chosen.find(({ name }) => kind.test(name))).find(Boolean);
-    const { document, leftOut } = await post(`${this.id}/open`, file);
+    const { document, leftOut } = await post(`${this.id}/open`, file).catch((problem) => {
+      throw new Error(problem.message.replace(/^file\.(yaml|json)/gm, () => file.name));
+    });
     this.load(document, leftOut);
     for (const entry of this.entries.values()) {
       const files = typeof entry.file === 'string' ? named(entry.file, chosen) : [];
@@ -91,7 +93,8 @@ export class Form {
       const own = notes.filter((note) => note.entry === entry);
       entry.say(own.slice(0, 5).map((note) => this.#sentence(note)), own.some((note) => note.isError));
     }
-    const loose = [...this.#leftOut.map((note) => ({ ...note, message: `${note.message} It was left out.` })), ...notes.filter((note) => !note.entry && note.isError)];
+    const loose = [...this.#leftOut.map((note) => ({ ...note, message: `${note.message} It was left out.` })),
+      ...notes.filter((note) => !note.entry && note.isError)];
     one('.problems', this.element).replaceChildren(...loose.map((note) => this.#sentence(note)));
     return [...this.entries.values()].find((entry) => entry.element.classList.contains('wrong'));
   }
@@ -123,11 +126,12 @@ export class Form {
   /** Turns the case keys in an element's text into links that carry their labels. */
   nameKeysIn(element) {
     const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT), texts = [];
+    const tabIndex = element.matches('.hint') ? -1 : 0;
     while (walker.nextNode()) texts.push(walker.currentNode);
     for (const text of texts) {
       text.replaceWith(...text.data.replaceAll('`', '').split(/([a-z]+(?:\.[a-zA-Z0-9]+)+)/).map((part, index) => {
         const entry = index % 2 ? this.entries.get(part) : undefined;
-        return entry ? Object.assign(link(entry.label, () => this.goTo(entry)), { tabIndex: element.matches('.hint') ? -1 : 0 }) : part;
+        return entry ? Object.assign(link(entry.label, () => this.goTo(entry)), { tabIndex }) : part;
       }));
     }
     return element;
@@ -184,18 +188,21 @@ export class Form {
     one('h1 bdi', this.element).textContent = this.name;
     for (const group of all('.group', this.element)) {
       const entries = all('.entry', group).map((element) => this.entries.get(element.dataset.key));
-      for (const { element } of entries) element.hidden = Boolean(element.dataset.when) && !element.dataset.when.split(' ').includes(this.#state);
+      for (const { element } of entries)
+        element.hidden = Boolean(element.dataset.when) && !element.dataset.when.split(' ').includes(this.#state);
       const shown = entries.filter(({ element }) => !element.hidden);
       group.hidden = shown.length === 0;
       one('.digest', group).textContent = shown.filter((entry) => entry.value !== undefined && (entry.unit || entry.isFile))
-        .map((entry) => (entry.isFile ? one('.file-name', entry.element).textContent : [entry.value].flat().join(', '))).slice(0, 3).join(' · ');
+        .map((entry) => (entry.isFile ? one('.file-name', entry.element).textContent : [entry.value].flat().join(', ')))
+        .slice(0, 3).join(' · ');
     }
   }
 
   // An error names its key, a section, or the upload that it is in.
   #entryOf({ key, file }) {
     const shown = [...this.entries.values()].filter((entry) => !entry.element.hidden);
-    return shown.find((entry) => entry.isFile && (file === entry.file?.fileName || file.startsWith(`${entry.key}.`) || key.startsWith(entry.key)))
+    return shown.find((entry) =>
+      entry.isFile && (file === entry.file?.fileName || file.startsWith(`${entry.key}.`) || key.startsWith(entry.key)))
       ?? shown.find((entry) => entry.key === key) ?? shown.find((entry) => entry.key.startsWith(`${key}.`));
   }
 

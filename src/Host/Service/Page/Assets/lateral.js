@@ -19,8 +19,9 @@ async function answer(signal) {
   } catch (problem) {
     // An answer to other inputs must not stay in view.
     if (!signal?.aborted) {
+      const why = problem.errors?.length ? 'Some inputs are missing or wrong; the form says which.' : problem.message;
       one('.answer', results).replaceChildren(make('p', { className: 'finding' }, 'No answer yet'),
-        make('p', { className: 'note' }, problem.errors?.length ? 'Some inputs are missing or wrong; the form says which.' : problem.message));
+        make('p', { className: 'note' }, why));
       listFiles(results, []);
     }
     throw problem;

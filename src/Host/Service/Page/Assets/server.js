@@ -36,7 +36,8 @@ async function send(url, request = {}) {
   const key = sessionStorage.getItem('key');
   const response = await fetch(url, { ...request, headers: { ...request.headers, ...(key && { Authorization: `Bearer ${key}` }) } })
     .catch((error) => {
-      throw request.signal?.aborted ? error : new Problem({ detail: 'The service does not answer. Is "dripopt serve" still running? Your inputs are kept.' });
+      throw request.signal?.aborted
+        ? error : new Problem({ detail: 'The service does not answer. Is "dripopt serve" still running? Your inputs are kept.' });
     });
   if (response.status === 401 && await askForKey()) return send(url, request);
   if (response.ok) return response;

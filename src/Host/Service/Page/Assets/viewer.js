@@ -16,7 +16,8 @@ export class Viewer {
   #key = document.createElementNS(SVG, 'svg');
   #glow = document.createElementNS(SVG, 'path');
   #tip = make('div', { className: 'tip', role: 'status' });
-  #stage = make('div', { className: 'stage', tabIndex: 0, role: 'application', ariaLabel: 'Plan. Arrow keys move it, + and - zoom, 0 shows it all.' });
+  #stage = make('div', { className: 'stage', tabIndex: 0, role: 'application',
+    ariaLabel: 'Plan. Arrow keys move it, + and - zoom, 0 shows it all.' });
   #figures = new WeakMap();
   #pointers = new Map();
   #plan;
@@ -30,7 +31,8 @@ export class Viewer {
     const button = (text, ariaLabel, onclick) => make('button', { type: 'button', ariaLabel, title: ariaLabel, onclick }, text);
     this.#stage.append(this.#canvas, make('div', { className: 'sight' }), this.#tip);
     one('.tools', element).append(make('small', {}, 'Drag to move. Point at anything for its figures.'),
-      button('−', 'Zoom out', () => this.#zoom(1 / 1.5)), button('+', 'Zoom in', () => this.#zoom(1.5)), button('Fit', 'Fit it all in', () => this.#fit()));
+      button('−', 'Zoom out', () => this.#zoom(1 / 1.5)), button('+', 'Zoom in', () => this.#zoom(1.5)),
+      button('Fit', 'Fit it all in', () => this.#fit()));
     element.append(this.#stage, make('div', { className: 'key' }, this.#key));
     this.#glow.classList.add('glow');
     this.#listen();
@@ -40,7 +42,8 @@ export class Viewer {
   show(sheet, { keepView = false } = {}) {
     this.element.hidden = !sheet;
     if (!sheet) return;
-    const plan = this.#plan = one('svg', sheet).cloneNode(true), { width, height } = plan.viewBox.baseVal, keyTop = +sheet.dataset.keyTop;
+    const plan = this.#plan = one('svg', sheet).cloneNode(true), { width, height } = plan.viewBox.baseVal;
+    const keyTop = +sheet.dataset.keyTop;
     for (const title of all('title', plan)) {
       this.#figures.set(title.parentNode, title.textContent.split('\n'));
       title.remove();
@@ -67,7 +70,8 @@ export class Viewer {
       this.#travelPx = this.#pointers.size > 0 ? Infinity : 0;
       this.#pointers.set(event.pointerId, at(event));
     };
-    stage.onpointermove = (event) => (this.#pointers.has(event.pointerId) ? this.#drag(event.pointerId, at(event)) : this.#tell(at(event)));
+    stage.onpointermove = (event) =>
+      (this.#pointers.has(event.pointerId) ? this.#drag(event.pointerId, at(event)) : this.#tell(at(event)));
     stage.onpointerup = (event) => {
       if (this.#pointers.delete(event.pointerId) && this.#travelPx < DRAG_PX) this.#pick(at(event));
     };
@@ -145,13 +149,16 @@ export class Viewer {
 
   // Shows the figures of what is at a point of the screen; with none, hides them.
   #tell(point) {
-    const near = !point ? [] : NEAR.flatMap(([x, y]) => document.elementsFromPoint(point.x + x, point.y + y)).filter((shape) => this.#figures.has(shape));
-    const shape = near.find(({ dataset }) => !['subunit', 'field'].includes(dataset.kind)) ?? near.find(({ dataset }) => dataset.kind === 'subunit');
+    const near = !point ? [] : NEAR.flatMap(([x, y]) => document.elementsFromPoint(point.x + x, point.y + y))
+      .filter((shape) => this.#figures.has(shape));
+    const shape = near.find(({ dataset }) => !['subunit', 'field'].includes(dataset.kind))
+      ?? near.find(({ dataset }) => dataset.kind === 'subunit');
     if (shape !== this.#lit) {
       this.#lit = shape;
       this.#glow.setAttribute('d', shape?.getAttribute('d') ?? '');
       const [name, ...lines] = this.#figures.get(shape) ?? [];
-      this.#tip.replaceChildren(...!shape ? [] : [make('strong', {}, name), ...lines.flatMap((line) => line.split(/: (.*)/, 2).map((text) => make('span', {}, text)))]);
+      this.#tip.replaceChildren(...!shape ? []
+        : [make('strong', {}, name), ...lines.flatMap((line) => line.split(/: (.*)/, 2).map((text) => make('span', {}, text)))]);
     }
     if (!shape) return;
     const stage = this.#stage.getBoundingClientRect(), tip = this.#tip.getBoundingClientRect();
