@@ -67,7 +67,7 @@ onPage('an example, a changed input, a design, and a material list that the comm
   }
   await input(page, 'field.length').fill('900');
   await tab(page, 'Cost').click();
-  await page.getByText('The inputs have changed').waitFor();
+  await page.getByText('have changed since').waitFor();
 });
 
 onPage('an error shows beside its input, and goes when it is mended', async (page) => {
@@ -82,6 +82,19 @@ onPage('an error shows beside its input, and goes when it is mended', async (pag
   await input(page, 'operation.hoursPerDay').fill('20');
   await message(page, 'operation.hoursPerDay').waitFor({ state: 'hidden' });
   await design(page);
+});
+
+onPage('an empty form says what it needs, and replacing it can be undone', async (page) => {
+  await button(page, 'Start from an empty form').click();
+  await input(page, 'field.length').fill('120 ft');
+  await button(page, 'Design').click();
+  await message(page, 'field.width').getByText('This is missing').waitFor();
+  await message(page, 'catalog.pipes').getByText('This is missing').waitFor();
+
+  await page.getByRole('link', { name: 'Start', exact: true }).click();
+  await page.click(VINEYARD);
+  await button(page, 'Undo').click();
+  assert.deepEqual([await input(page, 'field.length').inputValue(), await input(page, 'field.width').inputValue()], ['120', '']);
 });
 
 onPage('an uploaded outline and price list, a source placed by a click, and a reload that loses none of it', async (page) => {

@@ -23,7 +23,7 @@ internal static class Examples
     /// <summary>The cases directly in a folder of cases/; "" is cases/ itself.</summary>
     public static IReadOnlyList<Example> In(string folder) =>
         [.. Paths.Where(path => IsDocument(path) && FolderOf(path) == folder).Select(Describe)
-            .OrderBy(example => example.Path != "vineyard.yaml")];
+            .OrderBy(example => example.Path != "vineyard.yaml").ThenBy(example => example.Name, StringComparer.Ordinal)];
 
     /// <summary>A document with the files that it names put inline, or any other file as one inline. Null if there is none.</summary>
     public static Node? Find(string path, KeyTable keys)

@@ -22,6 +22,9 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
         ["losses"] = "Pressure losses",
     };
 
+    // These end their groups: a terrain file or a click on the plan usually does their job.
+    private static readonly string[] Last = ["field.slope", "water.location"];
+
     public static FormLayout Farm { get; } = new("farm", CaseReader.Keys, new Dictionary<string, string>
     {
         ["field.length"] = "rectangle",
@@ -48,8 +51,8 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
     /// <summary>In the table's order. The format is not the user's to choose.</summary>
     public IEnumerable<FormGroup> Groups => Table.Keys.Where(key => key != KeyTable.Format)
         .GroupBy(key => key is FileKey || key.Path.Contains('.') ? key.Path.Split('.')[0] : "")
-        .Select(section =>
-            new FormGroup(Titles.GetValueOrDefault(section.Key) ?? Reports.Phrases.Capital(section.Key), [.. section]));
+        .Select(section => new FormGroup(Titles.GetValueOrDefault(section.Key) ?? Reports.Phrases.Capital(section.Key),
+            [.. section.OrderBy(key => Last.Any(start => key.Path.StartsWith(start, StringComparison.Ordinal)))]));
 
     /// <summary>Null for a key that always shows.</summary>
     public string? Condition(string path) =>

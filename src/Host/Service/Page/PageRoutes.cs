@@ -1,12 +1,9 @@
 using System.Text;
-using DripOpt.Host.Cases;
 using DripOpt.Host.Input;
-using DripOpt.Host.Laterals;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
 using DripOpt.Host.Service.Work;
 using DripOpt.Host.Studies;
-using DripOpt.Solvers;
 
 namespace DripOpt.Host.Service.Page;
 
@@ -41,11 +38,9 @@ internal static class PageRoutes
             Post($"{form.Id}/save", (posted, _) => Job.Done(Reply.Of(FormFiles.Save(posted.File(form.Id), form))));
         }
         Post("farm/preview", (posted, units) => Job.Done(FieldPreview.Of(posted.File("case"), units)));
-        Post("farm/design", (posted, units) =>
-            Jobs.Design(posted, (loaded, result, options) => Design(loaded, result, options, units)));
-        Post("farm/study", (posted, units) =>
-            Jobs.Study(posted, (loaded, study) => Study(study, (units with { AreaIn = loaded.AreaUnit }).For(loaded.Farm))));
-        Post("lateral/answer", (posted, units) => Jobs.Lateral(posted, answer => Lateral(answer, units)));
+        Post("farm/design", Design);
+        Post("farm/study", Study);
+        Post("lateral/answer", Lateral);
 
         void Get(string path, RequestDelegate answer) => routes.MapGet(path, answer).AllowAnonymous();
 
@@ -60,18 +55,25 @@ internal static class PageRoutes
             ? Reply.Of(FormFiles.Json(example)).SendAsync(context.Response)
             : throw new Refusal(404, "There is no such example.");
 
-    private static Reply Design(LoadedCase loaded, DesignResult result, DesignOptions options, DisplayUnits units)
+    // The documents of a large farm take seconds. They are made past the time limit, but not for a client that has left.
+    private static Job Design(Posted posted, DisplayUnits units) => Jobs.Design(posted, (loaded, result, progress) =>
     {
-        options.Progress?.Report(new("Drawing the plan and the documents", 1, result.Solution?.Cost.Total, null));
+        posted.Abandoned.ThrowIfCancellationRequested();
+        progress?.Report(new("Drawing the plan and the documents", 0, null, null));
         var document = new DesignDocument(loaded, result, units);
-        return Shown(Html.Render<DesignView>(document), Deliverables.All(document));
-    }
+        string html = Html.Render<DesignView>(document);
+        posted.Abandoned.ThrowIfCancellationRequested();
+        return Shown(html, Deliverables.All(document));
+    });
 
-    private static Reply Study(Study study, DisplayUnits units) =>
-        Shown(Html.Render<StudyView>((study, units)), StudyFiles.Of(study, units));
+    private static Job Study(Posted posted, DisplayUnits units) => Jobs.Study(posted, (loaded, study) =>
+    {
+        var own = (units with { AreaIn = loaded.AreaUnit }).For(loaded.Farm);
+        return Shown(Html.Render<StudyView>((study, own)), StudyFiles.Of(study, own));
+    });
 
-    private static Reply Lateral(LateralAnswer answer, DisplayUnits units) =>
-        Shown(Html.Render<LateralView>((answer, units)), answer.Files(units));
+    private static Job Lateral(Posted posted, DisplayUnits units) =>
+        Jobs.Lateral(posted, answer => Shown(Html.Render<LateralView>((answer, units)), answer.Files(units)));
 
     private static Reply Shown(string html, IEnumerable<OutputFile> files) => Reply.Of(new { Html = html, Files = files });
 }

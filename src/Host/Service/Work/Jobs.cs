@@ -19,13 +19,13 @@ internal static class Jobs
 
     private static readonly ChoiceKey<LateralQuestion> Question = new("question", "", "");
 
-    public static Job Design(Posted posted, Func<LoadedCase, DesignResult, DesignOptions, Reply> write)
+    public static Job Design(Posted posted, Func<LoadedCase, DesignResult, IProgress<DesignProgress>?, Reply> write)
     {
         var loaded = ReadCase(posted);
         var farm = loaded.Farm;
         bool isSmall = farm is { Sizing: Sizing.Continuous, Field: RectangleField land }
             && CaseRules.Emitters(farm) <= SmallEmitters && new LayoutSpace(farm, land).Count <= SmallLayouts;
-        return new(isSmall, (options, stop) => write(loaded, loaded.Design(options, stop), options));
+        return new(isSmall, (options, stop) => write(loaded, loaded.Design(options, stop), options.Progress));
     }
 
     public static Job Check(Posted posted, Func<CheckReport, Reply> write)

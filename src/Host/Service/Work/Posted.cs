@@ -13,6 +13,9 @@ internal sealed class Posted(HttpRequest request, ReadOnlyMemory<byte> body)
 
     private readonly HashSet<string> _known = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Set when the client has gone, and nobody will read an answer.</summary>
+    public CancellationToken Abandoned { get; } = request.HttpContext.RequestAborted;
+
     /// <param name="name">What errors call it.</param>
     public InputFile File(string name) => MediaTypeHeaderValue.TryParse(request.ContentType, out var type) switch
     {

@@ -10,7 +10,11 @@ import { Viewer } from './viewer.js';
 const OUTLINE = 'field.outline', STUDIED = ['limits.uniformity', 'operation.shifts'];
 const NO_LOCATION = Object.fromEntries(['longitude', 'latitude', 'x', 'y'].map((name) => [`water.location.${name}`, undefined]));
 
-export const form = new Form('farm', { keepsHidden: false });
+// A planner has a price list sooner than the constants of a price curve.
+const NO_PRICES = { key: 'catalog.pipes', file: '', message: 'is missing. Choose one, or give price curves under Other prices.' };
+const lacksCurve = ({ key, message }) => /^prices\.\w+Pipe\.coefficient$/.test(key) && message.startsWith('is missing');
+
+export const form = new Form('farm', { reword: (error) => (lacksCurve(error) ? NO_PRICES : error) });
 
 const panel = (name) => one(`#panel-${name}`);
 const stale = { design: false, study: false };
@@ -23,8 +27,8 @@ const preview = whenSettled(async (signal) => {
   try {
     const { errors, warnings, area, html } = await post('farm/preview', form.document, { signal });
     // What has not been typed yet is no error until a design is asked for.
-    form.report(errors.filter(({ key, message }) =>
-      !message.startsWith('is missing') || form.entries.get(key)?.element.matches('.wrong')), warnings);
+    const isDue = ({ key, message }) => !message.startsWith('is missing') || form.entries.get(key)?.element.matches('.wrong');
+    form.report(errors.map(form.reword).filter(isDue), warnings);
     showField(html && one('.sheet', fragment(html)), area);
   } catch (problem) {
     if (!signal.aborted) toast(problem.message);
@@ -81,7 +85,7 @@ function showDesign(parts, files) {
     place.replaceChildren(...part?.childNodes ?? []);
     tabs.enable([place.dataset.part], Boolean(part));
   }
-  for (const notice of all('.notice', panel('design'))) form.nameKeysIn(notice);
+  for (const text of all('#panel-design .notice, #limits, #assumptions .note')) form.nameKeysIn(text);
   plans = Object.fromEntries(all('[data-colour]', parts).map((part) => [part.dataset.colour, one('.sheet', part)]));
   planViewer.show(plans[one('[name=colour]:checked').value]);
   listFiles(panel('downloads'), files);

@@ -15,9 +15,12 @@ export class Form {
   // Another tab has stored its own values, so that ours must all be written again or the two would mix.
   #isOverwritten = false;
 
-  /** @param keepsHidden Whether values that do not show are still part of the document. */
-  constructor(id, { keepsHidden }) {
-    Object.assign(this, { id, keepsHidden, element: one(`#${id}-form`) });
+  /**
+   * @param keepsHidden Whether values that do not show are still part of the document.
+   * @param reword Turns an error that speaks of a file into one that suits the form.
+   */
+  constructor(id, { keepsHidden = false, reword = (error) => error }) {
+    Object.assign(this, { id, keepsHidden, reword, element: one(`#${id}-form`) });
     this.bench = this.element.closest('.bench');
     this.entries = new Map(all('.entry', this.element).map((element) => [element.dataset.key, new Entry(element)]));
     for (const entry of this.entries.values()) this.#wire(entry);
@@ -67,6 +70,7 @@ export class Form {
   load(document, leftOut = []) {
     const before = this.#values(() => true);
     if (recall(`${this.id}-edited`)) toast(`This replaced “${this.name}”. `, link('Undo', () => this.#undo(before)));
+    else toast();
     this.#leftOut = leftOut;
     this.#fill((key) => key.split('.').reduce((section, name) => section?.[name], document));
     this.#changed([]);
@@ -86,7 +90,10 @@ export class Form {
   }
 
   /** Puts each error and warning beside its entry, or at the top. Returns the first entry that is wrong. */
-  report(errors, warnings = []) {
+  report(found, warnings = []) {
+    const unsent = [...this.entries.values()].filter((entry) => typeof entry.file === 'string').map((entry) => entry.key);
+    const errors = [...new Set(found.filter(({ key }) => !unsent.includes(key)).map(this.reword)),
+      ...unsent.map((key) => ({ key, file: '', message: 'The case only names this file. Choose it here.' }))];
     const doubts = warnings.map((text) => ({ key: text.split(': ', 1)[0], file: '', message: text.slice(text.indexOf(': ') + 2) }));
     const notes = [...errors, ...doubts].map((note) => ({ ...note, entry: this.#entryOf(note), isError: errors.includes(note) }));
     for (const entry of this.entries.values()) {
@@ -207,7 +214,6 @@ export class Form {
   }
 
   #sentence({ entry, key, file, line, message }) {
-    if (typeof entry?.file === 'string') return make('span', {}, 'The case only names this file. Choose it here.');
     const inUpload = entry?.isFile && file === entry.file?.fileName;
     const subject = inUpload ? [line && `Line ${line}`, key].filter(Boolean).join(', ') : entry?.key === key ? '' : key;
     const opening = subject ? `${subject}: ` : /^(is|has|holds|must|needs|cannot|takes|would|comes) /.test(message) ? 'This ' : '';

@@ -32,7 +32,7 @@ units.value = recall('units') ?? units.value;
 units.onchange = () => {
   remember('units', units.value);
   farm.update(['units']);
-  lateral.update();
+  if (recall('lateral') !== null) lateral.update();
 };
 
 for (const card of all('[data-example-path]')) card.onclick = () => example('farm', card.dataset.examplePath).then(startFarm, tell);
