@@ -12,7 +12,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
 {
     public const int MostSubunits = 50_000, MostLaterals = 2_000_000, MostOnOnePipe = 20_000, MostShifts = 1000;
 
-    private const double FarthestM = 1e6, MostHeadM = 5000, JoinM = 0.01;
+    // An outline in metres keeps its own coordinates, which may be a national grid's.
+    private const double FarthestM = 2e8, MostHeadM = 5000, JoinM = 0.01;
 
     private long _laterals, _emitters;
 

@@ -130,6 +130,17 @@ public class OutlineFileTests
         Assert.Contains("1 (\"Сад\")", Error($"outline: {{fileName: a.kml, base64: \"{Convert.ToBase64String(bytes)}\"}}"));
     }
 
+    [Fact]
+    public async Task A_design_in_a_national_grids_metres_is_saved_and_passes_its_check_again()
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("case.yaml",
+            Text("outline: [[x, y], [1600000, 5100000], [1600060, 5100005], [1600045, 5100040]], slopeAlongLength: 1 %"));
+        var design = await Cli.RunAsync("design", path, "--json");
+        Assert.InRange((double)design.Json["field"]!["coveredShare"]!, 0.97, 1);
+        Assert.Equal(0, (await Cli.RunAsync("check", scratch.Write("design.json", design.Out))).Exit);
+    }
+
     private static void AssertDrawn(OutlineField field, double toleranceM)
     {
         Assert.Equal([0, 1], field.Parts.Select(part => part.Holes.Count).Order());
