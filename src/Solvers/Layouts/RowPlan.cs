@@ -12,6 +12,9 @@ internal sealed record BlockPlan(IReadOnlyList<Lateral[]> Blocks, IReadOnlyList<
 /// <summary>A field with its rows in one direction, and the ways to cut them into blocks.</summary>
 internal sealed class RowPlan
 {
+    // Of the mean block.
+    private const double ScrapShare = 0.2;
+
     private readonly FarmCase _farm;
     private readonly BlockAims _aims;
     private readonly PlantedRows[] _parts;
@@ -80,10 +83,27 @@ internal sealed class RowPlan
     private BlockPlan Adopt(List<Lateral[]> blocks, IEnumerable<Lateral> pieces)
     {
         var watered = blocks.SelectMany(runs => runs).Select(run => run with { TapXM = 0 }).ToHashSet();
-        return new(blocks, [.. pieces.Where(piece => !watered.Contains(piece) && !blocks.Exists(runs => Join(runs, piece)))]);
+        blocks = WithoutScraps(blocks);
+        return new(blocks, [.. pieces.Where(piece =>
+            !watered.Contains(piece) && !blocks.Exists(runs => Join(runs, piece, _aims.LongestArmM)))]);
     }
 
-    private bool Join(Lateral[] runs, Lateral piece)
+    // A scrap of a block gives up its valve if its neighbours can take all its rows without an unusual arm.
+    private List<Lateral[]> WithoutScraps(List<Lateral[]> blocks)
+    {
+        double leastEmitters = ScrapShare * _emitters / blocks.Count;
+        for (int i = blocks.Count - 1; i >= 0; i--)
+        {
+            if (blocks[i].Sum(run => run.Emitters) >= leastEmitters)
+                continue;
+            var others = blocks.Where((_, index) => index != i).Select(runs => runs.ToArray()).ToList();
+            if (blocks[i].All(piece => others.Exists(runs => Join(runs, piece, Math.Min(1.2 * _aims.UsualArmM, _aims.LongestArmM)))))
+                blocks = others;
+        }
+        return blocks;
+    }
+
+    private bool Join(Lateral[] runs, Lateral piece, double longestArmM)
     {
         int row = Array.FindIndex(runs, run => run.YM == piece.YM);
         if (row < 0)
@@ -92,7 +112,7 @@ internal sealed class RowPlan
         var joined = own with { FirstXM = Math.Min(own.FirstXM, piece.FirstXM), Emitters = own.Emitters + piece.Emitters };
         double lastXM = Math.Max(own.LastXM(SpacingM), piece.LastXM(SpacingM));
         bool fits = Math.Abs(joined.LastXM(SpacingM) - lastXM) < 1e-6
-            && Math.Max(lastXM - joined.TapXM, joined.TapXM - joined.FirstXM) <= _aims.LongestArmM
+            && Math.Max(lastXM - joined.TapXM, joined.TapXM - joined.FirstXM) <= longestArmM
             && runs.Sum(run => run.Emitters) + piece.Emitters <= _aims.MostEmitters(_emitters)
             && !Fence.Crosses(joined.Tap, new(piece.FirstXM, piece.YM));
         if (fits)
