@@ -23,7 +23,7 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
     private static readonly GoodEnough[] Pricing = [new(0.0005, 0.05), new(0.01, 0.5), new(1, 1.5)];
 
     private readonly WorkMeter _work = new();
-    private readonly List<(CatalogEmitter? Product, Lazy<LayoutTree>[] Trees)> _layouts = [];
+    private readonly List<(CatalogEmitter? Product, IReadOnlyList<FarmLayout> Layouts, Lazy<LayoutTree>[] Trees)> _layouts = [];
     private readonly List<Contender> _assigned = [];
     private readonly List<string> _reasons = [];
     private double _cost = double.PositiveInfinity;
@@ -64,7 +64,7 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
     public double? Saving(FarmCase eased)
     {
         var search = new CatalogSearch(_work, options with { Progress = null }, _cost, stop);
-        foreach (var (product, trees) in _layouts)
+        foreach (var (product, _, trees) in _layouts)
         {
             var space = new SearchSpace(eased, product);
             foreach (var tree in trees)
@@ -89,7 +89,7 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
             _reasons.AddRange(reasons.Select(reason => space.Product is null ? reason : $"With {space.Product.Name}: {reason}"));
             return;
         }
-        _layouts.Add((space.Product, [.. Enumerable.Range(0, layouts.Count).Select(index => new Lazy<LayoutTree>(() => new(space, layouts[index], _work)))]));
+        _layouts.Add((space.Product, layouts, [.. Enumerable.Range(0, layouts.Count).Select(index => new Lazy<LayoutTree>(() => new(space, layouts[index], _work)))]));
         foreach (var tree in _layouts[^1].Trees)
             search.Add(Branching.Layout(() => tree.Value));
     }
@@ -112,15 +112,18 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
     private DesignResult Result(CatalogSearch search, int[] shiftCounts, bool cutShort)
     {
         var best = search.Best()!;
-        var solution = WithBound(best, search.Bound());
         _cost = best.Cost;
+        var (_, layouts, trees) = _layouts.First(emitter => emitter.Product == best.From.Tree.Space.Product);
+        int layout = Array.FindIndex(trees, tree => tree.IsValueCreated && tree.Value == best.From.Tree);
+        best = WholeRolls.Trim(best, () => layouts[layout], options, _work, stop);
+        var solution = WithBound(best, search.Bound());
         return new()
         {
             Status = solution.Cost.Status,
             Solution = solution,
             Proof = Proof,
             ShiftOptions = [.. from shifts in shiftCounts.Order()
-                               let found = search.Best(shifts)
+                               let found = shifts == best.From.Plan.Shifts ? best : search.Best(shifts)
                                where found is not null
                                let option = WithBound(found, search.Bound(shifts))
                                select new ShiftOption(shifts, option.Design.Subunits.Count, option.Cost, option.Operation, option.Grid)],

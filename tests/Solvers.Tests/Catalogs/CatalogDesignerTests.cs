@@ -176,6 +176,22 @@ public class CatalogDesignerTests
     }
 
     [Fact]
+    public void A_roll_is_not_opened_for_a_few_risers()
+    {
+        var farm = Farms.Vineyard.WithMetricPipes() with { Limits = Farms.Vineyard.Limits with { LateralLength = new(100, 150) } };
+        var rolls = farm.Catalog! with
+        {
+            Pipes = [.. farm.Catalog.Pipes.Select(row => row.Uses.Contains(PipeKind.Riser) ? row with { Pipe = row.Pipe with { StockLengthM = 1000 } } : row)],
+        };
+        static int Products(Solution solution) => solution.Design.Subunits.SelectMany(subunit => new[] { subunit.Lateral, subunit.Riser }).Distinct().Count();
+
+        var (byMetre, byRoll) = (FarmDesigner.Design(farm, Plain).Solution!, FarmDesigner.Design(farm with { Catalog = rolls }, Plain).Solution!);
+
+        Assert.True(Products(byRoll) < Products(byMetre));
+        Assert.InRange(byRoll.Cost.LowerBound!.Value, 0, byMetre.Cost.Total);
+    }
+
+    [Fact]
     public void The_tomatoes_are_told_which_pipe_is_too_small()
     {
         var result = FarmDesigner.Design(Farms.Tomatoes.WithMetricPipes());

@@ -20,11 +20,11 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
     public static List<string> BeforeSearch(SearchSpace space, IReadOnlyList<FarmLayout> layouts, CancellationToken stop)
     {
         var farm = space.Farm;
-        string cure = farm.Limits.MinDiameterMm > 1 ? $" with a bore of {farm.Limits.MinDiameterMm:0.#} mm or more. Add one, or lower limits.minDiameter." : ". Add one.";
         long emitters = farm.Field is RectangleField land && new RectangleTiling(farm, land) is var tiling
             ? (long)tiling.EmitterColumns * tiling.LateralRows
             : layouts.Select(layout => layout.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min();
-        List<string> reasons = [.. space.MissingUses.Select(use => $"The price list has no {Name(use)} pipe{cure}"),
+        List<string> reasons = [.. space.MissingUses.Select(use => $"The price list has no {Name(use)} pipe with a bore of "
+            + $"{farm.Limits.MinDiameterMm:0.#} mm or more. Add one, or lower limits.minDiameter."),
             .. Conflicts.Explain(farm, Math.Max(1, emitters), stop)];
         if (reasons.Count > 0)
             return reasons;
