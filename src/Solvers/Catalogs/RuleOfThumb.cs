@@ -1,6 +1,5 @@
 using DripOpt.Model.Checking;
 using DripOpt.Model.Hydraulics;
-using DripOpt.Model.Networks;
 using DripOpt.Solvers.Catalogs.Search;
 using DripOpt.Solvers.Catalogs.Subunits;
 using DripOpt.Solvers.Catalogs.Supply;

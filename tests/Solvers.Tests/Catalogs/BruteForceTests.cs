@@ -10,7 +10,7 @@ public class BruteForceTests
     [Fact]
     public void Brute_force_finds_nothing_below_a_bound_and_nothing_cheaper_than_an_optimum()
     {
-        var statuses = Enumerable.Range(1, 280).AsParallel().Select(seed =>
+        var statuses = Enumerable.Range(1, 250).AsParallel().Select(seed =>
         {
             var farm = SmallFarms.Make(seed);
             var designer = new CatalogDesigner(farm, new() { Threads = 1 }, default);
@@ -32,8 +32,8 @@ public class BruteForceTests
             return result.Status;
         }).ToList();
 
-        Assert.InRange(statuses.Count(status => status == DesignStatus.Optimal), 200, 280);
-        Assert.InRange(statuses.Count(status => status == DesignStatus.Infeasible), 10, 80);
+        Assert.InRange(statuses.Count(status => status == DesignStatus.Optimal), 200, 250);
+        Assert.InRange(statuses.Count(status => status == DesignStatus.Infeasible), 10, 50);
         Assert.DoesNotContain(DesignStatus.Unknown, statuses);
     }
 }

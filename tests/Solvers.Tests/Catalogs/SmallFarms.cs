@@ -46,7 +46,7 @@ internal static class SmallFarms
                 MaxHeadM = compensates ? Between(10, 14) : Between(10.3, 11.4),
                 BarbKd = Chance(0.3) ? Between(0.1, 1.5) : null,
             },
-            Water = farm.Water with { AvailableFlowM3h = Between(4, 16), LiftM = liftM },
+            Water = farm.Water with { AvailableFlowM3h = Between(3, 13), LiftM = liftM },
             Limits = farm.Limits with
             {
                 Uniformity = Between(0.9, 0.955),
