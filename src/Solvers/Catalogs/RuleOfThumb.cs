@@ -41,7 +41,7 @@ internal static class RuleOfThumb
 
     private static SupplySizing? Size(SupplyProblem problem)
     {
-        var byShape = problem.Tree.DistinctShapes.ToDictionary(shape => shape, shape => Subunit(problem.Tree.Space, shape, problem.Level));
+        var byShape = problem.Tree.DistinctShapes.ToDictionary(shape => shape, shape => Subunit(problem.Tree.Space, shape, problem.Level, problem.Work));
         if (byShape.ContainsValue(null))
             return null;
         SubunitOption[] options = [.. problem.Tree.Shapes.Select(shape => byShape[shape]!)];
@@ -58,7 +58,7 @@ internal static class RuleOfThumb
     }
 
     // If the rule's pipes fail the check, the designer goes up a size until they pass.
-    private static SubunitOption? Subunit(SearchSpace space, SubunitShape shape, FlowLevel level)
+    private static SubunitOption? Subunit(SearchSpace space, SubunitShape shape, FlowLevel level, WorkMeter work)
     {
         var (farm, placed, manifold) = (space.Farm, shape.Placed[0], shape.Placed[0].Manifold);
         double spacingM = farm.Crop.EmitterSpacingM;
@@ -66,13 +66,16 @@ internal static class RuleOfThumb
             SpreadFactor * ((farm.Emitter.Compensates ? farm.Emitter.HeadM : level.HeadM) - level.LeastHeadM));
         int arm = placed.Placement.Laterals.Max(row => Math.Max(row.Back(spacingM).Emitters, row.Forward(spacingM).Emitters));
 
+        var parts = new PlacementParts(space, placed, level, shape.MeanRiseM);
         var options =
             from lateral in From(space.Laterals, arm, pipe => LateralLossM(pipe) <= LateralShare * allowedM)
             let riser = From(space.Risers, manifold.Emitters.Max(), pipe => space.RiserFeeds(pipe, lateral)).First()
             from pipe in From(space.Manifolds, manifold.EmittersBeyond.Max(), pipe =>
                 space.ManifoldFeeds(pipe, riser) && ManifoldLossM(pipe) <= (1 - LateralShare) * allowedM)
             let auxiliary = From(space.Auxiliaries, shape.Block.Emitters, wider => space.AuxiliaryFeeds(wider, pipe)).First()
-            select shape.At(level).Central(lateral, riser, pipe, auxiliary);
+            from rows in parts.Rows.Where(rows => rows.Lateral == lateral && rows.Riser == riser)
+            select new PipeSet(parts, rows, parts.Manifolds[Array.IndexOf(space.Manifolds, pipe)])
+                .Option(parts.Feeds.First(feed => feed.Pipe == auxiliary), work);
         return options.FirstOrDefault(option => option is not null);
 
         // The smallest pipe that meets the velocity limit and a rule, and all wider; or else the widest.

@@ -156,19 +156,24 @@ internal sealed class Branching(WorkMeter work, int threads)
 
     // At the same prices, each block's best real option takes the place of its bound.
     private Action<SearchNode, double, Findings> PricedLevel(LayoutTree tree, ShiftPlan plan, FlowLevel level, int pump, SupplyBound relaxed) =>
-        (node, _, found) =>
+        (node, cutoff, found) =>
         {
             double[] prices = relaxed.Prices.Head, least = new double[tree.Blocks];
             double bound = relaxed.Cost;
             for (int block = 0; block < tree.Blocks; block++)
             {
                 var shape = tree.Shapes[block].At(level);
-                if (double.IsInfinity(least[block] = shape.LeastValue(prices[block])))
+                if (double.IsInfinity(least[block] = shape.Options.LeastValue(prices[block])))
                 {
                     found.Obstacle = Obstacle.OfSubunit(tree, level, block);
                     return;
                 }
                 bound += least[block] - shape.BoundHere.LeastValue(prices[block]);
+                if (bound >= cutoff && block + 1 < tree.Blocks)
+                {
+                    found.Children.Add(node with { Bound = bound });
+                    return;
+                }
             }
             work.Add(20_000L * tree.Blocks);
             found.Contender = (new(tree, plan, level), bound);
@@ -182,7 +187,7 @@ internal sealed class Branching(WorkMeter work, int threads)
             var (tree, plan, level) = contender;
             double width = Math.Min(Windows[window] * Math.Max(1, Math.Abs(priced.Cost)) / tree.Blocks, cutoff - priced.Cost);
             var blocks = Enumerable.Range(0, tree.Blocks).ToLookup(block => tree.Shapes[block]);
-            var fronts = blocks.AsParallel().WithDegreeOfParallelism(threads).Select(shape => (shape.Key, Front: shape.Key.At(level)
+            var fronts = blocks.AsParallel().WithDegreeOfParallelism(threads).Select(shape => (shape.Key, Front: shape.Key.At(level).Options
                 .Within([.. shape.Select(block => (priced.Prices.Head[block], least[block] + width + 1e-6))]))).ToDictionary();
             var problem = new SupplyProblem(tree, plan, level, work);
             if (Bounds(problem, [problem.Pumps[pump]], [.. tree.Shapes.Select(shape => fronts[shape])], problem.AllowedFrictionM, priced.Prices, cutoff, found) is [var settings])

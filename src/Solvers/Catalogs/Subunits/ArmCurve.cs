@@ -5,6 +5,16 @@ using DripOpt.Model.Simulation;
 
 namespace DripOpt.Solvers.Catalogs.Subunits;
 
+internal enum Precision
+{
+    /// <summary>Quick, and never on the strict side: for bounds.</summary>
+    Loose,
+    Interpolated,
+
+    /// <summary>Marched again where interpolation is in doubt.</summary>
+    Exact,
+}
+
 /// <summary>One lateral arm, marched emitter by emitter at heads across the emitter's range, and interpolated between them.</summary>
 internal sealed class ArmCurve
 {
@@ -45,8 +55,12 @@ internal sealed class ArmCurve
 
     public int Emitters => _source.Arm.Emitters;
 
-    /// <summary>The head at the tap that gives the driest emitter, or the wettest, a head; infinite where none in range does.</summary>
-    public double TapHeadM(double emitterHeadM, bool driest, bool refine = true)
+    /// <summary>
+    /// The head at the tap that gives the driest emitter, or the wettest, a head; infinite where none in range does.
+    /// Loosely, it errs toward a wider range: friction grows with flow, so the tap's head rises at least as fast as any emitter's.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double TapHeadM(double emitterHeadM, bool driest, Precision precision)
     {
         var nodes = _nodes;
         if (nodes.Length == 0 || emitterHeadM > nodes[^1].Extreme(driest))
@@ -56,22 +70,24 @@ internal sealed class ArmCurve
         int upper = 1;
         while (nodes[upper].Extreme(driest) < emitterHeadM)
             upper++;
+        if (precision == Precision.Loose && nodes[driest ? upper - 1 : upper] is var near)
+            return near.TapM + emitterHeadM - near.Extreme(driest);
         int first = Math.Clamp(upper - 2, 0, nodes.Length - 4);
         double left = Parabola(first), right = Parabola(first + 1);
-        if (!refine || Math.Abs(left - right) <= SmoothM)
+        if (precision == Precision.Interpolated || Math.Abs(left - right) <= SmoothM)
         {
             double share = (emitterHeadM - nodes[first].Extreme(driest)) / (nodes[first + 3].Extreme(driest) - nodes[first].Extreme(driest));
             return double.Lerp(left, right, share);
         }
         return new ArmCurve(_source.Law, _source.Ground, _source.Arm, nodes[upper - 1].EndM * 0.999, nodes[upper].EndM * 1.001)
-            .TapHeadM(emitterHeadM, driest, refine: false);
+            .TapHeadM(emitterHeadM, driest, Precision.Interpolated);
 
         double Parabola(int from)
         {
             double x0 = nodes[from].Extreme(driest), x1 = nodes[from + 1].Extreme(driest), x2 = nodes[from + 2].Extreme(driest);
-            double near = ((double)nodes[from + 1].TapM - nodes[from].TapM) / (x1 - x0);
+            double slope = ((double)nodes[from + 1].TapM - nodes[from].TapM) / (x1 - x0);
             double far = ((double)nodes[from + 2].TapM - nodes[from + 1].TapM) / (x2 - x1);
-            return nodes[from].TapM + (emitterHeadM - x0) * (near + (emitterHeadM - x1) * (far - near) / (x2 - x0));
+            return nodes[from].TapM + (emitterHeadM - x0) * (slope + (emitterHeadM - x1) * (far - slope) / (x2 - x0));
         }
     }
 

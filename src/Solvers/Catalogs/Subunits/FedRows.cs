@@ -11,28 +11,31 @@ internal sealed class FedRows
 
     private readonly ManifoldGeometry _manifold;
     private readonly RowCurve[] _curves;
-    private readonly double[] _leastHeadsM, _leastFlowsM3h;
+    private readonly double[] _leastHeadsM, _greatestHeadsM, _leastFlowsM3h;
     private readonly FlowLevel _level;
     private readonly bool _compensates;
     private readonly double _emitters, _leastMeanDropM;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FedRows(SearchSpace space, PlacedShape placed, int lateral, FlowLevel level)
+    public FedRows(SearchSpace space, PlacedShape placed, int lateral, FlowLevel level, Precision precision)
     {
-        (_manifold, _curves, _level, Lateral) = (placed.Manifold, placed.Rows[lateral], level, space.Laterals[lateral]);
+        (_manifold, _curves, _level) = (placed.Manifold, placed.Rows(lateral), level);
         (_compensates, _emitters) = (space.Farm.Emitter.Compensates, _manifold.AllEmitters);
         (_leastHeadsM, _leastFlowsM3h) = (new double[_curves.Length], new double[_curves.Length]);
+        _greatestHeadsM = new double[_curves.Length];
         double dropM = 0;
         for (int row = 0; row < _curves.Length; row++)
         {
             if (row > 0 && _curves[row] == _curves[row - 1])
             {
                 (_leastHeadsM[row], _leastFlowsM3h[row]) = (_leastHeadsM[row - 1], _leastFlowsM3h[row - 1]);
+                _greatestHeadsM[row] = _greatestHeadsM[row - 1];
             }
             else
             {
-                _leastHeadsM[row] = _curves[row].LeastHeadM(level.LeastHeadM);
-                if (_leastHeadsM[row] > _curves[row].GreatestHeadM)
+                _leastHeadsM[row] = _curves[row].LeastHeadM(level.LeastHeadM, precision);
+                _greatestHeadsM[row] = _curves[row].GreatestHeadM(precision);
+                if (!_curves[row].IsUsable || _leastHeadsM[row] > _greatestHeadsM[row])
                     return;
                 _leastFlowsM3h[row] = _curves[row].FlowM3h(_leastHeadsM[row], out _);
                 dropM = _curves[row].LeastTotalDropM(_leastHeadsM[row]);
@@ -42,8 +45,6 @@ internal sealed class FedRows
         InRange = true;
         Uniform = _leastFlowsM3h.Sum() <= level.FlowM3h(_emitters) * (1 + 1e-5);
     }
-
-    public PipeChoice Lateral { get; }
 
     /// <summary>If false, some emitter is out of range at this level and every higher one, whatever the manifold.</summary>
     public bool InRange { get; }
@@ -55,25 +56,31 @@ internal sealed class FedRows
     /// With no loss in the manifold, the inlet needs at least this head, at this level and every higher one. Flow is
     /// concave in head, so the mean emitter head is at least the level's; and each row takes at least its least flow.
     /// </summary>
-    /// <param name="needsM">The least head at each row's tap on the manifold.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double LeastInletHeadM(PipeChoice riser, out double[] needsM)
+    public double LeastInletHeadM(PipeChoice riser)
     {
-        needsM = new double[_curves.Length];
         double lossM = 0;
         for (int row = 0; row < _curves.Length; row++)
-        {
-            double riserM = RiserLossM(riser, _leastFlowsM3h[row], out _);
-            needsM[row] = _leastHeadsM[row] + riserM;
-            lossM += _manifold.Emitters[row] * riserM;
-        }
+            lossM += _manifold.Emitters[row] * RiserLossM(riser, _leastFlowsM3h[row], out _);
         return _level.HeadM + _leastMeanDropM + lossM / _emitters;
+    }
+
+    /// <summary>The least head at each row's tap on the manifold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] NeedsM(PipeChoice riser)
+    {
+        double[] needsM = new double[_curves.Length];
+        for (int row = 0; row < needsM.Length; row++)
+            needsM[row] = _leastHeadsM[row] + RiserLossM(riser, _leastFlowsM3h[row], out _);
+        return needsM;
     }
 
     /// <summary>The head at the manifold's inlet that gives the level, or null if an emitter is then too dry or too wet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? InletHeadM(PipeChoice riser, PipeChoice[] manifold, WorkMeter work)
     {
+        if (!Uniform)
+            return null;
         int rows = _curves.Length;
         work.Add(rows * (_compensates ? 20 : 80));
         Span<double> scratch = rows <= 256 ? stackalloc double[5 * rows] : new double[5 * rows];
@@ -103,7 +110,7 @@ internal sealed class FedRows
                 totalM3h += flows[row] += (flowM3h - flows[row]) * give;
                 totalSlope += slopes[row] = slope * give;
                 movedM = double.MaxNative(movedM, Math.Abs(headM - heads[row]));
-                shortM = double.MaxNative(shortM, double.MaxNative(_leastHeadsM[row] - headM, headM - _curves[row].GreatestHeadM));
+                shortM = double.MaxNative(shortM, double.MaxNative(_leastHeadsM[row] - headM, headM - _greatestHeadsM[row]));
                 heads[row] = headM;
             }
             double stepM = (targetM3h - totalM3h) / totalSlope;
@@ -132,7 +139,7 @@ internal sealed class FedRows
         {
             double dropM = drops[row] + RiserLossM(riser, flows[row], out _);
             leastM = double.MaxNative(leastM, _leastHeadsM[row] + dropM);
-            mostM = double.MinNative(mostM, _curves[row].GreatestHeadM + dropM);
+            mostM = double.MinNative(mostM, _greatestHeadsM[row] + dropM);
             meanM += (dropM - _manifold.RisesM[row]) * _manifold.Emitters[row] / _emitters;
         }
         double inletM = _compensates ? Math.Max(leastM, meanM) : meanM;

@@ -7,8 +7,12 @@ namespace DripOpt.Solvers.Catalogs.Subunits;
 
 /// <summary>Laterals with their risers.</summary>
 /// <param name="LeastHeadM">At the inlet, with no loss in the manifold.</param>
-/// <param name="NeedsM">The least head at each row's tap on the manifold.</param>
-internal sealed record RowsPart(FedRows Fed, PipeChoice Riser, double Cost, double LeastHeadM, double[] NeedsM);
+/// <param name="Loose">Null for a pipe that is bounded as if it had no friction.</param>
+internal sealed record RowsPart(PipeChoice Lateral, PipeChoice Riser, double Cost, double LeastHeadM, FedRows? Loose, Lazy<FedRows> Exact)
+{
+    /// <summary>If false, the laterals alone miss the uniformity at this level.</summary>
+    public bool MayBeUniform => Loose?.Uniform != false;
+}
 
 /// <param name="LeastLossM">The mean over emitters, with each giving the least flow that uniformity allows.</param>
 /// <param name="FirstFeed">The narrowest auxiliary that may feed it.</param>
@@ -18,29 +22,25 @@ internal sealed record ManifoldPart(ManifoldProfile Profile, double LeastLossM, 
 internal sealed record FeedPart(PipeChoice Pipe, double Cost, double ToSettingM, double HeadM);
 
 /// <summary>A choice of rows and manifold. Its head is solved only when its bound says that it could matter.</summary>
-internal sealed class PipeSet(PlacementParts parts, RowsPart rows, ManifoldPart manifold, double leastHeadM)
+internal sealed class PipeSet(PlacementParts parts, RowsPart rows, ManifoldPart manifold)
 {
     private double? _inletHeadM;
+    private bool _solved;
 
     public PlacementParts Parts => parts;
     public RowsPart Rows => rows;
     public ManifoldPart Manifold => manifold;
     public double Cost { get; } = rows.Cost + manifold.Profile.Cost;
 
-    /// <summary>At the inlet, at this level and every higher one.</summary>
-    public double LeastHeadM => leastHeadM;
-
-    public bool IsSolved { get; private set; }
-
     /// <summary>With one auxiliary; null if an emitter or a pipe is then out of its range.</summary>
     public SubunitOption? Option(FeedPart feed, WorkMeter work)
     {
-        if (!IsSolved)
-            (_inletHeadM, IsSolved) = (rows.Fed.InletHeadM(rows.Riser, manifold.Profile.Pipes, work), true);
+        if (!_solved)
+            (_inletHeadM, _solved) = (rows.Exact.Value.InletHeadM(rows.Riser, manifold.Profile.Pipes, work), true);
         if (_inletHeadM is not { } inletM)
             return null;
         double settingM = inletM + feed.ToSettingM;
-        bool rated = Rated(PipeKind.Lateral, rows.Fed.Lateral.RatingM) && Rated(PipeKind.Riser, rows.Riser.RatingM)
+        bool rated = Rated(PipeKind.Lateral, rows.Lateral.RatingM) && Rated(PipeKind.Riser, rows.Riser.RatingM)
             && Rated(PipeKind.Manifold, manifold.Profile.RatingM) && Rated(PipeKind.Auxiliary, feed.Pipe.RatingM);
         return rated && settingM > 0 ? new(Cost + feed.Cost, inletM + feed.HeadM, this, feed.Pipe, settingM) : null;
 
@@ -54,17 +54,24 @@ internal sealed class PlacementParts
     private readonly SearchSpace _space;
     private readonly double _leastEmitterM3h;
 
-    public PlacementParts(SearchSpace space, PlacedShape placed, FlowLevel level)
+    /// <param name="meanRiseM">Of the emitters above the valve.</param>
+    public PlacementParts(SearchSpace space, PlacedShape placed, FlowLevel level, double meanRiseM)
     {
         (_space, Placed, _leastEmitterM3h) = (space, placed, space.Farm.Emitter.FlowLphAt(level.LeastHeadM) / 1000);
         var rows = new List<RowsPart>();
-        for (int lateral = 0; lateral < space.Laterals.Length; lateral++)
+        bool served = false;
+        foreach (var (index, lateral) in space.Laterals.Index())
         {
-            var fed = new FedRows(space, placed, lateral, level);
+            // Once a lateral will do, a wider one seldom pays: it is marched only if it might, even with no friction.
+            var loose = served && !space.Farm.Emitter.Compensates ? null : new FedRows(space, placed, index, level, Precision.Loose);
+            var exact = new Lazy<FedRows>(() => new(space, placed, index, level, Precision.Exact));
+            served |= loose is { Uniform: true };
             foreach (var riser in space.Risers)
             {
-                if (fed.InRange && space.RiserFeeds(riser, fed.Lateral))
-                    rows.Add(new(fed, riser, placed.RowsCost(fed.Lateral, riser), fed.LeastInletHeadM(riser, out double[] needsM), needsM));
+                if (loose is { InRange: false } || !space.RiserFeeds(riser, lateral))
+                    continue;
+                double leastHeadM = loose?.LeastInletHeadM(riser) ?? level.HeadM + meanRiseM - placed.InletRiseM;
+                rows.Add(new(lateral, riser, placed.RowsCost(lateral, riser), leastHeadM, loose, exact));
             }
         }
         Rows = [.. rows];
@@ -83,22 +90,32 @@ internal sealed class PlacementParts
     public ManifoldPart[] Manifolds { get; }
     public FeedPart[] Feeds { get; }
 
-    /// <summary>Every choice that the laterals alone do not rule out. For compensating emitters, its least head is exact.</summary>
+    /// <summary>
+    /// By manifold, then by rows: the least head at the inlet, at this level and every higher one. It is infinite where
+    /// the two cannot go together or the laterals alone fail, and exact for compensating emitters.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<PipeSet> Sets()
+    public double[] LeastHeadsM()
     {
-        var (sets, geometry) = (new List<PipeSet>(Rows.Length * Manifolds.Length), Placed.Manifold);
+        var (headsM, geometry) = (new double[Manifolds.Length * Rows.Length], Placed.Manifold);
+        Array.Fill(headsM, double.PositiveInfinity);
+        if (!Array.Exists(Rows, rows => rows.MayBeUniform))
+            return headsM;
         double[] carriedM3h = Array.ConvertAll(geometry.EmittersBeyond, emitters => emitters * _leastEmitterM3h), dropsM = new double[geometry.Rows];
-        foreach (var manifold in Manifolds)
+        double[]?[] needsM = Array.ConvertAll(Rows, rows => rows.Loose?.NeedsM(rows.Riser));
+        for (int index = 0; index < Manifolds.Length; index++)
         {
+            var manifold = Manifolds[index];
             geometry.Drops(manifold.Profile.Pipes, carriedM3h, dropsM);
-            foreach (var rows in Rows)
+            for (int i = 0; i < Rows.Length; i++)
             {
-                if (rows.Fed.Uniform && _space.ManifoldFeeds(manifold.Profile.Narrowest, rows.Riser))
-                    sets.Add(new(this, rows, manifold, Math.Max(rows.LeastHeadM + manifold.LeastLossM, GreatestSum(rows.NeedsM, dropsM))));
+                if (!Rows[i].MayBeUniform || !_space.ManifoldFeeds(manifold.Profile.Narrowest, Rows[i].Riser))
+                    continue;
+                double forMeanM = Rows[i].LeastHeadM + manifold.LeastLossM;
+                headsM[index * Rows.Length + i] = needsM[i] is { } needs ? Math.Max(forMeanM, GreatestSum(needs, dropsM)) : forMeanM;
             }
         }
-        return sets;
+        return headsM;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

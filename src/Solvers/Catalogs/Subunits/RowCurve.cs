@@ -14,23 +14,20 @@ internal sealed class RowCurve
 
     // Flow and slope at equal steps in the root of the head, in which an orifice's flow is a straight line.
     private readonly (float Flow, float Slope)[] _flows = [];
-    private readonly double _firstRoot, _stepsPerRoot;
+    private readonly double _firstRoot, _stepsPerRoot, _mostM;
 
     public RowCurve(SearchSpace space, LateralLaw law, Terrain ground, Lateral lateral)
     {
         double spacingM = space.Farm.Crop.EmitterSpacingM, leastM = space.LeastHeadM, mostM = law.Emitter.MaxHeadM;
         _arms = [.. new[] { lateral.Back(spacingM), lateral.Forward(spacingM) }.Where(arm => arm.Emitters > 0)
             .Select(arm => new ArmCurve(law, ground, arm, 0.95 * leastM, 1.02 * mostM))];
-        GreatestHeadM = _arms.Min(arm => arm.TapHeadM(mostM, driest: false));
-        double fromM = LeastHeadM(leastM);
-        if (!(fromM <= GreatestHeadM && double.IsFinite(GreatestHeadM)))
-        {
-            GreatestHeadM = double.NegativeInfinity;
+        _mostM = mostM;
+        double fromM = LeastHeadM(leastM, Precision.Loose), toM = GreatestHeadM(Precision.Loose);
+        if (!(IsUsable = fromM <= toM && double.IsFinite(toM)))
             return;
-        }
 
         _firstRoot = Math.Sqrt(fromM);
-        _stepsPerRoot = Steps / (Math.Sqrt(GreatestHeadM) - _firstRoot + 1e-3);
+        _stepsPerRoot = Steps / (Math.Sqrt(toM) - _firstRoot + 1e-3);
         _flows = new (float, float)[Steps + 1];
         for (int i = 0; i <= Steps; i++)
         {
@@ -44,15 +41,24 @@ internal sealed class RowCurve
         }
     }
 
-    /// <summary>The greatest head at the tap; negative infinity if no head keeps every emitter in range.</summary>
-    public double GreatestHeadM { get; }
+    /// <summary>False if no head keeps every emitter in range.</summary>
+    public bool IsUsable { get; }
+
+    /// <summary>The greatest head at the tap that keeps every emitter in range.</summary>
+    public double GreatestHeadM(Precision precision)
+    {
+        double headM = double.PositiveInfinity;
+        foreach (var arm in _arms)
+            headM = Math.Min(headM, arm.TapHeadM(_mostM, driest: false, precision));
+        return headM;
+    }
 
     /// <summary>The least head at the tap that gives every emitter a head. The tap itself must be under pressure.</summary>
-    public double LeastHeadM(double emitterHeadM)
+    public double LeastHeadM(double emitterHeadM, Precision precision)
     {
         double headM = 0.1;
         foreach (var arm in _arms)
-            headM = Math.Max(headM, arm.TapHeadM(emitterHeadM, driest: true));
+            headM = Math.Max(headM, arm.TapHeadM(emitterHeadM, driest: true, precision));
         return headM;
     }
 

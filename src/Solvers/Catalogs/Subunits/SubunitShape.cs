@@ -11,7 +11,7 @@ internal sealed class PlacedShape
 {
     private readonly Lazy<ManifoldProfile[]> _profiles;
     private readonly Lazy<double[]> _fallsM;
-    private readonly Lazy<RowCurve[][]> _rows;
+    private readonly Lazy<RowCurve[]>[] _rows;
 
     public PlacedShape(SearchSpace space, Placement placement, Terrain ground, RowCurves curves)
     {
@@ -22,7 +22,7 @@ internal sealed class PlacedShape
         InletRiseM = ground.ElevationM(placement.Inlet) - ground.ElevationM(placement.Valve);
         _profiles = new(() => space.Profiles.For(Manifold));
         _fallsM = new(() => [.. Enum.GetValues<PipeKind>()[..4].Select(kind => StaticHead.FallM(ground, placement, spacingM, kind))]);
-        _rows = new(() => [.. space.Laterals.Select(pipe => curves.For(pipe, placement.Laterals))]);
+        _rows = Array.ConvertAll(space.Laterals, pipe => new Lazy<RowCurve[]>(() => curves.For(pipe, placement.Laterals)));
     }
 
     public Placement Placement { get; }
@@ -35,8 +35,8 @@ internal sealed class PlacedShape
 
     public ManifoldProfile[] Profiles => _profiles.Value;
 
-    /// <summary>For each of the space's laterals, the curve of each row.</summary>
-    public RowCurve[][] Rows => _rows.Value;
+    /// <summary>In one of the space's laterals, the curve of each row.</summary>
+    public RowCurve[] Rows(int lateral) => _rows[lateral].Value;
 
     /// <summary>How far the lowest pipe of a kind lies below the valve.</summary>
     public double FallM(PipeKind kind) => _fallsM.Value[(int)kind];
