@@ -17,13 +17,31 @@ internal static class Regulators
     public static Design Set(FarmCase farm, Design design, double meanEmitterFlowLph, CancellationToken cancellation = default)
     {
         farm = farm.WithEmitter(design.EmitterProduct);
+        if (farm.Emitter.Compensates)
+            return SetCompensating(farm, design, 0, cancellation);
+        return Each(farm, design, solver =>
+        {
+            double flowM3h = meanEmitterFlowLph / 1000 * solver.Network.Emitters, headM = farm.Emitter.HeadMFor(meanEmitterFlowLph);
+            return solver.TryFindOutletHeadM(flowM3h, 1.2 * headM) ?? Search(solver, flowM3h, headM);
+        }, cancellation);
+    }
+
+    /// <summary>For compensating emitters: the settings that come nearest to this mean head with every emitter in its range.</summary>
+    public static Design SetCompensating(FarmCase farm, Design design, double meanHeadM, CancellationToken cancellation = default) =>
+        Each(farm, design, solver =>
+        {
+            // Their flows are fixed, so all heads move with the setting.
+            var ample = solver.Solve(AmpleHeadM);
+            double raiseM = Math.Min(meanHeadM - ample.SumHeadM / solver.Network.Emitters, farm.Emitter.MaxHeadM - ample.MaxHeadM);
+            return Math.Max(AmpleHeadM + raiseM, AmpleHeadM - ample.MinHeadM + farm.Emitter.MinHeadM);
+        }, cancellation);
+
+    private static Design Each(FarmCase farm, Design design, Func<SubunitSolver, double> settingM, CancellationToken cancellation)
+    {
         double[] settingsM = SubunitWork.Map(design, subunit =>
         {
             using var solver = new SubunitSolver(new(farm, design, subunit), cancellation);
-            if (farm.Emitter.Compensates)
-                return AmpleHeadM - solver.Solve(AmpleHeadM).MinHeadM + farm.Emitter.MinHeadM;
-            double flowM3h = meanEmitterFlowLph / 1000 * solver.Network.Emitters, headM = farm.Emitter.HeadMFor(meanEmitterFlowLph);
-            return solver.TryFindOutletHeadM(flowM3h, 1.2 * headM) ?? Search(solver, flowM3h, headM);
+            return settingM(solver);
         }, cancellation);
         return design with { Subunits = [.. design.Subunits.Select((subunit, i) => subunit with { SettingM = settingsM[i] })] };
     }

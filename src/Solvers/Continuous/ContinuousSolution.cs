@@ -16,7 +16,9 @@ internal static class ContinuousSolution
         for (var kind = PipeKind.Lateral; kind <= PipeKind.Main; kind++)
             bores[kind] = sized.DiameterMm(kind);
         // No design goes out unchecked, so this runs to its end even after a stop.
-        var design = Regulators.Set(farm, Build(sized), 1000 * sized.EmitterFlowM3h);
+        var design = farm.Emitter.Compensates
+            ? Regulators.SetCompensating(farm, Build(sized), sized.HeadM)
+            : Regulators.Set(farm, Build(sized), 1000 * sized.EmitterFlowM3h);
         var materials = MaterialList.Of(farm, design);
         return new()
         {

@@ -39,6 +39,21 @@ public class ContinuousPropertyTests
     });
 
     [Fact]
+    public void The_check_finds_the_supply_loss_over_its_limit_by_no_more_than_the_friction_laws_differ()
+    {
+        int compensating = 0;
+        RandomFarms.ForEach(500, (farm, _) =>
+        {
+            if (farm is not { Rules: Rules.Corrected, Limits.SupplyLoss: not null } || RandomFarms.Search(farm, false).Best is not { } best)
+                return;
+            var loss = ContinuousSolution.Of(best, null).Check.Constraints.Single(limit => limit.Key == "limits.supplyLoss");
+            Assert.InRange(loss.Value / loss.Limit, 0, 1.1);
+            compensating += farm.Emitter.Compensates ? 1 : 0;
+        });
+        Assert.InRange(compensating, 10, 500);
+    }
+
+    [Fact]
     public void No_cut_is_above_a_feasible_cost()
     {
         int compared = 0;
