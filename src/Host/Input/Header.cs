@@ -16,8 +16,8 @@ internal sealed record Header(Key Column, int Index, string Text, string Rest, U
         var headers = new List<Header>();
         foreach (var (index, cell) in row.Cells.Index().Where(cell => cell.Item.Text.Length is > 0 and <= InputLimits.TextLength))
         {
-            var readings = columns.SelectMany(column => column.Aliases.Prepend(column.Label).Prepend(column.Path)
-                .Select(name => Match(column, name, index, cell.Text))).OfType<Header>().ToList();
+            var readings = columns.SelectMany(column => column.Names.Select(name => Match(column, name, index, cell.Text)))
+                .OfType<Header>().ToList();
             if (readings.Count > 0)
                 headers.Add(readings.Find(header => header.Fits) ?? readings[0]);
         }

@@ -27,6 +27,9 @@ internal abstract record Key(string Path, string Label, string Description)
     /// <summary>Other headers that a column goes by.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>All that a header may call it.</summary>
+    public IEnumerable<string> Names => [Path, Label, .. Aliases];
+
     public bool IsRequired => Default is null && Otherwise is null;
 
     /// <summary>What it takes, in words: "a length in m, cm or ft".</summary>

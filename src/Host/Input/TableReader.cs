@@ -8,6 +8,9 @@ internal static class TableReader
 {
     private const int TitleRows = 50;
 
+    // Stricter than for keys, since a table may rightly have other columns: "date" is no slip for "waste".
+    private const double SlipInHeader = 0.35;
+
     /// <param name="key">The key that holds the table, for errors in inline rows.</param>
     /// <param name="asked">The columns to ask for, in words, where one set may stand in place of another.</param>
     public static InputTable Read(InputFile file, IReadOnlyList<Key> columns, string key = "", int mostRows = InputLimits.TableRows,
@@ -43,8 +46,13 @@ internal static class TableReader
             table.Warn(null, "", $"only the sheet {Wording.Quote(best.Sheet.Name!)} is read, "
                 + $"though {Wording.Quote(rival.Sheet.Name!)} has the columns too.");
         }
-        foreach (var (_, cell) in best.Row.Cells.Index().Where(cell => isInline && !chosen.Exists(used => used.Index == cell.Index)))
-            table.Warn(best.Row.Line, Wording.Shorten(cell.Text), "is not a known column, and is not read.");
+        Key[] absent = [.. columns.Where(column => !table.Has(column))];
+        foreach (var (_, cell) in best.Row.Cells.Index().Where(cell => !chosen.Exists(used => used.Index == cell.Index)))
+        {
+            string advice = MeantBy(cell.Text, absent) is { } meant ? $" Did you mean \"{Sample(meant)}\"?" : "";
+            if (isInline || advice.Length > 0)
+                table.Warn(best.Row.Line, Wording.Shorten(cell.Text), $"is not a known column, and is not read.{advice}");
+        }
         return table;
 
         InputException Error(int? line, string message) => new(file.Name, line, prefix, message);
@@ -54,19 +62,28 @@ internal static class TableReader
     public static string Sample(Key column) => column.Label.ToLowerInvariant()
         + (column is NumberKey { Dimension.NeedsUnit: true } number ? $" ({number.Dimension.Units[0].Symbol})" : "");
 
-    // A row below the names that holds a unit, but no number and no name.
+    // The column that a header nearly names, or names among other words.
+    private static Key? MeantBy(string header, Key[] columns)
+    {
+        string name = Wording.Shorten(header).Split('(', '[', '（')[0];
+        string[] words = [.. name.Split(' ', '_', '-').Select(Wording.Squash).Where(word => word.Length > 1)];
+        return Array.Find(columns, column => Wording.Nearest(name, column.Names, SlipInHeader) is not null
+            || words.Intersect(column.Names.Select(Wording.Squash)).Any());
+    }
+
+    // A row below the names whose columns of figures hold a unit, but no number.
     private static bool IsUnitsRow(SheetRow row, List<Header> headers)
     {
         var filled = headers.Select(header => (header.Column, Text: Header.Unbracket(row[header.Index].Text)))
-            .Where(cell => cell.Text.Length > 0).ToList();
-        return filled.TrueForAll(cell => cell.Column is NumberKey && Numeral.Find(cell.Text) is not { Prefix: "" })
+            .Where(cell => cell.Column is NumberKey && cell.Text.Length > 0).ToList();
+        return filled.TrueForAll(cell => Numeral.Find(cell.Text) is not { Prefix: "" })
             && filled.Exists(cell => ((NumberKey)cell.Column).Dimension.Find(cell.Text) is not null);
     }
 
     private static SheetRow WithUnits(SheetRow names, SheetRow units, List<Header> headers)
     {
         var cells = names.Cells.ToArray();
-        foreach (var header in headers.Where(header => header.Unit is null or { Symbol: "" }))
+        foreach (var header in headers.Where(header => header is { Column: NumberKey, Unit: null or { Symbol: "" } }))
         {
             if (Header.Unbracket(units[header.Index].Text) is { Length: > 0 } unit)
                 cells[header.Index] = new($"{header.Text} ({unit})");

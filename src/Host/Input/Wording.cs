@@ -22,11 +22,11 @@ internal static class Wording
     public static string Squash(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The candidate that a mistyped word was most likely meant to be; null if none is close.</summary>
-    public static string? Nearest(string typed, IEnumerable<string> candidates)
+    public static string? Nearest(string typed, IEnumerable<string> candidates, double mostUnlike = 0.5)
     {
         string word = Squash(Shorten(typed));
         return candidates.Select(candidate => (Candidate: candidate, Score: Unlikeness(word, Squash(candidate))))
-            .Where(pair => pair.Score <= 0.5).OrderBy(pair => pair.Score).FirstOrDefault().Candidate;
+            .Where(pair => pair.Score <= mostUnlike).OrderBy(pair => pair.Score).FirstOrDefault().Candidate;
     }
 
     private static double Unlikeness(string word, string candidate)

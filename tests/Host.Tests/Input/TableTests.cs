@@ -38,6 +38,7 @@ public class TableTests
         ["units in the cells"] =
             "name,use,bore,rating,price\nTubería 16,lateral riser,1.32 cm,40m,16 per 100 m\nPVC 63,main,59 mm,60 m,1.875/m",
         ["units in a row"] = Clean.Edit(Header, "name,use,inside diameter,pressure rating,price\n,,mm,(m),€/m"),
+        ["units in a labelled row"] = Clean.Edit(Header, "name,use,inside diameter,pressure rating,price\nUnits,text,[mm],m,per m"),
         ["another order, more columns"] = "ID,price (per m),outside diameter (mm),use,name,pressure rating (m),inside diameter (mm)\n"
             + "1,0.16,16,riser lateral,Tubería 16,40,13.2\n2,1.875,63,main,PVC 63,60,59\n",
         ["titles, empty rows and a total"] = "Price list, spring\n\n" + Clean.Edit("\nPVC", "\n,,,,\n\nRigid pipe\nPVC")
@@ -119,6 +120,20 @@ public class TableTests
     [InlineData("pressure rating (m)", "bore (in)", "could be this column")]
     public void A_doubtful_header_is_refused_once(string old, string header, string error) =>
         Assert.Matches($"^pipes.csv:1: .*{error}", Error(() => Read(Clean.Edit(old, header))).ToString());
+
+    [Theory]
+    [InlineData("stock lenght (m)", "stock length (m)")]
+    [InlineData("Length of a roll (m)", "stock length (m)")]
+    [InlineData("waste factor", "waste (%)")]
+    [InlineData("date", null)]
+    [InlineData("weight (kg/m)", null)]
+    [InlineData("outside diameter (mm)", null)]
+    public void A_column_that_is_nearly_a_known_one_draws_a_warning(string header, string? meant)
+    {
+        var table = TableReader.Read(new("pipes.csv", Encoding.UTF8.GetBytes($"{Header},{header}\nA,main,59,60,2,5")), PipeList.Columns);
+        Assert.Equal(meant is null ? [] : [$"pipes.csv:1: {header}: is not a known column, and is not read. Did you mean \"{meant}\"?"],
+            table.Warnings);
+    }
 
     [Fact]
     public void A_workbook_gives_the_clean_result() => AssertAlike(Expected, Read(Xlsx(_ => { })));
