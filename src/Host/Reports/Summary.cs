@@ -20,7 +20,7 @@ internal static class Summary
             Section("Pipes", document.PipeSizes());
             Section("Cost", document.CostByItem());
             Section(document.Farm.Sizing == Sizing.Catalog ? "Materials" : "Materials, priced by the case's curves",
-                document.Materials());
+                document.Materials(narrow: true));
             Section("Limits that bind", LimitTables.Limits(
                 document.Solution.Constraints.Where(limit => limit.Binding), document.Solution.Check, document.Units));
             Section("What easing a limit would save", document.LimitPrices());

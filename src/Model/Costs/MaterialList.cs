@@ -30,6 +30,12 @@ public sealed record Material(MaterialGroup Group, string Item, double Quantity,
     public double? StockLengthM { get; init; }
 
     public double Cost => Quantity * UnitPrice;
+
+    /// <summary>For a fitting, the item without the names of the pipes that it fits.</summary>
+    internal string? Fitting { get; init; }
+
+    /// <summary>For a reducer, the bore at its smaller end.</summary>
+    internal double? ReducedMm { get; init; }
 }
 
 /// <summary>Counts what a design is built from. The costs add up to its capital.</summary>
@@ -157,7 +163,13 @@ internal sealed class MaterialList
             var (item, offer) = Describe(fitting, pipe);
             string fits = pipe.Product is null ? "" : smaller is null ? $" on {pipe.Product}" : $", {pipe.Product} to {smaller.Product}";
             var group = fitting == Fitting.Valve ? MaterialGroup.Valves : MaterialGroup.Fittings;
-            return new Material(group, item + fits, count.Value, "piece", offer.Price) { Product = offer.Product, DiameterMm = pipe.DiameterMm };
+            return new Material(group, item + fits, count.Value, "piece", offer.Price)
+            {
+                Product = offer.Product,
+                DiameterMm = pipe.DiameterMm,
+                Fitting = item,
+                ReducedMm = smaller?.DiameterMm,
+            };
         });
 
     private (string Item, Offer Offer) Describe(Fitting fitting, Pipe pipe) => fitting switch

@@ -22,6 +22,15 @@ public class DesignOutputTests
     }
 
     [Fact]
+    public async Task The_summary_of_a_catalogue_design_fits_a_terminal()
+    {
+        var run = await Cli.RunAsync("design", Repository.PathOf("cases/pistachios-us.yaml"), "--units", "us", "--shifts", "2");
+        Assert.Matches(@"reducer to [\d.]+ in", run.Out);
+        Assert.Contains("lateral: Dripline", run.Out);
+        Assert.All(run.Out.Split('\n'), line => Assert.InRange(line.Length, 0, 110));
+    }
+
+    [Fact]
     public async Task Units_change_the_documents_and_leave_the_JSON_alone()
     {
         using var scratch = new Scratch();

@@ -23,20 +23,26 @@ internal static class CostTables
             units.MoneyPerArea.Number(amount / document.Farm.Field.AreaM2), DisplayUnit.Percent.Number(amount / cost.Total));
     }
 
-    public static Table Materials(this DesignDocument document)
+    /// <param name="narrow">For a terminal: item and product share a column, and a fitting's pipes are known by their bores.</param>
+    public static Table Materials(this DesignDocument document, bool narrow = false)
     {
         var units = document.Units;
         var table = new Table(Column.Text("Item"), Column.Text("Product"), units.Bore.Heading("Bore"), "Quantity",
             Column.Text("Unit"), Column.Text("Sold as"), units.Money.Heading("Price"), units.Money.Heading("Cost"));
-        foreach (var line in MaterialLine.Of(document))
+        foreach (var (line, material) in MaterialLine.Of(document).Zip(document.Solution.Materials))
         {
-            table.Add(line.Item, line.Product ?? "", line.Bore is { } bore ? Figures.Fixed(bore, units.Bore.Decimals) : "",
+            table.Add(narrow ? Brief(material) : line.Item, narrow ? "" : line.Product ?? "",
+                line.Bore is { } bore ? Figures.Fixed(bore, units.Bore.Decimals) : "",
                 Figures.Fixed(line.Quantity, line.Unit == "piece" ? 0 : line.Unit == "hp" ? 2 : units.Length.Decimals), line.Unit,
                 line.StockLength is { } stock ? $"{line.Quantity / stock:N0} × {Figures.Brief(stock)} {line.Unit}" : "",
                 Figures.Fixed(line.UnitPrice, line.UnitPrice is > 0 and < 1 ? 4 : 2), Figures.Fixed(line.Cost, 2));
         }
         return table.Add(isStrong: true, "Total", "", "", "", "", "", "", Figures.Fixed(document.Solution.Cost.Capital, 2))
             .WithoutEmptyColumns();
+
+        string Brief(Material material) => (material.Fitting ?? material.Item)
+            + (material.ReducedMm is { } reducedMm ? $" to {units.Bore.Format(reducedMm)}" : "")
+            + (material.Product is { } product ? $": {product}" : "");
     }
 
     public static Table ShiftOptions(this DesignDocument document)
