@@ -15,6 +15,7 @@ internal static class CheckJson
         json.WriteBoolean("converged", report.Converged);
         Number(json, "emissionUniformity", report.EmissionUniformity);
         json.Objects("violations", report.Violations, violation => Violation(json, violation));
+        json.Texts("unratedPipes", report.UnratedPipes.Select(kind => kind.Word()));
         WriteConstraints(json, report.Constraints);
         Numbered(json, "shifts", "shift", report.Shifts, Shift);
         Numbered(json, "subunits", "subunit", report.Subunits, Subunit);

@@ -23,6 +23,11 @@ internal static class CheckText
         output.WriteParagraph($"{(report.Passed ? "Passes" : "FAILS")} the check of {Figures.Count(design.Emitters, "emitter")} in "
             + $"{Figures.Count(design.Subunits.Count, "subunit")} and {Figures.Count(design.Shifts.Count, "shift")}. "
             + $"The worst subunit's emission uniformity is {DisplayUnit.Percent.Format(report.EmissionUniformity)}.");
+        if (report.UnratedPipes.Count > 0)
+        {
+            output.WriteParagraph("Pipes with no pressure rating were not checked against bursting: "
+                + $"{string.Join(", ", report.UnratedPipes.Select(kind => kind.Word()))}.");
+        }
         if (!report.Passed)
             WriteViolations(output, report, units, all);
         output.WriteHeading("Limits, each where it is tightest");
@@ -121,7 +126,8 @@ internal static class CheckText
         {
             table.Add(kind.Key.Word(), units.Velocity.Number(kind.Max(pipe => pipe.MaxVelocityMPerS)),
                 units.Head.Number(kind.Max(pipe => pipe.MaxHeadM)),
-                kind.Min(pipe => pipe.RatingM - pipe.MaxHeadM) is { } roomM ? units.Head.Number(roomM) : "no rating given");
+                kind.Min(pipe => pipe.RatingM - pipe.MaxHeadM) is not { } roomM ? "not checked"
+                : (report.UnratedPipes.Contains(kind.Key) ? "some not checked; " : "") + units.Head.Number(roomM));
         }
         return table;
     }

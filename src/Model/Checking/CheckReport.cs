@@ -1,4 +1,5 @@
 using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Networks;
 
 namespace DripOpt.Model.Checking;
 
@@ -27,6 +28,9 @@ public sealed record CheckReport
 
     /// <summary>Each limit, at the place that has least room.</summary>
     public IReadOnlyList<Constraint> Constraints { get; init; } = [];
+
+    /// <summary>The kinds of which some pipe has no pressure rating, and so was not checked against bursting.</summary>
+    internal IReadOnlyList<PipeKind> UnratedPipes { get; init; } = [];
 }
 
 /// <summary>A limit that is broken at one place.</summary>
@@ -122,7 +126,7 @@ public sealed record SubunitCheck
 /// <summary>The pipes of one kind in a subunit.</summary>
 /// <param name="MaxHeadM">At the lowest point, with the regulator at its setting and no flow.</param>
 /// <param name="RatingM">The least that is known.</param>
-public sealed record PipeCheck(Networks.PipeKind Kind, double MaxVelocityMPerS, double MaxHeadM, double? RatingM);
+public sealed record PipeCheck(PipeKind Kind, double MaxVelocityMPerS, double MaxHeadM, double? RatingM);
 
 /// <summary>A main or submain, over all shifts and every point of its path.</summary>
 /// <param name="MinHeadM">While water runs in it; null if it never does.</param>

@@ -43,6 +43,11 @@ public static class DesignChecker
             Subunits = subunitChecks,
             Reaches = reachChecks,
             Constraints = ledger.Constraints,
+            UnratedPipes = [.. Enum.GetValues<PipeKind>().Where(kind => HasUnrated(design, kind))],
         };
     }
+
+    private static bool HasUnrated(Design design, PipeKind kind) => kind is PipeKind.Main or PipeKind.Submain
+        ? design.Reaches.Any(reach => reach.Route.Kind == kind && reach.Pipe.RatingM is null)
+        : design.Subunits.Any(subunit => Array.Exists(SubunitJudge.Pipes(subunit, kind), pipe => pipe.RatingM is null));
 }

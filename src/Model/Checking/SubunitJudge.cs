@@ -93,7 +93,7 @@ internal sealed class SubunitJudge
         return checks;
     }
 
-    private static Pipe[] Pipes(Subunit subunit, PipeKind kind)
+    public static Pipe[] Pipes(Subunit subunit, PipeKind kind)
     {
         if (kind != PipeKind.Manifold)
             return [kind == PipeKind.Lateral ? subunit.Lateral : kind == PipeKind.Riser ? subunit.Riser : subunit.Auxiliary];

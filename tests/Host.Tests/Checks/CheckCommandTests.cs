@@ -51,6 +51,19 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_pipe_edited_to_a_bare_bore_is_said_to_be_unchecked()
+    {
+        string saved = Repository.PathOf("tests/Host.Tests/Designs/Format1/catalog.json");
+        Assert.Empty((await Cli.RunAsync("check", saved, "--json")).Json["unratedPipes"]!.AsArray());
+
+        var design = JsonNode.Parse(await File.ReadAllTextAsync(saved))!;
+        design["network"]!["subunits"]![0]!["manifold"]![0]!["pipe"] = "60 mm";
+        string path = _scratch.Write("design.json", design.ToJsonString());
+        Assert.Equal("manifold", (string)(await Cli.RunAsync("check", path, "--json")).Json["unratedPipes"]!.AsArray().Single()!);
+        Assert.Contains("not checked against bursting: manifold.", (await Cli.RunAsync("check", path)).Out);
+    }
+
+    [Fact]
     public async Task The_emitter_list_adds_up_to_the_shifts()
     {
         var run = await Cli.RunAsync("check", await SavedAsync(), "--json", "--emitters", _scratch.PathOf("emitters.csv"));

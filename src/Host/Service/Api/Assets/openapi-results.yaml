@@ -119,6 +119,7 @@ Check:
   properties:
     passed: {type: boolean}
     converged: {type: boolean}
+    unratedPipes: {type: array, items: {type: string}}
     emissionUniformity: *figure
     violations:
       type: array
