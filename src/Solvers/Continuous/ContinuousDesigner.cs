@@ -20,7 +20,7 @@ internal static class ContinuousDesigner
             + $"by the closed-form hydraulics of the {(model.Rules.Published ? "published" : "corrected")} rules";
         if (found.Best is not { } best)
         {
-            return !found.Finished ? Unknown("The search was stopped before it found a design.")
+            return !found.Finished ? Unknown("The search was stopped before it found a design. Give it more time.")
                 : double.IsFinite(found.LowerBound) ? Unknown("The search found no design, and could not rule one out.")
                 : new()
                 {

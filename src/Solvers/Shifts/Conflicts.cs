@@ -34,7 +34,12 @@ internal static class Conflicts
     private static IEnumerable<string> Tiling(FarmCase farm, LayoutSpace space)
     {
         var tiling = space.Tiling;
-        if (space.SubmainCounts.Length == 0)
+        if (tiling.EmitterColumns < 4)
+        {
+            yield return $"A row needs four emitters, two on either side of a submain; at {farm.Crop.EmitterSpacingM:0.###} m apart, "
+                + $"the field's length holds {tiling.EmitterColumns}. Check field.length and crop.emitterSpacing.";
+        }
+        else if (space.SubmainCounts.Length == 0)
         {
             yield return NoTiling("lateral", $"{tiling.EmitterColumns} emitters along the field's length",
                 farm.Limits.LateralLength, space.Exact,
@@ -42,7 +47,12 @@ internal static class Conflicts
                     .Where(submains => !space.Exact || tiling.EmitterColumns % (2 * submains) == 0)
                     .Select(submains => (tiling.Grid(submains, 1).EmittersPerLateral - 1) * farm.Crop.EmitterSpacingM / 2));
         }
-        if (space.RowCounts.Length == 0)
+        if (tiling.LateralRows < 2)
+        {
+            yield return $"A manifold needs two laterals; at {farm.Crop.LateralSpacingM:0.###} m apart, the field's width holds "
+                + $"{tiling.LateralRows}. Check field.width and crop.lateralSpacing, or design a single row with dripopt lateral.";
+        }
+        else if (space.RowCounts.Length == 0)
         {
             yield return NoTiling("manifold", $"{tiling.LateralRows} laterals across the field's width",
                 farm.Limits.ManifoldLength, space.Exact,

@@ -31,6 +31,12 @@ public class DiagnosisTests
         ["two at once"] = Vines.WithSource(20) with { Emitter = Vines.Emitter with { Variation = 0.15 } },
     };
 
+    [Theory]
+    [InlineData(100, 2.5, "A manifold needs two laterals; at 2.5 m apart, the field's width holds 1.")]
+    [InlineData(2.5, 100, "at 0.75 m apart, the field's length holds 3.")]
+    public void A_field_too_small_for_one_subunit_is_told_so(double lengthM, double widthM, string reason) =>
+        Assert.Contains(reason, Assert.Single(FarmDesigner.Design(Vines with { Field = new RectangleField(lengthM, widthM) }).Reasons));
+
     // The figures follow from each case's water need, emitter law and spacings.
     [Theory]
     [InlineData("source", "The crop needs 72.6 m3/h for 20 h a day; the source gives 50 m3/h",
