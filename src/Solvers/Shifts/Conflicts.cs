@@ -34,9 +34,9 @@ internal static class Conflicts
     private static IEnumerable<string> Tiling(FarmCase farm, LayoutSpace space)
     {
         var tiling = space.Tiling;
-        if (tiling.EmitterColumns < 4)
+        if (tiling.EmitterColumns < 3)
         {
-            yield return $"A row needs four emitters, two on either side of a submain; at {farm.Crop.EmitterSpacingM:0.###} m apart, "
+            yield return $"A row needs at least three emitters; at {farm.Crop.EmitterSpacingM:0.###} m apart, "
                 + $"the field's length holds {tiling.EmitterColumns}. Check field.length and crop.emitterSpacing.";
         }
         else if (space.SubmainCounts.Length == 0)

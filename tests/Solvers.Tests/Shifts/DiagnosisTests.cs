@@ -33,7 +33,7 @@ public class DiagnosisTests
 
     [Theory]
     [InlineData(100, 2.5, "A manifold needs two laterals; at 2.5 m apart, the field's width holds 1.")]
-    [InlineData(2.5, 100, "at 0.75 m apart, the field's length holds 3.")]
+    [InlineData(2, 100, "at 0.75 m apart, the field's length holds 2.")]
     public void A_field_too_small_for_one_subunit_is_told_so(double lengthM, double widthM, string reason) =>
         Assert.Contains(reason, Assert.Single(FarmDesigner.Design(Vines with { Field = new RectangleField(lengthM, widthM) }).Reasons));
 
