@@ -70,6 +70,14 @@ public class OutlineDesignTests
         }
     }
 
+    [Fact]
+    public void A_search_stopped_before_its_first_layout_does_not_blame_the_field()
+    {
+        var result = FarmDesigner.Design(RandomOutlines.Farms(1, seed: 11).Single(), null, new CancellationToken(canceled: true));
+        Assert.Equal(DesignStatus.Unknown, result.Status);
+        Assert.Contains("stopped", Assert.Single(result.Reasons));
+    }
+
     private static Solution Design(FarmCase farm) =>
         FarmDesigner.Design(farm, new() { Comparisons = false }).Solution
             ?? throw new InvalidOperationException("There is no design.");

@@ -28,7 +28,7 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
             .. Conflicts.Explain(farm, Math.Max(1, emitters), stop)];
         if (reasons.Count > 0)
             return reasons;
-        if (layouts.Count == 0)
+        if (layouts.Count == 0 && !stop.IsCancellationRequested)
             return ["The field has no room for a row of emitters that the source can feed. Check its size, its headland and the spacings."];
 
         // All of a rectangle's water leaves by one main, which spares trying its layouts one by one.
