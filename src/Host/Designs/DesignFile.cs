@@ -1,6 +1,7 @@
 using DripOpt.Host.Cases;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
+using DripOpt.Model.Cases;
 using DripOpt.Model.Networks;
 using DripOpt.Solvers;
 
@@ -35,6 +36,11 @@ internal static class DesignFile
         var loaded = CaseReader.Read(file.Name, embedded, FileSource.InlineOnly(), prefix: "case");
         var errors = new ErrorList();
         var pipes = new PipeNames(root["diametersMm"], loaded.Farm.Catalog, errors);
-        return new(loaded, new NetworkReader(loaded.Farm, pipes, errors).Read(root["network"]));
+        var design = new NetworkReader(loaded.Farm, pipes, errors).Read(root["network"]);
+
+        // A catalogue design is saved with no such keys, so this one is an edit that would change nothing.
+        return loaded.Farm.Sizing == Sizing.Catalog && pipes.Unused is { } name
+            ? throw root["diametersMm"][name].Error("is the name of no pipe, so it changes nothing. Edit the pipes in network.")
+            : new(loaded, design);
     }
 }

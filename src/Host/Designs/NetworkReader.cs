@@ -35,7 +35,7 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
         var listed = network["subunits"].Items(1, MostSubunits);
         Subunit?[] subunits = [.. listed.TakeWhile(_ => !errors.IsFull)
             .Select((subunit, index) => errors.Try(() => ReadSubunit(subunit, index, reaches, emitter?.Dripline)))];
-        var shifts = errors.Try(() => ReadShifts(network["shifts"], listed.Length));
+        var shifts = errors.Try(() => ReadShifts(network["shifts"], listed.Length, !network["pump"]["product"].IsAbsent));
         errors.ThrowIfAny();
         return new()
         {
@@ -87,7 +87,7 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
             number.Whole(index + 1, index + 1, "its place in the list");
     }
 
-    private static List<Shift> ReadShifts(DesignValue list, int subunits)
+    private static List<Shift> ReadShifts(DesignValue list, int subunits, bool pumpHasCurve)
     {
         int[] shiftOf = new int[subunits];
         var shifts = list.Items(1, MostShifts).Select((shift, index) =>
@@ -102,11 +102,10 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
                         + $"Put each in one shift.");
                 shiftOf[subunit] = index + 1;
             }
-            return new Shift(open, shift["hours"].Number(0, 10_000))
-            {
-                PumpSpeed = shift["pumpSpeed"].IsAbsent
-                ? 1 : shift["pumpSpeed"].Number(0.05, 2)
-            };
+            double speed = shift["pumpSpeed"].IsAbsent ? 1 : shift["pumpSpeed"].Number(0.05, 2);
+            return speed == 1 || pumpHasCurve
+                ? new Shift(open, shift["hours"].Number(0, 10_000)) { PumpSpeed = speed }
+                : throw shift["pumpSpeed"].Error("must be 1, since the pump has no curve. Edit network.pump.headM instead.");
         }).ToList();
         int dry = Array.IndexOf(shiftOf, 0);
         return dry < 0 ? shifts : throw list.Error($"subunit {dry + 1} is in no shift, so it would get no water. Add it to one.");

@@ -13,6 +13,7 @@ internal sealed class PipeNames
     private static readonly NumberKey Bore = PipeList.Bore with { Min = 0.1, Example = "75 mm" };
 
     private readonly Dictionary<string, Pipe> _pipes = [];
+    private readonly HashSet<string> _unused = [];
 
     public PipeNames(DesignValue diametersMm, Catalog? catalog, ErrorList errors)
     {
@@ -23,12 +24,19 @@ internal sealed class PipeNames
             return;
         foreach (var (name, _, _) in (diametersMm.Node as MapNode
             ?? throw diametersMm.Error("must be an object of names and bores.")).Entries)
+        {
             _pipes[name] = new(errors.Try(() => diametersMm[name].Number(Bore.Min, Bore.Max)));
+            _unused.Add(name);
+        }
     }
+
+    /// <summary>A key of "diametersMm" that no pipe read so far has named, if there is one.</summary>
+    public string? Unused => _unused.Min(StringComparer.Ordinal);
 
     public Pipe Read(DesignValue value)
     {
         string name = value.Text();
+        _unused.Remove(name);
         if (_pipes.TryGetValue(name, out var pipe))
             return pipe;
         if (Bore.Parse(name, out double boreMm) is not { } problem)

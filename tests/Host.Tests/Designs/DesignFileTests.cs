@@ -91,6 +91,7 @@ public class DesignFileTests
     [InlineData("network.subunits.0.manifold.0.laterals", "5", "network.subunits[1].manifold")]
     [InlineData("network.subunits.0.laterals.0.count", "2000000000", "network.subunits[1].laterals[1].count")]
     [InlineData("network.subunits.0.laterals.0.emitters", "1e12", "network.subunits[1].laterals[1].emitters")]
+    [InlineData("network.shifts.0.pumpSpeed", "0.5", "network.shifts[1].pumpSpeed")]
     [InlineData("network.shifts.0.subunits", "[1]", "network.shifts")]
     [InlineData("network.shifts.1.subunits", "[1]", "network.shifts[2].subunits")]
     public void A_broken_edit_is_named_by_its_key(string path, string value, string key)
@@ -98,6 +99,14 @@ public class DesignFileTests
         var error = Error(() => Read(Edited(path, value)));
         Assert.Equal(key, error.Key);
         Assert.NotNull(error.Line);
+    }
+
+    [Fact]
+    public void A_diameter_that_no_pipe_of_a_catalogue_design_uses_is_refused()
+    {
+        var design = JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/Host.Tests/Designs/Format1/catalog.json")))!;
+        design["diametersMm"] = new JsonObject { ["main"] = 40 };
+        Assert.Equal("diametersMm.main", Error(() => Read(design.ToJsonString())).Key);
     }
 
     [Fact]
