@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using DripOpt.Host.Designs;
 using DripOpt.Host.Epanet;
 using DripOpt.Host.Input;
@@ -18,7 +19,7 @@ internal static class ExportCommand
 
     public static Command Create(CommandRunner runner) => runner.Bind(new("export", "Write a saved design's shift for EPANET.")
     {
-        CheckCommand.Design, Epanet, Shift.Option,
+        CheckCommand.Design, Epanet, Shift.Option, CommandRunner.Json,
     }, Run);
 
     private static ExitStatus Run(CommandContext context)
@@ -37,10 +38,22 @@ internal static class ExportCommand
 
         var report = DesignChecker.Check(loaded.Farm, design, context.Stop);
         OutputFiles.Write(path, EpanetFile.Write(loaded.Farm, design, report, number - 1, context.Stop));
-        context.Terminal.Out.WriteLine($"Wrote shift {number} of {design.Shifts.Count}, with {Figures.Count(emitters, "emitter")}, "
-            + $"to {TerminalText.Plain(path)}.");
+        context.Terminal.Out.Write(context.Json
+            ? Json(path, number, design.Shifts.Count, emitters)
+            : $"Wrote shift {number} of {design.Shifts.Count}, with {Figures.Count(emitters, "emitter")}, "
+                + $"to {TerminalText.Plain(path)}.{Environment.NewLine}");
         if (loaded.Farm.WithEmitter(design.EmitterProduct).Emitter.Exponent is > 0 and < EpanetFile.LeastExponent)
             context.Terminal.Error.WriteLine($"warning: EPANET may not converge on an exponent under {EpanetFile.LeastExponent}.");
         return ExitStatus.Done;
     }
+
+    private static string Json(string path, int shift, int shifts, long emitters) => Encoding.UTF8.GetString(JsonText.Write(json =>
+    {
+        json.WriteStartObject();
+        json.WriteString("file", path);
+        json.WriteNumber("shift", shift);
+        json.WriteNumber("shifts", shifts);
+        json.WriteNumber("emitters", emitters);
+        json.WriteEndObject();
+    }).Span);
 }

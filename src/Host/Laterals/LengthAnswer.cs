@@ -34,7 +34,8 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
         Cells =
         [
             .. _runs.Select(run => new LengthCell(run.Line.DiameterMm, run.Line.Slope, run.Line.SpacingM,
-                run.Line.InletHeadM ?? run.Summary?.InletHeadM, run.LengthM, run.SafeLengthM, run.LimitedBy, run.Summary)),
+                run.Line.InletHeadM ?? run.Summary?.InletHeadM, Math.Round(run.LengthM, 9), Math.Round(run.SafeLengthM, 9),
+                run.LimitedBy, run.Summary)),
         ],
     };
 

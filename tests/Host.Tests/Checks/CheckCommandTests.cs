@@ -77,14 +77,14 @@ public sealed class CheckCommandTests : IDisposable
     public async Task An_export_is_a_tree_with_each_open_emitter_and_its_valves()
     {
         string path = await SavedAsync(design => design["case"]!["name"] = "[PIPES]; x");
-        var run = await Cli.RunAsync("export", path, "--epanet", _scratch.PathOf("net.inp"), "--shift", "2");
+        var run = await Cli.RunAsync("export", path, "--epanet", _scratch.PathOf("net.inp"), "--shift", "2", "--json");
         var sections = ("\n" + await File.ReadAllTextAsync(_scratch.PathOf("net.inp")))
             .Split("\n[", StringSplitOptions.RemoveEmptyEntries)
             .Select(section => section.Split('\n', StringSplitOptions.RemoveEmptyEntries))
             .ToDictionary(lines => lines[0].TrimEnd(']'), lines =>
                 lines.Skip(1).Where(line => line[0] != ';').Select(line => line.Split(' ')).ToList());
         var designed = (await Vineyard.Value).Json;
-        Assert.Equal(0, run.Exit);
+        Assert.Equal((0, 2, sections["EMITTERS"].Count), (run.Exit, (int)run.Json["shift"]!, (int)run.Json["emitters"]!));
         Assert.Equal((int)designed["check"]!["shifts"]![1]!["emitters"]!, sections["EMITTERS"].Count);
         Assert.Equal(designed["network"]!["shifts"]![1]!["subunits"]!.AsArray().Select(subunit => $"S{subunit}.Out"),
             sections["VALVES"].Where(valve => valve[4] == "PRV").Select(valve => valve[2]));
