@@ -19,7 +19,7 @@ internal static class PointTables
     // Wider than the Earth, so that swapped columns are explained as such.
     private static readonly NumberKey Longitude =
         new("longitude", "Longitude", "East of Greenwich, in WGS 84.", Dimension.Degrees, -360, 360)
-    { Aliases = ["lon", "long", "lng"], Otherwise = "x and y are needed" };
+        { Aliases = ["lon", "long", "lng"], Otherwise = "x and y are needed" };
 
     private static readonly NumberKey Latitude =
         Longitude with { Path = "latitude", Label = "Latitude", Description = "North of the equator.", Aliases = ["lat"] };
@@ -32,7 +32,7 @@ internal static class PointTables
 
     private static readonly NumberKey Elevation =
         new("elevation", "Elevation", "Above any datum.", Metres, ElevationRaster.LowestM, ElevationRaster.HighestM)
-    { Aliases = ["z", "elev", "height", "altitude", "alt", "level"] };
+        { Aliases = ["z", "elev", "height", "altitude", "alt", "level"] };
 
     private static readonly TextKey Field =
         new("field", "Field", "Names the field, in a table of several.") { Aliases = ["feature"], Otherwise = "one field" };

@@ -63,11 +63,11 @@ internal sealed class PlanDrawing
 
     private PlanFeature Piping(PlanLayer layer, string name, Geometry shape, Pipe pipe, params PlanFigure[] more) =>
         new(layer, name, shape)
-    {
-        Pipe = pipe,
-        Figures = [new("diameterMm", "Bore", pipe.DiameterMm, Units.Bore), new("lengthM", "Length", shape.Length, Units.Length),
+        {
+            Pipe = pipe,
+            Figures = [new("diameterMm", "Bore", pipe.DiameterMm, Units.Bore), new("lengthM", "Length", shape.Length, Units.Length),
             .. more],
-    };
+        };
 
     private void AddSupply(Design design, CheckReport? check)
     {

@@ -77,8 +77,11 @@ internal static class RandomFarms
                 ControlHeadFixed = OneIn(3) ? -Between(100, 5000) : 1200,
                 PumpPerHorsepower = OrZero(Between(50, 5000)),
             },
-            Losses = farm.Losses with { ControlHead = new(OrZero(Between(0.01, 0.1)), Between(0.5, 1.5)),
-                Regulator = new(OrZero(2.5), OrZero(0.05), OrZero(0.001)) },
+            Losses = farm.Losses with
+            {
+                ControlHead = new(OrZero(Between(0.01, 0.1)), Between(0.5, 1.5)),
+                Regulator = new(OrZero(2.5), OrZero(0.05), OrZero(0.001))
+            },
         };
     }
 }

@@ -69,8 +69,13 @@ public class ReferenceOptimaTests
 
     private static FarmCase Farm(Dictionary<string, string> cells)
     {
-        var farm = cells["case"] switch { "vineyard" => Farms.Vineyard, "almonds" => Farms.Almonds, "tomatoes" => Farms.Tomatoes,
-            _ => Farms.Orchard };
+        var farm = cells["case"] switch
+        {
+            "vineyard" => Farms.Vineyard,
+            "almonds" => Farms.Almonds,
+            "tomatoes" => Farms.Tomatoes,
+            _ => Farms.Orchard
+        };
         foreach (string change in cells["change"].Split("; ", StringSplitOptions.RemoveEmptyEntries))
         {
             farm = change.Split(' ') switch

@@ -41,8 +41,11 @@ public class OutlineDesignTests
         for (int turn = 0; turn < 36; turn++)
         {
             PlanPoint[] ring = [.. corners.Select(new RowFrame(turn * 10.3).ToField)];
-            var farm = BySides with { Field = new OutlineField([new(ring, [])]),
-                Water = BySides.Water with { Location = ring[turn % 4] } };
+            var farm = BySides with
+            {
+                Field = new OutlineField([new(ring, [])]),
+                Water = BySides.Water with { Location = ring[turn % 4] }
+            };
             Assert.Equal(expected, CandidateLayouts.For(farm, default).Select(Measure));
         }
 

@@ -98,8 +98,11 @@ public class OutlineLayoutTests
     public void Rows_are_tried_along_the_long_edge_and_along_the_contours()
     {
         // The ground rises toward the north-east, so its contours run at 135 degrees.
-        var field = new OutlineField([new([new(0, 0), new(300, 0), new(250, 120), new(20, 100)], [])]) { Terrain =
-            new PlaneTerrain(0.03, 0.03) };
+        var field = new OutlineField([new([new(0, 0), new(300, 0), new(250, 120), new(20, 100)], [])])
+        {
+            Terrain =
+            new PlaneTerrain(0.03, 0.03)
+        };
         var directions = CandidateLayouts.For(RandomOutlines.Vineyard(field, default), default)
             .Select(layout => Math.Round(layout.Frame.DirectionDeg, 6)).ToHashSet();
         Assert.Superset(new HashSet<double> { 90, 135 }, directions);

@@ -15,8 +15,11 @@ public class DiagnosisTests
         ["source"] = Trees.WithSource(50),
         ["hours"] = Vines.WithSource(1000) with { Operation = Vines.Operation with { HoursPerDay = 2 } },
         ["runoff"] = Vines with { Soil = Vines.Soil with { InfiltrationMmPerH = 2 } },
-        ["runoff in the hours"] = Vines with { Soil = Vines.Soil with { InfiltrationMmPerH = 3 },
-            Operation = Vines.Operation with { Shifts = 5 } },
+        ["runoff in the hours"] = Vines with
+        {
+            Soil = Vines.Soil with { InfiltrationMmPerH = 3 },
+            Operation = Vines.Operation with { Shifts = 5 }
+        },
         ["variation"] = Vines with { Emitter = Vines.Emitter with { Variation = 0.15 } },
         ["lateral"] = Vines with { Limits = Vines.Limits with { LateralLength = new(60, 100) } },
         ["manifold"] = Vines with { Limits = Vines.Limits with { ManifoldLength = new(50, 60) } },
@@ -106,7 +109,8 @@ public class DiagnosisTests
     public void Any_field_is_diagnosed_from_its_emitter_count()
     {
         var farm = Trees.WithSource(50)
-            .WithMetricPipes() with { Field = new OutlineField([new([new(0, 0), new(700, 0), new(0, 700)], [])]) };
+            .WithMetricPipes() with
+        { Field = new OutlineField([new([new(0, 0), new(700, 0), new(0, 700)], [])]) };
 
         var reasons = Conflicts.Explain(farm, emitters: 9000);
 

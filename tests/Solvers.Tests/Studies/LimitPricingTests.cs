@@ -31,8 +31,11 @@ public class LimitPricingTests
     public void A_source_that_holds_the_design_back_is_priced()
     {
         // On this slope a higher head leaves more room for friction, until the source runs out.
-        var farm = Vineyard with { Water = Vineyard.Water with { AvailableFlowM3h = 31 },
-            Limits = Vineyard.Limits with { Uniformity = 0.945 } };
+        var farm = Vineyard with
+        {
+            Water = Vineyard.Water with { AvailableFlowM3h = 31 },
+            Limits = Vineyard.Limits with { Uniformity = 0.945 }
+        };
 
         var price = Assert.Single(FarmDesigner.Design(farm).LimitPrices, price => price.Key == "water.availableFlow");
 
