@@ -11,7 +11,8 @@ internal sealed class CatalogBenchmark : IBenchmark
     {
         Console.WriteLine("| case | emitters | time | memory | status | gap | cost | rule of thumb | saving |");
         Console.WriteLine("|---|--:|--:|--:|---|--:|--:|--:|--:|");
-        foreach (string file in args.Length > 0 ? args : ["cases/vineyard-catalog.yaml", "cases/almonds-catalog.yaml", "cases/pistachios-us.yaml", "cases/hillside.yaml"])
+        foreach (string file in args.Length > 0 ? args : ["cases/vineyard-catalog.yaml", "cases/almonds-catalog.yaml",
+            "cases/pistachios-us.yaml", "cases/hillside.yaml"])
         {
             var timing = ReleaseBuild.Time(3, "design", file, "--json");
             var result = JsonNode.Parse(timing.Output)!;

@@ -36,7 +36,9 @@ internal static class ReleaseBuild
     /// <summary>Runs a program from the checkout's root and returns what it printed. Status 3, no design, is a result too.</summary>
     public static string Run(string program, params string[] args)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, args) { WorkingDirectory = Repository.Root, RedirectStandardOutput = true })!;
+        using var process = Process.Start(new ProcessStartInfo(program,
+            args)
+        { WorkingDirectory = Repository.Root, RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode is 0 or 3 ? output : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {output}");

@@ -20,7 +20,7 @@ public sealed record DesignOptions
     /// <summary>The answer is the same on any number.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Whether to find the best design for each other shift count, the price of each limit and the rule-of-thumb design too.</summary>
+    /// <summary>Whether to add the best for each other shift count, the price of each limit and the rule-of-thumb design.</summary>
     public bool Comparisons { get; init; } = true;
 
     public IProgress<DesignProgress>? Progress { get; init; }

@@ -122,7 +122,8 @@ internal sealed class MaterialList
     private void Join(Pipe one, Pipe other)
     {
         if (Detailed && one != other)
-            Count(Fitting.Reducer, one.DiameterMm >= other.DiameterMm ? one : other, 1, one.DiameterMm >= other.DiameterMm ? other : one);
+            Count(Fitting.Reducer, one.DiameterMm >= other.DiameterMm ? one : other, 1, one.DiameterMm >= other.DiameterMm
+                ? other : one);
     }
 
     private void Lay(PipeKind kind, Pipe pipe, double lengthM) =>
@@ -161,7 +162,8 @@ internal sealed class MaterialList
         {
             var (fitting, pipe, smaller) = count.Key;
             var (item, offer) = Describe(fitting, pipe);
-            string fits = pipe.Product is null ? "" : smaller is null ? $" on {pipe.Product}" : $", {pipe.Product} to {smaller.Product}";
+            string fits = pipe.Product is null ? "" : smaller is null
+                ? $" on {pipe.Product}" : $", {pipe.Product} to {smaller.Product}";
             var group = fitting == Fitting.Valve ? MaterialGroup.Valves : MaterialGroup.Fittings;
             return new Material(group, item + fits, count.Value, "piece", offer.Price)
             {

@@ -27,7 +27,7 @@ public readonly record struct PriceCurve(double Coefficient, double Exponent)
 {
     internal double At(double diameterMm) => Coefficient * Math.Pow(diameterMm, Exponent);
 
-    /// <summary>Least squares in the logarithms. One bore alone is taken to cost in proportion to its area; null if none has a price.</summary>
+    /// <summary>Least squares in the logarithms; null if no pipe has a price. One bore alone is taken to cost by its area.</summary>
     internal static PriceCurve? Fit(IEnumerable<Networks.Pipe> pipes)
     {
         var priced = pipes.Where(pipe => pipe.PricePerM > 0).ToArray();

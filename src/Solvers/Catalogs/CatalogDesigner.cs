@@ -33,7 +33,8 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
 
     private Branching Branching => new(_work, options.Threads);
 
-    private string LayoutCount => _layouts.Sum(emitter => emitter.Trees.Length) is var count && count == 1 ? "1 layout" : $"{count} layouts";
+    private string LayoutCount => _layouts.Sum(emitter => emitter.Trees.Length) is var count && count == 1
+        ? "1 layout" : $"{count} layouts";
 
     private string Proof => (farm.Field is RectangleField
         ? $"The search covers the {LayoutCount} within the length limits, with "
@@ -45,7 +46,8 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
     public DesignResult Design()
     {
         var search = new CatalogSearch(_work, options, double.PositiveInfinity, stop);
-        foreach (var product in farm.Catalog is { Emitters.Count: > 0 } catalog ? catalog.Emitters : (IEnumerable<CatalogEmitter?>)[null])
+        foreach (var product in farm.Catalog is { Emitters.Count: > 0 } catalog
+            ? catalog.Emitters : (IEnumerable<CatalogEmitter?>)[null])
             AddLayouts(search, new SearchSpace(farm, product));
         search.Run("Sizing layouts", null, FirstSearch);
         AddAssignedPlans(search);
@@ -53,7 +55,8 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
         if (search.Best() is not { From.Plan.Shifts: var chosen })
             return NoDesign(search);
 
-        int[] counts = [.. search.ShiftCounts.OrderBy(shifts => Math.Abs(shifts - chosen)).Take(options.Comparisons ? MostOtherShiftCounts + 1 : 1)];
+        int[] counts = [.. search.ShiftCounts.OrderBy(shifts => Math.Abs(shifts - chosen))
+            .Take(options.Comparisons ? MostOtherShiftCounts + 1 : 1)];
         bool cutShort = stop.IsCancellationRequested;
         foreach (int shifts in counts.Skip(1))
             search.Run($"Comparing {shifts} {(shifts == 1 ? "shift" : "shifts")}", shifts, Comparison);
@@ -89,7 +92,8 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
             _reasons.AddRange(reasons.Select(reason => space.Product is null ? reason : $"With {space.Product.Name}: {reason}"));
             return;
         }
-        _layouts.Add((space.Product, layouts, [.. Enumerable.Range(0, layouts.Count).Select(index => new Lazy<LayoutTree>(() => new(space, layouts[index], _work)))]));
+        _layouts.Add((space.Product, layouts, [.. Enumerable.Range(0, layouts.Count)
+            .Select(index => new Lazy<LayoutTree>(() => new(space, layouts[index], _work)))]));
         foreach (var tree in _layouts[^1].Trees)
             search.Add(Branching.Layout(() => tree.Value));
     }
@@ -121,12 +125,13 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
         {
             Status = solution.Cost.Status,
             Solution = solution,
-            Proof = Proof,
+            Proof = cutShort ? $"{Proof} It was stopped early, so the gap is wider than it need be." : Proof,
             ShiftOptions = [.. from shifts in shiftCounts.Order()
                                let found = shifts == best.From.Plan.Shifts ? best : search.Best(shifts)
                                where found is not null
                                let option = WithBound(found, search.Bound(shifts))
-                               select new ShiftOption(shifts, option.Design.Subunits.Count, option.Cost, option.Operation, option.Grid)],
+                               select new ShiftOption(shifts, option.Design.Subunits.Count, option.Cost, option.Operation,
+                                   option.Grid)],
             RuleOfThumb = options.Comparisons ? RuleOfThumb.Design(search.Contenders.Prepend(best.From), _work, stop) : null,
             Warnings = [.. best.From.Tree.Layout.Warnings, .. !stop.IsCancellationRequested ? [] : (string[])[cutShort
                 ? "The search was stopped early: this is the best design found by then."

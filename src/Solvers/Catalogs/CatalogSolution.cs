@@ -20,7 +20,8 @@ internal static class CatalogSolution
             Cost = new(materials.Sum(material => material.Cost), sizing.Pump.Energy(sizing.Setting), LowerBound: null),
             Operation = new(
                 check.Shifts.Sum(shift => shift.Emitters.Count * shift.Emitters.HeadM.Mean) / design.Emitters, problem.Level.FlowLph,
-                design.Pump.FlowM3h, design.Pump.HeadM, check.Shifts.Max(shift => shift.PowerKw), design.Shifts.Sum(shift => shift.Hours)),
+                design.Pump.FlowM3h, design.Pump.HeadM, check.Shifts.Max(shift => shift.PowerKw),
+                    design.Shifts.Sum(shift => shift.Hours)),
             Materials = materials,
             Constraints = check.Constraints,
             Check = check,

@@ -41,7 +41,8 @@ internal static class RuleOfThumb
 
     private static SupplySizing? Size(SupplyProblem problem)
     {
-        var byShape = problem.Tree.DistinctShapes.ToDictionary(shape => shape, shape => Subunit(problem.Tree.Space, shape, problem.Level, problem.Work));
+        var byShape = problem.Tree.DistinctShapes.ToDictionary(shape => shape, shape =>
+            Subunit(problem.Tree.Space, shape, problem.Level, problem.Work));
         if (byShape.ContainsValue(null))
             return null;
         SubunitOption[] options = [.. problem.Tree.Shapes.Select(shape => byShape[shape]!)];
@@ -49,7 +50,8 @@ internal static class RuleOfThumb
         // Where the supply loss or the pump forbids the smallest pipes, the designer lowers the velocity.
         for (double share = 1; share > 0.2; share *= 0.9)
         {
-            var best = problem.Pumps.Select(pump => Supply(problem, options, pump, share * problem.Tree.Space.Farm.Limits.MaxVelocityMPerS))
+            var best = problem.Pumps.Select(pump =>
+                Supply(problem, options, pump, share * problem.Tree.Space.Farm.Limits.MaxVelocityMPerS))
                 .OfType<SupplySizing>().MinBy(problem.Cost);
             if (best is not null)
                 return best;
@@ -80,7 +82,8 @@ internal static class RuleOfThumb
 
         // The smallest pipe that meets the velocity limit and a rule, and all wider; or else the widest.
         IEnumerable<PipeChoice> From(PipeChoice[] pipes, double emitters, Func<PipeChoice, bool> rule) => pipes
-            .SkipWhile(pipe => Friction.VelocityMPerS(level.FlowM3h(emitters), pipe.BoreMm) > farm.Limits.MaxVelocityMPerS || !rule(pipe))
+            .SkipWhile(pipe => Friction.VelocityMPerS(level.FlowM3h(emitters), pipe.BoreMm) > farm.Limits.MaxVelocityMPerS
+                || !rule(pipe))
             .DefaultIfEmpty(pipes[^1]);
 
         double LateralLossM(PipeChoice pipe)

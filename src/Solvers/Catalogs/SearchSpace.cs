@@ -134,7 +134,8 @@ internal sealed class SearchSpace
             double flowLph = emitter.FlowLphAt(headM);
             if (flowLph > WaterNeed.RunoffFlowLph(Farm) * (1 + 1e-9))
                 yield break;
-            yield return new(flowLph, headM, Math.Max(LeastHeadM, emitter.Compensates ? 0 : emitter.HeadMFor(LeastFlowRatio * flowLph)));
+            yield return new(flowLph, headM, Math.Max(LeastHeadM, emitter.Compensates
+                ? 0 : emitter.HeadMFor(LeastFlowRatio * flowLph)));
             if (emitter.Compensates && Farm.Limits.SupplyLoss is null)
                 yield break;
         }
@@ -146,7 +147,8 @@ internal sealed class SearchSpace
         var kept = new List<PipeChoice>();
         foreach (var pipe in Choices(kind, pipes).OrderByDescending(pipe => pipe.BoreMm).ThenBy(pipe => pipe.PerM))
         {
-            if (!kept.Any(wider => wider.PerM <= pipe.PerM && wider.Tee <= pipe.Tee + (pipe.PerM - wider.PerM) * Farm.Crop.LateralSpacingM
+            if (!kept.Any(wider => wider.PerM <= pipe.PerM
+                && wider.Tee <= pipe.Tee + (pipe.PerM - wider.PerM) * Farm.Crop.LateralSpacingM
                 && wider.RatingM >= Math.Min(pipe.RatingM, Farm.Emitter.MaxHeadM)))
                 kept.Add(pipe);
         }

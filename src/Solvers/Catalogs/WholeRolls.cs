@@ -14,11 +14,13 @@ internal static class WholeRolls
     private const double LeftOverShare = 0.4;
 
     /// <summary>Sizes the same layout and plan again without each such product in turn, the most wasteful first.</summary>
-    public static Incumbent Trim(Incumbent best, Func<FarmLayout> layout, DesignOptions options, WorkMeter work, CancellationToken stop)
+    public static Incumbent Trim(Incumbent best, Func<FarmLayout> layout, DesignOptions options, WorkMeter work,
+        CancellationToken stop)
     {
         var tried = new HashSet<string?>();
         while (tried.Count < MostTries && !stop.IsCancellationRequested && best.Solution.Materials
-            .Where(line => line.LaidLengthM < (1 - LeftOverShare) * line.Quantity && !tried.Contains(line.Product)).MaxBy(LeftOverCost) is { } roll)
+            .Where(line => line.LaidLengthM < (1 - LeftOverShare) * line.Quantity && !tried.Contains(line.Product))
+                .MaxBy(LeftOverCost) is { } roll)
         {
             tried.Add(roll.Product);
             var (farm, product) = (best.From.Tree.Space.Farm, best.From.Tree.Space.Product);

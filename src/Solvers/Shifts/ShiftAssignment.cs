@@ -55,7 +55,8 @@ internal static class ShiftAssignment
             model.AddHint(most, Math.Min(peak.Dealt, peak.Most));
             objective.AddTerm(most, peak.Weight);
             foreach (int shift in shifts)
-                model.Add(LinearExpr.WeightedSum(peak.Blocks.Select(block => open[block][shift]), peak.Blocks.Select(block => tree.BlockEmitters[block])) <= most);
+                model.Add(LinearExpr.WeightedSum(peak.Blocks.Select(block => open[block][shift]),
+                    peak.Blocks.Select(block => tree.BlockEmitters[block])) <= most);
         }
         model.Minimize(objective);
 
@@ -81,11 +82,15 @@ internal static class ShiftAssignment
             beyond[reach] = [.. tree.BlocksAt[reach], .. tree.Children[reach].SelectMany(child => beyond[child])];
             var pipes = space.For(tree.Layout.Routes[reach].Kind);
             double flowM3h = level.FlowM3h(dealt.Carried[reach].Max()), boreMm = Friction.DiameterMm(flowM3h, EconomicMPerS);
-            double perM3h = WithFriction * tree.LengthsM[reach] * pipes.Min(pipe => pipe.PerM * Math.Pow(Math.Max(1, boreMm / pipe.BoreMm), 4)) / flowM3h;
-            Add(beyond[reach], dealt.Carried[reach], perM3h, farm.Limits.MaxVelocityMPerS / Friction.VelocityMPerS(1, pipes[^1].BoreMm));
+            double perM3h = WithFriction * tree.LengthsM[reach] * pipes.Min(pipe =>
+                pipe.PerM * Math.Pow(Math.Max(1, boreMm / pipe.BoreMm), 4)) / flowM3h;
+            Add(beyond[reach], dealt.Carried[reach], perM3h,
+                farm.Limits.MaxVelocityMPerS / Friction.VelocityMPerS(1, pipes[^1].BoreMm));
         }
-        double pumpPerM3h = farm.Prices.PumpPerHorsepower * space.Book.PumpHorsepower(new(1, Math.Max(0, farm.Water.LiftM) + 2 * level.HeadM));
-        Add([.. Enumerable.Range(0, tree.Blocks)], dealt.Loads, farm.Prices.ControlHeadPerM3h + pumpPerM3h, farm.Water.AvailableFlowM3h);
+        double pumpPerM3h = farm.Prices.PumpPerHorsepower * space.Book.PumpHorsepower(new(1,
+            Math.Max(0, farm.Water.LiftM) + 2 * level.HeadM));
+        Add([.. Enumerable.Range(0, tree.Blocks)], dealt.Loads, farm.Prices.ControlHeadPerM3h + pumpPerM3h,
+            farm.Water.AvailableFlowM3h);
 
         // Weights are whole numbers, the heaviest a thousand.
         double heaviest = Math.Max(1e-9, peaks.Max(peak => peak.PerM3h));
@@ -95,7 +100,8 @@ internal static class ShiftAssignment
         {
             // Some shift has its share of the emitters, and some shift has its share of the blocks.
             long total = loads.Sum(), share = (total - 1) / dealt.Shifts + 1;
-            long fewest = blocks.Select(block => (long)tree.BlockEmitters[block]).Order().Take((blocks.Length - 1) / dealt.Shifts + 1).Sum();
+            long fewest = blocks.Select(block => (long)tree.BlockEmitters[block]).Order()
+                .Take((blocks.Length - 1) / dealt.Shifts + 1).Sum();
             long least = Math.Max(Math.Max(share, fewest), blocks.Max(block => tree.BlockEmitters[block]));
             peaks.Add(new(blocks, least, (long)Math.Min(total, mostM3h / emitterM3h * (1 + 1e-9)), loads.Max(), perM3h));
         }

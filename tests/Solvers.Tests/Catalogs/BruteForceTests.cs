@@ -28,7 +28,8 @@ public class BruteForceTests
             Assert.True(cost.LowerBound <= least.Values.Min() * (1 + Rounding), figures);
             Assert.True(cost.Total >= least.Values.Min() * (1 - Rounding), figures);
             Assert.True(result.Status != DesignStatus.Optimal || cost.Total <= least.Values.Min() * (1 + 1e-4), figures);
-            Assert.All(result.ShiftOptions, option => Assert.True(option.Cost.LowerBound <= least[option.Shifts] * (1 + Rounding), figures));
+            Assert.All(result.ShiftOptions, option =>
+                Assert.True(option.Cost.LowerBound <= least[option.Shifts] * (1 + Rounding), figures));
             return result.Status;
         }).ToList();
 

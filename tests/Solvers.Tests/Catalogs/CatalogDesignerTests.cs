@@ -13,7 +13,11 @@ public class CatalogDesignerTests
 {
     private static readonly DesignOptions Plain = new() { Comparisons = false };
 
-    private static readonly FarmCase Plot = (Farms.Vineyard with { Field = new RectangleField(160, 120) { Terrain = new PlaneTerrain(0.01, 0) } }).WithMetricPipes();
+    private static readonly FarmCase Plot = (Farms.Vineyard with
+    {
+        Field =
+        new RectangleField(160, 120) { Terrain = new PlaneTerrain(0.01, 0) }
+    }).WithMetricPipes();
 
     private static readonly Lazy<DesignResult> Vineyard = new(() => FarmDesigner.Design(Farms.Vineyard.WithMetricPipes()));
 
@@ -26,7 +30,8 @@ public class CatalogDesignerTests
         Assert.InRange(solution.Cost.Gap!.Value, 0, 0.001);
         Assert.Equal(solution.Cost.Capital, solution.Materials.Sum(material => material.Cost), 1e-6);
         Assert.All(solution.Materials.Where(material => material.Group == MaterialGroup.Pipes), material =>
-            Assert.Equal(Farms.MetricPipes.Pipes.Single(row => row.Pipe.Product == material.Product).Pipe.PricePerM, material.UnitPrice));
+            Assert.Equal(Farms.MetricPipes.Pipes.Single(row => row.Pipe.Product == material.Product).Pipe.PricePerM,
+                material.UnitPrice));
     }
 
     [Fact]
@@ -42,7 +47,8 @@ public class CatalogDesignerTests
             Assert.InRange(manifold.Distinct().Count(), 1, 3);
             Assert.All([manifold[..lower].Reverse(), manifold[lower..]], arm =>
             {
-                double[] boresMm = [.. new[] { design.Reaches[subunit.Reach].Pipe, subunit.Auxiliary }.Concat(arm).Append(subunit.Riser)
+                double[] boresMm = [.. new[] { design.Reaches[subunit.Reach].Pipe, subunit.Auxiliary }.Concat(arm)
+                    .Append(subunit.Riser)
                     .Append(subunit.Lateral).Select(pipe => pipe.DiameterMm)];
                 Assert.Equal(boresMm.OrderDescending(), boresMm);
             });
@@ -57,7 +63,8 @@ public class CatalogDesignerTests
 
         Assert.Empty(DesignChecker.Check(farm, rule.Design).Violations);
         Assert.All(rule.Design.Subunits, subunit => Assert.Single(subunit.Manifold));
-        Assert.All(rule.Check.Subunits.SelectMany(subunit => subunit.Pipes), pipe => Assert.InRange(pipe.MaxVelocityMPerS, 0, 1.5 * 1.01));
+        Assert.All(rule.Check.Subunits.SelectMany(subunit => subunit.Pipes), pipe =>
+            Assert.InRange(pipe.MaxVelocityMPerS, 0, 1.5 * 1.01));
         Assert.True(rule.Cost.Total > Vineyard.Value.Solution!.Cost.Total);
     }
 
@@ -150,10 +157,13 @@ public class CatalogDesignerTests
         CatalogEmitter[] products =
         [
             new("Button", Plot.Emitter with { Price = 0.2 }),
-            new("Line 50", Plot.Emitter with { FlowLph = 1.6, BarbKd = 0.4 }) { SpacingM = 0.5, Dripline = new(14.2) { Product = "Line 50", PricePerM = 0.3 } },
-            new("Line 100", Plot.Emitter with { FlowLph = 3, Exponent = 0 }) { SpacingM = 1, Dripline = new(14.2) { Product = "Line 100", PricePerM = 0.5 } },
+            new("Line 50", Plot.Emitter with { FlowLph = 1.6, BarbKd = 0.4 }) { SpacingM = 0.5,
+                Dripline = new(14.2) { Product = "Line 50", PricePerM = 0.3 } },
+            new("Line 100", Plot.Emitter with { FlowLph = 3, Exponent = 0 }) { SpacingM = 1,
+                Dripline = new(14.2) { Product = "Line 100", PricePerM = 0.5 } },
         ];
-        Solution With(params CatalogEmitter[] emitters) => FarmDesigner.Design(Plot with { Catalog = Plot.Catalog! with { Emitters = emitters } }, Plain).Solution!;
+        Solution With(params CatalogEmitter[] emitters) =>
+            FarmDesigner.Design(Plot with { Catalog = Plot.Catalog! with { Emitters = emitters } }, Plain).Solution!;
 
         var (chosen, alone) = (With(products), products.Select(product => With(product)).MinBy(solution => solution.Cost.Total)!);
 
@@ -166,7 +176,11 @@ public class CatalogDesignerTests
     [Fact]
     public void Pipe_is_bought_in_whole_rolls_with_its_waste()
     {
-        var rolls = Plot.Catalog! with { Pipes = [.. Plot.Catalog.Pipes.Select(row => row with { Pipe = row.Pipe with { StockLengthM = 50, Waste = 0.04 } })] };
+        var rolls = Plot.Catalog! with
+        {
+            Pipes =
+            [.. Plot.Catalog.Pipes.Select(row => row with { Pipe = row.Pipe with { StockLengthM = 50, Waste = 0.04 } })]
+        };
 
         var solution = FarmDesigner.Design(Plot with { Catalog = rolls }, Plain).Solution!;
 
@@ -181,11 +195,14 @@ public class CatalogDesignerTests
         var farm = Farms.Vineyard.WithMetricPipes() with { Limits = Farms.Vineyard.Limits with { LateralLength = new(100, 150) } };
         var rolls = farm.Catalog! with
         {
-            Pipes = [.. farm.Catalog.Pipes.Select(row => row.Uses.Contains(PipeKind.Riser) ? row with { Pipe = row.Pipe with { StockLengthM = 1000 } } : row)],
+            Pipes = [.. farm.Catalog.Pipes.Select(row =>
+                row.Uses.Contains(PipeKind.Riser) ? row with { Pipe = row.Pipe with { StockLengthM = 1000 } } : row)],
         };
-        static int Products(Solution solution) => solution.Design.Subunits.SelectMany(subunit => new[] { subunit.Lateral, subunit.Riser }).Distinct().Count();
+        static int Products(Solution solution) =>
+            solution.Design.Subunits.SelectMany(subunit => new[] { subunit.Lateral, subunit.Riser }).Distinct().Count();
 
-        var (byMetre, byRoll) = (FarmDesigner.Design(farm, Plain).Solution!, FarmDesigner.Design(farm with { Catalog = rolls }, Plain).Solution!);
+        var (byMetre, byRoll) = (FarmDesigner.Design(farm, Plain).Solution!,
+            FarmDesigner.Design(farm with { Catalog = rolls }, Plain).Solution!);
 
         Assert.True(Products(byRoll) < Products(byMetre));
         Assert.InRange(byRoll.Cost.LowerBound!.Value, 0, byMetre.Cost.Total);
@@ -204,7 +221,11 @@ public class CatalogDesignerTests
     [Fact]
     public void The_bore_that_is_advised_gives_a_design()
     {
-        var narrow = Farms.Vineyard.WithMetricPipes() with { Catalog = new() { Pipes = [.. Farms.MetricPipes.Pipes.Where(row => row.Pipe.DiameterMm < 72)] } };
+        var narrow = Farms.Vineyard.WithMetricPipes() with
+        {
+            Catalog =
+            new() { Pipes = [.. Farms.MetricPipes.Pipes.Where(row => row.Pipe.DiameterMm < 72)] }
+        };
         string advice = Assert.Single(FarmDesigner.Design(narrow, Plain).Reasons);
         double boreMm = double.Parse(Regex.Match(advice, @"add a main pipe of (\d+) mm").Groups[1].Value);
 
@@ -217,7 +238,7 @@ public class CatalogDesignerTests
     [Theory]
     [InlineData("steep", "emission uniformity of")]
     [InlineData("weak pipes", "higher pressure class")]
-    [InlineData("weak pump", "m short")]
+    [InlineData("weak pump", "m of head short")]
     [InlineData("large pump", "on its curve")]
     [InlineData("supply loss", "limits.supplyLoss")]
     [InlineData("least bore", "no lateral pipe with a bore of 25 mm")]
@@ -228,7 +249,11 @@ public class CatalogDesignerTests
         var farm = fault switch
         {
             "steep" => Plot with { Field = Plot.Field with { Terrain = new PlaneTerrain(0.15, 0.15) } },
-            "weak pipes" => Plot with { Field = new RectangleField(1400, 40) { Terrain = new PlaneTerrain(-0.11, 0) }, Emitter = Farms.Almonds.Emitter },
+            "weak pipes" => Plot with
+            {
+                Field = new RectangleField(1400, 40) { Terrain = new PlaneTerrain(-0.11, 0) },
+                Emitter = Farms.Almonds.Emitter
+            },
             "weak pump" => Plot with { Catalog = list with { Pumps = [new("Weak", [new(1, 20, 0.5), new(40, 10, 0.5)], 1)] } },
             "large pump" => Plot with { Catalog = list with { Pumps = [new("Large", [new(200, 60, 0.5), new(400, 40, 0.5)], 1)] } },
             "supply loss" => Plot with { Limits = Plot.Limits with { SupplyLoss = 1e-7 } },

@@ -16,7 +16,8 @@ internal static class SmallFarms
         bool Chance(double share) => Between(0, 1) < share;
 
         // Most fields share out evenly, since each further shape of subunit is more work for brute force.
-        double lengthM = Chance(0.7) ? 6 * (int)Between(8, 17) : Between(50, 100), widthM = Chance(0.7) ? 6 * (int)Between(4, 7) : Between(24, 40);
+        double lengthM = Chance(0.7) ? 6 * (int)Between(8, 17) : Between(50, 100), widthM = Chance(0.7)
+            ? 6 * (int)Between(4, 7) : Between(24, 40);
         var (lateralArms, manifoldArms) = Between(0, 1) switch
         {
             < 0.45 => (new LengthRange(lengthM / 4 - 2, 30), new LengthRange(widthM / 4 - 2.3, 30)),
@@ -63,22 +64,32 @@ internal static class SmallFarms
                 Pipes =
                 [
                     Pipe(10, 0.1, 25, lateral), Pipe(13, 0.16, 25, lateral),
-                    Pipe(17, 0.25, Chance(0.2) ? 11.5 : 25, manifold), Pipe(21, 0.4, 25, manifold), Pipe(27, 0.6, 25, [PipeKind.Manifold, PipeKind.Auxiliary]),
+                    Pipe(17, 0.25, Chance(0.2) ? 11.5 : 25, manifold), Pipe(21, 0.4, 25, manifold),
+                        Pipe(27, 0.6, 25, [PipeKind.Manifold, PipeKind.Auxiliary]),
                     Pipe(29, 0.7, Between(19, 30), supply), Pipe(37, 1, Between(19, 30), [PipeKind.Auxiliary, .. supply]),
                     Pipe(45, 1.9, 60, supply), Pipe(47, 1.3, Between(19, 30), supply),
                 ],
-                Fittings = Chance(0.3) ? [new("Any reducer", FittingKind.Reducer, [], Between(0, 6)), new("Wide valve", FittingKind.Valve, ["P37"], 30)] : [],
+                Fittings = Chance(0.3) ? [new("Any reducer", FittingKind.Reducer, [], Between(0, 6)),
+                    new("Wide valve", FittingKind.Valve, ["P37"], 30)] : [],
                 Pumps = Chance(0.25) ? [Pump("Fixed", 1), Pump("Driven", 0.7)] : [],
             },
         };
 
         CatalogPipe Pipe(double boreMm, double price, double ratingM, PipeKind[] uses) =>
-            new(new(boreMm) { Product = $"P{boreMm}", RatingM = ratingM, PricePerM = price * Between(0.85, 1.15), Waste = Chance(0.2) ? 0.05 : 0 }, uses);
+            new(new(boreMm)
+            {
+                Product = $"P{boreMm}",
+                RatingM = ratingM,
+                PricePerM = price * Between(0.85, 1.15),
+                Waste = Chance(0.2) ? 0.05 : 0
+            }, uses);
 
         CatalogPump Pump(string name, double minSpeed)
         {
             double headM = liftM + Between(22, 30), bestM3h = Between(4, 10);
-            return new(name, [new(0.5, 1.1 * headM, 0.2), new(bestM3h, headM, 0.65), new(2 * bestM3h, 0.75 * headM, 0.5)], Between(200, 500)) { MinSpeed = minSpeed };
+            return new(name, [new(0.5, 1.1 * headM, 0.2), new(bestM3h, headM, 0.65), new(2 * bestM3h, 0.75 * headM, 0.5)],
+                Between(200, 500))
+            { MinSpeed = minSpeed };
         }
     }
 }

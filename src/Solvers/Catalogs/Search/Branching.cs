@@ -20,10 +20,12 @@ internal sealed class Branching(WorkMeter work, int threads)
         foreach (int shifts in space.ShiftCounts(tree.Blocks))
         {
             var least = space.Levels(shifts).First();
-            if (Obstacle.OfFlows(tree, least, (double)tree.Emitters / shifts, reach => (double)tree.EmittersBeyond[reach] / shifts) is { } obstacle)
+            if (Obstacle.OfFlows(tree, least, (double)tree.Emitters / shifts, reach =>
+                (double)tree.EmittersBeyond[reach] / shifts) is { } obstacle)
                 found.Obstacle = Obstacle.Nearest(found.Obstacle, obstacle);
             else
-                found.Children.Add(new(Stage.ShiftCount, shifts, Plain(tree, shifts, least), (_, _, next) => Deal(tree, shifts, next)));
+                found.Children.Add(new(Stage.ShiftCount, shifts, Plain(tree, shifts, least), (_, _, next) =>
+                    Deal(tree, shifts, next)));
         }
         if (found.Children.Count == 0)
             found.Obstacle ??= Obstacle.TooFewSubunits(tree);
@@ -55,7 +57,8 @@ internal sealed class Branching(WorkMeter work, int threads)
         {
             int first = 0;
             if (SupplyChoices.From(problem, fronts, allowedFrictionM, pump, ref first, pump.Count - 1) is { } choices)
-                bounds.Add(new(choices, pump, first, pump.Count - 1, SupplyBound.Find(choices, pump, first, pump.Count - 1, prices, cutoff)));
+                bounds.Add(new(choices, pump, first, pump.Count - 1,
+                    SupplyBound.Find(choices, pump, first, pump.Count - 1, prices, cutoff)));
         }
         if (bounds.Count == 0)
             found.Obstacle = empty >= 0 ? Obstacle.OfSubunit(problem.Tree, problem.Level, empty) : Obstacle.OfSupply(problem, fronts);
@@ -66,12 +69,14 @@ internal sealed class Branching(WorkMeter work, int threads)
     {
         var (choices, pump, first, last, bound) = settings;
         int middle = Math.Clamp(bound.Setting, first, last);
-        foreach (var (from, to) in new[] { (middle, middle), (first, middle - 1), (middle + 1, last) }.Where(run => run.Item1 <= run.Item2))
+        foreach (var (from, to) in new[] { (middle, middle), (first, middle - 1), (middle + 1, last) }.Where(run =>
+            run.Item1 <= run.Item2))
         {
             found.Children.Add(node.Next(Stage.PumpSettings, bound.Cost, (child, cutoff, next) =>
             {
                 int lowest = from;
-                if (SupplyChoices.From(choices.Problem, choices.Fronts, choices.AllowedFrictionM, pump, ref lowest, to) is not { } narrowed)
+                if (SupplyChoices.From(choices.Problem, choices.Fronts, choices.AllowedFrictionM, pump, ref lowest, to)
+                    is not { } narrowed)
                     return;
                 var part = new Bounded(narrowed, pump, lowest, to, SupplyBound.Find(narrowed, pump, lowest, to, bound.Prices, cutoff));
                 next.Children.Add(lowest == to
@@ -85,7 +90,8 @@ internal sealed class Branching(WorkMeter work, int threads)
     {
         var problem = setting.Choices.Problem;
         double slack = Passes[pass].Slack * Math.Abs(node.Bound), reached = cutoff;
-        var (sizing, complete) = new SupplySearch(setting.Choices, setting.Bound.Prices).Run(setting.Pump, setting.First, cutoff, slack, Passes[pass].Steps);
+        var (sizing, complete) = new SupplySearch(setting.Choices, setting.Bound.Prices)
+            .Run(setting.Pump, setting.First, cutoff, slack, Passes[pass].Steps);
         if (sizing is not null)
         {
             reached = problem.Cost(sizing);
@@ -119,7 +125,8 @@ internal sealed class Branching(WorkMeter work, int threads)
     }
 
     // A duty's cost only grows with the level, so its bound at this level holds for all above. A listed pump's need not.
-    private Action<SearchNode, double, Findings> LevelsFrom(LayoutTree tree, ShiftPlan plan, FlowLevel[] levels, int index, HeadPrices? start) =>
+    private Action<SearchNode, double, Findings> LevelsFrom(LayoutTree tree, ShiftPlan plan, FlowLevel[] levels, int index,
+        HeadPrices? start) =>
         (node, cutoff, found) =>
         {
             var level = levels[index];
@@ -134,7 +141,8 @@ internal sealed class Branching(WorkMeter work, int threads)
                 if (Bounds(problem, problem.Pumps, fronts, null, start, cutoff, found) is not [var duty])
                     return;
                 (bound, prices) = (duty.Bound.Cost, duty.Bound.Prices);
-                if (bound < cutoff && problem.AllowedFrictionM is null && fronts.SequenceEqual(Fronts(problem, shape => shape.BoundHere)))
+                if (bound < cutoff && problem.AllowedFrictionM is null
+                    && fronts.SequenceEqual(Fronts(problem, shape => shape.BoundHere)))
                     here = node.Next(Stage.PricedLevel, bound, PricedLevel(tree, plan, level, 0, duty.Bound));
             }
             found.Children.Add(here ?? node.Next(Stage.Level, bound, Level(tree, plan, level, prices)));
@@ -150,12 +158,15 @@ internal sealed class Branching(WorkMeter work, int threads)
         {
             var problem = new SupplyProblem(tree, plan, level, work);
             var fronts = problem.Pumps.Count == 0 ? [] : Fronts(problem, shape => shape.BoundHere);
-            foreach (var (_, pump, _, _, bound) in Bounds(problem, problem.Pumps, fronts, problem.AllowedFrictionM, prices, cutoff, found))
-                found.Children.Add(node.Next(Stage.PricedLevel, bound.Cost, PricedLevel(tree, plan, level, problem.Pumps.IndexOf(pump), bound)));
+            foreach (var (_, pump, _, _, bound) in Bounds(problem, problem.Pumps, fronts, problem.AllowedFrictionM, prices,
+                cutoff, found))
+                found.Children.Add(node.Next(Stage.PricedLevel, bound.Cost,
+                    PricedLevel(tree, plan, level, problem.Pumps.IndexOf(pump), bound)));
         };
 
     // At the same prices, each block's best real option takes the place of its bound.
-    private Action<SearchNode, double, Findings> PricedLevel(LayoutTree tree, ShiftPlan plan, FlowLevel level, int pump, SupplyBound relaxed) =>
+    private Action<SearchNode, double, Findings> PricedLevel(LayoutTree tree, ShiftPlan plan, FlowLevel level, int pump,
+        SupplyBound relaxed) =>
         (node, cutoff, found) =>
         {
             double[] prices = relaxed.Prices.Head, least = new double[tree.Blocks];
@@ -177,20 +188,24 @@ internal sealed class Branching(WorkMeter work, int threads)
             }
             work.Add(20_000L * tree.Blocks);
             found.Contender = (new(tree, plan, level), bound);
-            found.Children.Add(node.Next(Stage.Options, bound, Options(new(tree, plan, level), pump, relaxed with { Cost = bound }, least, 0)));
+            found.Children.Add(node.Next(Stage.Options, bound,
+                Options(new(tree, plan, level), pump, relaxed with { Cost = bound }, least, 0)));
         };
 
     // A design with an option that is some way above its block's best costs at least that much more than the bound.
-    private Action<SearchNode, double, Findings> Options(Contender contender, int pump, SupplyBound priced, double[] least, int window) =>
+    private Action<SearchNode, double, Findings> Options(Contender contender, int pump, SupplyBound priced, double[] least,
+        int window) =>
         (node, cutoff, found) =>
         {
             var (tree, plan, level) = contender;
             double width = Math.Min(Windows[window] * Math.Max(1, Math.Abs(priced.Cost)) / tree.Blocks, cutoff - priced.Cost);
             var blocks = Enumerable.Range(0, tree.Blocks).ToLookup(block => tree.Shapes[block]);
-            var fronts = blocks.AsParallel().WithDegreeOfParallelism(threads).Select(shape => (shape.Key, Front: shape.Key.At(level).Options
+            var fronts = blocks.AsParallel().WithDegreeOfParallelism(threads)
+                .Select(shape => (shape.Key, Front: shape.Key.At(level).Options
                 .Within([.. shape.Select(block => (priced.Prices.Head[block], least[block] + width + 1e-6))]))).ToDictionary();
             var problem = new SupplyProblem(tree, plan, level, work);
-            if (Bounds(problem, [problem.Pumps[pump]], [.. tree.Shapes.Select(shape => fronts[shape])], problem.AllowedFrictionM, priced.Prices, cutoff, found) is [var settings])
+            if (Bounds(problem, [problem.Pumps[pump]], [.. tree.Shapes.Select(shape => fronts[shape])], problem.AllowedFrictionM,
+                priced.Prices, cutoff, found) is [var settings])
                 found.Children.Add(node.Next(Stage.PumpSettings, settings.Bound.Cost, (run, _, next) => Split(run, settings, next)));
             if (double.IsInfinity(width))
                 return;

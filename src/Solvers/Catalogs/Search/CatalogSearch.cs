@@ -37,7 +37,8 @@ internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, doubl
     /// <summary>Infinite if there is proved to be no design.</summary>
     public double Bound(int? shifts = null) => Lanes(shifts).Select(lane => lane.Bound).DefaultIfEmpty(double.PositiveInfinity).Min();
 
-    public void Add(SearchNode node) => LaneOf(node.Shifts).Queues[node.Stage <= Stage.ShiftCount ? 0 : 1].Enqueue(node, (node.Bound, _queued++));
+    public void Add(SearchNode node) => LaneOf(node.Shifts).Queues[node.Stage <= Stage.ShiftCount ? 0 : 1]
+        .Enqueue(node, (node.Bound, _queued++));
 
     /// <summary>Searches one shift count, or all, until the best is proved or any of the rules says that it will do.</summary>
     public void Run(string stage, int? shifts, params GoodEnough[] rules)
@@ -48,7 +49,8 @@ internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, doubl
             double cost = Best(shifts)?.Cost ?? knownCost, bound = Math.Min(cost, Bound(shifts));
             double cutoff = cost * (1 - Tolerance), spent = work.Billions - startBillions;
             bool found = double.IsFinite(cost);
-            options.Progress?.Report(new(stage, found && cost > 0 ? Math.Clamp(Math.Max(spent / rules[^1].Billions, 1 - 10 * (1 - bound / cost)), 0, 1) : 0,
+            options.Progress?.Report(new(stage, found && cost > 0
+                ? Math.Clamp(Math.Max(spent / rules[^1].Billions, 1 - 10 * (1 - bound / cost)), 0, 1) : 0,
                 found ? cost : null, bound > 0 && double.IsFinite(bound) ? bound : null));
             if (found || shifts is not null
                 ? rules.Any(rule => spent >= rule.Billions && (rule.Gap >= 1 || bound >= cost * (1 - rule.Gap)))
@@ -61,7 +63,8 @@ internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, doubl
             if (nodes.Count == 0)
                 return;
             var findings = new List<(int Shifts, Findings Found)>[nodes.Count];
-            Parallel.For(0, nodes.Count, new() { MaxDegreeOfParallelism = options.Threads }, i => findings[i] = Open(nodes[i], cutoff, diving));
+            Parallel.For(0, nodes.Count, new() { MaxDegreeOfParallelism = options.Threads }, i =>
+                findings[i] = Open(nodes[i], cutoff, diving));
             foreach (var (count, result) in findings.SelectMany(list => list))
                 Record(count, result);
         }
@@ -82,7 +85,8 @@ internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, doubl
             node.Open(node, cutoff, found);
             var stage = node.Stage;
             node = !diving || stage == Stage.PumpSetting ? null
-                : found.Children.Where(child => child.Bound < cutoff && (child.Stage > stage || stage == Stage.PumpSettings)).MinBy(child => child.Bound);
+                : found.Children.Where(child => child.Bound < cutoff && (child.Stage > stage || stage == Stage.PumpSettings))
+                    .MinBy(child => child.Bound);
             if (node is not null)
                 found.Children.Remove(node);
         }
@@ -119,7 +123,8 @@ internal sealed class CatalogSearch(WorkMeter work, DesignOptions options, doubl
     }
 
     // Layouts not yet opened are in lane 0, and may hold any shift count.
-    private IEnumerable<Lane> Lanes(int? shifts) => _lanes.Where(lane => shifts is null || lane.Key == shifts || lane.Key == 0).Select(lane => lane.Value);
+    private IEnumerable<Lane> Lanes(int? shifts) =>
+        _lanes.Where(lane => shifts is null || lane.Key == shifts || lane.Key == 0).Select(lane => lane.Value);
 
     private Lane LaneOf(int shifts) => _lanes.TryGetValue(shifts, out var lane) ? lane : _lanes[shifts] = new();
 

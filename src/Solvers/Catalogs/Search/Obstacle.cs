@@ -80,10 +80,11 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
             var central = tree.Shapes[block].Block.Placements[0];
             var design = Regulators.Set(space.Farm, TrialDesign.Of(space, tree.Layout.Ground, Widest(space, central)), level.FlowLph);
             var broken = DesignChecker.Check(space.Farm, design).Constraints.Where(limit => limit.Margin < 0
-                && (limit.Key is "limits.uniformity" or "emitter.minPressure" or "emitter.maxPressure" || limit.Name.Contains("rating", StringComparison.Ordinal)));
+                && (limit.Key is "limits.uniformity" or "emitter.minPressure" or "emitter.maxPressure"
+                    || limit.Name.EndsWith(" pressure", StringComparison.Ordinal)));
             return $"No pipes in the price list keep a subunit within its limits. Even with the widest, one of {central.Laterals.Count} laterals "
                 + $"and {central.Emitters} emitters, at a mean flow of {level.FlowLph:0.##} L/h, has "
-                + string.Join(" and ", broken.Select(limit => $"{limit.Name} of {limit.Value:0.##} {limit.Unit} against {limit.Limit:0.##} {limit.Unit}")
+                + string.Join(" and ", broken.Select(limit => Against)
                     .DefaultIfEmpty("too little room"))
                 + ". Ease that limit, allow shorter laterals and manifolds, or list wider pipes or compensating emitters.";
         });
@@ -95,7 +96,8 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
         double flowM3h = problem.Level.FlowM3h(problem.Plan.Loads.Max()), liftM = space.Farm.Water.LiftM;
         if (problem.Pumps.Count == 0)
         {
-            double missed = space.Pumps.Min(pump => Math.Max(flowM3h / pump.Curve[^1].FlowM3h, pump.Curve[0].FlowM3h * pump.MinSpeed / flowM3h));
+            double missed = space.Pumps.Min(pump =>
+                Math.Max(flowM3h / pump.Curve[^1].FlowM3h, pump.Curve[0].FlowM3h * pump.MinSpeed / flowM3h));
             return new(5, missed, () => $"No pump in the list is on its curve at the shifts' flows, which come nearest at "
                 + $"{problem.Level.FlowM3h(problem.Plan.Loads.Min()):0.#} m3/h to {flowM3h:0.#} m3/h. List a pump for that flow, or leave out catalog.pumps to be told the duty.");
         }
@@ -104,26 +106,32 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
             return new(5, 1, () => "A main or submain would be narrower than a pipe beyond it, which is never allowed. List wider mains and submains.");
         if (problem.AllowedFrictionM is { } allowedM && anyRating.LeastFrictionM is var frictionM && frictionM > allowedM)
         {
-            return new(6, frictionM / allowedM, () => $"With the widest pipes in the price list, main and submain lose {frictionM:0.##} m, which is "
+            return new(6, frictionM / allowedM, () =>
+                $"With the widest pipes in the price list, main and submain lose {frictionM:0.##} m of head, which is "
                 + $"{Math.Ceiling(1000 * frictionM / problem.Level.HeadM) / 10} % of the emitter head; limits.supplyLoss allows "
                 + $"{space.Farm.Limits.SupplyLoss * 100:0.#} %. Raise it, or list wider pipes.");
         }
 
         double[] headsM = [.. problem.StationLossesM.Select((lossM, shift) => lossM + anyRating.LeastSourceHeadM(shift))];
-        var able = problem.Pumps.Select(pump => (Pump: pump, ShortM: headsM.Select((headM, shift) => headM - pump.HeadM(pump.Count - 1, shift)).Max())).ToList();
+        var able = problem.Pumps.Select(pump =>
+            (Pump: pump, ShortM: headsM.Select((headM, shift) => headM - pump.HeadM(pump.Count - 1, shift)).Max())).ToList();
         if (able.Min(pump => pump.ShortM) is > 0 and var shortM)
         {
-            return new(7, shortM, () => $"With the widest pipes, the farm needs {headsM.Max():0.#} m at {flowM3h:0.#} m3/h; the best pump falls "
-                + $"{shortM:0.#} m short. List a stronger pump, or leave out catalog.pumps to be told the duty.");
+            return new(7, shortM, () => $"With the widest pipes, the farm needs {headsM.Max():0.#} m of head at {flowM3h:0.#} m3/h; the best pump falls "
+                + $"{shortM:0.#} m of head short. List a stronger pump, or leave out catalog.pumps to be told the duty.");
         }
         double restingM = able.Where(pump => pump.ShortM <= 0)
             .Min(pump => StaticHead.AtSourceM(pump.Pump.Pump(0) with { HeadM = headsM.Max() }, liftM)) + tree.FallsM.Max();
-        return new(8, restingM, () => $"At rest, mains and submains must hold {Math.Ceiling(restingM)} m or more at their lowest point, and no pipe in the "
+        return new(8, restingM, () => $"At rest, mains and submains must hold {Math.Ceiling(restingM)} m of head or more at their lowest point, and no pipe in the "
             + $"price list is both that strong and wide enough for {flowM3h:0.#} m3/h. Add a higher pressure class.");
     }
 
     public static Obstacle OfCheck(CheckReport check) => new(9, 0, () =>
         $"The designs that were found failed the check. {(check.Violations.Count > 0 ? check.Violations[0].Text : "It did not converge.")}");
+
+    private static string Against(Constraint limit) => limit.Unit == "m"
+        ? $"{limit.Value:0.##} m of head for its {limit.Name}, against {limit.Limit:0.##} m of head"
+        : $"{limit.Name} of {limit.Value:0.##} {limit.Unit} against {limit.Limit:0.##} {limit.Unit}";
 
     private static string Name(PipeKind kind) => kind.ToString().ToLowerInvariant();
 

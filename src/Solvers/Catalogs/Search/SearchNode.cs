@@ -21,7 +21,8 @@ internal enum Stage
 /// <param name="Open">Splits it, given the cost above which nothing is of interest for now.</param>
 internal sealed record SearchNode(Stage Stage, int Shifts, double Bound, Action<SearchNode, double, Findings> Open)
 {
-    public SearchNode Next(Stage stage, double bound, Action<SearchNode, double, Findings> open) => new(stage, Shifts, Math.Max(Bound, bound), open);
+    public SearchNode Next(Stage stage, double bound, Action<SearchNode, double, Findings> open) =>
+        new(stage, Shifts, Math.Max(Bound, bound), open);
 }
 
 /// <summary>A layout, under one shift plan and at one flow level.</summary>

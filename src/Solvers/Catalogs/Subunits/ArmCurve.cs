@@ -76,7 +76,8 @@ internal sealed class ArmCurve
         double left = Parabola(first), right = Parabola(first + 1);
         if (precision == Precision.Interpolated || Math.Abs(left - right) <= SmoothM)
         {
-            double share = (emitterHeadM - nodes[first].Extreme(driest)) / (nodes[first + 3].Extreme(driest) - nodes[first].Extreme(driest));
+            double share = (emitterHeadM - nodes[first].Extreme(driest)) / (nodes[first + 3].Extreme(driest) - nodes[first]
+                .Extreme(driest));
             return double.Lerp(left, right, share);
         }
         return new ArmCurve(_source.Law, _source.Ground, _source.Arm, nodes[upper - 1].EndM * 0.999, nodes[upper].EndM * 1.001)
@@ -96,7 +97,8 @@ internal sealed class ArmCurve
     {
         var (a, b) = Around(tapHeadM);
         double widthM = (double)b.TapM - a.TapM;
-        double flow = new Hermite(a.Flow, b.Flow, a.FlowSlope * widthM, b.FlowSlope * widthM).At((tapHeadM - a.TapM) / widthM, out slope);
+        double flow = new Hermite(a.Flow, b.Flow, a.FlowSlope * widthM, b.FlowSlope * widthM)
+            .At((tapHeadM - a.TapM) / widthM, out slope);
         slope /= widthM;
         return flow;
     }
@@ -121,7 +123,8 @@ internal sealed class ArmCurve
         for (int i = 0; i < Nodes; i++)
         {
             double byM = endsM[i] - highM;
-            points[i] = new(high.TapHeadM + byM, high.FlowM3h, high.MinHeadM + byM, high.MaxHeadM + byM, high.SumHeadM + byM * Emitters, 1, 0);
+            points[i] = new(high.TapHeadM + byM, high.FlowM3h, high.MinHeadM + byM, high.MaxHeadM + byM,
+                high.SumHeadM + byM * Emitters, 1, 0);
         }
     }
 

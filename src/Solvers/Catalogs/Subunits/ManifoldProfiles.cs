@@ -76,17 +76,20 @@ internal sealed class ManifoldProfiles
         _space = space;
         double ratingM = Math.Min(space.Farm.Emitter.MaxHeadM, space.Manifolds.Max(pipe => pipe.RatingM));
         Tradeoff[] hull = [.. Tradeoff.Hull([.. space.Manifolds
-            .Select((pipe, index) => new Tradeoff(Math.Pow(pipe.BoreMm, -BoreExponent), pipe.PerM * space.Farm.Crop.LateralSpacingM + pipe.Tee, index))
+            .Select((pipe, index) => new Tradeoff(Math.Pow(pipe.BoreMm, -BoreExponent),
+                pipe.PerM * space.Farm.Crop.LateralSpacingM + pipe.Tee, index))
             .Where(size => space.Manifolds[size.Index].RatingM >= ratingM)]).Reverse()];
         _sizes = [.. hull.Select(size => space.Manifolds[size.Index])];
-        _limits = [.. hull.Zip(hull.Skip(1), (narrow, wide) => Math.Pow((wide.Cost - narrow.Cost) / (narrow.HeadM - wide.HeadM), 1 / FlowExponent))];
+        _limits = [.. hull.Zip(hull.Skip(1), (narrow, wide) =>
+            Math.Pow((wide.Cost - narrow.Cost) / (narrow.HeadM - wide.HeadM), 1 / FlowExponent))];
     }
 
     /// <summary>The single sizes come first, in the space's order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ManifoldProfile[] For(ManifoldGeometry manifold)
     {
-        var profiles = _space.Manifolds.Select(pipe => new ManifoldProfile(_space, manifold, [.. Enumerable.Repeat(pipe, manifold.Rows)])).ToList();
+        var profiles = _space.Manifolds.Select(pipe =>
+            new ManifoldProfile(_space, manifold, [.. Enumerable.Repeat(pipe, manifold.Rows)])).ToList();
         double most = manifold.EmittersBeyond.Max(), flowM3h = most * _space.Farm.Emitter.FlowLph / 1000;
         for (double load = _limits.Length == 0 ? 0 : _limits[0] * Step; load > 0 && load < _limits[^1] * 4; load *= Step)
         {

@@ -8,7 +8,8 @@ namespace DripOpt.Solvers.Catalogs.Subunits;
 /// <summary>Laterals with their risers.</summary>
 /// <param name="LeastHeadM">At the inlet, with no loss in the manifold.</param>
 /// <param name="Loose">Null for a pipe that is bounded as if it had no friction.</param>
-internal sealed record RowsPart(PipeChoice Lateral, PipeChoice Riser, double Cost, double LeastHeadM, FedRows? Loose, Lazy<FedRows> Exact)
+internal sealed record RowsPart(PipeChoice Lateral, PipeChoice Riser, double Cost, double LeastHeadM, FedRows? Loose,
+    Lazy<FedRows> Exact)
 {
     /// <summary>If false, the laterals alone miss the uniformity at this level.</summary>
     public bool MayBeUniform => Loose?.Uniform != false;
@@ -75,7 +76,8 @@ internal sealed class PlacementParts
             }
         }
         Rows = [.. rows];
-        Manifolds = Array.ConvertAll(placed.Profiles, profile => new ManifoldPart(profile, LeastLossM(profile.Pipes), profile.FirstAuxiliary));
+        Manifolds = Array.ConvertAll(placed.Profiles, profile =>
+            new ManifoldPart(profile, LeastLossM(profile.Pipes), profile.FirstAuxiliary));
         double flowM3h = level.FlowM3h(placed.Manifold.AllEmitters);
         Feeds = Array.ConvertAll(space.Auxiliaries, pipe =>
         {
@@ -101,7 +103,8 @@ internal sealed class PlacementParts
         Array.Fill(headsM, double.PositiveInfinity);
         if (!Array.Exists(Rows, rows => rows.MayBeUniform))
             return headsM;
-        double[] carriedM3h = Array.ConvertAll(geometry.EmittersBeyond, emitters => emitters * _leastEmitterM3h), dropsM = new double[geometry.Rows];
+        double[] carriedM3h = Array.ConvertAll(geometry.EmittersBeyond, emitters => emitters * _leastEmitterM3h),
+            dropsM = new double[geometry.Rows];
         double[]?[] needsM = Array.ConvertAll(Rows, rows => rows.Loose?.NeedsM(rows.Riser));
         for (int index = 0; index < Manifolds.Length; index++)
         {

@@ -43,7 +43,8 @@ internal sealed class ShapeAtLevel
         for (int set = 0; set < headsM.Length; set++)
         {
             if (double.IsFinite(headsM[set]))
-                sets.Add(new(headsM[set], parts.Manifolds[set / parts.Rows.Length].Profile.Cost + parts.Rows[set % parts.Rows.Length].Cost));
+                sets.Add(new(headsM[set], parts.Manifolds[set / parts.Rows.Length].Profile.Cost
+                    + parts.Rows[set % parts.Rows.Length].Cost));
         }
         return Tradeoff.Hull([.. sets]);
     }

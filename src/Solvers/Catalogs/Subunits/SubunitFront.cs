@@ -5,7 +5,8 @@ namespace DripOpt.Solvers.Catalogs.Subunits;
 
 /// <summary>One way to build a shape. A mere bound on some ways has no pipes.</summary>
 /// <param name="HeadM">The pressure head that it needs in the supply pipe.</param>
-internal sealed record SubunitOption(double Cost, double HeadM, PipeSet? Pipes = null, PipeChoice? Auxiliary = null, double SettingM = 0)
+internal sealed record SubunitOption(double Cost, double HeadM, PipeSet? Pipes = null, PipeChoice? Auxiliary = null,
+    double SettingM = 0)
 {
     public double AuxiliaryMm { get; } = Auxiliary?.BoreMm ?? 0;
 
@@ -35,7 +36,8 @@ internal sealed record SubunitOption(double Cost, double HeadM, PipeSet? Pipes =
 /// <summary>The options that are worth having behind one supply pipe, by rising head and falling cost.</summary>
 internal sealed class Staircase(List<SubunitOption> steps)
 {
-    private readonly Tradeoff[] _hull = Tradeoff.Hull([.. steps.Select((option, index) => new Tradeoff(option.HeadM, option.Cost, index))]);
+    private readonly Tradeoff[] _hull = Tradeoff.Hull([.. steps.Select((option, index) =>
+        new Tradeoff(option.HeadM, option.Cost, index))]);
     private readonly double[] _headsM = [.. steps.Select(option => option.HeadM)];
 
     public double LeastHeadM => _headsM.Length == 0 ? double.PositiveInfinity : _headsM[0];

@@ -59,7 +59,8 @@ internal sealed class RowCurves(SearchSpace space, Terrain ground, WorkMeter wor
         for (int row = 0; row < curves.Length; row++)
         {
             var lateral = Standard(laterals[row]);
-            curves[row] = row > 0 && lateral == Standard(laterals[row - 1]) ? curves[row - 1] : _curves.GetOrAdd((pipe.BoreMm, lateral), _ => new(() =>
+            curves[row] = row > 0 && lateral == Standard(laterals[row - 1])
+                ? curves[row - 1] : _curves.GetOrAdd((pipe.BoreMm, lateral), _ => new(() =>
             {
                 work.Add(3000 + 30 * lateral.Emitters);
                 return new(space, law, ground, lateral);

@@ -90,7 +90,8 @@ internal sealed class LayoutTree
         int branches = 0;
         foreach (int child in Children[reach])
             branches += Layout.Routes[child].Branches ? 1 : 0;
-        return pipe.PerM * LengthsM[reach] + pipe.Tee * (BlocksAt[reach].Length + branches) + (branches == Children[reach].Length ? pipe.Plug : 0);
+        return pipe.PerM * LengthsM[reach] + pipe.Tee * (BlocksAt[reach].Length + branches)
+            + (branches == Children[reach].Length ? pipe.Plug : 0);
     }
 
     /// <summary>What a reach adds for a reducer, if its pipe is not its parent's.</summary>
@@ -101,7 +102,8 @@ internal sealed class LayoutTree
     {
         public bool Equals(Placement? x, Placement? y)
         {
-            if (!onPlane || x is null || y is null || x.Laterals.Count != y.Laterals.Count || x.AuxiliaryPath.Count != y.AuxiliaryPath.Count)
+            if (!onPlane || x is null || y is null || x.Laterals.Count != y.Laterals.Count
+                || x.AuxiliaryPath.Count != y.AuxiliaryPath.Count)
                 return ReferenceEquals(x, y);
             double dx = y.Valve.XM - x.Valve.XM, dy = y.Valve.YM - x.Valve.YM;
             for (int i = 0; i < x.Laterals.Count; i++)

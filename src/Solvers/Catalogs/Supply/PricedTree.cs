@@ -30,7 +30,8 @@ internal sealed class PricedTree
         (_choices, _problem, _tree) = (choices, choices.Problem, choices.Problem.Tree);
         _own = new double[_problem.Pipes];
         _best = Table<int>(_problem.Pipes + 1);
-        (Values, HeadPrices, FrictionPrices) = (Table<double>(_problem.Pipes + 1), Table<double>(_problem.Shifts), Table<double>(_problem.Shifts));
+        (Values, HeadPrices, FrictionPrices) =
+            (Table<double>(_problem.Pipes + 1), Table<double>(_problem.Shifts), Table<double>(_problem.Shifts));
 
         T[][] Table<T>(int width) => [.. _tree.Parents.Select(_ => new T[width])];
     }
@@ -80,7 +81,8 @@ internal sealed class PricedTree
             foreach (int block in _tree.BlocksAt[reach])
             {
                 int shift = _problem.Plan.ShiftOf[block];
-                headsM[block] = sums[shift] + _tree.EndRisesM[reach] + _choices.Fronts[block].Behind(pipe).At(prices.Head[block])!.HeadM;
+                headsM[block] = sums[shift] + _tree.EndRisesM[reach]
+                    + _choices.Fronts[block].Behind(pipe).At(prices.Head[block])!.HeadM;
                 frictionsM[block] = sums[shifts + shift];
             }
         }

@@ -68,7 +68,8 @@ internal abstract class PumpRange
             return [];
         int first = Whole.Floor(LeastHeadM(slowest) / StepM), last = Whole.Floor(LeastHeadM(fastest) / StepM);
         return [.. Enumerable.Range(first, last - first + 1).Select(step =>
-            flowsM3h.Select((flow, shift) => Math.Clamp(pump.SpeedFor(flow, step * StepM), slowest[shift], fastest[shift])).ToArray())];
+            flowsM3h.Select((flow, shift) => Math.Clamp(pump.SpeedFor(flow, step * StepM), slowest[shift], fastest[shift]))
+                .ToArray())];
 
         double LeastHeadM(double[] speeds) => flowsM3h.Zip(speeds, (flow, speed) => pump.At(flow, speed).HeadM).Min();
     }
@@ -120,7 +121,8 @@ internal abstract class PumpRange
                 {
                     var point = pump.At(flowsM3h[shift], speeds[setting][shift]);
                     _headsM[setting][shift] = point.HeadM;
-                    _energy[setting] += space.PerKwhADay * hours * PumpPower.Kw(point.FlowM3h, point.HeadM, Math.Max(point.Efficiency, 1e-6));
+                    _energy[setting] += space.PerKwhADay * hours * PumpPower.Kw(point.FlowM3h, point.HeadM,
+                        Math.Max(point.Efficiency, 1e-6));
                 }
             }
         }

@@ -26,7 +26,8 @@ internal sealed record SupplyBound(double Cost, HeadPrices Prices, int Setting)
         {
             double share = typicalPerM * tree.BlockEmitters[block] / tree.Emitters;
             prices.Head[block] = start is null ? share : Math.Max(prices.Head[block], 1e-4 * share);
-            prices.Friction[block] = choices.AllowedFrictionM is null ? 0 : Math.Max(prices.Friction[block], (start is null ? 0.1 : 1e-3) * share);
+            prices.Friction[block] = choices.AllowedFrictionM is null
+                ? 0 : Math.Max(prices.Friction[block], (start is null ? 0.1 : 1e-3) * share);
         }
 
         var best = new SupplyBound(double.NegativeInfinity, prices, first);

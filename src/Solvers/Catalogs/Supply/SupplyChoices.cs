@@ -13,7 +13,8 @@ internal sealed class SupplyChoices
     {
         (Problem, Fronts, AllowedFrictionM) = (problem, fronts, allowedFrictionM);
         int reaches = problem.Tree.Reaches;
-        (Usable, Widest, LeastHeadsM, LeastFrictionsM) = (new int[reaches][], new int[reaches][], new double[reaches][], new double[reaches][]);
+        (Usable, Widest, LeastHeadsM, LeastFrictionsM) =
+            (new int[reaches][], new int[reaches][], new double[reaches][], new double[reaches][]);
         for (int reach = reaches - 1; reach >= 0; reach--)
             Tabulate(reach, restingHeadM);
         problem.Work.Add(15L * reaches * problem.Shifts * problem.Pipes);
@@ -47,7 +48,8 @@ internal sealed class SupplyChoices
     /// The choices at the first of some settings that could serve every block; null if none could. A higher setting
     /// rules out weaker pipes, which may raise the head needed again.
     /// </summary>
-    public static SupplyChoices? From(SupplyProblem problem, SubunitFront[] fronts, double? allowedFrictionM, PumpRange pump, ref int first, int last)
+    public static SupplyChoices? From(SupplyProblem problem, SubunitFront[] fronts, double? allowedFrictionM, PumpRange pump,
+        ref int first, int last)
     {
         while (first <= last)
         {
@@ -76,7 +78,8 @@ internal sealed class SupplyChoices
     private void Tabulate(int reach, double restingHeadM)
     {
         var (tree, supply, pipes) = (Problem.Tree, Problem.Tree.Space.Supply, Problem.Pipes);
-        double[] heads = LeastHeadsM[reach] = new double[Problem.Shifts * pipes], frictions = LeastFrictionsM[reach] = new double[heads.Length];
+        double[] heads = LeastHeadsM[reach] = new double[Problem.Shifts * pipes],
+            frictions = LeastFrictionsM[reach] = new double[heads.Length];
         Array.Fill(heads, double.NegativeInfinity);
         Array.Fill(frictions, double.NegativeInfinity);
         var usable = new List<int>();

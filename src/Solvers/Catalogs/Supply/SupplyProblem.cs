@@ -27,7 +27,8 @@ internal sealed class SupplyProblem
         AllowedFrictionM = farm.Limits.SupplyLoss * level.HeadM;
 
         int reaches = tree.Reaches;
-        (Costs, LossesM, FrictionsM, FloorsM) = (new double[reaches][], new double[reaches][], new double[reaches][], new double[reaches][]);
+        (Costs, LossesM, FrictionsM, FloorsM) =
+            (new double[reaches][], new double[reaches][], new double[reaches][], new double[reaches][]);
         for (int reach = 0; reach < reaches; reach++)
             Tabulate(reach);
         work.Add(20L * reaches * Shifts * Pipes + 200L * Shifts * Pumps.Sum(pump => Math.Min(pump.Count, 500)));
@@ -68,7 +69,8 @@ internal sealed class SupplyProblem
     /// <summary>With whole rolls and sticks not yet rounded up.</summary>
     public double Cost(SupplySizing sizing) => FixedCost + sizing.Pump.Cost(sizing.Setting) + sizing.Options.Sum(option => option.Cost)
         + sizing.Pipes.Select((pipe, reach) => Costs[reach][pipe]
-            + (Tree.Parents[reach] is >= 0 and var parent && sizing.Pipes[parent] != pipe ? Tree.ReducerCost(reach, sizing.Pipes[parent]) : 0)).Sum();
+            + (Tree.Parents[reach] is >= 0 and var parent && sizing.Pipes[parent] != pipe
+                ? Tree.ReducerCost(reach, sizing.Pipes[parent]) : 0)).Sum();
 
     public Design Build(SupplySizing sizing)
     {
@@ -101,13 +103,15 @@ internal sealed class SupplyProblem
         for (int pipe = 0; pipe < Pipes; pipe++)
         {
             var choice = space.Supply[pipe];
-            costs[pipe] = space.Serves(pipe, route.Kind) && choice.BoreMm >= narrowestMm ? Tree.ReachCost(reach, choice) : double.PositiveInfinity;
+            costs[pipe] = space.Serves(pipe, route.Kind) && choice.BoreMm >= narrowestMm
+                ? Tree.ReachCost(reach, choice) : double.PositiveInfinity;
             for (int shift = 0; shift < Shifts && double.IsFinite(costs[pipe]); shift++)
             {
                 if (Plan.Carried[reach][shift] == 0)
                     continue;
                 int at = shift * Pipes + pipe;
-                double flowM3h = Level.FlowM3h(Plan.Carried[reach][shift]), teeM = route.Branches ? choice.Law.LossM(flowM3h, 0, Tee.Branch) : 0;
+                double flowM3h = Level.FlowM3h(Plan.Carried[reach][shift]), teeM = route.Branches
+                    ? choice.Law.LossM(flowM3h, 0, Tee.Branch) : 0;
                 frictions[at] = choice.Law.LossM(flowM3h, lengthM);
                 losses[at] = frictions[at] + teeM;
                 foreach (var (share, riseM) in profile)

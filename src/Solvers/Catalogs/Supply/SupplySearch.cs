@@ -67,7 +67,8 @@ internal sealed class SupplySearch
             if (!Lay(reach, pipe, start, end))
                 continue;
             _stepsLeft--;
-            double cost = _problem.Costs[reach][pipe] + (above < _problem.Pipes && above != pipe ? _tree.ReducerCost(reach, above) : 0);
+            double cost = _problem.Costs[reach][pipe]
+                + (above < _problem.Pipes && above != pipe ? _tree.ReducerCost(reach, above) : 0);
             foreach (int block in _tree.BlocksAt[reach])
                 cost += Option(block, pipe, end).Cost;
             foreach (int child in _tree.Children[reach])
