@@ -84,7 +84,7 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
                     || limit.Name.EndsWith(" pressure", StringComparison.Ordinal)));
             return $"No pipes in the price list keep a subunit within its limits. Even with the widest, one of {central.Laterals.Count} laterals "
                 + $"and {central.Emitters} emitters, at a mean flow of {level.FlowLph:0.##} L/h, has "
-                + string.Join(" and ", broken.Select(limit => Against)
+                + string.Join(" and ", broken.Select(Against)
                     .DefaultIfEmpty("too little room"))
                 + ". Ease that limit, allow shorter laterals and manifolds, or list wider pipes or compensating emitters.";
         });
