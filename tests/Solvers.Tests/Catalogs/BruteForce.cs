@@ -30,7 +30,7 @@ internal sealed class BruteForce(FarmCase farm)
         {
             var tree = new LayoutTree(_space, layout, new());
             var options = new Dictionary<(SubunitShape, FlowLevel), List<Option>>();
-            var plans = _space.ShiftCounts(layout.Blocks.Count).Select(shifts => ShiftPlan.Deal(tree, shifts))
+            var plans = _space.ShiftCounts(layout.Blocks.Count).Select(shifts => new Branching(new(), 1).FirstPlan(tree, shifts))
                 .Concat(assigned.Where(plan => plan.Tree.Layout.Grid == layout.Grid).Select(plan => plan.Plan));
             foreach (var (plan, level) in plans.SelectMany(plan => _space.Levels(plan.Shifts), (plan, level) => (plan, level)))
             {

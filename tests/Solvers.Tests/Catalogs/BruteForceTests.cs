@@ -52,7 +52,7 @@ public class BruteForceTests
         Assert.True(cost.Total >= least.Values.Min() * (1 - Rounding), figures);
         Assert.True(result.Status != DesignStatus.Optimal || cost.Total <= least.Values.Min() * (1 + 1e-4), figures);
         Assert.All(result.ShiftOptions,
-            option => Assert.True(option.Cost.LowerBound <= least[option.Shifts] * (1 + Rounding), figures));
+            option => Assert.True(option.Cost.LowerBound <= least.GetValueOrDefault(option.Shifts, double.NaN) * (1 + Rounding), figures));
         return result.Status;
     }
 }

@@ -25,11 +25,20 @@ internal sealed class Branching(WorkMeter work, int threads)
                 found.Obstacle = Obstacle.Nearest(found.Obstacle, obstacle);
             else
                 found.Children.Add(new(Stage.ShiftCount, shifts, Plain(tree, shifts, least), (_, _, next) =>
-                    Deal(tree, shifts, next)));
+                    next.Children.Add(Plan(tree, FirstPlan(tree, shifts)))));
         }
         if (found.Children.Count == 0)
             found.Obstacle ??= Obstacle.TooFewSubunits(tree);
     });
+
+    /// <summary>The dealt plan or, if that overdraws the source or a pipe, CP-SAT's.</summary>
+    public ShiftPlan FirstPlan(LayoutTree tree, int shifts)
+    {
+        var least = tree.Space.Levels(shifts).First();
+        var dealt = ShiftPlan.Deal(tree, shifts);
+        work.Add(1500L * tree.Blocks);
+        return Blocked(tree, dealt, least) is null ? dealt : ShiftAssignment.Improve(tree, dealt, least, work) ?? dealt;
+    }
 
     /// <summary>Every level of one plan.</summary>
     public SearchNode Plan(LayoutTree tree, ShiftPlan plan)
@@ -112,16 +121,6 @@ internal sealed class Branching(WorkMeter work, int threads)
     {
         work.Add(15L * tree.Reaches * tree.Space.Supply.Length + 1500L * tree.DistinctShapes.Sum(shape => shape.Placed.Length));
         return PlainBound.Of(tree, shifts, level);
-    }
-
-    private void Deal(LayoutTree tree, int shifts, Findings found)
-    {
-        var least = tree.Space.Levels(shifts).First();
-        var plan = ShiftPlan.Deal(tree, shifts);
-        work.Add(1500L * tree.Blocks);
-        if (Blocked(tree, plan, least) is not null)
-            plan = ShiftAssignment.Improve(tree, plan, least, work) ?? plan;
-        found.Children.Add(Plan(tree, plan));
     }
 
     // A duty's cost only grows with the level, so its bound at this level holds for all above. A listed pump's need not.
