@@ -4,7 +4,7 @@ using DripOpt.Host.Fields;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
-using DripOpt.Model.Fields;
+using DripOpt.Model.Problems;
 using DripOpt.Testing;
 
 namespace DripOpt.Benchmarks;

@@ -1,8 +1,8 @@
 using DripOpt.Host.Cases;
 using DripOpt.Host.Designs;
 using DripOpt.Host.Input;
+using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
-using DripOpt.Model.Water;
 using DripOpt.Testing;
 
 namespace DripOpt.Benchmarks.Epanet;

@@ -1,5 +1,6 @@
 using DripOpt.Model.Checking;
 using DripOpt.Model.Costs;
+using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Solvers;
@@ -15,6 +16,29 @@ public enum DesignStatus
 
     /// <summary>No design was found, and none was ruled out.</summary>
     Unknown,
+}
+
+/// <summary>Why a search ended.</summary>
+public enum StopReason
+{
+    /// <summary>Nothing was left to search: the gap was closed, or every candidate was ruled out.</summary>
+    Proof,
+
+    /// <summary>It had done as much work as it allows itself. The same case ends at the same point on any machine.</summary>
+    Work,
+
+    Time,
+    Memory,
+    Cancel,
+}
+
+/// <summary>The layouts over which a lower bound, or a proof that there is no design, holds.</summary>
+public enum BoundCoverage
+{
+    /// <summary>Another layout may cost less.</summary>
+    LayoutsTried,
+
+    AllLayouts,
 }
 
 public sealed record DesignResult
@@ -40,6 +64,23 @@ public sealed record DesignResult
 
     /// <summary>What conflicts, and what change would give a design.</summary>
     public IReadOnlyList<string> Reasons { get; init; } = [];
+
+    public StopReason StoppedBy { get; init; }
+    public BoundCoverage BoundCovers { get; init; }
+
+    /// <summary>What <see cref="Proof"/> says, as data. Null in a result that a caller made.</summary>
+    internal Message? ProofMessage { get; private init; }
+
+    /// <summary>What <see cref="Warnings"/> says, as data. Setting it words them.</summary>
+    internal IReadOnlyList<Message> WarningMessages { get; init => (field, Warnings) = (value, InMetric(value)); } = [];
+
+    /// <summary>What <see cref="Reasons"/> says, as data. Setting it words them.</summary>
+    internal IReadOnlyList<Message> ReasonMessages { get; init => (field, Reasons) = (value, InMetric(value)); } = [];
+
+    internal static DesignResult Of(DesignStatus status, Message proof) =>
+        new() { Status = status, Proof = proof.ToString(), ProofMessage = proof };
+
+    private static string[] InMetric(IEnumerable<Message> messages) => [.. messages.Select(message => message.ToString())];
 }
 
 /// <summary>A design, priced and checked.</summary>

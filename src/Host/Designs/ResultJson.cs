@@ -4,6 +4,7 @@ using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using DripOpt.Solvers;
 
 namespace DripOpt.Host.Designs;
@@ -27,7 +28,7 @@ internal static class ResultJson
         if (solution is not null)
         {
             json.WriteNumber("emitters", solution.Design.Emitters);
-            json.WriteNumber("coveredShare", Model.Fields.Coverage.Share(farm, solution.Design));
+            json.WriteNumber("coveredShare", Coverage.Share(farm, solution.Design));
         }
         json.WriteEndObject();
         if (solution is not null)

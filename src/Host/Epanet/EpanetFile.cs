@@ -152,7 +152,7 @@ internal sealed class EpanetFile
         [OPTIONS]
         UNITS LPM
         HEADLOSS D-W
-        VISCOSITY {Friction.Of(_farm).ViscosityM2PerS / ReferenceViscosityM2PerS:G9}
+        VISCOSITY {_farm.Friction.ViscosityM2PerS / ReferenceViscosityM2PerS:G9}
         TRIALS 1000
         ACCURACY 0.00001
         {EmitterLaw(leastHeadM)}

@@ -1,6 +1,5 @@
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
-using DripOpt.Model.Networks;
 using static System.FormattableString;
 
 namespace DripOpt.Model.Cases;

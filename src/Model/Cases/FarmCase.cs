@@ -43,6 +43,51 @@ public sealed record FarmCase
     public required Losses Losses { get; init; }
     public Catalog? Catalog { get; init; }
 
+    /// <summary>
+    /// Several fields on the one supply, set by <see cref="WithFields"/>. <see cref="Field"/> is then all their land together,
+    /// with the ground under it. If empty, that field is the only one.
+    /// </summary>
+    public IReadOnlyList<FarmField> Fields { get; private init; } = [];
+
+    public Site Site { get; init; } = new();
+
+    internal Friction Friction => new(Friction.WaterViscosityM2PerS(Water.TemperatureC), Losses.RoughnessMm);
+
+    /// <summary>
+    /// This farm with these fields in place of its own. They share the frame, the terrain and the map anchor of the first.
+    /// </summary>
+    public FarmCase WithFields(IReadOnlyList<FarmField> fields)
+    {
+        ArgumentNullException.ThrowIfNull(fields);
+        ArgumentOutOfRangeException.ThrowIfZero(fields.Count);
+        var first = fields[0].Field;
+        var land = fields.Count == 1 ? first
+            : new OutlineField(FieldShapes.Union(fields.SelectMany(named => named.Field.Boundary)).ToParts())
+            {
+                Terrain = first.Terrain,
+                Anchor = (first as OutlineField)?.Anchor,
+            };
+        return this with { Field = land, Fields = fields };
+    }
+
+    /// <summary>One of <see cref="Fields"/> as a farm of its own, on the same source.</summary>
+    internal FarmCase Only(FarmField named) => this with
+    {
+        Fields = [],
+        Field = named.Field with { Terrain = Field.Terrain },
+        Crop = named.Crop ?? Crop,
+        Soil = named.Soil ?? Soil,
+        Emitter = named.Emitter ?? Emitter,
+        Limits = named.Limits ?? Limits,
+        Catalog = named.Emitter is null || Catalog is null ? Catalog : Catalog with { Emitters = [] },
+        Operation = Operation with
+        {
+            DaysPerSeason = named.DaysPerSeason ?? Operation.DaysPerSeason,
+            Efficiency = named.Efficiency ?? Operation.Efficiency,
+            Leaching = named.Leaching ?? Operation.Leaching,
+        },
+    };
+
     /// <summary>This farm with a catalogue emitter in place of its own. A dripline brings its spacing; the plants stay.</summary>
     internal FarmCase WithEmitter(CatalogEmitter? product)
     {
@@ -57,7 +102,17 @@ public sealed record FarmCase
 public sealed record Crop
 {
     public required double EmitterSpacingM { get; init; }
+
+    /// <summary>With several laterals to a crop row, their mean spacing: the rows' spacing over their number.</summary>
     public required double LateralSpacingM { get; init; }
+
+    public int LateralsPerRow { get; init; } = 1;
+
+    /// <summary>Between the laterals of one crop row, which lie evenly about it.</summary>
+    public double LateralGapM { get; init; }
+
+    internal double RowSpacingM => LateralSpacingM * LateralsPerRow;
+
     public double EmittersPerPlant { get; init; } = 1;
     public required double ReferenceEtMmPerDay { get; init; }
     public double CropCoefficient { get; init; } = 1;
@@ -74,19 +129,6 @@ public sealed record Soil
     public required double InfiltrationMmPerH { get; init; }
 }
 
-public sealed record WaterSource
-{
-    public required double AvailableFlowM3h { get; init; }
-
-    /// <summary>From the water's surface to the ground at the source: the pump pays for it, the pipes never feel it.</summary>
-    public double LiftM { get; init; }
-
-    public double TemperatureC { get; init; } = 20;
-
-    /// <summary>In metres east and north, as the outline is. A rectangle's source is its corner (0, 0).</summary>
-    public PlanPoint Location { get; init; }
-}
-
 public sealed record Operation
 {
     public required double HoursPerDay { get; init; }
@@ -100,6 +142,9 @@ public sealed record Operation
 
     /// <summary>Null lets the optimiser choose.</summary>
     public int? Shifts { get; init; }
+
+    /// <summary>False for plain valves, which pass whatever head reaches them.</summary>
+    public bool Regulators { get; init; } = true;
 }
 
 /// <summary>A range of lengths, ends included.</summary>

@@ -8,6 +8,12 @@ public sealed record CatalogPump(string Name, IReadOnlyList<PumpPoint> Curve, do
     /// <summary>The least share of full speed: 1 for a pump with no variable-speed drive.</summary>
     public double MinSpeed { get; init; } = 1;
 
+    /// <summary>Whether the farm has it already. It is then the only pump tried, and is not bought.</summary>
+    public bool Owned { get; init; }
+
+    /// <summary>The head at full speed with no flow.</summary>
+    internal double ShutOffHeadM => Curve[0].HeadM;
+
     /// <summary>
     /// The operating point by the affinity laws, on straight lines between the curve's points. The end lines run on
     /// beyond the curve, so that a simulation can find its way; <see cref="Covers"/> says whether to believe them.

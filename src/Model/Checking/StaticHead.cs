@@ -7,7 +7,7 @@ namespace DripOpt.Model.Checking;
 internal static class StaticHead
 {
     /// <summary>At the source's ground, with the pump running against closed valves.</summary>
-    public static double AtSourceM(Pump pump, double liftM) => (pump.Product?.Curve[0].HeadM ?? pump.HeadM) - liftM;
+    public static double AtSourceM(Pump pump, double liftM) => pump.ShutOffHeadM - liftM;
 
     /// <summary>How far a path's lowest point lies below its feed. Add the feed's head for the greatest static head.</summary>
     public static double FallM(Terrain ground, PlanPoint feed, IReadOnlyList<PlanPoint> path)

@@ -2,7 +2,6 @@ using DripOpt.Model.Cases;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Simulation;
-using DripOpt.Model.Water;
 
 namespace DripOpt.Model.Checking;
 

@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.Buffer;
+using NetTopologySuite.Operation.OverlayNG;
 
 namespace DripOpt.Model.Fields;
 
@@ -19,6 +20,10 @@ internal static class FieldShapes
     public static Polygon ToShape(this FieldPart part) => Factory.CreatePolygon(Ring(part.Shell), [.. part.Holes.Select(Ring)]);
 
     public static MultiPolygon ToShape(this IEnumerable<FieldPart> parts) => Factory.CreateMultiPolygon([.. parts.Select(ToShape)]);
+
+    /// <summary>Parts that touch or overlap become one.</summary>
+    public static Geometry Union(IEnumerable<FieldPart> parts) =>
+        OverlayNGRobust.Union(parts.Select(Geometry (part) => part.ToShape())) ?? Factory.CreateMultiPolygon();
 
     /// <summary>Shells run anticlockwise, and holes clockwise.</summary>
     public static FieldPart[] ToParts(this Geometry shape) =>

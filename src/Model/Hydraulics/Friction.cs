@@ -7,8 +7,6 @@ internal readonly record struct Friction(double ViscosityM2PerS, double Roughnes
     public const double LaminarReynolds = 2000;
     public const double TurbulentReynolds = 4000;
 
-    public static Friction Of(Cases.FarmCase farm) => new(WaterViscosityM2PerS(farm.Water.TemperatureC), farm.Losses.RoughnessMm);
-
     /// <summary>Kinematic viscosity from 0 to 60 °C: Vogel's equation over a quadratic in density. 1.004e-6 m²/s at 20 °C.</summary>
     public static double WaterViscosityM2PerS(double temperatureC) =>
         2.414e-5 * Math.Pow(10, 247.8 / (temperatureC + 133.15)) / (1000 - 0.0057 * Math.Pow(temperatureC - 4, 2));

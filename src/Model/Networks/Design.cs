@@ -26,38 +26,42 @@ public sealed record Design
 
     public required IReadOnlyList<Subunit> Subunits { get; init; }
     public required IReadOnlyList<Shift> Shifts { get; init; }
+
+    /// <summary><see cref="Pump.None"/> where the source's own head serves.</summary>
     public required Pump Pump { get; init; }
+
+    /// <summary>Null for a control head at the source, sized for the pump's flow.</summary>
+    public HeadWorks? HeadWorks { get; init; }
+
+    /// <summary>
+    /// On a farm of several fields, the rows of each, in the case's order. A subunit's positions are then in its field's frame,
+    /// and <see cref="Frame"/>, which the source and the reaches are in, is <see cref="RowFrame.East"/>.
+    /// </summary>
+    public IReadOnlyList<FieldRows> Fields { get; init; } = [];
+
+    internal bool HasPump => Pump != Pump.None;
+
+    /// <summary>The rows of a field, whether it is the only one or not.</summary>
+    internal FieldRows RowsOf(int field) =>
+        Fields.Count == 0 ? new(Frame, EmitterSpacingM) { EmitterProduct = EmitterProduct } : Fields[field];
+
+    /// <summary>The ground, for positions in a field's frame.</summary>
+    internal Terrain GroundOf(int field) => Fields.Count == 0 ? Ground : Ground.In(Fields[field].Frame);
 
     public long Emitters => Subunits.Sum(subunit => (long)subunit.Placement.Emitters);
 }
 
-public enum PipeKind
+/// <summary>How one field of several is planted.</summary>
+public sealed record FieldRows(RowFrame Frame, double EmitterSpacingM)
 {
-    Lateral,
-    Riser,
-    Manifold,
-    Auxiliary,
-    Submain,
-    Main,
+    /// <summary>Null where the case's own emitter is used.</summary>
+    public CatalogEmitter? EmitterProduct { get; init; }
 }
 
-/// <summary>A size of pipe. Hydraulics uses its bore, never its nominal size.</summary>
-public sealed record Pipe(double DiameterMm)
-{
-    /// <summary>Its catalogue name. A pipe without one is priced by the case's curves.</summary>
-    public string? Product { get; init; }
-
-    /// <summary>The greatest pressure head that it may carry; null if unknown.</summary>
-    public double? RatingM { get; init; }
-
-    public double PricePerM { get; init; }
-
-    /// <summary>The roll or stick in which it is sold; null if by the metre.</summary>
-    public double? StockLengthM { get; init; }
-
-    /// <summary>The share to buy on top of the laid length.</summary>
-    public double Waste { get; init; }
-}
+/// <summary>The control head: filters, injector and meter.</summary>
+/// <param name="FlowM3h">The greatest flow, which it is bought for.</param>
+/// <param name="Reach">The index of the reach at whose end it stands, or -1 at the source. All water passes that reach.</param>
+public sealed record HeadWorks(double FlowM3h, int Reach);
 
 /// <summary>Where a length of main or submain runs.</summary>
 /// <param name="Parent">The index of the reach at whose end it starts, or -1 at the source.</param>
@@ -76,12 +80,21 @@ public sealed record Shift(IReadOnlyList<int> Subunits, double Hours)
 {
     /// <summary>A catalogue pump's share of full speed.</summary>
     public double PumpSpeed { get; init; } = 1;
+
+    /// <summary>In hours after midnight, from 0 to under 24; null where the time of day does not matter.</summary>
+    public double? StartHour { get; init; }
 }
 
 /// <summary>The duty: the greatest flow and total head, lift included. Without a product, the pump gives that head at any flow.</summary>
 public sealed record Pump(double FlowM3h, double HeadM)
 {
+    /// <summary>No pump at all.</summary>
+    public static Pump None { get; } = new(0, 0);
+
     public CatalogPump? Product { get; init; }
+
+    /// <summary>The head against closed valves.</summary>
+    internal double ShutOffHeadM => Product?.ShutOffHeadM ?? HeadM;
 
     internal double HeadMAt(double flowM3h, double speed) => Product?.At(flowM3h, speed).HeadM ?? HeadM;
 }

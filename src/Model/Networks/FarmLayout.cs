@@ -1,4 +1,5 @@
 using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Model.Networks;
 
@@ -14,11 +15,20 @@ internal sealed record FarmLayout
 
     public required IReadOnlyList<Block> Blocks { get; init; }
 
+    /// <summary>As <see cref="Design.Fields"/>: on a farm of several fields, the frame that each one's blocks are in.</summary>
+    public IReadOnlyList<RowFrame> FieldFrames { get; init; } = [];
+
+    /// <summary>The index of the route at whose end the control head stands, or -1 at the source.</summary>
+    public int HeadWorksRoute { get; init; } = -1;
+
     /// <summary>Null unless the field is a rectangle.</summary>
     public SubunitGrid? Grid { get; init; }
 
     /// <summary>What a planner should know if this layout is chosen, such as land left without water, and why.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
+
+    /// <summary>The ground, for positions in a field's frame.</summary>
+    public Terrain GroundOf(int field) => FieldFrames.Count == 0 ? Ground : Ground.In(FieldFrames[field]);
 }
 
 /// <summary>A subunit before sizing.</summary>
@@ -26,5 +36,8 @@ internal sealed record FarmLayout
 /// <param name="Placements">Ways to feed the same emitters from that valve. The first is the central one.</param>
 internal sealed record Block(int Route, IReadOnlyList<Placement> Placements)
 {
+    /// <summary>The index of its field in the case.</summary>
+    public int Field { get; init; }
+
     public int Emitters { get; } = Placements[0].Emitters;
 }

@@ -14,6 +14,9 @@ public sealed record Subunit
     /// <summary>The index of the reach at whose end the valve stands.</summary>
     public required int Reach { get; init; }
 
+    /// <summary>The index of its field in the case.</summary>
+    public int Field { get; init; }
+
     public required Placement Placement { get; init; }
     public required Pipe Lateral { get; init; }
     public required Pipe Riser { get; init; }
@@ -22,7 +25,7 @@ public sealed record Subunit
     /// <summary>The manifold's pipes, in the order of the laterals. Together they cover each lateral once.</summary>
     public required IReadOnlyList<ManifoldSection> Manifold { get; init; }
 
-    /// <summary>The pressure head that the regulator holds at its outlet.</summary>
+    /// <summary>The pressure head that the regulator holds at its outlet. A plain valve holds none: this is what to expect there.</summary>
     public required double SettingM { get; init; }
 
     /// <summary>For each lateral, the manifold pipe that brings it water from the inlet's side.</summary>

@@ -19,7 +19,7 @@ internal sealed class SubunitNetwork
 
     public SubunitNetwork(FarmCase farm, Design design, Subunit subunit)
     {
-        var friction = Friction.Of(farm);
+        var friction = farm.Friction;
         var placement = subunit.Placement;
         (Subunit, Ground, SpacingM) = (subunit, design.Ground, design.EmitterSpacingM);
         Law = new(farm.Emitter, PipeLaw.Of(friction, subunit.Lateral.DiameterMm));

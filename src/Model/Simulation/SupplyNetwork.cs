@@ -16,7 +16,7 @@ internal sealed class SupplyNetwork
     public SupplyNetwork(FarmCase farm, Design design, Shift shift)
     {
         (_design, Shift) = (design, shift);
-        var friction = Friction.Of(farm);
+        var friction = farm.Friction;
         WaterLevelM = design.Ground.ElevationM(design.Source) - farm.Water.LiftM;
         Tree = new(1 + design.Reaches.Count + 2 * shift.Subunits.Count);
         Tree.AddDevice(PipeTree.Root, flowM3h =>

@@ -133,7 +133,7 @@ internal sealed class CatalogDesigner(FarmCase farm, DesignOptions options, Canc
                                select new ShiftOption(shifts, option.Design.Subunits.Count, option.Cost, option.Operation,
                                    option.Grid)],
             RuleOfThumb = options.Comparisons ? RuleOfThumb.Design(search.Contenders.Prepend(best.From), _work, stop) : null,
-            Warnings = [.. best.From.Tree.Layout.Warnings, .. !stop.IsCancellationRequested ? [] : (string[])[cutShort
+            Warnings = [.. best.From.Tree.Layout.Warnings.Select(warning => $"{warning}"), .. !stop.IsCancellationRequested ? [] : (string[])[cutShort
                 ? "The search was stopped early: this is the best design found by then."
                 : "The search ended, but the comparisons after it were stopped early."]],
         };

@@ -5,7 +5,6 @@ using DripOpt.Model.Costs;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Simulation;
-using DripOpt.Model.Water;
 using DripOpt.Solvers.Catalogs.Subunits;
 
 namespace DripOpt.Solvers.Catalogs;
@@ -39,7 +38,7 @@ internal sealed class SearchSpace
         (Farm, Product) = (farm.WithEmitter(product), product);
         _catalog = farm.Catalog ?? throw new ArgumentException("Catalogue sizing needs a catalogue.", nameof(farm));
         Book = new(Farm);
-        Friction = Friction.Of(Farm);
+        Friction = Farm.Friction;
         Laterals = InSubunit(PipeKind.Lateral, product?.Dripline is { } dripline ? [dripline] : _catalog.PipesFor(PipeKind.Lateral));
         Risers = InSubunit(PipeKind.Riser, _catalog.PipesFor(PipeKind.Riser));
         Manifolds = InSubunit(PipeKind.Manifold, _catalog.PipesFor(PipeKind.Manifold));

@@ -1,6 +1,4 @@
 using DripOpt.Model.Cases;
-using DripOpt.Model.Hydraulics;
-using DripOpt.Model.Water;
 
 namespace DripOpt.Solvers.Layouts;
 
@@ -23,7 +21,7 @@ internal sealed class BlockAims
         HeadSpreadM = Math.Min(rangeM / 2, 0.15 * emitter.HeadM / emitter.Exponent);
 
         // A lateral loses about 0.36 of what it would if all its flow went to the end.
-        var friction = Friction.Of(farm);
+        var friction = farm.Friction;
         double spacingM = farm.Crop.EmitterSpacingM, pipeM = spacingM + emitter.EquivalentLengthM(CommonBoreMm), emitters = 4;
         while (0.36 * friction.LossM(emitters * emitter.FlowLph / 1000, CommonBoreMm, emitters * pipeM) < 0.6 * HeadSpreadM
             && emitters < 1e5)

@@ -1,7 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
-using DripOpt.Model.Water;
 using NetTopologySuite.Geometries;
 
 namespace DripOpt.Solvers.Layouts;

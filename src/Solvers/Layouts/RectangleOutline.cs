@@ -2,7 +2,6 @@ using DripOpt.Model;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
-using DripOpt.Model.Water;
 using NetTopologySuite.Simplify;
 
 namespace DripOpt.Solvers.Layouts;

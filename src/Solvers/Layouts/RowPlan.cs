@@ -1,6 +1,7 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Layouts;
 

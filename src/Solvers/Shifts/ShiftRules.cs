@@ -1,6 +1,5 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Hydraulics;
-using DripOpt.Model.Water;
 
 namespace DripOpt.Solvers.Shifts;
 

@@ -28,7 +28,7 @@ public class DesignCheckerTests
         ["supply velocity"] =
             (Piped(Limited(limits => limits with { MaxVelocityMPerS = 0.1 }), Bore20), 0.2101 / 3600 / (Math.PI * 1e-4), 0.1),
         ["supply loss"] = (Piped(Limited(limits => limits with { SupplyLoss = 0.01 }), Bore20, new PlanPoint(0, 50)),
-            Friction.Of(Sound.Farm).LossM(0.2101, 20, 100), 0.10505),
+            Sound.Farm.Friction.LossM(0.2101, 20, 100), 0.10505),
         ["least supply head"] = (Piped(Sound, OneLateral.Wide, new PlanPoint(-5200, 0)), -2, 0),
         ["least bore"] = (Limited(limits => limits with { MinDiameterMm = 600 }), 500, 600),
         ["main pressure"] = (Piped(Sound, OneLateral.Wide with { RatingM = 52 }, new PlanPoint(300, 0)), 53, 52),
@@ -110,7 +110,7 @@ public class DesignCheckerTests
     public void A_lateral_can_be_flushed_if_its_head_drives_the_flushing_velocity(double shareOfNeed, int flushed)
     {
         // The emitters are all but shut, so the flushing flow runs the whole 400 m.
-        double needM = Friction.Of(Sound.Farm).LossM(0.3 * 3600 * Math.PI * 1e-4, 20, 400);
+        double needM = Sound.Farm.Friction.LossM(0.3 * 3600 * Math.PI * 1e-4, 20, 400);
         var sample = OneLateral.Of(Linear with { FlowLph = 1e-4 }, 400, boreMm: 20, settingM: shareOfNeed * needM);
         Assert.Equal(flushed, Check(sample).Subunits[0].LateralsFlushedAtOnce);
     }

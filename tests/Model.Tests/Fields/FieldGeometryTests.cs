@@ -1,6 +1,7 @@
 using CsCheck;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Model.Tests.Fields;
 

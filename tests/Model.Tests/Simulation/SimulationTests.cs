@@ -19,7 +19,7 @@ public class SimulationTests
         double decay = Math.Acosh(1 + r * k / 2);
 
         var emitters = Emitters(sample, out var report);
-        Assert.InRange(Friction.Of(sample.Farm).Reynolds(report.Shifts[0].FlowM3h, 3), 500, 2000);
+        Assert.InRange(sample.Farm.Friction.Reynolds(report.Shifts[0].FlowM3h, 3), 500, 2000);
         Assert.True(emitters[^1].HeadM < 7);
         Assert.All(emitters, emitter =>
             Assert.Equal(10 * Math.Cosh(decay * (count - emitter.Emitter - 0.5)) / Math.Cosh(decay * (count + 0.5)), emitter.HeadM,

@@ -20,7 +20,7 @@ namespace DripOpt.Solvers.Tests.Catalogs;
 internal sealed class BruteForce(FarmCase farm)
 {
     private readonly SearchSpace _space = new(farm, null);
-    private readonly Friction _friction = Friction.Of(farm);
+    private readonly Friction _friction = farm.Friction;
 
     /// <summary>The least cost at each shift count that has a design.</summary>
     public Dictionary<int, double> LeastCosts(IReadOnlyList<Contender> assigned)

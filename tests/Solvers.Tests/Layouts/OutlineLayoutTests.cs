@@ -126,7 +126,7 @@ public class OutlineLayoutTests
         Assert.All(CandidateLayouts.For(RandomOutlines.Vineyard(field, default), default), layout =>
         {
             Assert.DoesNotContain(Laterals(layout), run => run.FirstXM > 210);
-            Assert.Contains(layout.Warnings, warning => warning.StartsWith("No water reaches", StringComparison.Ordinal));
+            Assert.Contains(layout.Warnings, warning => warning is Messages.RowsAreStranded);
         });
     }
 

@@ -1,7 +1,7 @@
 using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
+using DripOpt.Model.Cases;
 using DripOpt.Model.Networks;
-using DripOpt.Model.Water;
 
 namespace DripOpt.Host.Reports.Tables;
 

@@ -2,6 +2,7 @@ using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Problems;
 using DripOpt.Solvers;
 using static DripOpt.Host.Output.Figures;
 

@@ -1,3 +1,4 @@
+using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;

@@ -1,6 +1,4 @@
-using DripOpt.Model.Cases;
-
-namespace DripOpt.Model.Water;
+namespace DripOpt.Model.Cases;
 
 /// <summary>What the crop uses at peak demand, and what the soil can take.</summary>
 internal static class WaterNeed

@@ -13,6 +13,9 @@ public enum EnergySource
     Gas,
 }
 
+/// <summary>Hours after midnight, from 0 to 24. A period whose end is before its start runs through midnight.</summary>
+public readonly record struct TariffPeriod(double FromHour, double ToHour, double Price);
+
 /// <summary>What energy costs, and how later years count today.</summary>
 public sealed record Economics
 {
@@ -30,9 +33,20 @@ public sealed record Economics
     public double Interest { get; init; }
     public double EnergyEscalation { get; init; }
 
+    /// <summary>Hours of the day with a price of their own. Other hours cost <see cref="EnergyPrice"/>.</summary>
+    public IReadOnlyList<TariffPeriod> Tariff { get; init; } = [];
+
+    /// <summary>For each kW of the greatest draw, a year.</summary>
+    public double DemandChargePerKw { get; init; }
+
+    /// <summary>What the motor or engine gets from one unit that is bought.</summary>
+    internal double ShaftKwh => ShaftKwhPerUnit ?? UsualShaftKwhPerUnit(EnergySource);
+
+    /// <summary>The present value of a yearly energy bill of 1.</summary>
+    internal double PresentValueOfBills => PresentValue(Years, EnergyEscalation);
+
     /// <summary>The present value of one kWh at the pump's shaft in each season.</summary>
-    internal double PresentValuePerSeasonKwh =>
-        EnergyPrice / (ShaftKwhPerUnit ?? UsualShaftKwhPerUnit(EnergySource)) * PresentValue(Years, EnergyEscalation);
+    internal double PresentValuePerSeasonKwh => EnergyPrice / ShaftKwh * PresentValueOfBills;
 
     /// <summary>The same, as an equal payment in each year (OPT-LAT, eq. 19).</summary>
     internal double AnnualCostPerSeasonKwh => PresentValuePerSeasonKwh * CapitalRecovery(Years);

@@ -1,7 +1,8 @@
 using DripOpt.Model.Cases;
+using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 
-namespace DripOpt.Model.Fields;
+namespace DripOpt.Model.Problems;
 
 /// <summary>
 /// How much of a field gets water. An emitter covers its spacing along the row by the rows' spacing,

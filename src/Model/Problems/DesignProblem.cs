@@ -1,0 +1,46 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Model.Problems;
+
+/// <summary>
+/// A case as the solvers and the check need it: fields that ask for water, a source that gives it, and the rules between.
+/// Nothing that reads this asks how many fields a case has, or what kind of source.
+/// </summary>
+internal sealed record DesignProblem
+{
+    public DesignProblem(FarmCase farm)
+    {
+        Case = farm;
+        Fields = farm.Fields.Count == 0 ? [new(0, farm.Name, farm)]
+            : [.. farm.Fields.Select((named, index) => new FieldProblem(index, named.Name, farm.Only(named)))];
+        Source = new(farm.Water);
+        Day = new(farm.Operation.HoursPerDay, farm.Water.FromHour, farm.Water.ToHour);
+        Energy = new(farm.Economics);
+    }
+
+    /// <summary>For its prices, losses, catalogue and site. Ask <see cref="Fields"/> for a crop, an emitter or a limit.</summary>
+    public FarmCase Case { get; }
+
+    public IReadOnlyList<FieldProblem> Fields { get; init; }
+    public Source Source { get; }
+    public WorkingDay Day { get; }
+    public EnergyPrices Energy { get; }
+
+    public Friction Friction => Case.Friction;
+    public bool HasRegulators => Case.Operation.Regulators;
+
+    /// <summary>In mains and submains, which all fields share.</summary>
+    public double MaxVelocityMPerS => Fields.Min(one => one.Limits.MaxVelocityMPerS);
+
+    /// <inheritdoc cref="MaxVelocityMPerS"/>
+    public double MinDiameterMm => Fields.Max(one => one.Limits.MinDiameterMm);
+
+    /// <summary>The problem that a design answers: each field has the emitter and the spacing that the design chose.</summary>
+    public static DesignProblem Of(FarmCase farm, Design design)
+    {
+        var problem = new DesignProblem(farm);
+        return problem with { Fields = [.. problem.Fields.Select(one => one.Planted(design.RowsOf(one.Index)))] };
+    }
+}

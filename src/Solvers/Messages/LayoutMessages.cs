@@ -1,0 +1,34 @@
+using DripOpt.Model.Messages;
+using static DripOpt.Model.Messages.Quantity;
+
+namespace DripOpt.Solvers.Messages;
+
+internal sealed record PartOfField(double AreaM2, double FieldM2) : Message
+{
+    public override Sentence Sentence => $"{Area(AreaM2):0} ({100 * AreaM2 / FieldM2:0.0#} % of the field)";
+}
+
+internal sealed record HeadlandIsDry(PartOfField Land) : Message
+{
+    public override Sentence Sentence => $"The headland takes {Land}.";
+}
+
+internal sealed record EdgesAreDry(PartOfField Land) : Message
+{
+    public override Sentence Sentence => $"No row covers {Land}: it lies along the edges, in strips narrower than a row.";
+}
+
+internal sealed record RowsAreStranded(PartOfField Land, int Rows, double LongestM) : Message
+{
+    public override Sentence Sentence =>
+        $"No water reaches {Land}: {Subject} where no straight manifold crosses, on too little land for a valve of its own.";
+
+    private Sentence Subject => Rows == 1 ? (Sentence)$"a row of {Length(LongestM):0.#} lies"
+        : (Sentence)$"{Rows} rows of up to {Length(LongestM):0.#} lie";
+}
+
+/// <summary>Any message, said of one field of several.</summary>
+internal sealed record InField(string Field, Message Message) : Message
+{
+    public override Sentence Sentence => $"{Field}: {Message}";
+}
