@@ -47,7 +47,7 @@ internal sealed class SupplyJudge(FarmCase farm, Design design, LimitLedger ledg
             FlowM3h = source.FlowM3h,
             PumpHeadM = headM,
             PumpEfficiency = efficiency,
-            PowerKw = source.FlowM3h > 0 ? PumpPower.Kw(source.FlowM3h, headM, efficiency) : 0,
+            PowerKw = source.FlowM3h > 0 ? PumpPower.Kw(source.FlowM3h, headM, efficiency, farm.Rules == Rules.Published) : 0,
             SourceHeadM = source.HeadM - design.Ground.ElevationM(design.Source),
             Emitters = emitters,
         };

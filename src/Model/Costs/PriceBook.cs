@@ -29,7 +29,8 @@ internal sealed class PriceBook(FarmCase farm)
 
     public Offer EndPlug(Pipe pipe) => Listed(FittingKind.EndPlug, pipe) ?? new(null, _prices.EndPlug);
 
-    public double PumpHorsepower(Pump pump) => PumpPower.Horsepower(pump.FlowM3h, pump.HeadM, farm.Operation.PumpEfficiency);
+    public double PumpHorsepower(Pump pump) =>
+        PumpPower.Horsepower(pump.FlowM3h, pump.HeadM, farm.Operation.PumpEfficiency, farm.Rules == Rules.Published);
 
     /// <summary>The present value of using so much at the pump's shaft on each day of every season.</summary>
     public double Energy(double kwhPerDay) => kwhPerDay * farm.Operation.DaysPerSeason * farm.Economics.PresentValuePerSeasonKwh;

@@ -1,6 +1,5 @@
 using DripOpt.Model.Checking;
 using DripOpt.Model.Costs;
-using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Simulation;
 
@@ -35,8 +34,7 @@ internal static class ContinuousSolution
 
     public static OperatingPoint Operation(SizedLayout sized) => new(
         sized.HeadM, 1000 * sized.EmitterFlowM3h, sized.FlowM3h, sized.TotalHeadM,
-        PumpPower.Kw(sized.FlowM3h, sized.TotalHeadM, sized.Model.Farm.Farm.Operation.PumpEfficiency),
-            sized.Model.Layout.Shifts * sized.ShiftHours);
+        sized.Model.Farm.PowerKw(sized.FlowM3h, sized.TotalHeadM), sized.Model.Layout.Shifts * sized.ShiftHours);
 
     private static Design Build(SizedLayout sized)
     {

@@ -23,7 +23,7 @@ internal sealed class FarmModel
         StaticHeadM = farm.Water.LiftM + Math.Max(0, slope.SlopeX * land.LengthM) + Math.Max(0, slope.SlopeY * land.WidthM);
         // An hour at a day's volume takes the same energy as the day.
         double dailyM3 = Space.Emitters * Rules.LitresPerDay / 1000;
-        EnergyPerM = new PriceBook(farm).Energy(PumpPower.Kw(dailyM3, 1, farm.Operation.PumpEfficiency));
+        EnergyPerM = new PriceBook(farm).Energy(PowerKw(dailyM3, 1));
         _powerSums = new double[Math.Max(Space.SubmainCounts.LastOrDefault(), Space.RowCounts.LastOrDefault()) + 1];
         for (int outlets = 1; outlets < _powerSums.Length; outlets++)
             _powerSums[outlets] = _powerSums[outlets - 1] + Math.Pow(outlets, ClosedForms.FlowExponent);
@@ -54,6 +54,8 @@ internal sealed class FarmModel
         firstReachM + spacingM * _powerSums[outlets - 1] / Math.Pow(outlets, ClosedForms.FlowExponent);
 
     /// <summary>The price of the pump for each metre of total head.</summary>
-    public double PumpPerM(double flowM3h) =>
-        Farm.Prices.PumpPerHorsepower * PumpPower.Horsepower(flowM3h, 1, Farm.Operation.PumpEfficiency);
+    public double PumpPerM(double flowM3h) => Farm.Prices.PumpPerHorsepower * PowerKw(flowM3h, 1) / PumpPower.KwPerHorsepower;
+
+    public double PowerKw(double flowM3h, double headM) =>
+        PumpPower.Kw(flowM3h, headM, Farm.Operation.PumpEfficiency, Rules.Published);
 }

@@ -49,7 +49,7 @@ public class DesignCheckerTests
         var (shift, subunit) = (report.Shifts[0], report.Subunits[0]);
         Assert.True(report.Passed);
         Assert.Equal(0.2101, shift.FlowM3h, 1e-7);
-        Assert.Equal(0.746 * 0.2101 * 50 / (270 * 0.65), shift.PowerKw, 1e-7);
+        Assert.Equal(9.80665 * 0.2101 / 3600 * 50 / 0.65, shift.PowerKw, 1e-7);
         Assert.Equal(10.505, subunit.Emitters.HeadM.Mean, 1e-5);
         Assert.Equal(1 - 0.25 / 10.505, subunit.Emitters.ChristiansenUniformity, 1e-6);
         Assert.Equal(0.09, subunit.Emitters.FlowVariation, 1e-6);

@@ -144,7 +144,7 @@ public class CatalogDesignerTests
         var solution = FarmDesigner.Design(Plot with { Catalog = Plot.Catalog! with { Pumps = [weak, pump] } }, Plain).Solution!;
 
         double kwhPerDay = solution.Design.Shifts.Zip(solution.Check.Shifts, (shift, seen) =>
-            shift.Hours * 0.746 * seen.FlowM3h * (60 * shift.PumpSpeed - seen.FlowM3h) * shift.PumpSpeed / (270 * 0.5)).Sum();
+            shift.Hours * 9.80665 * seen.FlowM3h * (60 * shift.PumpSpeed - seen.FlowM3h) * shift.PumpSpeed / (3600 * 0.5)).Sum();
         double annuity = (1 - Math.Pow(1.02 / 1.06, 15)) / (0.06 - 0.02);
         Assert.Equal(1, solution.Cost.Energy / (kwhPerDay * 100 * 0.18 * annuity), 1e-4);
         Assert.Equal(900, solution.Materials.Single(material => material.Product == "Straight").Cost);

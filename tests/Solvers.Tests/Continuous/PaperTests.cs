@@ -49,8 +49,8 @@ public class PaperTests
     [Fact]
     public void Power_and_its_costs_are_those_of_Table_6_at_its_stated_head()
     {
-        Assert.Equal(15.13048915, PumpPower.Horsepower(Table6.FlowM3h, PrintedHeadM, 0.6), 1e-6);
-        Assert.Equal(11.28734491, PumpPower.Kw(Table6.FlowM3h, PrintedHeadM, 0.6), 1e-6);
+        Assert.Equal(15.13048915, PumpPower.Horsepower(Table6.FlowM3h, PrintedHeadM, 0.6, published: true), 1e-6);
+        Assert.Equal(11.28734491, PumpPower.Kw(Table6.FlowM3h, PrintedHeadM, 0.6, published: true), 1e-6);
         Assert.Equal(4.146466, 100 * Orchard.PumpPerM(Table6.FlowM3h) * PrintedHeadM / PrintedTotal, 1e-5);
         Assert.Equal(17.03003, 100 * Orchard.EnergyPerM * PrintedHeadM / PrintedTotal, 1e-5);
     }
