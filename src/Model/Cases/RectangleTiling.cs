@@ -6,22 +6,24 @@ namespace DripOpt.Model.Cases;
 /// <summary>A rectangle's emitters, centred in it, and the ways to share them among subunits.</summary>
 internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
 {
-    private readonly double _emitterSpacingM = farm.Crop.EmitterSpacingM, _lateralSpacingM = farm.Crop.LateralSpacingM;
+    private readonly double _emitterSpacingM = farm.Crop.EmitterSpacingM, _rowSpacingM = farm.Crop.RowSpacingM;
+    private readonly Crop _crop = farm.Crop;
 
     public int EmitterColumns => Whole.Floor(land.LengthM / _emitterSpacingM);
 
-    public int LateralRows => Whole.Floor(land.WidthM / _lateralSpacingM);
+    public int LateralRows => PlantedRows * _crop.LateralsPerRow;
+
+    private int PlantedRows => Whole.Floor(land.WidthM / _rowSpacingM);
 
     public SubunitGrid Grid(int submains, int rows) =>
-        new(submains, rows, (EmitterColumns - 1) / (2 * submains) + 1, (LateralRows - 1) / rows + 1);
+        new(submains, rows, (EmitterColumns - 1) / (2 * submains) + 1, ((PlantedRows - 1) / rows + 1) * _crop.LateralsPerRow);
 
     /// <summary>The submain counts whose laterals are within the case's limits.</summary>
     public IEnumerable<int> SubmainCounts() => Enumerable.Range(1, EmitterColumns / 2)
         .Where(submains => Fits(Grid(submains, 1).EmittersPerLateral, _emitterSpacingM, farm.Limits.LateralLength));
 
     /// <summary>The counts of subunit rows whose manifolds are within the case's limits.</summary>
-    public IEnumerable<int> RowCounts() => Enumerable.Range(1, LateralRows)
-        .Where(rows => Fits(Grid(1, rows).LateralsPerManifold, _lateralSpacingM, farm.Limits.ManifoldLength));
+    public IEnumerable<int> RowCounts() => Enumerable.Range(1, PlantedRows).Where(rows => ManifoldFits((PlantedRows - 1) / rows + 1));
 
     /// <summary>
     /// The main runs along y = 0 and the submains along y, each with a subunit on either side of every row.
@@ -44,8 +46,9 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
             main = routes.Count - 1;
             for (int row = 0; row < grid.Rows; row++)
             {
-                var (firstYM, count) = Share(land.WidthM, _lateralSpacingM, LateralRows, grid.Rows, row);
-                var valve = new PlanPoint(xM, centred ? firstYM + (count - 1) / 2.0 * _lateralSpacingM : (row + 0.5) * sideYM);
+                var (firstYM, count) = Share(land.WidthM, _rowSpacingM, PlantedRows, grid.Rows, row);
+                double middleYM = centred ? firstYM + (count - 1) / 2.0 * _rowSpacingM : (row + 0.5) * sideYM;
+                var valve = new PlanPoint(xM, middleYM - InletShiftM(count));
                 routes.Add(new(routes.Count - 1, PipeKind.Submain, [End(routes.Count - 1), valve], Branches: row == 0));
                 for (int side = 0; side < 2; side++)
                 {
@@ -53,8 +56,8 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
                     double tapXM = centred ? firstXM + (emitters - 1) / 2.0 * _emitterSpacingM : xM + (side - 0.5) * sideXM;
                     var laterals = new Lateral[count];
                     for (int i = 0; i < count; i++)
-                        laterals[i] = new(firstYM + i * _lateralSpacingM, firstXM, emitters, tapXM);
-                    blocks.Add(new(routes.Count - 1, [new(laterals, [valve, valve with { XM = tapXM }])]));
+                        laterals[i] = new(firstYM + i * _rowSpacingM, firstXM, emitters, tapXM);
+                    blocks.Add(new(routes.Count - 1, [new(_crop.Laterals(laterals), [valve, valve with { XM = tapXM }])]));
                 }
             }
         }
@@ -62,6 +65,17 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
 
         PlanPoint End(int route) => route < 0 ? default : routes[route].Path[^1];
         (double FirstM, int Count) Column(int index) => Share(land.LengthM, _emitterSpacingM, EmitterColumns, 2 * grid.Submains, index);
+    }
+
+    // An inlet in the middle of a crop row would part its laterals between the manifold's arms, so it stands beside that row.
+    private double InletShiftM(int rows) =>
+        _crop.LateralsPerRow == 1 || rows % 2 == 0 ? 0 : rows == 1 ? _crop.RowWidthM() / 2 : _rowSpacingM / 2;
+
+    private bool ManifoldFits(int rows)
+    {
+        double halfM = ((rows - 1) * _rowSpacingM + _crop.RowWidthM()) / 2;
+        var arm = farm.Limits.ManifoldLength;
+        return rows * _crop.LateralsPerRow >= 2 && arm.Contains(halfM) && arm.Contains(halfM + InletShiftM(rows));
     }
 
     private static (double FirstM, int Count) Share(double sideM, double spacingM, int total, int parts, int part)

@@ -17,6 +17,8 @@ internal static class FieldShapes
 
     public static Point ToShape(this PlanPoint point) => Factory.CreatePoint(point.ToCoordinate());
 
+    public static LineString ToLine(this IEnumerable<PlanPoint> path) => Factory.CreateLineString([.. path.Select(ToCoordinate)]);
+
     public static Polygon ToShape(this FieldPart part) => Factory.CreatePolygon(Ring(part.Shell), [.. part.Holes.Select(Ring)]);
 
     public static MultiPolygon ToShape(this IEnumerable<FieldPart> parts) => Factory.CreateMultiPolygon([.. parts.Select(ToShape)]);
@@ -36,6 +38,9 @@ internal static class FieldShapes
     /// <summary>The land that is farther than a width from every edge. Corners stay sharp.</summary>
     public static Geometry Inset(this Geometry shape, double widthM) =>
         shape.Buffer(-widthM, new BufferParameters { JoinStyle = JoinStyle.Mitre, MitreLimit = 2 });
+
+    /// <summary>The land and all that is within a width of it. Corners stay sharp.</summary>
+    public static Geometry Outset(this Geometry shape, double widthM) => shape.Inset(-widthM);
 
     public static FieldPart Moved(this FieldPart part, Func<PlanPoint, PlanPoint> move) =>
         new([.. part.Shell.Select(move)], [.. part.Holes.Select(hole => hole.Select(move).ToArray())]);

@@ -33,6 +33,9 @@ public readonly record struct RowFrame(double DirectionDeg)
         return new(point.XM * sin - point.YM * cos, point.XM * cos + point.YM * sin);
     }
 
+    /// <summary>A point that is given in another frame.</summary>
+    internal PlanPoint From(RowFrame other, PlanPoint point) => other == this ? point : FromField(other.ToField(point));
+
     internal PlanPoint FromField(PlanPoint point)
     {
         var (sin, cos) = double.SinCosPi(DirectionDeg / 180);

@@ -12,6 +12,14 @@ internal readonly record struct PlanSegment(PlanPoint From, PlanPoint To)
 
     public double XMAt(double yM) => double.Lerp(From.XM, To.XM, (yM - From.YM) / (To.YM - From.YM));
 
+    public PlanPoint Nearest(PlanPoint point)
+    {
+        double x = To.XM - From.XM, y = To.YM - From.YM, along = (point.XM - From.XM) * x + (point.YM - From.YM) * y;
+        return along <= 0 ? From : along >= x * x + y * y ? To : At(along / (x * x + y * y));
+    }
+
+    public PlanSegment Moved(Func<PlanPoint, PlanPoint> move) => new(move(From), move(To));
+
     /// <summary>Where two segments meet, as a share of each, ends included; null if they do not, or are parallel.</summary>
     public (double Own, double Other)? Meets(PlanSegment other)
     {

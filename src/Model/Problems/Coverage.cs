@@ -5,17 +5,36 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Model.Problems;
 
 /// <summary>
-/// How much of a field gets water. An emitter covers its spacing along the row by the rows' spacing,
+/// How much of a field gets water. An emitter covers its spacing along the row by its lateral's share of the rows' spacing,
 /// as far as that is in the field.
 /// </summary>
 internal static class Coverage
 {
-    /// <summary>Of the whole field, headland included.</summary>
+    /// <summary>Of all the fields together: headlands count, and what is kept out does not.</summary>
     public static double Share(FarmCase farm, Design design)
     {
-        var parts = farm.Field.Boundary.Select(part => part.Moved(design.Frame.FromField)).ToShape().ToParts();
-        var laterals = design.Subunits.SelectMany(subunit => subunit.Placement.Laterals);
-        return Math.Min(1, AreaM2(parts, laterals, design.EmitterSpacingM, farm.Crop.LateralSpacingM) / farm.Field.AreaM2);
+        var fields = new DesignProblem(farm).Fields;
+        double landM2 = fields.Sum(field => field.Land.AreaM2);
+        return fields.Sum(field => field.Land.AreaM2 / landM2 * Share(field, design));
+    }
+
+    /// <summary>Of one field, by its own subunits.</summary>
+    public static double Share(FieldProblem field, Design design)
+    {
+        var (rows, crop) = (design.RowsOf(field.Index), field.Crop);
+        var parts = field.Land.Boundary.Select(part => part.Moved(rows.Frame.FromField)).ToShape().ToParts();
+        var strips = design.Subunits.Where(subunit => subunit.Field == field.Index)
+            .SelectMany(subunit => subunit.Placement.Laterals.Select(MidStrip));
+        return parts.Length == 0 ? 0
+            : Math.Min(1, AreaM2(parts, strips, rows.EmitterSpacingM, crop.LateralSpacingM) / field.Land.AreaM2);
+
+        // A crop row's laterals share its strip equally, however close together they lie.
+        Lateral MidStrip(Lateral lateral, int index)
+        {
+            int place = index % crop.LateralsPerRow;
+            double fairM = (place - (crop.LateralsPerRow - 1) / 2.0) * crop.LateralSpacingM;
+            return lateral with { YM = lateral.YM - crop.OffsetM(place) + fairM };
+        }
     }
 
     /// <param name="parts">In the laterals' frame, with shells anticlockwise and holes clockwise.</param>

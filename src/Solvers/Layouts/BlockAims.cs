@@ -3,6 +3,7 @@ using DripOpt.Model.Cases;
 namespace DripOpt.Solvers.Layouts;
 
 /// <summary>A designer's first guesses at the size of a block. They only choose what to try: sizing and the check decide.</summary>
+/// <remarks>Until a block is cut, a crop row is one lateral along its middle, and only that one's emitters are counted.</remarks>
 internal sealed class BlockAims
 {
     private const double CommonBoreMm = 13.6;
@@ -43,7 +44,7 @@ internal sealed class BlockAims
     public double LongestArmM =>
         Math.Min(_farm.Limits.LateralLength.MaxM, Math.Max(10, SourceEmitters / 2) * _farm.Crop.EmitterSpacingM);
 
-    private double SourceEmitters => 1000 * _farm.Water.AvailableFlowM3h / _farm.Emitter.FlowLph;
+    private double SourceEmitters => 1000 * _farm.Water.AvailableFlowM3h / (_farm.Emitter.FlowLph * _farm.Crop.LateralsPerRow);
 
     /// <summary>Lengths of a lateral's arm, longest first. Where rows climb, shorter ones join them.</summary>
     public IEnumerable<double> ArmsM(double rowSlope)

@@ -19,7 +19,7 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
     private readonly double _spacingM = farm.Crop.EmitterSpacingM, _mostEmitters = aims.MostEmitters(fieldEmitters);
 
     private readonly double _sliverEmitters =
-        Math.Min(SliverShare * fieldEmitters, SliverM2 / (farm.Crop.EmitterSpacingM * farm.Crop.LateralSpacingM));
+        Math.Min(SliverShare * fieldEmitters, SliverM2 / (farm.Crop.EmitterSpacingM * farm.Crop.RowSpacingM));
 
     /// <summary>For each wanted number of emitters, the blocks: each its laterals by rising y.</summary>
     public List<Lateral[]>[] Cut(List<Lateral> column, ManifoldFit fit, double[] sizes)
@@ -41,8 +41,11 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
     }
 
     // With the inlet between two rows, one arm of an odd number of rows is the longer by a row.
-    private double LongestM(int rows) =>
-        2 * farm.Limits.ManifoldLength.MaxM * (rows % 2 == 0 ? 1 : (rows - 1.0) / rows);
+    private double LongestM(int rows)
+    {
+        double spanned = rows + farm.Crop.RowWidthM() / farm.Crop.RowSpacingM;
+        return 2 * farm.Limits.ManifoldLength.MaxM * (rows % 2 == 0 ? 1 : (spanned - 1) / spanned);
+    }
 
     private IEnumerable<List<Range>> Partitions(
         List<Lateral> column, ManifoldFit fit, double[] sizes, (double LowM, double HighM)[] relief, bool[] barred)
@@ -101,13 +104,16 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
             var group = first..(last + 1);
             if (fit.Through(blocks[group].SelectMany(runs => runs), double.MaxValue) is { } shared
                 && shared.Penalty <= 1.1 * own[group].Max(line => line.Penalty) + 0.1
-                && blocks[group].All(runs => shared.Tap(runs[0]).Tap.DistanceM(shared.Tap(runs[^1]).Tap) <= LongestM(runs.Count)))
+                && blocks[group].All(runs => SpanM(shared, runs) <= LongestM(runs.Count)))
                 lines.AsSpan(group).Fill(shared);
             else
                 first = last;
         }
         return [.. blocks.Zip(lines, (runs, line) => runs.Select(StepAside(runs, line).Tap).ToArray())];
     }
+
+    private double SpanM(ManifoldLine line, List<Lateral> runs) =>
+        line.Tap(runs[0]).Tap.DistanceM(line.Tap(runs[^1]).Tap) + farm.Crop.RowWidthM() * double.Hypot(1, line.Lean);
 
     private ManifoldLine StepAside(List<Lateral> runs, ManifoldLine line) => ((double[])[0, 1, -1, 3, -3, 8, -8, 20, -20])
         .Select(moveM => line with { XM = line.XM + Math.Clamp(moveM, -line.SlackM.Back, line.SlackM.Forward) })

@@ -1,27 +1,65 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>The layouts that catalogue sizing chooses among.</summary>
+/// <param name="IsExhaustive">Whether no other layout could do better, so that a bound on these is a bound on all.</param>
+internal sealed record Proposals(IReadOnlyList<FarmLayout> Layouts, bool IsExhaustive)
+{
+    /// <summary>Set where there are no layouts because the keep-outs leave no way for a main.</summary>
+    public Message? WhyNone { get; init; }
+}
+
+/// <summary>One way to think of layouts. It only proposes, and knows nothing of prices or sizing.</summary>
+internal interface ILayoutSource
+{
+    Proposals Propose(CancellationToken stop);
+}
+
+/// <summary>The layouts that catalogue sizing chooses among, on a farm of one field.</summary>
 internal static class CandidateLayouts
 {
-    /// <summary>
-    /// A rectangle's layouts are built afresh at each reading, since a large farm's would not fit in memory together.
-    /// When stopped, an outline's are those made so far.
-    /// </summary>
-    public static IReadOnlyList<FarmLayout> For(FarmCase farm, CancellationToken stop) => farm.Field is RectangleField land
-        ? Grids(farm, land, layout => UphillPlacements.AddTo(layout, farm))
-        : OutlineLayouts.For(farm, (OutlineField)farm.Field, stop);
+    // Beyond this slope along its long side, a rectangular outline's rows are tried in other directions too.
+    private const double GentleSlope = 0.02;
 
-    /// <summary>Every grid whose laterals and manifolds are within the case's limits.</summary>
-    public static IReadOnlyList<FarmLayout> Grids(FarmCase farm, RectangleField land, Func<FarmLayout, FarmLayout> finish)
+    public static IReadOnlyList<FarmLayout> For(FarmCase farm, CancellationToken stop)
     {
-        var tiling = new RectangleTiling(farm, land);
-        int[] rowCounts = [.. tiling.RowCounts()];
-        SubunitGrid[] grids = [.. tiling.SubmainCounts()
-            .SelectMany(submains => rowCounts.Select(rows => tiling.Grid(submains, rows)))];
-        return new LazyList<FarmLayout>(grids.Length, index => finish(tiling.Layout(grids[index], centred: true)));
+        var problem = new DesignProblem(farm);
+        return For(problem, problem.Fields[0], stop).Layouts;
+    }
+
+    /// <param name="field">With its emitter chosen.</param>
+    public static Proposals For(DesignProblem problem, FieldProblem field, CancellationToken stop)
+    {
+        Proposals[] all = [.. Sources(problem, field).Select(source => source.Propose(stop))];
+        int count = all.Sum(some => some.Layouts.Count);
+        var layouts = new LazyList<FarmLayout>(count, index => GravityHeadWorks.Place(problem, [field], Layout(index)));
+        return new(layouts, all.Any(some => some.IsExhaustive))
+        {
+            WhyNone = count > 0 ? null : all.Select(some => some.WhyNone).FirstOrDefault(why => why is not null),
+        };
+
+        FarmLayout Layout(int index)
+        {
+            int source = 0;
+            while (index >= all[source].Layouts.Count)
+                index -= all[source++].Layouts.Count;
+            return all[source].Layouts[index];
+        }
+    }
+
+    private static ILayoutSource[] Sources(DesignProblem problem, FieldProblem field)
+    {
+        var planting = field.Land is RectangleField ? null : new Planting(problem, field);
+        var grids = new GridLayouts(problem, field, planting);
+        bool gridsSuit = !grids.IsHemmedIn && !grids.NeedsOwnTrunk && (planting is null || grids.Count > 0);
+        if (gridsSuit && (planting is null || planting.Frames.Count == 1
+            || RowDirections.SlopeAlong(planting.Frames[0], field.Land.Boundary.ToShape(), field.Land.Terrain) <= GentleSlope))
+            return [grids];
+        planting ??= new(problem, field);
+        return [new OutlineLayouts(problem, planting, planting.Frames.Skip(gridsSuit ? 1 : 0)), grids];
     }
 }

@@ -24,5 +24,48 @@ internal sealed class Fence(IEnumerable<FieldPart> parts)
         .Where(edge => edge.From.YM <= yM != edge.To.YM <= yM).Select(edge => edge.XMAt(yM))
         .Order().Chunk(2).Select(ends => (ends[0], ends[1]));
 
-    public bool Holds(PlanPoint point) => Inside(point.YM).Any(stretch => stretch.FromXM < point.XM && point.XM < stretch.ToXM);
+    /// <summary>The stretches where a band about that line is inside for its whole width.</summary>
+    public IEnumerable<(double FromXM, double ToXM)> Inside(double yM, double widthM)
+    {
+        var stretches = Inside(yM);
+        double lowM = yM - widthM / 2, highM = yM + widthM / 2;
+        foreach (var edge in widthM > 0 ? Edges : [])
+        {
+            if (Math.Max(edge.From.YM, edge.To.YM) < lowM || Math.Min(edge.From.YM, edge.To.YM) > highM)
+                continue;
+            double oneM = Within(edge.From), otherM = Within(edge.To);
+            stretches = [.. stretches.SelectMany(stretch => new[]
+            {
+                stretch with { ToXM = Math.Min(stretch.ToXM, Math.Min(oneM, otherM)) },
+                stretch with { FromXM = Math.Max(stretch.FromXM, Math.Max(oneM, otherM)) },
+            }).Where(stretch => stretch.FromXM < stretch.ToXM)];
+
+            double Within(PlanPoint end) => end.YM >= lowM && end.YM <= highM ? end.XM : edge.XMAt(Math.Clamp(end.YM, lowM, highM));
+        }
+        return stretches;
+    }
+
+    /// <summary>Whether a point is inside, and not on the fence.</summary>
+    public bool Holds(PlanPoint point)
+    {
+        bool inside = false;
+        foreach (var edge in Edges)
+        {
+            if (edge.From.YM <= point.YM == edge.To.YM <= point.YM)
+                continue;
+            double xM = edge.XMAt(point.YM);
+            if (xM == point.XM)
+                return false;
+            inside ^= xM < point.XM;
+        }
+        return inside;
+    }
+
+    /// <summary>Whether a line stays outside. Its ends may be on the fence.</summary>
+    public bool Spares(PlanSegment line)
+    {
+        const double touchM = 1e-3;
+        double touch = touchM / line.LengthM;
+        return !Crossings(line).Any(share => share > touch && share < 1 - touch) && !Holds(line.At(0.5));
+    }
 }

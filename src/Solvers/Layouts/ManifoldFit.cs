@@ -1,3 +1,4 @@
+using DripOpt.Model.Cases;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Solvers.Layouts;
@@ -19,16 +20,17 @@ internal sealed class ManifoldFit
         [.. ((int[])[8, 16, 25, 35, 45, 55, 63]).Select(degrees => double.TanPi(degrees / 180.0))];
 
     private readonly BlockAims _aims;
-    private readonly double _spacingM, _longestArmM, _borderLean;
+    private readonly double _spacingM, _halfRowM, _longestArmM, _borderLean;
     private readonly double[] _leans, _stretches;
 
     // For each lean, where the rows' ends fall when slid along it to y = 0.
     private readonly (double LeastFirst, double MostFirst, double LeastLast, double MostLast)[] _ends;
     private double _lowM, _highM;
 
-    public ManifoldFit(BlockAims aims, double spacingM, double borderLean, IEnumerable<double> edgeLeans)
+    public ManifoldFit(BlockAims aims, Crop crop, double borderLean, IEnumerable<double> edgeLeans)
     {
-        (_aims, _spacingM, _longestArmM, _borderLean) = (aims, spacingM, aims.LongestArmM, borderLean);
+        (_aims, _longestArmM, _borderLean) = (aims, aims.LongestArmM, borderLean);
+        (_spacingM, _halfRowM) = (crop.EmitterSpacingM, crop.RowWidthM() / 2);
         _leans = [.. UsualLeans.Concat(UsualLeans.Select(lean => -lean)).Concat(edgeLeans).Prepend(borderLean).Prepend(0)
             .Distinct()];
         _stretches = [.. _leans.Select(lean => double.Hypot(1, lean))];
@@ -41,7 +43,14 @@ internal sealed class ManifoldFit
         (_lowM, _highM) = (double.MaxValue, double.MinValue);
     }
 
-    public void Add(Lateral run)
+    public void Add(Lateral row)
+    {
+        AddLateral(row with { YM = row.YM - _halfRowM });
+        if (_halfRowM > 0)
+            AddLateral(row with { YM = row.YM + _halfRowM });
+    }
+
+    private void AddLateral(Lateral run)
     {
         (_lowM, _highM) = (Math.Min(_lowM, run.YM), Math.Max(_highM, run.YM));
         for (int i = 0; i < _leans.Length; i++)

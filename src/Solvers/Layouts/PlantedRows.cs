@@ -5,7 +5,7 @@ using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>The rows of one piece of land, clipped to it. No run has its tap yet.</summary>
+/// <summary>The rows of one piece of land, clipped to it. Each run is the middle of a crop row, with no tap yet.</summary>
 /// <param name="Rows">By rising y, one spacing apart; each row's runs by rising x.</param>
 internal sealed record PlantedRows(FieldPart Land, Lateral[][] Rows, double CoveredM2)
 {
@@ -16,7 +16,7 @@ internal sealed record PlantedRows(FieldPart Land, Lateral[][] Rows, double Cove
     public static PlantedRows On(FieldPart land, Crop crop)
     {
         var fence = new Fence([land]);
-        double spacingM = crop.LateralSpacingM, lowM = land.Shell.Min(point => point.YM),
+        double spacingM = crop.RowSpacingM, lowM = land.Shell.Min(point => point.YM),
             widthM = land.Shell.Max(point => point.YM) - lowM;
         int count = Math.Max(1, (int)Math.Round(widthM / spacingM));
         double spareM = widthM - count * spacingM;
@@ -37,7 +37,7 @@ internal sealed record PlantedRows(FieldPart Land, Lateral[][] Rows, double Cove
 
         Lateral[] Clip(double yM) =>
         [
-            .. from stretch in fence.Inside(yM)
+            .. from stretch in fence.Inside(yM, crop.RowWidthM())
                let emitters = (int)Math.Round((stretch.ToXM - stretch.FromXM) / crop.EmitterSpacingM)
                where emitters > 0
                select new Lateral(yM, (stretch.FromXM + stretch.ToXM - (emitters - 1) * crop.EmitterSpacingM) / 2, emitters, 0),

@@ -23,7 +23,7 @@ internal static class RectangleOutline
         if (Corners(part) is not { } corners)
             return [];
         double[] xs = [.. corners.Select(corner => corner.XM).Order()], ys = [.. corners.Select(corner => corner.YM).Order()];
-        double lengthM = Side(xs[2] - xs[1], farm.Crop.EmitterSpacingM), widthM = Side(ys[2] - ys[1], farm.Crop.LateralSpacingM);
+        double lengthM = Side(xs[2] - xs[1], farm.Crop.EmitterSpacingM), widthM = Side(ys[2] - ys[1], farm.Crop.RowSpacingM);
         var source = frame.FromField(farm.Water.Location);
         int sense = source.XM < (xs[1] + xs[2]) / 2 ? 1 : -1;
         var origin = new PlanPoint((xs[1] + xs[2] - sense * lengthM) / 2, (ys[1] + ys[2] - widthM) / 2);
@@ -31,7 +31,7 @@ internal static class RectangleOutline
             return [];
 
         var ground = field.Terrain.In(frame);
-        return CandidateLayouts.Grids(farm, new(lengthM, widthM), grid => UphillPlacements.AddTo(grid with
+        return GridLayouts.Of(farm, new(lengthM, widthM), grid => UphillPlacements.AddTo(grid with
         {
             Frame = frame,
             Ground = ground,
@@ -57,7 +57,7 @@ internal static class RectangleOutline
 
         bool HoldsEmitters()
         {
-            double xM = farm.Crop.EmitterSpacingM / 2, yM = farm.Crop.LateralSpacingM / 2;
+            double xM = farm.Crop.EmitterSpacingM / 2, yM = (farm.Crop.RowSpacingM - farm.Crop.RowWidthM()) / 2;
             PlanPoint[] outermost = [new(xM, yM), new(lengthM - xM, yM), new(lengthM - xM, widthM - yM), new(xM, widthM - yM)];
             return lengthM > 2 * xM && widthM > 2 * yM
                 && part.ToShape().Contains(new FieldPart([.. outermost.Select(Place)], []).ToShape());

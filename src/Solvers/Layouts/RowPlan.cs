@@ -6,7 +6,7 @@ using DripOpt.Model.Problems;
 namespace DripOpt.Solvers.Layouts;
 
 /// <summary>One way to share a field's rows among blocks.</summary>
-/// <param name="Blocks">Each block's laterals, by rising y.</param>
+/// <param name="Blocks">Each block's crop rows, by rising y.</param>
 /// <param name="Stranded">The pieces of row that no block waters.</param>
 internal sealed record BlockPlan(IReadOnlyList<Lateral[]> Blocks, IReadOnlyList<Lateral> Stranded);
 
@@ -45,21 +45,24 @@ internal sealed class RowPlan
 
     private double SpacingM => _farm.Crop.EmitterSpacingM;
 
-    public double AreaM2(IEnumerable<Lateral> runs) => Coverage.AreaM2(Land, runs, SpacingM, _farm.Crop.LateralSpacingM);
+    public double AreaM2(IEnumerable<Lateral> runs) => Coverage.AreaM2(Land, runs, SpacingM, _farm.Crop.RowSpacingM);
 
-    public IEnumerable<BlockPlan> BlockPlans(double rowSlope, bool uneven, CancellationToken stop)
+    /// <param name="counts">The counts of blocks to aim for, given the fewest that could do and the emitters to share.</param>
+    public IEnumerable<BlockPlan> BlockPlans(double rowSlope, Func<int, long, IEnumerable<int>> counts, CancellationToken stop)
     {
         var cutter = new BlockCutter(_farm, _aims, Ground, Fence, _emitters);
+        if (_emitters == 0)
+            yield break;
         var parts = _parts.Select(rows => new RowColumns(rows, SpacingM)).ToArray();
-        var fits = parts.Zip(_parts, (part, rows) => new ManifoldFit(_aims, SpacingM, part.Lean, RowColumns.Leans(rows.Land)))
+        var fits = parts.Zip(_parts, (part, rows) => new ManifoldFit(_aims, _farm.Crop, part.Lean, RowColumns.Leans(rows.Land)))
             .ToArray();
         foreach (double armM in _aims.ArmsM(rowSlope).DistinctBy(armM => parts.Sum(part => part.Count(armM))))
         {
             var columns = parts.Zip(fits)
                 .SelectMany(part => part.First.Stack(part.First.Count(armM), _aims.LongestArmM)
                     .Select(rows => (Rows: rows, Fit: part.Second))).ToList();
-            var counts = _aims.Counts(FewestBlocks(columns.Select(column => column.Rows)), _emitters, uneven);
-            double[] sizes = [.. counts.Select(count => (double)_emitters / count)];
+            int fewest = FewestBlocks(columns.Select(column => column.Rows));
+            double[] sizes = [.. counts(fewest, _emitters).Select(count => (double)_emitters / count)];
             var cuts = columns.TakeWhile(_ => !stop.IsCancellationRequested)
                 .Select(column => cutter.Cut(column.Rows, column.Fit, sizes)).ToList();
             if (stop.IsCancellationRequested)
@@ -75,7 +78,7 @@ internal sealed class RowPlan
     // As the source's flow and the manifolds' length allow. A scrap of a column is not counted.
     private int FewestBlocks(IEnumerable<List<Lateral>> columns)
     {
-        double rowsEach = 2 * _farm.Limits.ManifoldLength.MaxM / _farm.Crop.LateralSpacingM + 1;
+        double rowsEach = 2 * _farm.Limits.ManifoldLength.MaxM / _farm.Crop.RowSpacingM + 1;
         double byLength = columns.Sum(rows => Math.Ceiling(rows.Count / rowsEach - 0.1));
         return (int)Math.Max(byLength, Math.Ceiling(_emitters / _aims.MostEmitters(_emitters)));
     }
@@ -112,10 +115,12 @@ internal sealed class RowPlan
         var own = runs[row];
         var joined = own with { FirstXM = Math.Min(own.FirstXM, piece.FirstXM), Emitters = own.Emitters + piece.Emitters };
         double lastXM = Math.Max(own.LastXM(SpacingM), piece.LastXM(SpacingM));
+        // On a leaning manifold, the taps of a row's outer laterals lie to either side of its own.
+        double asideM = Math.Abs(_farm.Crop.Laterals(runs)[0].TapXM - runs[0].TapXM);
         bool fits = Math.Abs(joined.LastXM(SpacingM) - lastXM) < 1e-6
-            && Math.Max(lastXM - joined.TapXM, joined.TapXM - joined.FirstXM) <= longestArmM
+            && Math.Max(lastXM - joined.TapXM, joined.TapXM - joined.FirstXM) + asideM <= longestArmM
             && runs.Sum(run => run.Emitters) + piece.Emitters <= _aims.MostEmitters(_emitters)
-            && !Fence.Crosses(joined.Tap, new(piece.FirstXM, piece.YM));
+            && !_farm.Crop.Laterals([joined]).Any(run => Fence.Crosses(run.Tap, new(piece.FirstXM, run.YM)));
         if (fits)
             runs[row] = joined;
         return fits;

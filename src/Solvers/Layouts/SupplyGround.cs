@@ -5,36 +5,38 @@ using NetTopologySuite.Simplify;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>
-/// The ground on which mains may be laid: the field less a margin, and the shortest links to it from the source and between
-/// its parts.
-/// </summary>
+/// <summary>The ground on which mains may be laid: some land less a margin.</summary>
 internal sealed class SupplyGround
 {
-    private const double MarginM = 0.6;
+    public const double MarginM = 0.6;
+
+    // On a strip too narrow for the margin, a main still keeps off the boundary.
+    private const double LeastMarginM = 0.02;
 
     private readonly Geometry _shape;
 
-    public SupplyGround(IEnumerable<FieldPart> land, PlanPoint source)
+    public SupplyGround(IEnumerable<FieldPart> land)
     {
         var whole = land.ToShape();
         var inset = TopologyPreservingSimplifier.Simplify(whole.Inset(MarginM), MarginM / 2);
-        _shape = inset.IsEmpty ? whole : inset;
-        var parts = _shape.ToParts();
-        Fence = new(parts);
-
-        // One pipe leaves the control head, so that a fork there is counted as a tee.
-        Hub = Fence.Holds(source) ? source with { XM = source.XM + 1 } : source;
-        Hub = Fence.Holds(Hub) && !Fence.Crosses(source, Hub) ? Hub : Nearest(Hub);
-        Bridges = [.. Span([.. parts.Select(part => part.ToShape())])];
+        _shape = inset.IsEmpty ? whole.Inset(LeastMarginM) : inset;
+        Parts = _shape.ToParts();
+        Fence = new(Parts);
     }
 
+    public FieldPart[] Parts { get; }
     public Fence Fence { get; }
 
-    /// <summary>Where the main from the source first reaches this ground.</summary>
-    public PlanPoint Hub { get; }
+    /// <summary>Where a straight main from the source first reaches this ground.</summary>
+    public PlanPoint Hub(PlanPoint source)
+    {
+        // One pipe leaves the control head, so that a fork there is counted as a tee.
+        var hub = Fence.Holds(source) ? source with { XM = source.XM + 1 } : source;
+        return Fence.Holds(hub) && !Fence.Crosses(source, hub) ? hub : Nearest(hub);
+    }
 
-    public PlanSegment[] Bridges { get; }
+    /// <summary>The shortest links that join its parts.</summary>
+    public PlanSegment[] Bridges() => [.. Span([.. Parts.Select(part => part.ToShape())])];
 
     /// <summary>On the fence.</summary>
     public PlanPoint Nearest(PlanPoint point) => DistanceOp.NearestPoints(_shape.Boundary, point.ToShape())[0].ToPlan();

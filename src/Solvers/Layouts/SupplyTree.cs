@@ -9,7 +9,8 @@ namespace DripOpt.Solvers.Layouts;
 /// </summary>
 internal sealed class SupplyTree
 {
-    private const double WayBack = 0.35, BendM = 6, ValveOffsetM = 1;
+    // The share of the way back that a branch pays for, and the length of pipe that an elbow is as dear as.
+    private const double WayBack = 0.35, BendM = 6;
 
     private readonly TrenchGraph _graph;
     private readonly int[] _parents;
@@ -24,38 +25,17 @@ internal sealed class SupplyTree
         _costsM = [.. Enumerable.Repeat(double.MaxValue, count)];
     }
 
-    /// <summary>Each block's valve stands beside the middle of its manifold. Null if some valve cannot be reached.</summary>
-    public static FarmLayout? Feed(RowPlan rows, SupplyGround ground, PlanPoint source, IReadOnlyList<Lateral[]> blocks)
+    /// <summary>Null if some valve cannot be reached.</summary>
+    /// <param name="hub">Where the tree starts in the graph. A straight pipe leads there from the source.</param>
+    public static Mains? Grow(TrenchGraph graph, PlanPoint source, PlanPoint hub, IReadOnlyList<Valve> valves)
     {
-        var valves = blocks.Select(runs => Valve(runs, rows.Fence, ground.Fence)).ToList();
-        var graph = new TrenchGraph(ground, [.. valves.Select(valve => (valve.At, valve.Beside))]);
         int[] nodes = [.. valves.Select(valve => graph.Node(valve.At))];
-        int hub = graph.Node(ground.Hub);
+        int root = graph.Node(hub);
         var tree = new SupplyTree(graph);
-        if (!tree.Grow(hub, nodes))
+        if (!tree.Grow(root, nodes))
             return null;
-        var (routes, routeTo) = tree.Routes(source, hub,
-            nodes.Zip(blocks).ToLookup(pair => pair.First, pair => pair.Second.Sum(run => run.Emitters)));
-        return new()
-        {
-            Frame = rows.Frame,
-            Ground = rows.Ground,
-            Source = source,
-            Routes = [.. routes.Select(route => route with { Path = GroundProfile.Follow(route.Path, rows.Ground) })],
-            Blocks = [.. blocks.Select((runs, i) =>
-                new Block(routeTo[nodes[i]], [new(runs, [graph.Points[nodes[i]], valves[i].Inlet])]))],
-        };
-    }
-
-    private static (PlanPoint At, PlanPoint Inlet, PlanSegment Beside) Valve(Lateral[] runs, Fence field, Fence ground)
-    {
-        var inlet = runs.Length == 1 ? runs[0].Tap : runs[runs.Length / 2 - 1].Tap.Toward(runs[runs.Length / 2].Tap, 0.5);
-        double offsetM = ((double[])[-ValveOffsetM, ValveOffsetM, -ValveOffsetM / 50, ValveOffsetM / 50])
-            .Where(stepM => !field.Crosses(inlet, Aside(inlet, stepM))).OrderBy(stepM => !ground.Holds(Aside(inlet, stepM)))
-            .FirstOrDefault();
-        return (Aside(inlet, offsetM), inlet, new(Aside(runs[0].Tap, offsetM), Aside(runs[^1].Tap, offsetM)));
-
-        static PlanPoint Aside(PlanPoint point, double stepM) => point with { XM = point.XM + stepM };
+        var (routes, routeTo) = tree.Routes(source, root, nodes.Zip(valves).ToLookup(pair => pair.First, pair => pair.Second.FlowMlph));
+        return new(routes, [.. nodes.Select(node => routeTo[node])]);
     }
 
     private bool Grow(int hub, int[] valves)
@@ -109,17 +89,17 @@ internal sealed class SupplyTree
     private static bool Bends(PlanPoint from, PlanPoint at, PlanPoint to) =>
         (at.XM - from.XM) * (to.XM - at.XM) + (at.YM - from.YM) * (to.YM - at.YM) < 0.97 * from.DistanceM(at) * at.DistanceM(to);
 
-    // A route ends at each valve and each fork. The branch with most emitters carries on, as a main until its last fork.
-    private (List<Route> Routes, Dictionary<int, int> RouteTo) Routes(PlanPoint source, int hub, ILookup<int, int> emittersAt)
+    // A route ends at each valve and each fork. The branch with most flow carries on, as a main until its last fork.
+    private (List<Route> Routes, Dictionary<int, int> RouteTo) Routes(PlanPoint source, int hub, ILookup<int, long> flowsAt)
     {
         var order = new List<int> { hub };
         for (int i = 0; i < order.Count; i++)
             order.AddRange(_children[order[i]]!);
-        var beyond = new (long Emitters, bool Forks)[_parents.Length];
+        var beyond = new (long Flow, bool Forks)[_parents.Length];
         foreach (int node in Enumerable.Reverse(order))
         {
             var children = _children[node]!;
-            beyond[node] = (emittersAt[node].Sum() + children.Sum(child => beyond[child].Emitters),
+            beyond[node] = (flowsAt[node].Sum() + children.Sum(child => beyond[child].Flow),
                 children.Count > 1 || children.Exists(child => beyond[child].Forks));
         }
 
@@ -130,7 +110,7 @@ internal sealed class SupplyTree
         {
             int node = start.Node;
             List<PlanPoint> path = [start.Parent < 0 ? source : routes[start.Parent].Path[^1], _graph.Points[node]];
-            while (!emittersAt.Contains(node) && _children[node] is [int only])
+            while (!flowsAt.Contains(node) && _children[node] is [int only])
             {
                 var to = _graph.Points[node = only];
                 if (path[^2].DistanceM(path[^1]) + path[^1].DistanceM(to) - path[^2].DistanceM(to) < 1e-9)
@@ -140,7 +120,7 @@ internal sealed class SupplyTree
             bool main = start.Parent < 0 || routes[start.Parent].Kind == PipeKind.Main && beyond[node].Forks;
             routeTo[node] = routes.Count;
             routes.Add(new(start.Parent, main ? PipeKind.Main : PipeKind.Submain, path, start.Branches));
-            foreach (var (rank, child) in _children[node]!.OrderByDescending(child => beyond[child].Emitters).Index().Reverse())
+            foreach (var (rank, child) in _children[node]!.OrderByDescending(child => beyond[child].Flow).Index().Reverse())
                 starts.Push((routeTo[node], child, rank > 0));
         }
         return (routes, routeTo);

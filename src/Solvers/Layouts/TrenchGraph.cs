@@ -2,56 +2,33 @@ using DripOpt.Model.Fields;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>
-/// Where an installer would dig: between rows, across them beside a manifold or square to them, and along the boundary.
-/// </summary>
+/// <summary>A line along which a main could be laid.</summary>
+/// <param name="Weight">What a metre of it counts for.</param>
+internal readonly record struct Trench(PlanSegment Line, double Weight);
+
+/// <summary>Possible trenches, joined into a graph wherever they meet.</summary>
 internal sealed class TrenchGraph
 {
-    // What a metre counts for. Beside a manifold the trench is there already; elsewhere, crossing rows is a nuisance.
-    private const double BesideManifold = 0.8, AcrossRows = 1.12, OffTheField = 1.5;
-
     // Points nearer than this are one.
     private const double GrainM = 1e-4;
 
-    private readonly SupplyGround _ground;
     private readonly List<(PlanSegment Line, double Weight, List<double> Stops)> _lines = [];
     private readonly Dictionary<(long, long), int> _nodes = [];
 
-    /// <param name="valves">Each with the line that runs through it beside its manifold.</param>
-    public TrenchGraph(SupplyGround ground, IReadOnlyList<(PlanPoint At, PlanSegment Beside)> valves)
+    /// <param name="fences">These meet each other only at their ends.</param>
+    /// <param name="links">These are joined at their ends alone, whatever they cross.</param>
+    /// <param name="ends">Points that must be nodes, such as valves.</param>
+    public TrenchGraph(IEnumerable<PlanSegment> fences, IEnumerable<Trench> trenches, IReadOnlyList<Trench> links, PlanPoint[] ends)
     {
-        _ground = ground;
-        foreach (var edge in ground.Fence.Edges)
-            Add(edge, 1);
+        foreach (var edge in fences)
+            Add(new(edge, 1));
         int fenceLines = _lines.Count;
-        foreach (var bridge in ground.Bridges)
-            Add(bridge, OffTheField);
-        PlanPoint[] ends = [ground.Hub, .. valves.Select(valve => valve.At)];
-        foreach (var end in ends.Skip(1).Where(end => !ground.Fence.Holds(end)))
-            Add(new(end, ground.Nearest(end)), OffTheField);
-
-        double reachM = ground.Fence.Edges.Sum(edge => edge.LengthM),
-            acrossM = Math.Max(50, valves.Max(valve => valve.Beside.LengthM));
-        PlanPoint[] starts = [ground.Hub, .. ground.Bridges.SelectMany(bridge => new[] { bridge.From, bridge.To })];
-        foreach (double yM in ends.Concat(starts).Select(end => end.YM).Distinct())
-        {
-            foreach (var (fromXM, toXM) in ground.Fence.Inside(yM))
-                Add(new(new(fromXM, yM), new(toXM, yM)), 1);
-        }
-        foreach (var start in starts)
-            AddInside(new(start with { YM = start.YM - reachM }, start with { YM = start.YM + reachM }), AcrossRows);
-        foreach (var (at, beside) in valves)
-        {
-            if (beside.LengthM == 0)
-            {
-                AddInside(new(at with { YM = at.YM - acrossM }, at with { YM = at.YM + acrossM }), AcrossRows);
-                continue;
-            }
-            AddInside(beside, BesideManifold);
-            AddInside(new(beside.From, beside.At(-acrossM / beside.LengthM)), AcrossRows);
-            AddInside(new(beside.To, beside.At(1 + acrossM / beside.LengthM)), AcrossRows);
-        }
-        Join(fenceLines, [.. ends, .. _lines.Skip(fenceLines).SelectMany(line => new[] { line.Line.From, line.Line.To })]);
+        foreach (var trench in trenches)
+            Add(trench);
+        var lines = _lines.Skip(fenceLines).Select(line => line.Line).Concat(links.Select(link => link.Line));
+        Join(fenceLines, [.. ends.Concat(lines.SelectMany(line => new[] { line.From, line.To })).Distinct()]);
+        foreach (var (line, weight) in links)
+            Link(Node(line.From), Node(line.To), weight);
     }
 
     public List<PlanPoint> Points { get; } = [];
@@ -72,20 +49,18 @@ internal sealed class TrenchGraph
         return _nodes[(x, y)] = Points.Count - 1;
     }
 
-    private void Add(PlanSegment line, double weight)
+    private void Add(Trench trench)
     {
-        if (line.LengthM > GrainM)
-            _lines.Add((line, weight, [0, 1]));
+        if (trench.Line.LengthM > GrainM)
+            _lines.Add((trench.Line, trench.Weight, [0, 1]));
     }
 
-    private void AddInside(PlanSegment line, double weight)
+    private void Link(int from, int to, double weight)
     {
-        double[] shares = [0, .. _ground.Fence.Crossings(line).Order(), 1];
-        foreach (var piece in shares.Zip(shares.Skip(1), (from, to) => new PlanSegment(line.At(from), line.At(to))))
-        {
-            if (_ground.Fence.Holds(piece.At(0.5)))
-                Add(piece, weight);
-        }
+        if (to == from)
+            return;
+        Links[from].Add((to, weight));
+        Links[to].Add((from, weight));
     }
 
     // Lines are cut where they cross, and wherever an end lies on one, so that lines which overlap share their points.
@@ -118,10 +93,7 @@ internal sealed class TrenchGraph
             int from = Node(line.From);
             foreach (int to in stops.Select(stop => Node(line.At(stop))))
             {
-                if (to == from)
-                    continue;
-                Links[from].Add((to, weight));
-                Links[to].Add((from, weight));
+                Link(from, to, weight);
                 from = to;
             }
         }

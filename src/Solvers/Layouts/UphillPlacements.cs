@@ -21,13 +21,15 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
 
     public Placement this[int index] => index == 0 ? central : All[index];
 
-    /// <param name="fence">What no moved pipe may cross; a rectangle needs none.</param>
-    public static FarmLayout AddTo(FarmLayout layout, FarmCase farm, Fence? fence = null) =>
-        layout.Ground == PlaneTerrain.Level ? layout : layout with
-        {
-            Blocks = [.. layout.Blocks.Select(block =>
-                new Block(block.Route, new UphillPlacements(block.Placements[0], layout.Ground, farm, fence)))],
-        };
+    /// <summary>For a grid, whose pipes cannot leave its rectangle.</summary>
+    public static FarmLayout AddTo(FarmLayout layout, FarmCase farm) => layout.Ground == PlaneTerrain.Level ? layout : layout with
+    {
+        Blocks = [.. layout.Blocks.Select(block => new Block(block.Route, Of(block.Placements[0], layout.Ground, farm, null)))],
+    };
+
+    /// <param name="fence">What no moved pipe may cross.</param>
+    public static IReadOnlyList<Placement> Of(Placement central, Terrain ground, FarmCase farm, Fence? fence) =>
+        ground == PlaneTerrain.Level ? [central] : new UphillPlacements(central, ground, farm, fence);
 
     public IEnumerator<Placement> GetEnumerator() => All.AsEnumerable().GetEnumerator();
 
@@ -74,18 +76,19 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
             .Select(steps => steps * spacingM);
     }
 
-    // Each is the index of the lateral that the inlet comes just before.
+    // Each is the index of the lateral that the inlet comes just before: the first of a crop row.
     private int[] InletGaps()
     {
         var runs = central.Laterals;
-        if (runs.Count < 4)
+        int each = farm.Crop.LateralsPerRow, rows = runs.Count / each;
+        if (rows < 4)
             return [];
         PlanPoint first = runs[0].Tap, last = runs[^1].Tap;
-        double riseM = RiseM(first, last), spanM = first.DistanceM(last), pitchM = spanM / (runs.Count - 1);
+        double riseM = RiseM(first, last), spanM = first.DistanceM(last), pitchM = first.DistanceM(runs[^each].Tap) / (rows - 1);
         double downhillM = central.Inlet.DistanceM(riseM > 0 ? first : last);
         double roomM = Math.Min(spanM, farm.Limits.ManifoldLength.MaxM) - downhillM - pitchM / 2;
-        int lower = central.LowerLaterals;
-        return [.. Steps(riseM, spanM / 2, roomM, pitchM).Select(steps => Math.Clamp(lower + steps, 1, runs.Count - 1)).Distinct()];
+        int lower = central.LowerLaterals / each;
+        return [.. Steps(riseM, spanM / 2, roomM, pitchM).Select(steps => each * Math.Clamp(lower + steps, 1, rows - 1)).Distinct()];
     }
 
     private double RiseM(PlanPoint from, PlanPoint to) => ground.ElevationM(to) - ground.ElevationM(from);

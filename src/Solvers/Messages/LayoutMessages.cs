@@ -32,3 +32,20 @@ internal sealed record InField(string Field, Message Message) : Message
 {
     public override Sentence Sentence => $"{Field}: {Message}";
 }
+
+/// <param name="Fields">Their names; none on a farm of one field.</param>
+internal sealed record FieldsAreCutOff(IReadOnlyList<string> Fields) : Message
+{
+    public override Sentence Sentence =>
+        $"No main can reach all of {Subject} from the source without crossing site.keepOut. {Cure}";
+
+    internal static Sentence Cure => $"Leave a gap of at least {Length(1.5):0.#} in it where a pipe may pass.";
+
+    private string Subject => Fields.Count == 0 ? "the field" : string.Join(" or ", Fields);
+}
+
+internal sealed record HeadWorksAreCutOff : Message
+{
+    public override Sentence Sentence =>
+        $"No main can reach water.headWorks from the source without crossing site.keepOut. {FieldsAreCutOff.Cure}";
+}

@@ -1,0 +1,47 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
+using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
+
+namespace DripOpt.Solvers.Layouts;
+
+/// <summary>One way to cut one field into subunits, before any main is routed.</summary>
+/// <param name="Blocks">In the frame. Their routes mean nothing yet.</param>
+/// <param name="Valves">One for each block, in the frame.</param>
+/// <param name="Warnings">What land it leaves dry, and why.</param>
+internal sealed record FieldCut(
+    FieldProblem Field, RowFrame Frame, IReadOnlyList<Block> Blocks, IReadOnlyList<Valve> Valves, IReadOnlyList<Message> Warnings);
+
+/// <summary>The cuts tried on one field of several. Fields share shifts, so it is offered in subunits of many sizes.</summary>
+internal static class FieldCuts
+{
+    // Counts go up to so many times the fewest: further on uneven ground, and furthest to reach a share of the farm's flow.
+    private const int UsualRange = 3, UnevenRange = 4, WidestRange = 8;
+
+    // Subunits of this share of the farm's mean flow are small enough to fill shifts evenly.
+    private const double FlowShare = 1.0 / 3;
+
+    // Each count is at least this many times the one before, and more if there would be too many steps.
+    private const double LeastStep = 1.15, MostSteps = 8;
+
+    private const int MostDirections = 2;
+
+    /// <summary>None if nothing can be planted. When stopped, those made so far.</summary>
+    public static IReadOnlyList<FieldCut> For(DesignProblem problem, FieldProblem field, CancellationToken stop)
+    {
+        var planting = new Planting(problem, field);
+        double meanLph = problem.Fields.Sum(one => one.NeedLitresPerDay * one.Land.AreaM2 / WaterNeed.EmitterAreaM2(one.Alone))
+            / problem.Day.Hours;
+        double smallEmitters = FlowShare * meanLph / (field.Emitter.FlowLph * field.Crop.LateralsPerRow);
+        return [.. planting.Cuts(planting.Frames.Take(MostDirections + (planting.IsUneven ? 1 : 0)), Counts, stop)];
+
+        IEnumerable<int> Counts(int fewest, long emitters)
+        {
+            double most = fewest * Math.Clamp(emitters / smallEmitters / fewest, planting.IsUneven ? UnevenRange : UsualRange, WidestRange);
+            double step = Math.Max(LeastStep, Math.Pow(most / fewest, 1 / MostSteps));
+            for (int count = fewest; count <= Math.Ceiling(most); count = Math.Max(count + 1, (int)Math.Round(count * step)))
+                yield return count;
+        }
+    }
+}
