@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using DripOpt.Host.Cases;
+using DripOpt.Host.Commands;
 using DripOpt.Host.Fields;
+using DripOpt.Host.Handover;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
-using DripOpt.Host.Reports;
 using DripOpt.Model.Problems;
 using DripOpt.Testing;
 

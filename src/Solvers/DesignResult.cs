@@ -128,4 +128,8 @@ public sealed record ShiftOption(int Shifts, int Subunits, DesignCost Cost, Oper
 /// <summary>What easing one limit by a step saves, found by designing the farm again.</summary>
 /// <param name="Key">The case key.</param>
 /// <param name="Change">The step in words, such as "one more hour a day".</param>
-public sealed record LimitPrice(string Key, string Change, double Saving);
+public sealed record LimitPrice(string Key, string Change, double Saving)
+{
+    /// <summary>What <see cref="Change"/> says, as data. Null in a price that a caller made.</summary>
+    internal Message? ChangeMessage { get; init; }
+}

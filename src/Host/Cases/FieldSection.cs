@@ -1,6 +1,7 @@
 using DripOpt.Host.Fields;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Cases;
 
@@ -125,8 +126,10 @@ internal static class FieldSection
     {
         var content = OutlineFile.Read(file);
         var outline = Outline.Of(file, content, feature);
-        foreach (string warning in content.Warnings.Append(content.Projection?.Warning).OfType<string>())
-            read.Warn(OutlineKey, warning);
+        foreach (var warning in content.Warnings)
+            read.Warn(OutlineKey, warning.Sentence);
+        if (content.Projection?.Warning is { } doubt)
+            read.Warn(OutlineKey, doubt);
         read.Embed(OutlineKey, outline.Portable);
         return outline;
     }
@@ -183,7 +186,8 @@ internal static class FieldSection
         }
         var source = anchor?.FromMap(new(east, north)) ?? new(east, north);
         if (outline.Field.Parts.ToShape().Distance(source.ToShape()) is > 1000 and var gapM)
-            read.Warn(Location, $"is {gapM:N0} m from the field, and the design includes a straight main over that distance.");
+            read.Warn(Location,
+                $"is {Quantity.Length(gapM):N0} from the field, and the design includes a straight main over that distance.");
         return source;
 
         double DistanceM(double x, double y) =>

@@ -1,6 +1,7 @@
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Messages;
 using DripOpt.Solvers;
 
 namespace DripOpt.Host.Cases;
@@ -22,13 +23,13 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
     public IReadOnlyList<DefaultUsed> Defaults => read.Defaults;
 
     /// <summary>Likely slips.</summary>
-    public IReadOnlyList<string> Warnings => read.Warnings;
+    public IReadOnlyList<Message> Warnings => read.Warnings;
 
     /// <summary>Designs the farm. The result's warnings start with the case's own.</summary>
     public DesignResult Design(DesignOptions? options = null, CancellationToken stop = default)
     {
         var result = FarmDesigner.Design(farm, options, stop);
-        return result with { Warnings = [.. Warnings, .. result.Warnings] };
+        return result with { WarningMessages = [.. Warnings, .. result.SaidWarnings()] };
     }
 
     /// <summary>The same case with one key set, as it would be typed: <c>With("limits.uniformity", "85 %")</c>.</summary>

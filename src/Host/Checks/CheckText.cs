@@ -1,5 +1,4 @@
 using DripOpt.Host.Output;
-using DripOpt.Host.Reports.Tables;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Networks;
 
@@ -31,7 +30,7 @@ internal static class CheckText
         if (!report.Passed)
             WriteViolations(output, report, units, all);
         output.WriteHeading("Limits, each where it is tightest");
-        output.WriteTable(LimitTables.Limits(report.Constraints, report, units));
+        output.WriteTable(LimitTable.Of(report.Constraints, report, units));
         output.WriteHeading("Shifts");
         output.WriteTable(Duties(report, units));
         output.WriteLine();

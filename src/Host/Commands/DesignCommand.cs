@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Text;
 using DripOpt.Host.Cases;
 using DripOpt.Host.Designs;
+using DripOpt.Host.Handover;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;

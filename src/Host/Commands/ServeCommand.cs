@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DripOpt.Host.Input;
 using DripOpt.Host.Service;
+using DripOpt.Host.Service.Hosting;
 using Serilog;
 using Serilog.Events;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Fields;
 
@@ -48,9 +49,9 @@ internal sealed record Outline(OutlineField Field, PlanPoint First, Projection? 
     }
 
     /// <summary>A point as its user knows it.</summary>
-    public static string Place(MapAnchor? anchor, PlanPoint point) => anchor?.ToMap(point) is { } map
-        ? $"longitude {map.LongitudeDeg:0.000000}, latitude {map.LatitudeDeg:0.000000}"
-        : $"x {point.XM:0.#} m, y {point.YM:0.#} m";
+    public static Sentence Place(MapAnchor? anchor, PlanPoint point) => anchor?.ToMap(point) is { } map
+        ? (Sentence)$"longitude {map.LongitudeDeg:0.000000}, latitude {map.LatitudeDeg:0.000000}"
+        : (Sentence)$"x {Quantity.Length(point.XM):0.#}, y {Quantity.Length(point.YM):0.#}";
 
     private static OutlineFeature Choose(InputFile file, IReadOnlyList<OutlineFeature> features, int? number)
     {

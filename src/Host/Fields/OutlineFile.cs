@@ -1,5 +1,6 @@
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Fields;
 
@@ -21,7 +22,7 @@ internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Par
 /// <param name="Projection">Null for plain metres, which are not on the map.</param>
 internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Projection? Projection)
 {
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     /// <summary>The kind of file is told from its content, since people rename files.</summary>
     public static OutlineFile Read(InputFile file)

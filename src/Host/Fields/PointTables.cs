@@ -1,12 +1,13 @@
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Fields;
 
 /// <summary>Surveyed points with their elevations, in the file's own coordinates.</summary>
 /// <param name="Projection">Null where the file does not say.</param>
 internal sealed record SpotFile(IReadOnlyList<(PlanPoint At, double ElevationM)> Spots, Projection? Projection,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<Message> Warnings);
 
 /// <summary>Tables of points: the corners of an outline, or spot heights.</summary>
 internal static class PointTables

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Fields;
 
@@ -14,15 +15,15 @@ internal sealed class TerrainFile
     private readonly InputFile _file;
     private readonly Outline _outline;
     private readonly PlanPoint _source;
-    private readonly Action<string> _warn;
+    private readonly Action<Sentence> _warn;
     private readonly TerrainSurvey _survey;
 
-    private TerrainFile(InputFile file, Outline outline, PlanPoint source, Action<string> warn) =>
+    private TerrainFile(InputFile file, Outline outline, PlanPoint source, Action<Sentence> warn) =>
         (_file, _outline, _source, _warn, _survey) = (file, outline, source, warn, new(outline.Field.Parts, source));
 
     private MapAnchor? Anchor => _outline.Field.Anchor;
 
-    public static GridTerrain Read(InputFile file, Outline outline, PlanPoint source, Action<string> warn)
+    public static GridTerrain Read(InputFile file, Outline outline, PlanPoint source, Action<Sentence> warn)
     {
         file = OutlineFile.Unzipped(file, ".tif", ".tiff", ".asc", ".csv");
         var reader = new TerrainFile(file, outline, source, warn);
@@ -72,8 +73,8 @@ internal sealed class TerrainFile
 
     private GridTerrain FromSpots(SpotFile file)
     {
-        foreach (string warning in file.Warnings)
-            _warn(warning);
+        foreach (var warning in file.Warnings)
+            _warn(warning.Sentence);
         var spots = file.Spots;
         if (Resolve(file.Projection) is { } projection)
         {
@@ -107,9 +108,9 @@ internal sealed class TerrainFile
                 + "Put its .prj file beside it, or export it in WGS 84 (EPSG:4326) or in UTM.");
         }
         if (stated is null)
-            _warn("the file names no coordinate system that dripopt knows, so the outline's is used.");
+            _warn($"the file names no coordinate system that dripopt knows, so the outline's is used.");
         else if (stated.Warning is { } warning)
-            _warn(warning);
+            _warn($"{warning}");
         return stated ?? _outline.Projection;
     }
 

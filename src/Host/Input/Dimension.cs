@@ -1,4 +1,5 @@
 using System.Globalization;
+using DripOpt.Model.Messages;
 using static DripOpt.Host.Output.UnitSizes;
 
 namespace DripOpt.Host.Input;
@@ -8,6 +9,8 @@ namespace DripOpt.Host.Input;
 internal sealed record Unit(string Symbol, double Size, double Zero = 0)
 {
     public string Spelling { get; } = UnitSpelling.Normalise(Symbol);
+
+    public bool IsUs => Symbol.Split(' ', '/').Any(part => part is "ft" or "in" or "yd" or "gph" or "gpm" or "cfs" or "psi" or "°F");
 
     /// <summary>Rounded to 15 digits, so that 89.3 % is 0.893 and not its binary neighbour.</summary>
     public double ToBase(double value) => Size == 1 && Zero == 0 ? value : Round((value - Zero) * Size, "G15");
@@ -46,32 +49,35 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     public static Dimension Count { get; } = new("whole number", [Bare]) { IsWhole = true };
 
     /// <summary>In m.</summary>
-    public static Dimension Length { get; } = new("length", Lengths);
+    public static Dimension Length { get; } = new("length", Lengths) { Measures = Measure.Length };
 
     /// <summary>In mm.</summary>
-    public static Dimension Bore { get; } = Rebased("diameter", [.. Lengths.Where(unit => unit.Symbol is not ("km" or "yd"))], "mm");
+    public static Dimension Bore { get; } =
+        Rebased("diameter", [.. Lengths.Where(unit => unit.Symbol is not ("km" or "yd"))], "mm", Measure.Bore);
 
     /// <summary>In L/h.</summary>
-    public static Dimension EmitterFlow { get; } = new("flow", Flows);
+    public static Dimension EmitterFlow { get; } = new("flow", Flows) { Measures = Measure.EmitterFlow };
 
     /// <summary>In m³/h.</summary>
-    public static Dimension Flow { get; } = Rebased("flow", Flows, "m3/h");
+    public static Dimension Flow { get; } = Rebased("flow", Flows, "m3/h", Measure.Flow);
 
     /// <summary>In m of water.</summary>
     public static Dimension Head { get; } = new("head or pressure",
     [
         new("m", 1), new("ft", MPerFoot), new("kPa", 1 / KPaPerM), new("bar", MPerBar), new("psi", MPerPsi),
         new("MPa", 1000 / KPaPerM), new("atm", 101.325 / KPaPerM), new("kg/cm2", 10),
-    ]);
+    ])
+    { Measures = Measure.Head };
 
     /// <summary>In mm/day.</summary>
-    public static Dimension DailyDepth { get; } = Rebased("depth a day", Rates, "mm/day");
+    public static Dimension DailyDepth { get; } = Rebased("depth a day", Rates, "mm/day", Measure.DailyDepth);
 
     /// <summary>In mm/h.</summary>
-    public static Dimension HourlyDepth { get; } = new("depth an hour", Rates);
+    public static Dimension HourlyDepth { get; } = new("depth an hour", Rates) { Measures = Measure.HourlyDepth };
 
     /// <summary>In m/s.</summary>
-    public static Dimension Velocity { get; } = new("velocity", [new("m/s", 1), new("ft/s", MPerFoot)]);
+    public static Dimension Velocity { get; } =
+        new("velocity", [new("m/s", 1), new("ft/s", MPerFoot)]) { Measures = Measure.Velocity };
 
     /// <summary>As a fraction.</summary>
     public static Dimension Share { get; } = new("share", [new("%", 0.01), new("fraction", 1)]);
@@ -89,7 +95,8 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     public static Dimension Years { get; } = new("whole number of years", [Bare, new("years", 1)]) { IsWhole = true };
 
     /// <summary>In °C.</summary>
-    public static Dimension Temperature { get; } = new("temperature", [new("°C", 1), new("°F", 5 / 9.0, Zero: 32)]);
+    public static Dimension Temperature { get; } =
+        new("temperature", [new("°C", 1), new("°F", 5 / 9.0, Zero: 32)]) { Measures = Measure.Temperature };
 
     /// <summary>In degrees.</summary>
     public static Dimension Angle { get; } = new("angle", [new("deg", 1), new("rad", 180 / Math.PI)]);
@@ -105,7 +112,10 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
         new("per m", 1), new("per 100 m", 0.01), new("per km", 0.001),
         new("per ft", 1 / MPerFoot), new("per 100 ft", 0.01 / MPerFoot), new("per 1000 ft", 0.001 / MPerFoot),
     ])
-    { IsMoney = true };
+    { IsMoney = true, Measures = Measure.PricePerLength };
+
+    /// <summary>Null where it reads the same in every system of units.</summary>
+    public Measure? Measures { get; private init; }
 
     public bool IsWhole { get; init; }
 
@@ -126,10 +136,17 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     /// <summary>A value in the first unit, as a user could type it.</summary>
     public string Show(double value) => Units[0].Show(value);
 
-    private static Dimension Rebased(string name, Unit[] units, string symbol)
+    /// <summary>The same for a message, which a reader may want in other units.</summary>
+    /// <param name="typed">Its spelling, if that is not the first unit's.</param>
+    public Sentence Say(double value, string? typed = null) => Measures is { } measure
+        ? (Sentence)$"{new Quantity(value, measure) { Typed = typed ?? Show(value) }}"
+        : (Sentence)$"{typed ?? Show(value)}";
+
+    private static Dimension Rebased(string name, Unit[] units, string symbol, Measure measure)
     {
         double size = units.First(unit => unit.Symbol == symbol).Size;
         return new(name,
-            [new(symbol, 1), .. units.Where(unit => unit.Symbol != symbol).Select(unit => unit with { Size = unit.Size / size })]);
+            [new(symbol, 1), .. units.Where(unit => unit.Symbol != symbol).Select(unit => unit with { Size = unit.Size / size })])
+        { Measures = measure };
     }
 }

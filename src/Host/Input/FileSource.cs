@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Input;
 
@@ -102,4 +103,4 @@ internal sealed class FileSource
 }
 
 /// <param name="Inputs">The nodes that it was made from; it serves again while they stay the same.</param>
-internal sealed record ParsedFile(Node?[] Inputs, object Value, Lazy<Node> Inline, IReadOnlyList<string> Warnings);
+internal sealed record ParsedFile(Node?[] Inputs, object Value, Lazy<Node> Inline, IReadOnlyList<Message> Warnings);

@@ -1,4 +1,6 @@
 using System.Globalization;
+using DripOpt.Host.Output;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Input;
 
@@ -11,7 +13,7 @@ internal sealed class InputTable
     private readonly SheetRow _headerRow;
     private readonly ILookup<string, Header> _headers;
     private readonly ErrorList _errors = new();
-    private readonly List<string> _warnings = [];
+    private readonly List<Message> _warnings = [];
     private readonly DecimalMark _mark;
     private readonly bool _isWorkbook;
 
@@ -32,16 +34,19 @@ internal sealed class InputTable
 
     public IReadOnlyList<InputRow> Rows { get; }
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<Message> Warnings => _warnings;
 
     public bool Has(Key column) => _headers.Contains(column.Path);
 
     public void Fail(int? line, string column, string message) => _errors.Add(Error(line, column, message));
 
-    public void Warn(int? line, string column, string message)
+    /// <summary>For words with no quantity among them.</summary>
+    public void Warn(int? line, string column, string message) => Warn(line, column, (Sentence)$"{TerminalText.Plain(message)}");
+
+    public void Warn(int? line, string column, Sentence message)
     {
-        string warning = Error(line, column, message).ToString();
-        if (_warnings.Count < MostWarnings && !_warnings.Contains(warning))
+        var warning = new Note($"{Error(line, column, "").ToString()}: {message}");
+        if (_warnings.Count < MostWarnings && !_warnings.Exists(other => other.ToString() == warning.ToString()))
             _warnings.Add(warning);
     }
 

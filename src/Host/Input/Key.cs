@@ -1,4 +1,5 @@
 using System.Text.Json;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Input;
 
@@ -36,6 +37,9 @@ internal abstract record Key(string Path, string Label, string Description)
     public abstract string Takes { get; }
 
     public string Cure => $"Give {Takes}{((Example ?? Default) is { } sample ? $", such as {sample}" : "")}.";
+
+    /// <summary>A typed value for a message, which a reader may want in other units.</summary>
+    public virtual Sentence Say(string typed) => $"{typed}";
 }
 
 /// <summary>A key with a single value.</summary>
@@ -51,7 +55,7 @@ internal abstract record Key<T>(string Path, string Label, string Description) :
     public virtual string? Parse(string text, DecimalMark mark, out T value) => Parse(text, out value);
 
     /// <summary>Why a valid value is probably a slip; null if it is not.</summary>
-    public virtual string? Doubt(T value) => null;
+    public virtual Sentence? Doubt(T value) => null;
 }
 
 internal sealed record TextKey(string Path, string Label, string Description) : Key<string>(Path, Label, Description)

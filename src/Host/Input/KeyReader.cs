@@ -1,7 +1,15 @@
+using System.Text.Json.Serialization;
+using DripOpt.Host.Output;
+using DripOpt.Model.Messages;
+
 namespace DripOpt.Host.Input;
 
 /// <summary>A value that the document left out, and what was used.</summary>
-internal sealed record DefaultUsed(string Key, string Value);
+internal sealed record DefaultUsed(string Key, [property: JsonIgnore] Sentence Said)
+{
+    /// <summary>In metric units.</summary>
+    public string Value => Said.ToString();
+}
 
 /// <summary>
 /// Reads a document by its <see cref="KeyTable"/>. A wrong value does not stop it: it gives NaN or the like, and
@@ -14,7 +22,7 @@ internal sealed class KeyReader
     private readonly FileSource _files;
     private readonly ErrorList _errors = new();
     private readonly List<DefaultUsed> _defaults = [];
-    private readonly List<string> _warnings = [];
+    private readonly List<Message> _warnings = [];
     private readonly Dictionary<string, Lazy<Node>> _inline = [];
     private readonly string _prefix;
     private readonly DecimalMark _mark;
@@ -45,9 +53,10 @@ internal sealed class KeyReader
     public bool HasErrors => _errors.Count > 0;
 
     public IReadOnlyList<DefaultUsed> Defaults =>
-        [.. _defaults.Distinct().OrderBy(used => _table.Keys.TakeWhile(key => key.Path != used.Key).Count())];
+        [.. _defaults.DistinctBy(used => (used.Key, used.Value))
+            .OrderBy(used => _table.Keys.TakeWhile(key => key.Path != used.Key).Count())];
 
-    public IReadOnlyList<string> Warnings => [.. _warnings.Distinct()];
+    public IReadOnlyList<Message> Warnings => _warnings.WithoutRepeats();
 
     /// <summary>The document with every file that was read put inline, so that it opens anywhere.</summary>
     public MapNode Portable() => _inline.Aggregate(_root, (root, file) => root.With(file.Key, file.Value.Value));
@@ -67,7 +76,7 @@ internal sealed class KeyReader
             Missing(key);
             return key.Invalid;
         }
-        UsedDefault(key.Path, key.Default);
+        UsedDefault(key.Path, key.Say(key.Default));
         return key.Parse(key.Default, out var value) is { } problem
             ? throw new InvalidOperationException($"{key.Path}: {problem}") : value;
     }
@@ -77,7 +86,7 @@ internal sealed class KeyReader
     {
         if (Has(key))
             return Get(key);
-        UsedDefault(key.Path, key.Dimension.Show(otherwise));
+        UsedDefault(key.Path, key.Dimension.Say(otherwise));
         return otherwise;
     }
 
@@ -158,9 +167,16 @@ internal sealed class KeyReader
 
     public void Warn(Key key, string message) => Warn(key.Path, message);
 
-    public void Warn(string path, string message) => _warnings.Add($"{path}: {message}");
+    public void Warn(Key key, Sentence message) => Warn(key.Path, message);
 
-    public void UsedDefault(string path, string value) => _defaults.Add(new(path, value));
+    /// <summary>For words with no quantity among them.</summary>
+    public void Warn(string path, string message) => Warn(path, (Sentence)$"{message}");
+
+    public void Warn(string path, Sentence message) => _warnings.Add(new Note($"{path}: {message}"));
+
+    public void UsedDefault(string path, string words) => UsedDefault(path, (Sentence)$"{words}");
+
+    public void UsedDefault(string path, Sentence value) => _defaults.Add(new(path, value));
 
     public void ThrowIfFailed() => _errors.ThrowIfAny();
 
@@ -177,9 +193,10 @@ internal sealed class KeyReader
             Fail(key, problem);
             return key.Invalid;
         }
-        if ((key.Doubt(value)
-            ?? (key is NumberKey { Dimension.IsMoney: true } ? Currency.Doubt(text!, CurrencyName) : null)) is { } doubt)
+        if (key.Doubt(value) is { } doubt)
             Warn(key, doubt);
+        else if (key is NumberKey { Dimension.IsMoney: true } && Currency.Doubt(text!, CurrencyName) is { } otherCurrency)
+            Warn(key, otherCurrency);
         return value;
     }
 

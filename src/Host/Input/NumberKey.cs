@@ -1,3 +1,5 @@
+using DripOpt.Model.Messages;
+
 namespace DripOpt.Host.Input;
 
 /// <summary>A number or a quantity, read into its dimension's base unit.</summary>
@@ -47,9 +49,15 @@ internal sealed record NumberKey(string Path, string Label, string Description, 
         return null;
     }
 
-    public override string? Doubt(double value) => Usual is var (least, most) && (value < least || value > most)
-        ? $"{Dimension.Show(value)} is unusual; most are {Span(least, most)}. Check the number and its unit."
+    public override Sentence? Doubt(double value) => Usual is var (least, most) && (value < least || value > most)
+        ? (Sentence)($"{Dimension.Say(value)} is unusual; most are from {Dimension.Say(least)} to {Dimension.Say(most)}. "
+            + $"Check the number and its unit.")
         : null;
+
+    public override Sentence Say(string typed) =>
+        Parse(typed, null, DecimalMark.Typed, out double value, out var plain) is null && !plain.Unit.IsUs
+            ? Dimension.Say(value, typed)
+            : base.Say(typed);
 
     private string WithoutCurrency(string text) => Dimension.IsMoney ? Currency.Remove(text) : text;
 

@@ -2,6 +2,7 @@ using DripOpt.Host.Cases;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Laterals;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Laterals;
 
@@ -25,7 +26,7 @@ internal static class CatchCanReader
         new("time", [new("min", 1), new("s", 1 / 60.0), new("sec", 1 / 60.0), new("h", 60)]), 0.01, 1e4)
     { Aliases = ["duration"], Otherwise = "the flow is given", Example = "6 min" };
 
-    public static (IReadOnlyList<CatchCan> Cans, IReadOnlyList<string> Warnings) Read(InputFile file)
+    public static (IReadOnlyList<CatchCan> Cans, IReadOnlyList<Message> Warnings) Read(InputFile file)
     {
         var table = TableReader.Read(file, [Pressure, Flow, Volume, Time]);
         if (!table.Has(Flow) && !(table.Has(Volume) && table.Has(Time)))

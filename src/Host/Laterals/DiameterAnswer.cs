@@ -1,6 +1,7 @@
 using DripOpt.Host.Charts;
 using DripOpt.Host.Output;
 using DripOpt.Model.Laterals;
+using DripOpt.Model.Messages;
 using DripOpt.Solvers.Laterals;
 
 namespace DripOpt.Host.Laterals;
@@ -23,18 +24,20 @@ internal sealed class DiameterAnswer : LateralAnswer
         _best = EconomicDiameter.Cheapest(_options);
     }
 
-    public override IReadOnlyList<string> Reasons => _best is not null ? []
+    public override IReadOnlyList<Message> Reasons => _best is not null ? []
         : _options.MaxBy(option => option.Size.DiameterMm) is { } widest
             ? [.. LateralWords.Failures(Case.Limits, widest.Summary)
-                .Select(failure => $"With the widest bore, {widest.Size.DiameterMm:0.##} mm: {failure}")]
-        : _field is not null ? [$"No lateral fits the field within the allowed loss of {_field.AllowedLossM:0.###} m of head."]
-        : ["The emitters' own variation leaves no room for friction at the uniformity that the limits need. "
-            + "Ease limits.uniformity or limits.pressureVariation."];
+                .Select(failure => new Note($"With the widest bore, {Quantity.Bore(widest.Size.DiameterMm):0.##}: {failure}"))]
+        : _field is not null
+            ? [new Note($"No lateral fits the field within the allowed loss of {Quantity.Head(_field.AllowedLossM)}.")]
+        : [new Note($"The emitters' own variation leaves no room for friction at the uniformity that the limits need. "
+            + $"Ease limits.uniformity or limits.pressureVariation.")];
 
-    public override IReadOnlyList<string> Warnings =>
+    public override IReadOnlyList<Message> Warnings =>
         _best?.Division is { } division
             && _options.Any(option => option.Division!.Along == division.Along && option.Division.Manifolds < division.Manifolds)
-            ? [.. base.Warnings, "A wider size needs fewer manifolds, and manifolds are not priced here. A farm design prices them."]
+            ? [.. base.Warnings, new Note($"A wider size needs fewer manifolds, and manifolds are not priced here. "
+                + $"A farm design prices them.")]
             : base.Warnings;
 
     public override LateralDocument Document => new DiameterDocument(this)

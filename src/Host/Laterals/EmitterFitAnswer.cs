@@ -2,6 +2,7 @@ using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Laterals;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Laterals;
 
@@ -14,24 +15,26 @@ internal sealed record EmitterFitDocument(
 internal sealed class EmitterFitAnswer
 {
     private readonly EmitterFit _fit;
-    private readonly List<string> _warnings;
+    private readonly List<Message> _warnings;
 
     public EmitterFitAnswer(InputFile file)
     {
         var (cans, warnings) = CatchCanReader.Read(file);
         (_fit, _warnings) = (EmitterFit.Of(cans), [.. warnings]);
         if (_fit.Variation is null)
-            _warnings.Add("No pressure has two cans, so the variation is unknown. Give the cans of one run the same pressure.");
+            _warnings.Add(new Note($"No pressure has two cans, so the variation is unknown. "
+                + $"Give the cans of one run the same pressure."));
         if (_fit.Exponent is < 0 or > 1.0005)
-            _warnings.Add($"The exponent is outside 0 to 1, so the section below has {Figures.Brief(_fit.ToEmitter().Exponent)}.");
+            _warnings.Add(new Note($"The exponent is outside 0 to 1, "
+                + $"so the section below has {Figures.Brief(_fit.ToEmitter().Exponent)}."));
         if (_fit.WorstMiss > 0.05)
-            _warnings.Add($"The law misses a mean flow by {DisplayUnit.Percent.Format(_fit.WorstMiss)}. "
-                + "Leave out pressures beyond the emitter's range.");
+            _warnings.Add(new Note($"The law misses a mean flow by {DisplayUnit.Percent.Format(_fit.WorstMiss)}. "
+                + $"Leave out pressures beyond the emitter's range."));
     }
 
     public EmitterFitDocument Document => new(
         1, _fit.K, _fit.Exponent, _fit.RSquared, _fit.Variation, _fit.Regime, _fit.Class, _fit.Heads,
-        Section(DisplayUnits.Metric), _warnings);
+        Section(DisplayUnits.Metric), _warnings.InMetric());
 
     /// <summary>All of it is YAML: the findings are comments above the section.</summary>
     public void Write(TextWriter output, DisplayUnits units)
@@ -55,7 +58,7 @@ internal sealed class EmitterFitAnswer
                 LateralWords.Share.Number(tested.Variation ?? double.NaN));
         }
         findings.WriteTable(table);
-        findings.WriteList("Warnings", _warnings);
+        findings.WriteList("Warnings", _warnings.Select(units.Word));
         foreach (string line in findings.ToString().Split(findings.NewLine))
             output.WriteLine($"#{(line.StartsWith(' ') ? line[1..] : $" {line}")}".TrimEnd());
         output.Write(Section(units));

@@ -1,6 +1,7 @@
 using DripOpt.Host.Charts;
 using DripOpt.Host.Output;
 using DripOpt.Model.Laterals;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Laterals;
 
@@ -13,9 +14,9 @@ internal abstract class LateralAnswer(LateralCase lateral)
     public LateralCase Case => lateral;
 
     /// <summary>Why there is no answer, or why the line fails; empty if all is well.</summary>
-    public abstract IReadOnlyList<string> Reasons { get; }
+    public abstract IReadOnlyList<Message> Reasons { get; }
 
-    public virtual IReadOnlyList<string> Warnings => [.. lateral.Warnings, .. LateralWarnings.Of([.. Solved])];
+    public virtual IReadOnlyList<Message> Warnings => [.. lateral.Warnings, .. LateralWarnings.Of([.. Solved])];
 
     /// <summary>What <c>--json</c> prints.</summary>
     public abstract LateralDocument Document { get; }
@@ -39,7 +40,7 @@ internal abstract class LateralAnswer(LateralCase lateral)
     {
         output.WriteParagraph(lateral.Name);
         output.WriteParagraph(Headline(units));
-        output.WriteList("Why", Reasons.Select(units.Sentence));
+        output.WriteList("Why", Reasons.Select(units.Word));
         foreach (var section in Sections(units))
         {
             output.WriteHeading(section.Heading);
@@ -47,6 +48,6 @@ internal abstract class LateralAnswer(LateralCase lateral)
             if (section.Note.Length > 0)
                 output.WriteParagraph(section.Note, "  ");
         }
-        output.WriteList("Warnings", Warnings.Select(units.Sentence));
+        output.WriteList("Warnings", Warnings.Select(units.Word));
     }
 }

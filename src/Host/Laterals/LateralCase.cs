@@ -1,5 +1,6 @@
 using DripOpt.Host.Input;
 using DripOpt.Model.Laterals;
+using DripOpt.Model.Messages;
 using DripOpt.Solvers.Laterals;
 
 namespace DripOpt.Host.Laterals;
@@ -34,7 +35,7 @@ internal sealed record LateralCase
     public IReadOnlyList<DefaultUsed> Defaults { get; init; } = [];
 
     /// <summary>About the file itself.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     public LateralAnswer Answer(int threads, CancellationToken cancellation = default) => Question switch
     {

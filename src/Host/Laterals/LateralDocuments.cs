@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using DripOpt.Host.Input;
+using DripOpt.Host.Output;
 using DripOpt.Model.Laterals;
 using DripOpt.Solvers.Laterals;
 
@@ -18,8 +19,8 @@ internal abstract class LateralDocument(LateralAnswer answer)
     public string Name { get; } = answer.Case.Name;
 
     public IReadOnlyList<DefaultUsed> Defaults { get; } = answer.Case.Defaults;
-    public IReadOnlyList<string> Warnings { get; } = answer.Warnings;
-    public IReadOnlyList<string> Reasons { get; } = answer.Reasons;
+    public IReadOnlyList<string> Warnings { get; } = answer.Warnings.InMetric();
+    public IReadOnlyList<string> Reasons { get; } = answer.Reasons.InMetric();
 }
 
 internal sealed class ProfileDocument(LateralAnswer answer) : LateralDocument(answer)

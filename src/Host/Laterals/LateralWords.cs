@@ -1,6 +1,7 @@
 using DripOpt.Host.Output;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Laterals;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Laterals;
 
@@ -29,18 +30,18 @@ internal static class LateralWords
 
     public static string Names(IEnumerable<LateralMeasure> measures) => string.Join(" and ", measures.Select(Name));
 
-    /// <summary>A metric sentence for each limit that a line fails.</summary>
-    public static IEnumerable<string> Failures(IReadOnlyList<LateralLimit> limits, LateralSummary? line)
+    /// <summary>One for each limit that a line fails.</summary>
+    public static IEnumerable<Message> Failures(IReadOnlyList<LateralLimit> limits, LateralSummary? line)
     {
         if (line is null)
-            return ["The pressure falls to nothing along the line. Shorten it, widen it or raise its inlet pressure."];
+            return [new Note($"The pressure falls to nothing along the line. Shorten it, widen it or raise its inlet pressure.")];
         if (line.DryOutlets > 0)
-            return [$"No water reaches {line.DryOutlets:N0} of the {Figures.Count(line.Outlets, "outlet")}."];
-        return
-            from limit in limits
-            where limit.MarginOf(line) < 0
-            let unit = limit.IsHead ? new DisplayUnit("m of head", 1, 2) : Share
-            select $"The line has {unit.Format(limit.ValueOf(line))} for {Name(limit.Measure)}, and may have {Bound(limit, unit)}.";
+            return [new Note($"No water reaches {line.DryOutlets:N0} of the {Figures.Count(line.Outlets, "outlet")}.")];
+        return limits.Where(limit => limit.MarginOf(line) < 0).Select(limit => limit.IsHead
+            ? new Note($"The line has {Quantity.Head(limit.ValueOf(line)):N2} for {Name(limit.Measure)}, "
+                + $"and may have {Side(limit)} {Quantity.Head(limit.Bound)}.")
+            : new Note($"The line has {Share.Format(limit.ValueOf(line))} for {Name(limit.Measure)}, "
+                + $"and may have {Bound(limit, Share)}."));
     }
 
     public static AnswerSection Figured(string heading, LateralSummary line, DisplayUnits units) => new(heading, Table.Facts()
@@ -78,15 +79,16 @@ internal static class LateralWords
             table.Add("Limits", string.Join("; ",
                 lateral.Limits.Select(limit => $"{Name(limit.Measure)} {Bound(limit, limit.IsHead ? units.Head : Share)}")));
         if (lateral.Defaults.Where(used => used.Key != "name").ToList() is [_, ..] defaults)
-            table.Add("Defaults used", string.Join("; ", defaults.Select(used => $"{used.Key}: {units.Sentence(used.Value)}")));
+            table.Add("Defaults used", string.Join("; ", defaults.Select(used => $"{used.Key}: {units.Word(used.Said)}")));
         return new("Basis", table);
     }
 
     public static string Slope(double slope) =>
         slope == 0 ? "level" : $"{Share.Brief(Math.Abs(slope))} {(slope > 0 ? "uphill" : "downhill")}";
 
-    private static string Bound(LateralLimit limit, DisplayUnit unit) =>
-        $"{(limit.IsCeiling ? "at most" : "at least")} {unit.Brief(limit.Bound)}";
+    private static string Bound(LateralLimit limit, DisplayUnit unit) => $"{Side(limit)} {unit.Brief(limit.Bound)}";
+
+    private static string Side(LateralLimit limit) => limit.IsCeiling ? "at most" : "at least";
 
     private static string Classed(double share, Enum grade) => $"{Share.Format(share)}, {grade.ToString().ToLowerInvariant()}";
 

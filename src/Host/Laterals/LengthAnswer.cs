@@ -1,6 +1,7 @@
 using DripOpt.Host.Charts;
 using DripOpt.Host.Output;
 using DripOpt.Model.Laterals;
+using DripOpt.Model.Messages;
 using DripOpt.Solvers.Laterals;
 
 namespace DripOpt.Host.Laterals;
@@ -10,21 +11,24 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
 {
     private readonly IReadOnlyList<LongestRun> _runs = LongestRun.Table(lateral.Lines, lateral.Limits, threads, cancellation);
 
-    public override IReadOnlyList<string> Reasons => _runs.Any(run => run.Summary is not null) ? [] :
-        ["Not even one outlet meets the limits.", .. LateralWords.Failures(Case.Limits, new LateralSolver(Case.Lines[0]).Solve(1))];
+    public override IReadOnlyList<Message> Reasons => _runs.Any(run => run.Summary is not null) ? [] :
+        [
+            new Note($"Not even one outlet meets the limits."),
+            .. LateralWords.Failures(Case.Limits, new LateralSolver(Case.Lines[0]).Solve(1)),
+        ];
 
-    public override IReadOnlyList<string> Warnings
+    public override IReadOnlyList<Message> Warnings
     {
         get
         {
-            List<string> warnings = [.. base.Warnings];
+            List<Message> warnings = [.. base.Warnings];
             if (_runs is [var run] && HasGap(run))
             {
-                warnings.Add("Some shorter lines fail, as they have too little friction to offset the slope. "
-                    + $"Every length up to {run.SafeLengthM:0.##} m passes; check any other with its profile.");
+                warnings.Add(new Note($"Some shorter lines fail, as they have too little friction to offset the slope. "
+                    + $"Every length up to {Quantity.Length(run.SafeLengthM):0.##} passes; check any other with its profile."));
             }
             if (_runs.Any(run => run.LimitedBy.Count == 0))
-                warnings.Add($"The search stops at {LateralLine.MaxOutlets:N0} outlets, and no limit was reached by then.");
+                warnings.Add(new Note($"The search stops at {LateralLine.MaxOutlets:N0} outlets, and no limit was reached by then."));
             return warnings;
         }
     }

@@ -2,6 +2,7 @@ using DripOpt.Host.Charts;
 using DripOpt.Host.Output;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Laterals;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Laterals;
 
@@ -12,7 +13,7 @@ internal sealed class ProfileAnswer(LateralCase lateral) : LateralAnswer(lateral
 
     private readonly LateralProfile? _profile = new LateralSolver(lateral.Lines[0]).Profile(lateral.Outlets);
 
-    public override IReadOnlyList<string> Reasons => [.. LateralWords.Failures(Case.Limits, _profile?.Summary)];
+    public override IReadOnlyList<Message> Reasons => [.. LateralWords.Failures(Case.Limits, _profile?.Summary)];
 
     public override LateralDocument Document =>
         new ProfileDocument(this) { Summary = _profile?.Summary, LaminarLengthM = _profile?.LaminarLengthM, Points = Points };

@@ -21,7 +21,14 @@ internal readonly record struct DisplayUnit(string Symbol, double Size, int Deci
     public string Format(double quantity) => WithSymbol(Number(quantity));
 
     /// <summary>With no trailing zeros, for a figure that someone typed: "0.75 m".</summary>
-    public string Brief(double quantity) => WithSymbol(Figures.Brief(Value(quantity)));
+    public string Brief(double quantity, int digits = 4) => WithSymbol(Figures.Brief(Value(quantity), digits));
+
+    /// <summary>With three digits, or as many more as tell it from a quantity one step away.</summary>
+    public string Resolving(double quantity, double step)
+    {
+        double digits = Math.Floor(Math.Log10(Math.Abs(Value(quantity)))) - Math.Floor(Math.Log10(step / Size)) + 1;
+        return Brief(quantity, digits > 3 ? (int)digits : 3);
+    }
 
     /// <summary>"8.5 to 12.0 m", or one figure if both ends read the same.</summary>
     public string Range(double least, double greatest) =>

@@ -1,6 +1,7 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Messages;
 using static DripOpt.Host.Output.UnitSizes;
 
 namespace DripOpt.Host.Output;
@@ -26,9 +27,6 @@ internal sealed record DisplayUnits(UnitSystem System, AreaUnit? AreaIn = null)
     public static DisplayUnits Us { get; } = new(UnitSystem.Us);
 
     public string Currency { get; init; } = "";
-
-    /// <summary>Users' names, such as "PVC 110 mm", which <see cref="Sentence"/> leaves as they are.</summary>
-    public IReadOnlyList<string> Names { get; init; } = [];
 
     public bool IsUs => System == UnitSystem.Us;
 
@@ -86,18 +84,8 @@ internal sealed record DisplayUnits(UnitSystem System, AreaUnit? AreaIn = null)
     public DisplayUnit MoneyPerArea =>
         new(Currency.Length == 0 ? $"per {Area.Symbol}" : $"{Currency}/{Area.Symbol}", 1 / Area.Size, 0);
 
-    /// <summary>These units with a farm's currency and the names of its products.</summary>
-    public DisplayUnits For(FarmCase farm) => this with
-    {
-        Currency = farm.Currency,
-        Names = !IsUs || farm.Catalog is not { } catalog ? [] :
-        [
-            .. catalog.Pipes.Select(row => row.Pipe.Product).OfType<string>(),
-            .. catalog.Fittings.Select(row => row.Name),
-            .. catalog.Pumps.Select(row => row.Name),
-            .. catalog.Emitters.Select(row => row.Name),
-        ],
-    };
+    /// <summary>These units with a farm's currency.</summary>
+    public DisplayUnits For(FarmCase farm) => this with { Currency = farm.Currency };
 
     /// <summary>The unit for a <see cref="Constraint.Unit"/>. One that needs no conversion stays as it is.</summary>
     public DisplayUnit Of(string unit) => unit switch
@@ -117,6 +105,38 @@ internal sealed record DisplayUnits(UnitSystem System, AreaUnit? AreaIn = null)
         _ => new(unit, 1, 2),
     };
 
-    /// <summary>A solver's warning, reason or violation, with its figures in these units. See <see cref="UsSentences"/>.</summary>
-    public string Sentence(string metric) => IsUs ? UsSentences.Convert(metric, this) : metric;
+    public DisplayUnit Of(Measure measure) => measure switch
+    {
+        Measure.Length => Length,
+        Measure.Height => Elevation,
+        Measure.Head => Head,
+        Measure.Bore => Bore,
+        Measure.Flow => Flow,
+        Measure.EmitterFlow => EmitterFlow,
+        Measure.Velocity => Velocity,
+        Measure.Area => IsUs ? new("sq ft", MPerFoot * MPerFoot, 0) : new("m2", 1, 0),
+        Measure.EmitterVolume => EmitterVolume,
+        Measure.Volume => Volume,
+        Measure.DailyDepth => DailyDepth,
+        Measure.HourlyDepth => HourlyDepth,
+        Measure.Power => Power,
+        Measure.Temperature => Temperature,
+        Measure.PricePerLength => new($"per {Length.Symbol}", 1 / Length.Size, 4),
+        _ => throw new ArgumentOutOfRangeException(nameof(measure)),
+    };
+
+    public string Word(Message message) => Word(message.Sentence);
+
+    /// <summary>Only its quantities are converted; its words, and so users' names, stay as they are.</summary>
+    public string Word(Sentence sentence) => !IsUs ? sentence.ToString() : sentence.Write((quantity, format) =>
+    {
+        var unit = Of(quantity.Measure);
+        if (quantity.Typed is { } typed)
+            return unit.Brief(quantity.Value, digits: Math.Max(3, typed.TrimStart('-', '0', '.').Count(char.IsAsciiDigit) + 1));
+
+        // Figures of one kind share their precision, so that two that differ in metric still differ, and the same way round.
+        int decimals = sentence.Quantities.Where(other => other.Quantity.Measure == quantity.Measure)
+            .Max(other => other.Quantity.MetricNumber(other.Format).Split('.') is [_, var fraction] ? fraction.Length : 0);
+        return unit.Resolving(double.Parse(quantity.MetricNumber(format)), step: Math.Pow(10, -decimals));
+    });
 }

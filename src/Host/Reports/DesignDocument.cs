@@ -1,5 +1,4 @@
 using DripOpt.Host.Cases;
-using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
 using DripOpt.Model.Cases;
@@ -30,8 +29,8 @@ internal sealed class DesignDocument
     public DisplayUnits Units { get; }
     public LoadedCase? Case { get; }
 
-    public IReadOnlyList<DefaultUsed> Defaults =>
-        [.. (Case?.Defaults ?? []).Select(used => used with { Value = Units.Sentence(used.Value) })];
+    public IReadOnlyList<(string Key, string Value)> Defaults =>
+        [.. (Case?.Defaults ?? []).Select(used => (used.Key, Units.Word(used.Said)))];
 
     /// <summary>Stops the making of documents.</summary>
     public CancellationToken Cancellation { get; init; }
@@ -44,9 +43,11 @@ internal sealed class DesignDocument
     /// <summary>The bare field, where there is no design.</summary>
     public PlanDrawing Drawing => _drawing.Value;
 
-    public IReadOnlyList<string> Warnings => [.. Result.Warnings.Select(Units.Sentence)];
+    public string Proof => Units.Word(Result.SaidProof());
 
-    public IReadOnlyList<string> Reasons => [.. Result.Reasons.Select(Units.Sentence)];
+    public IReadOnlyList<string> Warnings => [.. Result.SaidWarnings().Select(Units.Word)];
+
+    public IReadOnlyList<string> Reasons => [.. Result.SaidReasons().Select(Units.Word)];
 
     /// <summary>Simulates a sample of emitters again.</summary>
     public PressureMap Pressures() => new(Drawing, Solution.Design, Solution.Check, Cancellation);

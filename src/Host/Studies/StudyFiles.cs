@@ -59,7 +59,7 @@ internal static class StudyFiles
             Figure($"{kind}", units.Bore, point => point.DiametersMm?[kind]);
         Count("Check", point => point.CheckPassed ? "passed" : "failed");
         columns.Add(("Notes",
-            index => units.Sentence(string.Join(' ', [.. study.Points[index].Reasons, .. study.Points[index].Warnings]))));
+            index => string.Join(' ', study.Points[index].Reasons.Concat(study.Points[index].Warnings).Select(units.Word))));
         return Csv.File("study.csv", [.. columns.Select(column => column.Heading)],
             study.Points.Select((_, index) => (IReadOnlyList<object?>)[.. columns.Select(column => column.Cell(index))]));
 

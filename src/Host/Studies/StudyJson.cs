@@ -20,7 +20,7 @@ internal static class StudyJson
             json.WriteString("key", axis.Key);
             json.Texts("values", axis.Values);
         });
-        json.Texts("warnings", plan.Warnings);
+        json.Texts("warnings", plan.Warnings.InMetric());
         json.Objects("points", Enumerable.Range(0, study.Points.Count), index => WritePoint(json, study, index));
         json.WriteEndObject();
     });
@@ -48,7 +48,7 @@ internal static class StudyJson
         }
         if (study.NextPointCost(index) is { } cost)
             json.Number("nextPointCost", cost);
-        json.Texts("warnings", point.Warnings);
-        json.Texts("reasons", point.Reasons);
+        json.Texts("warnings", point.Warnings.InMetric());
+        json.Texts("reasons", point.Reasons.InMetric());
     }
 }

@@ -1,6 +1,8 @@
 using DripOpt.Host.Cases;
 using DripOpt.Host.Input;
+using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Messages;
 using DripOpt.Solvers;
 using DripOpt.Solvers.Studies;
 
@@ -25,7 +27,7 @@ internal sealed class StudyPlan
             throw StudyAxis.Bad("", $"these values make {count:N0} points, and a study may have {MostPoints:N0}. Give fewer.");
 
         List<FarmCase> farms = [];
-        List<string> warnings = [.. loaded.Warnings];
+        List<Message> warnings = [.. loaded.Warnings];
         for (int point = 0; point < count; point++)
         {
             stop.ThrowIfCancellationRequested();
@@ -33,7 +35,7 @@ internal sealed class StudyPlan
             farms.Add(varied.Farm);
             warnings.AddRange(varied.Warnings);
         }
-        (Farms, Warnings) = (farms, [.. warnings.Distinct()]);
+        (Farms, Warnings) = (farms, warnings.WithoutRepeats());
     }
 
     /// <summary>The case before any key is varied.</summary>
@@ -45,7 +47,7 @@ internal sealed class StudyPlan
     public IReadOnlyList<FarmCase> Farms { get; }
 
     /// <summary>Likely slips in the case, or in the values.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Message> Warnings { get; }
 
     /// <summary>Cost against uniformity, for each shift count. It designs the farm once, to learn which counts can work.</summary>
     public static StudyPlan Default(LoadedCase loaded, DesignOptions options, CancellationToken stop)
@@ -67,9 +69,21 @@ internal sealed class StudyPlan
         return Axes[axis].Values[point / stride % Axes[axis].Values.Count];
     }
 
+    /// <summary>The same for a reader, who may want it in other units.</summary>
+    public Sentence Say(int point, int axis)
+    {
+        var (key, typed) = (Axes[axis].Key, Value(point, axis));
+        if (typed is not ['{', .., '}'])
+            return Say(key, typed);
+        var parts = Axes[axis].Settings(typed).Select(set => (Sentence)$"{set.Key[(key.Length + 1)..]}: {Say(set.Key, set.Value)}");
+        return $"{{{Sentence.Join(", ", parts)}}}";
+    }
+
     /// <summary>The case keys that a point sets. Designing the case with these gives that point's design.</summary>
     public IEnumerable<(string Key, string Value)> Settings(int point) =>
         Axes.SelectMany((axis, index) => axis.Settings(Value(point, index)));
+
+    private static Sentence Say(string key, string typed) => CaseReader.Keys[key]?.Say(typed) ?? (Sentence)$"{typed}";
 
     private LoadedCase Case(int point)
     {

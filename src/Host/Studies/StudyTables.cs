@@ -47,7 +47,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     }
 
     /// <summary>A varied value in the reader's units.</summary>
-    public string Value(int point, int axis) => units.Sentence(study.Plan.Value(point, axis));
+    public string Value(int point, int axis) => units.Word(study.Plan.Say(point, axis));
 
     /// <summary>Cost by uniformity and shift count; null unless the study is of those two.</summary>
     public Table? Curve()
@@ -105,24 +105,24 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     /// </summary>
     private IEnumerable<string> Reasons() => Enumerable.Range(0, study.Points.Count)
         .Where(index => study.Points[index].Design is null)
-        .GroupBy(index => study.Points[index].Reasons is [var first, ..] ? first : "No design was found.")
+        .GroupBy(index => study.Points[index].Reasons is [var first, ..] ? units.Word(first) : "No design was found.")
         .Select(alike =>
         {
-            var shared = alike.Select(index => study.Points[index].Reasons.AsEnumerable()).Aggregate(Enumerable.Intersect)
+            var shared = alike.Select(index => study.Points[index].Reasons.Select(units.Word)).Aggregate(Enumerable.Intersect)
                 .DefaultIfEmpty(alike.Key);
-            return $"{Describe([.. alike])}: {units.Sentence(string.Join(' ', shared.Take(MostReasons)))}";
+            return $"{Describe([.. alike])}: {string.Join(' ', shared.Take(MostReasons))}";
         });
 
     /// <summary>
     /// The case's likely slips, and then what the designs warn of. One that recurs with other figures is given once.
     /// </summary>
-    private IEnumerable<string> Warnings() => study.Plan.Warnings.Select(units.Sentence).Concat(
+    private IEnumerable<string> Warnings() => study.Plan.Warnings.Select(units.Word).Concat(
         from point in study.Points.Index()
-        from warning in point.Item.Warnings
+        from warning in point.Item.Warnings.Select(units.Word)
         group (point.Index, Warning: warning) by string.Concat(warning.Where(char.IsLetter).Take(24)) into alike
         let first = alike.First()
         let example = alike.All(each => each.Warning == first.Warning) ? "" : $", as at point {first.Index + 1}"
-        select $"{Describe([.. alike.Select(each => each.Index)])}{example}: {units.Sentence(first.Warning)}");
+        select $"{Describe([.. alike.Select(each => each.Index)])}{example}: {first.Warning}");
 
     public static string ShiftsName(string value) =>
         int.TryParse(value, out int shifts) ? Figures.Count(shifts, "shift") : "best shifts";

@@ -10,3 +10,9 @@ internal abstract record Message
 
     public sealed override string ToString() => Sentence.ToString();
 }
+
+/// <summary>Text that came ready-made, and reads the same in every system of units.</summary>
+internal sealed record Verbatim(string Text) : Message
+{
+    public override Sentence Sentence => $"{Text}";
+}

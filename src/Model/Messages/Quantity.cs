@@ -31,11 +31,16 @@ internal enum Measure
     Power,
     /// <summary>°C.</summary>
     Temperature,
+    /// <summary>Money per metre.</summary>
+    PricePerLength,
 }
 
 /// <summary>A figure that knows what it measures, so that a reader can be given it in any unit.</summary>
 internal readonly record struct Quantity(double Value, Measure Measure)
 {
+    /// <summary>The figure and its unit as a user typed them, or would. Metric text keeps that spelling.</summary>
+    public string? Typed { get; init; }
+
     public string MetricUnit => Measure switch
     {
         Measure.Length or Measure.Height => "m",
@@ -50,6 +55,7 @@ internal readonly record struct Quantity(double Value, Measure Measure)
         Measure.DailyDepth => "mm/day",
         Measure.HourlyDepth => "mm/h",
         Measure.Power => "kW",
+        Measure.PricePerLength => "per m",
         _ => "°C",
     };
 
@@ -70,5 +76,8 @@ internal readonly record struct Quantity(double Value, Measure Measure)
     public static Quantity Area(double m2) => new(m2, Measure.Area);
 
     /// <param name="format">For the number; by default it has up to three decimals.</param>
-    public string InMetric(string? format) => $"{Value.ToString(format ?? "0.###")} {MetricUnit}";
+    public string InMetric(string? format) => Typed ?? $"{MetricNumber(format)} {MetricUnit}";
+
+    /// <inheritdoc cref="InMetric"/>
+    public string MetricNumber(string? format) => Value.ToString(format ?? "0.###");
 }

@@ -12,6 +12,9 @@ internal sealed class Sentence(int literalLength, int formattedCount)
     private readonly List<(string? Words, Quantity Quantity, string? Format)> _parts =
         new(Math.Min(literalLength, 1) + 2 * formattedCount);
 
+    public IEnumerable<(Quantity Quantity, string? Format)> Quantities =>
+        _parts.Where(part => part.Words is null).Select(part => (part.Quantity, part.Format));
+
     public static Sentence Join(string separator, IEnumerable<Sentence> sentences)
     {
         var joined = new Sentence(0, 0);

@@ -1,16 +1,18 @@
 using System.Collections.Concurrent;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
+using DripOpt.Solvers.Messages;
 
 namespace DripOpt.Solvers.Studies;
 
 /// <summary>What a study keeps of one design: its figures without its network, so that a thousand fit in memory.</summary>
 /// <param name="Design">Null where there is none; <paramref name="Reasons"/> then says why.</param>
-internal sealed record StudyPoint(FarmCase Farm, DesignStatus Status, ShiftOption? Design, IReadOnlyList<string> Reasons)
+internal sealed record StudyPoint(FarmCase Farm, DesignStatus Status, ShiftOption? Design, IReadOnlyList<Message> Reasons)
 {
     public bool CheckPassed { get; init; }
     public IReadOnlyDictionary<PipeKind, double>? DiametersMm { get; init; }
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     public double CostPerM2 => (Design?.Cost.Total ?? double.PositiveInfinity) / Farm.Field.AreaM2;
 }
@@ -31,20 +33,20 @@ internal static class StudyRunner
         Parallel.ForEach(indices, new() { MaxDegreeOfParallelism = threads }, index =>
         {
             points[index] = stop.IsCancellationRequested
-                ? new(farms[index], DesignStatus.Unknown, null, ["The study was stopped before this point."])
+                ? new(farms[index], DesignStatus.Unknown, null, [new PointNotReached()])
                 : Summary(farms[index], FarmDesigner.Design(farms[index], each, stop));
             double share = (double)Interlocked.Increment(ref done) / farms.Count;
-            options.Progress?.Report(new($"Designing {farms.Count} points", share, null, null));
+            options.Progress?.Report(new(new DesigningPoints(farms.Count).ToString(), share, null, null));
         });
         return points;
     }
 
     private static StudyPoint Summary(FarmCase farm, DesignResult result) => result.Solution is not { } solution
-        ? new(farm, result.Status, null, result.Reasons)
+        ? new(farm, result.Status, null, result.SaidReasons())
         : new(farm, result.Status, solution.AsOption(), [])
         {
             CheckPassed = solution.Check.Passed,
             DiametersMm = solution.DiametersMm,
-            Warnings = result.Warnings,
+            Warnings = result.SaidWarnings(),
         };
 }

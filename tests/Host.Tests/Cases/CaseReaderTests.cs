@@ -129,7 +129,8 @@ public class CaseReaderTests
     [InlineData("price: 0.06", "price: $0.06", "emitter.price: is marked $, but the currency is EUR")]
     public void A_likely_slip_draws_a_warning(string old, string slip, string warning)
     {
-        Assert.StartsWith(warning, Assert.Single(CaseReader.ReadText(Vineyard.Edit(old, slip)).Warnings), StringComparison.Ordinal);
+        Assert.StartsWith(warning, Assert.Single(CaseReader.ReadText(Vineyard.Edit(old, slip)).Warnings).ToString(),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -151,10 +152,10 @@ public class CaseReaderTests
         Assert.Equal((5, 20, 1), (farm.Emitter.MinHeadM, farm.Emitter.MaxHeadM, farm.Limits.MinDiameterMm));
         Assert.Equal((0, 0, 0), (farm.Operation.Leaching, farm.Economics.Interest, farm.Economics.EnergyEscalation));
         Assert.Equal((null, null), (farm.Operation.Shifts, farm.Limits.SupplyLoss));
-        Assert.Contains(new("emitter.maxPressure", "20 m"), loaded.Defaults);
-        Assert.Contains(new("limits.uniformity", "90 %"), loaded.Defaults);
+        Assert.Contains(loaded.Defaults, used => used is { Key: "emitter.maxPressure", Value: "20 m" });
+        Assert.Contains(loaded.Defaults, used => used is { Key: "limits.uniformity", Value: "90 %" });
         Assert.DoesNotContain(loaded.Defaults, used => used.Key == "emitter.flow");
-        Assert.StartsWith("prices.controlHead", Assert.Single(loaded.Warnings), StringComparison.Ordinal);
+        Assert.StartsWith("prices.controlHead", Assert.Single(loaded.Warnings).ToString(), StringComparison.Ordinal);
         Assert.NotNull(loaded.Design(new() { Comparisons = false }).Solution);
     }
 
@@ -163,7 +164,7 @@ public class CaseReaderTests
     {
         foreach (var key in CaseReader.Keys.Keys.OfType<NumberKey>())
             Assert.All(new[] { key.Default, key.Example }.OfType<string>(),
-                text => Assert.Null(key.Parse(text, out double value) ?? key.Doubt(value)));
+                text => Assert.Null(key.Parse(text, out double value) ?? key.Doubt(value)?.ToString()));
     }
 
     [Fact]

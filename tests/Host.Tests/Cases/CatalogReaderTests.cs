@@ -99,11 +99,11 @@ public class CatalogReaderTests
 
     [Fact]
     public void Ratings_under_a_header_that_is_not_known_draw_a_warning() => Assert.Contains("no pipe is checked",
-        Assert.Single(CaseReader.ReadText(Catalogued.Edit("(mm),pressure rating", "(mm),strength")).Warnings),
+        Assert.Single(CaseReader.ReadText(Catalogued.Edit("(mm),pressure rating", "(mm),strength")).Warnings).ToString(),
             StringComparison.Ordinal);
 
     [Fact]
     public void A_list_in_another_currency_draws_a_warning() => Assert.Contains("is marked USD, but the currency is EUR",
-        Assert.Single(CaseReader.ReadText(Catalogued.Edit("(bar),price (per m)", "(bar),price (USD/m)")).Warnings),
+        Assert.Single(CaseReader.ReadText(Catalogued.Edit("(bar),price (per m)", "(bar),price (USD/m)")).Warnings).ToString(),
             StringComparison.Ordinal);
 }

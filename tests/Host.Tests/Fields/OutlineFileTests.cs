@@ -47,7 +47,7 @@ public class OutlineFileTests
         AssertDrawn(loaded.Reopened().Field(), 1e-9);
         Assert.Null(loaded.Field().Anchor);
         Assert.Equal(new(10, -5), loaded.Farm.Water.Location);
-        Assert.Equal(table.StartsWith('x'), loaded.Warnings.Any(warning => warning.Contains("read as metres")));
+        Assert.Equal(table.StartsWith('x'), loaded.Warnings.Any(warning => warning.ToString().Contains("read as metres")));
     }
 
     // A thousandth of a degree at 38.4° north is 87.35 m east and 111.00 m north.
@@ -59,7 +59,7 @@ public class OutlineFileTests
     {
         var loaded = Load($"outline: {outline}");
         Assert.Equal(87.35 * 111.00, loaded.Field().AreaM2, 2.0);
-        Assert.Contains(loaded.Warnings, warning => warning.Contains("first point"));
+        Assert.Contains(loaded.Warnings, warning => warning.ToString().Contains("first point"));
     }
 
     [Fact]

@@ -132,7 +132,7 @@ public class TableTests
     {
         var table = TableReader.Read(new("pipes.csv", Encoding.UTF8.GetBytes($"{Header},{header}\nA,main,59,60,2,5")), PipeList.Columns);
         Assert.Equal(meant is null ? [] : [$"pipes.csv:1: {header}: is not a known column, and is not read. Did you mean \"{meant}\"?"],
-            table.Warnings);
+            table.Warnings.Select(warning => warning.ToString()));
     }
 
     [Fact]

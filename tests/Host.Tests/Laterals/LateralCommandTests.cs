@@ -106,7 +106,7 @@ public class LateralCommandTests
             limits: {uniformity: 97.1 %}
             """), LateralQuestion.Length).Answer(threads: 1);
 
-        Assert.Contains("Some shorter lines fail", Assert.Single(answer.Warnings));
+        Assert.Contains("Some shorter lines fail", Assert.Single(answer.Warnings).ToString());
     }
 
     [Fact]

@@ -1,4 +1,8 @@
+using CsCheck;
+using DripOpt.Host.Cases;
 using DripOpt.Host.Output;
+using DripOpt.Model.Messages;
+using static DripOpt.Model.Messages.Quantity;
 
 namespace DripOpt.Host.Tests.Output;
 
@@ -26,26 +30,37 @@ public class DisplayUnitsTests
         Assert.Equal("8,400 EGP/feddan", feddans.MoneyPerArea.Format(2));
     }
 
-    [Theory]
-    [InlineData("the crop needs 72.6 m3/h for 20 h a day; the source gives 50 m3/h.",
-        "the crop needs 319.6 gpm for 20 h a day; the source gives 220 gpm.")]
-    [InlineData("arms of 20 to 150 m, at 90 %", "arms of 65.6 to 492.1 ft, at 90 %")]
-    [InlineData("between 10 and 40 m of head", "between 14.2 and 56.9 psi")]
-    [InlineData("from 13.2 to 2,000 mm", "from 0.5197 to 78.74 in")]
-    [InlineData("subunit 3 and 12 m", "subunit 3 and 39.4 ft")]
-    [InlineData("-3 m, 2 L/h, 1.5 m/s, 2 ha, 5 min, 4 mains", "-9.84 ft, 0.528 gph, 4.92 ft/s, 4.94 acres, 5 min, 4 mains")]
-    [InlineData("water at 20 °C", "water at 68 °F")]
-    [InlineData("one more m3/h", "4.4 gpm more")]
-    public void Figures_in_a_sentence_are_converted(string metric, string us)
+    [Fact]
+    public void Quantities_in_a_sentence_are_converted_and_names_are_not()
     {
-        Assert.Equal(us, DisplayUnits.Us.Sentence(metric));
-        Assert.Equal(metric, DisplayUnits.Metric.Sentence(metric));
+        Sentence said = $"{"PVC 110 mm"} of {Bore(103.6)} carries {Flow(72.6)} at {Head(10)}, {Height(-3)} up, for {20} h.";
+        Assert.Equal("PVC 110 mm of 103.6 mm carries 72.6 m3/h at 10 m of head, -3 m up, for 20 h.", DisplayUnits.Metric.Word(said));
+        Assert.Equal("PVC 110 mm of 4.079 in carries 319.6 gpm at 14.2 psi, -9.84 ft up, for 20 h.", DisplayUnits.Us.Word(said));
     }
 
     [Fact]
-    public void A_product_keeps_its_name_in_a_sentence() => Assert.Equal(
-        "PVC 110 mm has a bore of 4.0787 in",
-        (DisplayUnits.Us with { Names = ["PVC 110 mm"] }).Sentence("PVC 110 mm has a bore of 103.6 mm"));
+    public void Figures_that_differ_in_their_last_metric_digit_keep_their_order_in_US_units() =>
+        Gen.Select(Gen.Enum<Measure>(), Gen.Int[0, 200_000], Gen.Int[0, 3]).Sample((measure, steps, decimals) =>
+        {
+            double step = Math.Pow(10, -decimals);
+            double[] figures = [.. DisplayUnits.Us
+                .Word($"{new Quantity(steps * step, measure)};{new Quantity((steps + 1) * step, measure)}")
+                .Split(';').Select(text => double.Parse(text.Split(' ')[0]))];
+            return figures[0] < figures[1];
+        }, seed: "0000000000001", iter: 2000, threads: 1);
+
+    [Theory]
+    [InlineData("emitter.maxPressure", "20 m", "28.4 psi")]
+    [InlineData("emitter.pressure", "1 bar", "14.5 psi")]
+    [InlineData("water.lift", "20 m", "65.6 ft")]
+    [InlineData("crop.emitterSpacing", "18 in", "18 in")]
+    [InlineData("limits.uniformity", "90 %", "90 %")]
+    [InlineData("name", "The 40 m strip", "The 40 m strip")]
+    public void A_typed_value_is_converted_by_its_key(string key, string typed, string us)
+    {
+        var said = CaseReader.Keys[key]!.Say(typed);
+        Assert.Equal((typed, us), (DisplayUnits.Metric.Word(said), DisplayUnits.Us.Word(said)));
+    }
 
     [Theory]
     [InlineData(-0.001, "0.00")]

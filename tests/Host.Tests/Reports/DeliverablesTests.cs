@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ClosedXML.Excel;
+using DripOpt.Host.Handover;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
 using DripOpt.Model.Fields;

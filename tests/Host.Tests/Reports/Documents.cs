@@ -1,5 +1,6 @@
 using System.Text;
 using DripOpt.Host.Cases;
+using DripOpt.Host.Handover;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
 using DripOpt.Model.Cases;
@@ -66,7 +67,7 @@ internal static class Documents
     public static string Summary(this DesignDocument document)
     {
         using var text = new StringWriter();
-        Host.Reports.Summary.Write(text, document);
+        Handover.Summary.Write(text, document);
         return text.ToString();
     }
 }

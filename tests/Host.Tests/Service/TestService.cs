@@ -6,6 +6,7 @@ using System.Text.Json.Nodes;
 using DripOpt.Host.Cases;
 using DripOpt.Host.Output;
 using DripOpt.Host.Service;
+using DripOpt.Host.Service.Hosting;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;

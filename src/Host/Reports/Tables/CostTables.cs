@@ -1,5 +1,6 @@
 using DripOpt.Host.Output;
 using DripOpt.Model.Costs;
+using DripOpt.Solvers;
 
 namespace DripOpt.Host.Reports.Tables;
 
@@ -68,7 +69,7 @@ internal static class CostTables
         var table = new Table(Column.Text("Change"), Column.Text("Case key"), units.Money.Heading("Saves"), "Share (%)");
         foreach (var price in document.Result.LimitPrices)
         {
-            table.Add(units.Sentence(price.Change), price.Key, units.Money.Number(price.Saving),
+            table.Add(units.Word(price.SaidChange()), price.Key, units.Money.Number(price.Saving),
                 Figures.Fixed(100 * price.Saving / document.Solution.Cost.Total, 2));
         }
         return table;

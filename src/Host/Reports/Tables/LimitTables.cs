@@ -1,28 +1,11 @@
 using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
-using DripOpt.Model.Checking;
 
 namespace DripOpt.Host.Reports.Tables;
 
-/// <summary>Where the design stands against its limits, and what the check found.</summary>
+/// <summary>What the check found.</summary>
 internal static class LimitTables
 {
-    /// <param name="constraints">The check's own, or a solver's.</param>
-    public static Table Limits(IEnumerable<Constraint> constraints, CheckReport check, DisplayUnits units)
-    {
-        var table = new Table(Column.Text("Limit"), "Design", "Allowed", "Margin", Column.Text("Unit"), Column.Text("State"),
-            Column.Text("Case key"));
-        foreach (var limit in constraints)
-        {
-            var unit = units.Of(limit.Unit);
-            bool broken = check.Constraints.Contains(limit) && check.Violations.Any(fault => fault.Rule == limit.Name);
-            table.Add(broken || limit.Binding, limit.Name, unit.Number(limit.Value),
-                $"{(limit.IsMinimum ? '≥' : '≤')} {unit.Number(limit.Limit)}", unit.Number(limit.Margin), unit.Symbol,
-                broken ? "BROKEN" : limit.Binding ? "binds" : "", limit.Key ?? "");
-        }
-        return table.WithoutEmptyColumns();
-    }
-
     public static string CheckOutcome(this DesignDocument document)
     {
         var check = document.Solution.Check;

@@ -30,7 +30,7 @@ internal static class FieldPreview
         return Reply.Of(new
         {
             Errors = errors,
-            Warnings = loaded?.Warnings ?? [],
+            Warnings = loaded?.Warnings.Select(units.Word) ?? [],
             Area = farm is null ? null : units.Area.Format(farm.Field.AreaM2),
             Html = farm is null ? null : Html.Render<PlanView>(PlanSheet.ForPage(new(farm, units))),
         });

@@ -1,4 +1,5 @@
 using System.Text;
+using DripOpt.Host.Handover;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;

@@ -1,7 +1,7 @@
-using DripOpt.Host.Commands;
+using DripOpt.Host.Output;
 using DripOpt.Solvers;
 
-namespace DripOpt.Host.Output;
+namespace DripOpt.Host.Commands;
 
 /// <summary>A <see cref="ProgressBar"/> for a solver, with the best cost so far and its bound.</summary>
 internal sealed class DesignProgressBar(Terminal terminal, DisplayUnits units) : IProgress<DesignProgress>, IDisposable

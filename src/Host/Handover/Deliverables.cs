@@ -1,10 +1,11 @@
 using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
+using DripOpt.Host.Reports;
 using DripOpt.Host.Reports.Tables;
 using DripOpt.Host.Workbooks;
 
-namespace DripOpt.Host.Reports;
+namespace DripOpt.Host.Handover;
 
 /// <summary>The files that a planner hands over, made in memory.</summary>
 internal static class Deliverables

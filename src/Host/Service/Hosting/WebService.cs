@@ -6,7 +6,7 @@ using DripOpt.Host.Service.Work;
 using Serilog;
 using ILogger = Serilog.ILogger;
 
-namespace DripOpt.Host.Service;
+namespace DripOpt.Host.Service.Hosting;
 
 /// <summary>The running web server. It keeps nothing from one request to the next.</summary>
 internal sealed class WebService : IAsyncDisposable

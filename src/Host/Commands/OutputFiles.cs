@@ -1,13 +1,7 @@
-using System.Text;
 using DripOpt.Host.Input;
+using DripOpt.Host.Output;
 
-namespace DripOpt.Host.Output;
-
-/// <summary>A file to hand over, made in memory.</summary>
-internal sealed record OutputFile(string Name, ReadOnlyMemory<byte> Content)
-{
-    public static OutputFile Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
-}
+namespace DripOpt.Host.Commands;
 
 /// <summary>Writes files so that a failure leaves the earlier ones whole.</summary>
 internal static class OutputFiles

@@ -1,8 +1,10 @@
+using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
+using DripOpt.Host.Reports;
 using DripOpt.Host.Reports.Tables;
 using DripOpt.Model.Cases;
 
-namespace DripOpt.Host.Reports;
+namespace DripOpt.Host.Handover;
 
 /// <summary>A result for the terminal.</summary>
 internal static class Summary
@@ -21,7 +23,7 @@ internal static class Summary
             Section("Cost", document.CostByItem());
             Section(document.Farm.Sizing == Sizing.Catalog ? "Materials" : "Materials, priced by the case's curves",
                 document.Materials(narrow: true));
-            Section("Limits that bind", LimitTables.Limits(
+            Section("Limits that bind", LimitTable.Of(
                 document.Solution.Constraints.Where(limit => limit.Binding), document.Solution.Check, document.Units));
             Section("What easing a limit would save", document.LimitPrices());
             Section("The best design found for each shift count", document.ShiftOptions(), leastRows: 2);
@@ -33,7 +35,7 @@ internal static class Summary
             output.WriteList("Warnings", document.Warnings);
         }
         output.WriteHeading("What was searched");
-        output.WriteParagraph(document.Units.Sentence(document.Result.Proof), "  ");
+        output.WriteParagraph(document.Proof, "  ");
         Section("Defaults used", document.Defaults.Aggregate(Table.Facts(), (table, used) => table.Add(used.Key, used.Value)));
 
         void Section(string heading, Table table, int leastRows = 1)

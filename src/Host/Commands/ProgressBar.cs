@@ -1,6 +1,6 @@
-using DripOpt.Host.Commands;
+using DripOpt.Host.Output;
 
-namespace DripOpt.Host.Output;
+namespace DripOpt.Host.Commands;
 
 /// <summary>
 /// Progress on standard error, for runs that last: a bar that redraws itself for a person, and an occasional plain line
