@@ -48,10 +48,12 @@ internal static class Figures
         double.IsFinite(value) ? (Math.Round(value, decimals, MidpointRounding.AwayFromZero) + 0.0).ToString($"N{decimals}") : "-";
 
     /// <summary>So many significant digits, or all those before the point, with no trailing zeros.</summary>
-    public static string Brief(double value, int digits = 4)
+    public static string Brief(double value, int digits = 4, MidpointRounding rounding = MidpointRounding.AwayFromZero)
     {
         int decimals = value == 0 || !double.IsFinite(value) ? 0 : digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        return decimals <= 0 ? Fixed(value, 0) : Fixed(value, Math.Min(decimals, 15)).TrimEnd('0').TrimEnd('.');
+        decimals = Math.Clamp(decimals, 0, 15);
+        string number = Fixed(Math.Round(value, decimals, rounding), decimals);
+        return decimals == 0 ? number : number.TrimEnd('0').TrimEnd('.');
     }
 
     /// <summary>The least of 1, 2, 2.5, 5, 10, 20 and so on that is no less than a positive value.</summary>

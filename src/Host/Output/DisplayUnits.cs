@@ -132,7 +132,10 @@ internal sealed record DisplayUnits(UnitSystem System, AreaUnit? AreaIn = null)
     {
         var unit = Of(quantity.Measure);
         if (quantity.Typed is { } typed)
-            return unit.Brief(quantity.Value, digits: Math.Max(3, typed.TrimStart('-', '0', '.').Count(char.IsAsciiDigit) + 1));
+        {
+            int digits = Math.Max(3, typed.Split(' ')[0].TrimStart('-', '0', '.').Count(char.IsAsciiDigit) + 1);
+            return unit.WithSymbol(Figures.Brief(unit.Value(quantity.Value), digits, quantity.Rounding));
+        }
 
         // Figures of one kind share their precision, so that two that differ in metric still differ, and the same way round.
         int decimals = sentence.Quantities.Where(other => other.Quantity.Measure == quantity.Measure)

@@ -41,6 +41,9 @@ internal readonly record struct Quantity(double Value, Measure Measure)
     /// <summary>The figure and its unit as a user typed them, or would. Metric text keeps that spelling.</summary>
     public string? Typed { get; init; }
 
+    /// <summary>How a typed figure is rounded in other units. One that is just enough must not be rounded short.</summary>
+    public MidpointRounding Rounding { get; init; }
+
     public string MetricUnit => Measure switch
     {
         Measure.Length or Measure.Height => "m",

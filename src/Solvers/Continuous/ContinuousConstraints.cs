@@ -23,8 +23,8 @@ internal static class ContinuousConstraints
             all.Add(AtMost("pressure spread in a subunit", spreadM, 2 * (1 - rules.HeadRatio) * farm.Emitter.HeadM, "m", key));
             all.Add(AtLeast("mean emitter head, lower limit", sized.HeadM, rules.LeastHeadM, "m", key ?? "emitter.minPressure"));
             all.Add(AtMost("mean emitter head, upper limit", sized.HeadM, rules.GreatestHeadM, "m", key));
-            all.Add(AtMost("hours a day of one shift", sized.ShiftHours, farm.Operation.HoursPerDay, "h", "operation.hoursPerDay"));
-            all.Add(AtMost("hours of all shifts in an interval", allHours, rules.CycleHours, "h", "operation.hoursPerDay"));
+            all.Add(AtMost("hours a day of one shift", sized.ShiftHours, rules.Day.Hours, "h", rules.HoursKey));
+            all.Add(AtMost("hours of all shifts in an interval", allHours, rules.CycleHours, "h", rules.HoursKey));
         }
         else
         {
@@ -37,7 +37,7 @@ internal static class ContinuousConstraints
             });
             all.Add(AtLeast("least emitter head", leastM, farm.Emitter.MinHeadM, "m", "emitter.minPressure"));
             all.Add(AtMost("greatest emitter head", leastM + spreadM, farm.Emitter.MaxHeadM, "m", "emitter.maxPressure"));
-            all.Add(AtMost("hours a day", allHours, rules.CycleHours, "h", "operation.hoursPerDay"));
+            all.Add(AtMost("hours a day", allHours, rules.CycleHours, "h", rules.HoursKey));
         }
         all.Add(AtMost("source flow", sized.FlowM3h, farm.Water.AvailableFlowM3h, "m3/h", "water.availableFlow"));
         all.Add(AtMost("emitter flow without runoff", 1000 * sized.EmitterFlowM3h, rules.RunoffFlowLph, "L/h",

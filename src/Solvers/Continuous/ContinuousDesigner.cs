@@ -1,4 +1,6 @@
 using DripOpt.Model.Cases;
+using DripOpt.Model.Messages;
+using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Shifts;
 
 namespace DripOpt.Solvers.Continuous;
@@ -15,33 +17,29 @@ internal static class ContinuousDesigner
         var layouts = (options.Pruner ?? new()).Prune(farm, model.Space);
         var found = LayoutSearch.Run(model, layouts, options, stop);
         bool proves = found.Finished && options.Solver == ContinuousSolver.Gradient;
-        string space = $"the {count:N0} layout{(count == 1 ? "" : "s")} that the case allows, "
-            + $"with any bore from {farm.Limits.MinDiameterMm:0.##} to {FarmModel.MaxDiameterMm:N0} mm, "
-            + $"by the closed-form hydraulics of the {(model.Rules.Published ? "published" : "corrected")} rules";
+        var space = new ContinuousSpace(count, farm.Limits.MinDiameterMm, FarmModel.MaxDiameterMm, model.Rules.Published);
+        var stoppedBy = proves ? StopReason.Proof : found.Finished ? StopReason.Work : StopReason.Cancel;
         if (found.Best is not { } best)
         {
-            return !found.Finished ? Unknown("The search was stopped before it found a design. Give it more time.")
-                : double.IsFinite(found.LowerBound) ? Unknown("The search found no design, and could not rule one out.")
-                : new()
+            return !found.Finished ? Unknown(new SizingStoppedEarly(), StopReason.Cancel)
+                : double.IsFinite(found.LowerBound) ? Unknown(new SizingIsUndecided(), StopReason.Work)
+                : Result(DesignStatus.Infeasible, new SpaceHasNoDesign(space), StopReason.Proof) with
                 {
-                    Status = DesignStatus.Infeasible,
-                    Proof = $"No design exists among {space}.",
-                    Reasons = ContinuousDiagnosis.Explain(model, stop),
+                    ReasonMessages = ContinuousDiagnosis.Explain(model, stop),
                 };
         }
 
         var solution = ContinuousSolution.Of(best, proves ? found.LowerBound : null);
-        string pruned = $"CP-SAT ruled out {count - layouts.Count:N0}, whose shifts cannot work";
-        return new()
+        long pruned = count - layouts.Count;
+        Message proof = proves ? new BoundHoldsOverSpace(space, pruned)
+            : found.Finished ? new SimplexSearched(space, pruned)
+            : new SpaceSearchStopped(space);
+        return Result(solution.Cost.Status, proof, stoppedBy) with
         {
-            Status = solution.Cost.Status,
             Solution = solution,
-            Proof = proves ? $"The bound holds over {space}. {pruned}; each of the rest was solved, or bounded by duality."
-                : found.Finished ? $"Nelder-Mead searched {space}. {pruned}. It gives no bound, so nothing is proved."
-                : $"The search of {space} was stopped early, so nothing is proved.",
             ShiftOptions = [.. found.ByShifts.Where(outcome => outcome.Best is not null)
                 .Select(outcome => Option(outcome.Best!, outcome.LowerBound))],
-            Warnings = [.. Warnings(best, solution)],
+            WarningMessages = [.. Warnings(best, solution)],
         };
 
         ShiftOption Option(SizedLayout sized, double bound) => new(
@@ -59,29 +57,24 @@ internal static class ContinuousDesigner
         return found.Finished ? Math.Max(0, knownCost - (found.Best?.Total ?? knownCost)) : null;
     }
 
-    private static DesignResult Unknown(string reason) =>
-        new() { Status = DesignStatus.Unknown, Proof = "Nothing is proved.", Reasons = [reason] };
+    private static DesignResult Result(DesignStatus status, Message proof, StopReason stoppedBy) =>
+        DesignResult.Of(status, proof) with { StoppedBy = stoppedBy, BoundCovers = BoundCoverage.AllLayouts };
 
-    private static IEnumerable<string> Warnings(SizedLayout sized, Solution solution)
+    private static DesignResult Unknown(Message reason, StopReason stoppedBy) =>
+        Result(DesignStatus.Unknown, new SizingProvesNothing(), stoppedBy) with { ReasonMessages = [reason] };
+
+    private static IEnumerable<Message> Warnings(SizedLayout sized, Solution solution)
     {
-        double allowedHours = sized.Model.Farm.Farm.Operation.HoursPerDay;
+        double allowedHours = sized.Model.Farm.Rules.Day.Hours;
         if (solution.Operation.HoursPerDay > allowedHours * (1 + 1e-6))
-        {
-            yield return $"The {sized.Model.Layout.Shifts} shifts need {solution.Operation.HoursPerDay:0.#} h a day, "
-                + $"and the case allows {allowedHours:0.##}: the published rules count the days between irrigations twice. "
-                + "Plan a farm with rules: corrected.";
-        }
-        if (Bores(boreMm => boreMm < SmallBoreMm) is { Length: > 0 } small)
-            yield return $"Bores under {SmallBoreMm} mm clog easily and are hard to buy: {small}. "
-                + "Set limits.minDiameter to the smallest that you would lay.";
-        if (Bores(boreMm => boreMm > 0.999 * FarmModel.MaxDiameterMm) is { Length: > 0 } wide)
-            yield return $"Bores are at the widest that is tried: {wide}. "
-                + "Check the price curves, and whether the limits leave any room for friction.";
+            yield return new PublishedRulesOverrunDay(sized.Model.Layout.Shifts, solution.Operation.HoursPerDay, allowedHours);
+        if (Bores(boreMm => boreMm < SmallBoreMm) is { BoresMm.Count: > 0 } small)
+            yield return new BoresAreSmall(SmallBoreMm, small);
+        if (Bores(boreMm => boreMm > 0.999 * FarmModel.MaxDiameterMm) is { BoresMm.Count: > 0 } wide)
+            yield return new BoresAreWidest(wide);
         if (!solution.Check.Passed)
-            yield return "The design meets the closed forms, but fails the emitter-by-emitter check. "
-                + "Size it from a catalogue before you buy.";
+            yield return new ClosedFormsFailCheck();
 
-        string Bores(Func<double, bool> which) => string.Join(", ", solution.DiametersMm!
-            .Where(pipe => which(pipe.Value)).Select(pipe => $"{pipe.Key.ToString().ToLowerInvariant()} {pipe.Value:0.#} mm"));
+        BoreList Bores(Func<double, bool> which) => new([.. solution.DiametersMm!.Where(pipe => which(pipe.Value))]);
     }
 }

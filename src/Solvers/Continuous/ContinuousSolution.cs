@@ -1,6 +1,7 @@
 using DripOpt.Model.Checking;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using DripOpt.Model.Simulation;
 
 namespace DripOpt.Solvers.Continuous;
@@ -40,6 +41,7 @@ internal static class ContinuousSolution
     {
         var (grid, shifts) = sized.Model.Layout;
         var layout = sized.Model.Farm.Space.Tiling.Layout(grid);
+        var day = sized.Model.Farm.Rules.Day;
         Pipe[] pipes = [.. Enumerable.Range(0, LayoutModel.Kinds).Select(kind => new Pipe(sized.DiameterMm((PipeKind)kind)))];
         return new()
         {
@@ -60,7 +62,10 @@ internal static class ContinuousSolution
             // Blocks come in pairs, row by row along each submain. A shift takes every so many rows, as the supply loss assumes.
             Shifts = [.. Enumerable.Range(0, shifts).Select(shift =>
                 new Shift([.. Enumerable.Range(0, grid.Subunits).Where(subunit => subunit / 2 % shifts == shift)],
-                    sized.ShiftHours))],
+                    sized.ShiftHours)
+                {
+                    StartHour = day.HasWindow ? Clock.Wrap(day.OpensHour + shift * sized.ShiftHours) : null,
+                })],
             Pump = new(sized.FlowM3h, sized.TotalHeadM),
         };
     }

@@ -1,3 +1,4 @@
+using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Shifts;
 
 namespace DripOpt.Solvers.Continuous;
@@ -61,7 +62,7 @@ internal sealed class LayoutSearch
             contest.Enter(index, simplex ? SimplexSearch.Run(layout, cutoff) : HeadSearch.Run(layout, cutoff));
             int count = Interlocked.Increment(ref done);
             if (options.Progress is not null && count % (simplex ? 16 : 4096) == 0)
-                options.Progress.Report(new("Sizing layouts", (double)count / layouts.Count,
+                options.Progress.Report(new(new SizingLayouts().ToString(), (double)count / layouts.Count,
                     contests.Values.Min(each => each._best?.Total), null));
         }
     }

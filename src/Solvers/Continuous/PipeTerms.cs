@@ -3,24 +3,6 @@ using DripOpt.Model.Hydraulics;
 
 namespace DripOpt.Solvers.Continuous;
 
-/// <summary>Sharaf et al.'s closed forms, with flows in m³/h and a bore of 1 mm. Each is a power law in both.</summary>
-internal static class ClosedForms
-{
-    public const double FlowExponent = 1.75, BoreExponent = 4.75, TeeBoreExponent = 4;
-
-    /// <summary>Darcy–Weisbach with Blasius's factor (eq. 8).</summary>
-    public static double FrictionM(double lengthM, double flowM3h) => 79844.75 * lengthM * Math.Pow(flowM3h, FlowExponent);
-
-    /// <summary>The share of the full-flow loss in a pipe with equal outlets (eq. 9).</summary>
-    public static double OutletFactor(int outlets) => 0.33 + 1 / (2.0 * outlets) + 1 / (6.0 * outlets * outlets);
-
-    /// <summary>Eq. 11.</summary>
-    public static double TeeM(double velocityHeads, double flowM3h) => 6375.5 * velocityHeads * flowM3h * flowM3h;
-
-    /// <summary>Eq. 26.</summary>
-    public static double VelocityMPerS(double flowM3h, double diameterMm) => 354 * flowM3h / (diameterMm * diameterMm);
-}
-
 /// <summary>
 /// All that depends on one kind of pipe's bore. Costs and losses are those of a 1 mm bore, with 1 m³/h from each emitter.
 /// </summary>

@@ -35,9 +35,9 @@ internal sealed record MoreFlow(double StepM3h) : Message
     public override Sentence Sentence => $"{Flow(StepM3h)} more";
 }
 
-internal sealed record OnePointLessUniformity : Message
+internal sealed record OnePointLessUniformity(bool InEveryField) : Message
 {
-    public override Sentence Sentence => $"one point less uniformity";
+    public override Sentence Sentence => $"one point less uniformity{(InEveryField ? " in every field" : "")}";
 }
 
 internal sealed record MoreVelocity(double StepMPerS) : Message

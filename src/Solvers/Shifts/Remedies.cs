@@ -1,16 +1,10 @@
 using DripOpt.Model.Cases;
+using DripOpt.Solvers.Messages;
 
 namespace DripOpt.Solvers.Shifts;
 
-/// <summary>One key's change, with its values as a case file would give them.</summary>
-internal sealed record KeyChange(string Key, string From, string To);
-
 /// <summary>Changes that are enough together, and the farm that they make.</summary>
-internal sealed record Remedy(IReadOnlyList<KeyChange> Changes, FarmCase Farm)
-{
-    public override string ToString() =>
-        "Changing " + string.Join(", and ", Changes.Select(change => $"{change.Key} from {change.From} to {change.To}"));
-}
+internal sealed record Remedy(Changing Changing, FarmCase Farm);
 
 /// <summary>Finds the least changes to a case that make it work, to three significant digits, by trying them.</summary>
 internal static class Remedies
@@ -26,7 +20,7 @@ internal static class Remedies
         foreach (var lever in levers)
         {
             if (Nearest(lever, farm, Works) is var (change, apply))
-                alone.Add(new([change], apply(farm)));
+                alone.Add(new(new([change]), apply(farm)));
         }
         var found = alone.Count > 0 ? alone : Together(farm, levers, Works);
         return stop.IsCancellationRequested ? [] : found;
@@ -50,7 +44,7 @@ internal static class Remedies
             changes.Add(change);
             farm = apply(farm);
         }
-        return [new(changes, farm)];
+        return [new(new(changes), farm)];
     }
 
     private static FarmCase Loosened(FarmCase farm, IEnumerable<Lever> levers) =>

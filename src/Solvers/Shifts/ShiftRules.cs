@@ -1,5 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Shifts;
 
@@ -29,7 +30,8 @@ internal sealed class ShiftRules
         (LeastFlowLph, GreatestFlowLph) = (emitter.FlowLphAt(LeastHeadM), emitter.FlowLphAt(GreatestHeadM));
         LitresPerDay = WaterNeed.EmitterLitresPerDay(farm);
         RunoffFlowLph = WaterNeed.RunoffFlowLph(farm);
-        CycleHours = farm.Operation.HoursPerDay * (Published ? WaterNeed.IntervalDays(farm) : 1);
+        Day = new(farm.Operation.HoursPerDay, farm.Water.FromHour, farm.Water.ToHour);
+        CycleHours = Day.Hours * (Published ? WaterNeed.IntervalDays(farm) : 1);
     }
 
     public bool Published { get; }
@@ -52,6 +54,11 @@ internal sealed class ShiftRules
     /// <summary>What each emitter must give.</summary>
     public double LitresPerDay { get; }
 
+    public WorkingDay Day { get; }
+
+    /// <summary>The case key that sets the day's hours.</summary>
+    public string HoursKey => Day.Hours < _farm.Operation.HoursPerDay ? "water.to" : "operation.hoursPerDay";
+
     /// <summary>The hours that all shifts share: a day's, or under the published rules a whole interval's.</summary>
     public double CycleHours { get; }
 
@@ -59,7 +66,7 @@ internal sealed class ShiftRules
     public static bool ArePublished(FarmCase farm) => farm is { Rules: Rules.Published, Sizing: Sizing.Continuous };
 
     /// <summary>The flow at which so many shifts just fit into their hours.</summary>
-    public double TimelyFlowLph(int shifts) => LitresPerDay * Math.Max(1 / _farm.Operation.HoursPerDay, shifts / CycleHours);
+    public double TimelyFlowLph(int shifts) => LitresPerDay * Math.Max(1 / Day.Hours, shifts / CycleHours);
 
     /// <summary>The least flow that the emitter and the hours allow.</summary>
     public double SlowestFlowLph(int shifts) => Math.Max(LeastFlowLph, TimelyFlowLph(shifts));

@@ -1,6 +1,7 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Solvers.Continuous;
+using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Shifts;
 using DripOpt.Solvers.Tests.Continuous;
 
@@ -78,7 +79,7 @@ public class DiagnosisTests
         Assert.Contains(change, reasons);
         Assert.All(Remedies.Find(farm, ContinuousDiagnosis.HasDesign, CancellationToken.None), remedy =>
         {
-            Assert.Contains($"{remedy} would give a design.", result.Reasons);
+            Assert.Contains($"{remedy.Changing} would give a design.", result.Reasons);
             Assert.NotNull(RandomFarms.Search(remedy.Farm).Best);
         });
     }
@@ -93,6 +94,7 @@ public class DiagnosisTests
             if (RandomFarms.Search(farm, prune: false).Best is not null)
             {
                 Assert.Empty(Conflicts.Find(farm, model.Space.Emitters));
+                Assert.Empty(Conflicts.OfTiling(farm));
                 Assert.True(ContinuousDiagnosis.HasDesign(farm));
                 return;
             }
@@ -112,11 +114,31 @@ public class DiagnosisTests
             .WithMetricPipes() with
         { Field = new OutlineField([new([new(0, 0), new(700, 0), new(0, 700)], [])]) };
 
-        var reasons = Conflicts.Explain(farm, emitters: 9000);
+        var reasons = Conflicts.Explain(farm, emitters: 9000).Select(reason => reason.ToString()).ToList();
 
         Assert.Equal("The crop needs 90 m3/h for 20 h a day; the source gives 50 m3/h.", reasons[0]);
         Assert.Contains("Changing water.availableFlow from 50 m3/h to 90 m3/h would end that.", reasons);
         Assert.Empty(Conflicts.Explain(farm, emitters: 4000));
+    }
+
+    [Fact]
+    public void Limits_that_no_grid_fits_do_not_rule_out_other_layouts()
+    {
+        Assert.IsType<NoTiling>(Assert.Single(Conflicts.OfTiling(Troubled["lateral"])));
+        Assert.Empty(Conflicts.Explain(Troubled["lateral"], emitters: 1000));
+    }
+
+    // 9,000 emitters of 200 L a day are 1,800 m³: 180 m³/h for ten hours, or 15 hours at 120 m³/h.
+    [Fact]
+    public void A_window_shortens_the_day_and_the_remedy_widens_it()
+    {
+        var farm = Trees with { Water = Trees.Water with { AvailableFlowM3h = 120, FromHour = 20, ToHour = 6 } };
+
+        var reasons = Conflicts.Explain(farm, emitters: 9000).Select(reason => reason.ToString()).ToList();
+
+        Assert.Equal("The crop needs 180 m3/h for 10 h a day; the source gives 120 m3/h.", reasons[0]);
+        Assert.Contains("Changing water.to from 06:00 to 11:00 would end that.", reasons);
+        Assert.DoesNotContain(reasons, reason => reason.Contains("hoursPerDay"));
     }
 }
 

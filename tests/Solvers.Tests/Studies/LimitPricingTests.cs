@@ -39,7 +39,7 @@ public class LimitPricingTests
 
         var price = Assert.Single(FarmDesigner.Design(farm).LimitPrices, price => price.Key == "water.availableFlow");
 
-        Assert.Equal("one more m3/h", price.Change);
+        Assert.Equal("1 m3/h more", price.Change);
         Assert.True(price.Saving > 0);
     }
 

@@ -26,7 +26,7 @@ internal sealed record Obstacle(int Depth, double Miss, Func<string> Explain)
             : layouts.Select(layout => layout.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min();
         List<string> reasons = [.. space.MissingUses.Select(use => $"The price list has no {Name(use)} pipe with a bore of "
             + $"{farm.Limits.MinDiameterMm:0.#} mm or more. Add one, or lower limits.minDiameter."),
-            .. Conflicts.Explain(farm, Math.Max(1, emitters), stop)];
+            .. Conflicts.OfTiling(farm).Concat(Conflicts.Explain(farm, Math.Max(1, emitters), stop)).Select(found => $"{found}")];
         if (reasons.Count > 0)
             return reasons;
         if (layouts.Count == 0 && !stop.IsCancellationRequested)
