@@ -12,6 +12,11 @@ namespace DripOpt.Solvers.Layouts;
 /// </summary>
 internal sealed class GridLayouts : ILayoutSource
 {
+    // With no least length, grids go on down to a valve for four emitters. If that makes more than a few, arms shorter than
+    // these are left out, but for the first few counts, which a small plot needs.
+    private const double ShortLateralM = 10, ShortManifoldM = 5;
+    private const int FewGrids = 300, FirstCounts = 6;
+
     private readonly DesignProblem _problem;
     private readonly FieldProblem _field;
     private readonly IReadOnlyList<FarmLayout> _grids;
@@ -37,14 +42,21 @@ internal sealed class GridLayouts : ILayoutSource
 
     public int Count => _grids.Count;
 
-    /// <summary>Every grid whose laterals and manifolds are within the case's limits.</summary>
+    /// <summary>The grids whose laterals and manifolds are within the case's limits.</summary>
     public static IReadOnlyList<FarmLayout> Of(FarmCase farm, RectangleField land, Func<FarmLayout, FarmLayout> finish)
     {
         var tiling = new RectangleTiling(farm, land);
-        int[] rowCounts = [.. tiling.RowCounts()];
-        SubunitGrid[] grids = [.. tiling.SubmainCounts()
-            .SelectMany(submains => rowCounts.Select(rows => tiling.Grid(submains, rows)))];
+        int[] submainCounts = [.. tiling.SubmainCounts()], rowCounts = [.. tiling.RowCounts()];
+        if ((long)submainCounts.Length * rowCounts.Length > FewGrids)
+        {
+            submainCounts = Likely(submainCounts, farm.Limits.LateralLength, land.LengthM / (4 * ShortLateralM));
+            rowCounts = Likely(rowCounts, farm.Limits.ManifoldLength, land.WidthM / (2 * ShortManifoldM));
+        }
+        SubunitGrid[] grids = [.. submainCounts.SelectMany(submains => rowCounts.Select(rows => tiling.Grid(submains, rows)))];
         return new LazyList<FarmLayout>(grids.Length, index => finish(tiling.Layout(grids[index], centred: true)));
+
+        static int[] Likely(int[] counts, LengthRange arm, double most) =>
+            arm.MinM > 0 ? counts : [.. counts.Where((count, i) => i < FirstCounts || count <= most)];
     }
 
     public Proposals Propose(CancellationToken stop)

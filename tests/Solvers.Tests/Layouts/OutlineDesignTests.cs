@@ -1,7 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
-using DripOpt.Solvers.Layouts;
 
 namespace DripOpt.Solvers.Tests.Layouts;
 
@@ -36,7 +35,7 @@ public class OutlineDesignTests
     [Fact]
     public void A_rectangle_has_the_same_layouts_from_each_corner_at_every_rotation()
     {
-        var expected = CandidateLayouts.For(BySides, default).Select(Measure).ToList();
+        var expected = Sites.Proposed(BySides).Select(Measure).ToList();
         PlanPoint[] corners = [new(0, 0), new(180, 0), new(180, 110), new(0, 110)];
         for (int turn = 0; turn < 36; turn++)
         {
@@ -46,7 +45,7 @@ public class OutlineDesignTests
                 Field = new OutlineField([new(ring, [])]),
                 Water = BySides.Water with { Location = ring[turn % 4] }
             };
-            Assert.Equal(expected, CandidateLayouts.For(farm, default).Select(Measure));
+            Assert.Equal(expected, Sites.Proposed(farm).Select(Measure));
         }
 
         static (int, int, double) Measure(FarmLayout layout) =>

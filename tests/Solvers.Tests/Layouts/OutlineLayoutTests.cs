@@ -15,7 +15,7 @@ public class OutlineLayoutTests
     [
         .. RandomOutlines.Farms(20, seed: 7).SelectMany(farm =>
         {
-            var layouts = CandidateLayouts.For(farm, default);
+            var layouts = Sites.Proposed(farm);
             Assert.NotEmpty(layouts);
             return layouts.Where((_, i) => i % 5 == 0).Select(layout => (farm, layout));
         }),
@@ -90,7 +90,7 @@ public class OutlineLayoutTests
     public void Rows_keep_the_given_direction()
     {
         var farm = RandomOutlines.Farms(1, seed: 3).Single();
-        var layouts = CandidateLayouts.For(farm with { Field = (OutlineField)farm.Field with { RowDirectionDeg = 217 } }, default);
+        var layouts = Sites.Proposed(farm with { Field = (OutlineField)farm.Field with { RowDirectionDeg = 217 } });
         Assert.Equal([37.0], layouts.Select(layout => layout.Frame.DirectionDeg).Distinct());
     }
 
@@ -103,7 +103,7 @@ public class OutlineLayoutTests
             Terrain =
             new PlaneTerrain(0.03, 0.03)
         };
-        var directions = CandidateLayouts.For(RandomOutlines.Vineyard(field, default), default)
+        var directions = Sites.Proposed(RandomOutlines.Vineyard(field, default))
             .Select(layout => Math.Round(layout.Frame.DirectionDeg, 6)).ToHashSet();
         Assert.Superset(new HashSet<double> { 90, 135 }, directions);
     }
@@ -112,7 +112,7 @@ public class OutlineLayoutTests
     public void No_block_needs_more_than_the_source_gives()
     {
         var farm = RandomOutlines.Vineyard(new([new([new(0, 0), new(200, 0), new(180, 90), new(0, 110)], [])]), default);
-        var layouts = CandidateLayouts.For(farm with { Water = farm.Water with { AvailableFlowM3h = 6 } }, default);
+        var layouts = Sites.Proposed(farm with { Water = farm.Water with { AvailableFlowM3h = 6 } });
         Assert.NotEmpty(layouts);
         Assert.All(layouts.SelectMany(layout => layout.Blocks), block => Assert.InRange(block.Emitters * 2.0, 1, 6000));
     }
@@ -123,7 +123,7 @@ public class OutlineLayoutTests
         FieldPart main = new([new(0, 0), new(200, 0), new(180, 90), new(0, 110)], []),
             scrap = new([new(220, 0), new(226, 0), new(226, 5), new(220, 5)], []);
         var field = new OutlineField([main, scrap]) { RowDirectionDeg = 90 };
-        Assert.All(CandidateLayouts.For(RandomOutlines.Vineyard(field, default), default), layout =>
+        Assert.All(Sites.Proposed(RandomOutlines.Vineyard(field, default)), layout =>
         {
             Assert.DoesNotContain(Laterals(layout), run => run.FirstXM > 210);
             Assert.Contains(layout.Warnings, warning => warning is Messages.RowsAreStranded);

@@ -20,12 +20,12 @@ internal static class RandomOutlines
         Water = Testing.Farms.Vineyard.Water with { AvailableFlowM3h = 200, Location = source },
     };
 
-    private static Gen<double> Between(double least, double most) =>
+    public static Gen<double> Between(double least, double most) =>
         Gen.Int[0, 100_000].Select(step => least + (most - least) * step / 100_000);
 
-    private static Gen<double> Any(params double[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
+    public static Gen<double> Any(params double[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
-    private static Gen<FieldPart> Star(PlanPoint centre, double radiusM) =>
+    public static Gen<FieldPart> Star(PlanPoint centre, double radiusM) =>
         Gen.Select(Between(0.4, 1), Between(0, 0.8)).Array[5, 14].Select(corners => new FieldPart([.. corners.Select((corner, i) =>
         {
             var (sin, cos) = double.SinCosPi(2 * (i + corner.Item2) / corners.Length);
