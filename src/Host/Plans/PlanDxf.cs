@@ -27,7 +27,7 @@ internal sealed class PlanDxf
         dxf.Header(sheet.Drawing.Units.IsUs);
         dxf.Tables(marks);
         dxf.Put((0, "SECTION"), (2, "ENTITIES"));
-        var land = sheet.Drawing.On(PlanLayer.Field).Single().Shape;
+        var land = sheet.Drawing.Land;
         foreach (var mark in marks)
         {
             if (mark is TextMark text)

@@ -7,8 +7,10 @@ namespace DripOpt.Host.Plans;
 /// <summary>In the order of drawing. The names are those of the DXF's layers, the SVG's groups and the map files' kinds.</summary>
 internal enum PlanLayer
 {
+    KeepOut,
     Subunit,
     Pressure,
+    Lane,
     Contour,
     Lateral,
     Field,
@@ -18,6 +20,7 @@ internal enum PlanLayer
     Auxiliary,
     Reducer,
     Valve,
+    HeadWorks,
     Source,
     Label,
     Legend,
@@ -33,6 +36,9 @@ internal sealed record PlanFeature(PlanLayer Layer, string Name, Geometry Shape)
 {
     public Pipe? Pipe { get; init; }
 
+    /// <summary>On a farm of several fields, the name of the one that it belongs to.</summary>
+    public string? Field { get; init; }
+
     /// <summary>Counted from 1, as are <see cref="Reach"/> and <see cref="Shift"/>.</summary>
     public int? Subunit { get; init; }
 
@@ -46,6 +52,8 @@ internal sealed record PlanFeature(PlanLayer Layer, string Name, Geometry Shape)
     /// <summary>What people are told of it, line by line.</summary>
     public IEnumerable<(string Label, string Text)> Description()
     {
+        if (Field is { } name && Layer != PlanLayer.Field)
+            yield return ("Field", TerminalText.Plain(name));
         if (Shift is { } shift)
             yield return ("Shift", $"{shift}");
         if (Pipe?.Product is { } product)
@@ -58,8 +66,8 @@ internal sealed record PlanFeature(PlanLayer Layer, string Name, Geometry Shape)
     public IEnumerable<(string Key, object Value)> Data()
     {
         (string Key, object? Value)[] identity =
-            [("kind", Layer.ToString().ToLowerInvariant()), ("subunit", Subunit), ("reach", Reach), ("shift", Shift),
-                ("product", Pipe?.Product)];
+            [("kind", Layer.ToString().ToLowerInvariant()), ("field", Field), ("subunit", Subunit), ("reach", Reach),
+                ("shift", Shift), ("product", Pipe?.Product)];
         return identity.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!))
             .Concat(Figures.Where(figure => double.IsFinite(figure.Value))
                 .Select(figure => (figure.Key, (object)Math.Round(figure.Value, 4))));

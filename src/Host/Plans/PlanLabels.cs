@@ -38,7 +38,11 @@ internal sealed class PlanLabels
     /// <param name="detailPx">The side of a typical subunit.</param>
     public IReadOnlyList<Mark> Place(double detailPx, bool overPressures)
     {
-        NameBeside(_drawing.On(PlanLayer.Source).Single().Shape.Coordinate, _drawing.Design is null ? "Source" : "Pump", 12);
+        NameBeside(_drawing.On(PlanLayer.Source).Single().Shape.Coordinate, _drawing.Design is { HasPump: true } ? "Pump" : "Source", 12);
+        foreach (var works in _drawing.On(PlanLayer.HeadWorks))
+            NameBeside(works.Shape.Coordinate, works.Name, 12);
+        foreach (var field in _drawing.On(PlanLayer.Field).Where(field => field.Field is not null))
+            NameField(field);
         bool roomy = detailPx >= 45;
         var subunits = _drawing.On(PlanLayer.Subunit).Zip(_drawing.On(PlanLayer.Valve));
         foreach (var (subunit, valve) in subunits.Where(_ => roomy || (!overPressures && detailPx >= 15)))
@@ -69,6 +73,29 @@ internal sealed class PlanLabels
             [(0, -19), (0, 19), (-asidePx, 0), (asidePx, 0), (-asidePx, -15), (asidePx, -15), (-asidePx, 15), (asidePx, 15)];
         _ = offsets.Any(offset =>
             Try(null, new TextMark(PlanLayer.Label, text, Moved(at, offset.X, offset.Y), sizePx) { Bold = true }));
+    }
+
+    // Inside, as near to its middle as there is room; or else just outside, on no other field.
+    private void NameField(PlanFeature field)
+    {
+        const int Steps = 12;
+        const double LargePx = 16, SmallPx = 12;
+        var (box, middle, text) = (field.Shape.EnvelopeInternal, field.Shape.Centroid.Coordinate, TextMark.Shortened(field.Name, LongestName));
+        double marginM = (TextMark.WidthPx(text, SmallPx) / 2 + SmallPx) * _metresPerPx;
+        if (Places(0).Any(at => Try(field.Shape, Name(at, LargePx))) || Places(0).Any(at => Try(field.Shape, Name(at, SmallPx))))
+            return;
+        _ = Places(marginM).Select(at => Name(at, SmallPx)).Where(name => !_drawing.Land.Intersects(Box(name)))
+            .OrderBy(name => field.Shape.Distance(new Point(name.At))).Any(name => Try(null, name));
+
+        TextMark Name(Coordinate at, double sizePx) => new(PlanLayer.Label, text, at, sizePx) { Bold = true, Ink = PlanStyle.Leaf };
+
+        IEnumerable<Coordinate> Places(double beyondM) =>
+            from i in Enumerable.Range(0, Steps + 1)
+            from j in Enumerable.Range(0, Steps + 1)
+            let at = new Coordinate(double.Lerp(box.MinX - beyondM, box.MaxX + beyondM, (double)i / Steps),
+                double.Lerp(box.MinY - beyondM, box.MaxY + beyondM, (double)j / Steps))
+            orderby at.Distance(middle)
+            select at;
     }
 
     private bool NameSubunit(PlanFeature subunit, double bestPx, string? shift)

@@ -28,14 +28,14 @@ internal sealed class PlanLegend
             .Select((pipe, index) => (pipe, KeyOf(index))).ToDictionary();
 
         if (pressures is not null)
-            _groups.Add([new(drawing.Units.Head.Heading("Emitter pressure")),
-                .. pressures.Classes.Select(band => new Entry(band.Name, PlanLayer.Subunit, band.Pen))]);
+            _groups.AddRange(pressures.Scales.Select(Entry[] (scale) =>
+                [new(scale.Heading), .. scale.Classes.Select(band => new Entry(band.Name, PlanLayer.Subunit, band.Pen))]));
         else if (drawing.Design is { } design)
             _groups.Add([.. Shifts(design.Shifts.Count),
                 new($"Subunit (and valve) number over shift{(drawing.LateralsDiffer ? " and laterals' size" : "")}")]);
         _groups.Add([.. drawing.Features.GroupBy(feature => feature.Layer)
-            .OrderBy(layer => layer.Key is PlanLayer.Field or PlanLayer.Contour).ThenBy(layer => layer.Key == PlanLayer.Lateral)
-            .ThenBy(layer => layer.Key)
+            .OrderBy(layer => layer.Key is PlanLayer.Field or <= PlanLayer.Contour)
+            .ThenBy(layer => layer.Key == PlanLayer.Lateral).ThenBy(layer => layer.Key)
             .Where(layer => layer.Key != PlanLayer.Subunit && shows(layer.Key))
             .Select(layer => new Entry(NameOf(layer.Key, Sizes(layer)), layer.Key, PlanStyle.Of(layer.Key)))]);
         if (keyed)
@@ -52,8 +52,8 @@ internal sealed class PlanLegend
 
     public double HeightPx(double widthPx) => ScaleRowPx + RowPx * (Flow(widthPx).Max(place => place.Row) + 1);
 
-    /// <param name="lateralStep">One lateral in so many is drawn.</param>
-    public IEnumerable<Mark> Marks(PlanFrame paper, int lateralStep)
+    /// <param name="rowSteps">For each field, one crop row in so many has its laterals drawn.</param>
+    public IEnumerable<Mark> Marks(PlanFrame paper, int[] rowSteps)
     {
         var frame = paper.ForLegend();
         var sheet = new Margins(frame, paper.LegendZoom);
@@ -69,7 +69,10 @@ internal sealed class PlanLegend
         string?[] notes =
         [
             frame.PaperScale is null ? null : $"Scale {frame.PaperScale}.",
-            lateralStep > 1 && _drawing.Design is not null ? $"One lateral in {lateralStep} is drawn." : null,
+            _drawing.Design is null || rowSteps.Max() == 1 ? null
+                : rowSteps.Min() < rowSteps.Max() ? "Not every row's laterals are drawn."
+                : _drawing.Fields.Any(field => field.Crop.LateralsPerRow > 1) ? $"The laterals of one row in {rowSteps[0]} are drawn."
+                : $"One lateral in {rowSteps[0]} is drawn.",
             _drawing.Farm.Field is RectangleField ? "The field's length is taken to run east." : null,
         ];
         sheet.Write(string.Join(' ', notes.OfType<string>()), DrawScaleBar(sheet, frame) + 40, frame.LegendTopPx + 22, SizePx);
@@ -96,7 +99,7 @@ internal sealed class PlanLegend
 
     private static Geometry Sample(Margins sheet, PlanLayer layer, double xPx, double yPx) => layer switch
     {
-        PlanLayer.Subunit => sheet.Box(xPx, yPx - 7, SamplePx, 14),
+        PlanLayer.Subunit or PlanLayer.KeepOut => sheet.Box(xPx, yPx - 7, SamplePx, 14),
         >= PlanLayer.Reducer => PlanStyle.Symbol(layer, sheet.Frame.ToField(xPx + SamplePx / 2, yPx), sheet.Frame.MetresPerPx),
         _ => new LineString([sheet.Frame.ToField(xPx + 2, yPx), sheet.Frame.ToField(xPx + SamplePx - 2, yPx)]),
     };
@@ -130,6 +133,8 @@ internal sealed class PlanLegend
     private string Subtitle()
     {
         string area = _drawing.Units.Area.Format(_drawing.Farm.Field.AreaM2);
+        if (_drawing.Fields.Count > 1)
+            area += $" in {Figures.Count(_drawing.Fields.Count, "field")}";
         return _drawing.Design is not { } design ? area
             : $"Drip irrigation plan: {area}, {Figures.Count(design.Subunits.Count, "subunit")} "
                 + $"in {Figures.Count(design.Shifts.Count, "shift")}";
@@ -137,8 +142,10 @@ internal sealed class PlanLegend
 
     private string NameOf(PlanLayer layer, Pipe[] sizes) => layer switch
     {
-        PlanLayer.Source => _drawing.Design is null ? "Water source" : "Source and pump",
-        PlanLayer.Valve => "Valve with regulator",
+        PlanLayer.Source => _drawing.Design is not { } design ? "Water source" : design.HasPump ? "Source and pump" : "Source, no pump",
+        PlanLayer.HeadWorks => "Head works",
+        PlanLayer.KeepOut => "Keep-out",
+        PlanLayer.Valve => _drawing.Farm.Operation.Regulators ? "Valve with regulator" : "Plain valve",
         PlanLayer.Reducer => "Change of size",
         PlanLayer.Field => "Boundary",
         _ when sizes is [var only] => $"{layer}: {SizeOf(only, _drawing.Units)}",

@@ -65,7 +65,7 @@ internal static class PlanMaps
     {
         var pen = feature.Layer == PlanLayer.Subunit ? PlanStyle.OfShift(feature.Shift) : PlanStyle.Of(feature.Layer);
         return Element("Style", new XAttribute("id", StyleId(feature)),
-            Element("IconStyle", Element("scale", feature.Layer == PlanLayer.Source ? 1.1 : 0.5)),
+            Element("IconStyle", Element("scale", feature.Layer is PlanLayer.Source or PlanLayer.HeadWorks ? 1.1 : 0.5)),
             Element("LabelStyle", Element("scale", 0.7)),
             Element("LineStyle", Element("color", Colour((pen.Line ?? PlanStyle.White).Rgb, "ff")),
                 Element("width", pen.WidthPx + 0.5)),

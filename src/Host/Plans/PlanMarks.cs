@@ -49,7 +49,7 @@ internal sealed record TextMark(PlanLayer Layer, string Text, Coordinate At, dou
 /// <summary>Colours and symbols. Nothing rests on hue alone: pipes differ in weight, and subunits name their shift.</summary>
 internal static class PlanStyle
 {
-    public static readonly Ink Dark = new("#16191c", 7), White = new("#ffffff", 255), Earth = new("#6b4a1f", 35);
+    public static readonly Ink Dark = new("#16191c", 7), White = new("#ffffff", 255), Earth = new("#6b4a1f", 35), Leaf = new("#0d4a1c", 96);
 
     // Paul Tol's "light" scheme, made for labelled cells and for colour-blind readers.
     private static readonly Ink[] ShiftInks =
@@ -71,11 +71,17 @@ internal static class PlanStyle
         PlanLayer.Lateral => new(new("#16191c", 8), 0.5) { Opacity = 0.28 },
         PlanLayer.Contour => new(Earth, 0.9) { Dashes = "1 3", Opacity = 0.85 },
         PlanLayer.Field => new(new("#3d4a52", 94), 1),
+        PlanLayer.KeepOut => new(new("#6e6e6e", 8), 1, new("#b9b4ae", 9)) { Hatch = 1, Dashes = "5 2" },
+        PlanLayer.Lane => new(new("#d9c7a0", 43), 10),
+        PlanLayer.HeadWorks => new(Dark, 1.5, new("#ffd23f", 50)),
         PlanLayer.Source => new(Dark, 1.5, new("#00a2e8", 140)),
         _ => new(Dark, 1, White),
     };
 
-    /// <summary>The sign for a point: a bow tie along its pipe for a valve, a diamond for a reducer, a disc for the source.</summary>
+    /// <summary>
+    /// The sign for a point: a bow tie along its pipe for a valve, a diamond for a reducer, a square for the head works and a
+    /// disc for the source.
+    /// </summary>
     public static Geometry Symbol(PlanLayer layer, Coordinate at, double metresPerPx, double angleRad = 0)
     {
         var (sin, cos) = Math.SinCos(angleRad);
@@ -83,6 +89,7 @@ internal static class PlanStyle
         {
             PlanLayer.Valve => new MultiPolygon([Shape((0, 0), (-4.5, 3.6), (-4.5, -3.6)), Shape((0, 0), (4.5, -3.6), (4.5, 3.6))]),
             PlanLayer.Reducer => Shape((3.4, 0), (0, 3.4), (-3.4, 0), (0, -3.4)),
+            PlanLayer.HeadWorks => Shape((6.5, 6.5), (-6.5, 6.5), (-6.5, -6.5), (6.5, -6.5)),
             _ => new Point(at).Buffer(8 * metresPerPx, 6),
         };
 

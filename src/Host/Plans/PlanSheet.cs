@@ -1,4 +1,6 @@
+using DripOpt.Model.Cases;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.OverlayNG;
 using NetTopologySuite.Simplify;
 
 namespace DripOpt.Host.Plans;
@@ -11,18 +13,19 @@ internal sealed class PlanSheet
     // The side of a typical subunit on paper: it needs more room where its pipes' sizes are written on it.
     private const double PlainSubunitPx = 100, SizedSubunitPx = 170;
 
+    // Lanes and keep-outs may run on for miles. They are drawn this far round the rest, as a share of its size.
+    private const double Surroundings = 0.08;
+
     private readonly List<Mark> _marks = [];
 
     private PlanSheet(PlanDrawing drawing, PressureMap? pressures, bool onPaper, bool everyLateral)
     {
         Drawing = drawing;
-        var extent = new Envelope();
-        foreach (var feature in drawing.Features)
-            extent.ExpandToInclude(feature.Shape.EnvelopeInternal);
+        var (extent, features) = InView(drawing);
         double[] sidesM = [.. drawing.On(PlanLayer.Subunit).Select(subunit => Math.Sqrt(subunit.Shape.Area))
             .DefaultIfEmpty(extent.MaxExtent).Order()];
         double detailM = sidesM[sidesM.Length / 2];
-        var legend = new PlanLegend(drawing, pressures, Shows);
+        var legend = new PlanLegend(drawing, pressures, layer => Shows(layer) && features.Exists(one => one.Layer == layer));
         Frame = onPaper
             ? PlanFrame.ForPaper(extent, legend.HeightPx, detailM / (legend.Keys.Count > 0 ? SizedSubunitPx : PlainSubunitPx),
                 drawing.Units.IsUs)
@@ -30,14 +33,12 @@ internal sealed class PlanSheet
 
         // Where subunits are small, symbols shrink so as not to hide them.
         double detailPx = detailM / Frame.MetresPerPx, symbolM = Frame.MetresPerPx * Math.Clamp(detailPx / 90, 0.35, 1);
-        int lateralStep = everyLateral
-            ? 1
-            : (int)Math.Ceiling(LateralGapPx * Frame.MetresPerPx / drawing.Farm.Crop.LateralSpacingM);
-        foreach (var feature in drawing.Features.Where(feature => Shows(feature.Layer)).OrderBy(feature => feature.Layer))
-            _marks.Add(Draw(feature, pressures is not null, symbolM, lateralStep));
+        int RowStep(Crop crop) => everyLateral ? 1 : (int)Math.Ceiling(LateralGapPx * Frame.MetresPerPx / crop.LateralSpacingM);
+        foreach (var feature in features.Where(feature => Shows(feature.Layer)).OrderBy(feature => feature.Layer))
+            _marks.Add(Draw(feature, pressures is not null, symbolM, RowStep));
         _marks.AddRange(pressures?.Marks() ?? []);
         _marks.AddRange(new PlanLabels(drawing, Frame, _marks, legend.Keys).Place(detailPx, overPressures: pressures is not null));
-        _marks.AddRange(legend.Marks(Frame, pressures is null ? lateralStep : 1));
+        _marks.AddRange(legend.Marks(Frame, pressures is null ? [.. drawing.Fields.Select(field => RowStep(field.Crop))] : [1]));
 
         // On a page, the pipes within very many subunits would only hide the colours.
         bool Shows(PlanLayer layer) => layer switch
@@ -61,22 +62,41 @@ internal sealed class PlanSheet
     /// <param name="everyLateral">Whether to draw even laterals that would run together on paper.</param>
     public static PlanSheet ForPaper(PlanDrawing drawing, bool everyLateral = false) => new(drawing, null, true, everyLateral);
 
-    private ShapeMark Draw(PlanFeature feature, bool overPressures, double symbolM, int lateralStep)
+    private static (Envelope Extent, List<PlanFeature> Features) InView(PlanDrawing drawing)
+    {
+        var around = drawing.Features.ToLookup(feature => feature.Layer is PlanLayer.KeepOut or PlanLayer.Lane);
+        var view = Extent(around[false]);
+        view.ExpandBy(Surroundings * view.MaxExtent);
+        var window = GeometryFactory.Default.ToGeometry(view);
+        List<PlanFeature> features =
+        [
+            .. around[false],
+            .. around[true].Select(one => one with { Shape = OverlayNGRobust.Overlay(one.Shape, window, OverlayNG.INTERSECTION) })
+                .Where(one => one.Shape.Length > 0),
+        ];
+        return (Extent(features), features);
+
+        static Envelope Extent(IEnumerable<PlanFeature> features) =>
+            features.Aggregate(new Envelope(), (extent, feature) => extent.ExpandedBy(feature.Shape.EnvelopeInternal));
+    }
+
+    private ShapeMark Draw(PlanFeature feature, bool overPressures, double symbolM, Func<Crop, int> rowStep)
     {
         var (layer, shape, pen) = (feature.Layer, feature.Shape, PlanStyle.Of(feature.Layer));
         switch (layer)
         {
             case PlanLayer.Subunit:
                 // Laterals end on whole emitters, which would make a straight border look ragged.
-                var crop = Drawing.Farm.Crop;
+                var crop = Drawing.CropOf(feature);
                 shape = TopologyPreservingSimplifier.Simplify(shape, Math.Min(1.05 * crop.EmitterSpacingM, crop.LateralSpacingM / 2));
                 // Over a pressure map it is an outline, which must lie on top.
                 return overPressures
                     ? new(PlanLayer.Field, shape, new(PlanStyle.White, 1.2), feature)
                     : new(layer, shape, PlanStyle.OfShift(feature.Shift), feature);
             case PlanLayer.Lateral:
+                int step = rowStep(Drawing.CropOf(feature));
                 shape = new MultiLineString([.. ((MultiLineString)shape).Geometries.Cast<LineString>()
-                    .Where(line => (int)line.UserData % lateralStep == 0)]);
+                    .Where(line => (int)line.UserData % step == 0)]);
                 break;
             case PlanLayer.Valve:
                 // Two valves often share a tee, so each is drawn a little way along its auxiliary.
@@ -85,8 +105,8 @@ internal sealed class PlanSheet
                 shape = PlanStyle.Symbol(layer, new(at.X + offsetM * Math.Cos(angle), at.Y + offsetM * Math.Sin(angle)), symbolM,
                     angle);
                 break;
-            case PlanLayer.Reducer or PlanLayer.Source:
-                shape = PlanStyle.Symbol(layer, shape.Coordinate, layer == PlanLayer.Source ? Frame.MetresPerPx : symbolM);
+            case PlanLayer.Reducer or PlanLayer.HeadWorks or PlanLayer.Source:
+                shape = PlanStyle.Symbol(layer, shape.Coordinate, layer == PlanLayer.Reducer ? symbolM : Frame.MetresPerPx);
                 break;
         }
         if (layer is >= PlanLayer.Main and <= PlanLayer.Valve)

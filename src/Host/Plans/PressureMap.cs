@@ -1,5 +1,7 @@
 using DripOpt.Host.Output;
+using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
+using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -8,63 +10,78 @@ using NetTopologySuite.Simplify;
 
 namespace DripOpt.Host.Plans;
 
-/// <summary>The field in bands of emitter pressure, from as many simulated emitters as a page can show.</summary>
+/// <summary>
+/// The fields in bands of emitter pressure, from as many simulated emitters as a page can show. Fields whose emitters have
+/// unlike ranges get scales of their own, since a pressure that suits one emitter may burst another.
+/// </summary>
 internal sealed class PressureMap
 {
     private const int SamplesAcross = 300;
 
-    // After ColorBrewer's yellow to blue, which darkens steadily, so that it reads in grey and with any colour vision.
-    private static readonly string[] Ramp =
-        ["#fff3a3", "#e6f5a8", "#c7e9b4", "#a3dbb8", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f78b5", "#4a5fae"];
-
     private readonly PlanDrawing _drawing;
+    private readonly Design _design;
     private readonly IReadOnlyList<EmitterSample> _samples;
-    private readonly double _extentM, _floorM, _stepM;
+    private readonly double _extentM;
+    private readonly Dictionary<int, PressureScale> _scaleOfField = [];
 
     public PressureMap(PlanDrawing drawing, Design design, CheckReport check, CancellationToken cancellation = default)
     {
-        _drawing = drawing;
-        _extentM = drawing.On(PlanLayer.Field).Single().Shape.EnvelopeInternal.MaxExtent;
-        _samples = EmitterSurvey.Sample(drawing.Farm, design, check, Stride(design.EmitterSpacingM),
-            Stride(drawing.Farm.Crop.LateralSpacingM), cancellation);
+        (_drawing, _design, _extentM) = (drawing, design, drawing.Land.EnvelopeInternal.MaxExtent);
+        _samples = EmitterSurvey.Sample(drawing.Farm, design, check, Stride(crop => crop.EmitterSpacingM),
+            Stride(crop => crop.LateralSpacingM), cancellation);
 
-        var unit = drawing.Units.Head;
-        double leastM = check.Shifts.Min(shift => shift.Emitters.HeadM.Min);
-        double greatestM = check.Shifts.Max(shift => shift.Emitters.HeadM.Max);
-        _stepM = Figures.RoundStep(Math.Max(0.01, unit.Value(greatestM - leastM) / Ramp.Length)) * unit.Size;
-        while (Count(_stepM) > Ramp.Length)
-            _stepM = Figures.RoundStep(1.1 * unit.Value(_stepM)) * unit.Size;
-        _floorM = Math.Floor(leastM / _stepM) * _stepM;
-        int count = Count(_stepM);
-        Classes = [.. Enumerable.Range(0, count).Select(band => (
-            $"{Figures.Brief(unit.Value(_floorM + band * _stepM))}–{Figures.Brief(unit.Value(_floorM + (band + 1) * _stepM))}",
-            new Pen(null, Fill: new(Ramp[count == 1 ? 4 : (int)Math.Round(band * (Ramp.Length - 1.0) / (count - 1))], 7))))];
+        var open = design.Subunits.Zip(check.Subunits).Where(pair => pair.Second.Shift is not null)
+            .ToLookup(pair => pair.First.Field, pair => pair.Second.Emitters.HeadM);
+        var kinds = drawing.Fields.Where(field => open.Contains(field.Index))
+            .GroupBy(field => (field.Emitter.MinHeadM, field.Emitter.MaxHeadM)).ToList();
+        var (unit, scales) = (drawing.Units.Head, new List<PressureScale>());
+        foreach (var kind in kinds)
+        {
+            var headsM = kind.SelectMany(field => open[field.Index]).ToList();
+            string names = TextMark.Shortened(TerminalText.Plain(string.Join(", ", kind.Select(field => field.Name))), 40);
+            string heading = kinds.Count == 1 ? unit.Heading("Emitter pressure")
+                : $"{names} (emitters for {Figures.Brief(Math.Round(unit.Value(kind.Key.MinHeadM), 2))}–"
+                    + $"{unit.Brief(Math.Round(unit.Value(kind.Key.MaxHeadM), 2) * unit.Size)})";
+            scales.Add(new(heading, headsM.Min(range => range.Min), headsM.Max(range => range.Max), unit, scales.Count));
+            foreach (var field in kind)
+                _scaleOfField[field.Index] = scales[^1];
+        }
+        Scales = scales;
 
-        int Stride(double spacingM) => Math.Max(1, (int)Math.Round(_extentM / SamplesAcross / spacingM));
-
-        int Count(double stepM) => Math.Max(1, (int)(Math.Ceiling(greatestM / stepM) - Math.Floor(leastM / stepM)));
+        int Stride(Func<Crop, double> spacingM) =>
+            Math.Max(1, (int)Math.Round(_extentM / SamplesAcross / drawing.Fields.Max(field => spacingM(field.Crop))));
     }
 
-    /// <summary>From the least pressure up.</summary>
-    public IReadOnlyList<(string Name, Pen Pen)> Classes { get; }
+    public IReadOnlyList<PressureScale> Scales { get; }
 
     public IEnumerable<Mark> Marks()
     {
         var outlines = _drawing.On(PlanLayer.Subunit).ToArray();
+        var patches = _samples.GroupBy(sample => sample.Subunit).AsParallel().AsOrdered()
+            .SelectMany(samples => Patches(_design.Subunits[samples.Key], samples, outlines[samples.Key].Shape))
+            .ToLookup(patch => patch.Pen, patch => patch.Shape);
+        return Scales.SelectMany(scale => scale.Classes).Select(band => band.Pen).Distinct().Where(patches.Contains)
+            .Select(pen => new ShapeMark(PlanLayer.Pressure,
+                new MultiPolygon([.. patches[pen].SelectMany(PolygonExtracter.GetPolygons).Cast<Polygon>()]), pen));
+    }
+
+    // Cells are square to the rows, so they are made in the field's own frame.
+    private IEnumerable<(Pen Pen, Geometry Shape)> Patches(Subunit subunit, IEnumerable<EmitterSample> samples, Geometry outline)
+    {
+        var (rows, scale) = (_design.RowsOf(subunit.Field), _scaleOfField[subunit.Field]);
         var toField = new GeometryEditor.CoordinateSequenceOperation((points, shape) => shape.Factory.CoordinateSequenceFactory
-            .Create([.. points.ToCoordinateArray().Select(at => _drawing.Place(new(at.X, at.Y)))]));
-        var patches = _samples.GroupBy(sample => sample.Subunit).AsParallel().AsOrdered().SelectMany(subunit => Cells([.. subunit])
-            .GroupBy(cell => cell.Band, cell => GeometryFactory.Default.ToGeometry(cell.Box))
-            .Select(band => (Band: band.Key, Shape: OverlayNGRobust.Overlay(
+            .Create([.. points.ToCoordinateArray().Select(at => rows.Frame.ToField(at.ToPlan()).ToCoordinate())]));
+        var spots = from sample in samples
+                    let lateral = subunit.Placement.Laterals[sample.Lateral]
+                    select (new PlanPoint(lateral.FirstXM + sample.Emitter * rows.EmitterSpacingM, lateral.YM), scale.Band(sample.HeadM));
+        return Cells(spots).GroupBy(cell => cell.Band, cell => GeometryFactory.Default.ToGeometry(cell.Box))
+            .Select(band => (scale.Classes[band.Key].Pen, OverlayNGRobust.Overlay(
                 new GeometryEditor().Edit(DouglasPeuckerSimplifier.Simplify(OverlayNGRobust.Union(band), 1e-6), toField),
-                outlines[subunit.Key].Shape, OverlayNG.INTERSECTION)))).ToList();
-        return patches.GroupBy(patch => patch.Band).OrderBy(band => band.Key).Select(band => new ShapeMark(PlanLayer.Pressure,
-            new MultiPolygon([.. band.SelectMany(patch => PolygonExtracter.GetPolygons(patch.Shape)).Cast<Polygon>()]),
-            Classes[band.Key].Pen));
+                outline, OverlayNG.INTERSECTION)));
     }
 
     // Each sample stands for the ground that is nearest to it. The outermost reach far out, to be cut by the subunit's outline.
-    private IEnumerable<(int Band, Envelope Box)> Cells(EmitterSample[] samples)
+    private IEnumerable<(int Band, Envelope Box)> Cells(IEnumerable<(PlanPoint Point, int Band)> samples)
     {
         double farM = 2 * _extentM;
         var rows = samples.GroupBy(sample => sample.Point.YM).OrderBy(row => row.Key)
@@ -78,14 +95,12 @@ internal sealed class PressureMap
             for (int i = 0; i < row.Length; i++)
             {
                 bool last = i == row.Length - 1;
-                if (!last && Band(row[i]) == Band(row[i + 1]))
+                if (!last && row[i].Band == row[i + 1].Band)
                     continue;
                 double rightM = last ? row[i].Point.XM + farM : (row[i].Point.XM + row[i + 1].Point.XM) / 2;
-                yield return (Band(row[i]), new(leftM, rightM, lowM, highM));
+                yield return (row[i].Band, new(leftM, rightM, lowM, highM));
                 leftM = rightM;
             }
         }
     }
-
-    private int Band(EmitterSample sample) => Math.Clamp((int)((sample.HeadM - _floorM) / _stepM), 0, Classes.Count - 1);
 }

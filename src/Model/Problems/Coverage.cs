@@ -24,17 +24,9 @@ internal static class Coverage
         var (rows, crop) = (design.RowsOf(field.Index), field.Crop);
         var parts = field.Land.Boundary.Select(part => part.Moved(rows.Frame.FromField)).ToShape().ToParts();
         var strips = design.Subunits.Where(subunit => subunit.Field == field.Index)
-            .SelectMany(subunit => subunit.Placement.Laterals.Select(MidStrip));
+            .SelectMany(subunit => crop.MidStrips(subunit.Placement.Laterals));
         return parts.Length == 0 ? 0
             : Math.Min(1, AreaM2(parts, strips, rows.EmitterSpacingM, crop.LateralSpacingM) / field.Land.AreaM2);
-
-        // A crop row's laterals share its strip equally, however close together they lie.
-        Lateral MidStrip(Lateral lateral, int index)
-        {
-            int place = index % crop.LateralsPerRow;
-            double fairM = (place - (crop.LateralsPerRow - 1) / 2.0) * crop.LateralSpacingM;
-            return lateral with { YM = lateral.YM - crop.OffsetM(place) + fairM };
-        }
     }
 
     /// <param name="parts">In the laterals' frame, with shells anticlockwise and holes clockwise.</param>

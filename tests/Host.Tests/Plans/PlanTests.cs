@@ -79,7 +79,7 @@ public class PlanTests
         {
             var at = new Point(drawing.Place(emitter.Point));
             var pen = bands.MinBy(band => band.Shape.Distance(at))!.Pen;
-            double[] ends = [.. map.Classes.Single(band => band.Pen == pen).Name.Split('–').Select(double.Parse)];
+            double[] ends = [.. map.Scales.Single().Classes.Single(band => band.Pen == pen).Name.Split('–').Select(double.Parse)];
             Assert.InRange(emitter.HeadM, ends[0] - 0.1, ends[1] + 0.1); // It may lie between two samples.
         }
     }, count: 4);
