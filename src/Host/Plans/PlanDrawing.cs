@@ -69,9 +69,9 @@ internal sealed class PlanDrawing
 
     private void AddLand()
     {
-        foreach (var (index, name, alone) in Fields)
+        foreach (var (index, _, alone) in Fields)
         {
-            _features.Add(new(PlanLayer.Field, NameOf(index) is null ? "Field" : TerminalText.Plain(name), alone.Field.Boundary.ToShape())
+            _features.Add(new(PlanLayer.Field, TerminalText.Plain(NameOf(index) ?? "Field"), alone.Field.Boundary.ToShape())
             {
                 Field = NameOf(index),
                 Figures = [new("areaM2", "Area", alone.Field.AreaM2, Units.Area)],
@@ -98,7 +98,8 @@ internal sealed class PlanDrawing
         _features.Add(new(PlanLayer.Source, name, new Point(Place(design.Source)))
         {
             Figures = design.HasPump
-                ? [flow with { Value = design.Pump.FlowM3h }, new("totalHeadM", "Total head", design.Pump.HeadM, Units.Head)] : [flow],
+                ? [flow with { Value = design.Pump.FlowM3h }, new("totalHeadM", "Total head", design.Pump.HeadM, Units.Head)]
+                : [flow],
         });
         if (apart is not null)
             _features.Add(new(PlanLayer.HeadWorks, "Head works", new Point(Place(apart.Path[^1]))) { Figures = [flow] });
@@ -108,7 +109,8 @@ internal sealed class PlanDrawing
         new(layer, name, shape)
         {
             Pipe = pipe,
-            Figures = [new("diameterMm", "Bore", pipe.DiameterMm, Units.Bore), new("lengthM", "Length", shape.Length, Units.Length),
+            Figures = [new("diameterMm", "Bore", pipe.DiameterMm, Units.Bore),
+                new("lengthM", "Length", shape.Length, Units.Length),
             .. more],
         };
 
@@ -158,7 +160,8 @@ internal sealed class PlanDrawing
         Add(Piping(PlanLayer.Lateral, $"Laterals of subunit {number}", shapes.Laterals(), subunit.Lateral,
             new PlanFigure("laterals", "Laterals", placement.Laterals.Count, new("", 1, 0))));
         if (placement.AuxiliaryLengthM > 0)
-            Add(Piping(PlanLayer.Auxiliary, $"Auxiliary of subunit {number}", shapes.Line(placement.AuxiliaryPath), subunit.Auxiliary));
+            Add(Piping(PlanLayer.Auxiliary, $"Auxiliary of subunit {number}", shapes.Line(placement.AuxiliaryPath),
+                subunit.Auxiliary));
 
         int first = 0;
         Pipe? previous = null;
@@ -172,6 +175,7 @@ internal sealed class PlanDrawing
             (first, previous) = (first + rows, pipe);
         }
 
-        void Add(PlanFeature feature) => _features.Add(feature with { Field = NameOf(subunit.Field), Subunit = number, Shift = shift });
+        void Add(PlanFeature feature) =>
+            _features.Add(feature with { Field = NameOf(subunit.Field), Subunit = number, Shift = shift });
     }
 }

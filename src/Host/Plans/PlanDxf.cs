@@ -69,7 +69,8 @@ internal sealed class PlanDxf
             .Concat(marks.OfType<ShapeMark>().Select(mark => (Name: FillLayerOf(mark), Colour: mark.Pen.Fill?.Cad ?? 7)))
             .DistinctBy(layer => layer.Name).ToList();
         Put((0, "SECTION"), (2, "TABLES"));
-        Put((0, "TABLE"), (2, "VPORT"), (70, 1), (0, "VPORT"), (2, "*ACTIVE"), (70, 0), (10, 0.0), (20, 0.0), (11, 1.0), (21, 1.0));
+        Put((0, "TABLE"), (2, "VPORT"), (70, 1), (0, "VPORT"), (2, "*ACTIVE"), (70, 0), (10, 0.0), (20, 0.0), (11, 1.0),
+            (21, 1.0));
         Position(_frame.ToField(_frame.WidthPx / 2, _frame.HeightPx / 2), corner: 2);
         Put((40, Size(_frame.HeightPx)), (41, _frame.WidthPx / _frame.HeightPx), (0, "ENDTAB"));
         Put((0, "TABLE"), (2, "LTYPE"), (70, 1), (0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid line"), (72, 65), (73, 0),

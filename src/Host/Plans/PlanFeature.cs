@@ -4,7 +4,9 @@ using NetTopologySuite.Geometries;
 
 namespace DripOpt.Host.Plans;
 
-/// <summary>In the order of drawing. The names are those of the DXF's layers, the SVG's groups and the map files' kinds.</summary>
+/// <summary>
+/// In the order of drawing. The names are those of the DXF's layers, the SVG's groups and the map files' kinds.
+/// </summary>
 internal enum PlanLayer
 {
     KeepOut,
@@ -46,7 +48,9 @@ internal sealed record PlanFeature(PlanLayer Layer, string Name, Geometry Shape)
     public int? Shift { get; init; }
     public IReadOnlyList<PlanFigure> Figures { get; init; } = [];
 
-    /// <summary>For a subunit, places for its number, the best first. For a valve, the end of its auxiliary's first leg.</summary>
+    /// <summary>
+    /// For a subunit, places for its number, the best first. For a valve, the end of its auxiliary's first leg.
+    /// </summary>
     public IReadOnlyList<Coordinate> Anchors { get; init; } = [];
 
     /// <summary>What people are told of it, line by line.</summary>

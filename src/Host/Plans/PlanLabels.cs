@@ -38,7 +38,8 @@ internal sealed class PlanLabels
     /// <param name="detailPx">The side of a typical subunit.</param>
     public IReadOnlyList<Mark> Place(double detailPx, bool overPressures)
     {
-        NameBeside(_drawing.On(PlanLayer.Source).Single().Shape.Coordinate, _drawing.Design is { HasPump: true } ? "Pump" : "Source", 12);
+        string source = _drawing.Design is { HasPump: true } ? "Pump" : "Source";
+        NameBeside(_drawing.On(PlanLayer.Source).Single().Shape.Coordinate, source, 12);
         foreach (var works in _drawing.On(PlanLayer.HeadWorks))
             NameBeside(works.Shape.Coordinate, works.Name, 12);
         foreach (var field in _drawing.On(PlanLayer.Field).Where(field => field.Field is not null))
@@ -80,14 +81,16 @@ internal sealed class PlanLabels
     {
         const int Steps = 12;
         const double LargePx = 16, SmallPx = 12;
-        var (box, middle, text) = (field.Shape.EnvelopeInternal, field.Shape.Centroid.Coordinate, TextMark.Shortened(field.Name, LongestName));
+        var (box, middle, text) =
+            (field.Shape.EnvelopeInternal, field.Shape.Centroid.Coordinate, TextMark.Shortened(field.Name, LongestName));
         double marginM = (TextMark.WidthPx(text, SmallPx) / 2 + SmallPx) * _metresPerPx;
         if (Places(0).Any(at => Try(field.Shape, Name(at, LargePx))) || Places(0).Any(at => Try(field.Shape, Name(at, SmallPx))))
             return;
         _ = Places(marginM).Select(at => Name(at, SmallPx)).Where(name => !_drawing.Land.Intersects(Box(name)))
             .OrderBy(name => field.Shape.Distance(new Point(name.At))).Any(name => Try(null, name));
 
-        TextMark Name(Coordinate at, double sizePx) => new(PlanLayer.Label, text, at, sizePx) { Bold = true, Ink = PlanStyle.Leaf };
+        TextMark Name(Coordinate at, double sizePx) =>
+            new(PlanLayer.Label, text, at, sizePx) { Bold = true, Ink = PlanStyle.Leaf };
 
         IEnumerable<Coordinate> Places(double beyondM) =>
             from i in Enumerable.Range(0, Steps + 1)

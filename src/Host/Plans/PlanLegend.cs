@@ -22,7 +22,8 @@ internal sealed class PlanLegend
     {
         _drawing = drawing;
         var pipes = drawing.Features.Select(feature => feature.Pipe).OfType<Pipe>().Distinct().ToList();
-        bool keyed = pressures is null && drawing.Features.GroupBy(feature => feature.Layer).Any(layer => Sizes(layer).Length > 1);
+        bool keyed = pressures is null
+            && drawing.Features.GroupBy(feature => feature.Layer).Any(layer => Sizes(layer).Length > 1);
         Keys = pipes.Where(_ => keyed).OrderByDescending(pipe => pipe.DiameterMm)
             .ThenBy(pipe => pipe.Product, StringComparer.Ordinal)
             .Select((pipe, index) => (pipe, KeyOf(index))).ToDictionary();
@@ -71,7 +72,8 @@ internal sealed class PlanLegend
             frame.PaperScale is null ? null : $"Scale {frame.PaperScale}.",
             _drawing.Design is null || rowSteps.Max() == 1 ? null
                 : rowSteps.Min() < rowSteps.Max() ? "Not every row's laterals are drawn."
-                : _drawing.Fields.Any(field => field.Crop.LateralsPerRow > 1) ? $"The laterals of one row in {rowSteps[0]} are drawn."
+                : _drawing.Fields.Any(field => field.Crop.LateralsPerRow > 1)
+                ? $"The laterals of one row in {rowSteps[0]} are drawn."
                 : $"One lateral in {rowSteps[0]} is drawn.",
             _drawing.Farm.Field is RectangleField ? "The field's length is taken to run east." : null,
         ];
@@ -142,7 +144,8 @@ internal sealed class PlanLegend
 
     private string NameOf(PlanLayer layer, Pipe[] sizes) => layer switch
     {
-        PlanLayer.Source => _drawing.Design is not { } design ? "Water source" : design.HasPump ? "Source and pump" : "Source, no pump",
+        PlanLayer.Source =>
+            _drawing.Design is not { } design ? "Water source" : design.HasPump ? "Source and pump" : "Source, no pump",
         PlanLayer.HeadWorks => "Head works",
         PlanLayer.KeepOut => "Keep-out",
         PlanLayer.Valve => _drawing.Farm.Operation.Regulators ? "Valve with regulator" : "Plain valve",

@@ -49,7 +49,8 @@ internal sealed record TextMark(PlanLayer Layer, string Text, Coordinate At, dou
 /// <summary>Colours and symbols. Nothing rests on hue alone: pipes differ in weight, and subunits name their shift.</summary>
 internal static class PlanStyle
 {
-    public static readonly Ink Dark = new("#16191c", 7), White = new("#ffffff", 255), Earth = new("#6b4a1f", 35), Leaf = new("#0d4a1c", 96);
+    public static readonly Ink Dark = new("#16191c", 7), White = new("#ffffff", 255), Earth = new("#6b4a1f", 35),
+        Leaf = new("#0d4a1c", 96);
 
     // Paul Tol's "light" scheme, made for labelled cells and for colour-blind readers.
     private static readonly Ink[] ShiftInks =
@@ -87,7 +88,8 @@ internal static class PlanStyle
         var (sin, cos) = Math.SinCos(angleRad);
         return layer switch
         {
-            PlanLayer.Valve => new MultiPolygon([Shape((0, 0), (-4.5, 3.6), (-4.5, -3.6)), Shape((0, 0), (4.5, -3.6), (4.5, 3.6))]),
+            PlanLayer.Valve =>
+                new MultiPolygon([Shape((0, 0), (-4.5, 3.6), (-4.5, -3.6)), Shape((0, 0), (4.5, -3.6), (4.5, 3.6))]),
             PlanLayer.Reducer => Shape((3.4, 0), (0, 3.4), (-3.4, 0), (0, -3.4)),
             PlanLayer.HeadWorks => Shape((6.5, 6.5), (-6.5, 6.5), (-6.5, -6.5), (6.5, -6.5)),
             _ => new Point(at).Buffer(8 * metresPerPx, 6),

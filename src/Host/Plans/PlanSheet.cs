@@ -37,7 +37,8 @@ internal sealed class PlanSheet
         foreach (var feature in features.Where(feature => Shows(feature.Layer)).OrderBy(feature => feature.Layer))
             _marks.Add(Draw(feature, pressures is not null, symbolM, RowStep));
         _marks.AddRange(pressures?.Marks() ?? []);
-        _marks.AddRange(new PlanLabels(drawing, Frame, _marks, legend.Keys).Place(detailPx, overPressures: pressures is not null));
+        _marks.AddRange(new PlanLabels(drawing, Frame, _marks, legend.Keys)
+            .Place(detailPx, overPressures: pressures is not null));
         _marks.AddRange(legend.Marks(Frame, pressures is null ? [.. drawing.Fields.Select(field => RowStep(field.Crop))] : [1]));
 
         // On a page, the pipes within very many subunits would only hide the colours.
@@ -88,7 +89,8 @@ internal sealed class PlanSheet
             case PlanLayer.Subunit:
                 // Laterals end on whole emitters, which would make a straight border look ragged.
                 var crop = Drawing.CropOf(feature);
-                shape = TopologyPreservingSimplifier.Simplify(shape, Math.Min(1.05 * crop.EmitterSpacingM, crop.LateralSpacingM / 2));
+                shape = TopologyPreservingSimplifier.Simplify(shape,
+                    Math.Min(1.05 * crop.EmitterSpacingM, crop.LateralSpacingM / 2));
                 // Over a pressure map it is an outline, which must lie on top.
                 return overPressures
                     ? new(PlanLayer.Field, shape, new(PlanStyle.White, 1.2), feature)

@@ -73,7 +73,8 @@ internal sealed class PressureMap
             .Create([.. points.ToCoordinateArray().Select(at => rows.Frame.ToField(at.ToPlan()).ToCoordinate())]));
         var spots = from sample in samples
                     let lateral = subunit.Placement.Laterals[sample.Lateral]
-                    select (new PlanPoint(lateral.FirstXM + sample.Emitter * rows.EmitterSpacingM, lateral.YM), scale.Band(sample.HeadM));
+                    select (new PlanPoint(lateral.FirstXM + sample.Emitter * rows.EmitterSpacingM, lateral.YM),
+                        scale.Band(sample.HeadM));
         return Cells(spots).GroupBy(cell => cell.Band, cell => GeometryFactory.Default.ToGeometry(cell.Box))
             .Select(band => (scale.Classes[band.Key].Pen, OverlayNGRobust.Overlay(
                 new GeometryEditor().Edit(DouglasPeuckerSimplifier.Simplify(OverlayNGRobust.Union(band), 1e-6), toField),

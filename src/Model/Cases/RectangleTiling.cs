@@ -23,7 +23,8 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
         .Where(submains => Fits(Grid(submains, 1).EmittersPerLateral, _emitterSpacingM, farm.Limits.LateralLength));
 
     /// <summary>The counts of subunit rows whose manifolds are within the case's limits.</summary>
-    public IEnumerable<int> RowCounts() => Enumerable.Range(1, PlantedRows).Where(rows => ManifoldFits((PlantedRows - 1) / rows + 1));
+    public IEnumerable<int> RowCounts() =>
+        Enumerable.Range(1, PlantedRows).Where(rows => ManifoldFits((PlantedRows - 1) / rows + 1));
 
     /// <summary>
     /// The main runs along y = 0 and the submains along y, each with a subunit on either side of every row.
@@ -64,7 +65,8 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
         return new() { Ground = land.Terrain, Source = default, Routes = routes, Blocks = blocks, Grid = grid };
 
         PlanPoint End(int route) => route < 0 ? default : routes[route].Path[^1];
-        (double FirstM, int Count) Column(int index) => Share(land.LengthM, _emitterSpacingM, EmitterColumns, 2 * grid.Submains, index);
+        (double FirstM, int Count) Column(int index) =>
+            Share(land.LengthM, _emitterSpacingM, EmitterColumns, 2 * grid.Submains, index);
     }
 
     // An inlet in the middle of a crop row would part its laterals between the manifold's arms, so it stands beside that row.
@@ -84,5 +86,6 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
         return ((sideM - total * spacingM) / 2 + (Start(part) + 0.5) * spacingM, Start(part + 1) - Start(part));
     }
 
-    private static bool Fits(int outlets, double spacingM, LengthRange arm) => outlets >= 2 && arm.Contains((outlets - 1) * spacingM / 2);
+    private static bool Fits(int outlets, double spacingM, LengthRange arm) =>
+        outlets >= 2 && arm.Contains((outlets - 1) * spacingM / 2);
 }

@@ -21,7 +21,8 @@ internal static class FieldShapes
 
     public static Polygon ToShape(this FieldPart part) => Factory.CreatePolygon(Ring(part.Shell), [.. part.Holes.Select(Ring)]);
 
-    public static MultiPolygon ToShape(this IEnumerable<FieldPart> parts) => Factory.CreateMultiPolygon([.. parts.Select(ToShape)]);
+    public static MultiPolygon ToShape(this IEnumerable<FieldPart> parts) =>
+        Factory.CreateMultiPolygon([.. parts.Select(ToShape)]);
 
     /// <summary>Parts that touch or overlap become one.</summary>
     public static Geometry Union(IEnumerable<FieldPart> parts) =>

@@ -5,6 +5,9 @@ public readonly record struct PlanPoint(double XM, double YM)
 {
     internal double DistanceM(PlanPoint other) => double.Hypot(other.XM - XM, other.YM - YM);
 
+    /// <summary>Much quicker than the distance, where that is only compared.</summary>
+    internal double SquareDistanceM2(PlanPoint other) => (other.XM - XM) * (other.XM - XM) + (other.YM - YM) * (other.YM - YM);
+
     /// <summary>The point that lies a share of the way to another.</summary>
     internal PlanPoint Toward(PlanPoint other, double share) => new(XM + share * (other.XM - XM), YM + share * (other.YM - YM));
 

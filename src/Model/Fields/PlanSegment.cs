@@ -24,7 +24,8 @@ internal readonly record struct PlanSegment(PlanPoint From, PlanPoint To)
     public (double Own, double Other)? Meets(PlanSegment other)
     {
         const double slack = 1e-9;
-        double x = To.XM - From.XM, y = To.YM - From.YM, otherX = other.To.XM - other.From.XM, otherY = other.To.YM - other.From.YM;
+        double x = To.XM - From.XM, y = To.YM - From.YM, otherX = other.To.XM - other.From.XM,
+            otherY = other.To.YM - other.From.YM;
         double cross = x * otherY - y * otherX, gapX = other.From.XM - From.XM, gapY = other.From.YM - From.YM;
         if (Math.Abs(cross) < slack)
             return null;

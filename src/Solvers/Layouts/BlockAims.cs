@@ -2,7 +2,9 @@ using DripOpt.Model.Cases;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>A designer's first guesses at the size of a block. They only choose what to try: sizing and the check decide.</summary>
+/// <summary>
+/// A designer's first guesses at the size of a block. They only choose what to try: sizing and the check decide.
+/// </summary>
 /// <remarks>Until a block is cut, a crop row is one lateral along its middle, and only that one's emitters are counted.</remarks>
 internal sealed class BlockAims
 {

@@ -28,7 +28,8 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
         var barred = new bool[column.Count];
         while (true)
         {
-            var blocks = Partitions(column, fit, sizes, relief, barred).Select(partition => Tap(column, fit, partition)).ToArray();
+            var blocks = Partitions(column, fit, sizes, relief, barred).Select(partition => Tap(column, fit, partition))
+                .ToArray();
             // A manifold can meet a small hole or a notch between two rows. None may then pass between those rows.
             var blocked = blocks.SelectMany(all => all).Where(runs => fence.Crosses(runs[0].Tap, runs[^1].Tap))
                 .SelectMany(runs => runs.Skip(1).Where((run, i) => fence.Crosses(runs[i].Tap, run.Tap))).Select(run => run.YM)
@@ -51,7 +52,8 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
         List<Lateral> column, ManifoldFit fit, double[] sizes, (double LowM, double HighM)[] relief, bool[] barred)
     {
         // The least penalty for the rows before each, and where the last block then starts: -1 if the last row is left out.
-        var best = sizes.Select(_ => Enumerable.Repeat((Penalty: double.MaxValue, Start: 0), column.Count + 1).ToArray()).ToArray();
+        var best = sizes.Select(_ => Enumerable.Repeat((Penalty: double.MaxValue, Start: 0), column.Count + 1).ToArray())
+            .ToArray();
         foreach (var table in best)
             table[0].Penalty = 0;
         for (int start = 0; start < column.Count; start++)
@@ -65,7 +67,8 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
                 fit.Add(column[row]);
                 (emitters, lowM, highM) = (emitters + column[row].Emitters, Math.Min(lowM, relief[row].LowM),
                     Math.Max(highM, relief[row].HighM));
-                if (row > start && (barred[row] || emitters > _mostEmitters) || fit.Best(LongestM(row - start + 1)) is not { } line)
+                if (row > start && (barred[row] || emitters > _mostEmitters)
+                    || fit.Best(LongestM(row - start + 1)) is not { } line)
                     break;
                 double climb = (highM - lowM) / aims.HeadSpreadM, hydraulics = line.Penalty + 2 * climb * climb * climb;
                 for (int i = 0; i < sizes.Length; i++)

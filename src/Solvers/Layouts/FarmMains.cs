@@ -13,7 +13,9 @@ internal sealed class FarmMains(DesignProblem problem)
     // By the fields and their row directions.
     private readonly ConcurrentDictionary<string, Lazy<SiteMains>> _sites = [];
 
-    /// <summary>The blocks keep their order, their frames and their lists of placements. Null if some valve cannot be reached.</summary>
+    /// <summary>
+    /// The blocks keep their order, their frames and their lists of placements. Null if some valve cannot be reached.
+    /// </summary>
     public FarmLayout? Join(IReadOnlyList<FieldCut> cuts)
     {
         var ground = problem.Case.Field.Terrain;
@@ -32,7 +34,8 @@ internal sealed class FarmMains(DesignProblem problem)
     }
 
     /// <summary>Why <see cref="Join"/> gives no layout for these cuts; null if it gives one.</summary>
-    public Message? WhyUnreachable(IReadOnlyList<FieldCut> cuts) => Site(cuts).WhyUnreachable([.. cuts.Select(cut => cut.Valves)]);
+    public Message? WhyUnreachable(IReadOnlyList<FieldCut> cuts) =>
+        Site(cuts).WhyUnreachable([.. cuts.Select(cut => cut.Valves)]);
 
     private SiteMains Site(IReadOnlyList<FieldCut> cuts) => _sites.GetOrAdd(
         string.Join(' ', cuts.Select(cut => (cut.Field.Index, cut.Frame.DirectionDeg))),

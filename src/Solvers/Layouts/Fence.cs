@@ -3,19 +3,42 @@ using DripOpt.Model.Fields;
 namespace DripOpt.Solvers.Layouts;
 
 /// <summary>The edges of some land, those of its holes too.</summary>
-internal sealed class Fence(IEnumerable<FieldPart> parts)
+internal sealed class Fence
 {
-    public PlanSegment[] Edges { get; } = [.. parts.SelectMany(FieldShapes.Edges)];
+    // So many neighbouring edges share a circle, and are passed over together by a line that misses it.
+    private const int EdgesInCircle = 12;
+
+    // Nearer than this is touching.
+    private const double TouchM = 1e-3;
+
+    private readonly (PlanPoint Centre, double RadiusM, PlanSegment[] Edges)[] _circles;
+
+    public Fence(IEnumerable<FieldPart> parts)
+    {
+        PlanSegment[][] runs = [.. parts.SelectMany(part => part.Edges().Chunk(EdgesInCircle))];
+        Edges = [.. runs.SelectMany(run => run)];
+        _circles = [.. from run in runs
+                       let centre = new PlanPoint(run.Average(edge => edge.From.XM), run.Average(edge => edge.From.YM))
+                       let radiusM = run.Max(edge => Math.Max(centre.DistanceM(edge.From), centre.DistanceM(edge.To)))
+                       select (centre, radiusM + TouchM, run)];
+    }
+
+    public PlanSegment[] Edges { get; }
 
     public bool Crosses(PlanPoint from, PlanPoint to) => Crossings(new(from, to)).Any();
 
     /// <summary>Where a line meets the fence, as shares of the line.</summary>
     public IEnumerable<double> Crossings(PlanSegment line)
     {
-        foreach (var edge in Edges)
+        foreach (var (centre, radiusM, edges) in _circles)
         {
-            if (line.Meets(edge) is { } meeting)
-                yield return meeting.Own;
+            if (line.Nearest(centre).SquareDistanceM2(centre) > radiusM * radiusM)
+                continue;
+            foreach (var edge in edges)
+            {
+                if (line.Meets(edge) is { } meeting)
+                    yield return meeting.Own;
+            }
         }
     }
 
@@ -40,7 +63,8 @@ internal sealed class Fence(IEnumerable<FieldPart> parts)
                 stretch with { FromXM = Math.Max(stretch.FromXM, Math.Max(oneM, otherM)) },
             }).Where(stretch => stretch.FromXM < stretch.ToXM)];
 
-            double Within(PlanPoint end) => end.YM >= lowM && end.YM <= highM ? end.XM : edge.XMAt(Math.Clamp(end.YM, lowM, highM));
+            double Within(PlanPoint end) =>
+                end.YM >= lowM && end.YM <= highM ? end.XM : edge.XMAt(Math.Clamp(end.YM, lowM, highM));
         }
         return stretches;
     }
@@ -64,8 +88,7 @@ internal sealed class Fence(IEnumerable<FieldPart> parts)
     /// <summary>Whether a line stays outside. Its ends may be on the fence.</summary>
     public bool Spares(PlanSegment line)
     {
-        const double touchM = 1e-3;
-        double touch = touchM / line.LengthM;
+        double touch = TouchM / line.LengthM;
         return !Crossings(line).Any(share => share > touch && share < 1 - touch) && !Holds(line.At(0.5));
     }
 }

@@ -11,7 +11,8 @@ namespace DripOpt.Solvers.Layouts;
 /// <param name="Valves">One for each block, in the frame.</param>
 /// <param name="Warnings">What land it leaves dry, and why.</param>
 internal sealed record FieldCut(
-    FieldProblem Field, RowFrame Frame, IReadOnlyList<Block> Blocks, IReadOnlyList<Valve> Valves, IReadOnlyList<Message> Warnings);
+    FieldProblem Field, RowFrame Frame, IReadOnlyList<Block> Blocks, IReadOnlyList<Valve> Valves,
+    IReadOnlyList<Message> Warnings);
 
 /// <summary>The cuts tried on one field of several. Fields share shifts, so it is offered in subunits of many sizes.</summary>
 internal static class FieldCuts
@@ -38,7 +39,8 @@ internal static class FieldCuts
 
         IEnumerable<int> Counts(int fewest, long emitters)
         {
-            double most = fewest * Math.Clamp(emitters / smallEmitters / fewest, planting.IsUneven ? UnevenRange : UsualRange, WidestRange);
+            int leastRange = planting.IsUneven ? UnevenRange : UsualRange;
+            double most = Math.Clamp(emitters / smallEmitters, leastRange * fewest, WidestRange * fewest);
             double step = Math.Max(LeastStep, Math.Pow(most / fewest, 1 / MostSteps));
             for (int count = fewest; count <= Math.Ceiling(most); count = Math.Max(count + 1, (int)Math.Round(count * step)))
                 yield return count;

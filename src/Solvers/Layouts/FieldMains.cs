@@ -2,7 +2,9 @@ using DripOpt.Model.Fields;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>The mains of one field with nothing around it: straight from the source to its ground, and from part to part.</summary>
+/// <summary>
+/// The mains of one field with nothing around it: straight from the source to its ground, and from part to part.
+/// </summary>
 /// <param name="source">In the rows' frame, as the ground is.</param>
 internal sealed class FieldMains(SupplyGround ground, PlanPoint source)
 {

@@ -2,7 +2,9 @@ using DripOpt.Model.Fields;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>Where an installer would dig inside a field: between rows, and across them beside a manifold or square to them.</summary>
+/// <summary>
+/// Where an installer would dig inside a field: between rows, and across them beside a manifold or square to them.
+/// </summary>
 internal static class FieldTrenches
 {
     // What a metre counts for. Beside a manifold the trench is there already; elsewhere, crossing rows is a nuisance.

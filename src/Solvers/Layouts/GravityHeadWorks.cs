@@ -5,7 +5,9 @@ using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>A reservoir has no head of its own to drive a filter, so its head works stand down the trunk, where the fall does.</summary>
+/// <summary>
+/// A reservoir has no head of its own to drive a filter, so its head works stand down the trunk, where the fall does.
+/// </summary>
 internal static class GravityHeadWorks
 {
     // The static head sought is so many times the control head's loss, and so much more, to leave room for the trunk's friction.

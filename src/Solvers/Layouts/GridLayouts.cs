@@ -27,8 +27,10 @@ internal sealed class GridLayouts : ILayoutSource
         (_problem, _field) = (problem, field);
         var keepOut = problem.Case.Site.KeepOut;
         // A grid's main runs on the very boundary.
-        IsHemmedIn = keepOut.Count > 0 && FieldShapes.Union(keepOut).IsWithinDistance(field.Land.Boundary.ToShape(), SiteWays.ClearanceM);
-        NeedsOwnTrunk = SiteMains.HasOwnHeadWorks(problem) || (planting is null ? problem.Source.Location != default : keepOut.Count > 0);
+        IsHemmedIn = keepOut.Count > 0
+            && FieldShapes.Union(keepOut).IsWithinDistance(field.Land.Boundary.ToShape(), SiteWays.ClearanceM);
+        NeedsOwnTrunk = SiteMains.HasOwnHeadWorks(problem)
+            || (planting is null ? problem.Source.Location != default : keepOut.Count > 0);
         _grids = IsHemmedIn ? []
             : planting is null ? Of(field.Alone, (RectangleField)field.Land, grid => UphillPlacements.AddTo(grid, field.Alone))
             : planting.Frames is [var frame, ..] ? RectangleOutline.Layouts(planting.Farm, planting.Outline, frame) : [];

@@ -23,14 +23,15 @@ internal sealed record Landmark(IReadOnlyList<PlanSegment> Edges, IReadOnlyList<
         for (int i = 0; i < Edges.Count; i++)
         {
             var foot = Edges[i].Nearest(point);
-            double xM = foot.XM - point.XM, yM = foot.YM - point.YM;
-            if (xM * xM + yM * yM < leastM2)
-                (nearest, leastM2) = (foot, xM * xM + yM * yM);
+            if (foot.SquareDistanceM2(point) < leastM2)
+                (nearest, leastM2) = (foot, foot.SquareDistanceM2(point));
         }
         return new(point, nearest);
     }
 
-    /// <summary>A shortest way touches an obstacle's corner only to bend round it, so it never heads between its neighbours.</summary>
+    /// <summary>
+    /// A shortest way touches an obstacle's corner only to bend round it, so it never heads between its neighbours.
+    /// </summary>
     public bool Admits(PlanSegment link)
     {
         if (Neighbours is not var (before, after))

@@ -30,7 +30,8 @@ internal sealed record Mains(IReadOnlyList<Route> Routes, IReadOnlyList<int> Rou
         ],
         [.. RouteTo.Select(route => route + 1)], HeadWorksRoute: 0);
 
-    public Mains WithTrunk(IReadOnlyList<PlanPoint> path) => this with { Routes = [Routes[0] with { Path = path }, .. Routes.Skip(1)] };
+    public Mains WithTrunk(IReadOnlyList<PlanPoint> path) =>
+        this with { Routes = [Routes[0] with { Path = path }, .. Routes.Skip(1)] };
 
     /// <summary>With a point at each summit and hollow.</summary>
     public Mains Over(Terrain ground) =>

@@ -15,7 +15,8 @@ internal sealed class OutlineLayouts(DesignProblem problem, Planting planting, I
         var layouts = new List<FarmLayout>();
         var routers = new Dictionary<RowFrame, Func<IReadOnlyList<Valve>, Mains?>>();
         Message? whyNone = null;
-        foreach (var cut in planting.Cuts(frames, (fewest, emitters) => planting.Aims.Counts(fewest, emitters, planting.IsUneven), stop))
+        var cuts = planting.Cuts(frames, (fewest, emitters) => planting.Aims.Counts(fewest, emitters, planting.IsUneven), stop);
+        foreach (var cut in cuts)
         {
             var (ground, source) = (planting.Outline.Terrain.In(cut.Frame), cut.Frame.FromField(problem.Source.Location));
             if (!routers.TryGetValue(cut.Frame, out var route))

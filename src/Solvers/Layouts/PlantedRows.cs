@@ -18,7 +18,9 @@ internal sealed record PlantedRows(FieldPart Land, Lateral[][] Rows, double Cove
         var fence = new Fence([land]);
         double spacingM = crop.RowSpacingM, lowM = land.Shell.Min(point => point.YM),
             widthM = land.Shell.Max(point => point.YM) - lowM;
-        int count = Math.Max(1, (int)Math.Round(widthM / spacingM));
+        // The outer laterals of the outermost rows must be on the land too.
+        int count = Math.Max(1,
+            (int)Math.Min(Math.Round(widthM / spacingM), Math.Ceiling((widthM - crop.RowWidthM()) / spacingM)));
         double spareM = widthM - count * spacingM;
         var best = Plant(spareM / 2);
         foreach (double marginM in (double[])[0, spareM])

@@ -6,7 +6,9 @@ using NetTopologySuite.Geometries;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>A field of any shape, and its cuts: a few row directions, by a few lengths of lateral, by some counts of blocks.</summary>
+/// <summary>
+/// A field of any shape, and its cuts: a few row directions, by a few lengths of lateral, by some counts of blocks.
+/// </summary>
 internal sealed class Planting
 {
     // Keeps every emitter inside, however the map rounds it.
@@ -60,7 +62,8 @@ internal sealed class Planting
     public SupplyGround GroundIn(RowFrame frame) => _grounds[frame];
 
     /// <inheritdoc cref="RowPlan.BlockPlans"/>
-    public IEnumerable<FieldCut> Cuts(IEnumerable<RowFrame> frames, Func<int, long, IEnumerable<int>> counts, CancellationToken stop)
+    public IEnumerable<FieldCut> Cuts(IEnumerable<RowFrame> frames, Func<int, long, IEnumerable<int>> counts,
+        CancellationToken stop)
     {
         var plans = Plans(frames, counts, stop);
         double bestM2 = plans.Select(plan => plan.CoveredM2).DefaultIfEmpty().Max(), areaM2 = _planted.Area;
@@ -117,7 +120,8 @@ internal sealed class Planting
         var fed = plan.Blocks.Select(block => Feed(Farm.Crop.Laterals(block), rows)).ToList();
         double plantedM2 = Outline.HeadlandM > 0 ? _planted.Area : _land.Area;
         return new(_field, rows.Frame,
-            [.. fed.Select(one => new Block(-1, UphillPlacements.Of(one.Central, rows.Ground, Farm, rows.Fence)) { Field = _field.Index })],
+            [.. fed.Select(one =>
+                new Block(-1, UphillPlacements.Of(one.Central, rows.Ground, Farm, rows.Fence)) { Field = _field.Index })],
             [.. fed.Select(one => one.Valve)],
             [.. DryLand.Explain(Farm, plantedM2, rows.RowsAreaM2, plan.Stranded, rows.RowsAreaM2 - coveredM2)]);
     }

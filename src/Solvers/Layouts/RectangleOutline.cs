@@ -65,7 +65,8 @@ internal static class RectangleOutline
     }
 
     private static IReadOnlyList<PlanPoint>? Corners(FieldPart part) =>
-        DouglasPeuckerSimplifier.Simplify(part.ToShape(), 2 * SlackM).ToParts() is [{ Shell.Count: 4 } plain] ? plain.Shell : null;
+        DouglasPeuckerSimplifier.Simplify(part.ToShape(), 2 * SlackM).ToParts() is [{ Shell.Count: 4 } plain]
+            ? plain.Shell : null;
 
     private static double Side(double measuredM, double spacingM) =>
         Math.Max(measuredM, Whole.Floor((measuredM + Math.Min(SlackM, spacingM / 2)) / spacingM) * spacingM);

@@ -27,7 +27,8 @@ internal sealed class RowPlan
         (_farm, _aims, Frame, Ground) = (farm, aims, frame, farm.Field.Terrain.In(frame));
         Land = farm.Field.Boundary.Select(part => part.Moved(frame.FromField)).ToShape().ToParts();
         Fence = new(Land);
-        _parts = [.. planted.Select(part => PlantedRows.On(part.Moved(frame.FromField), farm.Crop)).Where(rows => rows.Runs.Any())];
+        _parts = [.. planted.Select(part => PlantedRows.On(part.Moved(frame.FromField), farm.Crop))
+            .Where(rows => rows.Runs.Any())];
         _emitters = _parts.SelectMany(rows => rows.Runs).Sum(run => (long)run.Emitters);
         RowsAreaM2 = AreaM2(_parts.SelectMany(rows => rows.Runs));
     }
@@ -101,7 +102,8 @@ internal sealed class RowPlan
             if (blocks[i].Sum(run => run.Emitters) >= leastEmitters)
                 continue;
             var others = blocks.Where((_, index) => index != i).Select(runs => runs.ToArray()).ToList();
-            if (blocks[i].All(piece => others.Exists(runs => Join(runs, piece, Math.Min(1.2 * _aims.UsualArmM, _aims.LongestArmM)))))
+            if (blocks[i].All(piece =>
+                others.Exists(runs => Join(runs, piece, Math.Min(1.2 * _aims.UsualArmM, _aims.LongestArmM)))))
                 blocks = others;
         }
         return blocks;

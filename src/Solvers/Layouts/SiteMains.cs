@@ -33,9 +33,11 @@ internal sealed class SiteMains
         _headWorks = HasOwnHeadWorks(problem) ? frame.FromField(problem.Case.Water.HeadWorks!.Value) : _source;
         _tracts = [.. Enumerable.Range(0, fields.Count)
             .GroupBy(i => fields.First(first => AreParallel(first.Frame, fields[i].Frame)).Frame)
-            .Select(group => new Tract(group.Key, [.. group], Ground(problem, group.Key, [.. group.Select(i => fields[i].Field)])))];
+            .Select(group =>
+                new Tract(group.Key, [.. group], Ground(problem, group.Key, [.. group.Select(i => fields[i].Field)])))];
         _ways = new(problem.Case.Site, frame,
-            [.. _tracts.SelectMany(tract => tract.Ground.Parts.Select(part => part.Moved(point => frame.From(tract.Frame, point))))],
+            [.. _tracts.SelectMany(tract =>
+                tract.Ground.Parts.Select(part => part.Moved(point => frame.From(tract.Frame, point))))],
             Starts);
     }
 
@@ -79,7 +81,8 @@ internal sealed class SiteMains
         return new(land.ToParts().Select(part => part.Moved(frame.FromField)));
     }
 
-    private static Mains? Grow(TrenchGraph graph, PlanPoint start, Valve[] valves) => SupplyTree.Grow(graph, start, start, valves);
+    private static Mains? Grow(TrenchGraph graph, PlanPoint start, Valve[] valves) =>
+        SupplyTree.Grow(graph, start, start, valves);
 
     // Where the tree forks at its very start, the trunk becomes the first stretch of its greatest branch.
     private static Mains WithNeck(Mains mains)

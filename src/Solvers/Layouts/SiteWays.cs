@@ -12,14 +12,14 @@ namespace DripOpt.Solvers.Layouts;
 /// </summary>
 internal sealed class SiteWays
 {
-    /// <summary>What a metre of open land counts for, beside a metre between rows or on a lane.</summary>
+    /// <summary>What a metre of open land counts for, beside a metre between rows.</summary>
     public const double OffTheField = 1.5;
 
     /// <summary>A main bends this far from a keep-out's corner, and passes no nearer than <see cref="ClearanceM"/>.</summary>
     public const double CornerClearanceM = 0.5, ClearanceM = 0.25;
 
-    // Where lanes are given, a link across a lane's verge is dear, and one across other land is a last resort.
-    private const double OnAVerge = 3, OffTheLanes = 50;
+    // A lane is the easiest place to dig. A link across its verge is dear, and one across other land is then a last resort.
+    private const double OnALane = 0.8, OnAVerge = 3, OffTheLanes = 50;
 
     // A lane is drawn along the middle of a road, and by hand, so a field beside it may be this far away.
     private const double VergeM = 12;
@@ -40,17 +40,21 @@ internal sealed class SiteWays
         var keepOut = FieldShapes.Union(site.KeepOut.Select(part => part.Moved(frame.FromField)));
         var cleared = keepOut.Outset(ClearanceM);
         (_keepOut, _cleared, _fields) = (new(keepOut.ToParts()), new(cleared.ToParts()), new(fields));
-        _drawnLanes = [.. site.Lanes.Where(lane => lane.Count > 1).Select(lane => Landmark.Along([.. lane.Select(frame.FromField)]))];
+        _drawnLanes =
+            [.. site.Lanes.Where(lane => lane.Count > 1).Select(lane => Landmark.Along([.. lane.Select(frame.FromField)]))];
         var skirted = keepOut.Outset(CornerClearanceM);
         _lanes = [.. _drawnLanes.SelectMany(lane => Outside(skirted, lane))];
         Fields = [.. fields.Select(Landmark.Round)];
-        _landmarks = [.. Fields, .. _lanes, .. points.Select(Landmark.At), .. Corners(skirted)];
+        // Round a keep-out inside a field, the field's own fence is the way.
+        var shells = new Fence(FieldShapes.Union(fields.Select(part => part with { Holes = [] })).ToParts());
+        var corners = Corners(skirted).Where(corner => !shells.Holds(corner.Gates[0]));
+        _landmarks = [.. Fields, .. _lanes, .. points.Select(Landmark.At), .. corners];
         Links = [.. _landmarks.SelectMany((one, i) => _landmarks.Take(i).SelectMany(other => Between(one, other)))];
     }
 
     public IReadOnlyList<Landmark> Fields { get; }
 
-    public IEnumerable<Trench> Lanes => _lanes.SelectMany(lane => lane.Edges).Select(edge => new Trench(edge, 1));
+    public IEnumerable<Trench> Lanes => _lanes.SelectMany(lane => lane.Edges).Select(edge => new Trench(edge, OnALane));
 
     /// <summary>Those that do not depend on where the valves are.</summary>
     public IReadOnlyList<Trench> Links { get; }
@@ -91,7 +95,8 @@ internal sealed class SiteWays
         select Landmark.At(ring[i]) with { Neighbours = (before, after) };
 
     private IEnumerable<Trench> Between(Landmark one, Landmark other) => Shortest(
-        one.Gates.Select(other.LinkFrom).Concat(other.Gates.Select(one.LinkFrom).Select(link => new PlanSegment(link.To, link.From)))
+        one.Gates.Select(other.LinkFrom)
+            .Concat(other.Gates.Select(one.LinkFrom).Select(link => new PlanSegment(link.To, link.From)))
             .Distinct().Where(link => link.LengthM == 0 || one.Admits(link) && other.Admits(link)));
 
     private IEnumerable<Trench> Shortest(IEnumerable<PlanSegment> links)
@@ -106,7 +111,8 @@ internal sealed class SiteWays
 
     // What already stands nearer to a keep-out than the clearance must still be reached.
     private bool IsOpen(PlanSegment link) => link.LengthM == 0
-        || (_cleared.Holds(link.From) || _cleared.Holds(link.To) ? _keepOut : _cleared).Spares(link) && _fields.Spares(link);
+        || _fields.Spares(link)
+        && (_cleared.Spares(link) || _keepOut.Spares(link) && (_cleared.Holds(link.From) || _cleared.Holds(link.To)));
 
     private double Weight(PlanSegment link)
     {

@@ -34,7 +34,8 @@ internal sealed class SupplyTree
         var tree = new SupplyTree(graph);
         if (!tree.Grow(root, nodes))
             return null;
-        var (routes, routeTo) = tree.Routes(source, root, nodes.Zip(valves).ToLookup(pair => pair.First, pair => pair.Second.FlowMlph));
+        var (routes, routeTo) =
+            tree.Routes(source, root, nodes.Zip(valves).ToLookup(pair => pair.First, pair => pair.Second.FlowMlph));
         return new(routes, [.. nodes.Select(node => routeTo[node])]);
     }
 

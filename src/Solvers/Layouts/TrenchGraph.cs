@@ -18,7 +18,8 @@ internal sealed class TrenchGraph
     /// <param name="fences">These meet each other only at their ends.</param>
     /// <param name="links">These are joined at their ends alone, whatever they cross.</param>
     /// <param name="ends">Points that must be nodes, such as valves.</param>
-    public TrenchGraph(IEnumerable<PlanSegment> fences, IEnumerable<Trench> trenches, IReadOnlyList<Trench> links, PlanPoint[] ends)
+    public TrenchGraph(IEnumerable<PlanSegment> fences, IEnumerable<Trench> trenches, IReadOnlyList<Trench> links,
+        PlanPoint[] ends)
     {
         foreach (var edge in fences)
             Add(new(edge, 1));

@@ -88,7 +88,8 @@ internal sealed class UphillPlacements(Placement central, Terrain ground, FarmCa
         double downhillM = central.Inlet.DistanceM(riseM > 0 ? first : last);
         double roomM = Math.Min(spanM, farm.Limits.ManifoldLength.MaxM) - downhillM - pitchM / 2;
         int lower = central.LowerLaterals / each;
-        return [.. Steps(riseM, spanM / 2, roomM, pitchM).Select(steps => each * Math.Clamp(lower + steps, 1, rows - 1)).Distinct()];
+        return [.. Steps(riseM, spanM / 2, roomM, pitchM).Select(steps => each * Math.Clamp(lower + steps, 1, rows - 1))
+            .Distinct()];
     }
 
     private double RiseM(PlanPoint from, PlanPoint to) => ground.ElevationM(to) - ground.ElevationM(from);

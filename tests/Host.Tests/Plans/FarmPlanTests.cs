@@ -17,7 +17,14 @@ public class FarmPlanTests
 
     private static readonly FarmCase Farm = (Farms.Vineyard.WithMetricPipes() with
     {
-        Water = new() { AvailableFlowM3h = 60, PressureM = 50, Pump = PumpChoice.None, Location = new(130, -20), HeadWorks = new(130, 10) },
+        Water = new()
+        {
+            AvailableFlowM3h = 60,
+            PressureM = 50,
+            Pump = PumpChoice.None,
+            Location = new(130, -20),
+            HeadWorks = new(130, 10)
+        },
         Site = new() { KeepOut = [Box(100, 60, 125, 90)], Lanes = [[new(130, -5000), new(130, 5000)]] },
     }).WithFields(
     [
@@ -42,7 +49,8 @@ public class FarmPlanTests
         {
             var parts = drawing.Features.Where(part => part.Subunit is not null && part.Field == field.Name).ToList();
             Assert.All(parts.Where(part => part.Layer != PlanLayer.Subunit), part => Assert.True(field.Shape.Covers(part.Shape)));
-            Assert.Equal(areaM2, parts.Where(part => part.Layer == PlanLayer.Subunit).Sum(part => part.Shape.Area), 0.02 * areaM2);
+            Assert.Equal(areaM2, parts.Where(part => part.Layer == PlanLayer.Subunit).Sum(part => part.Shape.Area),
+                0.02 * areaM2);
         }
     }
 
@@ -59,10 +67,12 @@ public class FarmPlanTests
     [Fact]
     public void The_sheet_names_what_stands_on_the_farm_and_is_not_stretched_by_its_lane()
     {
-        var sheet = PlanSheet.ForPage(new(Farm with { Operation = Farm.Operation with { Regulators = false } }, DisplayUnits.Metric, Design));
+        var sheet = PlanSheet.ForPage(new(Farm with { Operation = Farm.Operation with { Regulators = false } },
+            DisplayUnits.Metric, Design));
         var texts = XElement.Parse(PlanSvg.Write(sheet)).Descendants().Where(element => element.Name.LocalName == "text")
             .Select(text => text.Value).ToHashSet();
-        Assert.Superset(new HashSet<string> { OddName, "Vines", "Head works", "Keep-out", "Lane", "Source, no pump", "Plain valve" }, texts);
+        Assert.Superset(new HashSet<string> { OddName, "Vines", "Head works", "Keep-out", "Lane", "Source, no pump",
+            "Plain valve" }, texts);
         Assert.DoesNotContain("Pump", texts);
         Assert.InRange(sheet.Frame.MetresPerPx * sheet.Frame.WidthPx, 240, 300);
         Assert.Contains("KEEPOUT", PlanDxf.Write(PlanSheet.ForPaper(Drawing)));

@@ -90,7 +90,8 @@ public class PlanTests
         var farm = Documents.Named("Bare").Farm;
         farm = farm with { Water = farm.Water with { Location = new(-40, 25) } };
         var svg = XElement.Parse(PlanSvg.Write(PlanSheet.ForPage(new(farm, DisplayUnits.Us))));
-        string disc = svg.Descendants().Single(element => element.Attribute("data-kind")?.Value == "source").Attribute("d")!.Value;
+        string disc = svg.Descendants().Single(element => element.Attribute("data-kind")?.Value == "source")
+            .Attribute("d")!.Value;
         double[][] corners = [.. disc.Trim('M', 'z').Split(' ').Select(double.Parse).Chunk(2)];
         double x = corners.Average(corner => corner[0]), y = corners.Average(corner => corner[1]);
 

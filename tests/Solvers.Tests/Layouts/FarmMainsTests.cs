@@ -27,8 +27,8 @@ public class FarmMainsTests
     public void A_main_follows_lanes_that_miss_each_other_and_the_fields()
     {
         // North for 60 m, east for 140 m and south for 60 m, where the straight way is 100 m.
-        var farm = TwoFields with { Site = new() { Lanes = [Path(80, 102, 80, 160, 149, 160), Path(151, 160, 220, 160, 220, 101)] } };
-        Assert.Equal(260, OffTheFieldsM(farm), 0.01);
+        var site = new Site { Lanes = [Path(80, 102, 80, 160, 149, 160), Path(151, 160, 220, 160, 220, 101)] };
+        Assert.Equal(260, OffTheFieldsM(TwoFields with { Site = site }), 0.01);
     }
 
     [Fact]
@@ -49,7 +49,8 @@ public class FarmMainsTests
     {
         var farm = Level with { Water = Level.Water with { Location = new(-20, 10) } };
         var whole = Joined(farm.WithFields([Named("Whole", Box(0, 0, 300, 200))]), subunits: 8);
-        var split = Joined(farm.WithFields([Named("West", Box(0, 0, 150, 200)), Named("East", Box(150, 0, 300, 200))]), subunits: 4);
+        var split = Joined(farm.WithFields([Named("West", Box(0, 0, 150, 200)), Named("East", Box(150, 0, 300, 200))]),
+            subunits: 4);
         Assert.Equal(300 / 0.75 * 200 / 2.5, split.Blocks.Sum(block => block.Emitters));
         Assert.Equal(whole.Routes.Sum(route => route.LengthM), split.Routes.Sum(route => route.LengthM), 0.1);
     }
@@ -61,7 +62,8 @@ public class FarmMainsTests
         var cuts = Cuts(problem, subunits: 2);
         var layout = new FarmMains(problem).Join(cuts)!;
         Assert.Equal([0, 0, 1, 1], layout.Blocks.Select(block => block.Field));
-        Assert.All(cuts.SelectMany(cut => cut.Blocks).Zip(layout.Blocks), pair => Assert.Same(pair.First.Placements, pair.Second.Placements));
+        Assert.All(cuts.SelectMany(cut => cut.Blocks).Zip(layout.Blocks), pair =>
+            Assert.Same(pair.First.Placements, pair.Second.Placements));
     }
 
     [Fact]

@@ -36,7 +36,8 @@ public class OutlineLayoutTests
     {
         foreach (var row in Laterals(sample.Layout).GroupBy(run => Math.Round(run.YM, 3))
             .Select(row => row.OrderBy(run => run.FirstXM).ToList()))
-            Assert.All(row.Zip(row.Skip(1)), pair => Assert.True(pair.Second.FirstXM - pair.First.LastXM(SpacingM) > SpacingM / 2));
+            Assert.All(row.Zip(row.Skip(1)), pair =>
+                Assert.True(pair.Second.FirstXM - pair.First.LastXM(SpacingM) > SpacingM / 2));
         var field = (OutlineField)sample.Farm.Field;
         double share = sample.Layout.Blocks.Sum(block => block.Emitters) * SpacingM * 2.5 / field.Parts.ToShape()
             .Buffer(-field.HeadlandM).Area;

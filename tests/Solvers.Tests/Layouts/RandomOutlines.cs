@@ -26,7 +26,8 @@ internal static class RandomOutlines
     public static Gen<double> Any(params double[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
     public static Gen<FieldPart> Star(PlanPoint centre, double radiusM) =>
-        Gen.Select(Between(0.4, 1), Between(0, 0.8)).Array[5, 14].Select(corners => new FieldPart([.. corners.Select((corner, i) =>
+        Gen.Select(Between(0.4, 1), Between(0, 0.8)).Array[5, 14].Select(corners =>
+            new FieldPart([.. corners.Select((corner, i) =>
         {
             var (sin, cos) = double.SinCosPi(2 * (i + corner.Item2) / corners.Length);
             return new PlanPoint(centre.XM + radiusM * corner.Item1 * cos, centre.YM + radiusM * corner.Item1 * sin);

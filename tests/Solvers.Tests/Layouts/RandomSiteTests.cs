@@ -28,7 +28,8 @@ public class RandomSiteTests
             Assert.True(layout.Blocks.Any(block => block.Route == index) || layout.Routes.Any(other => other.Parent == index));
         }
         Assert.All(layout.Blocks, block => Assert.All(block.Placements, placement => Assert.Equal(0,
-            layout.FrameOf(block).ToField(placement.Valve).DistanceM(layout.Frame.ToField(layout.Routes[block.Route].Path[^1])), 1e-6)));
+            layout.FrameOf(block).ToField(placement.Valve).DistanceM(layout.Frame.ToField(layout.Routes[block.Route].Path[^1])),
+                1e-6)));
     });
 
     [Fact]
@@ -54,7 +55,8 @@ public class RandomSiteTests
         var keepOut = FieldShapes.Union(problem.Case.Site.KeepOut);
         foreach (var block in layout.Blocks)
         {
-            var land = PreparedGeometryFactory.Prepare(problem.Case.Fields[block.Field].Field.Boundary.ToShape().Difference(keepOut));
+            var land = PreparedGeometryFactory.Prepare(problem.Case.Fields[block.Field].Field.Boundary.ToShape()
+                .Difference(keepOut));
             var pipes = block.Placements.SelectMany(placement => placement.Laterals
                 .Select(IEnumerable<PlanPoint> (run) => [new(run.FirstXM, run.YM), run.Tap, new(run.LastXM(SpacingM), run.YM)])
                 .Append(placement.AuxiliaryPath).Append(placement.Laterals.Select(run => run.Tap).Append(placement.Inlet)));
@@ -91,7 +93,8 @@ public class RandomSiteTests
                 // Rows are 2 m apart for each of their laterals, and the gap is 1 m.
                 for (int i = 1; i < runs.Count; i++)
                     Assert.Equal(i % each == 0 ? 2 * each - (each - 1) : 1, runs[i].YM - runs[i - 1].YM, 1e-6);
-                Assert.Equal(runs[0].Tap.DistanceM(runs[^1].Tap), Enumerable.Range(0, runs.Count).Sum(placement.ManifoldLengthM), 1e-6);
+                Assert.Equal(runs[0].Tap.DistanceM(runs[^1].Tap), Enumerable.Range(0, runs.Count).Sum(placement.ManifoldLengthM),
+                    1e-6);
                 Assert.All(runs, run => Assert.InRange(run.Tap.DistanceM(placement.Inlet), 0, 100 + 1e-6));
                 Assert.All(runs.SelectMany(run => new[] { run.TapXM - run.FirstXM, run.LastXM(SpacingM) - run.TapXM }),
                     armM => Assert.InRange(armM, -1e-6, 150 + 1e-6));
@@ -106,7 +109,9 @@ public class RandomSiteTests
             var layouts = Sites.Proposed(problem.Case);
             return [(problem, layouts[0]), (problem, layouts[^1])];
         }
-        var (mains, cuts) = (new FarmMains(problem), problem.Fields.Select(field => FieldCuts.For(problem, field, default)).ToList());
-        return [(problem, mains.Join([.. cuts.Select(all => all[0])])!), (problem, mains.Join([.. cuts.Select(all => all[^1])])!)];
+        var (mains, cuts) =
+            (new FarmMains(problem), problem.Fields.Select(field => FieldCuts.For(problem, field, default)).ToList());
+        return [(problem, mains.Join([.. cuts.Select(all => all[0])])!),
+            (problem, mains.Join([.. cuts.Select(all => all[^1])])!)];
     }
 }

@@ -12,7 +12,8 @@ public class RectangleSiteTests
     private static readonly FarmCase Plot = Level with { Field = new RectangleField(180, 60) };
 
     [Fact]
-    public void Twin_laterals_lie_about_their_rows_and_are_never_parted() => Assert.All(Proposed(Plot with { Crop = Twins }), layout =>
+    public void Twin_laterals_lie_about_their_rows_and_are_never_parted() =>
+        Assert.All(Proposed(Plot with { Crop = Twins }), layout =>
     {
         Assert.Equal(Enumerable.Range(0, 15).SelectMany(row => new[] { 4 * row + 1.5, 4 * row + 2.5 }),
             layout.Blocks.SelectMany(block => block.Placements[0].Laterals).Select(run => run.YM).Distinct().Order());
@@ -33,7 +34,8 @@ public class RectangleSiteTests
             Reaches = [],
             Subunits = [.. layout.Blocks.Select(block => new Subunit
             {
-                Reach = 0, Placement = block.Placements[0], Lateral = pipe, Riser = pipe, Auxiliary = pipe, Manifold = [], SettingM = 10,
+                Reach = 0, Placement = block.Placements[0], Lateral = pipe, Riser = pipe, Auxiliary = pipe, Manifold = [],
+                SettingM = 10,
             })],
             Shifts = [],
             Pump = Pump.None,
@@ -79,7 +81,8 @@ public class RectangleSiteTests
     [InlineData(PumpChoice.Required, 0, -0.1, null)]
     // 1.8 m of fall cannot run emitters that need 6 m, so there will be a pump.
     [InlineData(PumpChoice.Auto, 0, -0.02, null)]
-    public void Gravity_head_works_stand_where_the_trunk_has_fallen_enough(PumpChoice pump, double pressureM, double slope, double? xM)
+    public void Gravity_head_works_stand_where_the_trunk_has_fallen_enough(PumpChoice pump, double pressureM, double slope,
+        double? xM)
     {
         var layout = Proposed(Plot with
         {
