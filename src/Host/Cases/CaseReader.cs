@@ -7,7 +7,14 @@ namespace DripOpt.Host.Cases;
 /// <summary>Reads a farm's case from YAML or JSON. It throws <see cref="InputException"/> with all of the case's errors.</summary>
 internal static class CaseReader
 {
-    private static readonly TextKey Name = new("name", "Name", "The title of the summary, report and drawings.") { Default = "Farm" };
+    public static readonly NumberKey Format = KeyTable.Format with
+    {
+        Description = "The version of the file's format. Both have every key; they differ in a few defaults.",
+        Max = 2,
+        Example = "2",
+    };
+
+    public static readonly TextKey Name = new("name", "Name", "The title of the summary, report and drawings.") { Default = "Farm" };
 
     public static readonly TextKey Currency = new("currency", "Currency", "The label of all money. Nothing is converted.")
     { Otherwise = "money has no label", Example = "EUR" };
@@ -15,19 +22,32 @@ internal static class CaseReader
     private static readonly ChoiceKey<AreaUnit> Area = new("areaUnit", "Unit of area", "The area by which costs are shown.")
     { Otherwise = "hectare, or acre with `--units us`", IsAdvanced = true };
 
-    private static readonly ChoiceKey<Rules> RulesKey = new("rules", "Rules",
+    public static readonly ChoiceKey<Rules> RulesKey = new("rules", "Rules",
         "`published` is Sharaf, Hassan and Mahmoud's problem as printed, only for comparing with their paper.")
     { Default = "corrected", IsAdvanced = true };
 
-    private static readonly ChoiceKey<Sizing> SizingKey =
+    public static readonly ChoiceKey<Sizing> SizingKey =
         new("sizing", "Sizing", "Any bore priced by curves, or only the catalogue's products.")
         { Otherwise = "`catalog` where there is one, else `continuous`", IsAdvanced = true };
 
     public static KeyTable Keys { get; } = new(
     [
-        KeyTable.Format, Name, Currency, Area, RulesKey, SizingKey, .. FieldSection.Keys, .. CropSection.Keys, .. EmitterSection.Keys,
-        .. OperationSection.Keys, .. EconomicsSection.Keys, .. CatalogSection.Keys, .. PricesSection.Keys, .. LossesSection.Keys,
-    ]);
+        Format, Name, Currency, Area, RulesKey, SizingKey, .. FieldSection.Keys, FieldList.Fields, .. CropSection.Keys,
+        .. EmitterSection.Keys, .. WaterSection.Keys, .. SiteSection.Keys, .. OperationSection.Keys, .. LimitsSection.Keys,
+        .. EconomicsSection.FarmKeys, .. TariffSection.Keys, .. CatalogSection.Keys, .. PricesSection.Keys, .. LossesSection.Keys,
+        .. InstallationSection.Keys,
+    ])
+    { Refusal = WhyNotDesigned };
+
+    /// <summary>For a key that belongs to format 2, but that this version cannot honour; null for any other.</summary>
+    public static string? WhyNotDesigned(string path) => path switch
+    {
+        "practice" => "to the rules of practice",
+        "layout" => "to a planner's own layout",
+        "project" => "a title block",
+        "catalog.valves" or "catalog.filters" => "from lists of valves and filters",
+        _ => null,
+    } is { } what ? $"this version does not design {what}. Remove the key." : null;
 
     /// <summary>A case on disk, which may name files beside it.</summary>
     public static LoadedCase ReadFile(string path) => Read(path, Document.Parse(FileSource.Read(path)), FileSource.Beside(path));
@@ -44,43 +64,16 @@ internal static class CaseReader
         if (root["case"] is MapNode && root["status"] is not null)
             throw new InputException(name, null, prefix, "is a saved design, not a case. Give the case file, or use dripopt check.");
         var read = new KeyReader(name, root, Keys, files, prefix);
-        var farm = ReadFarm(read);
+        int format = read.Get(Format) == 2 ? 2 : 1;
+        var farm = FarmReader.Read(read, format);
+        if (format == 2 && !read.HasErrors)
+            farm = LimitsSection.WithFewerLayouts(read, farm);
         var areaUnit = read.Find(Area);
         foreach (var (key, message) in CaseRules.Contradictions(farm).Concat(read.HasErrors ? [] : CaseRules.Gaps(farm)))
-            read.Fail(key, message);
+            read.Fail(key, message.ToString());
         read.ThrowIfFailed();
         foreach (var (key, message) in CaseRules.Doubts(farm))
-            read.Warn(key, message);
-        return new(farm, areaUnit, read, root, files);
-    }
-
-    private static FarmCase ReadFarm(KeyReader read)
-    {
-        var (field, source) = FieldSection.Read(read);
-        var catalog = CatalogSection.Read(read);
-        var sizing = read.Find(SizingKey) ?? (catalog is null ? Sizing.Continuous : Sizing.Catalog);
-        if (!read.Has(SizingKey))
-            read.UsedDefault(SizingKey.Path, SizingKey.Choices[(int)sizing]);
-        bool listsEmitters = sizing == Sizing.Catalog && read.Has(CatalogSection.Emitters);
-        return new()
-        {
-            Name = read.Get(Name),
-            Currency = read.Find(Currency) ?? "",
-            Rules = read.Get(RulesKey),
-            Sizing = sizing,
-            Field = field,
-            Crop = CropSection.ReadCrop(read),
-            Soil = CropSection.ReadSoil(read),
-            Emitter = listsEmitters && !read.Has("emitter") && catalog!.Emitters is [var first, ..]
-                ? first.Emitter
-                : EmitterSection.Read(read, otherwisePrice: listsEmitters ? 0 : null),
-            Water = OperationSection.ReadWater(read, source),
-            Operation = OperationSection.ReadOperation(read),
-            Limits = OperationSection.ReadLimits(read),
-            Economics = EconomicsSection.Read(read),
-            Prices = PricesSection.Read(read, catalog, buysListedPump: sizing == Sizing.Catalog && read.Has(CatalogSection.Pumps)),
-            Losses = LossesSection.Read(read),
-            Catalog = catalog,
-        };
+            read.Warn(key, message.Sentence);
+        return new(farm, areaUnit, read, root, files) { Format = format };
     }
 }

@@ -1,18 +1,37 @@
 using DripOpt.Host.Input;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Cases;
 
 /// <summary>The case's <c>crop</c> and <c>soil</c> sections.</summary>
 internal static class CropSection
 {
+    private const string InEachField = "needed, here or in each of `fields`";
+
+    public static readonly TextKey CropTypeKey = new("crop.type", "Kind of crop",
+        "A name from FAO-56's tables. It sets the defaults of the crop coefficient, the root depth and the allowed depletion.")
+    { Otherwise = "each has its own default", Example = "wine grapes" };
+
     public static readonly NumberKey EmitterSpacing = new("crop.emitterSpacing", "Emitter spacing",
         "Between emitters along a lateral.", Dimension.Length, 0.02, 50)
-    { Example = "0.5 m", Usual = (0.1, 12) };
+    { Otherwise = InEachField, Example = "0.5 m", Usual = (0.1, 12) };
 
-    private static readonly NumberKey LateralSpacing = new("crop.lateralSpacing", "Lateral spacing",
-        "Between neighbouring laterals.", Dimension.Length, 0.1, 50)
-    { Example = "2.5 m", Usual = (0.3, 15) };
+    public static readonly NumberKey LateralSpacing = new("crop.lateralSpacing", "Lateral spacing",
+        "Between neighbouring laterals, with one to each crop row.", Dimension.Length, 0.1, 50)
+    { Otherwise = "`crop.rowSpacing` is needed", Example = "2.5 m", Usual = (0.3, 15) };
+
+    public static readonly NumberKey RowSpacing = new("crop.rowSpacing", "Row spacing",
+        "Between crop rows, in place of `crop.lateralSpacing` where a row has several laterals.", Dimension.Length, 0.1, 50)
+    { Otherwise = "`crop.lateralSpacing` is needed", Example = "4 m", Usual = (0.3, 15), IsAdvanced = true };
+
+    public static readonly NumberKey LateralsPerRow = new("crop.lateralsPerRow", "Laterals to a row",
+        "They lie evenly about the row.", Dimension.Count, 1, 12)
+    { Default = "1", Example = "2", IsAdvanced = true };
+
+    public static readonly NumberKey LateralGap = new("crop.lateralGap", "Gap between a row's laterals",
+        "From one to the next.", Dimension.Length, 0.02, 50)
+    { Otherwise = "needed with two or more to a row", Example = "1 m", IsAdvanced = true };
 
     private static readonly NumberKey EmittersPerPlant = new("crop.emittersPerPlant", "Emitters per plant",
         "Several to a plant even out their manufacturing variation.", Dimension.Number, 1, 1000)
@@ -20,7 +39,7 @@ internal static class CropSection
 
     private static readonly NumberKey ReferenceEt = new("crop.referenceEt", "Peak reference evapotranspiration",
         "ETo in the month of greatest demand.", Dimension.DailyDepth, 0.1, 50)
-    { Example = "6.5 mm/day", Usual = (1.5, 16) };
+    { Otherwise = InEachField, Example = "6.5 mm/day", Usual = (1.5, 16) };
 
     private static readonly NumberKey CropCoefficient = new("crop.cropCoefficient", "Crop coefficient",
         "Kc at peak demand.", Dimension.Number, 0.05, 3)
@@ -37,6 +56,10 @@ internal static class CropSection
     private static readonly NumberKey AllowedDepletion = new("crop.allowedDepletion", "Allowed depletion",
         "The share of the soil's available water that the crop may use between irrigations.", Dimension.Share, 0.01, 1)
     { Default = "40 %", IsAdvanced = true };
+
+    public static readonly TextKey SoilTypeKey = new("soil.type", "Kind of soil",
+        "A texture from FAO-56's table. It sets the defaults of the field capacity and the wilting point.")
+    { Otherwise = "each has its own default", Example = "sandy loam" };
 
     private static readonly NumberKey FieldCapacity = new("soil.fieldCapacity", "Field capacity",
         "Water by volume after drainage. The default is a loam's.", Dimension.Share, 0.01, 1)
@@ -56,23 +79,64 @@ internal static class CropSection
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(CropSection));
 
-    public static Crop ReadCrop(KeyReader read) => new()
-    {
-        EmitterSpacingM = read.Get(EmitterSpacing),
-        LateralSpacingM = read.Get(LateralSpacing),
-        EmittersPerPlant = read.Get(EmittersPerPlant),
-        ReferenceEtMmPerDay = read.Get(ReferenceEt),
-        CropCoefficient = read.Get(CropCoefficient),
-        CoverFactor = read.Get(CoverFactor),
-        RootDepthM = read.Get(RootDepth),
-        AllowedDepletion = read.Get(AllowedDepletion),
-    };
+    public static Key[] SetByCropType => [CropCoefficient, RootDepth, AllowedDepletion];
 
-    public static Soil ReadSoil(KeyReader read) => new()
+    public static Key[] SetBySoilType => [FieldCapacity, WiltingPoint];
+
+    public static Crop ReadCrop(KeyReader read)
     {
-        FieldCapacity = read.Get(FieldCapacity),
-        WiltingPoint = read.Get(WiltingPoint),
-        WettedArea = read.Get(WettedArea),
-        InfiltrationMmPerH = read.Get(InfiltrationRate),
-    };
+        CropType? type = null;
+        if (read.Find(CropTypeKey) is { } name && Fao56.FindCrop(name, out type) is { } problem)
+            read.Fail(CropTypeKey, problem);
+        int laterals = read.Find(LateralsPerRow) is >= 1 and var count ? (int)count : 1;
+        return new()
+        {
+            EmitterSpacingM = read.Get(EmitterSpacing),
+            LateralSpacingM = ReadRowSpacingM(read, laterals) / laterals,
+            LateralsPerRow = laterals,
+            LateralGapM = laterals > 1 ? read.Get(LateralGap) : read.Find(LateralGap) ?? 0,
+            EmittersPerPlant = read.Get(EmittersPerPlant),
+            ReferenceEtMmPerDay = read.Get(ReferenceEt),
+            CropCoefficient = Typical(read, CropCoefficient, type?.CropCoefficient, $"table 12, {type?.Name}"),
+            CoverFactor = read.Get(CoverFactor),
+            RootDepthM = Typical(read, RootDepth, type?.RootDepthM, $"table 22, {type?.Name}"),
+            AllowedDepletion = Typical(read, AllowedDepletion, type?.AllowedDepletion, $"table 22, {type?.Name}"),
+        };
+    }
+
+    public static Soil ReadSoil(KeyReader read)
+    {
+        SoilType? type = null;
+        if (read.Find(SoilTypeKey) is { } name && Fao56.FindSoil(name, out type) is { } problem)
+            read.Fail(SoilTypeKey, problem);
+        if (type?.Name.Contains("clay", StringComparison.Ordinal) == true && !read.Has(InfiltrationRate))
+            read.Warn(SoilTypeKey, "does not set the infiltration rate, whose default is a loam's. A clay takes water more "
+                + "slowly: give soil.infiltrationRate.");
+        return new()
+        {
+            FieldCapacity = Typical(read, FieldCapacity, type?.FieldCapacity, $"table 19, {type?.Name}"),
+            WiltingPoint = Typical(read, WiltingPoint, type?.WiltingPoint, $"table 19, {type?.Name}"),
+            WettedArea = read.Get(WettedArea),
+            InfiltrationMmPerH = read.Get(InfiltrationRate),
+        };
+    }
+
+    private static double ReadRowSpacingM(KeyReader read, int laterals)
+    {
+        if (read.Has(LateralSpacing) && read.Has(RowSpacing))
+            read.Fail(LateralSpacing, "cannot stand beside crop.rowSpacing. Give only one of the two.");
+        else if (read.Has(LateralSpacing) && laterals > 1)
+            read.Fail(LateralsPerRow, "needs crop.rowSpacing, since crop.lateralSpacing means one lateral to a row. "
+                + "Give the distance between the crop rows there instead.");
+        return read.Get(read.Has(RowSpacing) || (laterals > 1 && !read.Has(LateralSpacing)) ? RowSpacing : LateralSpacing);
+    }
+
+    // The key as given; or else its type's figure, listed with where that is from; or else the key's own default.
+    private static double Typical(KeyReader read, NumberKey key, double? ofType, string source)
+    {
+        if (read.Has(key) || ofType is not { } value)
+            return read.Get(key);
+        read.UsedDefault(key.Path, (Sentence)$"{key.Dimension.Say(value)} (FAO-56 {source})");
+        return value;
+    }
 }

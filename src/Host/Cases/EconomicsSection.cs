@@ -10,7 +10,7 @@ internal static class EconomicsSection
     private static readonly ChoiceKey<EnergySource> Source = new("economics.energySource", "Energy source", "What drives the pump.")
     { Default = "electricity" };
 
-    private static readonly NumberKey EnergyPrice = new("economics.energyPrice", "Energy price",
+    public static readonly NumberKey EnergyPrice = new("economics.energyPrice", "Energy price",
         "Per kWh of electricity, litre of diesel or m3 of gas.", Dimension.Money, 0, NumberKey.MostMoney)
     { Example = "0.18" };
 
@@ -44,7 +44,11 @@ internal static class EconomicsSection
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(EconomicsSection));
 
-    public static Economics Read(KeyReader read)
+    /// <summary>As a farm's case has them.</summary>
+    public static IEnumerable<Key> FarmKeys =>
+        Keys.Select(key => key == EnergyPrice ? key with { Otherwise = "needed, unless there is no pump" } : key);
+
+    public static Economics Read(KeyReader read, bool needsPrice = true)
     {
         var source = read.Get(Source);
         double unitSize = (source, read.Find(Fuel)) switch
@@ -68,7 +72,7 @@ internal static class EconomicsSection
         return new()
         {
             EnergySource = source,
-            EnergyPrice = read.Get(EnergyPrice) / unitSize,
+            EnergyPrice = (needsPrice ? read.Get(EnergyPrice) : read.Find(EnergyPrice) ?? 0) / unitSize,
             ShaftKwhPerUnit = given / unitSize,
             Years = (int)read.Get(Years),
             Interest = read.Get(Interest),

@@ -91,8 +91,8 @@ internal static class EmitterList
         // k is the flow at a head of 1 m.
         if (byK)
             emitter = emitter with { FlowLph = emitter.Compensates ? emitter.FlowLph : emitter.FlowLphAt(headM), HeadM = headM };
-        foreach (var (key, message) in Model.Cases.CaseRules.Contradictions(emitter))
-            row.Fail(Columns.First(column => column.Path == KeyTable.Leaf(key)), message);
+        foreach (var (key, message) in Model.Cases.FieldRules.Contradictions(emitter))
+            row.Fail(Columns.First(column => column.Path == KeyTable.Leaf(key)), message.ToString());
         return emitter;
     }
 

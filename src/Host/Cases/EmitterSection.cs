@@ -8,6 +8,9 @@ internal static class EmitterSection
 {
     private const string FromCatalog = "needed, unless `catalog.emitters` is given";
 
+    // Emitters that are made for a raised tank work at a metre or so, which on any other system would be a slip for 1 bar.
+    private const double LeastGravityHeadM = 0.5;
+
     public static readonly NumberKey Flow = new("emitter.flow", "Flow",
         "One emitter's nominal flow.", Dimension.EmitterFlow, 0.01, 20_000)
     { Example = "2 L/h", Otherwise = FromCatalog, Usual = (0.2, 300) };
@@ -50,7 +53,8 @@ internal static class EmitterSection
     /// <param name="otherwisePrice">The price where none need be given.</param>
     public static Emitter Read(KeyReader read, double? otherwisePrice = null)
     {
-        double headM = read.Get(Pressure);
+        bool hasPlainValves = read.Find(OperationSection.Regulators) == false;
+        double headM = read.Get(hasPlainValves ? Pressure with { Usual = (LeastGravityHeadM, Pressure.Usual!.Value.Max) } : Pressure);
         return new()
         {
             FlowLph = read.Get(Flow),

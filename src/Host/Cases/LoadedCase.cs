@@ -11,6 +11,9 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
 {
     public FarmCase Farm => farm;
 
+    /// <summary>1 or 2. It has set the defaults, so only a file that is written from the case needs it.</summary>
+    public required int Format { get; init; }
+
     /// <summary>The file's name as the user gave it.</summary>
     public string Source => read.FileName;
 
@@ -32,14 +35,24 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
         return result with { WarningMessages = [.. Warnings, .. result.SaidWarnings()] };
     }
 
-    /// <summary>The same case with one key set, as it would be typed: <c>With("limits.uniformity", "85 %")</c>.</summary>
+    /// <summary>
+    /// The same case with one key set, as it would be typed: <c>With("limits.uniformity", "85 %")</c>. One field's own is
+    /// <c>fields[2].limits.uniformity</c>, counted from 1, or <c>fields.Vines.limits.uniformity</c>.
+    /// </summary>
     public LoadedCase With(string key, string value) => With([(key, value)]);
 
     /// <summary>Sets keys together, so that they need agree only with each other. Safe on any thread; no file is read again.</summary>
-    public LoadedCase With(IEnumerable<(string Key, string Value)> values) =>
-        CaseReader.Read(Source, values.Aggregate(root, (tree, set) =>
-        CaseReader.Keys[set.Key] is not null ? tree.With(set.Key, ScalarNode.Plain(set.Value.Trim()))
-        : throw new InputException("", null, Wording.Shorten(set.Key), CaseReader.Keys.IsSection(set.Key)
-            ? $"is a section. Name one of its keys: {string.Join(", ", CaseReader.Keys.NamesIn(set.Key))}."
-            : CaseReader.Keys.Unknown(set.Key))), files);
+    public LoadedCase With(IEnumerable<(string Key, string Value)> values)
+    {
+        var (tree, typedAs) = (root, new Dictionary<string, string>());
+        foreach (var (key, value) in values)
+        {
+            string path = FieldList.ByNumber(key, farm.Fields);
+            string? problem = typedAs.TryAdd(path, key) || typedAs[path] == key ? CaseReader.Keys.CannotSet(path, root)
+                : $"is the same key as {Wording.Shorten(typedAs[path])}. Give only one of the two.";
+            tree = problem is null ? tree.With(path, ScalarNode.Plain(value.Trim()))
+                : throw new InputException("", null, Wording.Shorten(key), problem);
+        }
+        return CaseReader.Read(Source, tree, files);
+    }
 }

@@ -29,12 +29,12 @@ internal static class PricesSection
         with
         { Default = "0", Example = "55" };
 
-    private static readonly NumberKey Pump =
+    public static readonly NumberKey Pump =
         Price("prices.pumpPerHorsepower", "Pump, per horsepower", "Of shaft power, with its motor.")
         with
-        { Otherwise = "needed, unless `catalog.pumps` is used", Example = "220" };
+        { Otherwise = "needed, unless `catalog.pumps` is used or there is no pump", Example = "220" };
 
-    private static readonly NumberKey Regulator = Price("prices.regulator", "Valve with regulator", "One for each subunit.")
+    private static readonly NumberKey Regulator = Price("prices.regulator", "Valve with regulator", "One for each subunit; or of a plain valve.")
         with
     { Otherwise = "the dearest valve in `catalog.fittings`; needed without one", Example = "140" };
 
@@ -53,7 +53,7 @@ internal static class PricesSection
         [.. PePipe.Keys, .. PvcPipe.Keys, .. PeTee.Keys, .. PvcTee.Keys, .. KeyTable.DeclaredIn(typeof(PricesSection))];
 
     /// <param name="catalog">Null if there is none, or if it could not be read.</param>
-    public static Prices Read(KeyReader read, Catalog? catalog, bool buysListedPump)
+    public static Prices Read(KeyReader read, Catalog? catalog, bool needsPumpPrice)
     {
         var pe = PePipe.Read(read) ?? PePipe.Fit(read, catalog, use => use is PipeKind.Lateral or PipeKind.Riser);
         var pvc = PvcPipe.Read(read) ?? PvcPipe.Fit(read, catalog, use => use is not (PipeKind.Lateral or PipeKind.Riser));
@@ -68,7 +68,7 @@ internal static class PricesSection
             PvcTee = PvcTee.Read(read) ?? PvcTee.Assume(read, TypicalPrices.PvcTee(pvc), PvcTee.Otherwise),
             ControlHeadFixed = read.Get(ControlHeadFixed),
             ControlHeadPerM3h = read.Get(ControlHeadPerM3h),
-            PumpPerHorsepower = buysListedPump ? read.Find(Pump) ?? 0 : read.Get(Pump),
+            PumpPerHorsepower = needsPumpPrice ? read.Get(Pump) : read.Find(Pump) ?? 0,
             EndPlug = read.Get(EndPlug, TypicalPrices.EndPlug(pe)),
             Regulator = dearestValve is { } price ? read.Get(Regulator, price) : read.Get(Regulator),
         };

@@ -27,7 +27,11 @@ internal static class PumpList
         { Aliases = ["eff", "eta"] };
 
     private static readonly NumberKey Price =
-        ProductList.Price with { Description = "With its motor and any drive; on at least one of its rows." };
+        ProductList.Price with
+        {
+            Description = "With its motor and any drive; on at least one of its rows.",
+            Otherwise = "needed, unless it is owned",
+        };
 
     private static readonly FlagKey VariableSpeed = new("variableSpeed", "Variable speed", "Whether it has a variable-speed drive.")
     { Aliases = ["vfd", "vsd"], Otherwise = "no, unless a least speed is given" };
@@ -35,7 +39,11 @@ internal static class PumpList
     private static readonly NumberKey MinSpeed = new("minSpeed", "Least speed", "As a share of full speed.", Dimension.Share, 0.1, 1)
     { Aliases = ["minimum speed"], Otherwise = "60 % with a drive" };
 
-    public static IReadOnlyList<Key> Columns => [Name, Flow, Head, Efficiency, Price, VariableSpeed, MinSpeed];
+    private static readonly FlagKey Owned =
+        new("owned", "Owned", "Whether the farm has it already. It is then the only pump tried, and is not bought.")
+        { Aliases = ["existing"], Otherwise = "no" };
+
+    public static IReadOnlyList<Key> Columns => [Name, Flow, Head, Efficiency, Price, VariableSpeed, MinSpeed, Owned];
 
     public static List<CatalogPump> Read(InputTable table)
     {
@@ -53,12 +61,15 @@ internal static class PumpList
         if (variable == false && minSpeed < 1)
             rows[0].Fail(MinSpeed, "is given for a pump that has no variable speed. Remove one of the two.");
 
-        var pump = new CatalogPump(name, [.. points.Select(pair => pair.Point)], Shared(rows, Price) ?? rows[0].Get(Price))
+        bool owned = Shared(rows, Owned) ?? false;
+        double price = Shared(rows, Price) ?? (owned ? 0 : rows[0].Get(Price));
+        var pump = new CatalogPump(name, [.. points.Select(pair => pair.Point)], price)
         {
+            Owned = owned,
             MinSpeed = minSpeed ?? (variable == true ? UsualMinSpeed : 1),
         };
         foreach (var (point, message) in CatalogRules.CurveProblems(pump))
-            points[point].Row.Fail(Name, message);
+            points[point].Row.Fail(Name, message.ToString());
         return pump;
     }
 

@@ -19,6 +19,7 @@ internal static class CommandLine
             StudyCommand.Create(runner),
             LateralCommand.Create(runner),
             EmitterCommand.Create(runner),
+            UpgradeCommand.Create(runner),
             SchemaCommand.Create(runner),
             ServeCommand.Create(runner),
         };

@@ -13,6 +13,9 @@ internal sealed record ElevationRaster(
     /// <summary>Null where the file does not say.</summary>
     public Projection? Projection { get; init; }
 
+    /// <summary>The unit that the file says its values are in. If null, they are given as they stand, as if in metres.</summary>
+    public double? HeightUnitM { get; init; }
+
     /// <summary>Bilinear between centres; NaN in a cell without data, or beyond the grid.</summary>
     public double ElevationM(PlanPoint point)
     {

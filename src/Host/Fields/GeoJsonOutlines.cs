@@ -15,8 +15,7 @@ internal sealed class GeoJsonOutlines(InputFile file)
                 new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var (root, reader) = (document.RootElement, new GeoJsonOutlines(file));
             var features = Text(root, "type") == "FeatureCollection" ? reader.Items(Member(root, "features"), "features") : [root];
-            return new([.. features.Select(feature => new OutlineFeature(NameOf(feature), [.. reader.Parts(feature)]))],
-                reader.ProjectionOf(root));
+            return new([.. features.Select(reader.Feature)], reader.ProjectionOf(root));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -25,15 +24,34 @@ internal sealed class GeoJsonOutlines(InputFile file)
         }
     }
 
+    private OutlineFeature Feature(JsonElement feature)
+    {
+        JsonElement[] shapes = [.. Shapes(feature)];
+        return new(NameOf(feature), [.. shapes.SelectMany(Parts)]) { Lines = [.. shapes.SelectMany(Lines)] };
+    }
+
+    private IEnumerable<JsonElement> Shapes(JsonElement shape) => Text(shape, "type") switch
+    {
+        "Feature" => Member(shape, "geometry") is { ValueKind: JsonValueKind.Object } geometry ? Shapes(geometry) : [],
+        "GeometryCollection" => Items(Member(shape, "geometries"), "geometries").SelectMany(Shapes),
+        "Polygon" or "MultiPolygon" or "LineString" or "MultiLineString" => [shape],
+        "Point" or "MultiPoint" => [],
+        _ => throw file.Error(null, "is not GeoJSON: each object needs a \"type\" such as FeatureCollection, Feature or Polygon."),
+    };
+
     private IEnumerable<FieldPart> Parts(JsonElement shape) => Text(shape, "type") switch
     {
-        "Feature" => Member(shape, "geometry") is { ValueKind: JsonValueKind.Object } geometry ? Parts(geometry) : [],
-        "GeometryCollection" => Items(Member(shape, "geometries"), "geometries").SelectMany(Parts),
         "Polygon" => Polygon(Member(shape, "coordinates")),
         "MultiPolygon" => Items(Member(shape, "coordinates")).SelectMany(Polygon),
         "LineString" => OutlineFile.Enclosed(Ring(Member(shape, "coordinates"))),
-        "Point" or "MultiPoint" or "MultiLineString" => [],
-        _ => throw file.Error(null, "is not GeoJSON: each object needs a \"type\" such as FeatureCollection, Feature or Polygon."),
+        _ => [],
+    };
+
+    private IEnumerable<PlanPoint[]> Lines(JsonElement shape) => Text(shape, "type") switch
+    {
+        "LineString" => [Ring(Member(shape, "coordinates"))],
+        "MultiLineString" => Items(Member(shape, "coordinates")).Select(Ring),
+        _ => [],
     };
 
     private IEnumerable<FieldPart> Polygon(JsonElement rings) =>
@@ -62,8 +80,11 @@ internal sealed class GeoJsonOutlines(InputFile file)
     }
 
     private static string? NameOf(JsonElement feature) =>
-        ((string[])["name", "Name", "NAME"]).Select(key => Text(Member(feature, "properties"), key))
-            .FirstOrDefault(name => name is not null);
+        Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties
+            ? OutlineFeature.Naming([.. properties.EnumerateObject()], property => property.Name)
+                .Where(property => property.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
+                .Select(property => property.Value.ToString()).FirstOrDefault()
+            : null;
 
     private static JsonElement Member(JsonElement parent, string name) =>
         parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var member) ? member : default;

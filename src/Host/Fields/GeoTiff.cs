@@ -72,6 +72,7 @@ internal sealed class GeoTiff : IDisposable
             Projection = Projection.FromWkt(Text(GeoText)) ?? (KeyValue(Key.ModelType) == 2
                 ? Projection.FromEpsg(KeyValue(Key.GeographicSystem))
                 : Projection.FromEpsg(KeyValue(Key.ProjectedSystem))),
+            HeightUnitM = unitM == 1 ? null : unitM,
         };
     });
 

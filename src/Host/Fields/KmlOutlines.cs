@@ -25,7 +25,7 @@ internal static partial class KmlOutlines
                 Namespaces = false,
             };
             var path = new Stack<string>();
-            (string? Name, List<FieldPart> Parts) placemark = (null, []);
+            (string? Name, List<FieldPart> Parts, List<PlanPoint[]> Lines) placemark = (null, [], []);
             while (xml.Read())
             {
                 if (xml is { NodeType: XmlNodeType.Element, IsEmptyElement: false })
@@ -34,11 +34,11 @@ internal static partial class KmlOutlines
                     if (path.Count > MostDepth)
                         throw file.Error(xml.LineNumber, $"nests its elements more than {MostDepth} deep, which no KML file does.");
                     if (path.Peek() == "Placemark")
-                        placemark = (null, []);
+                        placemark = (null, [], []);
                 }
                 else if (xml.NodeType == XmlNodeType.EndElement && path.Pop() == "Placemark")
                 {
-                    features.Add(new(placemark.Name, placemark.Parts));
+                    features.Add(new(placemark.Name, placemark.Parts) { Lines = placemark.Lines });
                 }
                 else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
                 {
@@ -57,7 +57,8 @@ internal static partial class KmlOutlines
                             placemark.Parts.Add(new(Ring(file, xml), []));
                             break;
                         case ["coordinates", "LineString", ..]:
-                            placemark.Parts.AddRange(OutlineFile.Enclosed(Ring(file, xml)));
+                            placemark.Lines.Add(Ring(file, xml));
+                            placemark.Parts.AddRange(OutlineFile.Enclosed(placemark.Lines[^1]));
                             break;
                     }
                 }

@@ -14,6 +14,18 @@ internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Par
     /// </summary>
     public bool Unsorted { get; private init; }
 
+    /// <summary>Its lines. One that ends where it starts is among <see cref="Parts"/> too.</summary>
+    public IReadOnlyList<IReadOnlyList<PlanPoint>> Lines { get; init; } = [];
+
+    // What GIS programs and farm software call the attribute that names a shape, the likeliest first.
+    private static readonly string[] NameAttributes =
+        ["name", "fieldname", "field", "blockname", "block", "paddock", "parcel", "title", "label", "nombre", "nom", "id"];
+
+    /// <summary>Those of a shape's attributes that may be its name, the likeliest first.</summary>
+    public static IEnumerable<T> Naming<T>(IReadOnlyList<T> attributes, Func<T, string> heading) =>
+        attributes.Select(one => (Attribute: one, Rank: Array.IndexOf(NameAttributes, Wording.Squash(heading(one)))))
+            .Where(one => one.Rank >= 0).OrderBy(one => one.Rank).Select(one => one.Attribute);
+
     public static OutlineFeature OfRings(string? name, IEnumerable<IReadOnlyList<PlanPoint>> rings) =>
         new(name, [.. rings.Select(ring => new FieldPart(ring, []))]) { Unsorted = true };
 }
@@ -24,8 +36,13 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
 {
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
+    /// <summary>With that of its coordinate system.</summary>
+    public IEnumerable<Sentence> AllWarnings =>
+        Warnings.Select(warning => warning.Sentence).Concat(Projection?.Warning is { } doubt ? [(Sentence)$"{doubt}"] : []);
+
     /// <summary>The kind of file is told from its content, since people rename files.</summary>
-    public static OutlineFile Read(InputFile file)
+    /// <param name="name">The column that tells a table's features apart, if it is not an outline's own.</param>
+    public static OutlineFile Read(InputFile file, TextKey? name = null)
     {
         // A KMZ may keep its layers in several documents.
         if (Zip.IsZip(file) && Entries(file).FindAll(entry => entry.Extension == ".kml") is [_, ..] documents)
@@ -37,14 +54,14 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
             throw file.Error(null, "is damaged, or is not a file that holds an outline. Give GeoJSON, KML, KMZ, "
                 + "a shapefile's .shp or a table of points.");
         if (file.Rows is not null || Zip.IsZip(file))
-            return PointTables.Outline(file);
+            return PointTables.Outline(file, name);
         if (file.Extension == ".kml")
             return KmlOutlines.Read(file);
         return file.Text().AsSpan().TrimStart() switch
         {
             ['<', ..] => KmlOutlines.Read(file),
             var text when text is ['{', ..] || file.Extension is ".geojson" or ".json" => GeoJsonOutlines.Read(file),
-            _ => PointTables.Outline(file),
+            _ => PointTables.Outline(file, name),
         };
     }
 

@@ -7,7 +7,11 @@ namespace DripOpt.Host.Fields;
 /// <summary>Surveyed points with their elevations, in the file's own coordinates.</summary>
 /// <param name="Projection">Null where the file does not say.</param>
 internal sealed record SpotFile(IReadOnlyList<(PlanPoint At, double ElevationM)> Spots, Projection? Projection,
-    IReadOnlyList<Message> Warnings);
+    IReadOnlyList<Message> Warnings)
+{
+    /// <summary>The unit that the file says its elevations are in; null if it says none.</summary>
+    public double? HeightUnitM { get; init; }
+}
 
 /// <summary>Tables of points: the corners of an outline, or spot heights.</summary>
 internal static class PointTables
@@ -38,6 +42,10 @@ internal static class PointTables
     private static readonly TextKey Field =
         new("field", "Field", "Names the field, in a table of several.") { Aliases = ["feature"], Otherwise = "one field" };
 
+    /// <summary>For keep-outs and lanes. In an outline's table, a column of names more often names each surveyed point.</summary>
+    public static readonly TextKey ShapeName = new("name", "Name", "Names the keep-out or the lane, in a table of several.")
+    { Aliases = ["lane", "line", "road", "track", "keep out", "field", "feature"], Otherwise = "only one" };
+
     private static readonly TextKey Part =
         new("part", "Part", "Names the piece of land.") { Aliases = ["vertex part"], Otherwise = "one piece" };
 
@@ -46,26 +54,44 @@ internal static class PointTables
 
     public static IReadOnlyList<Key> OutlineColumns => [Longitude, Latitude, X, Y, Field, Part, Ring];
 
+    public static IReadOnlyList<Key> SiteColumns => [Longitude, Latitude, X, Y, ShapeName, Part, Ring];
+
     public static IReadOnlyList<Key> SpotColumns => [Longitude, Latitude, X, Y, Elevation];
 
-    public static OutlineFile Outline(InputFile file)
+    /// <summary>A table does not say whether its points go round land or along a line, so each feature has both readings.</summary>
+    /// <param name="name">The column that tells features apart; null for an outline's.</param>
+    public static OutlineFile Outline(InputFile file, TextKey? name)
     {
-        var table = TableReader.Read(file, OutlineColumns, asked: Position);
+        name ??= Field;
+        var table = TableReader.Read(file, [Longitude, Latitude, X, Y, name, Part, Ring], asked: Position);
         var (points, projection) = Points(file, table);
+
+        // In a spreadsheet, a name is often written only beside the first of its points.
+        string? above = null;
+        var features = table.Rows.Zip(points).GroupBy(row => above = row.First.Find(name) ?? above).Select(feature =>
+        {
+            PlanPoint[][] paths = [.. feature.GroupBy(row => (row.First.Find(Part), row.First.Find(Ring)), row => row.Second)
+                .Select(path => path.ToArray())];
+            return OutlineFeature.OfRings(feature.Key, paths.SelectMany(Rings)) with { Lines = paths };
+        }).ToList();
         table.ThrowIfFailed();
-        var fields = table.Rows.Zip(points).GroupBy(row => row.First.Find(Field)).Select(field => OutlineFeature.OfRings(
-            field.Key, field.GroupBy(row => (row.First.Find(Part), row.First.Find(Ring)), row => row.Second).SelectMany(Rings)));
-        return new([.. fields], projection) { Warnings = table.Warnings };
+        return new(features, projection) { Warnings = table.Warnings };
     }
 
-    public static SpotFile Spots(InputFile file)
+    /// <param name="heightUnitM">The unit that the case gives the elevations; null if it gives none.</param>
+    public static SpotFile Spots(InputFile file, double? heightUnitM)
     {
-        var table = TableReader.Read(file, SpotColumns, asked: $"{Position}, and elevation (m)");
+        var elevation = Elevation with { Dimension = Metres with { Units = [.. Dimension.Length.Units, new("", heightUnitM ?? 1)] } };
+        var table = TableReader.Read(file, [Longitude, Latitude, X, Y, elevation], asked: $"{Position}, and elevation (m)");
         var (points, projection) = Points(file, table);
-        double[] elevationsM = [.. table.Rows.Select(row => row.Get(Elevation))];
+        double[] elevationsM = [.. table.Rows.Select(row => row.Get(elevation))];
         table.ThrowIfFailed();
-        WarnIfBare(table, Elevation);
-        return new([.. points.Zip(elevationsM)], projection, table.Warnings);
+        if (heightUnitM is null)
+            WarnIfBare(table, elevation);
+        return new([.. points.Zip(elevationsM)], projection, table.Warnings)
+        {
+            HeightUnitM = table.CellOf(table.Rows[0].Source, elevation).Header?.Unit?.Size,
+        };
     }
 
     private static (PlanPoint[] Points, Projection? Projection) Points(InputFile file, InputTable table)

@@ -5,8 +5,9 @@ using DripOpt.Model.Fields;
 namespace DripOpt.Host.Fields;
 
 /// <summary>
-/// The polygons of an ESRI shapefile. Only the .shp and the .prj are needed. Rings are read as they stand, so that one
-/// that crosses itself is reported like any other, and no count is believed before it is checked against the file's size.
+/// The polygons or lines of an ESRI shapefile. Only the .shp and the .prj are needed. Rings are read as they stand, so
+/// that one that crosses itself is reported like any other, and no count is believed before it is checked
+/// against the file's size.
 /// </summary>
 internal static class ShapefileOutlines
 {
@@ -19,6 +20,7 @@ internal static class ShapefileOutlines
     {
         var projection = Projection.FromFile(file.Companion(".prj") ?? throw file.Error(null,
             "needs its .prj file, which says where it is and in what units. Put that beside it, or zip the two together."));
+        var names = ShapefileNames.Read(file);
         var features = new List<OutlineFeature>();
         for (var rest = file.Bytes.Span[HeaderBytes..]; rest.Length > 0;)
         {
@@ -26,16 +28,22 @@ internal static class ShapefileOutlines
             if (length < 4 || length > rest.Length - RecordHeaderBytes
                 || Rings(rest.Slice(RecordHeaderBytes, (int)length)) is not { } rings)
                 throw file.Error(null, $"is damaged or cut short at shape {features.Count + 1}. Export it again.");
-            features.Add(OutlineFeature.OfRings(null, rings));
+            string? name = names.ElementAtOrDefault(features.Count);
+            features.Add(IsLine(Whole(rest, RecordHeaderBytes)) ? new(name, []) { Lines = rings } : OutlineFeature.OfRings(name, rings));
             rest = rest[(RecordHeaderBytes + (int)length)..];
         }
         return new(features, projection);
     }
 
-    // Types 5, 15 and 25 are polygons: plain, with heights and with measures. Null if the record is damaged.
+    // Each kind of shape has three types: plain, with heights and with measures.
+    private static bool IsLine(int type) => type is 3 or 13 or 23;
+
+    private static bool IsPolygon(int type) => type is 5 or 15 or 25;
+
+    // Null if the record is damaged.
     private static List<PlanPoint[]>? Rings(ReadOnlySpan<byte> record)
     {
-        if (Whole(record, 0) is not (5 or 15 or 25))
+        if (!IsPolygon(Whole(record, 0)) && !IsLine(Whole(record, 0)))
             return [];
         if (record.Length < PartsOffset)
             return null;

@@ -6,34 +6,38 @@ using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>Reads spot heights, an ESRI ASCII grid or a GeoTIFF as the ground under an outline and its water source.</summary>
+/// <summary>Reads spot heights, an ESRI ASCII grid or a GeoTIFF as the ground under a farm.</summary>
 internal sealed class TerrainFile
 {
     // The .prj of the portable copy.
     private const string FieldFrame = "LOCAL_CS[\"Metres east and north, as in the dripopt design\"]";
 
     private readonly InputFile _file;
-    private readonly Outline _outline;
-    private readonly PlanPoint _source;
+    private readonly GroundWanted _wanted;
     private readonly Action<Sentence> _warn;
     private readonly TerrainSurvey _survey;
 
-    private TerrainFile(InputFile file, Outline outline, PlanPoint source, Action<Sentence> warn) =>
-        (_file, _outline, _source, _warn, _survey) = (file, outline, source, warn, new(outline.Field.Parts, source));
+    private TerrainFile(InputFile file, GroundWanted wanted, Action<Sentence> warn)
+    {
+        (_file, _wanted, _warn) = (file, wanted, warn);
+        _survey = new(wanted.Land, [wanted.Source, wanted.HeadWorks ?? wanted.Source, .. wanted.LanePoints()]);
+    }
 
-    private MapAnchor? Anchor => _outline.Field.Anchor;
+    private FarmFrame Frame => _wanted.Frame;
 
-    public static GridTerrain Read(InputFile file, Outline outline, PlanPoint source, Action<Sentence> warn)
+    private MapAnchor? Anchor => Frame.Anchor;
+
+    public static GridTerrain Read(InputFile file, GroundWanted wanted, Action<Sentence> warn)
     {
         file = OutlineFile.Unzipped(file, ".tif", ".tiff", ".asc", ".csv");
-        var reader = new TerrainFile(file, outline, source, warn);
+        var reader = new TerrainFile(file, wanted, warn);
         if (GeoTiff.Is(file))
             return reader.FromGeoTiff();
         if (file.Extension is ".tif" or ".tiff")
             throw file.Error(null, "is not a TIFF file, or is damaged. Export it again as a GeoTIFF.");
         return file.Rows is null && !Zip.IsZip(file) && (file.Extension == ".asc" || AsciiGrid.Is(file.Text()))
             ? reader.FromRaster(AsciiGrid.Read(file))
-            : reader.FromSpots(PointTables.Spots(file));
+            : reader.FromSpots(PointTables.Spots(file, wanted.HeightUnitM));
     }
 
     /// <summary>An ESRI ASCII grid that reads back to exactly this ground.</summary>
@@ -60,8 +64,12 @@ internal sealed class TerrainFile
     private GridTerrain FromRaster(ElevationRaster raster)
     {
         var prj = raster.Projection is null ? _file.Companion(".prj") : null;
-        if (prj?.Text() == FieldFrame)
+        bool isPortable = prj?.Text() == FieldFrame;
+        CheckHeightUnit(isPortable ? 1 : raster.HeightUnitM);
+        if (isPortable)
             return Survey(raster.ElevationM);
+        if (raster is { HeightUnitM: null, ValueM: var value } && _wanted.HeightUnitM is { } unitM)
+            raster = raster with { ValueM = (column, row) => value(column, row) * unitM };
 
         // No terrain model has cells of a centimetre, so such small ones are in degrees.
         var (origin, step) = (raster.Cell(default), raster.Cell(new(1, 0)));
@@ -75,6 +83,7 @@ internal sealed class TerrainFile
     {
         foreach (var warning in file.Warnings)
             _warn(warning.Sentence);
+        CheckHeightUnit(file.HeightUnitM);
         var spots = file.Spots;
         if (Resolve(file.Projection) is { } projection)
         {
@@ -87,10 +96,16 @@ internal sealed class TerrainFile
         if (spots.GroupBy(spot => spot.At, spot => spot.ElevationM)
             .FirstOrDefault(same => same.Max() - same.Min() > 0.1) is { } twice)
             throw _file.Error(null,
-                $"gives both {twice.Min()} m and {twice.Max()} m at {Outline.Place(Anchor, twice.Key)}. Keep one.");
+                $"gives both {twice.Min()} m and {twice.Max()} m at {Frame.Place(twice.Key)}. Keep one.");
         return Survey(new SpotHeights(spots, _survey.Box).ElevationM);
 
-        bool IsNear(MapPoint point) => Math.Abs(point.LatitudeDeg) <= 90 && Anchor!.ChordM(point) < 3 * Outline.FarthestM;
+        bool IsNear(MapPoint point) => Math.Abs(point.LatitudeDeg) <= 90 && Anchor!.ChordM(point) < 3 * FarmFrame.FarthestM;
+    }
+
+    private void CheckHeightUnit(double? statedM)
+    {
+        if (statedM is { } sizeM && _wanted.HeightUnitM is { } wantedM && sizeM != wantedM)
+            throw _file.Error(null, "gives its heights in another unit than site.heightUnit does. Remove that key, or mend the file.");
     }
 
     // Null where the file's x and y are the outline's own metres.
@@ -101,7 +116,7 @@ internal sealed class TerrainFile
             return stated is not { InDegrees: true } ? null : throw _file.Error(null,
                 "is in longitude and latitude, but the outline is in plain metres. Give both in the same coordinates.");
         }
-        if (stated is null && _outline.Projection is { InDegrees: true })
+        if (stated is null && Frame.Projection is { InDegrees: true })
         {
             throw _file.Error(null,
                 "does not name a coordinate system that dripopt knows, so it cannot be placed under the outline. "
@@ -111,7 +126,7 @@ internal sealed class TerrainFile
             _warn($"the file names no coordinate system that dripopt knows, so the outline's is used.");
         else if (stated.Warning is { } warning)
             _warn($"{warning}");
-        return stated ?? _outline.Projection;
+        return stated ?? Frame.Projection;
     }
 
     private GridTerrain Survey(Func<PlanPoint, double> elevationM)
@@ -120,14 +135,20 @@ internal sealed class TerrainFile
         if (grid is null)
         {
             throw _file.Error(null, share > 0.999
-                ? $"covers none of the field, which is at {Outline.Place(Anchor, missing)}. Check that it is for this place, "
+                ? $"covers none of the field, which is at {Frame.Place(missing)}. Check that it is for this place, "
                     + "and its coordinates."
                 : $"misses {(share < 0.01 ? "a little" : $"{100 * share:0} %")} of the field: "
-                    + $"it has no elevation at {Outline.Place(Anchor, missing)}. "
+                    + $"it has no elevation at {Frame.Place(missing)}. "
                   + "Give terrain that reaches the boundary all round, without gaps.");
         }
-        return double.IsFinite(elevationM(_source)) ? grid : throw _file.Error(null,
-            $"has no elevation at the water source, at {Outline.Place(Anchor, _source)}. The pump's head depends on it: "
-                + "extend the terrain that far.");
+        foreach (var (what, point) in new[] { ("water source", _wanted.Source), ("head works", _wanted.HeadWorks ?? _wanted.Source) })
+        {
+            if (!double.IsFinite(elevationM(point)))
+                throw _file.Error(null, $"has no elevation at the {what}, at {Frame.Place(point)}. The pump's head depends on it: "
+                    + "extend the terrain that far.");
+        }
+        if (_wanted.LanePoints().Where(point => double.IsNaN(elevationM(point))).Take(1).ToList() is [var bare])
+            _warn($"has no elevation on a lane, at {Frame.Place(bare)}, so the nearest ground stands in for it there.");
+        return grid;
     }
 }

@@ -26,17 +26,21 @@ internal static class Document
     public static InputException TooDeep(InputFile file, int line) =>
         file.Error(line, $"is nested more than {InputLimits.Depth} levels deep, which is the limit.");
 
+    public static bool IsJson(InputFile file) => IsJson(file, TextDecoder.ToUtf8(file).Span);
+
+    private static bool IsJson(InputFile file, ReadOnlySpan<byte> utf8)
+    {
+        var start = utf8.TrimStart(" \t\r\n"u8);
+        if (file.Extension == ".json")
+            return start.StartsWith("{"u8) || start.StartsWith("//"u8) || start.StartsWith("/*"u8);
+
+        // YAML may start with a brace too, but then its first key has no quotes.
+        return start.StartsWith("{"u8) && start[1..].TrimStart(" \t\r\n"u8).StartsWith("\""u8);
+    }
+
     private static Node ParseValue(InputFile file)
     {
         var utf8 = TextDecoder.ToUtf8(file);
-        var start = utf8.Span.TrimStart(" \t\r\n"u8);
-        if (file.Extension == ".json" && (start.StartsWith("//"u8) || start.StartsWith("/*"u8)))
-            return JsonTree.Parse(file, utf8);
-        if (!start.StartsWith("{"u8))
-            return YamlTree.Parse(file);
-
-        // YAML may start with a brace too, but then its first key has no quotes.
-        bool quoted = start[1..].TrimStart(" \t\r\n"u8).StartsWith("\""u8);
-        return quoted || file.Extension == ".json" ? JsonTree.Parse(file, utf8) : YamlTree.Parse(file);
+        return IsJson(file, utf8.Span) ? JsonTree.Parse(file, utf8) : YamlTree.Parse(file);
     }
 }

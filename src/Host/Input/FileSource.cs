@@ -103,4 +103,4 @@ internal sealed class FileSource
 }
 
 /// <param name="Inputs">The nodes that it was made from; it serves again while they stay the same.</param>
-internal sealed record ParsedFile(Node?[] Inputs, object Value, Lazy<Node> Inline, IReadOnlyList<Message> Warnings);
+internal sealed record ParsedFile(Node?[] Inputs, object Value, Lazy<Node?> Inline, IReadOnlyList<Message> Warnings);

@@ -23,12 +23,16 @@ internal sealed class KeyReader
     private readonly ErrorList _errors = new();
     private readonly List<DefaultUsed> _defaults = [];
     private readonly List<Message> _warnings = [];
-    private readonly Dictionary<string, Lazy<Node>> _inline = [];
+    private readonly Dictionary<string, Lazy<Node?>> _inline = [];
     private readonly string _prefix;
     private readonly DecimalMark _mark;
 
     // Paths that already have an error under another name, and so are not reported as missing too.
     private readonly HashSet<string> _explained = [];
+
+    // A view, made by Through or Unlisted, differs in these and shares all the rest.
+    private Func<string, string> _locate = path => path;
+    private bool _listsDefaults = true;
 
     /// <param name="prefix">The key that holds the document, where it is inside another.</param>
     public KeyReader(string fileName, MapNode root, KeyTable table, FileSource files, string prefix = "")
@@ -36,14 +40,21 @@ internal sealed class KeyReader
         (FileName, _root, _table, _files, _prefix) = (fileName, root, table, files, prefix);
 
         // Someone who writes only decimal commas may mean 1.200 as twelve hundred.
-        string[] numbers = [.. table.Keys.OfType<NumberKey>().Select(key => (root.At(key.Path) as ScalarNode)?.Text ?? "")];
+        string[] numbers =
+            [.. table.Places(root).Where(place => place.Key is NumberKey).Select(place => (root.At(place.Path) as ScalarNode)?.Text ?? "")];
         _mark = numbers.Any(text => text.Contains(',')) && Numeral.MarkShownBy(numbers) == DecimalMark.Comma
             ? DecimalMark.Unknown : DecimalMark.Typed;
-        if (table[KeyTable.Format.Path] is not null && Get(KeyTable.Format) != 1
-            && root[KeyTable.Format.Path] is ScalarNode { Kind: ScalarKind.Number } format)
-            throw new InputException([Error(KeyTable.Format.Path,
-                $"this dripopt reads format 1, not {Wording.Shorten(format.Text)}. A newer file needs a newer dripopt.")]);
-        FindUnknownKeys(root, "");
+        if (table[KeyTable.Format.Path] is NumberKey format && double.IsNaN(Get(format))
+            && root[format.Path] is ScalarNode { Kind: ScalarKind.Number } typed)
+        {
+            throw new InputException([Error(format.Path, $"this dripopt reads format {(format.Max > 1 ? $"1 to {format.Max}" : "1")}, "
+                + $"not {Wording.Shorten(typed.Text)}. A newer file needs a newer dripopt.")]);
+        }
+        foreach (var unknown in UnknownKeys.In(root, table).TakeWhile(_ => !_errors.IsFull))
+        {
+            _explained.Add(unknown.Meant);
+            _errors.Add(new(FileName, unknown.Line, KeyTable.Join(_prefix, unknown.Path), unknown.Message));
+        }
     }
 
     public string FileName { get; }
@@ -61,15 +72,42 @@ internal sealed class KeyReader
     /// <summary>The document with every file that was read put inline, so that it opens anywhere.</summary>
     public MapNode Portable() => _inline.Aggregate(_root, (root, file) => root.With(file.Key, file.Value.Value));
 
+    /// <summary>A view that finds each path elsewhere in the document, as a list's item does. Errors name the place there.</summary>
+    public KeyReader Through(Func<string, string> locate)
+    {
+        var view = (KeyReader)MemberwiseClone();
+        view._locate = locate;
+        return view;
+    }
+
+    /// <summary>A view that does not list the defaults that it takes, for values that change nothing.</summary>
+    public KeyReader Unlisted()
+    {
+        var view = (KeyReader)MemberwiseClone();
+        view._listsDefaults = false;
+        return view;
+    }
+
+    /// <summary>Where a key is in the document.</summary>
+    public string PathOf(Key key) => PathOf(key.Path);
+
+    public string PathOf(string path) => _locate(path);
+
+    /// <summary>As typed; null where it is left out.</summary>
+    public Node? ValueOf(Key key) => _root.At(PathOf(key));
+
+    /// <summary>The paths of a list's items.</summary>
+    public IEnumerable<string> Items(ListKey key) => key.ItemsIn(_root);
+
     public bool Has(Key key) => Has(key.Path);
 
     /// <summary>Whether the document gives a key or a section.</summary>
-    public bool Has(string path) => _root.At(path) is not null;
+    public bool Has(string path) => _root.At(PathOf(path)) is not null;
 
     /// <summary>The value, or else the key's default. With neither, the key is reported as missing.</summary>
     public T Get<T>(Key<T> key)
     {
-        if (_root.At(key.Path) is { } node)
+        if (ValueOf(key) is { } node)
             return Parse(key, node);
         if (key.Default is null)
         {
@@ -99,7 +137,7 @@ internal sealed class KeyReader
     /// <summary>The values of a key that <see cref="Key.AllowsList"/>; a single value is a list of one.</summary>
     public IReadOnlyList<T> GetList<T>(Key<T> key)
     {
-        if (_root.At(key.Path) is not ListNode list)
+        if (ValueOf(key) is not ListNode list)
             return [Get(key)];
         if (list.Items.Count == 0)
             Fail(key, $"is an empty list. {key.Cure}");
@@ -108,33 +146,34 @@ internal sealed class KeyReader
 
     /// <summary>
     /// What <paramref name="parse"/> makes of the file that a key names; null if the key is left out or the file is wrong.
-    /// The result is kept, and serves again until the key or one of <paramref name="dependsOn"/> changes.
+    /// The result is kept, and serves again until the key or a path in <paramref name="dependsOn"/> changes.
     /// </summary>
-    public T? File<T>(FileKey key, Func<InputFile, T> parse, params Key[] dependsOn)
+    public T? File<T>(FileKey key, Func<InputFile, T> parse, params IReadOnlyList<string> dependsOn)
         where T : class
     {
-        if (_root.At(key.Path) is not { } node)
+        if (ValueOf(key) is not { } node)
         {
             if (key.IsRequired)
                 Missing(key);
             return null;
         }
-        Node?[] inputs = [node, .. dependsOn.Select(other => _root.At(other.Path))];
-        if (_files.Parsed.TryGetValue(key.Path, out var kept) && kept.Inputs.SequenceEqual(inputs))
+        string path = PathOf(key);
+        Node?[] inputs = [node, .. dependsOn.Select(_root.At)];
+        if (_files.Parsed.TryGetValue(path, out var kept) && kept.Inputs.SequenceEqual(inputs))
         {
             _warnings.AddRange(kept.Warnings);
-            _inline[key.Path] = kept.Inline;
+            _inline[path] = kept.Inline;
             return (T)kept.Value;
         }
 
         var (errors, warnings) = (_errors.Count, _warnings.Count);
-        var file = _errors.Try(() => _files.Open(node, FileName, KeyTable.Join(_prefix, key.Path)));
+        var file = _errors.Try(() => _files.Open(node, FileName, KeyTable.Join(_prefix, path)));
         if (file is null)
             return null;
-        _inline[key.Path] = new(file.Inline);
+        _inline[path] = new(file.Inline);
         var value = _errors.Try(() => parse(file));
         if (value is not null && _errors.Count == errors)
-            _files.Parsed[key.Path] = new(inputs, value, _inline[key.Path], _warnings[warnings..]);
+            _files.Parsed[path] = new(inputs, value, _inline[path], _warnings[warnings..]);
         return value;
     }
 
@@ -151,17 +190,18 @@ internal sealed class KeyReader
         return value;
     });
 
-    /// <summary>Chooses what the portable copy holds for a key, in place of the whole file.</summary>
-    public void Embed(Key key, Node value) => _inline[key.Path] = new(value);
+    /// <summary>Chooses what the portable copy holds for a key, in place of the whole file. Null leaves it out.</summary>
+    public void Embed(Key key, Node? value) => _inline[PathOf(key)] = new(value);
 
     public void Fail(Key key, string message) => Fail(key.Path, message);
 
-    public void Fail(string path, string message) => _errors.Add(Error(path, message));
+    public void Fail(string path, string message) => _errors.Add(Error(PathOf(path), message));
 
     /// <summary>Reports a key that is needed, unless a misspelling of it has been reported.</summary>
     public void Missing(Key key, string? cure = null)
     {
-        if (!_explained.Any(path => key.Path == path || key.Path.StartsWith(path + ".", StringComparison.Ordinal)))
+        string missing = PathOf(key);
+        if (!_explained.Any(path => missing == path || missing.StartsWith(path + ".", StringComparison.Ordinal)))
             Fail(key, $"is missing. {cure ?? key.Cure}");
     }
 
@@ -172,11 +212,15 @@ internal sealed class KeyReader
     /// <summary>For words with no quantity among them.</summary>
     public void Warn(string path, string message) => Warn(path, (Sentence)$"{message}");
 
-    public void Warn(string path, Sentence message) => _warnings.Add(new Note($"{path}: {message}"));
+    public void Warn(string path, Sentence message) => _warnings.Add(new Note($"{PathOf(path)}: {message}"));
 
     public void UsedDefault(string path, string words) => UsedDefault(path, (Sentence)$"{words}");
 
-    public void UsedDefault(string path, Sentence value) => _defaults.Add(new(path, value));
+    public void UsedDefault(string path, Sentence value)
+    {
+        if (_listsDefaults)
+            _defaults.Add(new(PathOf(path), value));
+    }
 
     public void ThrowIfFailed() => _errors.ThrowIfAny();
 
@@ -198,28 +242,5 @@ internal sealed class KeyReader
         else if (key is NumberKey { Dimension.IsMoney: true } && Currency.Doubt(text!, CurrencyName) is { } otherCurrency)
             Warn(key, otherCurrency);
         return value;
-    }
-
-    private void FindUnknownKeys(MapNode map, string section)
-    {
-        foreach (var (name, value, line) in map.Entries.TakeWhile(_ => !_errors.IsFull))
-        {
-            string path = KeyTable.Join(section, Wording.Shorten(name));
-            bool isKnown = _table[path] is not null || _table.IsSection(path);
-            if (path == "$schema"
-                || (isKnown && !name.Contains('.') && (!_table.IsSection(path) || value is ScalarNode { Kind: ScalarKind.Null })))
-                continue;
-            if (isKnown && !name.Contains('.') && value is MapNode inner)
-            {
-                FindUnknownKeys(inner, path);
-                continue;
-            }
-            _explained.Add(isKnown ? path : _table.Nearest(path) ?? path);
-            _errors.Add(new(FileName, line, KeyTable.Join(_prefix, path),
-                !isKnown ? _table.Unknown(path)
-                : name.Contains('.') ? $"must be nested: write \"{name.Split('.')[0]}:\", and the rest of the key indented below it."
-                : $"is a section, with the keys {string.Join(", ", _table.NamesIn(path))}. Indent them below it, "
-                + $"with a space after each colon."));
-        }
     }
 }

@@ -62,6 +62,8 @@ internal static class KeySchema
         },
         IChoiceKey choice =>
             new() { ["type"] = "string", ["enum"] = new JsonArray([.. choice.Choices.Select(name => JsonValue.Create(name))]) },
+        ListKey list => new() { ["type"] = "array", ["maxItems"] = list.MostItems, ["items"] = Section(list.Items, "") },
+        ClockKey => new() { ["type"] = "string", ["pattern"] = "^[0-9]" },
         FlagKey => new() { ["type"] = "boolean" },
         FileKey file when file.Extensions.Contains(".geojson") => new() { ["type"] = new JsonArray("string", "object", "array") },
         FileKey file => new() { ["anyOf"] = new JsonArray([.. FileForms(file)]) },

@@ -25,6 +25,9 @@ internal sealed class KeyTable
 
     public IReadOnlyList<Key> Keys { get; }
 
+    /// <summary>Says why a path that is not in the table is refused, where it is no slip of the pen; otherwise gives null.</summary>
+    public Func<string, string?> Refusal { private get; init; } = _ => null;
+
     public Key? this[string path] => _byPath.GetValueOrDefault(path);
 
     /// <summary>The keys in a class's static fields, in the order written, so that none is listed twice or forgotten.</summary>
@@ -41,6 +44,26 @@ internal sealed class KeyTable
     public static string Leaf(string path) => path[(path.LastIndexOf('.') + 1)..];
 
     public bool IsSection(string path) => _sections.Contains(path);
+
+    /// <summary>Each key with its path in a document; those of a list's items, once for each item there.</summary>
+    public IEnumerable<(Key Key, string Path)> Places(MapNode root) => Keys.SelectMany(key => key is ListKey list
+        ? list.ItemsIn(root).SelectMany(item => list.Items.Keys.Select(inner => (inner, Join(item, inner.Path))))
+        : [(key, key.Path)]);
+
+    /// <summary>Why a path names no key that a document could be given; null if it names one.</summary>
+    public string? CannotSet(string path, MapNode root)
+    {
+        if (Places(root).Any(place => place.Path == path))
+            return null;
+        if (Keys.OfType<ListKey>().FirstOrDefault(key => path == key.Path || path.StartsWith($"{key.Path}[", StringComparison.Ordinal))
+            is not { } list)
+            return IsSection(path) ? $"is a section. Name one of its keys: {string.Join(", ", NamesIn(path))}." : Unknown(path);
+        string[] items = [.. list.ItemsIn(root)];
+        return Array.Find(items, item => path.StartsWith($"{item}.", StringComparison.Ordinal)) is { } found
+            ? list.Items.CannotSet(path[(found.Length + 1)..], (MapNode)root.At(found)!)
+            : $"names no key of an item. {list.Path} has {items.Length}, counted from 1, as in "
+                + $"{list.ItemPath(0)}.{list.Items.Keys[^1].Path}.";
+    }
 
     /// <summary>The names directly in a section; "" is the top level.</summary>
     public IEnumerable<string> NamesIn(string section)
@@ -63,7 +86,8 @@ internal sealed class KeyTable
     }
 
     /// <summary>What to tell a user who typed a path that is not in the table.</summary>
-    public string Unknown(string path) => Nearest(path) is { } nearest
+    public string Unknown(string path) => Refusal(path) is { } reason ? reason
+        : Nearest(path) is { } nearest
         ? $"is not a known key. Did you mean {nearest}?"
         : $"is not a known key. The keys here are {string.Join(", ", NamesIn(IsSection(Parent(path)) ? Parent(path) : ""))}.";
 }

@@ -9,6 +9,9 @@ internal abstract class Node(int? line)
     public int? Line => line;
 
     public abstract void WriteTo(Utf8JsonWriter json);
+
+    /// <summary>Whether the two say the same, wherever they stand.</summary>
+    public bool IsLike(Node other) => Output.JsonText.Write(WriteTo).Span.SequenceEqual(Output.JsonText.Write(other.WriteTo).Span);
 }
 
 internal enum ScalarKind
@@ -79,27 +82,35 @@ internal sealed class MapNode(IReadOnlyList<MapEntry> entries, int? line = null)
         return null;
     }
 
-    /// <summary>The value at a dotted path, such as "field.length".</summary>
-    public Node? At(string path) => path.Split('.').Aggregate((Node?)this, (node, name) => (node as MapNode)?[name]);
+    /// <summary>The value at a dotted path, such as "field.length" or "fields[2].name".</summary>
+    public Node? At(string path) => path.Split('.').Aggregate((Node?)this, (node, step) => (node as MapNode)?.Child(step));
 
     /// <summary>The line of a dotted path or, if it is absent, of the nearest section that would hold it.</summary>
-    public int? LineOf(string path) => path.Split('.', 2) switch
+    public int? LineOf(string path)
     {
-        [var name, var rest] when this[name] is MapNode section && section.Entry(rest.Split('.')[0]) is not null =>
-            section.LineOf(rest),
-        var names => Entry(names[0])?.Line,
-    };
-
-    /// <summary>A copy with a value at a dotted path, which need not exist yet.</summary>
-    public MapNode With(string path, Node value)
-    {
-        string[] names = path.Split('.', 2);
-        var entry = names.Length == 1
-            ? new MapEntry(path, value, value.Line)
-            : new MapEntry(names[0], (this[names[0]] as MapNode ?? new([])).With(names[1], value), Entry(names[0])?.Line);
-        return new(Entry(entry.Name) is null
-            ? [.. entries, entry] : [.. entries.Select(old => old.Name == entry.Name ? entry : old)], Line);
+        string[] steps = path.Split('.', 2);
+        var child = Child(steps[0]);
+        int? own = ListKey.Step(steps[0]) is var (list, _) ? child?.Line ?? Entry(list)?.Line : Entry(steps[0])?.Line;
+        return steps is [_, var rest] && child is MapNode section ? section.LineOf(rest) ?? own : own;
     }
+
+    /// <summary>A copy with a value at a dotted path. Sections on the way need not exist yet, but a list's item must.</summary>
+    /// <param name="value">Null removes the key.</param>
+    public MapNode With(string path, Node? value)
+    {
+        string[] steps = path.Split('.', 2);
+        string name = steps[0];
+        var child = steps is [_, var rest] ? (Child(name) as MapNode ?? new([])).With(rest, value) : value;
+        if (child is null)
+            return new([.. entries.Where(old => old.Name != name)], Line);
+        if (ListKey.Step(name) is var (listName, index) && this[listName] is ListNode list)
+            (name, child) = (listName, new ListNode([.. list.Items.Select((item, at) => at == index ? child : item)], list.Line));
+        var entry = new MapEntry(name, child, steps.Length == 1 ? child.Line : Entry(name)?.Line);
+        return new(Entry(name) is null ? [.. entries, entry] : [.. entries.Select(old => old.Name == name ? entry : old)], Line);
+    }
+
+    private Node? Child(string step) => step.EndsWith(']') && ListKey.Step(step) is var (name, index)
+        ? (this[name] as ListNode)?.Items.ElementAtOrDefault(index) : this[step];
 
     public override void WriteTo(Utf8JsonWriter json)
     {

@@ -29,6 +29,10 @@ internal static class Wording
             .Where(pair => pair.Score <= mostUnlike).OrderBy(pair => pair.Score).FirstOrDefault().Candidate;
     }
 
+    /// <summary>All the candidates, the most like a typed word first.</summary>
+    public static IEnumerable<string> ByLikeness(string typed, IEnumerable<string> candidates) =>
+        candidates.OrderBy(candidate => Unlikeness(Squash(Shorten(typed)), Squash(Shorten(candidate))));
+
     private static double Unlikeness(string word, string candidate)
     {
         double edits = (double)EditDistance(word, candidate) / Math.Max(1, Math.Max(word.Length, candidate.Length));

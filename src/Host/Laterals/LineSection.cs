@@ -102,8 +102,8 @@ internal static class LineSection
 
     private static void CheckFeed(KeyReader read, LateralLine line, LateralQuestion question)
     {
-        foreach (var (key, message) in CaseRules.Contradictions(line.Emitter))
-            read.Fail(key, message);
+        foreach (var (key, message) in FieldRules.Contradictions(line.Emitter))
+            read.Fail(key, message.ToString());
         if (read.Has(MeanFlow) && read.Has(InletPressure))
             read.Fail(MeanFlow, "follows from the inlet pressure. Give only one of the two.");
         else if (read.Has(MeanFlow) && line.Emitter.Compensates)

@@ -8,7 +8,7 @@ namespace DripOpt.Host.Laterals;
 /// <summary>A lateral file's <c>water</c> and <c>losses</c> sections.</summary>
 internal static class LossSection
 {
-    private static readonly NumberKey Temperature = OperationSection.Temperature with { Description = "It sets the viscosity." };
+    private static readonly NumberKey Temperature = WaterSection.Temperature with { Description = "It sets the viscosity." };
 
     private static readonly ChoiceKey<LossLaw> Law = new("losses.law", "Loss law", "Demir's two laws include the emitter's own loss.")
     { Default = "darcy-weisbach", IsAdvanced = true };

@@ -10,16 +10,20 @@ namespace DripOpt.Model.Cases;
 /// </summary>
 internal static class CaseValues
 {
-    public static IEnumerable<CaseProblem> Impossible(FarmCase farm)
+    public static IEnumerable<CaseProblem> Impossible(FarmCase farm) =>
+        FieldRules.ForEach(farm, alone => OfField(alone).OfType<CaseProblem>())
+            .Concat(Of(farm.Water).Concat(Of(farm.Site)).Concat(OfFarm(farm)).OfType<CaseProblem>()).Distinct();
+
+    private static CaseProblem?[] OfField(FarmCase alone)
     {
-        var (crop, soil, operation, limits, prices, losses) =
-            (farm.Crop, farm.Soil, farm.Operation, farm.Limits, farm.Prices, farm.Losses);
-        CaseProblem?[] problems =
+        var (crop, soil, operation, limits) = (alone.Crop, alone.Soil, alone.Operation, alone.Limits);
+        return
         [
-            Positive("field", farm.Field is RectangleField land ? [land.LengthM, land.WidthM] : [farm.Field.AreaM2]),
-            Finite("field", farm.Field.Terrain is PlaneTerrain plane ? [plane.SlopeX, plane.SlopeY] : []),
+            Positive("field", alone.Field is RectangleField land ? [land.LengthM, land.WidthM] : [alone.Field.AreaM2]),
             Positive("crop.emitterSpacing", crop.EmitterSpacingM),
             Positive("crop.lateralSpacing", crop.LateralSpacingM),
+            Positive("crop.lateralsPerRow", crop.LateralsPerRow),
+            NotNegative("crop.lateralGap", crop.LateralGapM),
             Positive("crop.emittersPerPlant", crop.EmittersPerPlant),
             Positive("crop.referenceEt", crop.ReferenceEtMmPerDay),
             Positive("crop.cropCoefficient", crop.CropCoefficient),
@@ -30,23 +34,58 @@ internal static class CaseValues
             NotNegative("soil.wiltingPoint", soil.WiltingPoint),
             Share("soil.wettedArea", soil.WettedArea),
             Positive("soil.infiltrationRate", soil.InfiltrationMmPerH),
-            .. Of("emitter", farm.Emitter),
-            Positive("water.availableFlow", farm.Water.AvailableFlowM3h),
-            NotNegative("water.lift", farm.Water.LiftM),
-            Unless("water.temperature", "from 0 to 60 °C", value => value is >= 0 and <= 60, farm.Water.TemperatureC),
-            Finite("water.location", farm.Water.Location.XM, farm.Water.Location.YM),
-            Unless("operation.hoursPerDay", "above 0 and at most 24", value => value is > 0 and <= 24, operation.HoursPerDay),
+            .. Of("emitter", alone.Emitter),
             NotNegative("operation.daysPerSeason", operation.DaysPerSeason),
             Share("operation.efficiency", operation.Efficiency),
             Unless("operation.leaching", "a fraction below 1", value => value is >= 0 and < 1, operation.Leaching),
-            Share("operation.pumpEfficiency", operation.PumpEfficiency),
-            Positive("operation.shifts", operation.Shifts ?? 1),
             Share("limits.uniformity", limits.Uniformity),
             Positive("limits.maxVelocity", limits.MaxVelocityMPerS),
             Positive("limits.minDiameter", limits.MinDiameterMm),
             Positive("limits.supplyLoss", limits.SupplyLoss ?? 1),
             NotNegative("limits.lateralLength", limits.LateralLength.MinM, limits.LateralLength.MaxM),
             NotNegative("limits.manifoldLength", limits.ManifoldLength.MinM, limits.ManifoldLength.MaxM),
+        ];
+    }
+
+    private static CaseProblem?[] Of(WaterSource water) =>
+    [
+        Positive("water.availableFlow", water.AvailableFlowM3h),
+        NotNegative("water.lift", water.LiftM),
+        NotNegative("water.drawdown", water.DrawdownM),
+        NotNegative("water.leastLift", water.LeastLiftM ?? 0),
+        NotNegative("water.pressure", water.PressureM),
+        NotNegative("water.staticPressure", water.StaticPressureM ?? 0),
+        Enum.IsDefined(water.Pump) ? null : new("water.pump", new MustBe("required, auto or none")),
+        ClockTime("water.from", water.FromHour ?? 0),
+        ClockTime("water.to", water.ToHour ?? 0),
+        Unless("water.temperature", "from 0 to 60 °C", value => value is >= 0 and <= 60, water.TemperatureC),
+        Finite("water.location", water.Location.XM, water.Location.YM),
+        Finite("water.headWorks", water.HeadWorks?.XM ?? 0, water.HeadWorks?.YM ?? 0),
+    ];
+
+    private static CaseProblem?[] Of(Site site) =>
+    [
+        site.KeepOut.All(part => part.Holes.Prepend(part.Shell).All(ring => HasPoints(ring, 3)) && part.ToShape().IsValid)
+            ? null : new("site.keepOut", new MustBe("polygons of three or more finite points, none of which crosses itself")),
+        site.Lanes.All(lane => HasPoints(lane, 2)) ? null : new("site.lanes", new MustBe("lines of two or more finite points")),
+    ];
+
+    private static bool HasPoints(IReadOnlyList<PlanPoint> path, int least) =>
+        path.Distinct().Count() >= least && path.All(point => double.IsFinite(point.XM + point.YM));
+
+    private static CaseProblem?[] OfFarm(FarmCase farm)
+    {
+        var (operation, prices, losses) = (farm.Operation, farm.Prices, farm.Losses);
+        return
+        [
+            Finite(farm.LandKey, farm.Field.Terrain is PlaneTerrain plane ? [plane.SlopeX, plane.SlopeY] : []),
+            Unless("operation.hoursPerDay", "above 0 and at most 24", value => value is > 0 and <= 24, operation.HoursPerDay),
+            Share("operation.pumpEfficiency", operation.PumpEfficiency),
+            Positive("operation.shifts", operation.Shifts ?? 1),
+            .. farm.Economics.Tariff.Select((period, index) => ClockTime($"{SupplyRules.PeriodKey(index)}.from", period.FromHour)
+                ?? ClockTime($"{SupplyRules.PeriodKey(index)}.to", period.ToHour)
+                ?? NotNegative($"{SupplyRules.PeriodKey(index)}.price", period.Price)),
+            NotNegative("economics.demandCharge", farm.Economics.DemandChargePerKw),
             Unless("economics.years", "from 1 to 1000", value => value is >= 1 and <= 1000, farm.Economics.Years),
             NotNegative("economics.energyPrice", farm.Economics.EnergyPrice),
             Positive("economics.shaftKwhPerUnit", farm.Economics.ShaftKwhPerUnit ?? 1),
@@ -59,7 +98,6 @@ internal static class CaseValues
             NotNegative("losses.roughness", losses.RoughnessMm),
             .. farm.Catalog is { } catalog ? Of(catalog) : [],
         ];
-        return problems.OfType<CaseProblem>().Distinct();
     }
 
     private static CaseProblem? Of(PriceCurve curve) => NotNegative("prices", curve.Coefficient, curve.Exponent);
@@ -100,6 +138,9 @@ internal static class CaseValues
     private static CaseProblem? Share(string key, double share) =>
         Unless(key, "a fraction above 0 and at most 1", value => value is > 0 and <= 1, share);
 
+    private static CaseProblem? ClockTime(string key, double hour) =>
+        Unless(key, "from 0 to 24 hours after midnight", value => value is >= 0 and <= 24, hour);
+
     private static CaseProblem? Unless(string key, string rule, Func<double, bool> holds, params double[] values) =>
-        values.All(value => double.IsFinite(value) && holds(value)) ? null : new(key, $"must be {rule}.");
+        values.All(value => double.IsFinite(value) && holds(value)) ? null : new(key, new MustBe(rule));
 }

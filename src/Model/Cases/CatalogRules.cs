@@ -1,4 +1,5 @@
 using DripOpt.Model.Catalogs;
+using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Model.Cases;
@@ -7,20 +8,19 @@ namespace DripOpt.Model.Cases;
 internal static class CatalogRules
 {
     /// <summary>Each with the index of the point at fault. A value that is NaN draws none.</summary>
-    public static IEnumerable<(int Point, string Message)> CurveProblems(CatalogPump pump)
+    public static IEnumerable<(int Point, Message Message)> CurveProblems(CatalogPump pump)
     {
         var curve = pump.Curve;
         if (curve.Count < 2)
-            yield return (0, $"the curve of \"{pump.Name}\" needs at least two points, each on a row of its own.");
+            yield return (0, new CurveTooShort(pump.Name));
         for (int i = 0; i < curve.Count; i++)
         {
             if (i > 0 && curve[i].FlowM3h <= curve[i - 1].FlowM3h)
-                yield return (i, $"each point of \"{pump.Name}\" needs a greater flow than the one before.");
+                yield return (i, new CurveFlowRepeats(pump.Name));
             else if (i > 0 && curve[i].HeadM > curve[i - 1].HeadM)
-                yield return (i,
-                    $"the head of \"{pump.Name}\" rises with its flow here. Leave out the points left of the curve's peak.");
+                yield return (i, new CurveRises(pump.Name));
             if (curve[i].FlowM3h > 0 && curve[i].Efficiency <= 0)
-                yield return (i, $"\"{pump.Name}\" needs an efficiency above 0 wherever it gives water.");
+                yield return (i, new CurveLacksEfficiency(pump.Name));
         }
     }
 
@@ -29,18 +29,16 @@ internal static class CatalogRules
         bool allDriplines = catalog.Emitters.Count > 0 && catalog.Emitters.All(row => row.Dripline is not null);
         foreach (var use in Enum.GetValues<PipeKind>()
             .Where(use => !catalog.PipesFor(use).Any() && !(use == PipeKind.Lateral && allDriplines)))
-            yield return new("catalog.pipes",
-                $"no pipe has the use {use.ToString().ToLowerInvariant()}. Add it to the uses of at least one.");
+            yield return new("catalog.pipes", new NoPipeFor(use));
 
         var names = new HashSet<string?>();
         var pipes = catalog.Pipes.Select(row => row.Pipe).Concat(catalog.Emitters.Select(row => row.Dripline).OfType<Pipe>());
         foreach (var pipe in pipes.Where(pipe => !names.Add(pipe.Product) || pipe.Product is null))
-            yield return new("catalog.pipes", $"each pipe and dripline needs a name of its own; \"{pipe.Product}\" is not one.");
+            yield return new("catalog.pipes", new PipeNameTaken(pipe.Product));
         foreach (var fitting in catalog.Fittings)
         {
             foreach (string name in fitting.Pipes.Where(name => !names.Contains(name)))
-                yield return new("catalog.fittings",
-                    $"\"{fitting.Name}\" fits \"{name}\", which is not a pipe in the catalogue. Use the pipe's exact name.");
+                yield return new("catalog.fittings", new FitsNoPipe(fitting.Name, name));
         }
         foreach (var (_, message) in catalog.Pumps.SelectMany(CurveProblems))
             yield return new("catalog.pumps", message);

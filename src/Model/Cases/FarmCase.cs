@@ -70,6 +70,12 @@ public sealed record FarmCase
         return this with { Field = land, Fields = fields };
     }
 
+    /// <summary>The case key that holds its land.</summary>
+    internal string LandKey => Fields.Count == 0 ? "field" : "fields";
+
+    /// <summary>Each field as a farm of its own.</summary>
+    internal IEnumerable<FarmCase> EachAlone => Fields.Count == 0 ? [this] : Fields.Select(Only);
+
     /// <summary>One of <see cref="Fields"/> as a farm of its own, on the same source.</summary>
     internal FarmCase Only(FarmField named) => this with
     {

@@ -15,11 +15,13 @@ internal sealed class TerrainSurvey
     private readonly double _spacingM;
     private readonly int _columns, _rows;
 
-    public TerrainSurvey(IReadOnlyList<FieldPart> parts, PlanPoint source)
+    /// <param name="beyond">The source, and any other points outside the field that the grid must reach.</param>
+    public TerrainSurvey(IReadOnlyList<FieldPart> parts, params IEnumerable<PlanPoint> beyond)
     {
         _parts = parts;
         Box = new(parts.ToShape().EnvelopeInternal);
-        Box.ExpandToInclude(source.ToCoordinate());
+        foreach (var point in beyond)
+            Box.ExpandToInclude(point.ToCoordinate());
         _spacingM = Math.Ceiling(2 * Box.MaxExtent / MostCells) / 2;
         _southWest = new(Math.Floor(Box.MinX), Math.Floor(Box.MinY));
         (_columns, _rows) = ((int)((Box.MaxX - _southWest.XM) / _spacingM) + 2, (int)((Box.MaxY - _southWest.YM) / _spacingM) + 2);

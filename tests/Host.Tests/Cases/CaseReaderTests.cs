@@ -91,7 +91,7 @@ public class CaseReaderTests
     [InlineData("  width: 291 m", "  width: 291 m\n  width: 29 m", 7, "field.width", "twice, first on line 6")]
     [InlineData("  width", "\twidth", 6, "", "tab")]
     [InlineData("name: Vineyard", "name: Farm: Vineyard", 2, "", "not valid YAML")]
-    [InlineData("format: 1", "format: 2\nnewKey: 1", 1, "format", "newer dripopt")]
+    [InlineData("format: 1", "format: 3\nnewKey: 1", 1, "format", "newer dripopt")]
     [InlineData("currency: EUR", "rules: paper", 3, "rules", "corrected or published")]
     [InlineData("currency: EUR", "sizing: catalog", 3, "sizing", "needs a price list")]
     public void A_wrong_value_gives_one_error_with_its_line_and_key(string old, string wrong, int line, string key, string message)

@@ -11,7 +11,7 @@ public class FieldMutationTests
 
     // A small plot keeps the survey quick.
     private static readonly Outline Plot =
-        OutlineOf(InputFile.FromText("plot.csv", "lon,lat\n-120.4,36.9\n-120.39992,36.9\n-120.4,36.90007"));
+        Outline.Of(InputFile.FromText("plot.csv", "lon,lat\n-120.4,36.9\n-120.39992,36.9\n-120.4,36.90007"));
 
     [Theory]
     [InlineData("utm.geojson")]
@@ -19,11 +19,11 @@ public class FieldMutationTests
     [InlineData("field.kmz")]
     [InlineData("feet.shp")]
     [InlineData("feet.zip")]
-    public Task An_outline_survives_damage(string name) => Survives(name, file => OutlineOf(file));
+    public Task An_outline_survives_damage(string name) => Survives(name, file => Outline.Of(file));
 
     [Fact]
     public Task A_projection_survives_damage() => Survives("feet.prj", prj =>
-        OutlineOf(new("feet.shp", File.ReadAllBytes(FieldCases.Data("feet.shp"))) { FindCompanion = _ => prj }));
+        Outline.Of(new("feet.shp", File.ReadAllBytes(FieldCases.Data("feet.shp"))) { FindCompanion = _ => prj }));
 
     [Theory]
     [InlineData("utm.tif")]
@@ -31,9 +31,8 @@ public class FieldMutationTests
     [InlineData("degrees.tif")]
     [InlineData("feet.tif")]
     [InlineData("utm.asc")]
-    public Task Terrain_survives_damage(string name) => Survives(name, file => TerrainFile.Read(file, Plot, default, _ => { }));
-
-    private static Outline OutlineOf(InputFile file) => Outline.Of(file, OutlineFile.Read(file), null);
+    public Task Terrain_survives_damage(string name) => Survives(name, file =>
+        TerrainFile.Read(file, new(Plot.Frame, Plot.Field.Parts, default), _ => { }));
 
     private static Task Survives(string name, Action<InputFile> read)
     {

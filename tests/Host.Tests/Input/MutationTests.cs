@@ -64,16 +64,16 @@ public class MutationTests
     [Fact]
     public Task An_outline_as_points() => Mutations.SurvivesAsync("points.csv",
         "x (m),y (m),ring\n0,0,a\n200,0,a\n200,90,a\n0,120,a\n50,20,b\n70,20,b\n60,40,b\n"u8.ToArray(),
-        file => Outline.Of(file, OutlineFile.Read(file), null), 200);
+        file => Outline.Of(file), 200);
 
     [Fact]
     public Task Spot_heights()
     {
         var plot = InputFile.FromText("plot.csv", "x (m),y (m)\n0,0\n20,0\n0,20");
-        var outline = Outline.Of(plot, OutlineFile.Read(plot), null);
+        var outline = Outline.Of(plot);
         return Mutations.SurvivesAsync("spots.csv",
             "x (m),y (m),z (m)\n-1,-1,10\n25,-2,10.5\n24,25,11\n-2,24,10.2\n10,10,10.4\n"u8.ToArray(),
-            file => TerrainFile.Read(file, outline, default, _ => { }), 200);
+            file => TerrainFile.Read(file, new(outline.Frame, outline.Field.Parts, default), _ => { }), 200);
     }
 
     [Theory]

@@ -20,7 +20,7 @@ public class PageTests
 
         foreach (var form in (FormLayout[])[FormLayout.Farm, FormLayout.Lateral])
         {
-            Assert.All(form.Table.Keys.Where(key => key != KeyTable.Format), key =>
+            Assert.All(form.Table.Keys.Where(key => key.Path != KeyTable.Format.Path), key =>
                 Assert.Contains($"id=\"{form.Id}-{key.Path}\"", html));
             Assert.All(form.Conditions.Keys, path => Assert.True(form.Table[path] is not null || form.Table.IsSection(path), path));
         }

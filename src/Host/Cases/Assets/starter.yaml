@@ -1,7 +1,7 @@
 # A dripopt case. Put in your own figures, then run:  dripopt design farm.yaml --out design
 # Each quantity needs its unit, metric or US: 400 m or 1300 ft, 2 L/h or 0.5 gph, 1 bar or 15 psi.
 # A key marked "optional" can be removed; the result lists every default that it used.
-format: 1
+format: 2
 name: My farm
 currency: EUR                   # only a label: all money below is in it
 
@@ -13,8 +13,10 @@ field:                          # a rectangle, with the water source at one corn
   # For a field of any shape, give these in place of the four above, and a catalog:
   # outline: field.kml          # or KMZ, GeoJSON, a shapefile, a CSV of points
   # terrain: heights.csv        # optional
+  # For several fields, each with its crop, write a list under "fields": see cases/mixed-farm.yaml.
 
 crop:
+  # type: wine grapes           # optional; takes Kc and the root depth from FAO-56, unless you give them
   emitterSpacing: 0.75 m        # along a lateral
   lateralSpacing: 2.5 m         # between laterals
   emittersPerPlant: 2           # optional
@@ -39,6 +41,9 @@ water:
   availableFlow: 60 m3/h
   lift: 10 m                    # optional; from the water's surface up to the ground
   # location: {longitude: 168.75, latitude: -45.03}    # with an outline
+  # With a catalog, the source may be a hydrant or a tank, and a pump is bought only if it is needed or pays:
+  # pressure: 3 bar             # while the available flow runs
+  # staticPressure: 4.5 bar     # with no flow
 
 operation:                      # optional
   hoursPerDay: 20 h             # the longest that the pump may run

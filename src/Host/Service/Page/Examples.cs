@@ -30,9 +30,12 @@ internal static class Examples
     {
         if (Open(path) is not { } file)
             return null;
-        return !IsDocument(path) ? file.Inline() : keys.Keys.OfType<FileKey>().Aggregate(Document.Parse(file), (root, key) =>
-            root.At(key.Path) is ScalarNode name && Open(Beside(path, name.Text)) is { } named
-                ? root.With(key.Path, named.Inline()) : root);
+        if (!IsDocument(path))
+            return file.Inline();
+        var typed = Document.Parse(file);
+        return keys.Places(typed).Where(place => place.Key is FileKey).Aggregate(typed, (root, place) =>
+            root.At(place.Path) is ScalarNode name && Open(Beside(path, name.Text)) is { } named
+                ? root.With(place.Path, named.Inline()) : root);
     }
 
     private static bool IsDocument(string path) => path.EndsWith(".yaml", StringComparison.Ordinal);
@@ -54,7 +57,8 @@ internal static class Examples
         var file = Open(path)!;
         var root = Document.Parse(file);
         string? question = file.Text().Split(' ', 5) is ["#", "dripopt", "lateral", var asked, _] ? asked : null;
-        string shape = root.At("field.outline") is null ? $"{Text("field.length")} × {Text("field.width")}" : "Any outline";
+        string shape = root["fields"] is ListNode fields ? $"{fields.Items.Count} fields"
+            : root.At("field.outline") is null ? $"{Text("field.length")} × {Text("field.width")}" : "Any outline";
         string pipes = root.At("catalog.pipes") is null ? "pipes of any bore" : "pipes from a price list";
         return new(path, Text("name") ?? path, $"{shape}, {pipes}", Text("rules") == "published", question);
 

@@ -23,7 +23,7 @@ internal static class FieldPreview
         var errors = FormFiles.ErrorsOf(() =>
         {
             loaded = CaseReader.Read(file.Name, root, files);
-            Jobs.RefuseIfTooLarge("field", CaseRules.Emitters(loaded.Farm));
+            Jobs.RefuseIfTooLarge(loaded.Farm.LandKey, CaseRules.Emitters(loaded.Farm));
         });
         var farm = loaded?.Farm ?? BareField(new(file.Name, root, CaseReader.Keys, files));
         units = units with { AreaIn = loaded?.AreaUnit };
@@ -38,11 +38,18 @@ internal static class FieldPreview
 
     private static FarmCase? BareField(KeyReader read)
     {
-        var (field, source) = FieldSection.Read(read);
-        if (double.IsNaN(field.AreaM2))
+        var fields = new ErrorList().Try(() => FieldList.Readers(read));
+        if (fields is null || FarmLand.Read(read, fields.Count == 0 ? [read] : fields, Sizing.Catalog) is not { } land)
             return null;
-        if (read.HasErrors)
-            (field, source) = (field with { Terrain = PlaneTerrain.Level }, field.Boundary[0].Shell[0]);
-        return StandIn.Value with { Name = "the field", Field = field, Water = StandIn.Value.Water with { Location = source } };
+        Field[] shapes = [.. land.Fields.Select(field => read.HasErrors ? field with { Terrain = PlaneTerrain.Level } : field)];
+        var farm = StandIn.Value with
+        {
+            Name = "the field",
+            Field = shapes[0],
+            Site = land.Site,
+            Water = StandIn.Value.Water with { Location = land.Source },
+        };
+        return fields.Count == 0 ? farm
+            : farm.WithFields([.. fields.Zip(shapes, (field, shape) => new FarmField(field.Get(FieldList.Name), shape))]);
     }
 }

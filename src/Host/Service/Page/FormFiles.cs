@@ -19,7 +19,7 @@ internal static class FormFiles
         if (form == FormLayout.Lateral && root["crop"] is not null)
             throw file.Error(null, "is a farm's case. Open it under Farm.");
         var read = new KeyReader(file.Name, root, form.Table, FileSource.InlineOnly());
-        return Reply.Of(new { Document = Json(root), LeftOut = ErrorsOf(read.ThrowIfFailed) });
+        return Reply.Of(new { Document = Json(form.Current(root)), LeftOut = ErrorsOf(read.ThrowIfFailed) });
     }
 
     /// <summary>YAML, unless its inline files make it too large to be read back as that.</summary>

@@ -14,6 +14,8 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
     private static readonly Dictionary<string, string> Titles = new()
     {
         [""] = "General",
+        ["fields"] = "Several fields",
+        ["site"] = "Around the fields",
         ["operation"] = "Running the system",
         ["economics"] = "Energy and interest",
         ["catalog"] = "Price lists",
@@ -23,7 +25,7 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
     };
 
     // These end their groups: a terrain file or a click on the plan usually does their job.
-    private static readonly string[] Last = ["field.slope", "water.location"];
+    private static readonly string[] Last = ["field.slope", "water.location", "water.headWorks"];
 
     public static FormLayout Farm { get; } = new("farm", CaseReader.Keys, new Dictionary<string, string>
     {
@@ -32,8 +34,10 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
         ["field.feature"] = "outline",
         ["field.rowDirection"] = "outline",
         ["field.headland"] = "outline",
-        ["field.terrain"] = "outline",
-        ["water.location"] = "outline",
+        ["field"] = "rectangle outline",
+        ["fields"] = "several",
+        ["water.location.longitude"] = "outline several",
+        ["water.location.latitude"] = "outline several",
     });
 
     public static FormLayout Lateral { get; } = new("lateral", LateralReader.Keys, new Dictionary<string, string>
@@ -49,10 +53,13 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
     });
 
     /// <summary>In the table's order. The format is not the user's to choose.</summary>
-    public IEnumerable<FormGroup> Groups => Table.Keys.Where(key => key != KeyTable.Format)
-        .GroupBy(key => key is FileKey || key.Path.Contains('.') ? key.Path.Split('.')[0] : "")
+    public IEnumerable<FormGroup> Groups => Table.Keys.Where(key => key.Path != KeyTable.Format.Path)
+        .GroupBy(key => key is FileKey or ListKey || key.Path.Contains('.') ? key.Path.Split('.')[0] : "")
         .Select(section => new FormGroup(Titles.GetValueOrDefault(section.Key) ?? Reports.Phrases.Capital(section.Key),
             [.. section.OrderBy(key => Last.Any(start => key.Path.StartsWith(start, StringComparison.Ordinal)))]));
+
+    /// <summary>A document in the format that the form writes, with its meaning kept.</summary>
+    public Node Current(Node document) => this == Farm && document is MapNode root ? CaseUpgrade.Keeping(root) : document;
 
     /// <summary>Null for a key that always shows.</summary>
     public string? Condition(string path) =>

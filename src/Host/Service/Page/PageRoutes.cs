@@ -53,7 +53,7 @@ internal static class PageRoutes
 
     private static Task Example(HttpContext context, FormLayout form) =>
         Examples.Find($"{context.GetRouteValue("path")}", form.Table) is { } example
-            ? Reply.Of(FormFiles.Json(example)).SendAsync(context.Response)
+            ? Reply.Of(FormFiles.Json(form.Current(example))).SendAsync(context.Response)
             : throw new Refusal(404, "There is no such example.");
 
     // The documents of a large farm take seconds. They are made past the time limit, but not for a client that has left.

@@ -15,11 +15,13 @@ export class Entry {
     this.unit = one('.unit', element);
     this.isFile = this.input.type === 'file';
     this.isList = element.dataset.takes === 'list';
+    this.columns = element.dataset.columns?.split(' ');
   }
 
   /** As a case file has it. A number takes the chosen unit, unless it was typed with its own. */
   get value() {
     if (this.isFile) return this.file;
+    if (this.columns) return this.#rows();
     const typed = this.isList ? this.input.value.split(';') : [this.input.value];
     const parts = typed.map((text) => text.trim()).filter(Boolean).map((text) =>
       this.unit && BARE_NUMBER.test(text) ? `${text} ${this.unit.value}`
@@ -31,10 +33,12 @@ export class Entry {
     if (this.isFile) {
       this.file = value ?? undefined;
       this.element.classList.toggle('chosen', this.file !== undefined);
-      const name = typeof value === 'string' ? value : value?.fileName ?? 'in the case';
+      const name = typeof value === 'string' ? value : value?.fileName ?? this.#items(value) ?? 'in the case';
       one('.file-name', this.element).textContent = this.file === undefined ? '' : name;
       return;
     }
+    if (this.columns && Array.isArray(value))
+      value = value.map((row) => this.columns.map((name) => `${row?.[name] ?? '?'}`.replace(/\s/g, '')).join(' ')).join('; ');
     const texts = (this.isList ? [value ?? []].flat() : [value ?? ''])
       .map((part) => (typeof part === 'object' ? JSON.stringify(part) : `${part}`));
     const { default: usual = '', example = '' } = this.element.dataset;
@@ -59,6 +63,19 @@ export class Entry {
 
   unfold() {
     for (let fold = this.element; (fold = fold.parentElement.closest('details'));) fold.open = true;
+  }
+
+  // Rows have semicolons between them, and values spaces. What is left over stays in the last value, so that its error shows.
+  #rows() {
+    const rows = this.input.value.split(';').map((row) => row.trim().split(/,?\s+/)).filter(([first]) => first);
+    const last = this.columns.length - 1;
+    return rows.length === 0 ? undefined : rows.map((cells) => Object.fromEntries(
+      this.columns.map((name, index) => [name, index < last ? cells[index] ?? '?' : cells.slice(last).join(' ') || '?'])));
+  }
+
+  // The names in a list that the form carries but does not edit.
+  #items(value) {
+    return this.input.disabled && Array.isArray(value) ? value.map((item) => item?.name).join(', ') : undefined;
   }
 
   #split(text) {

@@ -7,14 +7,14 @@ import { post } from './server.js';
 import { Tabs } from './tabs.js';
 import { Viewer } from './viewer.js';
 
-const OUTLINE = 'field.outline', STUDIED = ['limits.uniformity', 'operation.shifts'];
+const OUTLINE = 'field.outline', FIELDS = 'fields', STUDIED = ['limits.uniformity', 'operation.shifts'];
 const NO_LOCATION = Object.fromEntries(['longitude', 'latitude', 'x', 'y'].map((name) => [`water.location.${name}`, undefined]));
 
 // A planner has a price list sooner than the constants of a price curve.
 const NO_PRICES = { key: 'catalog.pipes', file: '', message: 'is missing. Choose one, or give price curves under Other prices.' };
 const lacksCurve = ({ key, message }) => /^prices\.\w+Pipe\.coefficient$/.test(key) && message.startsWith('is missing');
 
-export const form = new Form('farm', { reword: (error) => (lacksCurve(error) ? NO_PRICES : error) });
+export const form = new Form('farm', { format: 2, reword: (error) => (lacksCurve(error) ? NO_PRICES : error) });
 
 const panel = (name) => one(`#panel-${name}`);
 const stale = { design: false, study: false };
@@ -36,8 +36,8 @@ const preview = whenSettled(async (signal) => {
 });
 
 function showField(sheet, area) {
-  const isOutline = form.value(OUTLINE) !== undefined;
-  one('.finding', panel('field')).textContent = sheet ? `A field of ${area}` : 'No field yet';
+  const isSeveral = form.value(FIELDS) !== undefined, isOutline = isSeveral || form.value(OUTLINE) !== undefined;
+  one('.finding', panel('field')).textContent = sheet ? `${isSeveral ? 'Fields' : 'A field'} of ${area}` : 'No field yet';
   one('.note', panel('field')).textContent = !sheet ? 'Give its length and width, or choose a file with its outline.'
     : isOutline ? 'Click the plan where the water is, or move the plan with the arrow keys and press Enter. Then press Design.'
       : 'The water is at a corner, and the rows run along the length. Look over the inputs, then press Design.';
@@ -130,7 +130,7 @@ function showStaleness() {
 /** Brings the screen up to date with the form. With no keys, it is another farm. */
 export function update(keys) {
   edits++;
-  form.state = form.value(OUTLINE) === undefined ? 'rectangle' : 'outline';
+  form.state = form.value(FIELDS) !== undefined ? 'several' : form.value(OUTLINE) === undefined ? 'rectangle' : 'outline';
   stale.design = true;
   stale.study ||= keys.some((key) => !STUDIED.includes(key));
   if (keys.length === 0) {
@@ -141,7 +141,7 @@ export function update(keys) {
     showStudy(fragment(''), []);
     fieldViewer.show();
   }
-  const movesField = keys.length === 0 || keys.some((key) => key.startsWith('field.') || key in NO_LOCATION);
+  const movesField = keys.length === 0 || keys.some((key) => /^(field|site)/.test(key) || key in NO_LOCATION);
   tabs.show(movesField ? 'field' : tabs.current);
   preview();
 }

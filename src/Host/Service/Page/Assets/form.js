@@ -16,11 +16,12 @@ export class Form {
   #isOverwritten = false;
 
   /**
+   * @param format That of the documents that it writes.
    * @param keepsHidden Whether values that do not show are still part of the document.
    * @param reword Turns an error that speaks of a file into one that suits the form.
    */
-  constructor(id, { keepsHidden = false, reword = (error) => error }) {
-    Object.assign(this, { id, keepsHidden, reword, element: one(`#${id}-form`) });
+  constructor(id, { format = 1, keepsHidden = false, reword = (error) => error }) {
+    Object.assign(this, { id, format, keepsHidden, reword, element: one(`#${id}-form`) });
     this.bench = this.element.closest('.bench');
     this.entries = new Map(all('.entry', this.element).map((element) => [element.dataset.key, new Entry(element)]));
     for (const entry of this.entries.values()) this.#wire(entry);
@@ -35,7 +36,7 @@ export class Form {
   }
 
   get document() {
-    const root = { format: 1 };
+    const root = { format: this.format };
     for (const entry of this.entries.values()) {
       if (entry.value === undefined || (entry.element.hidden && !this.keepsHidden)) continue;
       const names = entry.key.split('.'), leaf = names.pop();
@@ -82,6 +83,12 @@ export class Form {
     const { document, leftOut } = await post(`${this.id}/open`, file).catch((problem) => {
       throw new Error(problem.message.replace(/^file\.(yaml|json)/gm, () => file.name));
     });
+    for (const field of Array.isArray(document.fields) ? document.fields : []) {
+      for (const key of ['outline', 'terrain']) {
+        const files = typeof field?.[key] === 'string' ? named(field[key], chosen) : [];
+        if (files.length > 0) field[key] = await inline(files);
+      }
+    }
     this.load(document, leftOut);
     for (const entry of this.entries.values()) {
       const files = typeof entry.file === 'string' ? named(entry.file, chosen) : [];
@@ -210,7 +217,8 @@ export class Form {
     const shown = [...this.entries.values()].filter((entry) => !entry.element.hidden);
     return shown.find((entry) =>
       entry.isFile && (file === entry.file?.fileName || file.startsWith(`${entry.key}.`) || key.startsWith(entry.key)))
-      ?? shown.find((entry) => entry.key === key) ?? shown.find((entry) => entry.key.startsWith(`${key}.`));
+      ?? shown.find((entry) => entry.key === key || key.startsWith(`${entry.key}[`))
+      ?? shown.find((entry) => entry.key.startsWith(`${key}.`));
   }
 
   #sentence({ entry, key, file, line, message }) {

@@ -1,0 +1,69 @@
+using DripOpt.Host.Input;
+using DripOpt.Model.Cases;
+using DripOpt.Model.Catalogs;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Hydraulics;
+
+namespace DripOpt.Host.Cases;
+
+/// <summary>Puts a case's sections together as a farm. After an error its values may be stand-ins, but it is always whole.</summary>
+internal static class FarmReader
+{
+    private static readonly RectangleField StandIn = new(1, 1);
+
+    public static FarmCase Read(KeyReader read, int format)
+    {
+        var catalog = CatalogSection.Read(read);
+        var sizing = read.Find(CaseReader.SizingKey) ?? (catalog is null ? Sizing.Continuous : Sizing.Catalog);
+        if (!read.Has(CaseReader.SizingKey))
+            read.UsedDefault(CaseReader.SizingKey.Path, CaseReader.SizingKey.Choices[(int)sizing]);
+        var offered = sizing == Sizing.Catalog && read.Has(CatalogSection.Emitters) ? catalog!.Emitters : null;
+
+        var fields = FieldList.Readers(read);
+        var land = FarmLand.Read(read, fields.Count == 0 ? [read] : fields, sizing);
+        var water = WaterSection.Read(read, format, sizing, land);
+        bool mayPump = water.Pump != PumpChoice.None;
+        bool listsPumps = sizing == Sizing.Catalog && read.Has(CatalogSection.Pumps);
+        InstallationSection.Check(read);
+        var farm = new FarmCase
+        {
+            Name = read.Get(CaseReader.Name),
+            Currency = read.Find(CaseReader.Currency) ?? "",
+            Rules = read.Get(CaseReader.RulesKey),
+            Sizing = sizing,
+            Field = land?.Fields[0] ?? StandIn,
+            Site = land?.Site ?? new(),
+            Crop = CropSection.ReadCrop(Sharing("crop")),
+            Soil = CropSection.ReadSoil(Sharing("soil")),
+            Emitter = ReadEmitter(Sharing("emitter"), offered),
+            Limits = LimitsSection.Read(Sharing("limits"), format),
+            Water = water,
+            Operation = OperationSection.Read(read, mayPump, hasFields: fields.Count > 0),
+            Economics = TariffSection.AddTo(EconomicsSection.Read(mayPump ? read : read.Unlisted(), needsPrice: mayPump), read),
+            Prices = PricesSection.Read(read, catalog, needsPumpPrice: mayPump && !listsPumps),
+            Losses = LossesSection.Read(read),
+            Catalog = catalog,
+        };
+        return fields.Count == 0 ? farm
+            : farm.WithFields([.. fields.Select((field, index) => ReadField(field, land?.Fields[index] ?? StandIn, format))]);
+
+        // The farm's section need not be whole where every field has its own. The farm then takes the first field's.
+        KeyReader Sharing(string section) =>
+            fields.Count == 0 ? read : fields.FirstOrDefault(field => !FieldList.HasOwn(field, section)) ?? fields[0];
+    }
+
+    // A name that is missing has been reported, so the field's key stands in for it.
+    private static FarmField ReadField(KeyReader field, Field land, int format) => OperationSection.WithOwn(
+        new(field.Get(FieldList.Name) is var name && field.Has(FieldList.Name) ? name : field.PathOf("field"), land)
+        {
+            Crop = FieldList.HasOwn(field, "crop") ? CropSection.ReadCrop(field) : null,
+            Soil = FieldList.HasOwn(field, "soil") ? CropSection.ReadSoil(field) : null,
+            Emitter = FieldList.HasOwn(field, "emitter") ? EmitterSection.Read(field) : null,
+            Limits = FieldList.HasOwn(field, "limits") ? LimitsSection.Read(field, format) : null,
+        }, field);
+
+    /// <param name="offered">The catalogue's emitters, where they are chosen among; otherwise null.</param>
+    private static Emitter ReadEmitter(KeyReader read, IReadOnlyList<CatalogEmitter>? offered) =>
+        offered is [var first, ..] && !read.Has("emitter") ? first.Emitter
+        : EmitterSection.Read(read, otherwisePrice: offered is null ? null : 0);
+}
