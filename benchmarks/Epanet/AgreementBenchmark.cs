@@ -40,8 +40,12 @@ internal sealed class AgreementBenchmark : IBenchmark
             agrees &= Compare(Path.GetFileName(path), [new(saved.Farm, design)]);
         }
         if (args.Length == 0)
+        {
             agrees &= Compare($"{RandomFarms} seeded random farms",
                 Enumerable.Range(0, RandomFarms).Select(seed => SampleDesigns.Random(seed)));
+            agrees &= Compare($"{RandomFarms} more, of up to three fields on any source",
+                Enumerable.Range(0, RandomFarms).Select(seed => SampleFarms.Random(seed)));
+        }
         if (!agrees)
             throw new InvalidOperationException("The check and EPANET disagree.");
     }

@@ -34,8 +34,11 @@ function solve(project) {
 function* emitters(project) {
   const pressures = project.getNodeValues(NodeProperty.Pressure);
   const flows = project.getNodeValues(NodeProperty.Demand);
-  for (let node = 0, nodes = project.getCount(CountType.NodeCount); node < nodes; node++) {
-    const id = project.getNodeId(node + 1);
-    if (id.startsWith("E")) yield `${id} ${pressures[node]} ${flows[node]}`;
+  const ids = Array.from({ length: project.getCount(CountType.NodeCount) }, (_, node) => project.getNodeId(node + 1));
+  const flowOf = new Map(ids.map((id, node) => [id, flows[node]]));
+
+  // An emitter that is written as a valve spills into a reservoir of its own.
+  for (const [node, id] of ids.entries()) {
+    if (id.startsWith("E")) yield `${id} ${pressures[node]} ${flowOf.get(`O${id.slice(1)}`) ?? flows[node]}`;
   }
 }

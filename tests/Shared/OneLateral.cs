@@ -15,6 +15,7 @@ internal static class OneLateral
     {
         FarmCase farm = Farms.Vineyard with
         {
+            Field = new RectangleField(emitters + 1, 2.5) { Terrain = new PlaneTerrain(slope, 0) },
             Emitter = emitter with { BarbLengthM = 0 },
             Crop = Farms.Vineyard.Crop with { EmitterSpacingM = 1 },
             Water = Farms.Vineyard.Water with { LiftM = 0 },

@@ -49,10 +49,10 @@ internal static class PumpList
     {
         string? name = null;
         return [.. table.Rows.GroupBy(row => name = row.Find(Name) ?? name ?? row.Get(Name))
-            .Select(rows => ReadPump(rows.Key, [.. rows]))];
+            .Select(rows => ReadPump(table, rows.Key, [.. rows]))];
     }
 
-    private static CatalogPump ReadPump(string name, InputRow[] rows)
+    private static CatalogPump ReadPump(InputTable table, string name, InputRow[] rows)
     {
         var points = rows.Select(row => (Row: row, Point: new PumpPoint(row.Get(Flow), row.Get(Head), row.Get(Efficiency))))
             .OrderBy(pair => pair.Point.FlowM3h).ToArray();
@@ -70,6 +70,8 @@ internal static class PumpList
         };
         foreach (var (point, message) in CatalogRules.CurveProblems(pump))
             points[point].Row.Fail(Name, message.ToString());
+        if (!CatalogRules.CurveProblems(pump).Any() && pump.ShutOffWarning is { } warning)
+            table.Warn(points[0].Row.Line, "", warning.Sentence);
         return pump;
     }
 

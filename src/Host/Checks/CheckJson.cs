@@ -61,6 +61,7 @@ internal static class CheckJson
 
     private static void Subunit(Utf8JsonWriter json, SubunitCheck subunit)
     {
+        json.WriteString("field", subunit.Field);
         Number(json, "shift", subunit.Shift + 1);
         Number(json, "flowM3h", subunit.FlowM3h);
         Number(json, "inletHeadM", subunit.InletHeadM);

@@ -1,6 +1,8 @@
 using DripOpt.Host.Output;
+using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Host.Checks;
 
@@ -14,11 +16,11 @@ internal static class CheckText
 
     /// <summary>Where and by how much.</summary>
     public static string Sentence(Violation violation, DisplayUnits units) =>
-        violation.Describe((value, unit) => units.Of(unit).Brief(value));
+        violation.Describe((value, unit) => units.Of(unit).Brief(value), units.Word);
 
-    public static void Write(TextWriter output, string name, Design design, CheckReport report, DisplayUnits units, bool all)
+    public static void Write(TextWriter output, FarmCase farm, Design design, CheckReport report, DisplayUnits units, bool all)
     {
-        output.WriteParagraph(name);
+        output.WriteParagraph(farm.Name);
         output.WriteParagraph($"{(report.Passed ? "Passes" : "FAILS")} the check of {Figures.Count(design.Emitters, "emitter")} in "
             + $"{Figures.Count(design.Subunits.Count, "subunit")} and {Figures.Count(design.Shifts.Count, "shift")}. "
             + $"The worst subunit's emission uniformity is {DisplayUnit.Percent.Format(report.EmissionUniformity)}.");
@@ -32,7 +34,7 @@ internal static class CheckText
         output.WriteHeading("Limits, each where it is tightest");
         output.WriteTable(LimitTable.Of(report.Constraints, report, units));
         output.WriteHeading("Shifts");
-        output.WriteTable(Duties(report, units));
+        output.WriteTable(Duties(design, report, units));
         output.WriteLine();
         output.WriteTable(Emitters("Shift", report.Shifts.Select((shift, index) => (index, shift.Emitters)), units));
 
@@ -41,13 +43,13 @@ internal static class CheckText
         output.WriteHeading(shown.Count == report.Subunits.Count
             ? "Subunits"
             : $"The {shown.Count} least uniform subunits (--all lists every one)");
-        output.WriteTable(Valves(shown, design, units));
+        output.WriteTable(Valves(shown, farm, design, units));
         output.WriteLine();
         output.WriteTable(Emitters("Subunit", shown.Select(pair => (pair.Index, pair.Item.Emitters)), units));
         output.WriteHeading("Pipes");
         output.WriteTable(Pipes(design, report, units));
         output.WriteHeading("Notes");
-        foreach (string note in Notes(report, units))
+        foreach (string note in Notes(farm, report, units))
             output.WriteParagraph(note, "  - ");
     }
 
@@ -64,34 +66,38 @@ internal static class CheckText
         }
     }
 
-    private static Table Duties(CheckReport report, DisplayUnits units)
+    private static Table Duties(Design design, CheckReport report, DisplayUnits units)
     {
-        var table = new Table("Shift", "Emitters", DisplayUnit.Hours.Heading("Time"), units.Flow.Heading("Flow"),
+        var table = new Table("Shift", "Emitters", "Start", DisplayUnit.Hours.Heading("Time"), units.Flow.Heading("Flow"),
             units.Head.Heading("Pump head"), DisplayUnit.Percent.Heading("Efficiency"), units.Power.Heading("Power"),
             units.Head.Heading("After control head"));
         foreach (var (index, shift) in report.Shifts.Index())
         {
-            table.Add($"{index + 1}", $"{shift.Emitters.Count:N0}", DisplayUnit.Hours.Number(shift.Hours),
-                units.Flow.Number(shift.FlowM3h), units.Head.Number(shift.PumpHeadM), DisplayUnit.Percent.Number(shift.PumpEfficiency),
-                units.Power.Number(shift.PowerKw), units.Head.Number(shift.SourceHeadM));
+            table.Add($"{index + 1}", $"{shift.Emitters.Count:N0}", design.Shifts[index].StartHour is { } start ? Clock.Text(start) : "",
+                DisplayUnit.Hours.Number(shift.Hours), units.Flow.Number(shift.FlowM3h), OfPump(units.Head, shift.PumpHeadM),
+                OfPump(DisplayUnit.Percent, shift.PumpEfficiency), OfPump(units.Power, shift.PowerKw), units.Head.Number(shift.SourceHeadM));
         }
-        return table;
+        return table.WithoutEmptyColumns();
+
+        string OfPump(DisplayUnit unit, double value) => design.HasPump ? unit.Number(value) : "";
     }
 
-    private static Table Valves(IEnumerable<(int Index, SubunitCheck Check)> subunits, Design design, DisplayUnits units)
+    private static Table Valves(IEnumerable<(int Index, SubunitCheck Check)> subunits, FarmCase farm, Design design, DisplayUnits units)
     {
         var (head, water) = (units.Head, units.EmitterVolume with { Decimals = 2 });
-        var table = new Table("Subunit", "Shift", units.Flow.Heading("Flow"), head.Heading("Inlet"), head.Heading("Setting"),
-            head.Heading("Outlet"), $"Water ({water.Symbol}/day)", $"Need ({water.Symbol}/day)", "Flush (laterals)", Column.Text(""));
+        var table = new Table("Subunit", Column.Text("Field"), "Shift", units.Flow.Heading("Flow"), head.Heading("Inlet"),
+            head.Heading("Setting"), head.Heading("Outlet"), $"Water ({water.Symbol}/day)", $"Need ({water.Symbol}/day)",
+            "Flush (laterals)", Column.Text(""));
         foreach (var (index, check) in subunits)
         {
             var subunit = design.Subunits[index];
-            table.Add($"{index + 1}", check.Shift is null ? "none" : $"{check.Shift + 1}", units.Flow.Number(check.FlowM3h),
-                head.Number(check.InletHeadM), head.Number(subunit.SettingM), head.Number(check.OutletHeadM),
+            table.Add($"{index + 1}", farm.Fields.Count > 1 ? check.Field! : "", check.Shift is null ? "none" : $"{check.Shift + 1}",
+                units.Flow.Number(check.FlowM3h), head.Number(check.InletHeadM),
+                farm.Operation.Regulators ? head.Number(subunit.SettingM) : "", head.Number(check.OutletHeadM),
                 water.Number(check.WaterLitresPerDay), water.Number(check.NeedLitresPerDay),
                 $"{check.LateralsFlushedAtOnce} of {subunit.Placement.Laterals.Count}", check.Starved ? "starved" : "");
         }
-        return table;
+        return table.WithoutEmptyColumns();
     }
 
     private static Table Emitters(string heading, IEnumerable<(int Index, EmitterFigures Figures)> groups, DisplayUnits units)
@@ -131,10 +137,16 @@ internal static class CheckText
         return table;
     }
 
-    private static IEnumerable<string> Notes(CheckReport report, DisplayUnits units)
+    private static IEnumerable<string> Notes(FarmCase farm, CheckReport report, DisplayUnits units)
     {
         yield return "Emitter head and flow are the least, the mean and the greatest. EU counts manufacturing variation; CU and flow "
             + "variation come from pressure alone. Water and need are for each emitter.";
+        if (farm.Fields.Count > 1)
+            yield return "Where a shift waters several fields, its EU, CU and flow variation are those of its worst field.";
+        if (!farm.Operation.Regulators)
+            yield return "The valves are plain: each passes the head that reaches it, less its own loss.";
+        if (new Source(farm.Water).Varies)
+            yield return "Shifts and subunits are shown with the source at its lowest. The limits cover it at its highest too.";
         if (report.Subunits.Count(subunit => subunit.Starved) is > 0 and var starved)
             yield return $"In {Figures.Count(starved, "subunit")} the regulator is starved: it stands open, short of its setting.";
         var open = report.Subunits.Where(subunit => subunit.Shift is not null).Select(subunit => subunit.LateralsFlushedAtOnce)

@@ -51,7 +51,7 @@ internal static class CheckCommand
         if (context.Json)
             output.Write(Encoding.UTF8.GetString(JsonText.Write(json => CheckJson.Write(json, report)).Span));
         else
-            CheckText.Write(output, loaded.Farm.Name, design, report, UnitOptions.Read(arguments), arguments.GetValue(All));
+            CheckText.Write(output, loaded.Farm, design, report, UnitOptions.Read(arguments), arguments.GetValue(All));
         return report.Passed ? ExitStatus.Done : ExitStatus.NoDesign;
     }
 }

@@ -5,6 +5,7 @@ using DripOpt.Host.Epanet;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Checking;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Host.Commands;
 
@@ -42,7 +43,7 @@ internal static class ExportCommand
             ? Json(path, number, design.Shifts.Count, emitters)
             : $"Wrote shift {number} of {design.Shifts.Count}, with {Figures.Count(emitters, "emitter")}, "
                 + $"to {TerminalText.Plain(path)}.{Environment.NewLine}");
-        if (loaded.Farm.WithEmitter(design.EmitterProduct).Emitter.Exponent is > 0 and < EpanetFile.LeastExponent)
+        if (DesignProblem.Of(loaded.Farm, design).Fields.Any(field => field.Emitter.Exponent is > 0 and < EpanetFile.LeastExponent))
             context.Terminal.Error.WriteLine($"warning: EPANET may not converge on an exponent under {EpanetFile.LeastExponent}.");
         return ExitStatus.Done;
     }

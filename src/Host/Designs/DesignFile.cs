@@ -27,7 +27,7 @@ internal static class DesignFile
     {
         var tree = Document.Parse(file);
         var root = new DesignValue(file.Name, "", tree, null);
-        root["format"].Whole(1, 1, "the only format that this dripopt reads");
+        root["format"].Whole(1, 2, "a format that this dripopt reads,");
         if (root["case"].Node is not MapNode embedded)
             throw root["case"].Error("is missing, so this is not a saved design. Make one with: dripopt design CASE --out DIR");
         if (root["network"].IsAbsent)

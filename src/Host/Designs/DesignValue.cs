@@ -47,6 +47,10 @@ internal sealed record DesignValue(string FileName, string Key, Node? Node, int?
             ? (int)value
             : throw Expected(least == most ? $"{what}, {least}" : $"{what} from {least} to {most:N0}");
 
+    /// <summary>In hours after midnight.</summary>
+    public double ClockTime() => Node is ScalarNode time && TimeOnly.TryParseExact(time.Text.Trim(), "H:mm", out var parsed)
+        ? (60 * parsed.Hour + parsed.Minute) / 60.0 : throw Expected("a time of day, such as \"22:00\"");
+
     private double Parsed() =>
         Node is ScalarNode number && double.TryParse(number.Text, NumberStyles.Float, CultureInfo.InvariantCulture,
             out double value) ? value : double.NaN;

@@ -4,14 +4,15 @@ using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Host.Designs;
 
 /// <summary>Writes design.json's "network". Each pipe is only named there, so that one edit changes it wherever it is used.</summary>
-internal sealed class NetworkJson(Utf8JsonWriter json, double lateralSpacingM, IReadOnlyDictionary<PipeKind, double>? diametersMm)
+internal sealed class NetworkJson(Utf8JsonWriter json, DesignProblem problem, IReadOnlyDictionary<PipeKind, double>? diametersMm)
 {
     public static void Write(Utf8JsonWriter json, FarmCase farm, Design design, IReadOnlyDictionary<PipeKind, double>? diametersMm) =>
-        new NetworkJson(json, farm.Crop.LateralSpacingM, diametersMm).Write(design);
+        new NetworkJson(json, new(farm), diametersMm).Write(design);
 
     /// <summary>The y of a group's lateral. Writer and reader share it, so that positions come back to the last bit.</summary>
     public static double RowYM(double firstYM, int index, double spacingM) => firstYM + index * spacingM;
@@ -19,26 +20,59 @@ internal sealed class NetworkJson(Utf8JsonWriter json, double lateralSpacingM, I
     private void Write(Design design)
     {
         json.WriteStartObject("network");
-        json.WriteNumber("rowDirectionDeg", design.Frame.DirectionDeg);
+        WriteRows(new(design.Frame, design.EmitterSpacingM) { EmitterProduct = design.EmitterProduct }, problem.Fields[0]);
+        if (design.Fields.Count > 0)
+        {
+            json.Objects("fields", problem.Fields, field =>
+            {
+                json.WriteString("name", field.Name);
+                WriteRows(design.Fields[field.Index], field);
+            });
+        }
         json.WritePropertyName("source");
         WritePoint(design.Source);
-        json.WriteNumber("emitterSpacingM", design.EmitterSpacingM);
-        json.WriteNumber("lateralSpacingM", lateralSpacingM);
-        json.WriteString("emitter", design.EmitterProduct?.Name);
-        json.WriteStartObject("pump");
-        json.WriteNumber("flowM3h", design.Pump.FlowM3h);
-        json.WriteNumber("headM", design.Pump.HeadM);
-        json.WriteString("product", design.Pump.Product?.Name);
-        json.WriteEndObject();
+        WriteOrNull("pump", design.HasPump ? design.Pump : null, pump =>
+        {
+            json.WriteNumber("flowM3h", pump.FlowM3h);
+            json.WriteNumber("headM", pump.HeadM);
+            json.WriteString("product", pump.Product?.Name);
+        });
+        WriteOrNull("headWorks", design.HeadWorks, works =>
+        {
+            json.WriteNumber("flowM3h", works.FlowM3h);
+            json.WriteNumber("reach", works.Reach + 1);
+        });
         json.Objects("shifts", design.Shifts.Index(), shift => WriteShift(shift.Index, shift.Item));
         json.Objects("reaches", design.Reaches.Index(), reach => WriteReach(reach.Index, reach.Item));
         json.Objects("subunits", design.Subunits.Index(), subunit => WriteSubunit(subunit.Index, subunit.Item));
         json.WriteEndObject();
     }
 
+    private void WriteRows(FieldRows rows, FieldProblem field)
+    {
+        json.WriteNumber("rowDirectionDeg", rows.Frame.DirectionDeg);
+        json.WriteNumber("emitterSpacingM", rows.EmitterSpacingM);
+        json.WriteNumber("lateralSpacingM", field.Crop.LateralSpacingM);
+        json.WriteString("emitter", rows.EmitterProduct?.Name);
+    }
+
+    private void WriteOrNull<T>(string name, T? value, Action<T> write)
+        where T : class
+    {
+        if (value is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+        json.WriteStartObject(name);
+        write(value);
+        json.WriteEndObject();
+    }
+
     private void WriteShift(int index, Shift shift)
     {
         json.WriteNumber("shift", index + 1);
+        json.WriteString("start", shift.StartHour is { } start ? Clock.Text(start) : null);
         json.WriteNumber("hours", shift.Hours);
         json.WriteNumber("pumpSpeed", shift.PumpSpeed);
         json.WriteStartArray("subunits");
@@ -60,8 +94,11 @@ internal sealed class NetworkJson(Utf8JsonWriter json, double lateralSpacingM, I
     private void WriteSubunit(int index, Subunit subunit)
     {
         json.WriteNumber("subunit", index + 1);
+        json.WriteString("field", problem.Fields[subunit.Field].Name);
         json.WriteNumber("reach", subunit.Reach + 1);
-        json.WriteNumber("settingM", subunit.SettingM);
+        json.Number("settingM", problem.HasRegulators ? subunit.SettingM : null);
+        if (!problem.HasRegulators)
+            json.Number("expectedHeadM", subunit.SettingM);
         json.WriteString("lateral", NameOf(subunit.Lateral, PipeKind.Lateral));
         json.WriteString("riser", NameOf(subunit.Riser, PipeKind.Riser));
         json.WriteString("auxiliary", NameOf(subunit.Auxiliary, PipeKind.Auxiliary));
@@ -71,7 +108,7 @@ internal sealed class NetworkJson(Utf8JsonWriter json, double lateralSpacingM, I
             json.WriteNumber("laterals", section.Laterals);
         });
         WritePath("auxiliaryPath", subunit.Placement.AuxiliaryPath);
-        json.Objects("laterals", Groups(subunit.Placement.Laterals), group =>
+        json.Objects("laterals", Groups(subunit.Placement.Laterals, problem.Fields[subunit.Field].Crop.LateralSpacingM), group =>
         {
             json.WriteNumber("count", group.Count);
             json.WriteNumber("yM", group.First.YM);
@@ -81,7 +118,7 @@ internal sealed class NetworkJson(Utf8JsonWriter json, double lateralSpacingM, I
         });
     }
 
-    private IEnumerable<(Lateral First, int Count)> Groups(IReadOnlyList<Lateral> laterals)
+    private static IEnumerable<(Lateral First, int Count)> Groups(IReadOnlyList<Lateral> laterals, double lateralSpacingM)
     {
         for (int start = 0, count; start < laterals.Count; start += count)
         {

@@ -2,14 +2,16 @@ using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Catalogs;
 using DripOpt.Model.Checking;
+using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Host.Epanet;
 
 /// <summary>
-/// One shift as an EPANET network, with every open emitter. It is written from the design and takes no figure
-/// from our simulation, so that EPANET's answer is a true second opinion.
+/// One shift as an EPANET network, with every open emitter and the source at its lowest. It is written from the design and takes
+/// no figure from our simulation, so that EPANET's answer is a true second opinion.
 /// </summary>
 internal sealed class EpanetFile
 {
@@ -22,11 +24,16 @@ internal sealed class EpanetFile
     // EPANET takes viscosity as a multiple of 1.1e-5 ft²/s.
     private const double ReferenceViscosityM2PerS = 1.1e-5 * UnitSizes.MPerFoot * UnitSizes.MPerFoot;
 
-    private readonly FarmCase _farm;
+    private readonly DesignProblem _problem;
     private readonly Design _design;
     private readonly InpSections _inp;
+    private readonly EmitterLaws _laws;
 
-    private EpanetFile(FarmCase farm, Design design) => (_farm, _design, _inp) = (farm, design, new(design, farm.Losses.RoughnessMm));
+    private EpanetFile(DesignProblem problem, Design design, CheckReport report, Shift shift)
+    {
+        (_problem, _design, _inp) = (problem, design, new(design, problem.Case.Losses.RoughnessMm));
+        _laws = new(problem, design, report, shift, _inp);
+    }
 
     /// <summary>Indices count from 0, and an emitter's from its lateral's lowest x.</summary>
     public static string EmitterId(int subunit, int lateral, int emitter) => $"E{subunit + 1}.{lateral + 1}.{emitter + 1}";
@@ -35,7 +42,7 @@ internal sealed class EpanetFile
     public static ReadOnlyMemory<byte> Write(FarmCase farm, Design design, CheckReport report, int shift,
         CancellationToken cancellation = default)
     {
-        var file = new EpanetFile(farm.WithEmitter(design.EmitterProduct), design);
+        var file = new EpanetFile(DesignProblem.Of(farm, design), design, report, design.Shifts[shift]);
         file.AddShift(design.Shifts[shift], cancellation);
 
         using var bytes = new MemoryStream();
@@ -44,7 +51,7 @@ internal sealed class EpanetFile
             string name = string.Concat(TerminalText.Plain(farm.Name).Replace(';', ',').EnumerateRunes().Take(60));
             output.Write($"[TITLE]\ndripopt: {name}\nShift {shift + 1} of {design.Shifts.Count}\n");
             file._inp.WriteTo(output);
-            output.Write(file.Options(report.Shifts[shift].Emitters.HeadM.Min).ReplaceLineEndings("\n"));
+            output.Write(file.Options().ReplaceLineEndings("\n"));
         }
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
@@ -65,25 +72,27 @@ internal sealed class EpanetFile
         return flowsM3h.Distinct().Select((flowM3h, index) => (flowM3h, pump.At(flowM3h, 1).HeadM - 1e-6 * index));
     }
 
+    private static string ReachEnd(int reach) => reach < 0 ? "Source" : $"R{reach + 1}";
+
     private void AddShift(Shift shift, CancellationToken cancellation)
     {
-        var (pump, source) = (_design.Pump, _design.Source);
-        double[] nominalM3h =
-            [.. shift.Subunits.Select(index => _design.Subunits[index].Placement.Emitters * _farm.Emitter.FlowLph / 1000)];
-        _inp.Curve("ControlHead", LossCurve(_farm.Losses.ControlHead.HeadM, nominalM3h.Sum(), nominalM3h.Sum()));
-        _inp.Curve("OpenRegulator", LossCurve(_farm.Losses.Regulator.HeadM, nominalM3h.Min(), nominalM3h.Max()));
+        var losses = _problem.Case.Losses;
+        double[] nominalM3h = [.. shift.Subunits.Select(index => _design.Subunits[index])
+            .Select(subunit => subunit.Placement.Emitters * _problem.Fields[subunit.Field].Emitter.FlowLph / 1000)];
+        _inp.Curve("ControlHead", LossCurve(losses.ControlHead.HeadM, nominalM3h.Sum(), nominalM3h.Sum()));
+        _inp.Curve("OpenRegulator", LossCurve(losses.Regulator.HeadM, nominalM3h.Min(), nominalM3h.Max()));
 
-        // A pump with no curve gives its head at any flow, as a reservoir does.
-        double waterM = _design.Ground.ElevationM(source) - _farm.Water.LiftM;
-        string pumped = pump.Product is { } product
-            ? _inp.Pump(_inp.Reservoir("Water", source, waterM), _inp.Junction("Pumped", source),
-                _inp.Curve("PumpHead", PumpCurve(product)), shift.PumpSpeed)
-            : _inp.Reservoir("Pumped", source, waterM + pump.HeadM);
-        var main = _design.Reaches.Count > 0 ? _design.Reaches[0].Pipe : _design.Subunits[0].Auxiliary;
-        _inp.Valve(pumped, _inp.Junction(ReachEnd(-1), source), main, "GPV ControlHead");
-
+        string source = AddSource(shift, nominalM3h.Sum());
+        if (_design.HeadWorksReach < 0)
+            source = AddControlHead(source, -1);
         foreach (var (index, (route, pipe)) in _design.Reaches.Index())
-            _inp.Pipe(ReachEnd(route.Parent), ReachEnd(index), pipe, route.Path, route.Branches ? Tee.Branch : 0);
+        {
+            bool hasWorks = index == _design.HeadWorksReach;
+            string end = _inp.Pipe(route.Parent < 0 ? source : ReachEnd(route.Parent), hasWorks ? "HeadWorks" : ReachEnd(index), pipe,
+                route.Path, route.Branches ? Tee.Branch : 0);
+            if (hasWorks)
+                AddControlHead(end, index);
+        }
         foreach (int subunit in shift.Subunits)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -91,60 +100,71 @@ internal sealed class EpanetFile
         }
     }
 
-    private static string ReachEnd(int reach) => reach < 0 ? "Source" : $"R{reach + 1}";
+    // Returns the node that the source's water leaves by, after any pump.
+    private string AddSource(Shift shift, double nominalM3h)
+    {
+        var (pump, source, at) = (_design.Pump, _problem.Source, _design.Source);
+        double stillM = source.LowestHeadM(0);
+
+        // A pump with no curve gives its head at any flow, as a higher reservoir does.
+        bool isDuty = _design.HasPump && pump.Product is null;
+        string node = _inp.Reservoir(isDuty ? "Pumped" : "Water", at, _design.Ground.ElevationM(at) + stillM + (isDuty ? pump.HeadM : 0));
+        if (source.LowestHeadM(nominalM3h) < stillM)
+        {
+            string curve = _inp.Curve("SourceFall", LossCurve(flowM3h => stillM - source.LowestHeadM(flowM3h), nominalM3h, nominalM3h));
+            node = _inp.Valve(node, _inp.Junction("Drawn", at), _design.Reaches[0].Pipe, $"GPV {curve}");
+        }
+        return pump.Product is not { } product ? node
+            : _inp.Pump(node, _inp.Junction("Pumped", at), _inp.Curve("PumpHead", PumpCurve(product)), shift.PumpSpeed);
+    }
+
+    private string AddControlHead(string from, int reach) => _inp.Valve(
+        from, _inp.Junction(ReachEnd(reach), _design.EndOf(reach)), _design.Reaches[Math.Max(0, reach)].Pipe, "GPV ControlHead");
 
     private void AddSubunit(int index)
     {
         var subunit = _design.Subunits[index];
         var (placement, auxiliary, name) = (subunit.Placement, subunit.Auxiliary, $"S{index + 1}");
-        string node = _inp.Pipe(ReachEnd(subunit.Reach), _inp.Junction($"{name}.In", placement.Valve), auxiliary, 0, Tee.Branch);
-        node = _inp.Valve(node, _inp.Junction($"{name}.Open", placement.Valve), auxiliary, "GPV OpenRegulator");
-        node = _inp.Valve(node, _inp.Junction($"{name}.Out", placement.Valve), auxiliary, $"PRV {subunit.SettingM:G9}");
-        string inlet = _inp.Pipe(node, $"{name}.Inlet", auxiliary, placement.AuxiliaryPath, Tee.Split);
+        var valve = At(placement.Valve);
+        string node = _inp.Pipe(ReachEnd(subunit.Reach), _inp.Junction($"{name}.In", valve), auxiliary, 0, Tee.Branch);
+        node = _inp.Valve(node, _inp.Junction($"{name}.Open", valve), auxiliary, "GPV OpenRegulator");
+        if (_problem.HasRegulators)
+            node = _inp.Valve(node, _inp.Junction($"{name}.Out", valve), auxiliary, $"PRV {subunit.SettingM:G9}");
+        string inlet = _inp.Pipe(node, $"{name}.Inlet", auxiliary, [.. placement.AuxiliaryPath.Select(At)], Tee.Split);
 
         var pipes = subunit.ManifoldPipes();
         int lower = placement.LowerLaterals;
+        double spacingM = _design.RowsOf(subunit.Field).EmitterSpacingM;
         foreach (var (row, lateral) in placement.Laterals.Index())
         {
             string from = row == lower || row == lower - 1 ? inlet : Manifold(row < lower ? row + 1 : row - 1);
-            node = _inp.Pipe(from, _inp.Junction(Manifold(row), lateral.Tap), pipes[row], placement.ManifoldLengthM(row), 0);
-            node = _inp.Pipe(node, _inp.Junction($"T{index + 1}.{row + 1}", lateral.Tap), subunit.Riser, Subunit.RiserLengthM,
+            node = _inp.Pipe(from, _inp.Junction(Manifold(row), At(lateral.Tap)), pipes[row], placement.ManifoldLengthM(row), 0);
+            node = _inp.Pipe(node, _inp.Junction($"T{index + 1}.{row + 1}", At(lateral.Tap)), subunit.Riser, Subunit.RiserLengthM,
                 Tee.Branch + Tee.Split);
-            AddArm(node, index, row, lateral.Back(_design.EmitterSpacingM));
-            AddArm(node, index, row, lateral.Forward(_design.EmitterSpacingM));
+            AddArm(node, index, row, lateral.Back(spacingM));
+            AddArm(node, index, row, lateral.Forward(spacingM));
         }
 
         string Manifold(int row) => $"M{index + 1}.{row + 1}";
+
+        PlanPoint At(PlanPoint point) => _design.InFrame(subunit.Field, point);
     }
 
     private void AddArm(string node, int index, int row, LateralArm arm)
     {
-        var (subunit, emitter) = (_design.Subunits[index], _farm.Emitter);
-        double barbM = emitter.EquivalentLengthM(subunit.Lateral.DiameterMm), flowM3h = emitter.FlowLphAt(1) / 1000;
+        var subunit = _design.Subunits[index];
+        var emitter = _problem.Fields[subunit.Field].Emitter;
+        double barbM = emitter.EquivalentLengthM(subunit.Lateral.DiameterMm);
         for (int step = 0; step < arm.Emitters; step++)
         {
             string id = EmitterId(index, row, subunit.Placement.Laterals[row].IndexOf(arm, step));
-            _inp.Junction(id, arm.Emitter(step), emitter.Compensates ? emitter.FlowLph / 1000 : 0);
-            if (!emitter.Compensates)
-                _inp.Emitter(id, flowM3h);
-            node = _inp.Pipe(node, id, subunit.Lateral, (step == 0 ? arm.LeadM : _design.EmitterSpacingM) + barbM, emitter.BarbKd ?? 0);
+            var point = _design.InFrame(subunit.Field, arm.Emitter(step));
+            _laws.Add(subunit.Field, id, point, _design.Ground.ElevationM(point));
+            node = _inp.Pipe(node, id, subunit.Lateral, (step == 0 ? arm.LeadM : Math.Abs(arm.StepXM)) + barbM, emitter.BarbKd ?? 0);
         }
     }
 
-    private string EmitterLaw(double leastHeadM)
-    {
-        // EPANET 2.2 cannot read the option on backflow, so it is left out where no emitter is dry.
-        var emitter = _farm.Emitter;
-        if (!emitter.Compensates)
-            return $"EMITTER EXPONENT {emitter.Exponent:G9}{(leastHeadM > 0 ? "" : "\nBACKFLOW ALLOWED NO")}";
-
-        // A pressure-driven demand follows a compensating emitter's law, but leaks a little above its range's start.
-        return leastHeadM >= emitter.MinHeadM - LimitLedger.HeadSlackM
-            ? "DEMAND MODEL DDA"
-            : $"DEMAND MODEL PDA\nMINIMUM PRESSURE 0\nREQUIRED PRESSURE {Math.Max(0.1, emitter.MinHeadM):G9}\nPRESSURE EXPONENT 0.5";
-    }
-
-    private string Options(double leastHeadM) => $"""
+    private string Options() => $"""
 
         [TIMES]
         DURATION 0
@@ -152,10 +172,10 @@ internal sealed class EpanetFile
         [OPTIONS]
         UNITS LPM
         HEADLOSS D-W
-        VISCOSITY {_farm.Friction.ViscosityM2PerS / ReferenceViscosityM2PerS:G9}
+        VISCOSITY {_problem.Friction.ViscosityM2PerS / ReferenceViscosityM2PerS:G9}
         TRIALS 1000
         ACCURACY 0.00001
-        {EmitterLaw(leastHeadM)}
+        {string.Join('\n', _laws.Options())}
 
         [END]
 

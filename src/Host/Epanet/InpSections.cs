@@ -4,7 +4,10 @@ using DripOpt.Model.Networks;
 
 namespace DripOpt.Host.Epanet;
 
-/// <summary>The sections of an EPANET input file, filled as a network is walked. A link is named for the node that it feeds.</summary>
+/// <summary>
+/// The sections of an EPANET input file, filled as a network is walked.
+/// A link is named for the node that it feeds. Points are in the design's frame.
+/// </summary>
 internal sealed class InpSections(Design design, double roughnessMm)
 {
     public const double LpmPerM3h = 1000.0 / 60;
@@ -60,6 +63,13 @@ internal sealed class InpSections(Design design, double roughnessMm)
     public string Valve(string from, string to, Pipe pipe, string kind)
     {
         _valves.Append($"V{to} {from} {to} {pipe.DiameterMm:G9} {kind} 0\n");
+        return to;
+    }
+
+    /// <summary>A check valve that loses nothing.</summary>
+    public string OneWay(string from, string to, Pipe pipe)
+    {
+        _pipes.Append($"P{to} {from} {to} {LeastLengthM} {pipe.DiameterMm:G9} {_roughness} 0 CV\n");
         return to;
     }
 

@@ -1,9 +1,12 @@
 using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Model.Checking;
 
-/// <summary>What the emitter-by-emitter simulation found. Heads are pressure heads, and shares are fractions.</summary>
+/// <summary>
+/// What the emitter-by-emitter simulation found, with the source at its lowest. Heads are pressure heads, and shares are fractions.
+/// </summary>
 public sealed record CheckReport
 {
     /// <summary>Whether the simulation converged and every limit holds.</summary>
@@ -34,26 +37,29 @@ public sealed record CheckReport
 }
 
 /// <summary>A limit that is broken at one place.</summary>
-/// <param name="Rule">The name of its <see cref="Constraint"/>, or "convergence" or "scheduling".</param>
+/// <param name="Rule">The name of its <see cref="Constraint"/>, or of a rule that has none, such as "convergence" or "dry land".</param>
 /// <param name="Where">Such as "subunit 3, shift 1". Places are counted from 1.</param>
-/// <param name="Unit">As in <see cref="Constraint"/>; empty for those two, whose value is 0 and whose limit is 1.</param>
+/// <param name="Unit">As in <see cref="Constraint"/>, or "m2"; empty for a fault with no measure, whose value is 0 and limit 1.</param>
 public sealed record Violation(string Rule, string Where, double Value, double Limit, string Unit)
 {
     /// <summary>Where and by how much, as one sentence in metric units.</summary>
     public string Text => Describe((value, unit) => $"{value:0.####} {unit}".TrimEnd());
 
-    /// <summary>What to say of a fault that has no margin.</summary>
-    internal string? Finding { get; init; }
+    /// <summary>What was found, where the value and the limit do not say it all.</summary>
+    internal Message? Finding { get; init; }
 
-    /// <summary>The same sentence, with each quantity written by the caller.</summary>
-    internal string Describe(Func<double, string, string> quantity) =>
-        $"{char.ToUpperInvariant(Where[0])}{Where[1..]}: " + (Finding ?? $"{Rule} is {quantity(Value, Unit)}, "
+    /// <summary>The same sentence in the caller's units.</summary>
+    /// <param name="quantity">Writes a value that is in <see cref="Unit"/>.</param>
+    /// <param name="word">Writes a finding; by default in metric units.</param>
+    internal string Describe(Func<double, string, string> quantity, Func<Message, string>? word = null) =>
+        $"{char.ToUpperInvariant(Where[0])}{Where[1..]}: " + (Finding is { } finding ? word?.Invoke(finding) ?? finding.ToString()
+            : $"{Rule} is {quantity(Value, Unit)}, "
             + $"{quantity(Math.Abs(Value - Limit), Unit)} {(Value < Limit ? "under" : "over")} the limit of {quantity(Limit, Unit)}.");
 }
 
 public readonly record struct Spread(double Min, double Mean, double Max);
 
-/// <summary>How a group of emitters waters.</summary>
+/// <summary>How a group of emitters waters. Where a shift mixes fields, its uniformities and flow variation are the worst field's.</summary>
 public sealed record EmitterFigures
 {
     public required long Count { get; init; }
@@ -66,10 +72,12 @@ public sealed record EmitterFigures
     /// <summary>From pressure alone. A shift's is that of its subunits, each about its own mean, weighted by flow.</summary>
     public required double ChristiansenUniformity { get; init; }
 
-    public double FlowVariation => Uniformity.FlowVariation(FlowLph.Min, FlowLph.Max);
+    public double FlowVariation => WorstFieldVariation ?? Uniformity.FlowVariation(FlowLph.Min, FlowLph.Max);
     public UniformityClass EmissionClass => Uniformity.Class(EmissionUniformity);
     public UniformityClass ChristiansenClass => Uniformity.Class(ChristiansenUniformity);
     public FlowVariationClass FlowVariationClass => Uniformity.ClassOfFlowVariation(FlowVariation);
+
+    internal double? WorstFieldVariation { get; init; }
 }
 
 public sealed record ShiftCheck
@@ -77,7 +85,7 @@ public sealed record ShiftCheck
     public required double Hours { get; init; }
     public required double FlowM3h { get; init; }
 
-    /// <summary>Lift included.</summary>
+    /// <summary>Lift included. With no pump this is 0, as are the efficiency and the power.</summary>
     public required double PumpHeadM { get; init; }
 
     public required double PumpEfficiency { get; init; }
@@ -94,6 +102,9 @@ public sealed record ShiftCheck
 /// <summary>A subunit in its shift. One that is open in several has the figures of its least uniform, and the water of all.</summary>
 public sealed record SubunitCheck
 {
+    /// <summary>The name of its field.</summary>
+    internal string? Field { get; init; }
+
     /// <summary>An index into the design's shifts; null if it is never open.</summary>
     public required int? Shift { get; init; }
 
@@ -102,10 +113,10 @@ public sealed record SubunitCheck
     /// <summary>Between the tee and the regulator.</summary>
     public required double InletHeadM { get; init; }
 
-    /// <summary>The regulator's setting, or less if it is starved.</summary>
+    /// <summary>The regulator's setting, or less if it is starved. A plain valve's is what reaches it, less its loss.</summary>
     public required double OutletHeadM { get; init; }
 
-    /// <summary>Whether the regulator stands open, short of its setting.</summary>
+    /// <summary>Whether the regulator stands open, short of its setting. A plain valve is never starved.</summary>
     public required bool Starved { get; init; }
 
     public required EmitterFigures Emitters { get; init; }
@@ -124,7 +135,7 @@ public sealed record SubunitCheck
 }
 
 /// <summary>The pipes of one kind in a subunit.</summary>
-/// <param name="MaxHeadM">At the lowest point, with the regulator at its setting and no flow.</param>
+/// <param name="MaxHeadM">At the lowest point, with no flow: under the regulator's setting or, past a plain valve, the source at rest.</param>
 /// <param name="RatingM">The least that is known.</param>
 public sealed record PipeCheck(PipeKind Kind, double MaxVelocityMPerS, double MaxHeadM, double? RatingM);
 

@@ -5,7 +5,7 @@ namespace DripOpt.Model.Checking;
 /// <summary>The limits that the check judges. Scripts rely on their names.</summary>
 internal static class CheckRules
 {
-    /// <summary>How far a shift's flow may pass the duty of a pump that has no curve.</summary>
+    /// <summary>How far a shift's flow may pass what the control head, or a pump that has no curve, is bought for.</summary>
     public const double PumpFlowAllowance = 0.01;
 
     public static readonly Rule Uniformity =
@@ -24,6 +24,24 @@ internal static class CheckRules
     public static readonly Rule GreatestPumpFlow = new("greatest pump flow", "m3/h", IsMinimum: false) { BindingMargin = 0 };
     public static readonly Rule LeastPumpSpeed = new("least pump speed", "%", IsMinimum: true);
     public static readonly Rule GreatestPumpSpeed = new("greatest pump speed", "%", IsMinimum: false);
+    public static readonly Rule HeadWorksFlow = new("control head flow", "m3/h", IsMinimum: false) { BindingMargin = 0 };
+    public static readonly Rule HeadWorksOutlet = new("head after the control head", "m", IsMinimum: true) { BindingMargin = 0.1 };
+
+    public static readonly Rule Overlap = new("shift overlap", "h", IsMinimum: false);
+    public static readonly Rule Window = new("water hours", "h", IsMinimum: false);
+
+    public static readonly Rule Covered = new("watered area", "m2", IsMinimum: true);
+    public static readonly Rule DryLand = new("dry land", "m2", IsMinimum: false);
+    public static readonly Rule SameGround = new("lateral overlap", "m length", IsMinimum: false);
+    public static readonly Rule LateralLength = new("lateral length", "m length", IsMinimum: false, "limits.lateralLength.max");
+    public static readonly Rule ManifoldLength = new("manifold length", "m length", IsMinimum: false, "limits.manifoldLength.max");
+    public static readonly Rule OffField = new("pipe off the field", "m length", IsMinimum: false);
+    public static readonly Rule KeepOut = new("keep-out", "m length", IsMinimum: false, "site.keepOut");
+    public static readonly Rule SourcePosition = new("source position", "m length", IsMinimum: false, "water.location");
+    public static readonly Rule HeadWorksPosition = new("control head position", "m length", IsMinimum: false, "water.headWorks");
+
+    // Faults that have no measure.
+    public const string Convergence = "convergence", Scheduling = "scheduling", PumpChoice = "pump", StartTime = "start time";
 
     public static Rule Rating(PipeKind kind) => new($"{Word(kind)} pressure", "m", IsMinimum: false);
 

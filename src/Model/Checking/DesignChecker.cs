@@ -1,35 +1,86 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using DripOpt.Model.Simulation;
 
 namespace DripOpt.Model.Checking;
 
-/// <summary>Simulates every emitter of a design, shift by shift, and judges the outcome by the case's limits.</summary>
+/// <summary>
+/// Says whether a design is sound for a case, whoever made it. It holds the pipes against the land, simulates every emitter
+/// shift by shift, and judges the outcome by the case's limits.
+/// </summary>
 public static class DesignChecker
 {
     /// <summary>The same design gives the same report on any number of threads.</summary>
+    /// <exception cref="ArgumentException">The design is not a whole network. The message names each place at fault.</exception>
     /// <exception cref="OperationCanceledException">On cancellation.</exception>
     public static CheckReport Check(FarmCase farm, Design design, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(farm);
         ArgumentNullException.ThrowIfNull(design);
-        farm = farm.WithEmitter(design.EmitterProduct);
-        farm = farm with { Crop = farm.Crop with { EmitterSpacingM = design.EmitterSpacingM } };
+        DesignRules.ThrowIfInvalid(farm, design);
+        var (problem, ledger) = (DesignProblem.Of(farm, design), new LimitLedger());
+        JudgeLayout(problem, design, ledger, cancellation);
+        ScheduleJudge.Judge(problem, design, ledger);
+        return Simulate(problem, design, ledger, cancellation);
+    }
 
+    /// <summary>
+    /// The check without the land or the clock: for a part of a farm, or for many trials of one layout. It takes the design to be
+    /// a whole network.
+    /// </summary>
+    internal static CheckReport CheckHydraulics(FarmCase farm, Design design, CancellationToken cancellation = default) =>
+        Simulate(DesignProblem.Of(farm, design), design, new(), cancellation);
+
+    /// <summary>What is wrong with where the pipes lie, whatever their sizes.</summary>
+    internal static IReadOnlyList<Violation> CheckLayout(FarmCase farm, Design design, CancellationToken cancellation = default)
+    {
         var ledger = new LimitLedger();
-        var subunits = new SubunitJudge(farm, design, ledger, cancellation);
-        var supply = new SupplyJudge(farm, design, ledger);
+        JudgeLayout(DesignProblem.Of(farm, design), design, ledger, cancellation);
+        return ledger.Violations;
+    }
+
+    private static void JudgeLayout(DesignProblem problem, Design design, LimitLedger ledger, CancellationToken cancellation)
+    {
+        foreach (var field in problem.Fields)
+        {
+            var frame = design.RowsOf(field.Index).Frame;
+            var land = new Region(field.Land.Boundary, frame);
+            int[] subunits = [.. Enumerable.Range(0, design.Subunits.Count).Where(i => design.Subunits[i].Field == field.Index)];
+            new CoverageJudge(problem, design, field, land, ledger).Judge(subunits, cancellation);
+            new PlacementJudge(problem, design, field, land, ledger).Judge(subunits, cancellation);
+        }
+        new RouteJudge(problem, design, ledger).Judge(cancellation);
+    }
+
+    private static CheckReport Simulate(DesignProblem problem, Design design, LimitLedger ledger, CancellationToken cancellation)
+    {
+        var subunits = new SubunitJudge(problem, design, ledger, cancellation);
+        var supply = new SupplyJudge(problem, design, ledger);
         var shifts = new ShiftCheck[design.Shifts.Count];
         bool converged = true;
         for (int index = 0; index < shifts.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var shift = design.Shifts[index];
-            var flow = new ShiftSolver(farm, design, shift, cancellation).Solve(subunits.Held(shift));
-            if (!flow.Converged)
-                ledger.Fail("convergence", $"shift {index + 1}", "the simulation did not converge, so its figures cannot be trusted.");
-            converged &= flow.Converged;
-            shifts[index] = supply.Judge(index, flow, subunits.Judge(index, flow));
+            using var solver = new ShiftSolver(problem, design, design.Shifts[index], cancellation);
+            var held = problem.HasRegulators ? subunits.Held(design.Shifts[index]) : solver.AtCeilings();
+            if (problem.Source.Varies)
+            {
+                var highest = Solve(atHighest: true);
+                subunits.JudgeAtHighest(index, highest);
+                supply.JudgeAtHighest(index, highest);
+            }
+            var flow = Solve(atHighest: false);
+            shifts[index] = supply.Judge(index, flow, subunits.Judge(index, flow, solver));
+
+            ShiftFlow Solve(bool atHighest)
+            {
+                var solved = solver.Solve(held, atHighest);
+                if (!solved.Converged)
+                    ledger.Fail(CheckRules.Convergence, Places.Shift(index, atHighest), new NotConverged());
+                converged &= solved.Converged;
+                return solved;
+            }
         }
         var subunitChecks = subunits.Finish();
         var reachChecks = supply.Finish();
@@ -38,7 +89,7 @@ public static class DesignChecker
             Passed = ledger.Violations.Count == 0,
             Converged = converged,
             Violations = ledger.Violations,
-            EmissionUniformity = subunitChecks.Length == 0 ? 0 : subunitChecks.Min(subunit => subunit.Emitters.EmissionUniformity),
+            EmissionUniformity = subunitChecks.Min(subunit => subunit.Emitters.EmissionUniformity),
             Shifts = shifts,
             Subunits = subunitChecks,
             Reaches = reachChecks,

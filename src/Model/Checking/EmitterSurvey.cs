@@ -1,11 +1,13 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using DripOpt.Model.Simulation;
 
 namespace DripOpt.Model.Checking;
 
 /// <summary>One emitter, in its own shift. Indices count from 0, and an emitter's counts from its lateral's lowest x.</summary>
+/// <param name="Point">In <see cref="Design.Frame"/>, whatever its field.</param>
 internal readonly record struct EmitterSample(int Subunit, int Lateral, int Emitter, PlanPoint Point, double HeadM, double FlowLph);
 
 /// <summary>Single emitters' heads and flows, for a map.</summary>
@@ -20,14 +22,14 @@ internal static class EmitterSurvey
         FarmCase farm, Design design, CheckReport report, int emitterStride, int lateralStride,
         CancellationToken cancellation = default)
     {
-        farm = farm.WithEmitter(design.EmitterProduct);
+        var problem = DesignProblem.Of(farm, design);
         var samples = new List<EmitterSample>[design.Subunits.Count];
         SubunitWork.For(samples.Length, design, index =>
         {
             samples[index] = [];
             if (report.Subunits[index].Shift is null)
                 return;
-            var network = new SubunitNetwork(farm, design, design.Subunits[index]);
+            var network = new SubunitNetwork(problem, design, design.Subunits[index]);
             using var solver = new SubunitSolver(network, cancellation);
             solver.Solve(report.Subunits[index].OutletHeadM);
             for (int i = 0; i < network.Arms.Length; i++)
@@ -41,8 +43,8 @@ internal static class EmitterSurvey
                 {
                     int emitter = lateral.IndexOf(arm.Shape, step);
                     if (IsChosen(emitter, lateral.Emitters, emitterStride))
-                        samples[index].Add(new(index, arm.Lateral, emitter, arm.Shape.Emitter(step), headsM[step],
-                            1000 * flowsM3h[step]));
+                        samples[index].Add(new(index, arm.Lateral, emitter,
+                            design.InFrame(network.Subunit.Field, arm.Shape.Emitter(step)), headsM[step], 1000 * flowsM3h[step]));
                 }
             }
         }, cancellation);

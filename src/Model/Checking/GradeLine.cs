@@ -1,6 +1,7 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using DripOpt.Model.Simulation;
 
 namespace DripOpt.Model.Checking;
@@ -10,19 +11,21 @@ namespace DripOpt.Model.Checking;
 /// <param name="Part">The pipe that leads to the point. A regulator's drop counts as its auxiliary's.</param>
 internal sealed record GradePoint(double DistanceM, double GroundM, double TotalHeadM, PipeKind Part);
 
-/// <summary>The hydraulic grade line from the control head's outlet to the emitter that has the least head on the farm.</summary>
+/// <summary>
+/// The hydraulic grade line from the start of the main, after any control head there, to the emitter that has the least head.
+/// </summary>
 internal sealed record GradeLine(int Shift, int Subunit, IReadOnlyList<GradePoint> Points)
 {
     /// <param name="report">The check of this design, in which some subunit is open.</param>
     public static GradeLine ToWorstEmitter(FarmCase farm, Design design, CheckReport report, CancellationToken cancellation = default)
     {
-        farm = farm.WithEmitter(design.EmitterProduct);
+        var problem = DesignProblem.Of(farm, design);
         var (index, check) = report.Subunits.Index().Where(pair => pair.Item.Shift is not null)
             .MinBy(pair => pair.Item.Emitters.HeadM.Min);
         var (shift, subunit) = (design.Shifts[check.Shift!.Value], design.Subunits[index]);
         var line = new Tracer(design.Ground, design.Source);
 
-        var supply = new SupplyNetwork(farm, design, shift);
+        var supply = new SupplyNetwork(problem, design, shift);
         supply.Carry(valve => report.Subunits[shift.Subunits[valve]].FlowM3h);
         var reaches = new Stack<int>();
         for (int reach = subunit.Reach; reach >= 0; reach = design.Reaches[reach].Route.Parent)
@@ -34,7 +37,8 @@ internal sealed record GradeLine(int Shift, int Subunit, IReadOnlyList<GradePoin
                 line.Add(point, headM, route.Kind);
         }
 
-        var network = new SubunitNetwork(farm, design, subunit);
+        line.EnterField(design.GroundOf(subunit.Field), subunit.Placement.Valve);
+        var network = new SubunitNetwork(problem, design, subunit);
         using var solver = new SubunitSolver(network, cancellation);
         int worst = solver.Solve(check.OutletHeadM).WorstArm;
         TraceSubunit(line, network, check.OutletHeadM, network.Arms[worst], solver.Flows.FlowsM3h(worst));
@@ -69,6 +73,9 @@ internal sealed record GradeLine(int Shift, int Subunit, IReadOnlyList<GradePoin
         private double _distanceM;
 
         public List<GradePoint> Points { get; } = [];
+
+        /// <summary>From the valve on, points are in the field's frame.</summary>
+        public void EnterField(Terrain fieldGround, PlanPoint valve) => (ground, last) = (fieldGround, valve);
 
         public void Add(PlanPoint point, double totalHeadM, PipeKind part)
         {

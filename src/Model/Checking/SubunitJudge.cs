@@ -1,6 +1,5 @@
-using DripOpt.Model.Cases;
-using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using DripOpt.Model.Simulation;
 
 namespace DripOpt.Model.Checking;
@@ -10,26 +9,30 @@ internal sealed class SubunitJudge
 {
     private static readonly PipeKind[] Kinds = [PipeKind.Auxiliary, PipeKind.Manifold, PipeKind.Riser, PipeKind.Lateral];
 
-    private readonly FarmCase _farm;
+    private readonly DesignProblem _problem;
     private readonly Design _design;
     private readonly LimitLedger _ledger;
-    private readonly AtSetting[] _atSetting;
+    private readonly Places _places;
+    private readonly Prepared[] _prepared;
 
     // By subunit: its least uniform shift so far, and the water of all.
     private readonly SubunitCheck?[] _checks;
     private readonly double[] _litres;
 
-    public SubunitJudge(FarmCase farm, Design design, LimitLedger ledger, CancellationToken cancellation)
+    public SubunitJudge(DesignProblem problem, Design design, LimitLedger ledger, CancellationToken cancellation)
     {
-        (_farm, _design, _ledger) = (farm, design, ledger);
+        (_problem, _design, _ledger, _places) = (problem, design, ledger, new(problem, design));
         (_checks, _litres) = (new SubunitCheck[design.Subunits.Count], new double[design.Subunits.Count]);
-        _atSetting = SubunitWork.Map(design, subunit =>
+        _prepared = SubunitWork.Map(design, subunit =>
         {
-            using var solver = new SubunitSolver(new(farm, design, subunit), cancellation);
+            var (ground, spacingM) = (design.GroundOf(subunit.Field), design.RowsOf(subunit.Field).EmitterSpacingM);
             double[] fallsM = new double[Kinds.Length];
             foreach (var kind in Kinds)
-                fallsM[(int)kind] = StaticHead.FallM(design.Ground, subunit.Placement, design.EmitterSpacingM, kind);
-            return new AtSetting(solver.Solve(subunit.SettingM), new(solver), solver.Network.Emitters, fallsM);
+                fallsM[(int)kind] = StaticHead.FallM(ground, subunit.Placement, spacingM, kind);
+            if (!problem.HasRegulators)
+                return new Prepared(subunit.Placement.Emitters, fallsM, null, null);
+            using var solver = new SubunitSolver(new(problem, design, subunit), cancellation);
+            return new Prepared(solver.Network.Emitters, fallsM, solver.Solve(subunit.SettingM), new(solver));
         }, cancellation);
     }
 
@@ -38,35 +41,46 @@ internal sealed class SubunitJudge
     {
         var flows = new SubunitFlow[shift.Subunits.Count];
         for (int valve = 0; valve < flows.Length; valve++)
-            flows[valve] = _atSetting[shift.Subunits[valve]].Flow;
+            flows[valve] = _prepared[shift.Subunits[valve]].Held!;
         return flows;
     }
 
     /// <summary>Judges the subunits of one shift, and returns the figures of all their emitters together.</summary>
-    public EmitterFigures Judge(int shiftIndex, ShiftFlow shift)
+    public EmitterFigures Judge(int shiftIndex, ShiftFlow shift, ShiftSolver solver)
     {
-        var (supply, emitter) = (shift.Supply, _farm.Emitter);
-        long count = 0;
+        var supply = shift.Supply;
         for (int valve = 0; valve < supply.Valves; valve++)
         {
             int index = supply.Shift.Subunits[valve];
-            var flow = shift.Subunits[valve];
-            var figures = Figures([flow], _atSetting[index].Emitters);
-            count += figures.Count;
-            Func<string> where = () => $"subunit {index + 1}, shift {shiftIndex + 1}";
-            _ledger.Judge(CheckRules.Uniformity, 100 * figures.EmissionUniformity, 100 * _farm.Limits.Uniformity, where);
-            _ledger.Judge(CheckRules.LeastHead, figures.HeadM.Min, emitter.MinHeadM, where);
-            _ledger.Judge(CheckRules.GreatestHead, figures.HeadM.Max, emitter.MaxHeadM, where);
-            _ledger.Judge(CheckRules.Runoff, figures.FlowLph.Mean, WaterNeed.RunoffFlowLph(_farm), where);
-            if (_farm.Limits.SupplyLoss is { } share)
+            var (flow, field) = (shift.Subunits[valve], FieldOf(index));
+            var figures = EmitterSums.Of(field, [flow], _prepared[index].Emitters);
+            Func<string> where = () => $"{_places.Subunit(index)}, {Places.Shift(shiftIndex)}";
+            _ledger.Judge(CheckRules.Uniformity, 100 * figures.EmissionUniformity, 100 * field.Limits.Uniformity, where);
+            _ledger.Judge(CheckRules.LeastHead, figures.HeadM.Min, field.Emitter.MinHeadM, where);
+            JudgeExcess(field, figures, where);
+            if (field.Limits.SupplyLoss is { } share)
                 _ledger.Judge(CheckRules.SupplyLoss, FrictionToM(supply, _design.Subunits[index].Reach), share * figures.HeadM.Mean,
                     where);
+            if (!_problem.HasRegulators)
+                _ledger.Judge(CheckRules.Suction, flow.OutletHeadM, 0, where);
 
             _litres[index] += figures.FlowLph.Mean * supply.Shift.Hours;
-            if (!(figures.EmissionUniformity >= _checks[index]?.Emitters.EmissionUniformity))
-                _checks[index] = Check(index, shiftIndex, flow, figures, supply.InletHeadM(valve), FlushedAtOnce(supply, valve));
+            if (figures.EmissionUniformity >= _checks[index]?.Emitters.EmissionUniformity)
+                continue;
+            var flushing = _prepared[index].Flushing ?? solver.Flushing(valve, flow.OutletHeadM);
+            _checks[index] = Check(index, shiftIndex, flow, figures, supply.InletHeadM(valve), FlushedAtOnce(flushing, supply, valve));
         }
-        return Figures(shift.Subunits, count);
+        return ShiftFigures(shift);
+    }
+
+    /// <summary>Judges what more head can break.</summary>
+    public void JudgeAtHighest(int shiftIndex, ShiftFlow shift)
+    {
+        foreach (var (index, flow) in shift.Supply.Shift.Subunits.Zip(shift.Subunits))
+        {
+            JudgeExcess(FieldOf(index), EmitterSums.Of(FieldOf(index), [flow], _prepared[index].Emitters),
+                () => $"{_places.Subunit(index)}, {Places.Shift(shiftIndex, atHighest: true)}");
+        }
     }
 
     /// <summary>Judges what does not depend on the shift.</summary>
@@ -75,16 +89,17 @@ internal sealed class SubunitJudge
         var checks = new SubunitCheck[_checks.Length];
         for (int index = 0; index < checks.Length; index++)
         {
-            var check = _checks[index] ?? Check(index, null, SubunitFlow.None, Figures([], _atSetting[index].Emitters), 0, 0);
+            var field = FieldOf(index);
+            var check = _checks[index] ?? Check(index, null, SubunitFlow.None, EmitterSums.Of(field, [], _prepared[index].Emitters), 0, 0);
             checks[index] = check with { WaterLitresPerDay = _litres[index] };
-            Func<string> where = () => $"subunit {index + 1}";
+            Func<string> where = () => _places.Subunit(index);
             if (check.Shift is null)
-                _ledger.Fail("scheduling", where(), "it is in no shift, so it gets no water.");
+                _ledger.Fail(CheckRules.Scheduling, where(), new InNoShift());
             _ledger.Judge(CheckRules.Water, _litres[index], check.NeedLitresPerDay, where);
             foreach (var pipes in check.Pipes)
             {
                 double boreMm = Pipes(_design.Subunits[index], pipes.Kind).Min(pipe => pipe.DiameterMm);
-                _ledger.Judge(CheckRules.Bore, boreMm, _farm.Limits.MinDiameterMm, () => $"{where()}, {CheckRules.Word(pipes.Kind)}");
+                _ledger.Judge(CheckRules.Bore, boreMm, field.Limits.MinDiameterMm, () => _places.Pipe(index, pipes.Kind));
                 if (pipes.RatingM is { } ratingM)
                     _ledger.Judge(CheckRules.Rating(pipes.Kind), pipes.MaxHeadM, ratingM, where);
             }
@@ -102,51 +117,47 @@ internal sealed class SubunitJudge
         return pipes;
     }
 
+    private FieldProblem FieldOf(int subunit) => _problem.Fields[_design.Subunits[subunit].Field];
+
+    private void JudgeExcess(FieldProblem field, EmitterFigures figures, Func<string> where)
+    {
+        _ledger.Judge(CheckRules.GreatestHead, figures.HeadM.Max, field.Emitter.MaxHeadM, where);
+        _ledger.Judge(CheckRules.Runoff, figures.FlowLph.Mean, field.RunoffFlowLph, where);
+    }
+
+    private EmitterFigures ShiftFigures(ShiftFlow shift)
+    {
+        var open = shift.Supply.Shift.Subunits;
+        return open.Count == 0 ? EmitterSums.Of(_problem.Fields[0], [], 0) : EmitterSums.Together([.. Enumerable.Range(0, open.Count)
+            .GroupBy(valve => _design.Subunits[open[valve]].Field)
+            .Select(valves => EmitterSums.Of(_problem.Fields[valves.Key], [.. valves.Select(valve => shift.Subunits[valve])],
+                valves.Sum(valve => (long)_prepared[open[valve]].Emitters)))]);
+    }
+
     private SubunitCheck Check(int index, int? shift, SubunitFlow flow, EmitterFigures figures, double inletHeadM, int flushed)
     {
         var subunit = _design.Subunits[index];
+        double ceilingM = SupplyNetwork.CeilingM(_problem, _design, subunit);
         var pipes = new PipeCheck[Kinds.Length];
         for (int i = 0; i < pipes.Length; i++)
         {
             var kind = Kinds[i];
-            double staticM = subunit.SettingM + _atSetting[index].FallsM[(int)kind];
+            double staticM = ceilingM + _prepared[index].FallsM[(int)kind];
             pipes[i] = new(kind, flow.VelocitiesMPerS[(int)kind], staticM, Pipes(subunit, kind).Min(pipe => pipe.RatingM));
         }
         return new()
         {
+            Field = FieldOf(index).Name,
             Shift = shift,
             FlowM3h = flow.FlowM3h,
             InletHeadM = inletHeadM,
             OutletHeadM = flow.OutletHeadM,
-            Starved = shift is not null && flow.OutletHeadM < subunit.SettingM - LimitLedger.HeadSlackM,
+            Starved = _problem.HasRegulators && shift is not null && flow.OutletHeadM < ceilingM - LimitLedger.HeadSlackM,
             Emitters = figures,
             WaterLitresPerDay = 0,
-            NeedLitresPerDay = WaterNeed.EmitterLitresPerDay(_farm),
+            NeedLitresPerDay = FieldOf(index).NeedLitresPerDay,
             Pipes = pipes,
             LateralsFlushedAtOnce = flushed,
-        };
-    }
-
-    private EmitterFigures Figures(SubunitFlow[] flows, long count)
-    {
-        double minM = flows.Length == 0 ? 0 : flows[0].MinHeadM, maxM = minM, sumM = 0, flowM3h = 0, deviationM3h = 0;
-        foreach (var flow in flows)
-        {
-            (minM, maxM) = (Math.Min(minM, flow.MinHeadM), Math.Max(maxM, flow.MaxHeadM));
-            (sumM, flowM3h, deviationM3h) = (sumM + flow.SumHeadM, flowM3h + flow.FlowM3h, deviationM3h + flow.DeviationM3h);
-        }
-
-        // Flow rises with head. Rounding must not put the mean outside its ends.
-        var emitter = _farm.Emitter;
-        double meanLph = 1000 * flowM3h / Math.Max(1, count);
-        var flowLph = new Spread(Math.Min(meanLph, emitter.FlowLphAt(minM)), meanLph, Math.Max(meanLph, emitter.FlowLphAt(maxM)));
-        return new()
-        {
-            Count = count,
-            HeadM = new(minM, sumM / Math.Max(1, count), maxM),
-            FlowLph = flowLph,
-            EmissionUniformity = Uniformity.Emission(emitter.Variation, _farm.Crop.EmittersPerPlant, flowLph.Min, meanLph),
-            ChristiansenUniformity = Uniformity.Christiansen(deviationM3h, flowM3h),
         };
     }
 
@@ -159,15 +170,18 @@ internal sealed class SubunitJudge
     }
 
     // One subunit is flushed at a time, within what the source and the pump can give.
-    private int FlushedAtOnce(SupplyNetwork supply, int valve)
+    private int FlushedAtOnce(Flushing flushing, SupplyNetwork supply, int valve)
     {
         var pump = _design.Pump;
-        double pumpM3h = pump.Product?.Curve[^1].FlowM3h * supply.Shift.PumpSpeed ?? pump.FlowM3h * (1 + CheckRules.PumpFlowAllowance);
-        double mostM3h = Math.Min(_farm.Water.AvailableFlowM3h, pumpM3h), settingM = supply.Subunit(valve).SettingM;
-        return _atSetting[supply.Shift.Subunits[valve]].Flushing.LateralsAtOnce(flowM3h =>
-            flowM3h > mostM3h ? double.NegativeInfinity : Math.Min(settingM, supply.OpenHeadAloneM(valve, flowM3h)));
+        double pumpM3h = !_design.HasPump ? double.PositiveInfinity
+            : pump.Product?.Curve[^1].FlowM3h * supply.Shift.PumpSpeed ?? pump.FlowM3h * (1 + CheckRules.PumpFlowAllowance);
+        double mostM3h = Math.Min(_problem.Source.AvailableFlowM3h, pumpM3h);
+        return flushing.LateralsAtOnce(flowM3h =>
+            flowM3h > mostM3h ? double.NegativeInfinity : Math.Min(supply.CeilingM(valve), supply.OpenHeadAloneM(valve, flowM3h)));
     }
 
+    /// <summary>What is known of a subunit before its shift is solved.</summary>
     /// <param name="FallsM">By <see cref="PipeKind"/>.</param>
-    private sealed record AtSetting(SubunitFlow Flow, Flushing Flushing, int Emitters, double[] FallsM);
+    /// <param name="Held">At its regulator's setting; null for a plain valve, as is <paramref name="Flushing"/>.</param>
+    private sealed record Prepared(int Emitters, double[] FallsM, SubunitFlow? Held, Flushing? Flushing);
 }

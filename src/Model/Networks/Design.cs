@@ -48,6 +48,15 @@ public sealed record Design
     /// <summary>The ground, for positions in a field's frame.</summary>
     internal Terrain GroundOf(int field) => Fields.Count == 0 ? Ground : Ground.In(Fields[field].Frame);
 
+    /// <summary>A position in a field's frame, as it is in <see cref="Frame"/>.</summary>
+    internal PlanPoint InFrame(int field, PlanPoint point) => Fields.Count == 0 ? point : Fields[field].Frame.ToField(point);
+
+    /// <summary>The index of the reach at whose end the control head stands, or -1 at the source.</summary>
+    internal int HeadWorksReach => HeadWorks?.Reach ?? -1;
+
+    /// <summary>Where a reach ends; for -1, the source.</summary>
+    internal PlanPoint EndOf(int reach) => reach < 0 ? Source : Reaches[reach].Route.Path[^1];
+
     public long Emitters => Subunits.Sum(subunit => (long)subunit.Placement.Emitters);
 }
 

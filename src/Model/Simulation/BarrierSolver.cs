@@ -15,8 +15,6 @@ internal sealed class BarrierSolver
     private const double LeastWeight = 1e-14;
 
     private readonly PipeTree _tree;
-    private readonly Emitter _emitter;
-    private readonly double _nominalM3h;
     private readonly Outlet[] _outlets;
     private readonly List<Regulator> _regulators = [];
     private readonly List<(int Link, double FlowM3h)> _fixedDraws = [];
@@ -24,14 +22,13 @@ internal sealed class BarrierSolver
     private int _count;
 
     /// <param name="tree">It needs room for the links of each subunit to come, and one more for each emitter.</param>
-    public BarrierSolver(PipeTree tree, Emitter emitter, int emitters) =>
-        (_tree, _emitter, _nominalM3h, _outlets) = (tree, emitter, emitter.FlowLph / 1000, new Outlet[emitters]);
+    public BarrierSolver(PipeTree tree, int emitters) => (_tree, _outlets) = (tree, new Outlet[emitters]);
 
     public static int Links(SubunitNetwork network) => network.Tree.Count + network.Emitters;
 
     public static ListedFlows Solve(SubunitNetwork network, double outletHeadM, CancellationToken cancellation)
     {
-        var solver = new BarrierSolver(new(Links(network)), network.Law.Emitter, network.Emitters);
+        var solver = new BarrierSolver(new(Links(network)), network.Emitters);
         solver.AddSubunit(PipeTree.Root, network, mostM3h: null);
         solver.Run(network.ValveElevationM + outletHeadM, cancellation);
         return solver.Flows(network, outletHeadM);
@@ -45,7 +42,8 @@ internal sealed class BarrierSolver
     {
         _firstOutlets[network] = _count;
         int offset = _tree.Graft(regulator, network.Tree);
-        double start = Math.Min(1, mostM3h / _nominalM3h / network.Emitters ?? 1) / 2;
+        double nominalM3h = network.Law.Emitter.FlowLph / 1000, allM3h = nominalM3h * network.Emitters;
+        double start = Math.Min(1, mostM3h / allM3h ?? 1) / 2;
         foreach (var arm in network.Arms)
         {
             int link = offset + arm.Riser;
@@ -56,6 +54,8 @@ internal sealed class BarrierSolver
                 _outlets[_count++] = new()
                 {
                     Link = link,
+                    Emitter = network.Law.Emitter,
+                    NominalM3h = nominalM3h,
                     ElevationM = network.ValveElevationM + elevationsM[i],
                     Lower = new(start),
                     Upper = new(1 - start),
@@ -63,7 +63,7 @@ internal sealed class BarrierSolver
             }
         }
         if (mostM3h is { } most)
-            _regulators.Add(new(regulator, network.Emitters) { Bound = new(most / _nominalM3h / network.Emitters - start) });
+            _regulators.Add(new(regulator, allM3h) { Bound = new(most / allM3h - start) });
     }
 
     /// <summary>A subunit that was not added is dry.</summary>
@@ -74,8 +74,8 @@ internal sealed class BarrierSolver
         {
             foreach (double[] arm in flowsM3h)
             {
-                for (int i = 0; i < arm.Length; i++)
-                    arm[i] = _outlets[outlet++].Lower.Room * _nominalM3h;
+                for (int i = 0; i < arm.Length; i++, outlet++)
+                    arm[i] = _outlets[outlet].Lower.Room * _outlets[outlet].NominalM3h;
             }
         }
         return new(network, flowsM3h, outletHeadM);
@@ -109,7 +109,7 @@ internal sealed class BarrierSolver
         foreach (var (link, flowM3h) in _fixedDraws)
             _tree[link].FlowM3h += flowM3h;
         foreach (ref var outlet in _outlets.AsSpan())
-            _tree[outlet.Link].FlowM3h = outlet.Lower.Room * _nominalM3h;
+            _tree[outlet.Link].FlowM3h = outlet.Lower.Room * outlet.NominalM3h;
         foreach (var regulator in _regulators)
             _tree[regulator.Link].ExtraLossM = weight / regulator.Bound.Room;
         _tree.Carry(rootHeadM);
@@ -117,11 +117,11 @@ internal sealed class BarrierSolver
         double slope = 0;
         foreach (ref var outlet in _outlets.AsSpan())
         {
-            double flow = outlet.Lower.Room;
-            outlet.NeedM = _emitter.Compensates ? _emitter.MinHeadM * flow * flow : _emitter.HeadMFor(flow * _emitter.FlowLph);
+            var (flow, emitter) = (outlet.Lower.Room, outlet.Emitter);
+            outlet.NeedM = emitter.Compensates ? emitter.MinHeadM * flow * flow : emitter.HeadMFor(flow * emitter.FlowLph);
             outlet.SurplusM = _tree[outlet.Link].HeadM - outlet.ElevationM - outlet.NeedM
-                + weight / flow - (_emitter.Compensates ? weight / outlet.Upper.Room : 0);
-            slope -= outlet.SurplusM * outlet.Lower.Change;
+                + weight / flow - (emitter.Compensates ? weight / outlet.Upper.Room : 0);
+            slope -= outlet.SurplusM * outlet.Lower.Change * outlet.NominalM3h;
         }
         return slope;
     }
@@ -129,17 +129,18 @@ internal sealed class BarrierSolver
     // Finds Newton's step, and returns the share of it that stays inside the bounds.
     private double Aim(double weight, out double descent, out double surplusM)
     {
-        double power = _emitter.Compensates ? 2 : 1 / _emitter.Exponent, length = 1;
+        double length = 1;
         foreach (ref var outlet in _outlets.AsSpan())
         {
+            double power = outlet.Emitter.Compensates ? 2 : 1 / outlet.Emitter.Exponent;
             outlet.Stiffness = 1e-10 + power * outlet.NeedM / outlet.Lower.Room + outlet.Lower.Stiffness
-                + (_emitter.Compensates ? outlet.Upper.Stiffness : 0);
+                + (outlet.Emitter.Compensates ? outlet.Upper.Stiffness : 0);
             ref var link = ref _tree[outlet.Link];
-            link.Conductance = _nominalM3h / outlet.Stiffness;
+            link.Conductance = outlet.NominalM3h / outlet.Stiffness;
             link.FlowChangeM3h = link.Conductance * outlet.SurplusM;
         }
         foreach (var regulator in _regulators)
-            _tree[regulator.Link].Resistance += regulator.Bound.Stiffness / (_nominalM3h * regulator.Emitters);
+            _tree[regulator.Link].Resistance += regulator.Bound.Stiffness / regulator.NominalM3h;
         _tree.Fold();
         _tree.Unfold(0);
 
@@ -150,16 +151,16 @@ internal sealed class BarrierSolver
             int next = outlet.Link + 1;
             double onwardM3h = next < _tree.Count && _tree[next].Parent == outlet.Link ? _tree[next].FlowChangeM3h : 0;
             double change = outlet.Stiffness < 1
-                ? (_tree[outlet.Link].FlowChangeM3h - onwardM3h) / _nominalM3h
+                ? (_tree[outlet.Link].FlowChangeM3h - onwardM3h) / outlet.NominalM3h
                 : (outlet.SurplusM + _tree[outlet.Link].HeadChangeM) / outlet.Stiffness;
             length = outlet.Lower.Aim(change, length);
-            if (_emitter.Compensates)
+            if (outlet.Emitter.Compensates)
                 length = outlet.Upper.Aim(-change, length);
-            descent += outlet.SurplusM * change;
+            descent += outlet.SurplusM * change * outlet.NominalM3h;
             surplusM = Math.Max(surplusM, Math.Abs(outlet.SurplusM));
         }
         foreach (var regulator in _regulators)
-            length = regulator.Bound.Aim(-_tree[regulator.Link].FlowChangeM3h / (_nominalM3h * regulator.Emitters), length);
+            length = regulator.Bound.Aim(-_tree[regulator.Link].FlowChangeM3h / regulator.NominalM3h, length);
         return length;
     }
 
@@ -214,13 +215,15 @@ internal sealed class BarrierSolver
     private struct Outlet
     {
         public int Link;
-        public double ElevationM, NeedM, SurplusM, Stiffness;
+        public Emitter Emitter;
+        public double NominalM3h, ElevationM, NeedM, SurplusM, Stiffness;
 
         /// <summary>The room above zero is the flow itself.</summary>
         public Bound Lower, Upper;
     }
 
-    private sealed record Regulator(int Link, int Emitters)
+    /// <param name="NominalM3h">Of all its emitters together.</param>
+    private sealed record Regulator(int Link, double NominalM3h)
     {
         public Bound Bound;
     }

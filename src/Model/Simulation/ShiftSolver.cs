@@ -1,5 +1,5 @@
-using DripOpt.Model.Cases;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Model.Simulation;
 
@@ -8,9 +8,9 @@ internal sealed record ShiftFlow(SupplyNetwork Supply, SubunitFlow[] Subunits, b
 
 /// <summary>
 /// Joins a shift's subunits to its supply. Regulators that hold cut the network apart, so there is work to do only
-/// where some are starved.
+/// where some are starved, or where the valves are plain.
 /// </summary>
-internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, CancellationToken cancellation)
+internal sealed class ShiftSolver(DesignProblem problem, Design design, Shift shift, CancellationToken cancellation) : IDisposable
 {
     private const double ToleranceM = 4 * SubunitSolver.ToleranceM;
     private const int MostTrials = 30, MostFailures = 4;
@@ -18,11 +18,35 @@ internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, Can
     // The barrier method holds every emitter in memory, at about 200 bytes each.
     private const int MostBarrierEmitters = 4_000_000;
 
-    private readonly SupplyNetwork _supply = new(farm, design, shift);
+    // Each trial starts from the last, unless the shift's subunits are too many to keep laid out, at about 20 bytes an emitter.
+    private const int MostKeptEmitters = 4_000_000;
 
-    /// <param name="held">By valve: its subunit at the regulator's setting.</param>
-    public ShiftFlow Solve(SubunitFlow[] held)
+    private readonly SubunitSolver?[] _kept = new SubunitSolver?[shift.Subunits.Count];
+    private SupplyNetwork _supply = null!;
+    private long? _emitters;
+
+    /// <summary>By valve: its subunit at the greatest head that the valve can pass.</summary>
+    public SubunitFlow[] AtCeilings()
     {
+        var flows = new SubunitFlow[_kept.Length];
+        ForEach(valve => flows[valve] = Use(valve, solver => solver.Solve(SupplyNetwork.CeilingM(problem, design, Subunit(valve)))));
+        return flows;
+    }
+
+    /// <summary>What it takes to flush a subunit that runs at some head. Ask this last: it uses the subunit's solution up.</summary>
+    public Flushing Flushing(int valve, double outletHeadM) => Use(valve, solver =>
+    {
+        _ = solver.TrySolveNear(outletHeadM) ?? solver.Solve(outletHeadM);
+        return new Flushing(solver);
+    });
+
+    public void Dispose() => Array.ForEach(_kept, solver => solver?.Dispose());
+
+    /// <param name="held">As <see cref="AtCeilings"/> gives.</param>
+    /// <param name="atHighest">Whether the source stands at its highest, rather than at its lowest.</param>
+    public ShiftFlow Solve(SubunitFlow[] held, bool atHighest)
+    {
+        _supply = new(problem, design, shift, atHighest);
         var flows = Newton(held) ?? Barrier(held);
         bool converged = Mismatch(flows, out _) <= 2 * ToleranceM && Array.TrueForAll(flows, flow => flow.Converged);
         return new(_supply, flows, converged);
@@ -81,7 +105,7 @@ internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, Can
         for (int valve = 0; valve < flows.Length; valve++)
         {
             double openM = _supply.OpenHeadM(valve) + tree[_supply.Regulator(valve)].HeadChangeM;
-            stepsM[valve] = Math.Min(_supply.Subunit(valve).SettingM, openM) - flows[valve].OutletHeadM;
+            stepsM[valve] = Math.Min(_supply.CeilingM(valve), openM) - flows[valve].OutletHeadM;
         }
         return stepsM;
     }
@@ -89,24 +113,12 @@ internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, Can
     private SubunitFlow[]? Try(SubunitFlow[] held, SubunitFlow[] flows, double[] stepsM)
     {
         var next = new SubunitFlow[flows.Length];
-        bool failed = false;
-        SubunitWork.For(flows.Length, design, valve =>
+        ForEach(valve =>
         {
             double outletM = flows[valve].OutletHeadM + stepsM[valve];
-            if (outletM >= held[valve].OutletHeadM - 1e-12)
-            {
-                next[valve] = held[valve];
-            }
-            else if (!failed)
-            {
-                using var solver = new SubunitSolver(new(farm, design, _supply.Subunit(valve)), cancellation);
-                if (solver.TrySolve(outletM) is { } flow)
-                    next[valve] = flow;
-                else
-                    failed = true;
-            }
-        }, cancellation);
-        return failed ? null : next;
+            next[valve] = outletM >= held[valve].OutletHeadM - 1e-12 ? held[valve] : Use(valve, solver => solver.TrySolveNear(outletM))!;
+        });
+        return Array.Exists(next, flow => flow is null) ? null : next;
     }
 
     private SubunitFlow[] Barrier(SubunitFlow[] held)
@@ -115,19 +127,19 @@ internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, Can
         Mismatch(held, out _);
         int[] doubtful = [.. Enumerable.Range(0, held.Length).Where(IsStarved)];
         int[] wet = [.. doubtful.Where(valve => held[valve].FlowM3h > 0)];
-        long emitters = wet.Sum(valve => (long)_supply.Subunit(valve).Placement.Emitters);
+        long emitters = wet.Sum(valve => (long)Subunit(valve).Placement.Emitters);
         if (emitters > MostBarrierEmitters)
             return held;
 
-        var networks = doubtful.ToDictionary(valve => valve, valve => new SubunitNetwork(farm, design, _supply.Subunit(valve)));
+        var networks = doubtful.ToDictionary(valve => valve, valve => new SubunitNetwork(problem, design, Subunit(valve)));
         var tree = new PipeTree(_supply.Tree.Count + wet.Sum(valve => BarrierSolver.Links(networks[valve])));
         tree.Graft(PipeTree.Root, _supply.Tree);
-        var solver = new BarrierSolver(tree, farm.Emitter, (int)emitters);
+        var solver = new BarrierSolver(tree, (int)emitters);
         foreach (int valve in Enumerable.Range(0, held.Length).Except(doubtful))
             solver.AddDraw(_supply.Regulator(valve), held[valve].FlowM3h);
         foreach (int valve in wet)
             solver.AddSubunit(_supply.Regulator(valve), networks[valve], held[valve].FlowM3h);
-        solver.Run(_supply.WaterLevelM, cancellation);
+        solver.Run(_supply.SourceElevationM, cancellation);
 
         _supply.Carry(valve => tree[_supply.Regulator(valve)].FlowM3h);
         SubunitFlow[] flows = [.. held];
@@ -136,5 +148,21 @@ internal sealed class ShiftSolver(FarmCase farm, Design design, Shift shift, Can
         return flows;
     }
 
-    private bool IsStarved(int valve) => _supply.OpenHeadM(valve) < _supply.Subunit(valve).SettingM;
+    private bool IsStarved(int valve) => _supply.OpenHeadM(valve) < _supply.CeilingM(valve);
+
+    private Subunit Subunit(int valve) => design.Subunits[shift.Subunits[valve]];
+
+    private void ForEach(Action<int> work)
+    {
+        _emitters ??= shift.Subunits.Sum(index => (long)design.Subunits[index].Placement.Emitters);
+        SubunitWork.For(_kept.Length, design, work, cancellation);
+    }
+
+    private T Use<T>(int valve, Func<SubunitSolver, T> work)
+    {
+        if (_emitters <= MostKeptEmitters)
+            return work(_kept[valve] ??= new(new(problem, design, Subunit(valve)), cancellation));
+        using var solver = new SubunitSolver(new(problem, design, Subunit(valve)), cancellation);
+        return work(solver);
+    }
 }

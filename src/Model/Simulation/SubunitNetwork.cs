@@ -2,6 +2,7 @@ using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Model.Simulation;
 
@@ -17,12 +18,23 @@ internal sealed class SubunitNetwork
 
     private readonly int _lowerLaterals;
 
+    /// <param name="farm">Of one field, with the emitter that the design uses.</param>
     public SubunitNetwork(FarmCase farm, Design design, Subunit subunit)
+        : this(farm.Emitter, farm.Friction, design, subunit)
     {
-        var friction = farm.Friction;
+    }
+
+    /// <param name="problem">From <see cref="DesignProblem.Of"/>.</param>
+    public SubunitNetwork(DesignProblem problem, Design design, Subunit subunit)
+        : this(problem.Fields[subunit.Field].Emitter, problem.Friction, design, subunit)
+    {
+    }
+
+    private SubunitNetwork(Emitter emitter, Friction friction, Design design, Subunit subunit)
+    {
         var placement = subunit.Placement;
-        (Subunit, Ground, SpacingM) = (subunit, design.Ground, design.EmitterSpacingM);
-        Law = new(farm.Emitter, PipeLaw.Of(friction, subunit.Lateral.DiameterMm));
+        (Subunit, Ground, SpacingM) = (subunit, design.GroundOf(subunit.Field), design.RowsOf(subunit.Field).EmitterSpacingM);
+        Law = new(emitter, PipeLaw.Of(friction, subunit.Lateral.DiameterMm));
         ValveElevationM = Ground.ElevationM(placement.Valve);
         Laterals = placement.Laterals.Count;
         _lowerLaterals = placement.LowerLaterals;

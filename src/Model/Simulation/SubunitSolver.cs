@@ -21,6 +21,7 @@ internal sealed class SubunitSolver : IDisposable
     private MarchedArms? _marched;
     private ListedFlows? _listed;
     private double _outletM;
+    private bool _isSettled;
 
     public SubunitSolver(SubunitNetwork network, CancellationToken cancellation)
     {
@@ -49,16 +50,30 @@ internal sealed class SubunitSolver : IDisposable
     /// <summary>Null where marching cannot find the answer: an arm that runs out of head is too sensitive to its far end.</summary>
     public SubunitFlow? TrySolve(double outletHeadM)
     {
-        if (!Shoot(outletHeadM, targetM3h: null))
-            return null;
-        _listed = null;
-        return SubunitFlow.Of(_network, Marched, outletHeadM, _network.Tree[SubunitNetwork.Auxiliary].Conductance, converged: true);
+        _isSettled = Shoot(outletHeadM, targetM3h: null);
+        return _isSettled ? Summary(outletHeadM) : null;
+    }
+
+    /// <summary>As <see cref="TrySolve"/>, starting from the latest solution, whose tree and arms nothing else has used since.</summary>
+    public SubunitFlow? TrySolveNear(double outletHeadM)
+    {
+        if (!_isSettled)
+            return TrySolve(outletHeadM);
+        Step(outletHeadM - _outletM);
+        _outletM = outletHeadM;
+        return Newton(Marched, targetM3h: null, ToleranceM) ? Summary(outletHeadM) : TrySolve(outletHeadM);
     }
 
     /// <summary>The head after the regulator that gives a flow; null as for <see cref="TrySolve"/>.</summary>
     public double? TryFindOutletHeadM(double flowM3h, double guessM) => Shoot(guessM, flowM3h) ? _outletM : null;
 
     public void Dispose() => _marched?.Dispose();
+
+    private SubunitFlow Summary(double outletHeadM)
+    {
+        _listed = null;
+        return SubunitFlow.Of(_network, Marched, outletHeadM, _network.Tree[SubunitNetwork.Auxiliary].Conductance, converged: true);
+    }
 
     private bool Shoot(double outletHeadM, double? targetM3h)
     {
@@ -142,17 +157,25 @@ internal sealed class SubunitSolver : IDisposable
                 continue;
             }
             bestSquares = squares;
-            tree.Unfold(outletChangeM);
+            Step(outletChangeM);
             _outletM += outletStepM = outletChangeM;
-            for (int arm = 0; arm < arms.Length; arm++)
-            {
-                // The emitter's law steepens toward zero head, so a full step that way overshoots.
-                double stepM = (SurplusM(arm) + tree[arms[arm].Riser].HeadChangeM) / _responses[arm].TapSlope;
-                _endsM[arm] += _stepsM[arm] = _endsM[arm] > NearlyDryM && stepM < -0.9 * _endsM[arm] ? -0.9 * _endsM[arm] : stepM;
-            }
         }
         return false;
-
-        double SurplusM(int arm) => tree[arms[arm].Riser].HeadM - arms[arm].TapM - _responses[arm].TapHeadM;
     }
+
+    // Newton's step for every far end, once the tree is folded.
+    private void Step(double outletChangeM)
+    {
+        var (arms, tree) = (_network.Arms, _network.Tree);
+        tree.Unfold(outletChangeM);
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            // The emitter's law steepens toward zero head, so a full step that way overshoots.
+            double stepM = (SurplusM(arm) + tree[arms[arm].Riser].HeadChangeM) / _responses[arm].TapSlope;
+            _endsM[arm] += _stepsM[arm] = _endsM[arm] > NearlyDryM && stepM < -0.9 * _endsM[arm] ? -0.9 * _endsM[arm] : stepM;
+        }
+    }
+
+    private double SurplusM(int arm) =>
+        _network.Tree[_network.Arms[arm].Riser].HeadM - _network.Arms[arm].TapM - _responses[arm].TapHeadM;
 }

@@ -74,7 +74,7 @@ public class DesignFileTests
         Read(Edited("network.reaches.0.pipe", "\"3 in\"")).Design.Reaches.Take(2).Select(reach => reach.Pipe.DiameterMm));
 
     [Theory]
-    [InlineData("format", "2", "format")]
+    [InlineData("format", "3", "format")]
     [InlineData("diametersMm.lateral", "-1", "diametersMm.lateral")]
     [InlineData("case.field.length", "437", "case.field.length")]
     [InlineData("case.crop.emitterSpacing", "\"1 m\"", "network.emitterSpacingM")]

@@ -148,7 +148,7 @@ public class DesignCheckerTests
     public void A_survey_takes_the_middle_of_every_so_many_emitters() => Assert.Equal(
         [9, 49, 89], EmitterSurvey.Sample(Sound.Farm, Sound.Design, Check(Sound), 40, 7).Select(sample => sample.Emitter));
 
-    private static CheckReport Check(Sample sample) => DesignChecker.Check(sample.Farm, sample.Design);
+    private static CheckReport Check(Sample sample) => DesignChecker.CheckHydraulics(sample.Farm, sample.Design);
 
     private static Sample On(Func<FarmCase, FarmCase> change) => Sound with { Farm = change(Sound.Farm) };
 

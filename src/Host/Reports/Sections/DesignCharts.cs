@@ -35,13 +35,15 @@ internal static class DesignCharts
     public static string PumpCurve(CatalogPump pump, CheckReport check, DisplayUnits units)
     {
         var curve = new ChartSeries(pump.Name, [.. pump.Curve.Select(point => At(point.FlowM3h, point.HeadM))]);
+        ChartSeries[] estimate = pump.ShutOffWarning is null ? []
+            : [new("Estimated", [.. pump.WholeCurve.Take(2).Select(point => At(point.FlowM3h, point.HeadM))])];
         var shifts = new ChartSeries("Shifts",
             [.. check.Shifts.SelectMany(shift => new[] { At(shift.FlowM3h, shift.PumpHeadM), At(double.NaN, double.NaN) })])
         {
             Markers = true,
         };
         return new LineChart("The pump's curve and each shift's operating point", units.Flow.Heading("Flow"),
-            units.Head.Heading("Total head"), [curve, shifts])
+            units.Head.Heading("Total head"), [curve, shifts, .. estimate])
         {
             YFromZero = true,
             Width = Width,
