@@ -21,7 +21,7 @@ internal sealed class PlanLabels
 
     private readonly PlanDrawing _drawing;
     private readonly IReadOnlyDictionary<Pipe, string> _keys;
-    private readonly double _metresPerPx;
+    private readonly double _metresPerPx, _zoom;
     private readonly Envelope _map;
     private readonly Quadtree<Geometry> _taken = new();
     private readonly List<Mark> _labels = [];
@@ -29,7 +29,7 @@ internal sealed class PlanLabels
     /// <param name="keys">The letter by which the legend knows each pipe.</param>
     public PlanLabels(PlanDrawing drawing, PlanFrame frame, IEnumerable<Mark> drawn, IReadOnlyDictionary<Pipe, string> keys)
     {
-        (_drawing, _keys, _metresPerPx) = (drawing, keys, frame.MetresPerPx);
+        (_drawing, _keys, _metresPerPx, _zoom) = (drawing, keys, frame.MetresPerPx, frame.LegendZoom);
         _map = new(frame.ToField(frame.EdgePx, frame.MapTopPx), frame.ToField(frame.WidthPx - frame.EdgePx, frame.LegendTopPx));
         foreach (var mark in drawn.OfType<ShapeMark>().Where(mark => mark.Layer >= PlanLayer.Main))
             Take(mark.Shape);
@@ -84,7 +84,8 @@ internal sealed class PlanLabels
         var (box, middle, text) =
             (field.Shape.EnvelopeInternal, field.Shape.Centroid.Coordinate, TextMark.Shortened(field.Name, LongestName));
         double marginM = (TextMark.WidthPx(text, SmallPx) / 2 + SmallPx) * _metresPerPx;
-        if (Places(0).Any(at => Try(field.Shape, Name(at, LargePx))) || Places(0).Any(at => Try(field.Shape, Name(at, SmallPx))))
+        double[] sizesPx = [LargePx * _zoom, LargePx, SmallPx];
+        if (sizesPx.Distinct().Any(sizePx => Places(0).Any(at => Try(field.Shape, Name(at, sizePx)))))
             return;
         _ = Places(marginM).Select(at => Name(at, SmallPx)).Where(name => !_drawing.Land.Intersects(Box(name)))
             .OrderBy(name => field.Shape.Distance(new Point(name.At))).Any(name => Try(null, name));

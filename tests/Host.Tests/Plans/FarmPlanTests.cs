@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
@@ -87,6 +88,22 @@ public class FarmPlanTests
         Assert.Equal(31.2 + 130 / 96_389.0, (double)features["headworks"].Single()["geometry"]!["coordinates"]![0]!, 2e-7);
         Assert.Equal([OddName, "Vines"], features["valve"].Select(valve => (string?)valve["properties"]!["field"]).Distinct());
         Assert.Null(features["source"].Single()["properties"]!["totalHeadM"]);
+    }
+
+    [Fact]
+    public void Unlike_emitters_get_their_own_pressure_scales()
+    {
+        var (drawing, check) = (Drawing, DesignChecker.Check(Farm, Design));
+        var map = new PressureMap(drawing, Design, check);
+        var bands = map.Marks().Cast<ShapeMark>().ToList();
+        Assert.Equal(2, map.Scales.Count);
+        foreach (var emitter in EmitterSurvey.Sample(Farm, Design, check, 40, 5))
+        {
+            var pen = bands.MinBy(band => band.Shape.Distance(emitter.Point.ToShape()))!.Pen;
+            var scale = map.Scales[Design.Subunits[emitter.Subunit].Field];
+            double[] ends = [.. scale.Classes.Single(band => band.Pen == pen).Name.Split('–').Select(double.Parse)];
+            Assert.InRange(emitter.HeadM, ends[0] - 0.1, ends[1] + 0.1); // It may lie between two samples.
+        }
     }
 
     private static FieldPart Box(double westM, double southM, double eastM, double northM) =>
