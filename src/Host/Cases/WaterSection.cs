@@ -16,15 +16,15 @@ internal static class WaterSection
     private static readonly NumberKey Lift = new("water.lift", "Lift",
         "From the water's surface up to the ground at the source: a well's depth to water at rest, in the dry season. "
             + "The pump pays for it; the pipes never feel it.",
-        Dimension.Head, 0, 1000)
+        Dimension.Lift, 0, 1000)
     { Default = "0 m", Usual = (0, 300) };
 
     private static readonly NumberKey Drawdown = new("water.drawdown", "Drawdown",
-        "How much further a well's water falls at the available flow. It falls in proportion to the flow.", Dimension.Head, 0, 1000)
+        "How much further a well's water falls at the available flow. It falls in proportion to the flow.", Dimension.Lift, 0, 1000)
     { Otherwise = "none", Example = "12 m", Usual = (0, 100) };
 
     private static readonly NumberKey LeastLift = new("water.leastLift", "Least lift",
-        "The depth to water when it stands highest, which the pipes are rated for.", Dimension.Head, 0, 1000)
+        "The depth to water when it stands highest, which the pipes are rated for.", Dimension.Lift, 0, 1000)
     { Otherwise = "`water.lift`", Example = "14 m", IsAdvanced = true };
 
     public static readonly NumberKey Pressure = new("water.pressure", "Pressure at the source",

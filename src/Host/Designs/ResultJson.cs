@@ -15,22 +15,25 @@ internal static class ResultJson
     public static void Write(Utf8JsonWriter json, LoadedCase loaded, DesignResult result)
     {
         var (farm, solution) = (loaded.Farm, result.Solution);
+        var problem = solution is null ? new(farm) : DesignProblem.Of(farm, solution.Design);
         json.WriteStartObject();
-        json.WriteNumber("format", 1);
+        json.WriteNumber("format", loaded.Format);
         json.WriteString("name", farm.Name);
         json.WriteString("status", Name(result.Status));
+        WriteScope(json, result.StoppedBy, result.BoundCovers);
         json.WriteString("proof", result.Proof);
         json.WriteString("rules", Name(farm.Rules));
         json.WriteString("sizing", Name(farm.Sizing));
         json.WriteString("currency", farm.Currency);
         json.WriteStartObject("field");
-        json.WriteNumber("areaHa", farm.Field.AreaM2 / UnitSizes.M2PerHectare);
+        json.WriteNumber("areaHa", problem.Fields.Sum(one => one.Land.AreaM2) / UnitSizes.M2PerHectare);
         if (solution is not null)
         {
             json.WriteNumber("emitters", solution.Design.Emitters);
             json.WriteNumber("coveredShare", Coverage.Share(farm, solution.Design));
         }
         json.WriteEndObject();
+        json.Objects("fields", problem.Fields, one => WriteField(json, one, solution));
         if (solution is not null)
             WriteSolution(json, solution);
         json.Texts("warnings", result.Warnings);
@@ -50,6 +53,13 @@ internal static class ResultJson
             CheckJson.Write(json, solution.Check);
         }
         json.WriteEndObject();
+    }
+
+    /// <summary>Writes the properties "stoppedBy" and "boundCovers".</summary>
+    public static void WriteScope(Utf8JsonWriter json, StopReason stoppedBy, BoundCoverage covers)
+    {
+        json.WriteString("stoppedBy", Name(stoppedBy));
+        json.WriteString("boundCovers", Name(covers));
     }
 
     /// <summary>Writes the properties "cost", "layout" and "operation".</summary>
@@ -98,6 +108,21 @@ internal static class ResultJson
     }
 
     public static string Name(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    public static string Name(BoundCoverage covers) => covers == BoundCoverage.AllLayouts ? "all layouts" : "layouts tried";
+
+    private static void WriteField(Utf8JsonWriter json, FieldProblem field, Solution? solution)
+    {
+        json.WriteString("name", field.Name);
+        json.WriteNumber("areaHa", field.Land.AreaM2 / UnitSizes.M2PerHectare);
+        json.Number("needMmPerDay", FieldResult.NeedMmPerDay(field));
+        if (solution is null)
+            return;
+        var watered = new FieldResult(field, solution);
+        json.WriteNumber("emitters", watered.Emitters);
+        json.WriteNumber("coveredShare", watered.CoveredShare);
+        json.Number("deliveredMmPerDay", watered.DeliveredMmPerDay);
+    }
 
     private static void WriteSolution(Utf8JsonWriter json, Solution solution)
     {

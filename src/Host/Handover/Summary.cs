@@ -19,6 +19,13 @@ internal static class Summary
             output.WriteTable(document.OverviewTable());
             output.WriteList("Limits that the check found broken", document.Violations());
             output.WriteList("Warnings", document.Warnings);
+            if (document.HasSeveralFields)
+            {
+                Section("Fields", document.FieldWater());
+                Section("Rows and emitters", document.FieldRows());
+            }
+            if (document.NeedsTimetable())
+                Section("Shifts", document.Schedule(narrow: true));
             Section("Pipes", document.PipeSizes());
             Section("Cost", document.CostByItem());
             Section(document.Farm.Sizing == Sizing.Catalog ? "Materials" : "Materials, priced by the case's curves",

@@ -69,6 +69,9 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     ])
     { Measures = Measure.Head };
 
+    /// <summary>In m. A depth to water may be typed as a pressure, but is read back as a height.</summary>
+    public static Dimension Lift { get; } = Head with { Measures = Measure.Height };
+
     /// <summary>In mm/day.</summary>
     public static Dimension DailyDepth { get; } = Rebased("depth a day", Rates, "mm/day", Measure.DailyDepth);
 

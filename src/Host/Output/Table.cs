@@ -27,6 +27,9 @@ internal sealed class Table(params Column[] columns)
 
     public Table Add(params string[] cells) => Add(isStrong: false, cells);
 
+    /// <summary>A fact, unless there is nothing to say.</summary>
+    public Table Fact(string name, string? value) => value is null ? this : Add(name, value);
+
     public Table Add(bool isStrong, params string[] cells)
     {
         _rows.Add(new([.. cells, .. Enumerable.Repeat("", columns.Length - cells.Length)], isStrong));

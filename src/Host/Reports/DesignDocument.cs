@@ -1,7 +1,9 @@
 using DripOpt.Host.Cases;
+using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Problems;
 using DripOpt.Solvers;
 
 namespace DripOpt.Host.Reports;
@@ -19,11 +21,24 @@ internal sealed class DesignDocument
     {
         Farm = farm.WithEmitter(result.Solution?.Design.EmitterProduct);
         (Result, Units) = (result, units.For(farm));
+        Problem = result.Solution is null ? new(farm) : DesignProblem.Of(farm, result.Solution.Design);
+        Fields = result.Solution is null ? [] : [.. Problem.Fields.Select(one => new FieldResult(one, result.Solution))];
         _drawing = new(() => new(Farm, Units, result.Solution?.Design, result.Solution?.Check));
     }
 
-    /// <summary>With the emitter that the design chose.</summary>
+    /// <summary>For what all fields share. Ask <see cref="Problem"/> for a crop, an emitter or a limit.</summary>
     public FarmCase Farm { get; }
+
+    /// <summary>Each field has the emitter that the design chose.</summary>
+    public DesignProblem Problem { get; }
+
+    /// <summary>Empty where there is no design.</summary>
+    public IReadOnlyList<FieldResult> Fields { get; }
+
+    public bool HasSeveralFields => Problem.Fields.Count > 1;
+
+    /// <summary>Of the fields, less what is kept out.</summary>
+    public double AreaM2 => Problem.Fields.Sum(one => one.Land.AreaM2);
 
     public DesignResult Result { get; }
     public DisplayUnits Units { get; }
@@ -36,6 +51,8 @@ internal sealed class DesignDocument
     public CancellationToken Cancellation { get; init; }
 
     public bool HasDesign => Result.Solution is not null;
+
+    public bool HasPump => Result.Solution?.Design.HasPump ?? false;
 
     /// <summary>Only where <see cref="HasDesign"/>.</summary>
     public Solution Solution => Result.Solution ?? throw new InvalidOperationException("There is no design.");

@@ -1,3 +1,4 @@
+using DripOpt.Solvers;
 using DripOpt.Solvers.Studies;
 
 namespace DripOpt.Host.Studies;
@@ -11,7 +12,7 @@ internal sealed record Study(StudyPlan Plan, IReadOnlyList<StudyPoint> Points)
 
     /// <summary>Empty unless the study varies the uniformity, and nothing else but the shifts.</summary>
     public IReadOnlyList<UniformityStep> Curve { get; } =
-        Plan.Axes.Select(axis => axis.Key).Except([StudyAxis.Shifts]).SequenceEqual([StudyAxis.Uniformity])
+        Plan.Axes.Select(axis => axis.Key).Except([StudyAxis.Shifts]).SequenceEqual([StudyAxis.Uniformity]) && Plan.SetsUniformity
             ? UniformityCurve.Of(Points)
             : [];
 
@@ -19,7 +20,12 @@ internal sealed record Study(StudyPlan Plan, IReadOnlyList<StudyPoint> Points)
     public UniformityStep? Own => Curve.FirstOrDefault(step => Math.Abs(step.Uniformity - Plan.Farm.Limits.Uniformity) < 1e-9);
 
     /// <summary>Where they do, only costs by area can be compared.</summary>
-    public bool AreasDiffer => Points.Any(point => point.Farm.Field.AreaM2 != Points[0].Farm.Field.AreaM2);
+    public bool AreasDiffer => Points.Any(point => point.AreaM2 != Points[0].AreaM2);
+
+    /// <summary>Whether some design's bound holds only over the layouts tried, so that none may be called the cheapest outright.</summary>
+    public bool IsBestFound => Points.Any(point => point is { Design: not null, BoundCovers: BoundCoverage.LayoutsTried });
+
+    public string CheapestWords => IsBestFound ? "cheapest found" : "cheapest";
 
     /// <summary>Null unless the point is on the curve, and has another above it.</summary>
     public double? NextPointCost(int point) => Curve.FirstOrDefault(step => step.Point == point)?.NextPointCost;

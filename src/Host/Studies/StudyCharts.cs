@@ -25,7 +25,8 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
     public IReadOnlyList<StudyChart> All()
     {
         Scale[] scales = study.Cheapest is null ? [] : [.. Enumerable.Range(0, _axes.Count).Select(ScaleOf).OfType<Scale>()];
-        return [.. scales.Select(Cost), .. scales.Take(1).Select(Split)];
+        bool buysEnergy = study.Points.Any(point => point.Design?.Cost.Energy > 0);
+        return [.. scales.Select(Cost), .. scales.Take(buysEnergy ? 1 : 0).Select(Split)];
     }
 
     private Scale? ScaleOf(int axis)
@@ -40,8 +41,8 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
         }
         // Whole fields have no number of their own, but they have an area.
         bool setsArea = _byArea && _all.GroupBy(point => study.Plan.Value(point, axis))
-            .All(alike => alike.DistinctBy(point => study.Points[point].Farm.Field.AreaM2).Count() == 1);
-        double[] areas = [.. study.Points.Select(point => units.Area.Value(point.Farm.Field.AreaM2))];
+            .All(alike => alike.DistinctBy(point => study.Points[point].AreaM2).Count() == 1);
+        double[] areas = [.. study.Points.Select(point => units.Area.Value(point.AreaM2))];
         return setsArea ? new(axis, "Area", units.Area.Symbol, areas) : null;
     }
 
@@ -50,9 +51,11 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
         int marked = study.Own?.Point ?? study.Cheapest!.Value;
         var lines = _all.GroupBy(point => LineName(point, scale.Axis)).Where(line => line.Any(HasDesign)).ToList();
         var shown = Shown(lines, marked);
-        string title = $"Total cost against {scale.Subject}"
+        string title = $"{(study.IsBestFound ? "Best cost found" : "Total cost")} against {scale.Subject}"
             + (shown.Count < lines.Count ? $" ({shown.Count} of {lines.Count} lines)" : "");
-        string label = study.Own is { } own ? $"cheapest at {DisplayUnit.Percent.Brief(own.Uniformity)}" : "cheapest";
+        string label = study.Own is { } own
+            ? $"{study.CheapestWords} at {DisplayUnit.Percent.Brief(own.Uniformity)}"
+            : study.CheapestWords;
         var chart = Chart(title, scale, "Total cost", [.. shown.Select(line => Series(line.Key, line, Total))]) with
         {
             Marks = [new(Total(marked), $"{label}: {Money.Format(Total(marked).Y * Money.Size)}")],
@@ -78,7 +81,8 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
     {
         int[] cheapest = [.. _all.Where(HasDesign)
             .GroupBy(point => scale.Numbers[point], (_, alike) => alike.MinBy(point => study.Points[point].CostPerM2))];
-        var chart = Chart($"Capital and energy of the cheapest design, against {scale.Subject}", scale, "Cost",
+        var chart = Chart($"Capital and energy of the cheapest design{(study.IsBestFound ? " found" : "")}, against {scale.Subject}",
+            scale, "Cost",
         [
             Series("Capital", cheapest, point => At(scale, point, study.Points[point].Design!.Cost.Capital)),
             Series("Energy, present value", cheapest, point => At(scale, point, study.Points[point].Design!.Cost.Energy)),
@@ -97,7 +101,7 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
         new(name, [.. points.Select(place).Where(point => !double.IsNaN(point.Y)).OrderBy(point => point.X)]) { Markers = true };
 
     private ChartPoint At(Scale scale, int point, double? cost) =>
-        new(scale.Numbers[point], Money.Value((cost ?? double.NaN) / (_byArea ? study.Points[point].Farm.Field.AreaM2 : 1)));
+        new(scale.Numbers[point], Money.Value((cost ?? double.NaN) / (_byArea ? study.Points[point].AreaM2 : 1)));
 
     private bool HasDesign(int point) => study.Points[point].Design is not null;
 

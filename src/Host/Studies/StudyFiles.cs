@@ -37,7 +37,7 @@ internal static class StudyFiles
                 ? (unit.Length > 0 ? $"{key} ({unit})" : key, index => numbers[index])
                 : (key, index => tables.Value(index, axis)));
         }
-        columns.Add(("Status", index => ResultJson.Name(study.Points[index].Status)));
+        columns.Add(("Status", index => StudyTables.Status(study.Points[index])));
         columns.Add(("Cheapest", index => study.IsCheapest(index) ? "yes" : null));
         Figure("Total", units.Money, point => point.Design!.Cost.Total);
         Figure("Capital", units.Money, point => point.Design!.Cost.Capital);
@@ -58,6 +58,8 @@ internal static class StudyFiles
         foreach (var kind in Enum.GetValues<PipeKind>().Where(_ => study.Points.Any(point => point.DiametersMm is not null)))
             Figure($"{kind}", units.Bore, point => point.DiametersMm?[kind]);
         Count("Check", point => point.CheckPassed ? "passed" : "failed");
+        Figure("Gap", DisplayUnit.Percent, point => point.Design!.Cost.Gap);
+        Count("Bound covers", point => point.Design!.Cost.Gap is null ? null : ResultJson.Name(point.BoundCovers));
         columns.Add(("Notes",
             index => string.Join(' ', study.Points[index].Reasons.Concat(study.Points[index].Warnings).Select(units.Word))));
         return Csv.File("study.csv", [.. columns.Select(column => column.Heading)],

@@ -33,7 +33,8 @@ internal static class StudyJson
             json.WriteString(key, value);
         json.WriteEndObject();
         json.WriteString("status", ResultJson.Name(point.Status));
-        json.WriteNumber("areaHa", point.Farm.Field.AreaM2 / UnitSizes.M2PerHectare);
+        ResultJson.WriteScope(json, point.StoppedBy, point.BoundCovers);
+        json.WriteNumber("areaHa", point.AreaM2 / UnitSizes.M2PerHectare);
         json.WriteBoolean("cheapest", study.IsCheapest(index));
         if (point.Design is { } design)
         {

@@ -35,6 +35,9 @@ internal sealed class StudyPlan
             farms.Add(varied.Farm);
             warnings.AddRange(varied.Warnings);
         }
+        if (axes.Any(axis => axis.Key == StudyAxis.Uniformity && axis.Values.Count > 1) && loaded.Farm.Fields.Count > 0
+            && Unmoved(farms) is [_, ..] names)
+            warnings.Add(new Note($"{StudyAxis.Uniformity}: is not varied in a field that has its own: {string.Join(", ", names)}."));
         (Farms, Warnings) = (farms, warnings.WithoutRepeats());
     }
 
@@ -46,17 +49,22 @@ internal sealed class StudyPlan
     /// <summary>By point.</summary>
     public IReadOnlyList<FarmCase> Farms { get; }
 
+    /// <summary>False where the farm's uniformity is not the varied one, since it is borrowed from a field that has its own.</summary>
+    public bool SetsUniformity => Farm.Fields.Count == 0 || Farms.DistinctBy(farm => farm.Limits.Uniformity).Count() > 1;
+
     /// <summary>Likely slips in the case, or in the values.</summary>
     public IReadOnlyList<Message> Warnings { get; }
 
     /// <summary>Cost against uniformity, for each shift count. It designs the farm once, to learn which counts can work.</summary>
     public static StudyPlan Default(LoadedCase loaded, DesignOptions options, CancellationToken stop)
     {
-        var targets = UniformityCurve.Targets(loaded.Farm).Select(target => $"{100 * target:0.########} %");
-        List<StudyAxis> axes = [new(StudyAxis.Uniformity, [.. targets])];
-        if (UniformityCurve.ShiftCounts(loaded.Farm, options, stop) is { Count: > 0 } counts)
-            axes.Add(new(StudyAxis.Shifts, [.. counts.Select(shifts => $"{shifts}")]));
-        return new(loaded, axes, stop);
+        string[] targets = [.. UniformityCurve.Targets(loaded.Farm).Select(target => $"{100 * target:0.########} %")];
+        var loosest = loaded.With(StudyAxis.Uniformity, targets[0]).Farm;
+        var counts = UniformityCurve.ShiftCounts(loosest, options, stop);
+        StudyAxis uniformity = new(StudyAxis.Uniformity, targets), shifts = new(StudyAxis.Shifts, [.. counts.Select(count => $"{count}")]);
+        // Where every field has a uniformity of its own, the farm's changes nothing.
+        bool isIdle = loosest.Fields.Count > 0 && Unmoved([loaded.Farm, loosest]).Count == loosest.Fields.Count;
+        return new(loaded, counts.Count == 0 ? [uniformity] : isIdle ? [shifts] : [uniformity, shifts], stop);
     }
 
     /// <summary>Stopping does not throw: the points that were not reached have the status "unknown".</summary>
@@ -83,7 +91,17 @@ internal sealed class StudyPlan
     public IEnumerable<(string Key, string Value)> Settings(int point) =>
         Axes.SelectMany((axis, index) => axis.Settings(Value(point, index)));
 
-    private static Sentence Say(string key, string typed) => CaseReader.Keys[key]?.Say(typed) ?? (Sentence)$"{typed}";
+    /// <summary>The names of the fields whose uniformity is the same in all these farms.</summary>
+    private static List<string> Unmoved(IEnumerable<FarmCase> farms) =>
+    [
+        .. farms.SelectMany(farm => farm.Fields.Select(one => (one.Name, (one.Limits ?? farm.Limits).Uniformity))).Distinct()
+            .CountBy(one => one.Name).Where(values => values.Value == 1).Select(values => values.Key),
+    ];
+
+    // One field's key, as in "fields.Vines.emitter.flow", ends in one of the farm's or of the section "field".
+    private static Sentence Say(string key, string typed) => Enumerable.Range(0, key.Length).Where(at => at == 0 || key[at - 1] == '.')
+        .Select(at => CaseReader.Keys[key[at..]] ?? CaseReader.Keys[$"field.{key[at..]}"]).OfType<Key>().FirstOrDefault()?.Say(typed)
+        ?? (Sentence)$"{typed}";
 
     private LoadedCase Case(int point)
     {

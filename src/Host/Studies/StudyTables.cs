@@ -1,5 +1,6 @@
-using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
+using DripOpt.Host.Reports;
+using DripOpt.Model.Problems;
 using DripOpt.Solvers;
 using DripOpt.Solvers.Studies;
 
@@ -18,8 +19,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     {
         get
         {
-            var counts = study.Points.CountBy(point => point.Status).OrderBy(count => count.Key)
-                .Select(count => $"{count.Value:N0} {ResultJson.Name(count.Key)}");
+            var counts = study.Points.OrderBy(point => point.Status).CountBy(Status).Select(count => $"{count.Value:N0} {count.Key}");
             return $"{Figures.Count(study.Points.Count, "point")} "
                 + $"over {string.Join(" and ", _axes.Select(axis => axis.Key))}: {string.Join(", ", counts)}.";
         }
@@ -32,17 +32,19 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
             if (study.Own is { } own)
             {
                 var design = study.Points[own.Point].Design!;
-                return $"At the case's {DisplayUnit.Percent.Brief(own.Uniformity)} uniformity the cheapest design runs "
+                return $"At the case's {DisplayUnit.Percent.Brief(own.Uniformity)} uniformity "
+                    + $"the cheapest design{(study.IsBestFound ? " found" : "")} runs "
                     + $"in {Figures.Count(design.Shifts, "shift")} and costs {units.Money.Format(design.Cost.Total)}."
                     + (own.NextPointCost is { } cost ? $" One more point of uniformity costs {units.Money.Format(cost)}." : "")
-                    + (study.Plan.Farm is { Emitter.Compensates: true, Catalog: null or { Emitters.Count: 0 } }
+                    + (new DesignProblem(study.Plan.Farm).Fields.SelectMany(one => one.EmitterChoices)
+                        .All(one => one.Emitter.Compensates)
                         ? " These emitters compensate for pressure, so their own variation sets the uniformity." : "");
             }
             if (study.Cheapest is not { } index)
                 return "No point has a design.";
             var point = study.Points[index];
-            return $"The cheapest{(study.AreasDiffer ? " for its area" : "")} is point {index + 1} ({Describe(index)}), "
-                + $"at {units.Money.Format(point.Design!.Cost.Total)}, or {units.MoneyPerArea.Format(point.CostPerM2)}.";
+            return $"The {study.CheapestWords}{(study.AreasDiffer ? " for its area" : "")} is point {index + 1} "
+                + $"({Describe(index)}), at {units.Money.Format(point.Design!.Cost.Total)}, or {units.MoneyPerArea.Format(point.CostPerM2)}.";
         }
     }
 
@@ -76,11 +78,11 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
         var table = new Table([
             "Point", .. _axes.Select(axis => (Column)axis.Key), Column.Text("Status"), units.Money.Heading("Total"),
             units.MoneyPerArea.Heading("By area"), "Shifts", "Subunits", units.Flow.Heading("Flow"), units.Head.Heading("Head"),
-            DisplayUnit.Hours.Heading("A day"), units.Money.Heading("One more point")]);
+            DisplayUnit.Hours.Heading("A day"), units.Money.Heading("One more point"), "Gap"]);
         foreach (var (index, point) in study.Points.Index())
         {
             var values = _axes.Select((_, axis) => Value(index, axis));
-            table.Add(study.IsCheapest(index), [$"{index + 1}", .. values, ResultJson.Name(point.Status), .. Figured(index, point)]);
+            table.Add(study.IsCheapest(index), [$"{index + 1}", .. values, Status(point), .. Figured(index, point)]);
         }
         return table.WithoutEmptyColumns();
     }
@@ -88,9 +90,15 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     /// <summary>What the marks beside the costs mean; empty if there is none.</summary>
     public string Legend => string.Join(" ", new[]
     {
-        study.Cheapest is null ? null : study.IsByShifts ? "* The cheapest at its uniformity." : "* The cheapest.",
+        study.Cheapest is null ? null : $"* The {study.CheapestWords}{(study.IsByShifts ? " at its uniformity" : "")}.",
         study.Points.Any(FailsCheck) ? "! Fails the emitter-by-emitter check." : null,
-        study.Points.Any(point => point.Status == DesignStatus.Feasible) ? "~ Not proved optimal." : null,
+        study.Points.Any(FallsShortOfProof) ? "~ Not proved optimal." : null,
+        !study.IsBestFound ? null
+            : study.Points.All(point => point.Design is null or { Cost.Gap: not null })
+                ? $"Each cost is the best found, with a gap of at most "
+                    + $"{StatusWords.Gap(study.Points.Max(point => point.Design?.Cost.Gap ?? 0))} "
+                    + "over the layouts tried; another layout may cost less."
+                : "Each cost is the best found; a cheaper design may exist.",
     }.OfType<string>());
 
     /// <summary>The lists that follow the table, each under its heading; none is empty.</summary>
@@ -127,6 +135,11 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     public static string ShiftsName(string value) =>
         int.TryParse(value, out int shifts) ? Figures.Count(shifts, "shift") : "best shifts";
 
+    public static string Status(StudyPoint point) => StatusWords.Brief(point.Status, point.BoundCovers);
+
+    private static bool FallsShortOfProof(StudyPoint point) =>
+        point is { Status: DesignStatus.Feasible, BoundCovers: BoundCoverage.AllLayouts };
+
     private static bool FailsCheck(StudyPoint point) => point is { Design: not null, CheckPassed: false };
 
     private string NextPointCost(int index) => study.NextPointCost(index) is { } cost ? units.Money.Number(cost) : "";
@@ -135,7 +148,7 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     {
         var point = study.Points[index];
         string marks = (study.IsCheapest(index) ? "*" : "") + (FailsCheck(point) ? "!" : "")
-            + (point.Status == DesignStatus.Feasible ? "~" : "");
+            + (FallsShortOfProof(point) ? "~" : "");
         return marks.Length > 0 ? marks + " " : "";
     }
 
@@ -143,7 +156,9 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     [
         Marks(index) + units.Money.Number(design.Cost.Total), units.MoneyPerArea.Number(point.CostPerM2),
         $"{design.Shifts}", $"{design.Subunits}", units.Flow.Number(design.Operation.FlowM3h),
-        units.Head.Number(design.Operation.TotalHeadM), DisplayUnit.Hours.Number(design.Operation.HoursPerDay), NextPointCost(index),
+        design.Operation.PowerKw > 0 ? units.Head.Number(design.Operation.TotalHeadM) : "",
+        DisplayUnit.Hours.Number(design.Operation.HoursPerDay), NextPointCost(index),
+        point.BoundCovers == BoundCoverage.LayoutsTried && design.Cost.Gap is { } gap ? StatusWords.Gap(gap) : "",
     ];
 
     /// <summary>

@@ -1,9 +1,11 @@
 using ClosedXML.Excel;
 using DripOpt.Host.Checks;
+using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
 using DripOpt.Host.Reports.Tables;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using static DripOpt.Host.Workbooks.Sheet;
 
 namespace DripOpt.Host.Workbooks;
@@ -20,6 +22,8 @@ internal static class DesignWorkbook
         Pipes(book, document);
         Shifts(book, document);
         Valves(book, document);
+        if (document.HasSeveralFields)
+            Fields(book, document);
         Inputs(book, document);
         using var stream = new MemoryStream();
         // Viewers that do not calculate show the values saved with the formulas.
@@ -39,10 +43,13 @@ internal static class DesignWorkbook
         }
         int capital = lines.Count + 2;
         sheet.Total("Capital", "F", $"SUM(F2:F{capital - 1})");
-        sheet.Add("Energy, present value", null, null, null, null, document.Solution.Cost.Energy);
-        sheet.Total("Total", "F", $"F{capital}+F{capital + 1}");
-        sheet.Add($"Area ({units.Area.Symbol})", null, null, null, null, units.Area.Value(document.Farm.Field.AreaM2));
-        sheet.Total($"Total per {units.Area.Symbol}", "F", $"F{capital + 2}/F{capital + 3}");
+        var running = document.HasPump ? document.RunningCosts().ToList() : [];
+        foreach (var (name, amount) in running)
+            sheet.Add($"{name}, present value", null, null, null, null, amount);
+        int total = capital + running.Count + 1;
+        sheet.Total("Total", "F", string.Join('+', Enumerable.Range(capital, total - capital).Select(row => $"F{row}")));
+        sheet.Add($"Area ({units.Area.Symbol})", null, null, null, null, units.Area.Value(document.AreaM2));
+        sheet.Total($"Total per {units.Area.Symbol}", "F", $"F{total}/F{total + 1}");
     }
 
     private static void Pipes(XLWorkbook book, DesignDocument document)
@@ -67,31 +74,54 @@ internal static class DesignWorkbook
 
     private static void Shifts(XLWorkbook book, DesignDocument document)
     {
-        var (design, units) = (document.Solution.Design, document.Units);
-        var sheet = new Sheet(book, "Shifts", ("Shift", Whole), ("Open valves", Text), ("Hours a day", Hundredths),
-            In(units.Flow, "Flow"), In(units.Head, "Pump head"), ("Pump speed", Percent), ("Pump efficiency", Percent),
-            In(units.Power, "Power"));
-        foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
-        {
-            sheet.Add(index + 1, Phrases.Numbers(shift.Subunits, abridged: false), shift.Hours, units.Flow.Value(found.FlowM3h),
-                units.Head.Value(found.PumpHeadM), shift.PumpSpeed, found.PumpEfficiency, units.Power.Value(found.PowerKw));
-        }
-        sheet.Total("Total", "C", $"SUM(C2:C{design.Shifts.Count + 1})");
+        var (shifts, found, units) = (document.Solution.Design.Shifts, document.Solution.Check.Shifts, document.Units);
+        var sheet = Sheet.Of(book, "Shifts", shifts.Count,
+            (("Shift", Whole), i => i + 1),
+            (("Open valves", Text), i => Phrases.Numbers(shifts[i].Subunits, abridged: false)),
+            (("Hours a day", Hundredths), i => shifts[i].Hours),
+            (In(units.Flow, "Flow"), i => units.Flow.Value(found[i].FlowM3h)),
+            (In(units.Head, "Pump head"), i => Pumped(units.Head.Value(found[i].PumpHeadM))),
+            (("Pump speed", Percent), i => Pumped(shifts[i].PumpSpeed)),
+            (("Pump efficiency", Percent), i => Pumped(found[i].PumpEfficiency)),
+            (In(units.Power, "Power"), i => Pumped(units.Power.Value(found[i].PowerKw))),
+            (("Start", Text), i => shifts[i].StartHour is { } start ? Clock.Text(start) : null),
+            (("Fields", Text), i => document.FieldNames(shifts[i].Subunits)));
+        sheet.Total("Total", "C", $"SUM(C2:C{shifts.Count + 1})");
+
+        double? Pumped(double figure) => document.HasPump ? figure : null;
     }
 
     private static void Valves(XLWorkbook book, DesignDocument document)
     {
-        var (solution, head, flow) = (document.Solution, document.Units.Head, document.Units.Flow);
-        var sheet = new Sheet(book, "Valves", ("Valve", Whole), ("Shift", Whole), In(head, "Setting"), In(head, "Inlet pressure"),
-            In(flow, "Flow"), ("Emitters", Whole), In(head, "Least emitter pressure"), In(head, "Greatest emitter pressure"),
-            ("Emission uniformity", Percent), ("Laterals flushed at once", Whole));
-        foreach (var (index, (subunit, found)) in solution.Design.Subunits.Zip(solution.Check.Subunits).Index())
-        {
-            sheet.Add(index + 1, found.Shift + 1, head.Value(subunit.SettingM), head.Value(found.InletHeadM),
-                flow.Value(found.FlowM3h), found.Emitters.Count, head.Value(found.Emitters.HeadM.Min),
-                head.Value(found.Emitters.HeadM.Max), found.Emitters.EmissionUniformity, found.LateralsFlushedAtOnce);
-        }
-        sheet.Filter();
+        var (found, head, flow) = (document.Solution.Check.Subunits, document.Units.Head, document.Units.Flow);
+        Sheet.Of(book, "Valves", found.Count,
+            (("Valve", Whole), i => i + 1),
+            (("Shift", Whole), i => found[i].Shift + 1),
+            (In(head, document.Problem.HasRegulators ? "Setting" : "Outlet pressure"), i => head.Value(document.AfterValveM(i))),
+            (In(head, "Inlet pressure"), i => head.Value(found[i].InletHeadM)),
+            (In(flow, "Flow"), i => flow.Value(found[i].FlowM3h)),
+            (("Emitters", Whole), i => found[i].Emitters.Count),
+            (In(head, "Least emitter pressure"), i => head.Value(found[i].Emitters.HeadM.Min)),
+            (In(head, "Greatest emitter pressure"), i => head.Value(found[i].Emitters.HeadM.Max)),
+            (("Emission uniformity", Percent), i => found[i].Emitters.EmissionUniformity),
+            (("Laterals flushed at once", Whole), i => found[i].LateralsFlushedAtOnce),
+            (("Field", Text), i => document.FieldNames(i))).Filter();
+    }
+
+    private static void Fields(XLWorkbook book, DesignDocument document)
+    {
+        var (fields, units) = (document.Fields, document.Units);
+        Sheet.Of(book, "Fields", fields.Count,
+            (("Field", Text), i => fields[i].Field.Name),
+            (In(units.Area, "Area"), i => units.Area.Value(fields[i].Field.Land.AreaM2)),
+            (("Watered", Percent), i => fields[i].CoveredShare),
+            (("Valves", Text), i => Phrases.Numbers(fields[i].Subunits, abridged: false)),
+            (("Emitter", Text), i => fields[i].Field.Product?.Name),
+            (("Emitters", Whole), i => fields[i].Emitters),
+            (In(units.DailyDepth, "Needs"), i => units.DailyDepth.Value(FieldResult.NeedMmPerDay(fields[i].Field))),
+            (In(units.DailyDepth, "Driest subunit gets"), i => units.DailyDepth.Value(fields[i].DeliveredMmPerDay)),
+            (("Least emission uniformity", Percent), i => fields[i].EmissionUniformity),
+            (In(units.Volume, "Water on a peak day"), i => units.Volume.Value(fields[i].DailyM3)));
     }
 
     private static void Inputs(XLWorkbook book, DesignDocument document)
@@ -101,10 +131,14 @@ internal static class DesignWorkbook
         sheet.Add("Farm", "Name", null, null, document.Farm.Name);
         sheet.Add("Result", "Status", null, null, document.Status());
         sheet.Add("Result", "Check", null, null, document.CheckOutcome());
+        sheet.Add("Result", "Source", null, null, document.SourceKind());
+        sheet.Add("Result", "Pump", null, null, document.PumpDuty());
+        sheet.Add("Result", "Control head", null, null, document.HeadWorksPlace() ?? "at the source");
         foreach (string warning in document.Violations().Concat(document.Warnings))
             sheet.Add("Result", "Warning", null, null, warning);
         foreach (var input in CaseInput.Of(document))
-            sheet.Add(input.Group, input.Name, double.Parse($"{input.Unit.Value(input.Value):G6}"), input.Unit.Symbol,
+            sheet.Add(input.Field is null ? input.Group : $"{input.Field.Name}: {input.Group.ToLowerInvariant()}", input.Name,
+                double.Parse($"{input.Unit.Value(input.Value):G6}"), input.Unit.Symbol,
                 input.IsDefaultIn(document) ? "default" : null);
     }
 }

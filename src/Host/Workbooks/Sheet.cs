@@ -36,6 +36,17 @@ internal sealed class Sheet
         _sheet.PageSetup.FitToPages(1, 0);
     }
 
+    /// <summary>A sheet given column by column. One in which no row has anything is left out.</summary>
+    public static Sheet Of(
+        XLWorkbook book, string name, int rows, params ((string Heading, string Format) Head, Func<int, object?> Cell)[] columns)
+    {
+        var kept = Array.FindAll(columns, column => Enumerable.Range(0, rows).Any(row => column.Cell(row) is not (null or "")));
+        var sheet = new Sheet(book, name, [.. kept.Select(column => column.Head)]);
+        for (int row = 0; row < rows; row++)
+            sheet.Add([.. kept.Select(column => column.Cell(row))]);
+        return sheet;
+    }
+
     public static (string Heading, string Format) In(DisplayUnit unit, string name) =>
         (unit.Heading(name), $"#,##0.{new string('0', unit.Decimals)}".TrimEnd('.'));
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using DripOpt.Solvers.Messages;
 
 namespace DripOpt.Solvers.Studies;
@@ -10,11 +11,16 @@ namespace DripOpt.Solvers.Studies;
 /// <param name="Design">Null where there is none; <paramref name="Reasons"/> then says why.</param>
 internal sealed record StudyPoint(FarmCase Farm, DesignStatus Status, ShiftOption? Design, IReadOnlyList<Message> Reasons)
 {
+    public StopReason StoppedBy { get; init; }
+    public BoundCoverage BoundCovers { get; init; }
     public bool CheckPassed { get; init; }
     public IReadOnlyDictionary<PipeKind, double>? DiametersMm { get; init; }
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
-    public double CostPerM2 => (Design?.Cost.Total ?? double.PositiveInfinity) / Farm.Field.AreaM2;
+    /// <summary>Of the fields, less what is kept out.</summary>
+    public double AreaM2 { get; } = new DesignProblem(Farm).Fields.Sum(one => one.Land.AreaM2);
+
+    public double CostPerM2 => (Design?.Cost.Total ?? double.PositiveInfinity) / AreaM2;
 }
 
 /// <summary>Designs many farms side by side. Each point is what <see cref="FarmDesigner"/> gives for that farm alone.</summary>
@@ -33,7 +39,7 @@ internal static class StudyRunner
         Parallel.ForEach(indices, new() { MaxDegreeOfParallelism = threads }, index =>
         {
             points[index] = stop.IsCancellationRequested
-                ? new(farms[index], DesignStatus.Unknown, null, [new PointNotReached()])
+                ? new(farms[index], DesignStatus.Unknown, null, [new PointNotReached()]) { StoppedBy = StopReason.Cancel }
                 : Summary(farms[index], FarmDesigner.Design(farms[index], each, stop));
             double share = (double)Interlocked.Increment(ref done) / farms.Count;
             options.Progress?.Report(new(new DesigningPoints(farms.Count).ToString(), share, null, null));
@@ -41,12 +47,13 @@ internal static class StudyRunner
         return points;
     }
 
-    private static StudyPoint Summary(FarmCase farm, DesignResult result) => result.Solution is not { } solution
-        ? new(farm, result.Status, null, result.SaidReasons())
-        : new(farm, result.Status, solution.AsOption(), [])
+    private static StudyPoint Summary(FarmCase farm, DesignResult result) =>
+        new(farm, result.Status, result.Solution?.AsOption(), result.SaidReasons())
         {
-            CheckPassed = solution.Check.Passed,
-            DiametersMm = solution.DiametersMm,
-            Warnings = result.SaidWarnings(),
+            StoppedBy = result.StoppedBy,
+            BoundCovers = result.BoundCovers,
+            CheckPassed = result.Solution?.Check.Passed ?? false,
+            DiametersMm = result.Solution?.DiametersMm,
+            Warnings = result.Solution is null ? [] : result.SaidWarnings(),
         };
 }

@@ -1,5 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Studies;
 
@@ -18,10 +19,10 @@ internal static class UniformityCurve
     public static IReadOnlyList<double> Targets(FarmCase farm)
     {
         double own = farm.Limits.Uniformity;
-        var choices = farm is { Sizing: Sizing.Catalog, Catalog.Emitters.Count: > 0 }
-            ? farm.Catalog.Emitters.Select(farm.WithEmitter)
-            : [farm];
-        double best = choices.Max(choice => Uniformity.Manufacturing(choice.Emitter.Variation, choice.Crop.EmittersPerPlant));
+        double best = new DesignProblem(farm).Fields.Where(one => one.Limits.Uniformity == own)
+            .Select(one => one.EmitterChoices
+                .Max(choice => Uniformity.Manufacturing(choice.Emitter.Variation, choice.Crop.EmittersPerPlant)))
+            .DefaultIfEmpty(1).Min();
         int top = Math.Min(PointsAbove, (int)Math.Ceiling(100 * (best - own) - 1e-6) - 1);
         // A catalogue design takes seconds, so it gets every third point, and the one above the case's own.
         return
@@ -32,15 +33,11 @@ internal static class UniformityCurve
         ];
     }
 
-    /// <summary>The shift counts for which a design at the loosest target has an option.</summary>
+    /// <summary>The shift counts for which a farm has a design. Give it at the loosest of its targets.</summary>
     public static IReadOnlyList<int> ShiftCounts(FarmCase farm, DesignOptions options, CancellationToken stop)
     {
-        var loosest = farm with
-        {
-            Limits = farm.Limits with { Uniformity = Targets(farm)[0] },
-            Operation = farm.Operation with { Shifts = null },
-        };
-        var result = FarmDesigner.Design(loosest, options with { Comparisons = true, PricesLimits = false }, stop);
+        var anyShifts = farm with { Operation = farm.Operation with { Shifts = null } };
+        var result = FarmDesigner.Design(anyShifts, options with { Comparisons = true, PricesLimits = false }, stop);
         return [.. result.ShiftOptions.Select(option => option.Shifts).Order()];
     }
 

@@ -88,7 +88,7 @@ public class LateralCommandTests
     }
 
     [Theory]
-    [InlineData("length", "khedr-in-line.yaml", "13.6 mm", "16 mm", "a bore of 12.53 to 13.77 mm, and is used here at 16 mm")]
+    [InlineData("length", "khedr-in-line.yaml", "13.6 mm", "16 mm", "a bore of 12.53 mm to 13.77 mm, and is used here at 16 mm")]
     [InlineData("length", "khedr-in-line.yaml", "demir-in-line", "blasius", "losses.emitterBore: is not used")]
     [InlineData("length", "techline.yaml", "250 kPa", "400 kPa", "their range ends at 30.59 m of head")]
     [InlineData("diameter", "opt-lat.yaml", "length: 160 m\n  width: 120 m", "length: 400 m\n  width: 400 m",

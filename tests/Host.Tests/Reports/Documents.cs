@@ -28,8 +28,9 @@ internal static class Documents
         var solution = new Solution
         {
             Design = design,
-            Cost = new(materials.Sum(material => material.Cost), 1000, null),
-            Operation = new(10, 2, design.Pump.FlowM3h, design.Pump.HeadM, 5, design.Shifts.Sum(shift => shift.Hours)),
+            Cost = new(materials.Sum(material => material.Cost), design.HasPump ? 1000 : 0, null),
+            Operation = new(10, 2, check.Shifts.Max(shift => shift.FlowM3h), design.Pump.HeadM, design.HasPump ? 5 : 0,
+                design.Shifts.Sum(shift => shift.Hours)),
             Materials = materials,
             Constraints = check.Constraints,
             Check = check,

@@ -1,5 +1,4 @@
 using DripOpt.Host.Reports;
-using DripOpt.Host.Reports.Tables;
 
 namespace DripOpt.Host.Tests.Reports;
 
@@ -24,7 +23,7 @@ public class PhrasesTests
     [InlineData(0, "0.00 %")]
     [InlineData(0.00011, "0.02 %")]
     [InlineData(0.02, "2.00 %")]
-    public void A_gap_is_never_rounded_down(double gap, string expected) => Assert.Equal(expected, Overview.GapText(gap));
+    public void A_gap_is_never_rounded_down(double gap, string expected) => Assert.Equal(expected, StatusWords.Gap(gap));
 
     [Fact]
     public void A_figure_after_an_Arabic_name_keeps_its_place() => Assert.Equal("12 جنيه \u200E(3 %)", Html.Text("12 جنيه (3 %)"));

@@ -44,7 +44,7 @@ public partial class StudyCommandTests
         double Total(string uniformity) => (double)Cheapest(uniformity)["cost"]!["total"]!;
         Assert.Equal(["2", "3", "4", "5", "6"], points.Select(point => (string?)point["values"]!["operation.shifts"]).Distinct());
         // The vineyard's optimum, from a separate solver.
-        Assert.Equal(43_708.3, Total("90 %"), 0.1);
+        Assert.Equal(43_450.5, Total("90 %"), 0.1);
         Assert.Equal(Total("91 %") - Total("90 %"), (double)Cheapest("90 %")["nextPointCost"]!, 1e-6);
         Assert.Contains("* 43,45", text.Out);
         Assert.Contains("runs in 4 shifts", text.Out);

@@ -1,38 +1,58 @@
 using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
-using DripOpt.Model.Costs;
+using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Problems;
+using Given = (string Key, string Name, double? Value, DripOpt.Host.Output.DisplayUnit Unit);
 
 namespace DripOpt.Host.Reports.Tables;
 
 /// <summary>One assumption behind a design, in the model's unit, with the unit in which it is read.</summary>
-internal sealed record CaseInput(string Key, string Name, double Value, DisplayUnit Unit)
+/// <param name="Field">The field of several that it holds for; null if it holds for the farm.</param>
+internal sealed record CaseInput(string Key, string Name, double Value, DisplayUnit Unit, FieldProblem? Field)
 {
     public string Group => Phrases.Capital(Key[..Key.IndexOf('.')]);
 
     public static IEnumerable<CaseInput> Of(DesignDocument document)
     {
-        var (farm, units) = (document.Farm, document.Units);
-        var (crop, soil, emitter, limits, economics) = (farm.Crop, farm.Soil, farm.Emitter, farm.Limits, farm.Economics);
+        var ofFields = document.Problem.Fields.SelectMany(one =>
+            Known(OfField(one, document.Units), document.HasSeveralFields ? one : null));
+        return ofFields.Concat(Known(OfSupply(document), null)).Concat(Known(OfEnergy(document), null));
+    }
+
+    public bool IsDefaultIn(DesignDocument document)
+    {
+        string own = $"fields[{(Field?.Index ?? 0) + 1}].{(Key.StartsWith("field.", StringComparison.Ordinal) ? Key[6..] : Key)}";
+        return IsListed(own) || (IsListed(Key) && document.Case!.Portable.At(own) is null);
+
+        bool IsListed(string key) =>
+            document.Defaults.Any(used => key == used.Key || key.StartsWith($"{used.Key}.", StringComparison.Ordinal));
+    }
+
+    private static IEnumerable<CaseInput> Known(IEnumerable<Given> inputs, FieldProblem? field) => inputs
+        .Where(input => double.IsFinite(input.Value ?? double.NaN))
+        .Select(input => new CaseInput(input.Key, input.Name, input.Value!.Value, input.Unit, field));
+
+    private static Given[] OfField(FieldProblem one, DisplayUnits units)
+    {
+        var farm = one.Alone;
+        var (crop, soil, emitter, limits) = (farm.Crop, farm.Soil, farm.Emitter, farm.Limits);
         var (rectangle, plane) = (farm.Field as RectangleField, farm.Field.Terrain as PlaneTerrain);
         DisplayUnit share = DisplayUnit.Percent, bare = new("", 1, 0), length = units.Length, head = units.Head;
-        string per = units.Currency.Length == 0 ? "per " : $"{units.Currency}/";
-        var energy = economics.EnergySource switch
-        {
-            EnergySource.Diesel => new DisplayUnit(per + units.EmitterVolume.Symbol, 1 / units.EmitterVolume.Size, 0),
-            EnergySource.Gas => units.IsUs ? new(per + "ft3", Math.Pow(UnitSizes.MPerFoot, -3), 0) : new(per + "m3", 1, 0),
-            _ => new(per + "kWh", 1, 0),
-        };
-        (string Key, string Name, double? Value, DisplayUnit Unit)[] inputs =
+        bool twins = crop.LateralsPerRow > 1;
+        return
         [
-            ("field.area", "Area", farm.Field.AreaM2, units.Area),
+            ("field.area", "Area", one.Land.AreaM2, units.Area),
             ("field.length", "Length", rectangle?.LengthM, length),
             ("field.width", "Width", rectangle?.WidthM, length),
             ("field.headland", "Headland", (farm.Field as OutlineField)?.HeadlandM, length),
             ("field.slopeAlongLength", rectangle is null ? "Slope to the east" : "Slope along the length", plane?.SlopeX, share),
             ("field.slopeAlongWidth", rectangle is null ? "Slope to the north" : "Slope along the width", plane?.SlopeY, share),
             ("crop.emitterSpacing", "Emitter spacing", crop.EmitterSpacingM, length),
-            ("crop.lateralSpacing", "Lateral spacing", crop.LateralSpacingM, length),
+            ("crop.lateralSpacing", "Lateral spacing", twins ? null : crop.LateralSpacingM, length),
+            ("crop.rowSpacing", "Row spacing", twins ? crop.RowSpacingM : null, length),
+            ("crop.lateralsPerRow", "Laterals to a row", twins ? crop.LateralsPerRow : null, bare),
+            ("crop.lateralGap", "Gap between them", twins ? crop.LateralGapM : null, length),
             ("crop.emittersPerPlant", "Emitters for each plant", crop.EmittersPerPlant, bare),
             ("crop.referenceEt", "Peak reference evapotranspiration", crop.ReferenceEtMmPerDay, units.DailyDepth),
             ("crop.cropCoefficient", "Crop coefficient", crop.CropCoefficient, bare),
@@ -49,33 +69,59 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
             ("emitter.variation", "Manufacturing variation", emitter.Variation, share),
             ("emitter.minPressure", "Least pressure", emitter.MinHeadM, head),
             ("emitter.maxPressure", "Greatest pressure", emitter.MaxHeadM, head),
-            ("water.availableFlow", "Available flow", farm.Water.AvailableFlowM3h, units.Flow),
-            ("water.lift", "Lift", farm.Water.LiftM, length),
-            ("water.temperature", "Temperature", farm.Water.TemperatureC, units.Temperature),
-            ("operation.hoursPerDay", "Hours a day", farm.Operation.HoursPerDay, DisplayUnit.Hours),
             ("operation.daysPerSeason", "Peak days in a season", farm.Operation.DaysPerSeason, bare),
             ("operation.efficiency", "Application efficiency", farm.Operation.Efficiency, share),
             ("operation.leaching", "Leaching", farm.Operation.Leaching, share),
-            ("operation.pumpEfficiency", "Pump efficiency",
-                document.Result.Solution?.Design.Pump.Product is null ? farm.Operation.PumpEfficiency : null, share),
-            ("operation.shifts", "Shifts", farm.Operation.Shifts, bare),
             ("limits.uniformity", "Least emission uniformity", limits.Uniformity, share),
             ("limits.maxVelocity", "Greatest velocity in the supply", limits.MaxVelocityMPerS, units.Velocity),
             ("limits.minDiameter", "Least bore", limits.MinDiameterMm, units.Bore),
             ("limits.supplyLoss", "Supply loss, of emitter pressure", limits.SupplyLoss, share),
-            ("limits.lateralLength.min", "Shortest lateral arm", limits.LateralLength.MinM, length),
+            ("limits.lateralLength.min", "Shortest lateral arm", Positive(limits.LateralLength.MinM), length),
             ("limits.lateralLength.max", "Longest lateral arm", limits.LateralLength.MaxM, length),
-            ("limits.manifoldLength.min", "Shortest manifold arm", limits.ManifoldLength.MinM, length),
+            ("limits.manifoldLength.min", "Shortest manifold arm", Positive(limits.ManifoldLength.MinM), length),
             ("limits.manifoldLength.max", "Longest manifold arm", limits.ManifoldLength.MaxM, length),
-            ("economics.energyPrice", $"Price of {economics.EnergySource.Word()}", economics.EnergyPrice, energy),
-            ("economics.years", "Years of energy counted", economics.Years, bare),
-            ("economics.interest", "Interest", economics.Interest, share),
-            ("economics.energyEscalation", "Yearly rise in energy price", economics.EnergyEscalation, share),
         ];
-        return inputs.Where(input => double.IsFinite(input.Value ?? double.NaN))
-            .Select(input => new CaseInput(input.Key, input.Name, input.Value!.Value, input.Unit));
     }
 
-    public bool IsDefaultIn(DesignDocument document) =>
-        document.Defaults.Any(used => Key == used.Key || Key.StartsWith($"{used.Key}.", StringComparison.Ordinal));
+    private static Given[] OfSupply(DesignDocument document)
+    {
+        var (water, operation, day, units) = (document.Farm.Water, document.Farm.Operation, document.Problem.Day, document.Units);
+        var head = water.IsTank ? units.Length : units.Head;
+        bool takesAnyPump = IsPumped(document) && document.Result.Solution?.Design.Pump.Product is null;
+        return
+        [
+            ("water.availableFlow", "Available flow", water.AvailableFlowM3h, units.Flow),
+            ("water.pressure", water.IsTank ? "Tank's least level" : "Pressure at that flow", Positive(water.PressureM), head),
+            ("water.staticPressure", water.IsTank ? "Its greatest level" : "Pressure at rest", water.StaticPressureM, head),
+            ("water.lift", "Lift", water is { PressureM: > 0, LiftM: 0 } ? null : water.LiftM, units.Length),
+            ("water.drawdown", "Drawdown at the available flow", Positive(water.DrawdownM), units.Length),
+            ("water.leastLift", "Lift with the water at its highest", water.LeastLiftM, units.Length),
+            ("water.from", $"Open from {Clock.Text(day.OpensHour)} for", day.HasWindow ? day.WindowHours : null, DisplayUnit.Hours),
+            ("water.temperature", "Temperature", water.TemperatureC, units.Temperature),
+            ("operation.hoursPerDay", "Hours a day", operation.HoursPerDay, DisplayUnit.Hours),
+            ("operation.pumpEfficiency", "Pump efficiency", takesAnyPump ? operation.PumpEfficiency : null, DisplayUnit.Percent),
+            ("operation.shifts", "Shifts", operation.Shifts, new("", 1, 0)),
+        ];
+    }
+
+    private static Given[] OfEnergy(DesignDocument document)
+    {
+        var (economics, units) = (document.Farm.Economics, document.Units);
+        var price = units.EnergyPrice(economics.EnergySource);
+        return !IsPumped(document) ? [] :
+        [
+            ("economics.energyPrice", $"Price of {economics.EnergySource.Word()}", economics.EnergyPrice, price),
+            .. economics.Tariff.Select(period =>
+                (Given)("economics.tariff", $"From {Clock.Text(period.FromHour)} to {Clock.Text(period.ToHour)}", period.Price, price)),
+            ("economics.demandCharge", "Demand charge, a year", Positive(economics.DemandChargePerKw), units.Per("kW", 1)),
+            ("economics.years", "Years of energy counted", economics.Years, new("", 1, 0)),
+            ("economics.interest", "Interest", economics.Interest, DisplayUnit.Percent),
+            ("economics.energyEscalation", "Yearly rise in energy price", economics.EnergyEscalation, DisplayUnit.Percent),
+        ];
+    }
+
+    private static bool IsPumped(DesignDocument document) =>
+        document.HasDesign ? document.HasPump : document.Farm.Water.Pump != PumpChoice.None;
+
+    private static double? Positive(double value) => value > 0 ? value : null;
 }

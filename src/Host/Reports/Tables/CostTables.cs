@@ -15,13 +15,17 @@ internal static class CostTables
         var table = new Table(Column.Text("Item"), units.Money.Heading("Cost"), units.MoneyPerArea.Heading("By area"), "Share (%)");
         foreach (var group in document.Solution.Materials.GroupBy(material => NameOf(material.Group)))
             Add(group.Key, group.Sum(material => material.Cost), isStrong: false);
-        Add("Capital", cost.Capital, isStrong: true);
-        Add($"Energy, present value of {Figures.Count(document.Farm.Economics.Years, "year")}", cost.Energy, isStrong: false);
+        if (document.HasPump)
+        {
+            Add("Capital", cost.Capital, isStrong: true);
+            foreach (var (name, amount) in document.RunningCosts())
+                Add($"{name}, present value of {Figures.Count(document.Farm.Economics.Years, "year")}", amount, isStrong: false);
+        }
         Add("Total", cost.Total, isStrong: true);
         return table;
 
         void Add(string name, double amount, bool isStrong) => table.Add(isStrong, name, units.Money.Number(amount),
-            units.MoneyPerArea.Number(amount / document.Farm.Field.AreaM2), DisplayUnit.Percent.Number(amount / cost.Total));
+            units.MoneyPerArea.Number(amount / document.AreaM2), DisplayUnit.Percent.Number(amount / cost.Total));
     }
 
     /// <param name="narrow">For a terminal: item and product share a column, and a fitting's pipes are known by their bores.</param>
@@ -55,12 +59,13 @@ internal static class CostTables
         {
             bool isChosen = option.Shifts == chosen.Design.Shifts.Count;
             var operation = option.Operation;
+            bool pumped = operation.PowerKw > 0;
             table.Add(isChosen, $"{option.Shifts}", $"{option.Subunits}", units.Flow.Number(operation.FlowM3h),
-                units.Head.Number(operation.TotalHeadM), units.Power.Number(operation.PowerKw),
+                pumped ? units.Head.Number(operation.TotalHeadM) : "", pumped ? units.Power.Number(operation.PowerKw) : "",
                 DisplayUnit.Hours.Number(operation.HoursPerDay), units.Money.Number(option.Cost.Total),
                 isChosen ? "chosen" : DisplayUnit.Percent.Number(option.Cost.Total / chosen.Cost.Total - 1));
         }
-        return table;
+        return table.WithoutEmptyColumns();
     }
 
     public static Table LimitPrices(this DesignDocument document)

@@ -1,7 +1,7 @@
 using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
-using DripOpt.Model.Cases;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 
 namespace DripOpt.Host.Reports.Tables;
 
@@ -10,41 +10,52 @@ internal static class OperationTables
 {
     private const int MostSingleValves = 80;
 
-    public static Table Schedule(this DesignDocument document)
+    /// <param name="narrow">For a terminal: only what a controller is set by, and the flow and head.</param>
+    public static Table Schedule(this DesignDocument document, bool narrow = false)
     {
         var (design, units) = (document.Solution.Design, document.Units);
-        bool varies = design.Pump.Product?.MinSpeed < 1;
-        var table = new Table("Shift", Column.Text("Open valves"), "Run time", units.Head.Heading("Valve settings"),
-            units.Flow.Heading("Flow"), units.Head.Heading("Pump head"), units.Head.Heading("After control head"),
-            "Pump speed (%)", "Efficiency (%)", units.Power.Heading("Power"));
+        var table = new Table("Shift", Column.Text("Open valves"), Column.Text("Fields"), "Start", "Run time",
+            units.Head.Heading("Valve settings"), units.Flow.Heading("Flow"), units.Head.Heading("Pump head"),
+            units.Head.Heading("After control head"), "Pump speed (%)", "Efficiency (%)", units.Power.Heading("Power"));
         foreach (var (index, (shift, found)) in design.Shifts.Zip(document.Solution.Check.Shifts).Index())
         {
             string valves = Phrases.Numbers(shift.Subunits) is { Length: <= 120 } list
                 ? list
-                : $"{shift.Subunits.Count}, listed under Valve settings";
-            table.Add($"{index + 1}", valves, Phrases.Duration(shift.Hours),
-                units.Head.Span(shift.Subunits, subunit => design.Subunits[subunit].SettingM), units.Flow.Number(found.FlowM3h),
-                units.Head.Number(found.PumpHeadM), units.Head.Number(found.SourceHeadM),
-                varies ? DisplayUnit.Percent.Number(shift.PumpSpeed) : "",
-                design.Pump.Product is null ? "" : DisplayUnit.Percent.Number(found.PumpEfficiency),
-                units.Power.Number(found.PowerKw));
+                : $"{shift.Subunits.Count}, listed under {document.ValvesHeading()}";
+            table.Add($"{index + 1}", valves, document.FieldNames(shift.Subunits),
+                shift.StartHour is { } start ? Clock.Text(start) : "", Phrases.Duration(shift.Hours),
+                narrow || !document.Problem.HasRegulators ? ""
+                    : units.Head.Span(shift.Subunits, subunit => design.Subunits[subunit].SettingM),
+                units.Flow.Number(found.FlowM3h), design.HasPump ? units.Head.Number(found.PumpHeadM) : "",
+                narrow ? "" : units.Head.Number(found.SourceHeadM),
+                design.Pump.Product?.MinSpeed < 1 ? DisplayUnit.Percent.Number(shift.PumpSpeed) : "",
+                narrow || design.Pump.Product is null ? "" : DisplayUnit.Percent.Number(found.PumpEfficiency),
+                narrow || !design.HasPump ? "" : units.Power.Number(found.PowerKw));
         }
         return table.WithoutEmptyColumns();
     }
 
+    /// <summary>Whether the shifts differ in more than their valves, so that their count and hours do not say how to run them.</summary>
+    public static bool NeedsTimetable(this DesignDocument document) => document.HasSeveralFields
+        || document.Solution.Design.Shifts.Any(shift => shift.StartHour is not null)
+        || document.Solution.Design.Shifts.DistinctBy(shift => (Phrases.Duration(shift.Hours), shift.PumpSpeed)).Count() > 1;
+
+    public static string ValvesHeading(this DesignDocument document) => document.Problem.HasRegulators ? "Valve settings" : "Valves";
+
     public static Table Valves(this DesignDocument document)
     {
         var (solution, units) = (document.Solution, document.Units);
-        var table = new Table(Column.Text("Valve"), "Shift", units.Head.Heading("Setting"), units.Flow.Heading("Flow"),
+        var table = new Table(Column.Text("Valve"), Column.Text("Field"), "Shift",
+            units.Head.Heading(document.Problem.HasRegulators ? "Setting" : "Pressure after it"), units.Flow.Heading("Flow"),
             "Emitters", units.Head.Heading("Least pressure"), units.Head.Heading("Greatest pressure"), "Uniformity (%)",
             "Laterals flushed at once");
         // On a large farm, valves that are set alike share a row.
         foreach (var alike in solution.Check.Subunits.Index()
             .GroupBy(valve => (Own: solution.Check.Subunits.Count > MostSingleValves ? 0 : valve.Index,
-            valve.Item.Shift, Setting: units.Head.Number(solution.Design.Subunits[valve.Index].SettingM))))
+                valve.Item.Shift, Field: document.FieldNames(valve.Index), Setting: units.Head.Number(document.AfterValveM(valve.Index)))))
         {
             var found = alike.Select(valve => valve.Item).ToList();
-            table.Add(Phrases.Numbers(alike.Select(valve => valve.Index)), $"{alike.Key.Shift + 1}", alike.Key.Setting,
+            table.Add(Phrases.Numbers(alike.Select(valve => valve.Index)), alike.Key.Field, $"{alike.Key.Shift + 1}", alike.Key.Setting,
                 units.Flow.Span(found, valve => valve.FlowM3h),
                 new DisplayUnit("", 1, 0).Span(found, valve => valve.Emitters.Count),
                 units.Head.Number(found.Min(valve => valve.Emitters.HeadM.Min)),
@@ -52,22 +63,13 @@ internal static class OperationTables
                 DisplayUnit.Percent.Number(found.Min(valve => valve.Emitters.EmissionUniformity)),
                 $"{found.Min(valve => valve.LateralsFlushedAtOnce)}");
         }
-        return table;
+        return table.WithoutEmptyColumns();
     }
 
-    public static Table Pump(this DesignDocument document)
-    {
-        var (farm, units, shifts) = (document.Farm, document.Units, document.Solution.Check.Shifts);
-        double dailyM3 = shifts.Sum(shift => shift.FlowM3h * shift.Hours);
-        return Table.Facts()
-            .Add("Duty", document.PumpDuty())
-            .Add("Lift", $"{units.Elevation.Format(farm.Water.LiftM)} from the water to the ground, which the total head includes")
-            .Add("Water", $"{units.Volume.Format(dailyM3)} on a peak day, "
-                + $"{units.Volume.Format(dailyM3 * farm.Operation.DaysPerSeason)} in a season")
-            .Add("Crop's need", $"{units.DailyDepth.Format(WaterNeed.CropEtMmPerDay(farm))} at peak, or "
-                + $"{units.EmitterVolume.Format(WaterNeed.EmitterLitresPerDay(farm))} a day from each emitter with losses. "
-                + $"Irrigate at least every {(WaterNeed.IntervalDays(farm) is > 1 and var days ? $"{days} days" : "day")}");
-    }
+    /// <summary>A regulator's setting, or the pressure head that the check finds after a plain valve.</summary>
+    public static double AfterValveM(this DesignDocument document, int subunit) => document.Problem.HasRegulators
+        ? document.Solution.Design.Subunits[subunit].SettingM
+        : document.Solution.Check.Subunits[subunit].OutletHeadM;
 
     /// <summary>A row for each length of one size that carries on without a branch from its start.</summary>
     public static Table SupplyPipes(this DesignDocument document)
@@ -111,11 +113,18 @@ internal static class OperationTables
     public static Table SubunitPipes(this DesignDocument document)
     {
         var (design, units) = (document.Solution.Design, document.Units);
-        var table = new Table(Column.Text("Subunit"), Column.Text("Auxiliary"),
-            Column.Text($"Manifold, from its {FirstEnd(design)} end"), Column.Text("Risers"), Column.Text("Laterals"));
-        foreach (var alike in Enumerable.Range(0, design.Subunits.Count).GroupBy(Describe))
-            table.Add(Phrases.Numbers(alike), alike.Key.Auxiliary, alike.Key.Manifold, alike.Key.Risers, alike.Key.Laterals);
-        return table;
+        var table = new Table(Column.Text("Subunit"), Column.Text("Field"), Column.Text("Auxiliary"),
+            Column.Text(document.HasSeveralFields ? "Manifold" : $"Manifold, from its {FirstEnd(design.RowsOf(0))} end"),
+            Column.Text("Risers"), Column.Text("Laterals"));
+        foreach (var alike in Enumerable.Range(0, design.Subunits.Count)
+            .GroupBy(index => (design.Subunits[index].Field, Pipes: Describe(index))))
+        {
+            var (field, pipes) = alike.Key;
+            string from = document.HasSeveralFields ? $"From the {FirstEnd(design.RowsOf(field))}: " : "";
+            table.Add(Phrases.Numbers(alike), document.FieldNames(alike), pipes.Auxiliary, from + pipes.Manifold, pipes.Risers,
+                pipes.Laterals);
+        }
+        return table.WithoutEmptyColumns();
 
         (string Auxiliary, string Manifold, string Risers, string Laterals) Describe(int index)
         {
@@ -134,9 +143,9 @@ internal static class OperationTables
     private static string Unbroken(string text) => text.Length > 30 ? text : text.Replace(' ', '\u00A0');
 
     // Manifolds are listed by rising y, so from the side that lies a quarter turn clockwise of the rows.
-    private static string FirstEnd(Design design)
+    private static string FirstEnd(FieldRows rows)
     {
         string[] points = ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
-        return points[(int)Math.Round((design.Frame.DirectionDeg % 360 + 450) / 45) % 8];
+        return points[(int)Math.Round((rows.Frame.DirectionDeg % 360 + 450) / 45) % 8];
     }
 }

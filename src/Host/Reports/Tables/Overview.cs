@@ -3,7 +3,6 @@ using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Problems;
-using DripOpt.Solvers;
 using static DripOpt.Host.Output.Figures;
 
 namespace DripOpt.Host.Reports.Tables;
@@ -14,58 +13,40 @@ internal static class Overview
     public static string Subtitle(this DesignDocument document)
     {
         var (farm, units) = (document.Farm, document.Units);
-        string shape = farm.Field is RectangleField land
-            ? $", {units.Length.Brief(land.LengthM)} by {units.Length.Brief(land.WidthM)}"
+        string shape = document.HasSeveralFields ? $" in {document.Problem.Fields.Count} fields"
+            : farm.Field is RectangleField land ? $", {units.Length.Brief(land.LengthM)} by {units.Length.Brief(land.WidthM)}"
             : "";
         string sizing = farm.Sizing == Sizing.Catalog
             ? "pipes from the catalogue"
             : $"pipes of any bore, under the {farm.Rules.Word()} rules";
-        return $"{units.Area.Format(farm.Field.AreaM2)}{shape}; {sizing}";
+        return $"{units.Area.Format(document.AreaM2)}{shape}; {sizing}";
     }
 
     public static Table OverviewTable(this DesignDocument document)
     {
         var (solution, units) = (document.Solution, document.Units);
         var (design, cost, operation) = (solution.Design, solution.Cost, solution.Operation);
-        var table = Table.Facts()
-            .Add("Cost", $"{units.Money.Format(cost.Total)} "
-                + $"({units.MoneyPerArea.Format(cost.Total / document.Farm.Field.AreaM2)}): {units.Money.Number(cost.Capital)} to build, "
-                + $"{units.Money.Number(cost.Energy)} for {Count(document.Farm.Economics.Years, "year")} of energy")
-            .Add("Status", document.Status());
-        if (document.RuleOfThumbSaving() is { } saving)
-            table.Add("Saving", saving);
-        table.Add("Check", document.CheckOutcome()).Add("Layout", Layout(document));
-        if (document.Farm.Field is OutlineField)
-            table.Add("Coverage", $"{DisplayUnit.Percent.Format(Coverage.Share(document.Farm, design))} of the outline has water");
-        return table
+        string split = document.HasPump
+            ? $"{units.Money.Number(cost.Capital)} to build, "
+                + $"{units.Money.Number(cost.Energy)} for {Count(document.Farm.Economics.Years, "year")} of energy"
+            : "all to build, with no energy to buy";
+        return Table.Facts()
+            .Add("Cost", $"{units.Money.Format(cost.Total)} ({units.MoneyPerArea.Format(cost.Total / document.AreaM2)}): {split}")
+            .Add("Status", document.Status())
+            .Fact("Saving", document.RuleOfThumbSaving())
+            .Add("Check", document.CheckOutcome())
+            .Add("Layout", Layout(document))
+            .Fact("Coverage", document.Farm.Field is RectangleField && document.Farm.Site.KeepOut.Count == 0 ? null
+                : $"{DisplayUnit.Percent.Format(Coverage.Share(document.Farm, design))} of the land has water")
             .Add("Shifts", $"{design.Shifts.Count} of {DisplayUnit.Hours.Range(design.Shifts, shift => shift.Hours)}, "
                 + $"{DisplayUnit.Hours.Format(operation.HoursPerDay)} a day in all at peak demand")
+            .Fact("Source", document.IsPlainLift() ? null : document.SourceKind())
             .Add("Pump", document.PumpDuty())
-            .Add("Emitters", $"{design.Emitters:N0}{(design.EmitterProduct is { } product ? $" of {product.Name}" : "")}, sized for "
-                + $"{units.EmitterFlow.Format(operation.EmitterFlowLph)} at {units.Head.Format(operation.EmitterHeadM)} on average")
-            .Add("Regulators", $"set to {units.Head.Range(design.Subunits, subunit => subunit.SettingM)}");
-    }
-
-    public static string Status(this DesignDocument document) => (document.Result.Status, document.Result.Solution?.Cost) switch
-    {
-        (DesignStatus.Optimal, _) => $"optimal: proved within 0.01 % of the least cost{Scope(document)}",
-        (DesignStatus.Feasible, { Gap: { } gap, LowerBound: { } bound }) =>
-            $"feasible, with a gap of {GapText(gap)}: "
-            + $"no design costs under {document.Units.Money.Format(Math.Floor(bound))}{Scope(document)}",
-        (DesignStatus.Feasible, _) => "feasible: not proved to be the cheapest",
-        (DesignStatus.Infeasible, _) => "infeasible: no design meets the case's limits",
-        _ => "unknown: no design was found, and none was ruled out",
-    };
-
-    /// <summary>Rounded up, so that it never claims more than was proved.</summary>
-    public static string GapText(double gap) => $"{Fixed(Math.Ceiling(gap * 1e4 - 1e-9) / 100, 2)} %";
-
-    public static string PumpDuty(this DesignDocument document)
-    {
-        var (operation, units) = (document.Solution.Operation, document.Units);
-        string name = document.Solution.Design.Pump.Product is { } product ? $"{product.Name}: " : "";
-        return $"{name}{units.Flow.Format(operation.FlowM3h)} "
-            + $"at {units.Head.Format(operation.TotalHeadM)} total head, {units.Power.Format(operation.PowerKw)} at the shaft";
+            .Fact("Control head", document.HeadWorksPlace())
+            .Add("Emitters", Emitters(document))
+            .Add(document.Problem.HasRegulators ? "Regulators" : "Valves", document.Problem.HasRegulators
+                ? $"set to {units.Head.Range(design.Subunits, subunit => subunit.SettingM)}"
+                : $"plain, with nothing to set. Expect {units.Head.Range(solution.Check.Subunits, found => found.OutletHeadM)} after them");
     }
 
     /// <summary>Null where there is no rule-of-thumb design to compare with.</summary>
@@ -93,8 +74,13 @@ internal static class Overview
         return table;
     }
 
-    private static string Scope(DesignDocument document) =>
-        document.Farm.Field is OutlineField ? ", over the layouts tried" : ", over the designs searched";
+    private static string Emitters(DesignDocument document)
+    {
+        var (design, operation, units) = (document.Solution.Design, document.Solution.Operation, document.Units);
+        return document.HasSeveralFields ? $"{design.Emitters:N0} in all"
+            : $"{design.Emitters:N0}{(design.RowsOf(0).EmitterProduct is { } product ? $" of {product.Name}" : "")}, sized for "
+                + $"{units.EmitterFlow.Format(operation.EmitterFlowLph)} at {units.Head.Format(operation.EmitterHeadM)} on average";
+    }
 
     private static string Layout(DesignDocument document)
     {
@@ -103,11 +89,14 @@ internal static class Overview
             ? $": {Count(grid.Submains, "submain")} with {Count(grid.Rows, "row")} of two. "
                 + $"Up to {Count(grid.LateralsPerManifold, "lateral")} on a manifold "
                 + $"and {Count(grid.EmittersPerLateral, "emitter")} on a lateral"
-            : $", with rows at {Fixed(design.Frame.DirectionDeg, 0)}° from north. "
+            : (document.HasSeveralFields ? ". " : $", with rows at {Fixed(design.RowsOf(0).Frame.DirectionDeg, 0)}° from north. ")
                 + $"Up to {Count(design.Subunits.Max(subunit => subunit.Placement.Laterals.Count), "lateral")} on a manifold";
         double longestM = design.Subunits.Max(subunit =>
-            subunit.Placement.Laterals.Max(lateral => lateral.LengthM(design.EmitterSpacingM)));
+            subunit.Placement.Laterals.Max(lateral => lateral.LengthM(design.RowsOf(subunit.Field).EmitterSpacingM)));
+        string twins = document.Problem.Fields is [{ Crop: { LateralsPerRow: > 1 } crop }]
+            ? $". Each crop row has {crop.LateralsPerRow} laterals, {length.Brief(crop.LateralGapM)} apart"
+            : "";
         return $"{Count(design.Subunits.Count, "subunit")}{shape}; "
-            + $"the longest lateral is {length.Format(longestM)} from end to end";
+            + $"the longest lateral is {length.Format(longestM)} from end to end{twins}";
     }
 }

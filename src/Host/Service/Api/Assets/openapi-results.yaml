@@ -3,19 +3,41 @@ Texts: {type: array, items: {type: string}}
 Status:
   type: string
   enum: [optimal, feasible, infeasible, unknown]
-  description: '"optimal" is proved within 0.01 %, and "infeasible" is proved, over what the proof says.'
+  description: '"optimal" is within 0.01 % of the least cost over what boundCovers says. "infeasible" is proved.'
+StoppedBy:
+  type: string
+  enum: [proof, work, time, memory, cancel]
+  description: Why the search ended. After "proof" nothing was left to search; "work" is the search's own limit on effort.
+BoundCovers:
+  type: string
+  enum: [all layouts, layouts tried]
+  description: What the lower bound and the gap hold over. With "layouts tried", another layout may cost less.
 Design:
   description: Where there is no design, the optional properties are left out.
   optional: [cost, layout, operation, diametersMm, materials, constraints, ruleOfThumb, network, check]
   properties:
-    format: &format {type: integer, const: 1}
+    format: &caseFormat {type: integer, enum: [1, 2], description: That of its case.}
     name: {type: string}
     status: &status {$ref: "#/components/schemas/Status"}
+    stoppedBy: &stoppedBy {$ref: "#/components/schemas/StoppedBy"}
+    boundCovers: &boundCovers {$ref: "#/components/schemas/BoundCovers"}
     proof: {type: string, description: What was searched.}
     rules: {type: string, enum: [corrected, published]}
     sizing: {type: string, enum: [continuous, catalog]}
     currency: {type: string}
+    fields:
+      type: array
+      items:
+        optional: [emitters, coveredShare, deliveredMmPerDay]
+        properties:
+          name: {type: string}
+          areaHa: {type: number}
+          needMmPerDay: {type: number, description: "What the emitters must give at peak, losses and leaching included."}
+          emitters: {type: integer}
+          coveredShare: {type: number}
+          deliveredMmPerDay: {type: [number, "null"], description: In its driest subunit.}
     field:
+      description: All the fields together.
       optional: [emitters, coveredShare]
       properties: {areaHa: {type: number}, emitters: {type: integer}, coveredShare: {type: number}}
     cost: &cost {$ref: "#/components/schemas/Cost"}
@@ -37,7 +59,7 @@ Design:
 SavedDesign:
   description: A Design that has a network. Only these properties, and diametersMm, are read.
   additionalProperties: true
-  properties: {format: *format, case: *case, network: *network}
+  properties: {format: *caseFormat, case: *case, network: *network}
 Cost:
   properties: {total: {type: number}, capital: {type: number}, energy: {type: number, description: Its present value.}, lowerBound: *figure, gap: *figure}
 Layout:
@@ -170,7 +192,7 @@ Check:
       items: {properties: {reach: {type: integer}, maxFlowM3h: *figure, maxVelocityMPerS: *figure, minHeadM: *figure, maxHeadM: *figure, ratingM: *figure}}
 Study:
   properties:
-    format: *format
+    format: &format {type: integer, const: 1}
     name: {type: string}
     currency: {type: string}
     vary: {type: array, items: {properties: {key: {type: string}, values: *texts}}}
@@ -182,6 +204,8 @@ Study:
         properties:
           values: {type: object, additionalProperties: {type: string}}
           status: *status
+          stoppedBy: *stoppedBy
+          boundCovers: *boundCovers
           areaHa: {type: number}
           cheapest: {type: boolean}
           cost: {oneOf: [*cost, &none {type: "null"}]}
