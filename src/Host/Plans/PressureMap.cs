@@ -40,8 +40,7 @@ internal sealed class PressureMap
             var headsM = kind.SelectMany(field => open[field.Index]).ToList();
             string names = TextMark.Shortened(TerminalText.Plain(string.Join(", ", kind.Select(field => field.Name))), 40);
             string heading = kinds.Count == 1 ? unit.Heading("Emitter pressure")
-                : $"{names} (emitters for {Figures.Brief(Math.Round(unit.Value(kind.Key.MinHeadM), 2))}–"
-                    + $"{unit.Brief(Math.Round(unit.Value(kind.Key.MaxHeadM), 2) * unit.Size)})";
+                : $"{names} (emitters for {unit.Format(kind.Key.MinHeadM)} to {unit.Format(kind.Key.MaxHeadM)})";
             scales.Add(new(heading, headsM.Min(range => range.Min), headsM.Max(range => range.Max), unit, scales.Count));
             foreach (var field in kind)
                 _scaleOfField[field.Index] = scales[^1];

@@ -1,3 +1,4 @@
+using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
@@ -101,6 +102,10 @@ public class RandomSiteTests
             }
         }
     });
+
+    [Fact]
+    public void The_check_accepts_where_every_pipe_lies() => Assert.All(Samples.Value,
+        sample => Assert.Empty(DesignChecker.CheckLayout(sample.Problem.Case, sample.Layout.Unsized())));
 
     private static IEnumerable<(DesignProblem, FarmLayout)> SomeLayouts(DesignProblem problem)
     {

@@ -1,6 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
-using DripOpt.Model.Networks;
+using DripOpt.Model.Checking;
 using DripOpt.Model.Problems;
 using static DripOpt.Solvers.Tests.Layouts.Sites;
 
@@ -25,21 +25,7 @@ public class RectangleSiteTests
     public void Twin_laterals_cover_their_rows_whole_strip()
     {
         var farm = Plot with { Crop = Twins };
-        var (layout, pipe) = (Proposed(farm)[0], new Pipe(20));
-        var design = new Design
-        {
-            Ground = layout.Ground,
-            Source = default,
-            EmitterSpacingM = 0.75,
-            Reaches = [],
-            Subunits = [.. layout.Blocks.Select(block => new Subunit
-            {
-                Reach = 0, Placement = block.Placements[0], Lateral = pipe, Riser = pipe, Auxiliary = pipe, Manifold = [],
-                SettingM = 10,
-            })],
-            Shifts = [],
-            Pump = Pump.None,
-        };
+        var design = Proposed(farm)[0].Unsized();
         Assert.Equal(1, Coverage.Share(farm, design), 1e-9);
         // The field now ends 3 m into the first row's strip of 4 m, and 10 m beyond the last.
         var moved = farm with { Field = new OutlineField([Box(0, 3, 180, 70)]) };
@@ -69,6 +55,16 @@ public class RectangleSiteTests
             Assert.All(layout.Blocks, block => Assert.Equal(layout.Routes[block.Route].Path[^1], block.Placements[0].Valve));
         });
     }
+
+    [Fact]
+    public void The_check_accepts_where_grids_lie() => Assert.All<FarmCase>(
+        [
+            Plot with { Crop = Twins },
+            Plot with { Water = Plot.Water with { HeadWorks = new(5, -8) } },
+            Plot with { Water = Plot.Water with { HeadWorks = new(100, 30) } },
+            Plot with { Site = new() { KeepOut = [Box(20, -10, 40, 30)], Lanes = [Path(-5, -15, 200, -15)] } },
+        ],
+        farm => Assert.Empty(Proposed(farm).SelectMany(layout => DesignChecker.CheckLayout(farm, layout.Unsized()))));
 
     [Theory]
     // The control head loses 2 m, so 1.5 × 2 + 1 = 4 m of fall is sought. The first grid's trunk is 90 m long.

@@ -76,6 +76,35 @@ internal static class Sites
         return new FarmMains(problem).Join(Cuts(problem, subunits))!;
     }
 
+    /// <summary>A layout with one pipe everywhere, for what does not depend on sizes.</summary>
+    public static Design Unsized(this FarmLayout layout)
+    {
+        var (pipe, spacingM) = (new Pipe(20), Level.Crop.EmitterSpacingM);
+        return new()
+        {
+            Frame = layout.Frame,
+            Ground = layout.Ground,
+            Source = layout.Source,
+            EmitterSpacingM = spacingM,
+            Fields = [.. layout.FieldFrames.Select(frame => new FieldRows(frame, spacingM))],
+            Reaches = [.. layout.Routes.Select(route => new Reach(route, pipe))],
+            Subunits = [.. layout.Blocks.Select(block => new Subunit
+            {
+                Reach = block.Route,
+                Field = block.Field,
+                Placement = block.Placements[^1],
+                Lateral = pipe,
+                Riser = pipe,
+                Auxiliary = pipe,
+                Manifold = [new(pipe, block.Placements[0].Laterals.Count)],
+                SettingM = 10,
+            })],
+            Shifts = [],
+            Pump = Pump.None,
+            HeadWorks = new(1, layout.HeadWorksRoute),
+        };
+    }
+
     public static RowFrame FrameOf(this FarmLayout layout, Block block) =>
         layout.FieldFrames.Count == 0 ? layout.Frame : layout.FieldFrames[block.Field];
 
