@@ -19,7 +19,9 @@ public static class FarmDesigner
         if (options.TimeLimit is { } limit)
             stop.CancelAfter(limit);
         var catalog = farm.Sizing == Sizing.Catalog ? new CatalogDesigner(farm, options, stop.Token) : null;
-        var result = catalog?.Design() ?? ContinuousDesigner.Design(farm, options, stop.Token);
+        var result = BoundAudit.Of(catalog?.Design() ?? ContinuousDesigner.Design(farm, options, stop.Token));
+        if (result.StoppedBy == StopReason.Cancel && !cancellation.IsCancellationRequested)
+            result = result with { StoppedBy = StopReason.Time };
         if (options is not { Comparisons: true, PricesLimits: true } || result.Solution is not { } solution)
             return result;
         return result with { LimitPrices = LimitPricing.Of(farm, solution, Saving, options, stop.Token) };

@@ -4,6 +4,7 @@ using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
 using DripOpt.Host.Reports.Tables;
+using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 using static DripOpt.Host.Workbooks.Sheet;

@@ -8,40 +8,61 @@ namespace DripOpt.Model.Costs;
 /// <summary>A price, and the catalogue product that it is for, if any.</summary>
 internal sealed record Offer(string? Product, double Price);
 
+/// <summary>A pipe in one use, with its price and those of the fittings that go on it.</summary>
+/// <param name="ListPerM">Of a metre that is bought.</param>
+internal record PricedPipe(Pipe Pipe, PipeKind Kind, double ListPerM, Offer Tee, Offer Reducer, Offer Plug, Offer Valve)
+{
+    public double BoreMm { get; } = Pipe.DiameterMm;
+
+    /// <summary>What a laid metre costs with its waste, before rounding up to whole rolls or sticks.</summary>
+    public double PerM { get; } = ListPerM * (1 + Pipe.Waste);
+
+    public Offer For(Fitting fitting) => fitting switch
+    {
+        Fitting.Reducer => Reducer,
+        Fitting.LateralPlug or Fitting.PipePlug => Plug,
+        Fitting.Valve => Valve,
+        _ => Tee,
+    };
+}
+
 /// <summary>The price of each part: from the catalogue where it has a row, else from the case's curves.</summary>
 internal sealed class PriceBook(FarmCase farm)
 {
     private readonly Prices _prices = farm.Prices;
     private readonly IReadOnlyList<CatalogFitting> _fittings = farm.Sizing == Sizing.Catalog ? farm.Catalog?.Fittings ?? [] : [];
 
-    public double PipePerM(PipeKind kind, Pipe pipe) =>
-        pipe.Product is not null ? pipe.PricePerM : (IsPolyethylene(kind) ? _prices.PePipe : _prices.PvcPipe).At(pipe.DiameterMm);
+    public PricedPipe Of(PipeKind kind, Pipe pipe)
+    {
+        bool polyethylene = kind is PipeKind.Lateral or PipeKind.Riser;
+        double perM = pipe.Product is not null ? pipe.PricePerM : (polyethylene ? _prices.PePipe : _prices.PvcPipe).At(pipe.DiameterMm);
+        double tee = (polyethylene ? _prices.PeTee : _prices.PvcTee).At(pipe.DiameterMm);
 
-    /// <summary>What a laid metre costs with its waste, before rounding up to whole rolls or sticks.</summary>
-    public double LaidPerM(PipeKind kind, Pipe pipe) => PipePerM(kind, pipe) * (1 + pipe.Waste);
+        // An unlisted reducer costs half a tee of its larger end.
+        return new(pipe, kind, perM, Listed(FittingKind.Tee, pipe, tee), Listed(FittingKind.Reducer, pipe, tee / 2),
+            Listed(FittingKind.EndPlug, pipe, _prices.EndPlug), Listed(FittingKind.Valve, pipe, _prices.Regulator));
+    }
 
-    public Offer Tee(PipeKind kind, Pipe pipe) => Listed(FittingKind.Tee, pipe) ?? new(null, TeeCurve(kind, pipe));
+    /// <summary>Of one. A dripline's are in the price of its pipe.</summary>
+    public static double Emitter(Problems.FieldProblem field) => field.Product?.Dripline is null ? field.Emitter.Price : 0;
 
-    /// <summary>An unlisted reducer costs half a tee of its larger end.</summary>
-    public Offer Reducer(PipeKind kind, Pipe larger) => Listed(FittingKind.Reducer, larger) ?? new(null, TeeCurve(kind, larger) / 2);
+    public static double Pump(CatalogPump pump) => pump.Owned ? 0 : pump.Price;
 
-    public Offer Valve(Pipe auxiliary) => Listed(FittingKind.Valve, auxiliary) ?? new(null, _prices.Regulator);
+    public double ControlHead(double flowM3h) => _prices.ControlHead(flowM3h);
 
-    public Offer EndPlug(Pipe pipe) => Listed(FittingKind.EndPlug, pipe) ?? new(null, _prices.EndPlug);
-
+    /// <summary>A pump with no curve is bought by its power.</summary>
     public double PumpHorsepower(Pump pump) =>
         PumpPower.Horsepower(pump.FlowM3h, pump.HeadM, farm.Operation.PumpEfficiency, farm.Rules == Rules.Published);
 
-    /// <summary>The present value of using so much at the pump's shaft on each day of every season.</summary>
+    /// <summary>Of such a pump, for each metre of its head.</summary>
+    public double PumpPerM(double flowM3h) => _prices.PumpPerHorsepower * PumpHorsepower(new(flowM3h, 1));
+
+    /// <summary>The present value of using so much at the pump's shaft on each day of every season, at the ordinary price.</summary>
     public double Energy(double kwhPerDay) => kwhPerDay * farm.Operation.DaysPerSeason * farm.Economics.PresentValuePerSeasonKwh;
 
-    private static bool IsPolyethylene(PipeKind kind) => kind is PipeKind.Lateral or PipeKind.Riser;
-
-    private double TeeCurve(PipeKind kind, Pipe pipe) => (IsPolyethylene(kind) ? _prices.PeTee : _prices.PvcTee).At(pipe.DiameterMm);
-
     // A row that names the pipe goes before one that fits any.
-    private Offer? Listed(FittingKind kind, Pipe pipe) => _fittings
+    private Offer Listed(FittingKind kind, Pipe pipe, double otherwise) => _fittings
         .Where(row => row.Kind == kind && (row.Pipes.Count == 0 || row.Pipes.Contains(pipe.Product)))
         .OrderBy(row => row.Pipes.Count == 0).ThenBy(row => row.Price)
-        .Select(row => new Offer(row.Name, row.Price)).FirstOrDefault();
+        .Select(row => new Offer(row.Name, row.Price)).FirstOrDefault() ?? new(null, otherwise);
 }

@@ -33,7 +33,22 @@ public sealed record Subunit
 }
 
 /// <summary>The pipe that leads to each of so many neighbouring laterals.</summary>
-public readonly record struct ManifoldSection(Pipe Pipe, int Laterals);
+public readonly record struct ManifoldSection(Pipe Pipe, int Laterals)
+{
+    /// <summary>The sections of a manifold, given its pipe at each lateral.</summary>
+    internal static List<ManifoldSection> Of(IEnumerable<Pipe> pipes)
+    {
+        var sections = new List<ManifoldSection>();
+        foreach (var pipe in pipes)
+        {
+            if (sections.Count > 0 && sections[^1].Pipe == pipe)
+                sections[^1] = new(pipe, sections[^1].Laterals + 1);
+            else
+                sections.Add(new(pipe, 1));
+        }
+        return sections;
+    }
+}
 
 /// <summary>Where a subunit's pipes run. The manifold goes from the inlet through the laterals' taps, both ways.</summary>
 /// <param name="Laterals">By rising y.</param>
@@ -59,6 +74,8 @@ public sealed record Placement(IReadOnlyList<Lateral> Laterals, IReadOnlyList<Pl
         bool sameArm = nearer >= 0 && nearer < Laterals.Count && Laterals[nearer].YM < Inlet.YM == lower;
         return sameArm ? Laterals[nearer].Tap : Inlet;
     }
+
+    internal double LateralLengthM(double spacingM) => Laterals.Sum(lateral => lateral.LengthM(spacingM));
 
     internal double ManifoldLengthM(int lateral) => ManifoldStart(lateral).DistanceM(Laterals[lateral].Tap);
 }

@@ -14,7 +14,13 @@ internal sealed class EnergyPrices(Economics economics)
     public double PerPeakKw => economics.DemandChargePerKw * _worth;
 
     /// <summary>Of one kWh in each season, at the cheapest hour of the day.</summary>
-    public double LeastPerKwh => Tariff.Aggregate(economics.EnergyPrice, (least, period) => Math.Min(least, period.Price)) * _worth;
+    public double LeastPerKwh => LeastPrice * _worth;
+
+    /// <summary>How many hours of the day have that price.</summary>
+    public double CheapestHours => Tariff.Where(period => period.Price == LeastPrice).Sum(Hours)
+        + (economics.EnergyPrice == LeastPrice ? 24 - Tariff.Sum(Hours) : 0);
+
+    private double LeastPrice => Tariff.Aggregate(economics.EnergyPrice, (least, period) => Math.Min(least, period.Price));
 
     /// <summary>
     /// Of one kWh in each season, drawn evenly through a shift. Four hours from 20:00, at 0.10 after 22:00 and 0.24 before, are
@@ -27,9 +33,11 @@ internal sealed class EnergyPrices(Economics economics)
             return price * _worth;
         foreach (var period in Tariff)
         {
-            double shared = Clock.Overlap(start, Math.Min(hours, 24), period.FromHour, Clock.Span(period.FromHour, period.ToHour));
+            double shared = Clock.Overlap(start, Math.Min(hours, 24), period.FromHour, Hours(period));
             price += (period.Price - economics.EnergyPrice) * shared / Math.Min(hours, 24);
         }
         return price * _worth;
     }
+
+    private static double Hours(TariffPeriod period) => Clock.Span(period.FromHour, period.ToHour);
 }

@@ -12,6 +12,9 @@ internal sealed class WorkingDay(double hoursPerDay, double? fromHour, double? t
 
     /// <summary>The longest that all shifts may run together.</summary>
     public double Hours => Math.Min(hoursPerDay, WindowHours);
+
+    /// <summary>Puts shifts in the order in which they run. Zero for one with no start.</summary>
+    public double HoursSinceOpening(double? startHour) => startHour is { } hour ? Clock.Wrap(hour - OpensHour + 1e-9) : 0;
 }
 
 /// <summary>Arithmetic on the 24 hours of a day.</summary>

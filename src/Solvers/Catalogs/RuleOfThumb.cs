@@ -1,8 +1,8 @@
-using DripOpt.Model.Checking;
 using DripOpt.Model.Hydraulics;
-using DripOpt.Solvers.Catalogs.Search;
-using DripOpt.Solvers.Catalogs.Subunits;
-using DripOpt.Solvers.Catalogs.Supply;
+using DripOpt.Solvers.Schedules;
+using DripOpt.Solvers.Sizers;
+using DripOpt.Solvers.Subunits;
+using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Catalogs;
 
@@ -18,136 +18,123 @@ internal static class RuleOfThumb
 
     private const int Layouts = 8, Levels = 24;
 
-    public static Solution? Design(IEnumerable<Contender> contenders, WorkMeter work, CancellationToken stop)
+    // Where the smallest pipes will not do, the velocity limit is lowered by this factor at a time, down to a share of itself.
+    private const double Slower = 0.9, SlowestShare = 0.2;
+
+    public static SizedDesign? Design(IEnumerable<Schedule> leaders, CancellationToken stop)
     {
-        var sized = new List<(SupplyProblem Problem, SupplySizing Sizing, double Cost)>();
-        foreach (var contender in contenders.Take(Layouts))
+        var sized = new List<(ScheduledSupply Supply, PumpOption Pump, SupplySizing Sizing, double Cost)>();
+        foreach (var leader in leaders.Take(Layouts))
         {
-            var (tree, plan) = (contender.Tree, contender.Plan);
-            var levels = tree.Space.Levels(plan.Shifts).Take(Levels)
-                .TakeWhile(level => level.FlowM3h(plan.Loads.Max()) <= tree.Space.Farm.Water.AvailableFlowM3h * (1 + 1e-9));
-            foreach (var level in levels.TakeWhile(_ => !stop.IsCancellationRequested))
+            foreach (var schedule in Ladder(leader).Take(Levels).TakeWhile(faster => NearMisses.OfFlows(faster) is null))
             {
-                if (sized.Count > 0 && PlainBound.Of(tree, plan.Shifts, level) >= sized.Min(entry => entry.Cost))
+                if (stop.IsCancellationRequested)
+                    return null;
+                if (sized.Count > 0 && PlainBound.Of(schedule.Layout, schedule.Shifts, schedule.Levels) >= sized.Min(entry => entry.Cost))
                     break;
-                var problem = new SupplyProblem(tree, plan, level, work);
-                if (Size(problem) is { } sizing)
-                    sized.Add((problem, sizing, problem.Cost(sizing)));
+                var supply = new ScheduledSupply(schedule);
+                sized.AddRange(Size(supply).Select(found => (supply, found.Pump, found.Sizing, found.Cost)));
             }
         }
-        return stop.IsCancellationRequested ? null : sized.OrderBy(entry => entry.Cost)
-            .Select(entry => CatalogSolution.Of(entry.Problem, entry.Sizing)).FirstOrDefault(solution => solution.Check.Passed);
+        return sized.OrderBy(entry => entry.Cost)
+            .Select(entry => new SizedDesign(entry.Cost, entry.Supply.Solve(entry.Pump, entry.Sizing), entry.Supply.Schedule))
+            .FirstOrDefault(design => design.Solution.Check.Passed);
     }
 
-    private static SupplySizing? Size(SupplyProblem problem)
+    // The leader's shifts, with every field one rung faster at a time. A single field starts from its slowest.
+    private static IEnumerable<Schedule> Ladder(Schedule leader)
     {
-        var byShape = problem.Tree.DistinctShapes.ToDictionary(shape => shape, shape =>
-            Subunit(problem.Tree.Space, shape, problem.Level, problem.Work));
-        if (byShape.ContainsValue(null))
-            return null;
-        SubunitOption[] options = [.. problem.Tree.Shapes.Select(shape => byShape[shape]!)];
-
-        // Where the supply loss or the pump forbids the smallest pipes, the designer lowers the velocity.
-        for (double share = 1; share > 0.2; share *= 0.9)
+        var (layout, fields) = (leader.Layout, leader.Layout.Problem.Fields);
+        var levels = fields is [var only] && EvenShifts.Slowest(layout.Problem, only, leader.Shifts) is { } slowest ? [slowest] : leader.Levels;
+        while (new Schedule(layout, leader.Loads.ShiftOf, levels).Timed() is { } schedule)
         {
-            var best = problem.Pumps.Select(pump =>
-                Supply(problem, options, pump, share * problem.Tree.Space.Farm.Limits.MaxVelocityMPerS))
-                .OfType<SupplySizing>().MinBy(problem.Cost);
-            if (best is not null)
-                return best;
+            yield return schedule;
+            levels = [.. levels.Zip(fields, (level, field) => level.Next(field) ?? level)];
+            if (levels.SequenceEqual(schedule.Levels))
+                yield break;
         }
-        return null;
+    }
+
+    // One sizing for each pump that can serve.
+    private static List<(PumpOption Pump, SupplySizing Sizing, double Cost)> Size(ScheduledSupply supply)
+    {
+        var (schedule, layout) = (supply.Schedule, supply.Schedule.Layout);
+        var byShape = layout.DistinctShapes.ToDictionary(shape => shape, shape => Subunit(shape, schedule.Levels[shape.Range.Field.Index]));
+        List<(PumpOption, SupplySizing, double)> found = [];
+        for (double share = 1; share > SlowestShare && found.Count == 0 && !byShape.ContainsValue(null); share *= Slower)
+        {
+            foreach (var pump in supply.Pumps)
+            {
+                var problem = supply.Problem(pump, fronts: []);
+                if (Mains(problem, [.. layout.Shapes.Select(shape => byShape[shape]!)], share * layout.Problem.MaxVelocityMPerS) is { } sizing)
+                    found.Add((pump, sizing, problem.Cost(sizing)));
+            }
+        }
+        return found;
     }
 
     // If the rule's pipes fail the check, the designer goes up a size until they pass.
-    private static SubunitOption? Subunit(SearchSpace space, SubunitShape shape, FlowLevel level, WorkMeter work)
+    private static SubunitOption? Subunit(SubunitShape shape, FlowLevel level)
     {
-        var (farm, placed, manifold) = (space.Farm, shape.Placed[0], shape.Placed[0].Manifold);
-        double spacingM = farm.Crop.EmitterSpacingM;
-        double allowedM = Math.Min(farm.Emitter.MaxHeadM - level.LeastHeadM,
-            SpreadFactor * ((farm.Emitter.Compensates ? farm.Emitter.HeadM : level.HeadM) - level.LeastHeadM));
+        var (range, field, placed, geometry) = (shape.Range, shape.Range.Field, shape.Placed[0], shape.Placed[0].Geometry);
+        var (emitter, spacingM) = (field.Emitter, field.Crop.EmitterSpacingM);
+        double allowedM = Math.Min(emitter.MaxHeadM - level.LeastHeadM,
+            SpreadFactor * ((emitter.Compensates ? emitter.HeadM : level.HeadM) - level.LeastHeadM));
         int arm = placed.Placement.Laterals.Max(row => Math.Max(row.Back(spacingM).Emitters, row.Forward(spacingM).Emitters));
-
-        var parts = new PlacementParts(space, placed, level, shape.MeanRiseM);
+        var parts = new PlacementParts(shape, placed, level);
         var options =
-            from lateral in From(space.Laterals, arm, pipe => LateralLossM(pipe) <= LateralShare * allowedM)
-            let riser = From(space.Risers, manifold.Emitters.Max(), pipe => space.RiserFeeds(pipe, lateral)).First()
-            from pipe in From(space.Manifolds, manifold.EmittersBeyond.Max(), pipe =>
-                space.ManifoldFeeds(pipe, riser) && ManifoldLossM(pipe) <= (1 - LateralShare) * allowedM)
-            let auxiliary = From(space.Auxiliaries, shape.Block.Emitters, wider => space.AuxiliaryFeeds(wider, pipe)).First()
-            from rows in parts.Rows.Where(rows => rows.Lateral == lateral && rows.Riser == riser)
-            select new PipeSet(parts, rows, parts.Manifolds[Array.IndexOf(space.Manifolds, pipe)])
-                .Option(parts.Feeds.First(feed => feed.Pipe == auxiliary), work);
+            from lateral in From(range.Laterals, arm, pipe => LateralLossM(pipe) <= LateralShare * allowedM)
+            let riser = From(range.Risers, geometry.Emitters.Max(), pipe => range.Feeds(pipe, lateral)).First()
+            from manifold in From(range.Manifolds, geometry.EmittersBeyond.Max(), pipe =>
+                range.Feeds(pipe, riser) && ManifoldLossM(pipe) <= (1 - LateralShare) * allowedM)
+            let auxiliary = From(range.Auxiliaries, shape.Block.Emitters, pipe => range.Feeds(pipe, manifold)).First()
+            from rows in parts.Rows.Where(rows => rows.Lateral.Pipe == lateral && rows.Riser == riser)
+            select parts.Option(rows, Array.IndexOf(range.Manifolds, manifold), parts.Feeds[Array.IndexOf(range.Auxiliaries, auxiliary)]);
         return options.FirstOrDefault(option => option is not null);
 
         // The smallest pipe that meets the velocity limit and a rule, and all wider; or else the widest.
+        // Nobody would buy one that a wider pipe, strong enough for the emitter, undercuts.
         IEnumerable<PipeChoice> From(PipeChoice[] pipes, double emitters, Func<PipeChoice, bool> rule) => pipes
-            .SkipWhile(pipe => Friction.VelocityMPerS(level.FlowM3h(emitters), pipe.BoreMm) > farm.Limits.MaxVelocityMPerS
-                || !rule(pipe))
+            .Where(pipe => !pipes.Any(wider => wider.BoreMm > pipe.BoreMm && wider.PerM <= pipe.PerM
+                && wider.RatingM >= Math.Min(pipe.RatingM, emitter.MaxHeadM)))
+            .SkipWhile(pipe => Friction.VelocityMPerS(level.FlowM3h(emitters), pipe.BoreMm) > field.Limits.MaxVelocityMPerS || !rule(pipe))
             .DefaultIfEmpty(pipes[^1]);
 
         double LateralLossM(PipeChoice pipe)
         {
-            double lengthM = spacingM + farm.Emitter.EquivalentLengthM(pipe.BoreMm);
-            return Enumerable.Range(1, arm).Sum(beyond => pipe.Law.LossM(level.FlowM3h(beyond), lengthM, farm.Emitter.BarbKd ?? 0));
+            double lengthM = spacingM + emitter.EquivalentLengthM(pipe.BoreMm);
+            return Enumerable.Range(1, arm).Sum(beyond => pipe.Law.LossM(level.FlowM3h(beyond), lengthM, emitter.BarbKd ?? 0));
         }
 
-        double ManifoldLossM(PipeChoice pipe) => Enumerable.Range(0, manifold.Rows).GroupBy(row => row < manifold.Lower)
-            .Max(rows => rows.Sum(row => pipe.Law.LossM(level.FlowM3h(manifold.EmittersBeyond[row]), manifold.LengthsM[row])));
+        double ManifoldLossM(PipeChoice pipe) => Enumerable.Range(0, geometry.Rows).GroupBy(row => row < geometry.Lower)
+            .Max(rows => rows.Sum(row => pipe.Law.LossM(level.FlowM3h(geometry.EmittersBeyond[row]), geometry.LengthsM[row])));
     }
 
     // The head that the pipes need sets their class, which changes their bores: go up until the two agree.
-    private static SupplySizing? Supply(SupplyProblem problem, SubunitOption[] options, PumpRange pump, double velocityMPerS)
+    private static SupplySizing? Mains(SupplyProblem problem, OutletOption[] options, double velocityMPerS)
     {
-        var (tree, space) = (problem.Tree, problem.Tree.Space);
-        for (int setting = 0, tried = -1; setting < pump.Count;)
+        var (tree, tables, pumping) = (problem.Tree, problem.Tables, problem.Pumping);
+        int[] settings = new int[pumping.Dials], pipes = new int[tree.Reaches.Length];
+        while (true)
         {
-            double restingM = StaticHead.AtSourceM(pump.Pump(tried = setting), space.Farm.Water.LiftM);
-            int[] pipes = new int[tree.Reaches];
-            for (int reach = tree.Reaches - 1; reach >= 0; reach--)
+            double restingM = pumping.RestingHeadM(settings);
+            for (int reach = pipes.Length - 1; reach >= 0; reach--)
             {
-                double boreMm = tree.Children[reach].Select(child => space.Supply[pipes[child]].BoreMm)
-                    .Concat(tree.BlocksAt[reach].Select(block => options[block].AuxiliaryMm))
-                    .Append(Math.Min(space.Supply[^1].BoreMm, Friction.DiameterMm(problem.PeakFlowM3h(reach), velocityMPerS))).Max();
-                pipes[reach] = Enumerable.Range(0, problem.Pipes)
-                    .Where(pipe => double.IsFinite(problem.Costs[reach][pipe]) && space.Supply[pipe].BoreMm >= boreMm
-                        && space.Supply[pipe].RatingM >= restingM + tree.FallsM[reach])
-                    .OrderBy(pipe => problem.Costs[reach][pipe]).FirstOrDefault(-1);
+                double boreMm = tree.Children[reach].Select(child => tree.Pipes[pipes[child]].BoreMm)
+                    .Concat(tree.OutletsAt[reach].Select(outlet => options[outlet].BoreMm))
+                    .Append(Math.Min(tree.Pipes[^1].BoreMm, Friction.DiameterMm(tables.FlowsM3h[reach].Max(), velocityMPerS))).Max();
+                pipes[reach] = Enumerable.Range(0, tables.Pipes)
+                    .Where(pipe => double.IsFinite(tables.Costs[reach][pipe]) && tree.Pipes[pipe].BoreMm >= boreMm
+                        && tree.Pipes[pipe].RatingM >= restingM + tree.Reaches[reach].FallM)
+                    .OrderBy(pipe => tables.Costs[reach][pipe]).FirstOrDefault(-1);
                 if (pipes[reach] < 0)
                     return null;
             }
-            if (SourceHeadsM(problem, pipes, options) is not { } headsM)
+            if (problem.NeededHeadsM(pipes, options) is not { } headsM
+                || !pumping.Raise(settings, pumping.HighestSettings, shift => headsM[shift], problem.Shifts))
                 return null;
-            for (int shift = 0; shift < headsM.Length; shift++)
-            {
-                while (setting < pump.Count && problem.SourceHeadM(pump, setting, shift) < headsM[shift])
-                    setting++;
-            }
-            if (setting == tried)
-                return new(pipes, options, pump, setting);
+            if (pumping.RestingHeadM(settings) == restingM)
+                return new(pipes, options, settings);
         }
-        return null;
-    }
-
-    // What each shift needs at the source; null if the supply loss is over its limit.
-    private static double[]? SourceHeadsM(SupplyProblem problem, int[] pipes, SubunitOption[] options)
-    {
-        var tree = problem.Tree;
-        double[] headsM = [.. Enumerable.Repeat(double.NegativeInfinity, problem.Shifts)];
-        for (int block = 0; block < tree.Blocks; block++)
-        {
-            int shift = problem.Plan.ShiftOf[block];
-            double headM = tree.EndRisesM[tree.BlockReaches[block]] + options[block].HeadM, frictionM = 0;
-            for (int reach = tree.BlockReaches[block]; reach >= 0; reach = tree.Parents[reach])
-            {
-                int at = shift * problem.Pipes + pipes[reach];
-                headM = Math.Max(headM + problem.LossesM[reach][at], problem.FloorsM[reach][at]);
-                frictionM += problem.FrictionsM[reach][at];
-            }
-            if (frictionM > problem.AllowedFrictionM)
-                return null;
-            headsM[shift] = Math.Max(headsM[shift], headM);
-        }
-        return headsM;
     }
 }

@@ -1,7 +1,5 @@
 using DripOpt.Model.Costs;
-using DripOpt.Model.Networks;
-using DripOpt.Solvers.Catalogs.Search;
-using DripOpt.Solvers.Catalogs.Supply;
+using DripOpt.Solvers.Sizers;
 
 namespace DripOpt.Solvers.Catalogs;
 
@@ -13,25 +11,24 @@ internal static class WholeRolls
     // A product is worth doing without if this share of what is bought would be left over.
     private const double LeftOverShare = 0.4;
 
-    /// <summary>Sizes the same layout and plan again without each such product in turn, the most wasteful first.</summary>
-    public static Incumbent Trim(Incumbent best, Func<FarmLayout> layout, DesignOptions options, WorkMeter work,
-        CancellationToken stop)
+    /// <summary>Sizes the same layout and schedule again without each such product in turn, the most wasteful first.</summary>
+    public static SizedDesign Trim(SizedDesign best, CancellationToken stop)
     {
         var tried = new HashSet<string?>();
         while (tried.Count < MostTries && !stop.IsCancellationRequested && best.Solution.Materials
             .Where(line => line.LaidLengthM < (1 - LeftOverShare) * line.Quantity && !tried.Contains(line.Product))
-                .MaxBy(LeftOverCost) is { } roll)
+            .MaxBy(LeftOverCost) is { } roll)
         {
             tried.Add(roll.Product);
-            var (farm, product) = (best.From.Tree.Space.Farm, best.From.Tree.Space.Product);
+            var (schedule, before) = (best.Schedule, best.Schedule.Layout.Space);
+            var farm = before.Problem.Case;
             var catalog = farm.Catalog! with { Pipes = [.. farm.Catalog.Pipes.Where(row => row.Pipe.Product != roll.Product)] };
-            var space = new SearchSpace(farm with { Catalog = catalog }, product);
-            if (space.MissingUses.Any())
+            var space = new SearchSpace(new(farm with { Catalog = catalog }), before.Work, before.Threads);
+            if (schedule.Layout.Problem.Fields.Any(field => space.RangeOf(field).MissingUses.Any()))
                 continue;
-            var search = new CatalogSearch(work, options with { Progress = null }, best.Solution.Cost.Total, stop);
-            search.Add(new Branching(work, options.Threads).Plan(new LayoutTree(space, layout(), work), best.From.Plan));
-            search.Run("Trimming rolls", null, new GoodEnough(0.0002, 0), new GoodEnough(1, 0.3));
-            if (search.Best() is { } without && without.Solution.Cost.Total < best.Solution.Cost.Total)
+            var same = new Schedule(schedule.Layout.From(space), schedule.Loads.ShiftOf, schedule.Levels) { StartHours = schedule.StartHours };
+            var (without, _) = LayoutSizer.Size(same, best.Solution.Cost.Total, Effort.WithoutOneProduct, stop);
+            if (without?.Solution.Cost.Total < best.Solution.Cost.Total)
                 best = without;
         }
         return best;

@@ -31,6 +31,8 @@ internal sealed record RowsAreStranded(PartOfField Land, int Rows, double Longes
 internal sealed record InField(string Field, Message Message) : Message
 {
     public override Sentence Sentence => $"{Field}: {Message}";
+
+    public static Message Where(bool hasSeveral, string field, Message message) => hasSeveral ? new InField(field, message) : message;
 }
 
 /// <param name="Fields">Their names; none on a farm of one field.</param>

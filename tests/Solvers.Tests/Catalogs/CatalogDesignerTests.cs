@@ -263,7 +263,9 @@ public class CatalogDesignerTests
 
         var result = FarmDesigner.Design(farm, Plain);
 
-        Assert.Equal(DesignStatus.Infeasible, result.Status);
+
+        // Only these two are ruled out whatever the layout. For the others, our candidates merely ran out.
+        Assert.Equal(fault is "least bore" or "dry source" ? DesignStatus.Infeasible : DesignStatus.Unknown, result.Status);
         Assert.Contains(reason, result.Reasons[0], StringComparison.Ordinal);
     }
 

@@ -9,6 +9,33 @@ namespace DripOpt.Solvers.Tests.Catalogs;
 /// <summary>Seeded farms small enough for brute force, with thirsty emitters and thin pipes so that every limit bites on some.</summary>
 internal static class SmallFarms
 {
+    /// <summary>Two plots side by side, of which the second has other spacings, another emitter and a shorter season.</summary>
+    public static FarmCase OfTwoCrops(int seed)
+    {
+        var (farm, other) = (Make(seed), Make(1000 + seed));
+        var terrain = new PlaneTerrain(seed % 3 == 0 ? 0.01 : 0, 0);
+        var limits = farm.Limits with { Uniformity = 0.9, SupplyLoss = null, LateralLength = new(0, 30), ManifoldLength = new(0, 30) };
+        return (farm with
+        {
+            Limits = limits,
+            Crop = farm.Crop with { ReferenceEtMmPerDay = farm.Crop.ReferenceEtMmPerDay / 2 },
+            Water = farm.Water with { AvailableFlowM3h = 6, DrawdownM = seed % 2 * 4, Location = new(31, 0) },
+            Economics = farm.Economics with { Tariff = seed % 4 == 0 ? [new(22, 8, farm.Economics.EnergyPrice / 2)] : [] },
+        }).WithFields(
+        [
+            new("West", Plot(0, 30, 18)),
+            new("East", Plot(32, 56, 16))
+            {
+                Crop = farm.Crop with { EmitterSpacingM = 1, LateralSpacingM = 2, ReferenceEtMmPerDay = other.Crop.ReferenceEtMmPerDay / 2 },
+                Emitter = other.Emitter with { FlowLph = other.Emitter.FlowLph / 2 },
+                DaysPerSeason = 60,
+            },
+        ]);
+
+        OutlineField Plot(double fromXM, double toXM, double widthM) =>
+            new([new([new(fromXM, 0), new(toXM, 0), new(toXM, widthM), new(fromXM, widthM)], [])]) { RowDirectionDeg = 90, Terrain = terrain };
+    }
+
     public static FarmCase Make(int seed)
     {
         var random = new PCG(1, (ulong)seed * 0x9E3779B97F4A7C15);

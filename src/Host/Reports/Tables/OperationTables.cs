@@ -1,5 +1,6 @@
 using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
+using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 

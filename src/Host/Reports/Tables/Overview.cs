@@ -1,6 +1,7 @@
 using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Problems;
 using static DripOpt.Host.Output.Figures;

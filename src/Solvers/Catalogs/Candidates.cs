@@ -1,0 +1,52 @@
+using DripOpt.Model.Messages;
+using DripOpt.Model.Problems;
+using DripOpt.Solvers.Schedules;
+using DripOpt.Solvers.Sizers;
+
+namespace DripOpt.Solvers.Catalogs;
+
+/// <summary>The layouts and schedules that a search is given. Its bound holds over these, and no others.</summary>
+internal abstract class Candidates(SearchSpace space, CancellationToken stop)
+{
+    // CP-SAT is too slow for every layout and shift count, so it gets those that lead after a first search.
+    private const int LeadersForCpSat = 3;
+
+    public abstract int Layouts { get; }
+
+    /// <summary>Null where they form a family rather than a list.</summary>
+    public virtual int? Schedules => null;
+
+    /// <summary>Whether no other layout could do better.</summary>
+    public bool IsExhaustive { get; protected set; }
+
+    /// <summary>Why some emitter or field has no candidates.</summary>
+    public List<Message> Reasons { get; } = [];
+
+    /// <summary>Whether those reasons prove that there is no design, on any layout.</summary>
+    public bool AreRuledOut { get; protected set; }
+
+    /// <summary>The schedules that CP-SAT added.</summary>
+    public List<Schedule> Assigned { get; } = [];
+
+    protected SearchSpace Space => space;
+    protected DesignProblem Problem => space.Problem;
+    protected CancellationToken Stop => stop;
+
+    /// <summary>Gives the search all its candidates, running it meanwhile to learn which further ones are worth adding.</summary>
+    public abstract void Propose(SearchRun search);
+
+    /// <summary>Gives a new search the candidates again, under easier limits on hours, flow or uniformity.</summary>
+    public abstract void ProposeUnder(DesignProblem eased, Schedule best, SearchRun search);
+
+    /// <summary>For the first few of some schedules, CP-SAT's better assignment of subunits to shifts, where it finds one.</summary>
+    protected List<Schedule> Reassign(IEnumerable<Schedule> schedules)
+    {
+        Schedule[] leaders = [.. schedules.Take(stop.IsCancellationRequested ? 0 : LeadersForCpSat)];
+        var plans = new int[]?[leaders.Length];
+        Parallel.For(0, leaders.Length, new() { MaxDegreeOfParallelism = space.Threads }, i => plans[i] = ShiftAssignment.Improve(leaders[i]));
+        List<Schedule> better = [.. leaders.Zip(plans, (leader, plan) => plan is null ? null : new Schedule(leader.Layout, plan, leader.Levels).Timed())
+            .OfType<Schedule>()];
+        Assigned.AddRange(better);
+        return better;
+    }
+}

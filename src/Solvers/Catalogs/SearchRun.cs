@@ -1,0 +1,55 @@
+using DripOpt.Model.Messages;
+using DripOpt.Solvers.Search;
+using DripOpt.Solvers.Sizers;
+
+namespace DripOpt.Solvers.Catalogs;
+
+/// <summary>How hard each part of a design's search tries. Each stops at the first rule that is met; a billion is about a second.</summary>
+internal static class Effort
+{
+    /// <summary>Enough to know which layouts and schedules lead.</summary>
+    public static readonly StopRule[] First = [new(0.005, 0), new(0.02, 1.5), new(1, 10)];
+
+    /// <summary>After each round of changes to the leaders, on a farm of several fields.</summary>
+    public static readonly StopRule[] Round = [new(0.002, 0), new(1, 0.4)];
+
+    public static readonly StopRule[] Last = [new(0.001, 0.3), new(0.01, 1), new(1, 4)];
+    public static readonly StopRule[] OtherShiftCount = [new(0.005, 0), new(0.02, 0.1), new(1, 0.4)];
+    public static readonly StopRule[] PriceOfLimit = [new(0.0005, 0.05), new(0.01, 0.5), new(1, 1.5)];
+    public static readonly StopRule[] WithoutOneProduct = [new(0.0002, 0), new(1, 0.3)];
+}
+
+/// <summary>A branch and bound over a farm's designs, which also notes the schedules that lead and tells of its progress.</summary>
+internal sealed class SearchRun
+{
+    private readonly List<OptionsNode> _buildable = [];
+    private readonly IProgress<DesignProgress>? _progress;
+
+    public SearchRun(SearchSpace space, double knownCost, IProgress<DesignProgress>? progress, CancellationToken stop)
+    {
+        _progress = progress;
+        Tree = new(space.Work, space.Threads, stop)
+        {
+            KnownCost = knownCost,
+            Watcher = node => _buildable.AddRange(node is OptionsNode { Window: 0 } first ? [first] : []),
+        };
+    }
+
+    public BranchAndBound Tree { get; }
+
+    /// <summary>Of the schedules whose subunits can be built, the best for each layout and shift count, by rising bound.</summary>
+    public IEnumerable<Schedule> Leaders => _buildable.OrderBy(node => node.Lagrangian.Cost).Select(node => node.Schedule)
+        .DistinctBy(schedule => (schedule.Layout.Tree, schedule.Shifts));
+
+    public SizedDesign? Best(int? shifts = null) => (SizedDesign?)Tree.Best(shifts);
+
+    public void Add(SearchNode? node)
+    {
+        if (node is not null)
+            Tree.Add(node);
+    }
+
+    public void Run(Message stage, StopRule[] rules, int? shifts = null) => Tree.Run(rules, shifts, (share, cost, bound) =>
+        _progress?.Report(new(stage.ToString(), Math.Clamp(share, 0, 1), double.IsFinite(cost) ? cost : null,
+            bound > 0 && double.IsFinite(bound) ? bound : null)));
+}

@@ -1,0 +1,107 @@
+using DripOpt.Model.Checking;
+using DripOpt.Model.Costs;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
+using DripOpt.Solvers.Subunits;
+using DripOpt.Solvers.Supply;
+
+namespace DripOpt.Solvers.Sizers;
+
+/// <summary>A layout as sizing sees it: a tree of priced reaches, with a subunit of some shape at each outlet.</summary>
+internal sealed record PreparedLayout
+{
+    private readonly Func<FarmLayout> _layout;
+
+    /// <param name="fields">Each with its emitter chosen.</param>
+    /// <param name="layout">Is called again if the blocks are wanted, since a large farm's are too many to keep.</param>
+    /// <param name="shapes">By block, if they are known already.</param>
+    public PreparedLayout(SearchSpace space, IReadOnlyList<FieldProblem> fields, Func<FarmLayout> layout, SubunitShape[]? shapes = null)
+    {
+        var whole = layout();
+        var blocks = whole.Blocks;
+        (Space, Problem, _layout, Layout) = (space, space.Problem with { Fields = fields }, layout, whole with { Blocks = [] });
+        Shapes = shapes ?? [.. blocks.GroupBy(block => block.Field).SelectMany(own =>
+            space.ShapesOf(fields[own.Key], whole.FieldFrames.Count == 0 ? whole.Frame : whole.FieldFrames[own.Key], own))];
+        DistinctShapes = [.. Shapes.Distinct()];
+        Valves = [.. blocks.Select(block => block.Placements[0].Valve)];
+        Emitters = [.. blocks.Select(block => block.Emitters)];
+        FieldOf = [.. blocks.Select(block => block.Field)];
+        EmitterCost = blocks.Sum(block => block.Emitters * PriceBook.Emitter(fields[block.Field]));
+
+        int[] outletReaches = [.. blocks.Select(block => block.Route)];
+        var ends = ReachEnd.Of(whole.Routes, outletReaches);
+        Tree = new(space.Mains.Pipes, [.. ends.Select((end, index) => Reach(index, end))], outletReaches);
+    }
+
+    public SearchSpace Space { get; }
+
+    /// <summary>Its fields have this layout's emitters.</summary>
+    public DesignProblem Problem { get; private init; }
+
+    /// <summary>Without its blocks.</summary>
+    public FarmLayout Layout { get; }
+
+    public ReachTree Tree { get; }
+    public int Subunits => Shapes.Length;
+    public double EmitterCost { get; }
+    public SubunitShape[] DistinctShapes { get; }
+
+    // By subunit. Those of a field come together, and a valve is in its field's frame.
+    public SubunitShape[] Shapes { get; }
+    public PlanPoint[] Valves { get; }
+    public int[] Emitters { get; }
+    public int[] FieldOf { get; }
+
+    /// <summary>By subunit, at a level for each field.</summary>
+    public double[] FlowsM3h(FlowLevel[] levels) => [.. Emitters.Select((count, subunit) => levels[FieldOf[subunit]].FlowM3h(count))];
+
+    /// <summary>The same layout, and all that is known of its shapes, under other limits on hours, flow or uniformity.</summary>
+    public PreparedLayout Under(DesignProblem eased) => this with { Problem = eased with { Fields = FieldsOf(eased) } };
+
+    /// <summary>The same layout, built from other products.</summary>
+    public PreparedLayout From(SearchSpace other) => new(other, FieldsOf(other.Problem), _layout);
+
+    /// <summary>The head at the source's ground before any pump, less the control head's loss if that stands there.</summary>
+    public double SourceHeadM(double flowM3h) =>
+        Problem.Source.LowestHeadM(flowM3h) - (Layout.HeadWorksRoute < 0 ? ControlHeadLossM(flowM3h) : 0);
+
+    public double ControlHeadLossM(double flowM3h) => Problem.Case.Losses.ControlHead.HeadM(flowM3h);
+
+    private FieldProblem[] FieldsOf(DesignProblem other) => [.. other.Fields.Zip(Problem.Fields, (field, own) => field.With(own.Product))];
+
+    private SupplyReach Reach(int index, ReachEnd end)
+    {
+        var (route, mains) = (Layout.Routes[index], Space.Mains);
+        double lengthM = route.LengthM;
+        double[] costs = new double[mains.Choices.Length];
+        for (int pipe = 0; pipe < costs.Length; pipe++)
+        {
+            var tally = new CostTally();
+            Takeoff.Reach(ref tally, mains.Choices[pipe], lengthM, end);
+            costs[pipe] = mains.Serves(pipe, route.Kind) ? tally.Cost : double.PositiveInfinity;
+        }
+        return new(route.Parent, lengthM, RiseM(route.Path[^1]), costs)
+        {
+            Branches = route.Branches,
+            FallM = StaticHead.FallM(Layout.Ground, Layout.Source, route.Path),
+            Summits = [.. Summits(route.Path, lengthM)],
+            EquipmentLossM = index == Layout.HeadWorksRoute ? ControlHeadLossM : null,
+        };
+    }
+
+    // The points of a path that stand higher than all after them: no other can be the first to lose its pressure.
+    private IEnumerable<(double Share, double RiseM)> Summits(IReadOnlyList<PlanPoint> path, double lengthM)
+    {
+        double share = 1, highestM = RiseM(path[^1]);
+        yield return (share, highestM);
+        for (int point = path.Count - 2; point >= 0 && lengthM > 0; point--)
+        {
+            share -= path[point].DistanceM(path[point + 1]) / lengthM;
+            if (RiseM(path[point]) > highestM)
+                yield return (share, highestM = RiseM(path[point]));
+        }
+    }
+
+    private double RiseM(PlanPoint point) => Layout.Ground.ElevationM(point) - Layout.Ground.ElevationM(Layout.Source);
+}

@@ -1,0 +1,55 @@
+using DripOpt.Model.Costs;
+using DripOpt.Model.Networks;
+using DripOpt.Solvers.Subunits;
+using DripOpt.Solvers.Supply;
+
+namespace DripOpt.Solvers.Sizers;
+
+/// <summary>How a layout is run: which subunits are open together, how fast each field's emitters flow, and when.</summary>
+internal sealed record Schedule
+{
+    /// <param name="shiftOf">By subunit. Shifts are renumbered in the order of their first subunits.</param>
+    /// <param name="levels">By field.</param>
+    public Schedule(PreparedLayout layout, int[] shiftOf, FlowLevel[] levels)
+    {
+        int[] order = [.. shiftOf.Distinct()];
+        (Layout, Levels) = (layout, levels);
+        Loads = new(layout.Tree, Array.ConvertAll(shiftOf, shift => Array.IndexOf(order, shift)), layout.FlowsM3h(levels));
+
+        // A shift lasts until its slowest field has its water. The others get more than they need, and that is paid for.
+        var (fields, open) = (layout.Problem.Fields, Open());
+        RunHours = [.. fields.Zip(levels, (field, level) => level.RunHours(field))];
+        Hours = [.. open.Select(subunits => subunits.Max(subunit => RunHours[layout.FieldOf[subunit]]))];
+        SeasonDays = [.. open.Select(subunits =>
+            EnergyBill.SeasonDays(subunits.Select(subunit => (Loads.OutletFlowsM3h[subunit], fields[layout.FieldOf[subunit]]))))];
+        layout.Space.Work.Add(2000 + 150L * layout.Subunits);
+    }
+
+    public PreparedLayout Layout { get; }
+    public FlowLevel[] Levels { get; }
+    public ShiftLoads Loads { get; }
+    public int Shifts => Loads.Shifts;
+
+    /// <summary>By field, the hours that give it its water.</summary>
+    public double[] RunHours { get; }
+
+    // By shift.
+    public double[] Hours { get; }
+    public double[] SeasonDays { get; }
+
+    /// <summary>By shift; null where the time of day does not matter.</summary>
+    public double[]? StartHours { get; init; }
+
+    public FlowLevel LevelOf(int subunit) => Levels[Layout.FieldOf[subunit]];
+
+    /// <summary>The present value of the energy for each kW that the pump takes in a shift.</summary>
+    public double CostPerKw(int shift) =>
+        Hours[shift] * SeasonDays[shift] * Layout.Problem.Energy.PerKwh(StartHours?[shift], Hours[shift]);
+
+    /// <summary>The design's shifts, in the order in which they run.</summary>
+    public Shift[] Build(Func<int, double> pumpSpeed) => [.. Open()
+        .Select((subunits, shift) => new Shift([.. subunits], Hours[shift]) { PumpSpeed = pumpSpeed(shift), StartHour = StartHours?[shift] })
+        .OrderBy(shift => Layout.Problem.Day.HoursSinceOpening(shift.StartHour))];
+
+    private IEnumerable<int>[] Open() => [.. Enumerable.Range(0, Layout.Subunits).GroupBy(subunit => Loads.ShiftOf[subunit])];
+}

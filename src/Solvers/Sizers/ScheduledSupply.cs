@@ -1,0 +1,70 @@
+using DripOpt.Model.Costs;
+using DripOpt.Model.Networks;
+using DripOpt.Solvers.Search;
+using DripOpt.Solvers.Subunits;
+using DripOpt.Solvers.Supply;
+
+namespace DripOpt.Solvers.Sizers;
+
+/// <summary>A design that passed the check, and its cost before whole rolls and sticks.</summary>
+internal sealed record SizedDesign(double Cost, Solution Solution, Schedule Schedule) : Incumbent(Cost);
+
+/// <summary>States a schedule's mains as a <see cref="SupplyProblem"/>, and turns a solution of that into a design.</summary>
+internal sealed class ScheduledSupply(Schedule schedule)
+{
+    private readonly PreparedLayout _layout = schedule.Layout;
+
+    public Schedule Schedule => schedule;
+    public LossTables Tables { get; } = new(schedule.Loads, schedule.Layout.Problem.MaxVelocityMPerS, schedule.Layout.Space.Work);
+    public List<PumpOption> Pumps { get; } = PumpOption.For(schedule);
+
+    /// <summary>By subunit, some front of its shape at its field's level.</summary>
+    public ParetoFront[] Fronts(Func<ShapeAtLevel, ParetoFront> front) =>
+        [.. _layout.Shapes.Select((shape, subunit) => front(shape.At(schedule.LevelOf(subunit))))];
+
+    public SupplyProblem Problem(PumpOption pump, ParetoFront[] fronts)
+    {
+        var fields = _layout.Problem.Fields;
+        return new(Tables, fronts, pump.Pumping)
+        {
+            FixedCost = _layout.EmitterCost + new PriceBook(_layout.Problem.Case).ControlHead(schedule.Loads.PeakFlowM3h),
+            AllowedFrictionsM = fields.All(field => field.Limits.SupplyLoss is null) ? null : Array.ConvertAll(_layout.FieldOf,
+                field => fields[field].Limits.SupplyLoss * schedule.Levels[field].HeadM ?? double.PositiveInfinity),
+        };
+    }
+
+    /// <summary>Accepts only a design that passes the emitter-by-emitter check.</summary>
+    public SizingJudge Judge(PumpOption pump) => (sizing, cost) =>
+    {
+        var solution = Solve(pump, sizing);
+        return solution.Check.Passed ? (new SizedDesign(cost, solution, schedule), null) : (null, NearMisses.OfCheck(solution.Check));
+    };
+
+    public Solution Solve(PumpOption pump, SupplySizing sizing)
+    {
+        var design = Build(pump, sizing);
+        _layout.Space.Work.Add(500_000 + 20 * _layout.DistinctShapes.Sum(shape => (long)shape.Block.Emitters) + design.Emitters);
+        return Solutions.Of(_layout.Problem, design) with { Grid = _layout.Layout.Grid };
+    }
+
+    private Design Build(PumpOption option, SupplySizing sizing)
+    {
+        var (layout, fields, pump) = (_layout.Layout, _layout.Problem.Fields, option.Pump(sizing.Settings));
+        return new()
+        {
+            Frame = layout.Frame,
+            Ground = layout.Ground,
+            Source = layout.Source,
+            EmitterSpacingM = fields[0].Crop.EmitterSpacingM,
+            EmitterProduct = fields.Count == 1 ? fields[0].Product : null,
+            Fields = [.. layout.FieldFrames.Zip(fields, (frame, field) =>
+                new FieldRows(frame, field.Crop.EmitterSpacingM) { EmitterProduct = field.Product })],
+            Reaches = [.. layout.Routes.Zip(sizing.Pipes, (route, pipe) => new Reach(route, _layout.Space.Mains.Choices[pipe].Pipe))],
+            Subunits = [.. sizing.Options.Cast<SubunitOption>().Select((chosen, subunit) =>
+                chosen.Build(_layout.FieldOf[subunit], _layout.Tree.OutletReaches[subunit], _layout.Valves[subunit]))],
+            Shifts = schedule.Build(shift => option.Speed(shift, sizing.Settings)),
+            Pump = pump,
+            HeadWorks = pump == Pump.None || layout.HeadWorksRoute >= 0 ? new(schedule.Loads.PeakFlowM3h, layout.HeadWorksRoute) : null,
+        };
+    }
+}

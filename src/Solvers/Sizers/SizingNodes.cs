@@ -1,0 +1,105 @@
+using DripOpt.Solvers.Search;
+using DripOpt.Solvers.Supply;
+
+namespace DripOpt.Solvers.Sizers;
+
+/// <summary>All designs of one schedule. It branches on the pump, and bounds each with relaxed subunits.</summary>
+/// <param name="Start">Multipliers to start from, if a similar schedule has been bounded.</param>
+internal sealed record ScheduleNode(double Bound, Schedule Schedule, Multipliers? Start) : SearchNode(Bound)
+{
+    public override Stage Stage => Stage.Schedule;
+
+    public static ScheduleNode Of(Schedule schedule, Multipliers? start = null) =>
+        new(PlainBound.Of(schedule), schedule, start) { Shifts = schedule.Shifts };
+
+    public override void Expand(double cutoff, Expansion into)
+    {
+        var supply = new ScheduledSupply(Schedule);
+        var fronts = supply.Pumps.Count == 0 ? [] : supply.Fronts(shape => shape.BoundHere);
+        foreach (var (index, pump) in supply.Pumps.Index())
+        {
+            if (SupplyDomains.AtAnySetting(supply.Problem(pump, fronts)) is { } domains)
+                into.Add(PumpNode.Of(Schedule, index, SupplyBound.Find(domains, Start, cutoff)));
+        }
+        if (into.Children.Count == 0)
+            into.Missed(NearMisses.OfSupply(supply, fronts));
+    }
+}
+
+/// <summary>
+/// One schedule with one pump. At the same multipliers, each subunit's best real option takes the place of its relaxation,
+/// which tightens the bound without another ascent.
+/// </summary>
+/// <param name="Pump">An index into the schedule's options.</param>
+internal sealed record PumpNode(double Bound, Schedule Schedule, int Pump, SupplyBound Relaxed) : SearchNode(Bound)
+{
+    public override Stage Stage => Stage.Pump;
+
+    public static PumpNode Of(Schedule schedule, int pump, SupplyBound relaxed) => new(relaxed.Cost, schedule, pump, relaxed);
+
+    public override void Expand(double cutoff, Expansion into)
+    {
+        var layout = Schedule.Layout;
+        double[] pricesPerM = Relaxed.Multipliers.Head, leastValues = new double[layout.Subunits];
+        double bound = Relaxed.Cost;
+        for (int subunit = 0; subunit < layout.Subunits; subunit++)
+        {
+            var shape = layout.Shapes[subunit].At(Schedule.LevelOf(subunit));
+            if (double.IsInfinity(leastValues[subunit] = shape.Options.LeastValue(pricesPerM[subunit])))
+            {
+                into.Missed(NearMisses.OfSubunit(Schedule, subunit));
+                return;
+            }
+            bound += leastValues[subunit] - shape.BoundHere.LeastValue(pricesPerM[subunit]);
+            if (bound >= cutoff && subunit + 1 < layout.Subunits)
+            {
+                // It is out of the running already, so the other subunits can wait.
+                into.Add(this with { Bound = bound });
+                return;
+            }
+        }
+        into.Add(new OptionsNode(bound, Schedule, Pump, Relaxed with { Cost = bound }, leastValues, Window: 0));
+    }
+}
+
+/// <summary>
+/// Lets real options into the supply problem by their <i>reduced cost</i>: how far an option's value is above its subunit's
+/// least. A design costs at least the Lagrangian bound plus the reduced cost of any option in it. So one child solves the problem
+/// with the options inside a window, and the other, which has all the remaining designs, gains the window's width in its bound.
+/// </summary>
+/// <param name="LeastValues">By subunit, at the multipliers of <paramref name="Lagrangian"/>.</param>
+internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, SupplyBound Lagrangian, double[] LeastValues, int Window)
+    : SearchNode(Bound)
+{
+    // Widths, as shares of the cost for each subunit. The first nearly always holds the optimum; the last holds everything.
+    private static readonly double[] Windows = [0.01, 0.04, 0.16, double.PositiveInfinity];
+
+    // Keeps a subunit's best option inside a window of no width.
+    private const double Rounding = 1e-6;
+
+    public override Stage Stage => Stage.SubunitOptions;
+
+    public override void Expand(double cutoff, Expansion into)
+    {
+        var layout = Schedule.Layout;
+        double untilCutoff = cutoff - Lagrangian.Cost;
+        double width = Math.Min(Windows[Window] * Math.Max(1, Math.Abs(Lagrangian.Cost)) / layout.Subunits, untilCutoff);
+        var byShape = Enumerable.Range(0, layout.Subunits).GroupBy(subunit => layout.Shapes[subunit]).ToList()
+            .AsParallel().WithDegreeOfParallelism(layout.Space.Threads)
+            .ToDictionary(alike => alike.Key, alike => alike.Key.At(Schedule.LevelOf(alike.First())).Options
+                .Within([.. alike.Select(subunit => (Lagrangian.Multipliers.Head[subunit], LeastValues[subunit] + width + Rounding))]));
+        var fronts = Array.ConvertAll(layout.Shapes, shape => byShape[shape]);
+
+        var supply = new ScheduledSupply(Schedule);
+        var pump = supply.Pumps[Pump];
+        if (SupplyDomains.AtAnySetting(supply.Problem(pump, fronts)) is { } domains)
+            into.Add(SettingsNode.Of(domains, Lagrangian.Multipliers, supply.Judge(pump)));
+        else if (double.IsInfinity(width))
+            into.Missed(NearMisses.OfSupply(supply, fronts));
+        if (double.IsFinite(width))
+        {
+            double bound = width == untilCutoff ? cutoff : Lagrangian.Cost + width;
+            into.Add(this with { Bound = bound, Window = Math.Min(Window + 1, Windows.Length - 1) });
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using DripOpt.Model.Fields;
+using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Messages;
+using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
+using DripOpt.Model.Simulation;
+using DripOpt.Solvers.Messages;
+using DripOpt.Solvers.Subunits;
+
+namespace DripOpt.Solvers.Sizers;
+
+/// <summary>One subunit simulated alone, to say what it lacks.</summary>
+internal static class TrialSubunit
+{
+    /// <summary>A design of one subunit, fed straight from an ample source.</summary>
+    public static Design Alone(FieldProblem field, Terrain ground, Subunit subunit) => new()
+    {
+        Ground = ground,
+        Source = subunit.Placement.Valve,
+        EmitterSpacingM = field.Crop.EmitterSpacingM,
+        Reaches = [new(new(-1, PipeKind.Main, [subunit.Placement.Valve, subunit.Placement.Valve], Branches: false), new(1000))],
+        Subunits = [subunit with { Reach = 0, Field = 0 }],
+        Shifts = [new([0], 1)],
+        Pump = new(1000, 2000),
+    };
+
+    public static Message WithWidestPipes(SubunitShape shape, FlowLevel level)
+    {
+        var (range, field, placed) = (shape.Range, shape.Range.Field, shape.Placed[0]);
+        var design = Regulators.Set(field.Alone, Alone(field, shape.Ground, new()
+        {
+            Reach = 0,
+            Placement = placed.Placement,
+            Lateral = range.Laterals[^1].Pipe,
+            Riser = range.Risers[^1].Pipe,
+            Manifold = [new(range.Manifolds[^1].Pipe, placed.Geometry.Rows)],
+            Auxiliary = range.Auxiliaries[^1].Pipe,
+            SettingM = level.HeadM,
+        }), level.FlowLph);
+        double settingM = design.Subunits[0].SettingM;
+        using var solver = new SubunitSolver(new(field.Alone, design, design.Subunits[0]), CancellationToken.None);
+        var (seen, emitter) = (solver.Solve(settingM), field.Emitter);
+
+        List<Message> broken = [];
+        double uniformity = Uniformity.Emission(emitter.Variation, field.Crop.EmittersPerPlant, emitter.FlowLphAt(seen.MinHeadM), level.FlowLph);
+        if (uniformity < field.Limits.Uniformity)
+            broken.Add(new UniformityMissed(uniformity, field.Limits.Uniformity));
+        if (seen.MinHeadM < emitter.MinHeadM - 1e-3)
+            broken.Add(new EmitterHeadMissed(seen.MinHeadM, emitter.MinHeadM));
+        if (seen.MaxHeadM > emitter.MaxHeadM)
+            broken.Add(new EmitterHeadMissed(seen.MaxHeadM, emitter.MaxHeadM));
+        broken.AddRange(from kind in Enum.GetValues<PipeKind>()[..4]
+                        let ratingM = range.For(kind).Max(pipe => pipe.RatingM)
+                        where settingM + placed.FallM(kind) > ratingM
+                        select new RatingMissed(kind, settingM + placed.FallM(kind), ratingM));
+        return new NoSubunitPipes(placed.Geometry.Rows, shape.Block.Emitters, level.FlowLph, broken);
+    }
+}

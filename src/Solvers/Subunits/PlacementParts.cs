@@ -1,0 +1,99 @@
+using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Networks;
+using DripOpt.Solvers.Supply;
+
+namespace DripOpt.Solvers.Subunits;
+
+/// <summary>An auxiliary with its valve, and what it adds to the inlet's head for the setting and for the supply.</summary>
+internal readonly record struct FeedPart(PipeChoice Pipe, double Cost, double ToSettingM, double HeadM);
+
+/// <summary>One placement at one flow level, in three parts whose costs and least heads add up: rows, manifold and feed.</summary>
+internal sealed class PlacementParts
+{
+    private readonly Dictionary<(RowsPart, int), double?> _inletHeadsM = [];
+
+    public PlacementParts(SubunitShape shape, PlacedShape placed, FlowLevel level)
+    {
+        var range = shape.Range;
+        (Shape, Placed, Level, LeastEmitterM3h) = (shape, placed, level, range.Field.Emitter.FlowLphAt(level.LeastHeadM) / 1000);
+        var rows = new List<RowsPart>();
+        bool served = false;
+        for (int index = 0; index < range.Laterals.Length; index++)
+        {
+            // Once a lateral will do, a wider one seldom pays: it is marched only if it might, even with no friction.
+            var lateral = new LateralPart(this, index, marchNow: !served || range.Field.Emitter.Compensates);
+            served |= lateral.Loose is { Uniform: true };
+            for (int riser = 0; riser < range.Risers.Length && lateral.Loose is not { InRange: false }; riser++)
+            {
+                if (range.Feeds(range.Risers[riser], lateral.Pipe))
+                    rows.Add(new(this, lateral, riser));
+            }
+        }
+        Rows = [.. rows];
+
+        double flowM3h = level.FlowM3h(placed.Geometry.AllEmitters), valveM = range.Problem.Case.Losses.Regulator.HeadM(flowM3h);
+        Feeds = Array.ConvertAll(range.Auxiliaries, pipe =>
+        {
+            double toSettingM = placed.InletRiseM + pipe.Law.LossM(flowM3h, placed.AuxiliaryLengthM, Tee.Split);
+            return new FeedPart(pipe, placed.FeedCost(pipe), toSettingM, toSettingM + valveM + pipe.Law.LossM(flowM3h, 0, Tee.Branch));
+        });
+    }
+
+    public SubunitShape Shape { get; }
+    public PlacedShape Placed { get; }
+    public FlowLevel Level { get; }
+
+    /// <summary>No emitter gives less, at this level or any higher, so losses at this flow are lower bounds.</summary>
+    public double LeastEmitterM3h { get; }
+
+    public RowsPart[] Rows { get; }
+
+    /// <summary>In the order of the range's auxiliaries.</summary>
+    public FeedPart[] Feeds { get; }
+
+    /// <summary>By manifold, the least that it adds to the mean emitter's loss.</summary>
+    public double[] MeanLossesM => field ??= Placed.Manifolds.MeanLossesM(LeastEmitterM3h);
+
+    /// <summary>The real thing; null if an emitter or a pipe is then out of its range. It is not safe across threads.</summary>
+    public SubunitOption? Option(RowsPart rows, int manifold, in FeedPart feed)
+    {
+        if (!_inletHeadsM.TryGetValue((rows, manifold), out double? solved))
+            _inletHeadsM[(rows, manifold)] = solved = rows.Lateral.Exact.InletHeadM(rows.Riser, Placed.Manifolds.Pipes(manifold), Shape.Work);
+        if (solved is not { } inletM)
+            return null;
+        double settingM = inletM + feed.ToSettingM;
+        bool rated = Rated(PipeKind.Lateral, rows.Lateral.Pipe.RatingM) && Rated(PipeKind.Riser, rows.Riser.RatingM)
+            && Rated(PipeKind.Manifold, Placed.Manifolds.RatingM(manifold)) && Rated(PipeKind.Auxiliary, feed.Pipe.RatingM);
+        return !rated || settingM <= 0 ? null : new(rows.Cost + Placed.Manifolds.Costs[manifold] + feed.Cost, inletM + feed.HeadM,
+            Placed, rows.Lateral.Pipe, rows.Riser, manifold, feed.Pipe, settingM);
+
+        bool Rated(PipeKind kind, double ratingM) => settingM + Placed.FallM(kind) <= ratingM;
+    }
+}
+
+/// <summary>One way to build a shape at a flow level.</summary>
+/// <param name="Manifold">A member of the placement's manifolds.</param>
+internal sealed record SubunitOption(
+    double Cost, double HeadM, PlacedShape Placed, PipeChoice Lateral, PipeChoice Riser, int Manifold, PipeChoice Auxiliary, double SettingM)
+    : OutletOption(Cost, HeadM, Auxiliary.BoreMm)
+{
+    /// <summary>Builds it at any block of its shape.</summary>
+    public Subunit Build(int field, int reach, Model.Fields.PlanPoint valve)
+    {
+        var from = Placed.Placement;
+        double dx = valve.XM - from.Valve.XM, dy = valve.YM - from.Valve.YM;
+        return new()
+        {
+            Field = field,
+            Reach = reach,
+            Placement = new(
+                [.. from.Laterals.Select(run => new Lateral(run.YM + dy, run.FirstXM + dx, run.Emitters, run.TapXM + dx))],
+                [.. from.AuxiliaryPath.Select(point => point with { XM = point.XM + dx, YM = point.YM + dy })]),
+            Lateral = Lateral.Pipe,
+            Riser = Riser.Pipe,
+            Manifold = Placed.Manifolds.Sections(Manifold),
+            Auxiliary = Auxiliary.Pipe,
+            SettingM = SettingM,
+        };
+    }
+}

@@ -1,0 +1,65 @@
+using DripOpt.Solvers.Supply;
+
+namespace DripOpt.Solvers.Subunits;
+
+/// <summary>
+/// A shape's trade-off of cost against head at one flow level: two relaxations of its Pareto front and, when asked, the real
+/// options. A relaxation takes each part at its least head, and lets any part go with any other.
+/// </summary>
+internal sealed class ShapeAtLevel
+{
+    private readonly Lazy<ShapeOptions> _options;
+
+    public ShapeAtLevel(SubunitShape shape, FlowLevel level)
+    {
+        // Most levels are only ever bounded, so their parts are not kept.
+        _options = new(() => new(shape, Parts()));
+        var all = Parts();
+
+        // A compensating emitter's head is set by the driest, which the mean says little about.
+        if (shape.Range.Field.Emitter.Compensates)
+        {
+            BoundFromHere = BoundHere = Relax(shape, all, ByDriestRow);
+            return;
+        }
+        var manifolds = all.ToDictionary(parts => parts, parts => Hull(parts, parts.MeanLossesM));
+        BoundFromHere = Relax(shape, all, parts => ByMeanHead(parts.Rows, manifolds[parts]));
+        BoundHere = all.All(parts => parts.Rows.All(rows => rows.MayBeUniform)) ? BoundFromHere
+            : Relax(shape, all, parts => ByMeanHead(parts.Rows.Where(rows => rows.MayBeUniform), manifolds[parts]));
+
+        PlacementParts[] Parts()
+        {
+            shape.Work.Add(shape.Placed.Sum(placed => 10_000L + 300 * placed.Geometry.Rows + 15 * placed.Manifolds.Count));
+            return Array.ConvertAll(shape.Placed, placed => new PlacementParts(shape, placed, level));
+        }
+    }
+
+    /// <summary>No option at this level or a higher one beats this front, at any price of head.</summary>
+    public ParetoFront BoundFromHere { get; }
+
+    /// <summary>No option at this level beats this front, at any price of head.</summary>
+    public ParetoFront BoundHere { get; }
+
+    public ShapeOptions Options => _options.Value;
+
+    private static Tradeoff[] Hull(PlacementParts parts, double[] headsByManifoldM) =>
+        Tradeoff.Hull(headsByManifoldM, parts.Placed.Manifolds.Costs);
+
+    private static Tradeoff[] ByMeanHead(IEnumerable<RowsPart> rows, Tradeoff[] manifolds) =>
+        Tradeoff.Sum(Tradeoff.Hull([.. rows.Select(part => new Tradeoff(part.MeanHeadM, part.Cost))]), manifolds);
+
+    private static Tradeoff[] ByDriestRow(PlacementParts parts) => Tradeoff.Hull([.. parts.Rows.GroupBy(rows => rows.Lateral)
+        .SelectMany(risers => Tradeoff.Sum(Tradeoff.Hull([.. risers.Select(rows => new Tradeoff(rows.RiserLossM, rows.Cost))]),
+            Hull(parts, risers.Key.Driest.HeadsM)))]);
+
+    private static ParetoFront Relax(SubunitShape shape, PlacementParts[] placements, Func<PlacementParts, Tradeoff[]> beyondInlet)
+    {
+        var all = new List<Tradeoff>();
+        foreach (var parts in placements)
+        {
+            var feeds = Tradeoff.Hull(Array.ConvertAll(parts.Feeds, feed => new Tradeoff(feed.HeadM, feed.Cost)));
+            all.AddRange(Tradeoff.Sum(beyondInlet(parts), feeds));
+        }
+        return new(shape.Range.Mains.Pipes, Array.ConvertAll(Tradeoff.Hull([.. all]), point => new OutletOption(point.Cost, point.HeadM)));
+    }
+}

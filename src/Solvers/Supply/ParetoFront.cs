@@ -1,0 +1,92 @@
+namespace DripOpt.Solvers.Supply;
+
+/// <summary>One way to build what an outlet feeds, as the supply sees it.</summary>
+/// <param name="HeadM">The pressure head that it needs in the supply pipe.</param>
+/// <param name="BoreMm">Of its pipe that leaves the supply; zero fits behind any.</param>
+internal record OutletOption(double Cost, double HeadM, double BoreMm = 0)
+{
+    /// <summary>Its term in the Lagrangian: its cost, plus its head at a multiplier's price.</summary>
+    public double Value(double pricePerM) => Cost + pricePerM * HeadM;
+}
+
+/// <summary>An outlet's options that no other beats on both cost and head, for each supply pipe that it could stand on.</summary>
+internal sealed class ParetoFront
+{
+    private readonly Staircase[] _behind;
+
+    public ParetoFront(SupplyPipe[] pipes, IEnumerable<OutletOption> options)
+    {
+        OutletOption[] sorted = [.. options];
+        Array.Sort(Array.ConvertAll(sorted, option => option.HeadM), sorted);
+        IsEmpty = sorted.Length == 0;
+        _behind = new Staircase[pipes.Length];
+
+        // From the widest pipe down, a staircase stands until one of its options is too wide for the pipe.
+        double usedMm = double.PositiveInfinity;
+        for (int pipe = pipes.Length - 1; pipe >= 0; pipe--)
+        {
+            double widestMm = pipes[pipe].WidestOutletMm;
+            if (usedMm <= widestMm)
+            {
+                _behind[pipe] = _behind[pipe + 1];
+                continue;
+            }
+            var steps = new List<OutletOption>();
+            usedMm = 0;
+            foreach (var option in sorted)
+            {
+                if (option.BoreMm <= widestMm && (steps.Count == 0 || option.Cost < steps[^1].Cost))
+                {
+                    steps.Add(option);
+                    usedMm = Math.Max(usedMm, option.BoreMm);
+                }
+            }
+            _behind[pipe] = new(steps);
+        }
+    }
+
+    public bool IsEmpty { get; }
+
+    public Staircase Behind(int supplyPipe) => _behind[supplyPipe];
+
+    /// <summary>The least value of any option; infinite if there is none.</summary>
+    public double LeastValue(double pricePerM) => _behind[^1].At(pricePerM)?.Value(pricePerM) ?? double.PositiveInfinity;
+}
+
+/// <summary>The Pareto front behind one supply pipe, by rising head and falling cost.</summary>
+internal sealed class Staircase
+{
+    private readonly List<OutletOption> _steps;
+    private readonly Tradeoff[] _hull;
+    private readonly double[] _headsM;
+
+    public Staircase(List<OutletOption> steps)
+    {
+        (_steps, _headsM) = (steps, new double[steps.Count]);
+        var points = new Tradeoff[steps.Count];
+        for (int i = 0; i < points.Length; i++)
+            points[i] = new(_headsM[i] = steps[i].HeadM, steps[i].Cost, i);
+        _hull = Tradeoff.Hull(points);
+    }
+
+    public double LeastHeadM => _headsM.Length == 0 ? double.PositiveInfinity : _headsM[0];
+
+    /// <summary>The cheapest option that a head can run.</summary>
+    public OutletOption? Within(double headM)
+    {
+        int index = Array.BinarySearch(_headsM, headM);
+        index = index >= 0 ? index : ~index - 1;
+        while (index + 1 < _headsM.Length && _headsM[index + 1] <= headM)
+            index++;
+        return index < 0 ? null : _steps[index];
+    }
+
+    /// <summary>The option of least value, which is a corner of the lower convex hull.</summary>
+    public OutletOption? At(double pricePerM)
+    {
+        int index = _hull.Length - 1;
+        while (index > 0 && _hull[index - 1].Cost - _hull[index].Cost < pricePerM * (_hull[index].HeadM - _hull[index - 1].HeadM))
+            index--;
+        return index < 0 ? null : _steps[_hull[index].Index];
+    }
+}

@@ -1,0 +1,87 @@
+namespace DripOpt.Solvers.Supply;
+
+/// <summary>The head lost by a flow along a length of one pipe, with minor losses of so many velocity heads.</summary>
+internal delegate double FrictionLaw(double flowM3h, double lengthM, double minorK);
+
+/// <summary>A product for mains and submains.</summary>
+/// <param name="ReducerCost">Of changing from it to another pipe in the same run.</param>
+internal sealed record SupplyPipe(double BoreMm, double RatingM, double ReducerCost, FrictionLaw LossM)
+{
+    /// <summary>The widest pipe that may leave it for a subunit.</summary>
+    public double WidestOutletMm { get; init; } = BoreMm;
+}
+
+/// <summary>A length of main or submain, to be laid in one pipe. Heights are above the ground at the source.</summary>
+/// <param name="Parent">The index of the reach at whose end it starts, or -1 at the source.</param>
+/// <param name="Costs">In each of the tree's pipes, with its fittings; infinite in one that it may not have.</param>
+internal sealed record SupplyReach(int Parent, double LengthM, double EndRiseM, double[] Costs)
+{
+    /// <summary>Whether it leaves its parent by a tee. It then loses head there, and needs no reducer.</summary>
+    public bool Branches { get; init; }
+
+    /// <summary>How far its lowest point lies below the source's ground.</summary>
+    public double FallM { get; init; } = -EndRiseM;
+
+    /// <summary>The high points that must stay under pressure while water runs, each by its share of the length.</summary>
+    public (double Share, double RiseM)[] Summits { get; init; } = [(1, EndRiseM)];
+
+    /// <summary>By flow, the loss in any equipment at its end.</summary>
+    public Func<double, double>? EquipmentLossM { get; init; }
+}
+
+/// <summary>A tree of reaches, the pipes to choose among, and the outlets at the reaches' ends. A reach comes after its parent.</summary>
+internal sealed class ReachTree
+{
+    /// <param name="pipes">From the narrowest to the widest.</param>
+    /// <param name="outletReaches">For each outlet, the reach at whose end it stands.</param>
+    public ReachTree(SupplyPipe[] pipes, SupplyReach[] reaches, int[] outletReaches)
+    {
+        (Pipes, Reaches, OutletReaches) = (pipes, reaches, outletReaches);
+        Parents = Array.ConvertAll(reaches, reach => reach.Parent);
+        SubtreeSizes = new int[reaches.Length];
+        for (int reach = reaches.Length - 1; reach >= 0; reach--)
+        {
+            SubtreeSizes[reach]++;
+            if (Parents[reach] >= 0)
+                SubtreeSizes[Parents[reach]] += SubtreeSizes[reach];
+        }
+        var all = Enumerable.Range(0, reaches.Length);
+        var byParent = all.OrderBy(reach => SubtreeSizes[reach]).ToLookup(reach => Parents[reach]);
+        var byReach = Enumerable.Range(0, Outlets).ToLookup(outlet => outletReaches[outlet]);
+        Roots = [.. byParent[-1]];
+        Children = [.. all.Select(reach => byParent[reach].ToArray())];
+        OutletsAt = [.. all.Select(reach => byReach[reach].ToArray())];
+    }
+
+    public SupplyPipe[] Pipes { get; }
+    public SupplyReach[] Reaches { get; }
+    public int[] OutletReaches { get; }
+    public int Outlets => OutletReaches.Length;
+    public int[] Roots { get; }
+
+    /// <summary>Lifts the rule that no pipe is wider than the one before it. Farms keep the rule; published problems may not.</summary>
+    public bool BoresMayGrow { get; init; }
+
+    // By reach. Children come with the smallest subtree first.
+    public int[] Parents { get; }
+    public int[][] Children { get; }
+    public int[][] OutletsAt { get; }
+    public int[] SubtreeSizes { get; }
+
+    /// <summary>What a reach adds for a reducer, if its pipe is not its parent's.</summary>
+    public double ReducerCost(int reach, int parentPipe) => Reaches[reach].Branches ? 0 : Pipes[parentPipe].ReducerCost;
+
+    /// <summary>By reach and shift, the sum of a figure over the outlets beyond it that are then open.</summary>
+    public double[][] Beyond(double[] byOutlet, int[] shiftOf, int shifts)
+    {
+        double[][] sums = Array.ConvertAll(Parents, _ => new double[shifts]);
+        for (int outlet = 0; outlet < Outlets; outlet++)
+            sums[OutletReaches[outlet]][shiftOf[outlet]] += byOutlet[outlet];
+        for (int reach = Parents.Length - 1; reach >= 0; reach--)
+        {
+            for (int shift = 0; shift < shifts && Parents[reach] >= 0; shift++)
+                sums[Parents[reach]][shift] += sums[reach][shift];
+        }
+        return sums;
+    }
+}

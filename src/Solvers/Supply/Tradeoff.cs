@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace DripOpt.Solvers.Supply;
+
+/// <summary>A head and its cost. The index says which item of the caller's it is.</summary>
+internal readonly record struct Tradeoff(double HeadM, double Cost, int Index = 0)
+{
+    /// <summary>The lower convex hull, by rising head: the points that are cheapest at some price. Reorders its argument.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Tradeoff[] Hull(Span<Tradeoff> points)
+    {
+        // Only the staircase of points that nothing beats needs sorting, and it is short.
+        int steps = 0;
+        foreach (var point in points)
+        {
+            int at = steps;
+            while (at > 0 && points[at - 1].HeadM > point.HeadM)
+                at--;
+            if (at > 0 && points[at - 1].Cost <= point.Cost)
+                continue;
+            at -= at > 0 && points[at - 1].HeadM == point.HeadM ? 1 : 0;
+            int beaten = at;
+            while (beaten < steps && points[beaten].Cost >= point.Cost)
+                beaten++;
+            points[beaten..steps].CopyTo(points[(at + 1)..]);
+            (points[at], steps) = (point, steps + 1 - (beaten - at));
+        }
+
+        int count = 0;
+        for (int i = 0; i < steps; i++)
+        {
+            while (count > 1 && Slope(points[count - 2], points[count - 1]) >= Slope(points[count - 1], points[i]))
+                count--;
+            points[count++] = points[i];
+        }
+        return points[..count].ToArray();
+    }
+
+    /// <summary>The same, of points that are given as two lists.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Tradeoff[] Hull(double[] headsM, double[] costs)
+    {
+        var points = System.Buffers.ArrayPool<Tradeoff>.Shared.Rent(costs.Length);
+        for (int i = 0; i < costs.Length; i++)
+            points[i] = new(headsM[i], costs[i], i);
+        var hull = Hull(points.AsSpan(0, costs.Length));
+        System.Buffers.ArrayPool<Tradeoff>.Shared.Return(points);
+        return hull;
+    }
+
+    /// <summary>The hull of all sums of a point from each of two hulls: walk both, always taking the steeper saving next.</summary>
+    public static Tradeoff[] Sum(Tradeoff[] one, Tradeoff[] other)
+    {
+        var sums = new Tradeoff[one.Length == 0 || other.Length == 0 ? 0 : one.Length + other.Length - 1];
+        for (int i = 0, j = 0; i + j < sums.Length;)
+        {
+            sums[i + j] = new(one[i].HeadM + other[j].HeadM, one[i].Cost + other[j].Cost);
+            if (j + 1 == other.Length || (i + 1 < one.Length && Slope(one[i], one[i + 1]) < Slope(other[j], other[j + 1])))
+                i++;
+            else
+                j++;
+        }
+        return sums;
+    }
+
+    private static double Slope(Tradeoff from, Tradeoff to) => (to.Cost - from.Cost) / (to.HeadM - from.HeadM);
+}
