@@ -1,4 +1,3 @@
-using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
@@ -24,12 +23,6 @@ internal static class CandidateLayouts
 {
     // Beyond this slope along its long side, a rectangular outline's rows are tried in other directions too.
     private const double GentleSlope = 0.02;
-
-    public static IReadOnlyList<FarmLayout> For(FarmCase farm, CancellationToken stop)
-    {
-        var problem = new DesignProblem(farm);
-        return For(problem, problem.Fields[0], stop).Layouts;
-    }
 
     /// <param name="field">With its emitter chosen.</param>
     public static Proposals For(DesignProblem problem, FieldProblem field, CancellationToken stop)
