@@ -15,6 +15,9 @@ internal sealed class AgreementBenchmark : IBenchmark
 {
     private const int RandomFarms = 60, MostEmitters = 500_000;
 
+    // One for each kind of source. Each must be there, have a design and be compared, whatever its size.
+    private static readonly string[] Required = ["town-water.yaml", "tank.yaml", "hilltop.yaml", "mixed-farm.yaml"];
+
     public string Name => "epanet";
 
     public void Run(string[] args)
@@ -22,11 +25,13 @@ internal sealed class AgreementBenchmark : IBenchmark
         Console.WriteLine("| farm | shifts | emitters | starved regulators | greatest head gap (m) | greatest flow gap (%) |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         bool agrees = true;
-        string[] paths = args.Length > 0 ? args : Directory.GetFiles(Repository.PathOf("cases"), "*.yaml");
+        string folder = Repository.PathOf("cases");
+        var paths = args.Length > 0 ? args : Directory.GetFiles(folder, "*.yaml").Union(Required.Select(name => Path.Combine(folder, name)));
         foreach (string path in paths.Order(StringComparer.Ordinal))
         {
             var loaded = CaseReader.ReadFile(path);
-            if (args.Length == 0 && loaded.Farm.Field.AreaM2 / WaterNeed.EmitterAreaM2(loaded.Farm) > MostEmitters)
+            bool isRequired = args.Length > 0 || Required.Contains(Path.GetFileName(path));
+            if (!isRequired && CaseRules.Emitters(loaded.Farm) > MostEmitters)
                 continue;
 
             // Through design.json, as a user's export goes.
@@ -34,6 +39,7 @@ internal sealed class AgreementBenchmark : IBenchmark
             if (result.Solution is null)
             {
                 Console.WriteLine($"| {Path.GetFileName(path)} | no design | | | | |");
+                agrees &= !isRequired;
                 continue;
             }
             var (saved, design) = DesignFile.Read(new InputFile(path, DesignFile.Write(loaded, result).ToArray()));
@@ -47,7 +53,7 @@ internal sealed class AgreementBenchmark : IBenchmark
                 Enumerable.Range(0, RandomFarms).Select(seed => SampleFarms.Random(seed)));
         }
         if (!agrees)
-            throw new InvalidOperationException("The check and EPANET disagree.");
+            throw new InvalidOperationException("The check and EPANET disagree, or a case that must be compared has no design.");
     }
 
     private static bool Compare(string name, IEnumerable<Sample> samples)

@@ -90,12 +90,18 @@ internal sealed class RouteJudge(DesignProblem problem, Design design, LimitLedg
             {
                 bool onLand = !_land.Lies(piece, inside: false, besideM);
                 trip = onLand || IsOnLane(piece) ? Arrive(trip, piece.From, onLand, where) with { From = piece.To }
-                    : trip with { LengthM = trip.LengthM + piece.LengthM };
-                if (trip.LengthM > 0 && (IsOnLane(new(piece.To, piece.To)) || _keepOut.EdgeDistanceM(piece.To) <= BesideM))
-                    trip = Arrive(trip, piece.To, onLand: false, where);
+                    : Cross(trip, piece, where);
             }
         }
         return trip;
+    }
+
+    private Trip Cross(Trip trip, PlanSegment piece, Func<string> where)
+    {
+        trip = trip with { LengthM = trip.LengthM + piece.LengthM };
+        bool onLand = _land.EdgeDistanceM(piece.To) <= DesignRules.JoinM;
+        return onLand || IsOnLane(new(piece.To, piece.To)) || _keepOut.EdgeDistanceM(piece.To) <= BesideM
+            ? Arrive(trip, piece.To, onLand, where) : trip;
     }
 
     private bool IsOnLane(PlanSegment piece) =>

@@ -25,6 +25,10 @@ public sealed record Emitter
     internal bool Compensates => Exponent == 0;
 
     /// <summary>Below its range a compensating emitter acts as an orifice. None takes water in.</summary>
+    /// <remarks>
+    /// Keller and Karmeli's law, for x from 0 to 1. Makers fit it only between the least and greatest heads, which the check
+    /// enforces. An emitter of 2 L/h at 10 m, with x = 0.5, gives 2.4 L/h at 14.4 m.
+    /// </remarks>
     internal double FlowLphAt(double headM) =>
         headM <= 0 ? 0
         : !Compensates ? FlowLph * Math.Pow(headM / HeadM, Exponent)
@@ -40,6 +44,10 @@ public sealed record Emitter
 }
 
 /// <summary>A barb's equivalent length, c/D^1.87 m with D in mm, as Sharaf et al. (eq. 10) and OPT-LAT (eqs. 11–13) use it.</summary>
+/// <remarks>
+/// An empirical fit for on-line barbs in ordinary laterals, for which neither source gives a range; a maker's own figure is better.
+/// A 5 mm barb in a 13.6 mm bore adds 0.1435 m.
+/// </remarks>
 internal static class Barb
 {
     /// <summary>The coefficient c of a 5 mm barb.</summary>

@@ -7,10 +7,12 @@ internal readonly record struct Friction(double ViscosityM2PerS, double Roughnes
     public const double LaminarReynolds = 2000;
     public const double TurbulentReynolds = 4000;
 
-    /// <summary>Kinematic viscosity from 0 to 60 °C: Vogel's equation over a quadratic in density. 1.004e-6 m²/s at 20 °C.</summary>
+    /// <summary>Kinematic viscosity: Vogel's equation for the dynamic one, over a density that is greatest at 4 °C.</summary>
+    /// <remarks>For fresh water from 0 to 60 °C, to which a case is held. 1.003e-6 m²/s at 20 °C.</remarks>
     public static double WaterViscosityM2PerS(double temperatureC) =>
         2.414e-5 * Math.Pow(10, 247.8 / (temperatureC + 133.15)) / (1000 - 0.0057 * Math.Pow(temperatureC - 4, 2));
 
+    /// <summary>The mean over a full bore: 1.415 m/s for 10 m³/h in 50 mm.</summary>
     public static double VelocityMPerS(double flowM3h, double diameterMm) =>
         flowM3h / 3600 / (Math.PI / 4e6 * diameterMm * diameterMm);
 
@@ -20,7 +22,10 @@ internal readonly record struct Friction(double ViscosityM2PerS, double Roughnes
     public double Reynolds(double flowM3h, double diameterMm) =>
         VelocityMPerS(flowM3h, diameterMm) * diameterMm / 1000 / ViscosityM2PerS;
 
-    /// <summary>The loss along a pipe, with minor losses of <paramref name="minorK"/> velocity heads.</summary>
+    /// <summary>The loss along a pipe by Darcy and Weisbach: (f·L/D + K)·v²/2g, with K = <paramref name="minorK"/>.</summary>
+    /// <remarks>
+    /// For steady flow in a full, round pipe. 10 m³/h lose 4.062 m in 100 m of 50 mm bore, at 1e-6 m²/s and a roughness of 0.007 mm.
+    /// </remarks>
     public double LossM(double flowM3h, double diameterMm, double lengthM, double minorK = 0)
     {
         if (flowM3h <= 0)
@@ -34,6 +39,10 @@ internal readonly record struct Friction(double ViscosityM2PerS, double Roughnes
     /// The Darcy factor: 64/Re to Re = 2,000, Swamee and Jain (1976) from 4,000, and between them the cubic that meets both
     /// in value and slope. EPANET uses the same three.
     /// </summary>
+    /// <remarks>
+    /// Swamee and Jain fitted Colebrook's equation from Re = 5,000 to 1e8, for relative roughness from 1e-6 to 0.01, and stay within
+    /// about 3 % of it. No law is exact in the transition. It gives 0.064 at Re = 1,000, and 0.01845 at 100,000 with a roughness of 1e-4.
+    /// </remarks>
     public static double Factor(double reynolds, double relativeRoughness)
     {
         if (reynolds <= LaminarReynolds)

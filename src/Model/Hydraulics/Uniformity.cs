@@ -32,9 +32,14 @@ public enum FlowVariationClass
 internal static class Uniformity
 {
     /// <summary>The emission uniformity with no pressure difference at all: 1 − 1.27·Cv/√n (Keller and Karmeli).</summary>
+    /// <remarks>
+    /// The lowest quarter of a normal spread lies 1.27 deviations below its mean, so this holds while flows are near normal and
+    /// Cv is small. A Cv of 0.05, with four emitters to a plant, gives 0.96825.
+    /// </remarks>
     public static double Manufacturing(double variation, double emittersPerPlant) =>
         1 - 1.27 * variation / Math.Sqrt(emittersPerPlant);
 
+    /// <summary>Keller and Karmeli's EU. With the emitters above, a least flow of 1.9 and a mean of 2 give 0.9198.</summary>
     public static double Emission(double variation, double emittersPerPlant, double leastFlow, double meanFlow) =>
         meanFlow > 0 ? Manufacturing(variation, emittersPerPlant) * leastFlow / meanFlow : 0;
 
@@ -43,6 +48,7 @@ internal static class Uniformity
         Manufacturing(variation, emittersPerPlant) is > 0 and var best ? target / best : double.PositiveInfinity;
 
     /// <summary>Christiansen's CU, from the mean absolute deviation of the flows from their mean.</summary>
+    /// <remarks>It assumes nothing of their spread. Flows of 1, 2, 2 and 3 give 0.75.</remarks>
     public static double Christiansen(double meanDeviation, double meanFlow) => meanFlow > 0 ? 1 - meanDeviation / meanFlow : 0;
 
     public static double Christiansen(ReadOnlySpan<double> flows)
@@ -56,7 +62,7 @@ internal static class Uniformity
         return Christiansen(deviation / flows.Length, mean);
     }
 
-    /// <summary>(greatest − least)/greatest; 1 where nothing flows.</summary>
+    /// <summary>(greatest − least)/greatest: 0.1 for flows from 1.8 to 2, and 1 where nothing flows.</summary>
     public static double FlowVariation(double leastFlow, double greatestFlow) => greatestFlow > 0 ? 1 - leastFlow / greatestFlow : 1;
 
     /// <summary>A boundary belongs to the better class.</summary>

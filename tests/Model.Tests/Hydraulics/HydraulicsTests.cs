@@ -4,6 +4,28 @@ namespace DripOpt.Model.Tests.Hydraulics;
 
 public class HydraulicsTests
 {
+    // Each was worked on a calculator from the law's equation, and is held to the last digit that its remarks give.
+    [Fact]
+    public void Each_law_gives_its_worked_value()
+    {
+        var water = new Friction(1e-6, 0.007);
+        var emitter = Farms.Vineyard.Emitter with { FlowLph = 2, HeadM = 10, Exponent = 0.5 };
+        Assert.Equal(1.003e-6, Friction.WaterViscosityM2PerS(20), 5e-10);
+        Assert.Equal(1.415, Friction.VelocityMPerS(10, 50), 5e-4);
+        Assert.Equal(4.062, water.LossM(10, 50, 100), 5e-4);
+        Assert.Equal(0.064, Friction.Factor(1000, 0), 1e-12);
+        Assert.Equal(0.01845, Friction.Factor(1e5, 1e-4), 5e-6);
+        Assert.Equal(0.1225, water.LossM(10, 50, 0, Tee.Branch), 5e-5);
+        Assert.Equal(2.4, emitter.FlowLphAt(14.4), 1e-12);
+        Assert.Equal(0.1435, emitter.EquivalentLengthM(13.6), 5e-5);
+        Assert.Equal(0.547, new ControlHeadLoss(0.002, 1.474).HeadM(45), 5e-4);
+        Assert.Equal(5.243, new RegulatorLoss(1.56941, 0.66795, 0.01336).HeadM(5), 5e-4);
+        Assert.Equal(7.005, PumpPower.Kw(36, 50, 0.7), 5e-4);
+        Assert.Equal(0.96825, Uniformity.Manufacturing(0.05, 4), 1e-12);
+        Assert.Equal(0.9198, Uniformity.Emission(0.05, 4, 1.9, 2), 5e-5);
+        Assert.Equal(0.1, Uniformity.FlowVariation(1.8, 2), 1e-12);
+    }
+
     // Handbook values, to the 1 % that a two-constant fit allows.
     [Theory]
     [InlineData(10, 1.306e-6)]

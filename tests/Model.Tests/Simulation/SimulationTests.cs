@@ -159,6 +159,16 @@ public class SimulationTests
         }
     }
 
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(-1)]
+    [InlineData(1e200)]
+    public void A_flow_that_no_setting_gives_is_an_error(double meanLph)
+    {
+        var (farm, design) = OneLateral.Of(Dripper, 10, boreMm: 16, settingM: 10);
+        Assert.Throws<InvalidOperationException>(() => Regulators.Set(farm, design, meanLph));
+    }
+
     [Fact]
     public void A_result_that_does_not_converge_never_passes()
     {

@@ -102,16 +102,22 @@ Constraint:
     isMinimum: {type: boolean}
     key: *name
 Network:
+  optional: [fields, headWorks]
   properties:
     rowDirectionDeg: {type: number}
     source: &point {type: array, items: {type: number}, minItems: 2, maxItems: 2}
     emitterSpacingM: {type: number}
     lateralSpacingM: {type: number}
     emitter: *name
-    pump: {properties: {flowM3h: {type: number}, headM: {type: number}, product: *name}}
+    fields:
+      type: array
+      description: With several fields, the rows of each. A subunit's positions are then in its field's frame.
+      items: {properties: {name: {type: string}, rowDirectionDeg: {type: number}, emitterSpacingM: {type: number}, lateralSpacingM: {type: number}, emitter: *name}}
+    pump: {oneOf: [{properties: {flowM3h: {type: number}, headM: {type: number}, product: *name}}, {type: "null"}]}
+    headWorks: {oneOf: [{properties: {flowM3h: {type: number}, reach: {type: integer, description: 0 at the source.}}}, {type: "null"}]}
     shifts:
       type: array
-      items: {properties: {shift: {type: integer}, hours: {type: number}, pumpSpeed: {type: number}, subunits: {type: array, items: {type: integer}}}}
+      items: {optional: [start], properties: {shift: {type: integer}, start: *name, hours: {type: number}, pumpSpeed: {type: number}, subunits: {type: array, items: {type: integer}}}}
     reaches:
       type: array
       items:
@@ -125,10 +131,13 @@ Network:
     subunits:
       type: array
       items:
+        optional: [field, expectedHeadM]
         properties:
           subunit: {type: integer}
+          field: {type: string}
           reach: {type: integer}
-          settingM: {type: number}
+          settingM: {type: [number, "null"], description: Null for a plain valve.}
+          expectedHeadM: {type: [number, "null"], description: After a plain valve.}
           lateral: {type: string}
           riser: {type: string}
           auxiliary: {type: string}
@@ -177,6 +186,7 @@ Check:
       items:
         properties:
           subunit: {type: integer}
+          field: {type: string}
           shift: {type: [integer, "null"]}
           flowM3h: *figure
           inletHeadM: *figure
