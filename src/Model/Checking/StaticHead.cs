@@ -6,9 +6,6 @@ namespace DripOpt.Model.Checking;
 /// <summary>The pressure heads with no flow, which pipes must be rated for.</summary>
 internal static class StaticHead
 {
-    /// <summary>At the source's ground, with the pump running against closed valves.</summary>
-    public static double AtSourceM(Pump pump, double liftM) => pump.ShutOffHeadM - liftM;
-
     /// <summary>How far a path's lowest point lies below its feed. Add the feed's head for the greatest static head.</summary>
     public static double FallM(Terrain ground, PlanPoint feed, IReadOnlyList<PlanPoint> path)
     {

@@ -61,7 +61,7 @@ public class CatalogReaderTests
             catalog.Fittings);
         AssertAlike<IReadOnlyList<CatalogPump>>(
             [new("مضخة 40", [new(0, 55, 0), new(20, 52, 0.62), new(40, 44, 0.7)], 1850) { MinSpeed = 0.6 },
-                new("Fixed", [new(10, 42, 0.5), new(50, 30, 0.68)], 1200)],
+                new("Fixed", [new(0, 42, 0.5), new(50, 30, 0.68)], 1200)],
             catalog.Pumps);
         var (button, line) = (catalog.Emitters[0], catalog.Emitters[1]);
         Assert.Equal((2, 0.06, 0.3, null, null),
@@ -101,6 +101,10 @@ public class CatalogReaderTests
     public void Ratings_under_a_header_that_is_not_known_draw_a_warning() => Assert.Contains("no pipe is checked",
         Assert.Single(CaseReader.ReadText(Catalogued.Edit("(mm),pressure rating", "(mm),strength")).Warnings).ToString(),
             StringComparison.Ordinal);
+
+    [Fact]
+    public void A_curve_with_no_row_at_zero_flow_draws_a_warning() => Assert.Contains("pumps.csv:5: The curve of \"Fixed\" starts at 10",
+        Assert.Single(CaseReader.ReadText(Catalogued.Edit("Fixed,0,42", "Fixed,10,42")).Warnings).ToString(), StringComparison.Ordinal);
 
     [Fact]
     public void A_list_in_another_currency_draws_a_warning() => Assert.Contains("is marked USD, but the currency is EUR",

@@ -121,9 +121,10 @@ public class DesignFileTests
 
     private static SavedDesign Read(string json) => DesignFile.Read(InputFile.FromText("design.json", json));
 
-    private static string Edited(string path, string value)
+    private static string Edited(string path, string value) => Edited(JsonNode.Parse(Json)!, path, value);
+
+    internal static string Edited(JsonNode root, string path, string value)
     {
-        var root = JsonNode.Parse(Json)!;
         string[] names = path.Split('.');
         var parent = names[..^1].Aggregate(root, (node, name) => (node is JsonArray ? node[int.Parse(name)] : node[name])!);
         if (parent is JsonArray)

@@ -23,7 +23,7 @@ internal static class Samples
         مضخة 40,0,55,0,1850,yes
         ,40,44,70,,
         ,20,52,62,,
-        Fixed,10,42,50,1200,no
+        Fixed,0,42,50,1200,no
         Fixed,50,30,68,1200,no
         """;
 

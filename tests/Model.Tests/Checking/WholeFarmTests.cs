@@ -1,7 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
-using DripOpt.Model.Networks;
 
 namespace DripOpt.Model.Tests.Checking;
 
