@@ -26,7 +26,8 @@ internal sealed class AgreementBenchmark : IBenchmark
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         bool agrees = true;
         string folder = Repository.PathOf("cases");
-        var paths = args.Length > 0 ? args : Directory.GetFiles(folder, "*.yaml").Union(Required.Select(name => Path.Combine(folder, name)));
+        var paths = args.Length > 0 ? args
+            : Directory.GetFiles(folder, "*.yaml").Union(Required.Select(name => Path.Combine(folder, name)));
         foreach (string path in paths.Order(StringComparer.Ordinal))
         {
             var loaded = CaseReader.ReadFile(path);

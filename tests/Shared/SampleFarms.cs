@@ -44,7 +44,8 @@ internal static class SampleFarms
             [
                 new(new(-1, PipeKind.Main, [default, Fork], Branches: false), new(50)),
                 .. Enumerable.Range(0, count).Select(index => new Reach(
-                    new(index, PipeKind.Submain, [index == 0 ? Fork : Middle(index - 1), Middle(index)], Branches: index == 0), new(44))),
+                    new(index, PipeKind.Submain, [index == 0 ? Fork : Middle(index - 1), Middle(index)], Branches: index == 0),
+                        new(44))),
             ],
             Subunits = [.. fields.Select(Subunit)],
             Shifts = together ? [new([.. Enumerable.Range(0, count)], 5)]

@@ -73,16 +73,19 @@ internal static class CheckText
             units.Head.Heading("After control head"));
         foreach (var (index, shift) in report.Shifts.Index())
         {
-            table.Add($"{index + 1}", $"{shift.Emitters.Count:N0}", design.Shifts[index].StartHour is { } start ? Clock.Text(start) : "",
-                DisplayUnit.Hours.Number(shift.Hours), units.Flow.Number(shift.FlowM3h), OfPump(units.Head, shift.PumpHeadM),
-                OfPump(DisplayUnit.Percent, shift.PumpEfficiency), OfPump(units.Power, shift.PowerKw), units.Head.Number(shift.SourceHeadM));
+            string start = design.Shifts[index].StartHour is { } hour ? Clock.Text(hour) : "";
+            table.Add($"{index + 1}", $"{shift.Emitters.Count:N0}", start, DisplayUnit.Hours.Number(shift.Hours),
+                units.Flow.Number(shift.FlowM3h), OfPump(units.Head, shift.PumpHeadM),
+                OfPump(DisplayUnit.Percent, shift.PumpEfficiency), OfPump(units.Power, shift.PowerKw),
+                units.Head.Number(shift.SourceHeadM));
         }
         return table.WithoutEmptyColumns();
 
         string OfPump(DisplayUnit unit, double value) => design.HasPump ? unit.Number(value) : "";
     }
 
-    private static Table Valves(IEnumerable<(int Index, SubunitCheck Check)> subunits, FarmCase farm, Design design, DisplayUnits units)
+    private static Table Valves(IEnumerable<(int Index, SubunitCheck Check)> subunits, FarmCase farm, Design design,
+        DisplayUnits units)
     {
         var (head, water) = (units.Head, units.EmitterVolume with { Decimals = 2 });
         var table = new Table("Subunit", Column.Text("Field"), "Shift", units.Flow.Heading("Flow"), head.Heading("Inlet"),
@@ -91,7 +94,8 @@ internal static class CheckText
         foreach (var (index, check) in subunits)
         {
             var subunit = design.Subunits[index];
-            table.Add($"{index + 1}", farm.Fields.Count > 1 ? check.Field! : "", check.Shift is null ? "none" : $"{check.Shift + 1}",
+            table.Add($"{index + 1}", farm.Fields.Count > 1 ? check.Field! : "",
+                check.Shift is null ? "none" : $"{check.Shift + 1}",
                 units.Flow.Number(check.FlowM3h), head.Number(check.InletHeadM),
                 farm.Operation.Regulators ? head.Number(subunit.SettingM) : "", head.Number(check.OutletHeadM),
                 water.Number(check.WaterLitresPerDay), water.Number(check.NeedLitresPerDay),

@@ -43,7 +43,8 @@ internal static class ExportCommand
             ? Json(path, number, design.Shifts.Count, emitters)
             : $"Wrote shift {number} of {design.Shifts.Count}, with {Figures.Count(emitters, "emitter")}, "
                 + $"to {TerminalText.Plain(path)}.{Environment.NewLine}");
-        if (DesignProblem.Of(loaded.Farm, design).Fields.Any(field => field.Emitter.Exponent is > 0 and < EpanetFile.LeastExponent))
+        var fields = DesignProblem.Of(loaded.Farm, design).Fields;
+        if (fields.Any(field => field.Emitter.Exponent is > 0 and < EpanetFile.LeastExponent))
             context.Terminal.Error.WriteLine($"warning: EPANET may not converge on an exponent under {EpanetFile.LeastExponent}.");
         return ExitStatus.Done;
     }

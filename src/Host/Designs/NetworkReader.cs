@@ -66,7 +66,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
             return parent[part];
         int left = int.Parse(number);
         var items = parent[name].Items(1, int.MaxValue);
-        return name == "laterals" ? items.First(group => (left -= group["count"].Whole(1, MostOnOnePipe)) <= 0)["yM"] : items[left - 1];
+        return name == "laterals" ? items.First(group => (left -= group["count"].Whole(1, MostOnOnePipe)) <= 0)["yM"]
+            : items[left - 1];
     }
 
     private static PlanPoint Point(DesignValue point)
@@ -113,12 +114,14 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
             foreach (int subunit in open)
             {
                 if (shiftOf[subunit] != 0)
-                    throw shift["subunits"].Error($"subunit {subunit + 1} is already in shift {shiftOf[subunit]}. Put each in one shift.");
+                    throw shift["subunits"].Error(
+                        $"subunit {subunit + 1} is already in shift {shiftOf[subunit]}. Put each in one shift.");
                 shiftOf[subunit] = index + 1;
             }
             double speed = shift["pumpSpeed"].IsAbsent ? 1 : shift["pumpSpeed"].Number(0.05, 2);
             if (speed != 1 && !pumpHasCurve)
-                throw shift["pumpSpeed"].Error("must be 1, since there is no pump with a curve. Edit network.pump.headM instead.");
+                throw shift["pumpSpeed"].Error(
+                    "must be 1, since there is no pump with a curve. Edit network.pump.headM instead.");
             return new Shift(open, shift["hours"].Number(0, 10_000))
             {
                 PumpSpeed = speed,
@@ -138,17 +141,20 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
         var frame = new RowFrame(rows["rowDirectionDeg"].Number(-360, 360));
         var emitter = Product(rows["emitter"], farm.Catalog?.Emitters, row => row.Name, "catalog.emitters");
         Spacing(rows["lateralSpacingM"], field?.Crop.LateralSpacingM);
-        return new(frame, Spacing(rows["emitterSpacingM"], field?.With(emitter).Crop.EmitterSpacingM)) { EmitterProduct = emitter };
+        double spacingM = Spacing(rows["emitterSpacingM"], field?.With(emitter).Crop.EmitterSpacingM);
+        return new(frame, spacingM) { EmitterProduct = emitter };
     }
 
-    private FieldRows ReadField(DesignValue field, int index) => field.Only([.. RowKeys, "name"])["name"].Text() == _fields[index].Name.Trim()
+    private FieldRows ReadField(DesignValue field, int index) =>
+        field.Only([.. RowKeys, "name"])["name"].Text() == _fields[index].Name.Trim()
         ? ReadRows(field, _fields[index])
         : throw field["name"].Error($"must be {Wording.Quote(_fields[index].Name)}. List the fields in the case's order.");
 
     // A farm's only field goes by the farm's name, which a planner may change.
     private int FieldIndex(DesignValue name) => _fields.Count == 1 ? 0
         : _fields.FirstOrDefault(field => field.Name.Trim() == name.Text())?.Index ?? throw name.Error(
-            $"{Wording.Quote(name.Text())} is not one of the case's fields: {Wording.Or([.. _fields.Select(field => Wording.Quote(field.Name))])}.");
+            $"{Wording.Quote(name.Text())} is not one of the case's fields: "
+            + $"{Wording.Or([.. _fields.Select(field => Wording.Quote(field.Name))])}.");
 
     private Pump ReadPump(DesignValue pump) => pump.IsAbsent ? Pump.None
         : new(pump.Only("flowM3h", "headM", "product")["flowM3h"].Number(0, MostFlowM3h), pump["headM"].Number(0, MostHeadM))
@@ -179,19 +185,22 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
         {
             Field = field,
             Reach = ReachIndex(subunit["reach"]),
-            Placement = new(ReadLaterals(subunit["laterals"], _fields[field].Crop.LateralSpacingM), Path(subunit["auxiliaryPath"])),
+            Placement = new(ReadLaterals(subunit["laterals"], _fields[field].Crop.LateralSpacingM),
+                Path(subunit["auxiliaryPath"])),
             Lateral = pipes.Read(subunit["lateral"]),
             Riser = pipes.Read(subunit["riser"]),
             Auxiliary = pipes.Read(subunit["auxiliary"]),
             Manifold = [.. subunit["manifold"].Items(1, MostOnOnePipe).Select(section =>
-                new ManifoldSection(pipes.Read(section.Only("pipe", "laterals")["pipe"]), section["laterals"].Whole(1, MostOnOnePipe)))],
+                new ManifoldSection(pipes.Read(section.Only("pipe", "laterals")["pipe"]),
+                    section["laterals"].Whole(1, MostOnOnePipe)))],
             SettingM = ReadSettingM(subunit["settingM"], subunit["expectedHeadM"]),
         };
     }
 
     private double ReadSettingM(DesignValue setting, DesignValue expected) =>
         farm.Operation.Regulators ? setting.Number(0, MostHeadM)
-        : !setting.IsAbsent ? throw setting.Error("must be null, since a plain valve has no setting. See case.operation.regulators.")
+        : !setting.IsAbsent
+        ? throw setting.Error("must be null, since a plain valve has no setting. See case.operation.regulators.")
         : expected.IsAbsent ? 0 : expected.Number(-MostHeadM, MostHeadM);
 
     private List<Lateral> ReadLaterals(DesignValue groups, double spacingM)
@@ -208,7 +217,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
                 throw group.Error($"is past the limit of {MostOnOnePipe:N0} laterals in a subunit, {MostLaterals:N0} in a design, "
                     + $"or {CaseRules.MostEmitters:N0} emitters.");
             }
-            laterals.AddRange(Enumerable.Range(0, count).Select(row => first with { YM = NetworkJson.RowYM(first.YM, row, spacingM) }));
+            laterals.AddRange(Enumerable.Range(0, count)
+                .Select(row => first with { YM = NetworkJson.RowYM(first.YM, row, spacingM) }));
         }
         return laterals;
     }

@@ -28,10 +28,13 @@ internal sealed class EmitterLaws
     public EmitterLaws(DesignProblem problem, Design design, CheckReport report, Shift shift, InpSections inp)
     {
         _inp = inp;
-        _fields = shift.Subunits.GroupBy(index => design.Subunits[index].Field).ToDictionary(field => field.Key, field => new Open(
+        _fields = shift.Subunits.GroupBy(index => design.Subunits[index].Field)
+            .ToDictionary(field => field.Key, field => new Open(
             problem.Fields[field.Key].Emitter, field.Sum(index => report.Subunits[index].Emitters.Count),
             field.Min(index => report.Subunits[index].Emitters.HeadM.Min)));
-        var largest = _fields.Values.OrderByDescending(open => open.Count).ToList();
+
+        // EPANET's own laws go first to a field with dry emitters, since it seldom converges on valves that run dry.
+        var largest = _fields.Values.OrderByDescending(open => (open.IsPartlyDry, open.Count)).ToList();
         _exponent = largest.Find(open => !open.Emitter.Compensates)?.Emitter.Exponent;
         _requiredM = largest.Find(open => open.IsBelowRange)?.Emitter.MinHeadM;
         foreach (var (field, open) in _fields.Where(pair => NeedsValves(pair.Value)))
@@ -50,7 +53,8 @@ internal sealed class EmitterLaws
 
         // A pressure-driven demand follows a compensating emitter's law, but leaks a little above its range's start.
         if (_requiredM is { } requiredM)
-            yield return $"DEMAND MODEL PDA\nMINIMUM PRESSURE 0\nREQUIRED PRESSURE {Math.Max(0.1, requiredM):G9}\nPRESSURE EXPONENT 0.5";
+            yield return $"DEMAND MODEL PDA\nMINIMUM PRESSURE 0\nREQUIRED PRESSURE "
+                + $"{Math.Max(0.1, requiredM):G9}\nPRESSURE EXPONENT 0.5";
         else if (_fields.Values.Any(open => open.Emitter.Compensates))
             yield return "DEMAND MODEL DDA";
     }
@@ -87,7 +91,7 @@ internal sealed class EmitterLaws
             yield return (1.001 * emitter.FlowLph / 1000, topM + MostHeadM);
     }
 
-    // A demand is exact wherever its emitter is in range and has the pressure that the file requires, or follows the file's own law.
+    // A demand is exact if it follows the file's own law, or is in range and has the pressure that the file requires.
     private bool NeedsValves(Open open) => !open.Emitter.Compensates ? open.Emitter.Exponent != _exponent
         : _requiredM is { } requiredM && open.Emitter.MinHeadM != requiredM && (open.IsBelowRange || open.LeastHeadM < requiredM);
 

@@ -88,8 +88,8 @@ internal sealed class EpanetFile
         foreach (var (index, (route, pipe)) in _design.Reaches.Index())
         {
             bool hasWorks = index == _design.HeadWorksReach;
-            string end = _inp.Pipe(route.Parent < 0 ? source : ReachEnd(route.Parent), hasWorks ? "HeadWorks" : ReachEnd(index), pipe,
-                route.Path, route.Branches ? Tee.Branch : 0);
+            string start = route.Parent < 0 ? source : ReachEnd(route.Parent), end = hasWorks ? "HeadWorks" : ReachEnd(index);
+            _inp.Pipe(start, end, pipe, route.Path, route.Branches ? Tee.Branch : 0);
             if (hasWorks)
                 AddControlHead(end, index);
         }
@@ -108,10 +108,12 @@ internal sealed class EpanetFile
 
         // A pump with no curve gives its head at any flow, as a higher reservoir does.
         bool isDuty = _design.HasPump && pump.Product is null;
-        string node = _inp.Reservoir(isDuty ? "Pumped" : "Water", at, _design.Ground.ElevationM(at) + stillM + (isDuty ? pump.HeadM : 0));
+        string node =
+            _inp.Reservoir(isDuty ? "Pumped" : "Water", at, _design.Ground.ElevationM(at) + stillM + (isDuty ? pump.HeadM : 0));
         if (source.LowestHeadM(nominalM3h) < stillM)
         {
-            string curve = _inp.Curve("SourceFall", LossCurve(flowM3h => stillM - source.LowestHeadM(flowM3h), nominalM3h, nominalM3h));
+            string curve =
+                _inp.Curve("SourceFall", LossCurve(flowM3h => stillM - source.LowestHeadM(flowM3h), nominalM3h, nominalM3h));
             node = _inp.Valve(node, _inp.Junction("Drawn", at), _design.Reaches[0].Pipe, $"GPV {curve}");
         }
         return pump.Product is not { } product ? node
@@ -160,7 +162,8 @@ internal sealed class EpanetFile
             string id = EmitterId(index, row, subunit.Placement.Laterals[row].IndexOf(arm, step));
             var point = _design.InFrame(subunit.Field, arm.Emitter(step));
             _laws.Add(subunit.Field, id, point, _design.Ground.ElevationM(point));
-            node = _inp.Pipe(node, id, subunit.Lateral, (step == 0 ? arm.LeadM : Math.Abs(arm.StepXM)) + barbM, emitter.BarbKd ?? 0);
+            double lengthM = step == 0 ? arm.LeadM : Math.Abs(arm.StepXM);
+            node = _inp.Pipe(node, id, subunit.Lateral, lengthM + barbM, emitter.BarbKd ?? 0);
         }
     }
 

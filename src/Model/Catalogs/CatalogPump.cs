@@ -13,7 +13,9 @@ public sealed record CatalogPump(string Name, IReadOnlyList<PumpPoint> Curve, do
     /// <summary>Whether the farm has it already. It is then the only pump tried, and is not bought.</summary>
     public bool Owned { get; init; }
 
-    /// <summary>The head at full speed with no flow. Where the curve starts at some flow, this is an estimate that errs high.</summary>
+    /// <summary>
+    /// The head at full speed with no flow. Where the curve starts at some flow, this is an estimate that errs high.
+    /// </summary>
     internal double ShutOffHeadM => IsExtended ? Math.Max(CarriedBackHeadM(), TypicalShutOffHeadM()) : Curve[0].HeadM;
 
     /// <summary>Null where the curve has a point at zero flow.</summary>

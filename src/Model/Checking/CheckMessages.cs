@@ -59,31 +59,36 @@ internal sealed record StartIsMissing : Message
 
 internal sealed record ShiftsOverlap(int Other, double Hours) : Message
 {
-    public override Sentence Sentence => $"it runs for {Hours:0.###} h while shift {Other + 1} does. Start one of them at another time.";
+    public override Sentence Sentence =>
+        $"it runs for {Hours:0.###} h while shift {Other + 1} does. Start one of them at another time.";
 }
 
 internal sealed record OutsideWindow(double Hours, double OpensHour, double ClosesHour) : Message
 {
     public override Sentence Sentence =>
-        $"it runs for {Hours:0.###} h when there is no water, which comes from {Clock.Text(OpensHour)} to {Clock.Text(ClosesHour)}.";
+        $"it runs for {Hours:0.###} h when there is no water, "
+        + $"which comes from {Clock.Text(OpensHour)} to {Clock.Text(ClosesHour)}.";
 }
 
 internal sealed record TooLittleWatered(double WateredM2, double LeastM2, double FieldM2) : Message
 {
     public override Sentence Sentence =>
-        $"its emitters water {Area(WateredM2):0} of {Area(FieldM2):0}. Allowing for edges and headland, they must water {Area(LeastM2):0}.";
+        $"its emitters water {Area(WateredM2):0} of {Area(FieldM2):0}. Allowing for edges and headland, "
+        + $"they must water {Area(LeastM2):0}.";
 }
 
 internal sealed record DryPatch(double AreaM2, double MostM2, Position Near) : Message
 {
     public override Sentence Sentence =>
-        $"no lateral waters {Area(AreaM2):0} of it around {Near}. The most that may be left dry in one place is {Area(MostM2):0}.";
+        $"no lateral waters {Area(AreaM2):0} of it around {Near}. "
+        + $"The most that may be left dry in one place is {Area(MostM2):0}.";
 }
 
 internal sealed record OnSameGround(int Lateral, int OtherSubunit, int OtherLateral, double LengthM) : Message
 {
     public override Sentence Sentence =>
-        $"lateral {Lateral + 1} lies on the same ground as lateral {OtherLateral + 1} of subunit {OtherSubunit + 1} for {Length(LengthM):0.#}.";
+        $"lateral {Lateral + 1} lies on the same ground as lateral {OtherLateral + 1} of subunit "
+        + $"{OtherSubunit + 1} for {Length(LengthM):0.#}.";
 }
 
 internal sealed record ArmTooLong(double LengthM, double MostM, string Key) : Message
@@ -99,7 +104,8 @@ internal sealed record OutsideField(double LengthM, Position From) : Message
 internal sealed record Wanders(double LengthM, Position From, Position To) : Message
 {
     public override Sentence Sentence =>
-        $"it runs {Length(LengthM):0.#} off the field from {From} to {To}, which is neither a lane nor a direct link to other land.";
+        $"it runs {Length(LengthM):0.#} off the field from {From} to {To}, "
+        + $"which is neither a lane nor a direct link to other land.";
 }
 
 internal sealed record InKeepOut(double LengthM, Position From) : Message

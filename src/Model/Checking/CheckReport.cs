@@ -5,7 +5,8 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Model.Checking;
 
 /// <summary>
-/// What the emitter-by-emitter simulation found, with the source at its lowest. Heads are pressure heads, and shares are fractions.
+/// What the emitter-by-emitter simulation found, with the source at its lowest.
+/// Heads are pressure heads, and shares are fractions.
 /// </summary>
 public sealed record CheckReport
 {
@@ -37,9 +38,13 @@ public sealed record CheckReport
 }
 
 /// <summary>A limit that is broken at one place.</summary>
-/// <param name="Rule">The name of its <see cref="Constraint"/>, or of a rule that has none, such as "convergence" or "dry land".</param>
+/// <param name="Rule">
+/// The name of its <see cref="Constraint"/>, or of a rule that has none, such as "convergence" or "dry land".
+/// </param>
 /// <param name="Where">Such as "subunit 3, shift 1". Places are counted from 1.</param>
-/// <param name="Unit">As in <see cref="Constraint"/>, or "m2"; empty for a fault with no measure, whose value is 0 and limit 1.</param>
+/// <param name="Unit">
+/// As in <see cref="Constraint"/>, or "m2"; empty for a fault with no measure, whose value is 0 and limit 1.
+/// </param>
 public sealed record Violation(string Rule, string Where, double Value, double Limit, string Unit)
 {
     /// <summary>Where and by how much, as one sentence in metric units.</summary>
@@ -59,7 +64,9 @@ public sealed record Violation(string Rule, string Where, double Value, double L
 
 public readonly record struct Spread(double Min, double Mean, double Max);
 
-/// <summary>How a group of emitters waters. Where a shift mixes fields, its uniformities and flow variation are the worst field's.</summary>
+/// <summary>
+/// How a group of emitters waters. Where a shift mixes fields, its uniformities and flow variation are the worst field's.
+/// </summary>
 public sealed record EmitterFigures
 {
     public required long Count { get; init; }
@@ -135,7 +142,9 @@ public sealed record SubunitCheck
 }
 
 /// <summary>The pipes of one kind in a subunit.</summary>
-/// <param name="MaxHeadM">At the lowest point, with no flow: under the regulator's setting or, past a plain valve, the source at rest.</param>
+/// <param name="MaxHeadM">
+/// At the lowest point, with no flow: under the regulator's setting or, past a plain valve, the source at rest.
+/// </param>
 /// <param name="RatingM">The least that is known.</param>
 public sealed record PipeCheck(PipeKind Kind, double MaxVelocityMPerS, double MaxHeadM, double? RatingM);
 

@@ -25,7 +25,8 @@ internal static class CheckRules
     public static readonly Rule LeastPumpSpeed = new("least pump speed", "%", IsMinimum: true);
     public static readonly Rule GreatestPumpSpeed = new("greatest pump speed", "%", IsMinimum: false);
     public static readonly Rule HeadWorksFlow = new("control head flow", "m3/h", IsMinimum: false) { BindingMargin = 0 };
-    public static readonly Rule HeadWorksOutlet = new("head after the control head", "m", IsMinimum: true) { BindingMargin = 0.1 };
+    public static readonly Rule HeadWorksOutlet =
+        new("head after the control head", "m", IsMinimum: true) { BindingMargin = 0.1 };
 
     public static readonly Rule Overlap = new("shift overlap", "h", IsMinimum: false);
     public static readonly Rule Window = new("water hours", "h", IsMinimum: false);
@@ -34,7 +35,8 @@ internal static class CheckRules
     public static readonly Rule DryLand = new("dry land", "m2", IsMinimum: false);
     public static readonly Rule SameGround = new("lateral overlap", "m length", IsMinimum: false);
     public static readonly Rule LateralLength = new("lateral length", "m length", IsMinimum: false, "limits.lateralLength.max");
-    public static readonly Rule ManifoldLength = new("manifold length", "m length", IsMinimum: false, "limits.manifoldLength.max");
+    public static readonly Rule ManifoldLength =
+        new("manifold length", "m length", IsMinimum: false, "limits.manifoldLength.max");
     public static readonly Rule OffField = new("pipe off the field", "m length", IsMinimum: false);
     public static readonly Rule KeepOut = new("keep-out", "m length", IsMinimum: false, "site.keepOut");
     public static readonly Rule SourcePosition = new("source position", "m length", IsMinimum: false, "water.location");

@@ -50,7 +50,8 @@ internal sealed class CoverageJudge(DesignProblem problem, Design design, FieldP
         double wateredM2 = emitterM2 * subunits.Sum(index => (long)design.Subunits[index].Placement.Emitters);
         double leastM2 = Math.Max(emitterM2, LeastCoveredM2(field));
         if (wateredM2 < leastM2)
-            ledger.Fail(CheckRules.Covered, wateredM2, leastM2, _places.Field(field.Index), new TooLittleWatered(wateredM2, leastM2, fieldM2));
+            ledger.Fail(CheckRules.Covered, wateredM2, leastM2, _places.Field(field.Index),
+                new TooLittleWatered(wateredM2, leastM2, fieldM2));
         if (subunits.Length == 0 || land.IsEmpty)
             return;
 

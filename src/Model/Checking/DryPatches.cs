@@ -6,7 +6,9 @@ namespace DripOpt.Model.Checking;
 /// <summary>The stretch of a band that one lateral waters.</summary>
 internal sealed record Run(double FromXM, double ToXM, double YM, int Subunit, int Lateral);
 
-/// <summary>Finds where bands of a field lack laterals, and joins those stretches into patches from one band to the next.</summary>
+/// <summary>
+/// Finds where bands of a field lack laterals, and joins those stretches into patches from one band to the next.
+/// </summary>
 /// <param name="lateralsPerBand">How many every point of a band should have.</param>
 /// <param name="lateralSpacingM">The width that each waters.</param>
 internal sealed class DryPatches(int lateralsPerBand, double lateralSpacingM)

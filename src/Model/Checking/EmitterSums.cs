@@ -31,7 +31,9 @@ internal static class EmitterSums
         };
     }
 
-    /// <summary>Of fields that run together. Their emitters are meant to differ, so the uniformities are the worst field's.</summary>
+    /// <summary>
+    /// Of fields that run together. Their emitters are meant to differ, so the uniformities are the worst field's.
+    /// </summary>
     public static EmitterFigures Together(IReadOnlyList<EmitterFigures> fields)
     {
         if (fields is [var only])

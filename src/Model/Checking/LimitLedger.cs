@@ -48,7 +48,8 @@ internal sealed class LimitLedger
     }
 
     /// <summary>Records a fault that has no margin.</summary>
-    public void Fail(string rule, string where, Message finding) => _violations.Add(new(rule, where, 0, 1, "") { Finding = finding });
+    public void Fail(string rule, string where, Message finding) =>
+        _violations.Add(new(rule, where, 0, 1, "") { Finding = finding });
 
     /// <summary>Records a fault of the layout or the timetable. It has a measure, but no place among the constraints.</summary>
     public void Fail(Rule rule, double value, double limit, string where, Message finding) =>

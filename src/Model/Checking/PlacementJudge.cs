@@ -31,8 +31,8 @@ internal sealed class PlacementJudge(DesignProblem problem, Design design, Field
                 (lateral.YM < placement.Inlet.YM ? ref lowerM : ref upperM) += placement.ManifoldLengthM(i);
             }
             JudgeArm(index, PipeKind.Lateral, CheckRules.LateralLength, lateralM, field.Limits.LateralLength.MaxM, _spacingM);
-            JudgeArm(index, PipeKind.Manifold, CheckRules.ManifoldLength, Math.Max(lowerM, upperM), field.Limits.ManifoldLength.MaxM,
-                field.Crop.RowSpacingM);
+            JudgeArm(index, PipeKind.Manifold, CheckRules.ManifoldLength, Math.Max(lowerM, upperM),
+                field.Limits.ManifoldLength.MaxM, field.Crop.RowSpacingM);
 
             if (land.IsClearOf(box) && land.Holds(placement.Inlet))
                 continue;
@@ -45,7 +45,8 @@ internal sealed class PlacementJudge(DesignProblem problem, Design design, Field
 
     // With any blind pipe from its tap.
     private PlanSegment Line(Lateral lateral) => new(
-        new(Math.Min(lateral.FirstXM, lateral.TapXM), lateral.YM), new(Math.Max(lateral.LastXM(_spacingM), lateral.TapXM), lateral.YM));
+        new(Math.Min(lateral.FirstXM, lateral.TapXM), lateral.YM),
+        new(Math.Max(lateral.LastXM(_spacingM), lateral.TapXM), lateral.YM));
 
     // The limit is on half a span. Outlets come whole, so the feed may be up to a spacing off the middle.
     private void JudgeArm(int subunit, PipeKind kind, Rule rule, double lengthM, double mostM, double spacingM)

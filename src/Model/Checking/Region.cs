@@ -10,9 +10,11 @@ internal readonly record struct Box(double LowXM, double HighXM, double LowYM, d
     public static Box Of(PlanSegment line) => Empty.With(line.From).With(line.To);
 
     public Box With(PlanPoint at) => new(
-        double.MinNative(LowXM, at.XM), double.MaxNative(HighXM, at.XM), double.MinNative(LowYM, at.YM), double.MaxNative(HighYM, at.YM));
+        double.MinNative(LowXM, at.XM), double.MaxNative(HighXM, at.XM),
+        double.MinNative(LowYM, at.YM), double.MaxNative(HighYM, at.YM));
 
-    public bool Meets(in Box other) => LowYM <= other.HighYM && other.LowYM <= HighYM && LowXM <= other.HighXM && other.LowXM <= HighXM;
+    public bool Meets(in Box other) =>
+        LowYM <= other.HighYM && other.LowYM <= HighYM && LowXM <= other.HighXM && other.LowXM <= HighXM;
 }
 
 /// <summary>Some land, seen in one frame: what lies in it, and how far from its edges. Its parts may overlap.</summary>
@@ -24,7 +26,8 @@ internal sealed class Region
 
     /// <param name="parts">In the field's own frame.</param>
     public Region(IEnumerable<FieldPart> parts, RowFrame frame)
-        : this([.. parts.SelectMany(part => part.Holes.SelectMany(hole => Ring(hole, frame, -1)).Concat(Ring(part.Shell, frame, 1)))])
+        : this([.. parts.SelectMany(part =>
+            part.Holes.SelectMany(hole => Ring(hole, frame, -1)).Concat(Ring(part.Shell, frame, 1)))])
     {
     }
 
@@ -111,7 +114,9 @@ internal sealed class Region
         return false;
     }
 
-    /// <summary>How much of some lines is inside, or outside, by more than a tolerance, and where that starts; null if none is.</summary>
+    /// <summary>
+    /// How much of some lines is inside, or outside, by more than a tolerance, and where that starts; null if none is.
+    /// </summary>
     public (double LengthM, PlanPoint From)? Measure(IEnumerable<PlanSegment> lines, bool inside, double toleranceM)
     {
         (double LengthM, PlanPoint From)? found = null;

@@ -23,7 +23,8 @@ internal sealed class RouteJudge(DesignProblem problem, Design design, LimitLedg
     private readonly Places _places = new(problem, design);
     private readonly Region _land = new(problem.Fields.SelectMany(one => one.Land.Boundary), design.Frame);
     private readonly Region _keepOut = new(problem.Case.Site.KeepOut, design.Frame);
-    private readonly PlanSegment[] _lanes = [.. problem.Case.Site.Lanes.SelectMany(lane => Legs(lane.Select(design.Frame.FromField)))];
+    private readonly PlanSegment[] _lanes =
+        [.. problem.Case.Site.Lanes.SelectMany(lane => Legs(lane.Select(design.Frame.FromField)))];
     private Region[]? _pieces;
 
     public void Judge(CancellationToken cancellation)
@@ -46,7 +47,8 @@ internal sealed class RouteJudge(DesignProblem problem, Design design, LimitLedg
         foreach (var (index, subunit) in design.Subunits.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            Follow(trips[subunit.Reach], [.. subunit.Placement.AuxiliaryPath.Select(point => design.InFrame(subunit.Field, point))],
+            Follow(trips[subunit.Reach],
+                [.. subunit.Placement.AuxiliaryPath.Select(point => design.InFrame(subunit.Field, point))],
                 BesideM, () => _places.Pipe(index, PipeKind.Auxiliary));
             feeds[subunit.Reach] = true;
         }
@@ -113,7 +115,8 @@ internal sealed class RouteJudge(DesignProblem problem, Design design, LimitLedg
         {
             var straight = new PlanSegment(trip.From, to);
             bool isBarred = _keepOut.Measure([straight], inside: true, 0) is not null;
-            double mostM = trip.FromLand && onLand && !isBarred && PieceAt(trip.From) is >= 0 and var piece && piece == PieceAt(to) ? 0
+            bool comesBack = trip.FromLand && onLand && PieceAt(trip.From) is >= 0 and var piece && piece == PieceAt(to);
+            double mostM = comesBack && !isBarred ? 0
                 : DetourFactor * straight.LengthM + DetourM + (isBarred ? _keepOut.PerimeterM : 0);
             if (trip.LengthM > mostM)
                 Fail(trip, to, mostM, where());
@@ -133,6 +136,8 @@ internal sealed class RouteJudge(DesignProblem problem, Design design, LimitLedg
             .Append((Index: -1, DistanceM: BesideM + 2 * MarginM)).MinBy(piece => piece.DistanceM).Index;
     }
 
-    /// <summary>How far a pipe has run since it last touched land, a lane, a keep-out's edge, the source or the control head.</summary>
+    /// <summary>
+    /// How far a pipe has run since it last touched land, a lane, a keep-out's edge, the source or the control head.
+    /// </summary>
     private readonly record struct Trip(PlanPoint From, bool FromLand, double LengthM);
 }

@@ -68,7 +68,8 @@ internal sealed class SubunitJudge
             if (figures.EmissionUniformity >= _checks[index]?.Emitters.EmissionUniformity)
                 continue;
             var flushing = _prepared[index].Flushing ?? solver.Flushing(valve, flow.OutletHeadM);
-            _checks[index] = Check(index, shiftIndex, flow, figures, supply.InletHeadM(valve), FlushedAtOnce(flushing, supply, valve));
+            _checks[index] =
+                Check(index, shiftIndex, flow, figures, supply.InletHeadM(valve), FlushedAtOnce(flushing, supply, valve));
         }
         return ShiftFigures(shift);
     }
@@ -90,7 +91,8 @@ internal sealed class SubunitJudge
         for (int index = 0; index < checks.Length; index++)
         {
             var field = FieldOf(index);
-            var check = _checks[index] ?? Check(index, null, SubunitFlow.None, EmitterSums.Of(field, [], _prepared[index].Emitters), 0, 0);
+            var check = _checks[index]
+                ?? Check(index, null, SubunitFlow.None, EmitterSums.Of(field, [], _prepared[index].Emitters), 0, 0);
             checks[index] = check with { WaterLitresPerDay = _litres[index] };
             Func<string> where = () => _places.Subunit(index);
             if (check.Shift is null)
@@ -128,7 +130,9 @@ internal sealed class SubunitJudge
     private EmitterFigures ShiftFigures(ShiftFlow shift)
     {
         var open = shift.Supply.Shift.Subunits;
-        return open.Count == 0 ? EmitterSums.Of(_problem.Fields[0], [], 0) : EmitterSums.Together([.. Enumerable.Range(0, open.Count)
+        if (open.Count == 0)
+            return EmitterSums.Of(_problem.Fields[0], [], 0);
+        return EmitterSums.Together([.. Enumerable.Range(0, open.Count)
             .GroupBy(valve => _design.Subunits[open[valve]].Field)
             .Select(valves => EmitterSums.Of(_problem.Fields[valves.Key], [.. valves.Select(valve => shift.Subunits[valve])],
                 valves.Sum(valve => (long)_prepared[open[valve]].Emitters)))]);
@@ -177,7 +181,8 @@ internal sealed class SubunitJudge
             : pump.Product?.Curve[^1].FlowM3h * supply.Shift.PumpSpeed ?? pump.FlowM3h * (1 + CheckRules.PumpFlowAllowance);
         double mostM3h = Math.Min(_problem.Source.AvailableFlowM3h, pumpM3h);
         return flushing.LateralsAtOnce(flowM3h =>
-            flowM3h > mostM3h ? double.NegativeInfinity : Math.Min(supply.CeilingM(valve), supply.OpenHeadAloneM(valve, flowM3h)));
+            flowM3h > mostM3h ? double.NegativeInfinity
+                : Math.Min(supply.CeilingM(valve), supply.OpenHeadAloneM(valve, flowM3h)));
     }
 
     /// <summary>What is known of a subunit before its shift is solved.</summary>

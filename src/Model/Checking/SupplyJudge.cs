@@ -6,7 +6,9 @@ using DripOpt.Model.Simulation;
 
 namespace DripOpt.Model.Checking;
 
-/// <summary>Judges all that lies before the valves: the source, the pump, the control head, the day's hours, and the reaches.</summary>
+/// <summary>
+/// Judges all that lies before the valves: the source, the pump, the control head, the day's hours, and the reaches.
+/// </summary>
 internal sealed class SupplyJudge(DesignProblem problem, Design design, LimitLedger ledger)
 {
     private readonly Places _places = new(problem, design);

@@ -45,7 +45,7 @@ public sealed record Emitter
 
 /// <summary>A barb's equivalent length, c/D^1.87 m with D in mm, as Sharaf et al. (eq. 10) and OPT-LAT (eqs. 11–13) use it.</summary>
 /// <remarks>
-/// An empirical fit for on-line barbs in ordinary laterals, for which neither source gives a range; a maker's own figure is better.
+/// An empirical fit for on-line barbs in ordinary laterals. Its range is not known, so a maker's own figure is better.
 /// A 5 mm barb in a 13.6 mm bore adds 0.1435 m.
 /// </remarks>
 internal static class Barb

@@ -24,7 +24,8 @@ internal readonly record struct Friction(double ViscosityM2PerS, double Roughnes
 
     /// <summary>The loss along a pipe by Darcy and Weisbach: (f·L/D + K)·v²/2g, with K = <paramref name="minorK"/>.</summary>
     /// <remarks>
-    /// For steady flow in a full, round pipe. 10 m³/h lose 4.062 m in 100 m of 50 mm bore, at 1e-6 m²/s and a roughness of 0.007 mm.
+    /// For steady flow in a full, round pipe. 10 m³/h lose 4.062 m in 100 m of 50 mm bore,
+    /// at 1e-6 m²/s and a roughness of 0.007 mm.
     /// </remarks>
     public double LossM(double flowM3h, double diameterMm, double lengthM, double minorK = 0)
     {
@@ -40,8 +41,9 @@ internal readonly record struct Friction(double ViscosityM2PerS, double Roughnes
     /// in value and slope. EPANET uses the same three.
     /// </summary>
     /// <remarks>
-    /// Swamee and Jain fitted Colebrook's equation from Re = 5,000 to 1e8, for relative roughness from 1e-6 to 0.01, and stay within
-    /// about 3 % of it. No law is exact in the transition. It gives 0.064 at Re = 1,000, and 0.01845 at 100,000 with a roughness of 1e-4.
+    /// Swamee and Jain fitted Colebrook's equation from Re = 5,000 to 1e8, for relative roughness from 1e-6 to 0.01,
+    /// and stay within about 3 % of it. No law is exact in the transition.
+    /// It gives 0.064 at Re = 1,000, and 0.01845 at 100,000 with a roughness of 1e-4.
     /// </remarks>
     public static double Factor(double reynolds, double relativeRoughness)
     {

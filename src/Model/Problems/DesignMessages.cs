@@ -52,7 +52,8 @@ internal sealed record Unmet(Need Need) : Message
         Need.Subunits => "must be subunits of the design, each listed once.",
         Need.Sections => "must have sections, each with a pipe and at least one lateral.",
         Need.RisingY => "is below the lateral before it. List a subunit's laterals by rising y.",
-        Need.SameDripline => "a dripline is both the lateral and the emitter, so this and the network's emitter must name the same one.",
+        Need.SameDripline =>
+            "a dripline is both the lateral and the emitter, so this and the network's emitter must name the same one.",
         _ => "must be a time from midnight to just before the next.",
     };
 }
@@ -66,12 +67,14 @@ internal sealed record FieldsDiffer(int CaseFields) : Message
 internal sealed record NotJoined(int Reach, PlanPoint Joint) : Message
 {
     public override Sentence Sentence =>
-        $"must start at {(Reach < 0 ? "the source" : $"the end of reach {Reach + 1}")}, [{Joint.XM + 0:0.###}, {Joint.YM + 0:0.###}].";
+        $"must start at {(Reach < 0 ? "the source" : $"the end of reach {Reach + 1}")}, "
+        + $"[{Joint.XM + 0:0.###}, {Joint.YM + 0:0.###}].";
 }
 
 internal sealed record SectionsDiffer(long Covered, int Laterals) : Message
 {
-    public override Sentence Sentence => $"its sections lead to {Covered} laterals, but the subunit has {Laterals}. Make the two agree.";
+    public override Sentence Sentence =>
+        $"its sections lead to {Covered} laterals, but the subunit has {Laterals}. Make the two agree.";
 }
 
 internal sealed record EmittersOutOfRange(long Emitters, double Most) : Message
@@ -82,5 +85,6 @@ internal sealed record EmittersOutOfRange(long Emitters, double Most) : Message
 internal sealed record HeadWorksBypassed(int Subunit) : Message
 {
     public override Sentence Sentence =>
-        $"the water of subunit {Subunit + 1} does not pass the control head. Put it at the end of a reach that feeds every subunit.";
+        $"the water of subunit {Subunit + 1} does not pass the control head. "
+        + $"Put it at the end of a reach that feeds every subunit.";
 }

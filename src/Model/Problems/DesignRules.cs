@@ -34,7 +34,8 @@ internal sealed class DesignRules(FarmCase farm, Design design)
     public static void ThrowIfInvalid(FarmCase farm, Design design)
     {
         if (Faults(farm, design) is [_, ..] faults)
-            throw new ArgumentException(string.Join('\n', faults.Take(20).Select(fault => $"{fault.Key}: {fault.Message}")), nameof(design));
+            throw new ArgumentException(string.Join('\n', faults.Take(20).Select(fault => $"{fault.Key}: {fault.Message}")),
+                nameof(design));
     }
 
     public static IReadOnlyList<DesignFault> Faults(FarmCase farm, Design design)
@@ -81,8 +82,8 @@ internal sealed class DesignRules(FarmCase farm, Design design)
         {
             Require(IsAmount(design.Pump!.FlowM3h), "pump.flowM3h", Need.Amount);
             Require(IsAmount(design.Pump.HeadM), "pump.headM", Need.Amount);
-            Require(design.Pump.Product is not { } product || product.Curve is not null && !CatalogRules.CurveProblems(product).Any(),
-                "pump.product", Need.Curve);
+            Require(design.Pump.Product is not { } product
+                || product.Curve is not null && !CatalogRules.CurveProblems(product).Any(), "pump.product", Need.Curve);
         }
 
         int fields = Math.Max(1, farm.Fields.Count);
@@ -190,9 +191,10 @@ internal sealed class DesignRules(FarmCase farm, Design design)
         if (_emitters > MostEmitters)
             Add("subunits", new EmittersOutOfRange(_emitters, MostEmitters));
 
+        int works = design.HeadWorksReach;
         bool[] filtered = new bool[design.Reaches.Count];
         foreach (var (index, (route, _)) in design.Reaches.Index())
-            filtered[index] = design.HeadWorksReach < 0 || index == design.HeadWorksReach || route.Parent >= 0 && filtered[route.Parent];
+            filtered[index] = works < 0 || index == works || route.Parent >= 0 && filtered[route.Parent];
         foreach (var (index, _) in design.Subunits.Index().Where(pair => !filtered[pair.Item.Reach]).Take(1))
             Add("headWorks.reach", new HeadWorksBypassed(index));
     }

@@ -27,7 +27,7 @@ internal static class Regulators
                 return CompensatingSettingM(solver, 0);
             double flowM3h = meanEmitterFlowLph / 1000 * solver.Network.Emitters, headM = emitter.HeadMFor(meanEmitterFlowLph);
             return solver.TryFindOutletHeadM(flowM3h, 1.2 * headM) ?? Search(solver, flowM3h, headM)
-                ?? throw new InvalidOperationException(new NoSettingFound(solver.Network.Emitters, meanEmitterFlowLph).ToString());
+                ?? throw new InvalidOperationException($"{new NoSettingFound(solver.Network.Emitters, meanEmitterFlowLph)}");
         }, cancellation);
 
     /// <summary>For compensating emitters: the settings that come nearest to this mean head with every emitter in its range.</summary>

@@ -29,11 +29,14 @@ internal sealed class ShiftSolver(DesignProblem problem, Design design, Shift sh
     public SubunitFlow[] AtCeilings()
     {
         var flows = new SubunitFlow[_kept.Length];
-        ForEach(valve => flows[valve] = Use(valve, solver => solver.Solve(SupplyNetwork.CeilingM(problem, design, Subunit(valve)))));
+        ForEach(valve =>
+            flows[valve] = Use(valve, solver => solver.Solve(SupplyNetwork.CeilingM(problem, design, Subunit(valve)))));
         return flows;
     }
 
-    /// <summary>What it takes to flush a subunit that runs at some head. Ask this last: it uses the subunit's solution up.</summary>
+    /// <summary>
+    /// What it takes to flush a subunit that runs at some head. Ask this last: it uses the subunit's solution up.
+    /// </summary>
     public Flushing Flushing(int valve, double outletHeadM) => Use(valve, solver =>
     {
         _ = solver.TrySolveNear(outletHeadM) ?? solver.Solve(outletHeadM);
@@ -116,7 +119,8 @@ internal sealed class ShiftSolver(DesignProblem problem, Design design, Shift sh
         ForEach(valve =>
         {
             double outletM = flows[valve].OutletHeadM + stepsM[valve];
-            next[valve] = outletM >= held[valve].OutletHeadM - 1e-12 ? held[valve] : Use(valve, solver => solver.TrySolveNear(outletM))!;
+            next[valve] = outletM >= held[valve].OutletHeadM - 1e-12 ? held[valve]
+                : Use(valve, solver => solver.TrySolveNear(outletM))!;
         });
         return Array.Exists(next, flow => flow is null) ? null : next;
     }

@@ -54,7 +54,9 @@ internal sealed class SubunitSolver : IDisposable
         return _isSettled ? Summary(outletHeadM) : null;
     }
 
-    /// <summary>As <see cref="TrySolve"/>, starting from the latest solution, whose tree and arms nothing else has used since.</summary>
+    /// <summary>
+    /// As <see cref="TrySolve"/>, starting from the latest solution, whose tree and arms nothing else has used since.
+    /// </summary>
     public SubunitFlow? TrySolveNear(double outletHeadM)
     {
         if (!_isSettled)

@@ -22,12 +22,13 @@ internal sealed class SupplyNetwork
         var (friction, losses, source) = (problem.Friction, problem.Case.Losses, problem.Source);
         SourceElevationM = design.Ground.ElevationM(design.Source);
         Tree = new(2 + design.Reaches.Count + 2 * shift.Subunits.Count);
-        Tree.AddDevice(PipeTree.Root, flowM3h =>
-            -(atHighest ? source.HighestHeadM(flowM3h) : source.LowestHeadM(flowM3h)) - design.Pump.HeadMAt(flowM3h, shift.PumpSpeed));
+        Func<double, double> sourceM = atHighest ? source.HighestHeadM : source.LowestHeadM;
+        Tree.AddDevice(PipeTree.Root, flowM3h => -sourceM(flowM3h) - design.Pump.HeadMAt(flowM3h, shift.PumpSpeed));
         for (int reach = -1; reach < design.Reaches.Count; reach++)
         {
             if (reach >= 0 && design.Reaches[reach] is var (route, pipe))
-                Tree.AddPipe(End(route.Parent), PipeLaw.Of(friction, pipe.DiameterMm), route.LengthM, route.Branches ? Tee.Branch : 0);
+                Tree.AddPipe(End(route.Parent), PipeLaw.Of(friction, pipe.DiameterMm), route.LengthM,
+                    route.Branches ? Tee.Branch : 0);
             if (reach == design.HeadWorksReach)
                 Tree.AddDevice(Reach(reach), flowM3h => losses.ControlHead.HeadM(flowM3h));
         }

@@ -103,8 +103,10 @@ public class CatalogReaderTests
             StringComparison.Ordinal);
 
     [Fact]
-    public void A_curve_with_no_row_at_zero_flow_draws_a_warning() => Assert.Contains("pumps.csv:5: The curve of \"Fixed\" starts at 10",
-        Assert.Single(CaseReader.ReadText(Catalogued.Edit("Fixed,0,42", "Fixed,10,42")).Warnings).ToString(), StringComparison.Ordinal);
+    public void A_curve_with_no_row_at_zero_flow_draws_a_warning() =>
+        Assert.Contains("pumps.csv:5: The curve of \"Fixed\" starts at 10",
+        Assert.Single(CaseReader.ReadText(Catalogued.Edit("Fixed,0,42", "Fixed,10,42")).Warnings).ToString(),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_list_in_another_currency_draws_a_warning() => Assert.Contains("is marked USD, but the currency is EUR",

@@ -7,7 +7,8 @@ namespace DripOpt.Model.Tests.Checking;
 
 public class DesignRulesTests
 {
-    private static readonly Sample Sound = SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(90, 60) }, 1, 2, 2);
+    private static readonly Sample Sound =
+        SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(90, 60) }, 1, 2, 2);
 
     private static readonly Dictionary<string, Design> Malformed = new()
     {
@@ -27,7 +28,8 @@ public class DesignRulesTests
         ["subunits[1].field"] = Subunits(subunit => subunit with { Field = 1 }),
         ["subunits[1].riser"] = Subunits(subunit => subunit with { Riser = new(-16) }),
         ["subunits[1].manifold"] = Subunits(subunit => subunit with { Manifold = [new(subunit.Auxiliary, 5)] }),
-        ["subunits[1].auxiliaryPath"] = Subunits(subunit => subunit with { Placement = subunit.Placement with { AuxiliaryPath = [default] } }),
+        ["subunits[1].auxiliaryPath"] =
+            Subunits(subunit => subunit with { Placement = subunit.Placement with { AuxiliaryPath = [default] } }),
         ["subunits[1].laterals[1]"] = Laterals(lateral => lateral with { Emitters = int.MaxValue }),
         ["subunits[1].laterals[2]"] = Laterals(lateral => lateral with { YM = -lateral.YM }),
     };
@@ -39,7 +41,8 @@ public class DesignRulesTests
     public void A_malformed_design_is_refused_with_its_place(string key)
     {
         Assert.Empty(DesignRules.Faults(Sound.Farm, Sound.Design));
-        Assert.StartsWith($"{key}: ", Assert.Throws<ArgumentException>(() => DesignChecker.Check(Sound.Farm, Malformed[key])).Message);
+        Assert.StartsWith($"{key}: ",
+            Assert.Throws<ArgumentException>(() => DesignChecker.Check(Sound.Farm, Malformed[key])).Message);
     }
 
     private static Design Routes(Func<Route, Route> change) =>
@@ -48,5 +51,6 @@ public class DesignRulesTests
     private static Design Subunits(Func<Subunit, Subunit> change) => Sound.WithSubunits(change).Design;
 
     private static Design Laterals(Func<Lateral, Lateral> change) =>
-        Subunits(subunit => subunit with { Placement = subunit.Placement with { Laterals = [.. subunit.Placement.Laterals.Select(change)] } });
+        Subunits(subunit =>
+            subunit with { Placement = subunit.Placement with { Laterals = [.. subunit.Placement.Laterals.Select(change)] } });
 }

@@ -7,10 +7,13 @@ using DripOpt.Model.Problems;
 
 namespace DripOpt.Model.Tests.Checking;
 
-/// <summary>A field of 300 by 200 m in eight subunits of 75 by 100 m. Its main runs along y = 0, and its submains up x = 75 and 225.</summary>
+/// <summary>
+/// A field of 300 by 200 m in eight subunits of 75 by 100 m. Its main runs along y = 0, and its submains up x = 75 and 225.
+/// </summary>
 public class LandTests
 {
-    private static readonly Sample Sound = SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(300, 200) }, 2, 2, 2);
+    private static readonly Sample Sound =
+        SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(300, 200) }, 2, 2, 2);
 
     [Fact]
     public void Any_grid_passes_and_none_does_without_one_of_its_subunits() => Gen.Select(
@@ -18,7 +21,8 @@ public class LandTests
         .Sample((lengthM, widthM, emitterM, lateralM, submains, rows, gone) =>
         {
             var crop = Farms.Vineyard.Crop with { EmitterSpacingM = emitterM, LateralSpacingM = lateralM };
-            var sample = SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(lengthM, widthM), Crop = crop }, submains, rows, 1);
+            var sample = SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(lengthM, widthM), Crop = crop },
+                submains, rows, 1);
             Assert.Empty(Faults(sample));
             Assert.NotEmpty(Faults(Keep(sample, index => index != gone % (2 * submains * rows))));
         }, seed: "0000000000001", iter: 100, threads: 1);
@@ -39,7 +43,8 @@ public class LandTests
     {
         // Three rows of the second subunit, from x = 75 to 150 and y = 92.5 to 100.
         var violation = Assert.Single(Faults(Laterals(1, laterals => laterals.SkipLast(3))));
-        Assert.Equal("Field: no lateral waters 563 m2 of it around [112.5, 96.2]. The most that may be left dry in one place is 180 m2.",
+        Assert.Equal(
+            "Field: no lateral waters 563 m2 of it around [112.5, 96.2]. The most that may be left dry in one place is 180 m2.",
             violation.Text);
         Assert.Equal(3 * 2.5 * 75, violation.Value, 1e-6);
     }
@@ -50,7 +55,8 @@ public class LandTests
         var crop = Sound.Farm.Crop with { LateralSpacingM = 2, LateralsPerRow = 2, LateralGapM = 1 };
         var twins = SampleDesigns.Grid(Sound.Farm with { Crop = crop }, 2, 2, 2);
         Assert.Empty(Faults(twins));
-        Assert.Contains(Faults(Laterals(1, laterals => laterals.Where((_, i) => i % 2 == 0), twins)), fault => fault.Rule == "dry land");
+        Assert.Contains(Faults(Laterals(1, laterals => laterals.Where((_, i) => i % 2 == 0), twins)),
+            fault => fault.Rule == "dry land");
     }
 
     [Theory]
@@ -68,8 +74,10 @@ public class LandTests
     {
         // It takes 10 m of the first manifold, and 4 m of each of four laterals.
         var faults = Faults(Outlined([Box(35, 39, 20, 30)]));
-        Assert.Equal([("subunit 1, lateral", 16), ("subunit 1, manifold", 10)], faults.Select(fault => (fault.Where, Math.Round(fault.Value, 6))));
-        Assert.Contains(Faults(Outlined([Box(70, 80, 20, 30)])), fault => fault is { Where: "reach 2 (submain)", Rule: "pipe off the field" });
+        Assert.Equal([("subunit 1, lateral", 16), ("subunit 1, manifold", 10)],
+            faults.Select(fault => (fault.Where, Math.Round(fault.Value, 6))));
+        Assert.Contains(Faults(Outlined([Box(70, 80, 20, 30)])),
+            fault => fault is { Where: "reach 2 (submain)", Rule: "pipe off the field" });
     }
 
     [Fact]
@@ -94,7 +102,8 @@ public class LandTests
     {
         var source = new PlanPoint(75, -100);
         var outlined = Outlined([]);
-        var sample = new Sample(outlined.Farm with { Water = outlined.Farm.Water with { Location = source } }, Sound.Design with { Source = source });
+        var sample = new Sample(outlined.Farm with { Water = outlined.Farm.Water with { Location = source } },
+            Sound.Design with { Source = source });
         Assert.Empty(Faults(Rerouted(sample, [source, new(75, 0)])));
         AssertOnly("pipe off the field", "reach 1 (main)", 260, Rerouted(sample, [source, new(195, -50), new(75, 0)]));
         AssertOnly("source position", "source", 125, Rerouted(sample with { Farm = outlined.Farm }, [source, new(75, 0)]));
@@ -136,7 +145,8 @@ public class LandTests
 
     private static Sample Rerouted(Sample sample, PlanPoint[] path) => sample.With(sample.Design with
     {
-        Reaches = [.. sample.Design.Reaches.Select((reach, index) => index > 0 ? reach : reach with { Route = reach.Route with { Path = path } })],
+        Reaches = [.. sample.Design.Reaches.Select((reach, index) => index > 0 ? reach
+            : reach with { Route = reach.Route with { Path = path } })],
     });
 
     private static Sample Laterals(int index, Func<IReadOnlyList<Lateral>, IEnumerable<Lateral>> change, Sample? sample = null) =>

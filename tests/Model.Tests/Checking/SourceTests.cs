@@ -44,7 +44,8 @@ public class SourceTests
     {
         // h = 30 − 20·(0.02·h/0.4)² − 2 − 50·(0.02·h)², so 0.07·h² + h − 28 = 0.
         var sample = Plain(Hydrant);
-        var subunit = Check(sample with { Farm = sample.Farm with { Losses = sample.Farm.Losses with { Regulator = new(2, 0, 50) } } })
+        var subunit =
+            Check(sample with { Farm = sample.Farm with { Losses = sample.Farm.Losses with { Regulator = new(2, 0, 50) } } })
             .Subunits[0];
         double headM = (Math.Sqrt(1 + 4 * 0.07 * 28) - 1) / 0.14;
         Assert.Equal(headM, subunit.OutletHeadM, 1e-5);
@@ -60,7 +61,8 @@ public class SourceTests
         var report = Check(sample with { Farm = sample.Farm with { Emitter = sample.Farm.Emitter with { MaxHeadM = 2.5 } } });
         Assert.Equal(0.04, report.Shifts[0].FlowM3h, 1e-7);
         Assert.Equal(0.06, report.Reaches[0].MaxFlowM3h, 1e-7);
-        Assert.Equal("Subunit 1, shift 1, with the source at its highest: greatest emitter head is 3 m, 0.5 m over the limit of 2.5 m.",
+        Assert.Equal(
+            "Subunit 1, shift 1, with the source at its highest: greatest emitter head is 3 m, 0.5 m over the limit of 2.5 m.",
             Assert.Single(report.Violations, violation => violation.Rule != "daily water per emitter").Text);
     }
 
@@ -81,13 +83,15 @@ public class SourceTests
     public void Head_works_lose_their_head_where_they_stand(int reach, double afterM)
     {
         // A reservoir, and a main that falls 5 m to the valve. The control head takes 3 m.
-        var sample = Unpumped(OneLateral.Of(Linear, 100, 5000, settingM: 1, slope: -0.01), Tank with { PressureM = 0, StaticPressureM = 0 });
-        var report = Check(new(sample.Farm with { Losses = sample.Farm.Losses with { ControlHead = new(3, 0) } }, sample.Design with
-        {
-            Source = new(-500, 0),
-            Reaches = [new(new(-1, PipeKind.Main, [new(-500, 0), default], Branches: false), OneLateral.Wide)],
-            HeadWorks = new(1, reach),
-        }));
+        var sample = Unpumped(OneLateral.Of(Linear, 100, 5000, settingM: 1, slope: -0.01),
+            Tank with { PressureM = 0, StaticPressureM = 0 });
+        var report =
+            Check(new(sample.Farm with { Losses = sample.Farm.Losses with { ControlHead = new(3, 0) } }, sample.Design with
+            {
+                Source = new(-500, 0),
+                Reaches = [new(new(-1, PipeKind.Main, [new(-500, 0), default], Branches: false), OneLateral.Wide)],
+                HeadWorks = new(1, reach),
+            }));
         Assert.Equal(afterM, report.Shifts[0].SourceHeadM, 1e-5);
         Assert.Equal(2, report.Subunits[0].InletHeadM, 1e-5);
         Assert.Equal(afterM < 0, report.Violations.Any(violation => violation.Rule == "head after the control head"));
@@ -120,8 +124,10 @@ public class SourceTests
     public void Shifts_take_turns_within_a_window_through_midnight(double first, double? second, string? rule, double hours)
     {
         var sample = On(Regulated, Regulated.Farm.Water with { FromHour = 20, ToHour = 6 });
-        var report = Check(sample.With(sample.Design with { Shifts = [new([0], 4) { StartHour = first }, new([0], 4) { StartHour = second }] }));
-        Assert.Equal(rule is null ? [] : [(rule, hours)], report.Violations.Select(violation => (violation.Rule, violation.Value)));
+        var report = Check(
+            sample.With(sample.Design with { Shifts = [new([0], 4) { StartHour = first }, new([0], 4) { StartHour = second }] }));
+        Assert.Equal(rule is null ? []
+            : [(rule, hours)], report.Violations.Select(violation => (violation.Rule, violation.Value)));
         Assert.Equal(10, report.Constraints.Single(limit => limit.Name == "daily running time").Limit);
     }
 
@@ -129,7 +135,8 @@ public class SourceTests
     public void A_tariff_needs_start_times()
     {
         var economics = Regulated.Farm.Economics with { Tariff = [new TariffPeriod(22, 8, 0.1)] };
-        Assert.Equal("start time", Assert.Single(Check(Regulated with { Farm = Regulated.Farm with { Economics = economics } }).Violations).Rule);
+        Assert.Equal("start time",
+            Assert.Single(Check(Regulated with { Farm = Regulated.Farm with { Economics = economics } }).Violations).Rule);
     }
 
     private static CheckReport Check(Sample sample) => DesignChecker.Check(sample.Farm, sample.Design);
@@ -140,6 +147,8 @@ public class SourceTests
         On(sample, water).With(sample.Design with { Pump = Pump.None, HeadWorks = new(1, -1) });
 
     // The setting is nonsense, since it must not be read.
-    private static Sample Plain(WaterSource water) => Unpumped(Regulated.WithSubunits(subunit => subunit with { SettingM = double.NaN })
-        with { Farm = Regulated.Farm with { Operation = Regulated.Farm.Operation with { Regulators = false } } }, water);
+    private static Sample Plain(WaterSource water) =>
+        Unpumped(Regulated.WithSubunits(subunit => subunit with { SettingM = double.NaN })
+        with
+        { Farm = Regulated.Farm with { Operation = Regulated.Farm.Operation with { Regulators = false } } }, water);
 }

@@ -9,11 +9,18 @@ public class WholeFarmTests
     [Fact]
     public void Each_field_gets_its_own_water_from_its_own_emitter()
     {
-        // Both are held at 10 m for 5 h. The vines' emitters give 2 L/h; the onions' give 1 L/h, on 0.5 by 1 m that use 6 mm a day.
+        // Both are held at 10 m for 5 h. The vines get 2 L/h; the onions 1 L/h, on 0.5 by 1 m that use 6 mm a day.
         var (farm, design) = OneLateral.Of(Farms.Vineyard.Emitter with { HeadM = 10 }, 100, boreMm: 5000, settingM: 10);
         var onions = new FarmField("Onions", new OutlineField([new([new(-1, 0), new(0, 0), new(0, 51), new(-1, 51)], [])]))
         {
-            Crop = farm.Crop with { EmitterSpacingM = 0.5, LateralSpacingM = 1, ReferenceEtMmPerDay = 6, CropCoefficient = 1, CoverFactor = 1 },
+            Crop = farm.Crop with
+            {
+                EmitterSpacingM = 0.5,
+                LateralSpacingM = 1,
+                ReferenceEtMmPerDay = 6,
+                CropCoefficient = 1,
+                CoverFactor = 1
+            },
             Emitter = farm.Emitter with { FlowLph = 1, Exponent = 0 },
             Efficiency = 0.75,
         };
@@ -66,7 +73,8 @@ public class WholeFarmTests
             var (farm, design) = SampleFarms.Random(seed);
             var report = DesignChecker.Check(farm, design);
             var (_, subunit, points) = GradeLine.ToWorstEmitter(farm, design, report);
-            Assert.Equal(report.Subunits.Min(check => check.Emitters.HeadM.Min), points[^1].TotalHeadM - points[^1].GroundM, 1e-5);
+            Assert.Equal(report.Subunits.Min(check => check.Emitters.HeadM.Min), points[^1].TotalHeadM - points[^1].GroundM,
+                1e-5);
 
             // No emitter is more than 1 + 14 + 16 m from its valve.
             Assert.InRange(points[^1].DistanceM - design.Reaches.Take(subunit + 2).Sum(reach => reach.Route.LengthM), 1, 31);
