@@ -44,7 +44,7 @@ internal sealed record FieldProblem(int Index, string Name, FarmCase Alone)
 
     private static Field LessKeepOut(Field land, Site site)
     {
-        if (site.KeepOut.Count == 0)
+        if (site.KeepOut.Count == 0 || !site.KeepOut.ToShape().EnvelopeInternal.Intersects(land.Boundary.ToShape().EnvelopeInternal))
             return land;
         var left = FieldShapes.Union(land.Boundary).Difference(FieldShapes.Union(site.KeepOut));
         if (left.Area >= land.AreaM2 * (1 - 1e-9))

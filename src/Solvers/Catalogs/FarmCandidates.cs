@@ -86,7 +86,7 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     private double DailyLitres() =>
         _cuts.Sum(cuts => cuts.Min(one => one.Cut.Field.NeedLitresPerDay * one.Cut.Blocks.Sum(block => (long)block.Emitters)));
 
-    private FlowLevel[] Slowest(int[] choice) => [.. choice.Select((cut, field) => _cuts[field][cut].Level!.Value)];
+    private FlowLevel[] Slowest(int[] choice) => [.. choice.Select((cut, field) => _cuts[field][cut].Level)];
 
     // False, with the reasons, if some field or the farm as a whole cannot be served.
     private bool Screen()
@@ -100,8 +100,8 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
                 return (Field: choice, Cuts: cuts, Ruling: Rulings.OnFieldOfFarm(Space, choice, planted, Stop));
             });
             var screened = InParallel(choices.Where(choice => choice.Ruling.Reasons.Count == 0).SelectMany(choice => choice.Cuts),
-                cut => Stop.IsCancellationRequested ? null : ScreenedCut.Of(Space, cut)).OfType<ScreenedCut>().ToList();
-            _cuts.Add([.. screened.Where(cut => cut.Level is not null).OrderBy(cut => cut.Score)]);
+                cut => Stop.IsCancellationRequested ? null : new ScreenedCut(Space, cut)).OfType<ScreenedCut>().ToList();
+            _cuts.Add([.. screened.Where(cut => cut.CanBeBuilt).OrderBy(cut => cut.Score)]);
             if (_cuts[^1].Length > 0 || Stop.IsCancellationRequested)
                 continue;
 

@@ -89,7 +89,9 @@ internal static class RuleOfThumb
                 range.Feeds(pipe, riser) && ManifoldLossM(pipe) <= (1 - LateralShare) * allowedM)
             let auxiliary = From(range.Auxiliaries, shape.Block.Emitters, pipe => range.Feeds(pipe, manifold)).First()
             from rows in parts.Rows.Where(rows => rows.Lateral.Pipe == lateral && rows.Riser == riser)
-            select parts.Option(rows, Array.IndexOf(range.Manifolds, manifold), parts.Feeds[Array.IndexOf(range.Auxiliaries, auxiliary)]);
+            let member = placed.Manifolds.OfOneSize(Array.IndexOf(range.Manifolds, manifold))
+            select rows.InletHeadM(member) is { } inletM
+                ? parts.Option(rows, member, inletM, parts.Feeds[Array.IndexOf(range.Auxiliaries, auxiliary)]) : null;
         return options.FirstOrDefault(option => option is not null);
 
         // The smallest pipe that meets the velocity limit and a rule, and all wider; or else the widest.

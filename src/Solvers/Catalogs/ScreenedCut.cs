@@ -13,11 +13,10 @@ namespace DripOpt.Solvers.Catalogs;
 /// One way to cut a field into subunits, judged alone: real subunits at a typical price of head, and a guess at the mains
 /// between them. The score only ranks a field's cuts; it bounds nothing.
 /// </summary>
-/// <param name="Level">The best for it when there is time to spare; null if its subunits cannot be built at any.</param>
-internal sealed record ScreenedCut(FieldCut Cut, SubunitShape[] Shapes, FlowLevel? Level, double Score)
+internal sealed class ScreenedCut
 {
-    // Levels are tried so many rungs apart, from a little above the emitter's least head.
-    private const int Rungs = 2;
+    // Cuts are compared at this many times the emitter's least head, or as little above as they can be built at.
+    private const double UsualHeadRatio = 1.25;
 
     // Mains are guessed to run at this velocity, with one subunit open.
     private const double UsualMPerS = 1.2;
@@ -25,34 +24,57 @@ internal sealed record ScreenedCut(FieldCut Cut, SubunitShape[] Shapes, FlowLeve
     // With no pump, head is still worth something. A metre is then guessed at this share of the price of a valve.
     private const double FreeHeadShare = 0.02;
 
-    public double LargestFlowM3h => Level?.FlowM3h(Cut.Blocks.Max(block => block.Emitters)) ?? double.PositiveInfinity;
+    private readonly double[] _pricesPerM;
+    private readonly List<FlowLevel> _ladder;
+    private readonly int _rung;
+    private readonly Lazy<FlowLevel> _best;
 
-    public static ScreenedCut Of(SearchSpace space, FieldCut cut)
+    public ScreenedCut(SearchSpace space, FieldCut cut)
     {
-        var (field, shapes) = (cut.Field, space.ShapesOf(cut.Field, cut.Frame, cut.Blocks));
-        double[] pricesPerM = [.. cut.Blocks.Select(block => PricePerM(space, cut, block))];
-        var ladder = FlowLevel.Slowest(field, space.Problem.Day.Hours)?.Ladder(field).ToList() ?? [];
-        var best = new ScreenedCut(cut, shapes, null, double.PositiveInfinity);
-        foreach (var level in ladder.Where((_, rung) => rung % Rungs == Rungs - 1 || rung == ladder.Count - 1))
-        {
-            if (Sum((shape, price) => shape.At(level).BoundFromHere.LeastValue(price)) >= best.Score)
-                break;
-            if (Sum((shape, price) => shape.At(level).BoundHere.LeastValue(price)) < best.Score
-                && Sum((shape, price) => shape.At(level).Options.LeastValue(price)) is var score && score < best.Score)
-                best = best with { Level = level, Score = score };
-        }
-        return best.Level is null ? best : best with
-        {
-            Score = best.Score + cut.Blocks.Sum(block => block.Emitters * PriceBook.Emitter(field)) + Mains(space, cut, best.LargestFlowM3h),
-        };
+        var field = cut.Field;
+        (Cut, Shapes, _best) = (cut, space.ShapesOf(field, cut.Frame, cut.Blocks), new(BestLevel));
+        _pricesPerM = [.. cut.Blocks.Select(block => PricePerM(space, cut, block))];
+        _ladder = [.. FlowLevel.Slowest(field, space.Problem.Day.Hours)?.Ladder(field) ?? []];
 
-        double Sum(Func<SubunitShape, double, double> value)
+        // From the usual level upward in growing strides, and failing that downward.
+        int usual = Math.Max(0, _ladder.FindLastIndex(level => level.HeadM <= UsualHeadRatio * FlowLevel.FloorM(field)));
+        var rungs = Enumerable.Range(0, _ladder.Count).Select(stride => usual + stride * stride).TakeWhile(rung => rung < _ladder.Count)
+            .Concat(Enumerable.Range(0, usual).Reverse());
+        (_rung, Score) = rungs.Select(rung => (rung, Value: Value(rung)))
+            .FirstOrDefault(tried => double.IsFinite(tried.Value), (rung: 0, Value: double.PositiveInfinity));
+        if (CanBeBuilt)
+            Score += cut.Blocks.Sum(block => block.Emitters * PriceBook.Emitter(field)) + Mains(space, cut, LargestFlowM3h);
+    }
+
+    public FieldCut Cut { get; }
+    public SubunitShape[] Shapes { get; }
+    public double Score { get; }
+    public bool CanBeBuilt => double.IsFinite(Score);
+    public double LargestFlowM3h => _ladder[_rung].FlowM3h(Cut.Blocks.Max(block => block.Emitters));
+
+    /// <summary>The best level for it when there is time to spare.</summary>
+    public FlowLevel Level => _best.Value;
+
+    private FlowLevel BestLevel()
+    {
+        var (rung, value) = (_rung, Value(_rung));
+        foreach (int step in (int[])[-1, 1])
         {
-            double sum = 0;
-            for (int block = 0; block < shapes.Length && double.IsFinite(sum); block++)
-                sum += value(shapes[block], pricesPerM[block]) + pricesPerM[block] * shapes[block].Ground.ElevationM(Valve(cut.Blocks[block]));
-            return sum;
+            while (rung + step >= 0 && rung + step < _ladder.Count && Value(rung + step) is var next && next < value)
+                (rung, value) = (rung + step, next);
         }
+        return _ladder[rung];
+    }
+
+    private double Value(int rung)
+    {
+        double sum = 0;
+        for (int block = 0; block < Shapes.Length && double.IsFinite(sum); block++)
+        {
+            sum += Shapes[block].At(_ladder[rung]).Options.LeastValue(_pricesPerM[block])
+                + _pricesPerM[block] * Shapes[block].Ground.ElevationM(Valve(Cut.Blocks[block]));
+        }
+        return sum;
     }
 
     private static PlanPoint Valve(Block block) => block.Placements[0].Valve;

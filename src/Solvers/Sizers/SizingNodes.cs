@@ -1,4 +1,5 @@
 using DripOpt.Solvers.Search;
+using DripOpt.Solvers.Subunits;
 using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Sizers;
@@ -87,7 +88,7 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
         var byShape = Enumerable.Range(0, layout.Subunits).GroupBy(subunit => layout.Shapes[subunit]).ToList()
             .AsParallel().WithDegreeOfParallelism(layout.Space.Threads)
             .ToDictionary(alike => alike.Key, alike => alike.Key.At(Schedule.LevelOf(alike.First())).Options
-                .Within([.. alike.Select(subunit => (Lagrangian.Multipliers.Head[subunit], LeastValues[subunit] + width + Rounding))]));
+                .Within([.. alike.Select(subunit => new ValueWindow(Lagrangian.Multipliers.Head[subunit], LeastValues[subunit] + width + Rounding))]));
         var fronts = Array.ConvertAll(layout.Shapes, shape => byShape[shape]);
 
         var supply = new ScheduledSupply(Schedule);

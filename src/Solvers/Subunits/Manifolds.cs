@@ -44,14 +44,22 @@ internal sealed class Manifolds
             costs.Add(Cost(telescope));
         }
         (_members, Costs) = ([.. members], [.. costs]);
+        Array.Sort(Costs, _members);
+        Widest = OfOneSize(range.Manifolds.Length - 1);
     }
 
     public int Count => _members.Length;
 
-    /// <summary>Of each member, with its tees, reducers and plugs. The single sizes come first, in the range's order.</summary>
+    /// <summary>Of each member, with its tees, reducers and plugs. Members are numbered from the cheapest.</summary>
     public double[] Costs { get; }
 
+    /// <summary>The member that loses least.</summary>
+    public int Widest { get; }
+
     public ref readonly Telescope this[int member] => ref _range.Telescopes[_members[member]];
+
+    /// <summary>The member that is all of one of the range's manifolds.</summary>
+    public int OfOneSize(int size) => Array.IndexOf(_members, size);
 
     /// <summary>A member's pipe at each row.</summary>
     public PipeChoice[] Pipes(int member)

@@ -10,8 +10,6 @@ internal readonly record struct FeedPart(PipeChoice Pipe, double Cost, double To
 /// <summary>One placement at one flow level, in three parts whose costs and least heads add up: rows, manifold and feed.</summary>
 internal sealed class PlacementParts
 {
-    private readonly Dictionary<(RowsPart, int), double?> _inletHeadsM = [];
-
     public PlacementParts(SubunitShape shape, PlacedShape placed, FlowLevel level)
     {
         var range = shape.Range;
@@ -21,7 +19,7 @@ internal sealed class PlacementParts
         for (int index = 0; index < range.Laterals.Length; index++)
         {
             // Once a lateral will do, a wider one seldom pays: it is marched only if it might, even with no friction.
-            var lateral = new LateralPart(this, index, marchNow: !served || range.Field.Emitter.Compensates);
+            var lateral = new LateralPart(this, index, marchNow: !served || Compensates);
             served |= lateral.Loose is { Uniform: true };
             for (int riser = 0; riser < range.Risers.Length && lateral.Loose is not { InRange: false }; riser++)
             {
@@ -42,6 +40,7 @@ internal sealed class PlacementParts
     public SubunitShape Shape { get; }
     public PlacedShape Placed { get; }
     public FlowLevel Level { get; }
+    public bool Compensates => Shape.Range.Field.Emitter.Compensates;
 
     /// <summary>No emitter gives less, at this level or any higher, so losses at this flow are lower bounds.</summary>
     public double LeastEmitterM3h { get; }
@@ -54,20 +53,19 @@ internal sealed class PlacementParts
     /// <summary>By manifold, the least that it adds to the mean emitter's loss.</summary>
     public double[] MeanLossesM => field ??= Placed.Manifolds.MeanLossesM(LeastEmitterM3h);
 
-    /// <summary>The real thing; null if an emitter or a pipe is then out of its range. It is not safe across threads.</summary>
-    public SubunitOption? Option(RowsPart rows, int manifold, in FeedPart feed)
-    {
-        if (!_inletHeadsM.TryGetValue((rows, manifold), out double? solved))
-            _inletHeadsM[(rows, manifold)] = solved = rows.Lateral.Exact.InletHeadM(rows.Riser, Placed.Manifolds.Pipes(manifold), Shape.Work);
-        if (solved is not { } inletM)
-            return null;
-        double settingM = inletM + feed.ToSettingM;
-        bool rated = Rated(PipeKind.Lateral, rows.Lateral.Pipe.RatingM) && Rated(PipeKind.Riser, rows.Riser.RatingM)
-            && Rated(PipeKind.Manifold, Placed.Manifolds.RatingM(manifold)) && Rated(PipeKind.Auxiliary, feed.Pipe.RatingM);
-        return !rated || settingM <= 0 ? null : new(rows.Cost + Placed.Manifolds.Costs[manifold] + feed.Cost, inletM + feed.HeadM,
-            Placed, rows.Lateral.Pipe, rows.Riser, manifold, feed.Pipe, settingM);
+    /// <summary>Whether the pipes beyond the auxiliary can take a regulator's setting.</summary>
+    public bool IsRated(RowsPart rows, int manifold, double settingM) => settingM > 0
+        && settingM + Placed.FallM(PipeKind.Lateral) <= rows.Lateral.Pipe.RatingM
+        && settingM + Placed.FallM(PipeKind.Riser) <= rows.Riser.RatingM
+        && settingM + Placed.FallM(PipeKind.Manifold) <= Placed.Manifolds.RatingM(manifold);
 
-        bool Rated(PipeKind kind, double ratingM) => settingM + Placed.FallM(kind) <= ratingM;
+    /// <summary>Null if a pipe is too weak.</summary>
+    /// <param name="inletM">As the rows gave it for this manifold.</param>
+    public SubunitOption? Option(RowsPart rows, int manifold, double inletM, in FeedPart feed)
+    {
+        double settingM = inletM + feed.ToSettingM, cost = rows.Cost + Placed.Manifolds.Costs[manifold] + feed.Cost;
+        return IsRated(rows, manifold, settingM) && settingM + Placed.FallM(PipeKind.Auxiliary) <= feed.Pipe.RatingM
+            ? new(cost, inletM + feed.HeadM, Placed, rows.Lateral.Pipe, rows.Riser, manifold, feed.Pipe, settingM) : null;
     }
 }
 

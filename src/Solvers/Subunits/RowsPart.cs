@@ -13,7 +13,7 @@ internal sealed class LateralPart(PlacementParts parts, int index, bool marchNow
 
     public FedRows Marched => Loose ?? Exact;
 
-    /// <summary>By manifold, the least head at the inlet for the driest of a few rows, with no loss in their risers; and those rows.</summary>
+    /// <summary>By manifold, the least head at the inlet for the driest of a few rows, with no loss in risers; and those rows.</summary>
     public (double[] HeadsM, List<int> Rows) Driest
     {
         get
@@ -29,7 +29,7 @@ internal sealed class LateralPart(PlacementParts parts, int index, bool marchNow
     }
 }
 
-/// <summary>Laterals with their risers, and lower bounds on the head that they need at the manifold's inlet.</summary>
+/// <summary>Laterals with their risers, and the head that they need at the inlet of each manifold. It is not safe across threads.</summary>
 internal sealed class RowsPart
 {
     // A manifold raises the inlet's head by about its mean loss at even flows. Uneven flows are allowed to add this much more.
@@ -38,6 +38,7 @@ internal sealed class RowsPart
     private const double RoundingM = 0.002;
 
     private readonly PlacementParts _parts;
+    private Dictionary<int, double?>? _inletHeadsM;
     private double? _frictionlessM, _riserLossM;
 
     public RowsPart(PlacementParts parts, LateralPart lateral, int riser)
@@ -62,23 +63,33 @@ internal sealed class RowsPart
     public double RiserLossM => _riserLossM ??= Lateral.Driest.Rows.Min(row => Lateral.Marched.LeastRiserLossM(Riser, row));
 
     /// <summary>
-    /// The least head at the inlet with one manifold. It is infinite where the driest row needs more than the inlet could have
-    /// at this level, which spares solving hundreds of manifolds in vain on a slope.
+    /// A lower bound on the inlet's head, as the rows' own part plus each manifold's. Compensating emitters take the head that
+    /// the driest needs; others, the head that gives the mean its flow.
     /// </summary>
-    public double LeastHeadM(int manifold)
-    {
-        if (!Lateral.Marched.Uniform)
-            return double.PositiveInfinity;
-        double meanLossM = _parts.MeanLossesM[manifold], driestM = Lateral.Driest.HeadsM[manifold] + RiserLossM;
-        if (!_parts.Shape.Range.Field.Emitter.Compensates)
-        {
-            _frictionlessM ??= Lateral.Marched.FrictionlessInletHeadM(Riser, _parts.Shape.Work);
+    public (double OwnM, double[] ByManifoldM) LeastHead =>
+        _parts.Compensates ? (RiserLossM, Lateral.Driest.HeadsM) : (MeanHeadM, _parts.MeanLossesM);
 
-            // The mean loss is known at the least flow, and grows no faster than the square of the flow.
-            double flowRatio = _parts.Level.FlowM3h(1) / _parts.LeastEmitterM3h;
-            if (driestM > _frictionlessM + UnevenFlows * flowRatio * flowRatio * meanLossM + RoundingM)
-                return double.PositiveInfinity;
-        }
-        return Math.Max(driestM, MeanHeadM + meanLossM);
+    /// <summary>The head at a manifold's inlet that gives the level; null if an emitter is then out of range, or too dry.</summary>
+    public double? InletHeadM(int manifold)
+    {
+        if (!Lateral.Marched.Uniform || (_frictionlessM is not null && StarvesARow(manifold)))
+            return null;
+        if ((_inletHeadsM ??= []).TryGetValue(manifold, out double? headM))
+            return headM;
+        headM = _inletHeadsM[manifold] = Lateral.Exact.InletHeadM(Riser, _parts.Placed.Manifolds.Pipes(manifold), _parts.Shape.Work);
+
+        // Where one manifold fails, hundreds may, so it pays to learn to tell without solving.
+        if (headM is null && !_parts.Compensates)
+            _frictionlessM ??= Lateral.Marched.FrictionlessInletHeadM(Riser, _parts.Shape.Work);
+        return headM;
+    }
+
+    // Whether the driest row needs more than the inlet could have at this level.
+    private bool StarvesARow(int manifold)
+    {
+        // The mean loss is known at the least flow, and grows no faster than the square of the flow.
+        double flowRatio = _parts.Level.FlowM3h(1) / _parts.LeastEmitterM3h;
+        return Lateral.Driest.HeadsM[manifold] + RiserLossM
+            > _frictionlessM + UnevenFlows * flowRatio * flowRatio * _parts.MeanLossesM[manifold] + RoundingM;
     }
 }

@@ -6,41 +6,37 @@ namespace DripOpt.Solvers.Subunits;
 /// A shape's trade-off of cost against head at one flow level: two relaxations of its Pareto front and, when asked, the real
 /// options. A relaxation takes each part at its least head, and lets any part go with any other.
 /// </summary>
-internal sealed class ShapeAtLevel
+internal sealed class ShapeAtLevel(SubunitShape shape, FlowLevel level)
 {
-    private readonly Lazy<ShapeOptions> _options;
+    private readonly Lazy<(ParetoFront FromHere, ParetoFront Here)> _bounds = new(() => Bounds(shape, Parts(shape, level)));
 
-    public ShapeAtLevel(SubunitShape shape, FlowLevel level)
-    {
-        // Most levels are only ever bounded, so their parts are not kept.
-        _options = new(() => new(shape, Parts()));
-        var all = Parts();
-
-        // A compensating emitter's head is set by the driest, which the mean says little about.
-        if (shape.Range.Field.Emitter.Compensates)
-        {
-            BoundFromHere = BoundHere = Relax(shape, all, ByDriestRow);
-            return;
-        }
-        var manifolds = all.ToDictionary(parts => parts, parts => Hull(parts, parts.MeanLossesM));
-        BoundFromHere = Relax(shape, all, parts => ByMeanHead(parts.Rows, manifolds[parts]));
-        BoundHere = all.All(parts => parts.Rows.All(rows => rows.MayBeUniform)) ? BoundFromHere
-            : Relax(shape, all, parts => ByMeanHead(parts.Rows.Where(rows => rows.MayBeUniform), manifolds[parts]));
-
-        PlacementParts[] Parts()
-        {
-            shape.Work.Add(shape.Placed.Sum(placed => 10_000L + 300 * placed.Geometry.Rows + 15 * placed.Manifolds.Count));
-            return Array.ConvertAll(shape.Placed, placed => new PlacementParts(shape, placed, level));
-        }
-    }
+    // Most levels are only ever bounded, so the bounds do not keep their parts.
+    private readonly Lazy<ShapeOptions> _options = new(() => new(shape, Parts(shape, level)));
 
     /// <summary>No option at this level or a higher one beats this front, at any price of head.</summary>
-    public ParetoFront BoundFromHere { get; }
+    public ParetoFront BoundFromHere => _bounds.Value.FromHere;
 
     /// <summary>No option at this level beats this front, at any price of head.</summary>
-    public ParetoFront BoundHere { get; }
+    public ParetoFront BoundHere => _bounds.Value.Here;
 
     public ShapeOptions Options => _options.Value;
+
+    private static PlacementParts[] Parts(SubunitShape shape, FlowLevel level)
+    {
+        shape.Work.Add(shape.Placed.Sum(placed => 5000L + 300 * placed.Geometry.Rows + 10 * placed.Manifolds.Count));
+        return Array.ConvertAll(shape.Placed, placed => new PlacementParts(shape, placed, level));
+    }
+
+    private static (ParetoFront FromHere, ParetoFront Here) Bounds(SubunitShape shape, PlacementParts[] all)
+    {
+        // A compensating emitter's head is set by the driest, which the mean says little about.
+        if (shape.Range.Field.Emitter.Compensates && Relax(shape, all, ByDriestRow) is var driest)
+            return (driest, driest);
+        var manifolds = all.ToDictionary(parts => parts, parts => Hull(parts, parts.MeanLossesM));
+        var fromHere = Relax(shape, all, parts => ByMeanHead(parts.Rows, manifolds[parts]));
+        return (fromHere, all.All(parts => parts.Rows.All(rows => rows.MayBeUniform)) ? fromHere
+            : Relax(shape, all, parts => ByMeanHead(parts.Rows.Where(rows => rows.MayBeUniform), manifolds[parts])));
+    }
 
     private static Tradeoff[] Hull(PlacementParts parts, double[] headsByManifoldM) =>
         Tradeoff.Hull(headsByManifoldM, parts.Placed.Manifolds.Costs);

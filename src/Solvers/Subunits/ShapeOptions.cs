@@ -3,14 +3,17 @@ using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Subunits;
 
+/// <summary>Options whose cost, plus their head at a price, is within a limit.</summary>
+internal readonly record struct ValueWindow(double PricePerM, double Limit);
+
 /// <summary>
 /// The real ways to build a shape at one flow level. An option's <i>value</i> is its cost plus its head at a multiplier's price.
-/// There are many thousands, so one is solved only when the bound on its value says that it could matter.
+/// There are many thousands, so one is solved only if its value could be low enough, and no cheaper one is known to beat it.
 /// </summary>
 internal sealed class ShapeOptions(SubunitShape shape, PlacementParts[] placements)
 {
-    // The least value is looked for among sets whose first bound is within this share of the least; the share then grows.
-    private const double FirstBand = 0.004, BandGrowth = 3;
+    // A manifold whose mean loss is this many times a cheaper one's needs more head too, however the flows fall.
+    private const double SurelyMoreLoss = 1.1;
 
     private readonly Lock _solving = new();
 
@@ -19,138 +22,136 @@ internal sealed class ShapeOptions(SubunitShape shape, PlacementParts[] placemen
     {
         lock (_solving)
         {
-            Valued[] all = Array.ConvertAll(placements, parts => new Valued(parts, pricePerM));
-            double least = double.PositiveInfinity, floor = all.Min(valued => valued.Least), top = all.Max(valued => valued.Greatest);
-            double from = double.NegativeInfinity;
-            for (double band = FirstBand * (1 + Math.Abs(floor)); from < Math.Min(least, top) && double.IsFinite(floor); band *= BandGrowth)
+            ValueWindow[] window = [new(pricePerM, double.MaxValue)];
+            var promising = from parts in placements
+                            let feeds = FeedValues(parts, pricePerM)
+                            from rows in parts.Rows.Where(rows => rows.MayBeUniform).DistinctBy(rows => rows.Lateral)
+                            let best = BestManifold(parts, rows, pricePerM, feeds)
+                            from same in parts.Rows.Where(other => other.Lateral == rows.Lateral)
+                            let bound = same.Cost + pricePerM * same.LeastHead.OwnM + best.Value
+                            orderby bound
+                            select (parts, Rows: same, best.Manifold, bound);
+            foreach (var (parts, rows, likeliest, _) in promising.TakeWhile(next => next.bound < window[0].Limit))
             {
-                double to = Math.Min(least, floor + band);
-                var sets = new PriorityQueue<PipeSet, double>(all.SelectMany(valued => valued.Between(from, to)));
-                while (sets.TryDequeue(out var set, out double bound) && bound < least)
-                {
-                    foreach (var feed in set.Feeds)
-                    {
-                        if (set.Cost + feed.Cost + pricePerM * (set.LeastHeadM + feed.HeadM) < least && set.Option(feed) is { } option)
-                            least = Math.Min(least, option.Value(pricePerM));
-                    }
-                }
-                from = to;
+                // The likeliest manifold comes first, so that the window is narrow before the rest are looked at.
+                if (rows.RiserIndex < parts.Placed.Manifolds[likeliest].Risers && rows.InletHeadM(likeliest) is { } inletM)
+                    Offer(parts, rows, likeliest, inletM, window, Narrow);
+                Scan(parts, rows, window, Narrow);
             }
-            return least;
+            return window[0].Limit < double.MaxValue ? window[0].Limit : double.PositiveInfinity;
+
+            void Narrow(SubunitOption option) => window[0] = new(pricePerM, option.Value(pricePerM));
         }
     }
 
-    /// <summary>The options whose value, at any of some prices, is within that price's limit.</summary>
-    public ParetoFront Within((double PricePerM, double Limit)[] windows)
+    /// <summary>The Pareto front of the options that are in any of some windows.</summary>
+    public ParetoFront Within(ValueWindow[] windows)
     {
         var options = new List<OutletOption>();
         lock (_solving)
         {
-            var sets = from window in windows
-                       from parts in placements
-                       from found in new Valued(parts, window.PricePerM).Between(double.NegativeInfinity, window.Limit)
-                       where found.Bound <= window.Limit
-                       select found.Set;
-            foreach (var set in sets.DistinctBy(set => (set.Rows, set.Manifold)))
+            foreach (var parts in placements)
             {
-                foreach (var feed in set.Feeds)
-                {
-                    if (InWindow(set.Cost + feed.Cost, set.LeastHeadM + feed.HeadM)
-                        && set.Option(feed) is { } option && InWindow(option.Cost, option.HeadM))
-                        options.Add(option);
-                }
+                foreach (var rows in parts.Rows.Where(rows => rows.MayBeUniform))
+                    Scan(parts, rows, windows, options.Add);
             }
         }
         shape.Work.Add(300L * options.Count);
         return new(shape.Range.Mains.Pipes, options);
+    }
 
-        bool InWindow(double cost, double headM)
+    // By auxiliary, the least value of it or any wider.
+    private static double[] FeedValues(PlacementParts parts, double pricePerM)
+    {
+        double[] values = new double[parts.Feeds.Length];
+        double least = double.PositiveInfinity;
+        for (int feed = values.Length - 1; feed >= 0; feed--)
+            values[feed] = least = Math.Min(least, parts.Feeds[feed].Cost + pricePerM * parts.Feeds[feed].HeadM);
+        return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int Manifold, double Value) BestManifold(PlacementParts parts, RowsPart rows, double pricePerM, double[] feedValues)
+    {
+        var (manifolds, headsM, best) = (parts.Placed.Manifolds, rows.LeastHead.ByManifoldM, (Manifold: 0, Value: double.PositiveInfinity));
+        for (int manifold = 0; manifold < headsM.Length; manifold++)
         {
-            foreach (var (pricePerM, limit) in windows)
+            double value = manifolds.Costs[manifold] + pricePerM * headsM[manifold] + feedValues[manifolds[manifold].FirstAuxiliary];
+            best = value < best.Value ? (manifold, value) : best;
+        }
+        parts.Shape.Work.Add(500 + 2L * headsM.Length);
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool InAny(ValueWindow[] windows, double cost, double headM)
+    {
+        foreach (var (pricePerM, limit) in windows)
+        {
+            if (cost + pricePerM * headM <= limit)
+                return true;
+        }
+        return false;
+    }
+
+    private static void Offer(PlacementParts parts, RowsPart rows, int manifold, double inletM, ValueWindow[] windows, Action<SubunitOption> take)
+    {
+        double cost = rows.Cost + parts.Placed.Manifolds.Costs[manifold];
+        foreach (ref readonly var feed in parts.Feeds.AsSpan(parts.Placed.Manifolds[manifold].FirstAuxiliary))
+        {
+            if (InAny(windows, cost + feed.Cost, inletM + feed.HeadM) && parts.Option(rows, manifold, inletM, feed) is { } option)
+                take(option);
+        }
+    }
+
+    // Goes through the manifolds from the cheapest. The windows may narrow meanwhile.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scan(PlacementParts parts, RowsPart rows, ValueWindow[] windows, Action<SubunitOption> take)
+    {
+        var (manifolds, (ownM, headsM)) = (parts.Placed.Manifolds, rows.LeastHead);
+        double[][] feedValues = Array.ConvertAll(windows, window => FeedValues(parts, window.PricePerM));
+        double leastM = ownM + headsM[manifolds.Widest];
+
+        // By auxiliary, of the cheaper manifolds that it could feed: the least real head, and the least bound that is surely more.
+        Span<double> solvedM = stackalloc double[parts.Feeds.Length], beatenM = stackalloc double[parts.Feeds.Length];
+        solvedM.Fill(double.PositiveInfinity);
+        beatenM.Fill(double.PositiveInfinity);
+        int manifold = 0;
+        for (; manifold < headsM.Length; manifold++)
+        {
+            double cost = rows.Cost + manifolds.Costs[manifold], boundM = ownM + headsM[manifold];
+            int first = manifolds[manifold].FirstAuxiliary;
+            if (boundM >= beatenM[first] || rows.RiserIndex >= manifolds[manifold].Risers)
+                continue;
+            if (!MayBeIn(cost, boundM, first))
             {
-                if (cost + pricePerM * headM <= limit)
+                // If even the least head of any manifold would not bring it in, no dearer one can be.
+                if (!MayBeIn(cost, leastM, 0))
+                    break;
+                continue;
+            }
+            if (rows.InletHeadM(manifold) is not { } inletM || inletM >= solvedM[first])
+                continue;
+            Offer(parts, rows, manifold, inletM, windows, take);
+
+            // It beats others only if its pipes are strong enough behind every auxiliary, and the narrowest needs the highest setting.
+            if (!parts.IsRated(rows, manifold, inletM + parts.Feeds[first].ToSettingM))
+                continue;
+            double beatsM = parts.Compensates ? inletM : Math.Min(inletM, ownM + SurelyMoreLoss * headsM[manifold]);
+            for (int feed = first; feed < solvedM.Length; feed++)
+                (solvedM[feed], beatenM[feed]) = (Math.Min(solvedM[feed], inletM), Math.Min(beatenM[feed], beatsM));
+        }
+        parts.Shape.Work.Add((100 + 2L * manifold) * (2 + windows.Length));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        bool MayBeIn(double cost, double headM, int firstFeed)
+        {
+            for (int at = 0; at < windows.Length; at++)
+            {
+                if (cost + windows[at].PricePerM * headM + feedValues[at][firstFeed] <= windows[at].Limit)
                     return true;
             }
             return false;
         }
-    }
-
-    /// <summary>Rows with a manifold, and the least head at its inlet.</summary>
-    private readonly record struct PipeSet(PlacementParts Parts, RowsPart Rows, int Manifold, double LeastHeadM)
-    {
-        public double Cost => Rows.Cost + Parts.Placed.Manifolds.Costs[Manifold];
-
-        public ReadOnlySpan<FeedPart> Feeds => Parts.Feeds.AsSpan(Parts.Placed.Manifolds[Manifold].FirstAuxiliary);
-
-        public SubunitOption? Option(in FeedPart feed) => Parts.Option(Rows, Manifold, feed);
-    }
-
-    /// <summary>A placement at one price. A set's first bound is its rows' value plus its manifold's, both by the mean head.</summary>
-    private sealed class Valued
-    {
-        private readonly PlacementParts _parts;
-        private readonly double _pricePerM, _leastManifold = double.PositiveInfinity;
-
-        // By auxiliary, the least value of it or any wider.
-        private readonly double[] _feeds;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Valued(PlacementParts parts, double pricePerM)
-        {
-            (_parts, _pricePerM, _feeds) = (parts, pricePerM, new double[parts.Feeds.Length]);
-            double leastFeed = double.PositiveInfinity, greatestManifold = double.NegativeInfinity;
-            for (int feed = _feeds.Length - 1; feed >= 0; feed--)
-                _feeds[feed] = leastFeed = Math.Min(leastFeed, parts.Feeds[feed].Cost + pricePerM * parts.Feeds[feed].HeadM);
-            if (!Array.Exists(parts.Rows, rows => rows.MayBeUniform))
-                return;
-
-            var (manifolds, lossesM) = (parts.Placed.Manifolds, parts.MeanLossesM);
-            for (int manifold = 0; manifold < lossesM.Length; manifold++)
-            {
-                double value = Of(manifolds, lossesM, manifold);
-                (_leastManifold, greatestManifold) = (double.MinNative(_leastManifold, value), double.MaxNative(greatestManifold, value));
-            }
-            foreach (var rows in parts.Rows)
-            {
-                if (rows.MayBeUniform)
-                    (Least, Greatest) = (Math.Min(Least, Of(rows) + _leastManifold), Math.Max(Greatest, Of(rows) + greatestManifold));
-            }
-            parts.Shape.Work.Add(500 + 3L * lossesM.Length);
-        }
-
-        public double Least { get; } = double.PositiveInfinity;
-        public double Greatest { get; } = double.NegativeInfinity;
-
-        /// <summary>The sets whose first bound is above one value and within another, each with a tighter bound.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public List<(PipeSet Set, double Bound)> Between(double from, double to)
-        {
-            var found = new List<(PipeSet, double)>();
-            foreach (var rows in _parts.Rows)
-            {
-                double own = Of(rows);
-                if (!rows.MayBeUniform || own + _leastManifold > to)
-                    continue;
-                var (manifolds, lossesM) = (_parts.Placed.Manifolds, _parts.MeanLossesM);
-                for (int manifold = 0; manifold < lossesM.Length; manifold++)
-                {
-                    double first = own + Of(manifolds, lossesM, manifold);
-                    if (first <= from || first > to || rows.RiserIndex >= manifolds[manifold].Risers)
-                        continue;
-                    var set = new PipeSet(_parts, rows, manifold, rows.LeastHeadM(manifold));
-                    if (double.IsFinite(set.LeastHeadM))
-                        found.Add((set, set.Cost + _pricePerM * set.LeastHeadM + _feeds[manifolds[manifold].FirstAuxiliary]));
-                }
-                _parts.Shape.Work.Add(3L * lossesM.Length);
-            }
-            _parts.Shape.Work.Add(60L * found.Count);
-            return found;
-        }
-
-        private double Of(RowsPart rows) => rows.Cost + _pricePerM * rows.MeanHeadM;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private double Of(Manifolds manifolds, double[] lossesM, int manifold) =>
-            manifolds.Costs[manifold] + _pricePerM * lossesM[manifold] + _feeds[manifolds[manifold].FirstAuxiliary];
     }
 }

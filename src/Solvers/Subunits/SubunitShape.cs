@@ -9,7 +9,7 @@ namespace DripOpt.Solvers.Subunits;
 internal sealed class SubunitShape
 {
     private readonly Lazy<PlacedShape[]> _placed;
-    private readonly ConcurrentDictionary<FlowLevel, Lazy<ShapeAtLevel>> _levels = new();
+    private readonly ConcurrentDictionary<FlowLevel, ShapeAtLevel> _levels = new();
 
     private SubunitShape(Block block, RowCurves curves)
     {
@@ -45,7 +45,7 @@ internal sealed class SubunitShape
         })];
     }
 
-    public ShapeAtLevel At(FlowLevel level) => _levels.GetOrAdd(level, key => new(() => new(this, key))).Value;
+    public ShapeAtLevel At(FlowLevel level) => _levels.GetOrAdd(level, static (key, shape) => new(shape, key), this);
 
     private double TotalElevationM(Lateral lateral)
     {

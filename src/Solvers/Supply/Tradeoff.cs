@@ -36,16 +36,19 @@ internal readonly record struct Tradeoff(double HeadM, double Cost, int Index = 
         return points[..count].ToArray();
     }
 
-    /// <summary>The same, of points that are given as two lists.</summary>
+    /// <summary>The same, of points that come by rising cost. Only one that needs less head than all before it can count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Tradeoff[] Hull(double[] headsM, double[] costs)
+    public static Tradeoff[] Hull(double[] headsM, double[] risingCosts)
     {
-        var points = System.Buffers.ArrayPool<Tradeoff>.Shared.Rent(costs.Length);
-        for (int i = 0; i < costs.Length; i++)
-            points[i] = new(headsM[i], costs[i], i);
-        var hull = Hull(points.AsSpan(0, costs.Length));
-        System.Buffers.ArrayPool<Tradeoff>.Shared.Return(points);
-        return hull;
+        var front = new List<Tradeoff>();
+        double leastM = double.PositiveInfinity;
+        for (int i = 0; i < headsM.Length; i++)
+        {
+            if (headsM[i] < leastM)
+                front.Add(new(leastM = headsM[i], risingCosts[i], i));
+        }
+        front.Reverse();
+        return Hull(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(front));
     }
 
     /// <summary>The hull of all sums of a point from each of two hulls: walk both, always taking the steeper saving next.</summary>
