@@ -131,6 +131,28 @@ onPage('a case opens with the files that it names, and cancelling its study stop
   assert.equal(await page.locator('#panel-uniformity .chart').count(), 0);
 });
 
+onPage('a farm of several fields opens with its files, and is saved whole with a changed tariff', async (page) => {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a case file…').click()]);
+  await chooser.setFiles(['mixed-farm.yaml', 'mixed-farm-fields.csv', 'mixed-farm-yard.csv', 'pipes-metric.csv'].map((name) =>
+    inCheckout(`cases/${name}`)));
+  await page.getByText('Fields of').waitFor();
+  await page.locator('.file-name', { hasText: 'Apples, Vines, Onions' }).waitFor();
+  await unfold(page, 'Energy and interest');
+  assert.equal(await input(page, 'economics.tariff').inputValue(), '22:00 08:00 0.1');
+  await input(page, 'economics.tariff').fill('22:00 08:00 0.1; 7:00 9:00 0.3');
+  await message(page, 'economics.tariff').getByText('shares hours').waitFor();
+  await input(page, 'economics.tariff').fill('22:00 08:00 0.1; 12:00 14:00 0.3');
+  await message(page, 'economics.tariff').waitFor({ state: 'hidden' });
+
+  await page.reload();
+  await page.getByText('Fields of').waitFor();
+  const saved = await downloaded(page, button(page, 'Save'));
+  const result = JSON.parse(execFileSync(command, ['design', saved.path, '--json'], { maxBuffer: 2 ** 26 }));
+  assert.deepEqual([result.case.format, result.case.fields[2].limits, result.case.economics.tariff[1].from],
+    [2, { uniformity: '85 %' }, '12:00']);
+  assert.ok(result.check.passed);
+});
+
 onPage('the plan tells what is under the pointer, zooms, pans and changes colour', async (page) => {
   await page.click(VINEYARD);
   await design(page);

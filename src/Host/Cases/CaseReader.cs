@@ -14,7 +14,8 @@ internal static class CaseReader
         Example = "2",
     };
 
-    public static readonly TextKey Name = new("name", "Name", "The title of the summary, report and drawings.") { Default = "Farm" };
+    public static readonly TextKey Name =
+        new("name", "Name", "The title of the summary, report and drawings.") { Default = "Farm" };
 
     public static readonly TextKey Currency = new("currency", "Currency", "The label of all money. Nothing is converted.")
     { Otherwise = "money has no label", Example = "EUR" };

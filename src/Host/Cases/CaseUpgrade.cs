@@ -10,8 +10,10 @@ namespace DripOpt.Host.Cases;
 internal sealed record ChangedDefault(string Key, string Old, string Now)
 {
     /// <summary>The cure is nested as a case has it: "water: {pump: required}".</summary>
-    public override string ToString() => $"{Key} was {Old}, and is now {Now}. To keep it, add "
-        + $"{Key.Split('.').Reverse().Aggregate((string?)null, (inner, name) => inner is null ? $"{name}: {Old}" : $"{name}: {{{inner}}}")}";
+    public override string ToString() => $"{Key} was {Old}, and is now {Now}. To keep it, add {Nested(Key)}";
+
+    private string Nested(string path) =>
+        path.Split('.', 2) is [var section, var rest] ? $"{section}: {{{Nested(rest)}}}" : $"{path}: {Old}";
 }
 
 /// <summary>From format 1 to format 2. They share every key, so only the defaults change.</summary>
@@ -32,7 +34,9 @@ internal static partial class CaseUpgrade
         return [.. all.Skip(pumpStays ? 1 : 0).Where(change => root.At(change.Key) is null)];
     }
 
-    /// <summary>A format 1 case as format 2 with the same meaning: its old defaults are written in. Any other is itself.</summary>
+    /// <summary>
+    /// A format 1 case as format 2 with the same meaning: its old defaults are written in. Any other is itself.
+    /// </summary>
     public static MapNode Keeping(MapNode root) => FormatOf(root) != 1 ? root
         : Changes(root).Aggregate(AsFormat2(root), (tree, change) => tree.With(change.Key, new ScalarNode(change.Old)));
 
@@ -51,7 +55,8 @@ internal static partial class CaseUpgrade
         if (Document.IsJson(file) || Changes(root) is not [_, ..] changes)
             return changed;
         string lineEnd = typed.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
-        return string.Concat(changes.Select(change => $"#   {change}").Prepend("# Upgraded from format 1. These defaults changed:")
+        return string.Concat(changes.Select(change =>
+            $"#   {change}").Prepend("# Upgraded from format 1. These defaults changed:")
             .Select(line => line + lineEnd)) + changed;
     }
 

@@ -88,13 +88,14 @@ internal static class CropSection
         CropType? type = null;
         if (read.Find(CropTypeKey) is { } name && Fao56.FindCrop(name, out type) is { } problem)
             read.Fail(CropTypeKey, problem);
-        int laterals = read.Find(LateralsPerRow) is >= 1 and var count ? (int)count : 1;
+        double count = read.Find(LateralsPerRow) ?? 1;
+        int laterals = double.IsNaN(count) ? 1 : (int)count;
         return new()
         {
             EmitterSpacingM = read.Get(EmitterSpacing),
             LateralSpacingM = ReadRowSpacingM(read, laterals) / laterals,
             LateralsPerRow = laterals,
-            LateralGapM = laterals > 1 ? read.Get(LateralGap) : read.Find(LateralGap) ?? 0,
+            LateralGapM = laterals > 1 ? read.Get(LateralGap) : count == 1 ? StrayGapM(read) : double.NaN,
             EmittersPerPlant = read.Get(EmittersPerPlant),
             ReferenceEtMmPerDay = read.Get(ReferenceEt),
             CropCoefficient = Typical(read, CropCoefficient, type?.CropCoefficient, $"table 12, {type?.Name}"),
@@ -130,6 +131,10 @@ internal static class CropSection
                 + "Give the distance between the crop rows there instead.");
         return read.Get(read.Has(RowSpacing) || (laterals > 1 && !read.Has(LateralSpacing)) ? RowSpacing : LateralSpacing);
     }
+
+    // A gap beside single laterals is a contradiction, unless it is the farm's, for the other fields' twins.
+    private static double StrayGapM(KeyReader read) =>
+        FieldList.HasOwn(read, LateralsPerRow.Path) && !FieldList.HasOwn(read, LateralGap.Path) ? 0 : read.Find(LateralGap) ?? 0;
 
     // The key as given; or else its type's figure, listed with where that is from; or else the key's own default.
     private static double Typical(KeyReader read, NumberKey key, double? ofType, string source)

@@ -68,7 +68,8 @@ internal static class EconomicsSection
             read.UsedDefault(Yield.Path, Figures.Brief(usual, 3));
         if (given < 0.5 * usual || given > 1.5 * usual)
             read.Warn(Yield,
-                $"{given.Value} is far from the usual {Figures.Brief(usual, 3)}. Check that it is in kWh for the unit that is priced.");
+                $"{given.Value} is far from the usual {Figures.Brief(usual, 3)}. Check that it is in kWh for the unit "
+                    + $"that is priced.");
         return new()
         {
             EnergySource = source,

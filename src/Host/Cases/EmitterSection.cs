@@ -54,7 +54,8 @@ internal static class EmitterSection
     public static Emitter Read(KeyReader read, double? otherwisePrice = null)
     {
         bool hasPlainValves = read.Find(OperationSection.Regulators) == false;
-        double headM = read.Get(hasPlainValves ? Pressure with { Usual = (LeastGravityHeadM, Pressure.Usual!.Value.Max) } : Pressure);
+        double headM =
+            read.Get(hasPlainValves ? Pressure with { Usual = (LeastGravityHeadM, Pressure.Usual!.Value.Max) } : Pressure);
         return new()
         {
             FlowLph = read.Get(Flow),

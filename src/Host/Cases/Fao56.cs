@@ -33,10 +33,13 @@ internal static class Fao56
 
     public static IReadOnlyList<SoilType> Soils => SoilRows.Value;
 
-    /// <summary>The one crop whose name has all the typed words, in any order, singular or plural. Returns what is wrong, or null.</summary>
+    /// <summary>
+    /// The one crop whose name has all the typed words, in any order, singular or plural. Returns what is wrong, or null.
+    /// </summary>
     public static string? FindCrop(string typed, out CropType? crop)
     {
-        string[] words = [.. Words(typed).SelectMany(word => Synonyms.TryGetValue(word, out string? known) ? Words(known) : [word])];
+        string[] words =
+            [.. Words(typed).SelectMany(word => Synonyms.TryGetValue(word, out string? known) ? Words(known) : [word])];
         CropType[] found = words.All(Vague.Contains) ? [] : [.. Crops.Where(row => !words.Except(Words(row.Name)).Any())];
         crop = found is [var only] ? only : Array.Find(found, row => !Words(row.Name).Except(words).Any());
         if (crop is not null)
@@ -46,7 +49,8 @@ internal static class Fao56
 
         // The first word that is known, or nearly, most likely names the crop.
         string[] known = [.. Crops.SelectMany(row => Words(row.Name)).Except(Vague)];
-        string? meant = words.Select(word => Wording.Nearest(word, known, mostUnlike: 0.3)).FirstOrDefault(word => word is not null);
+        string? meant =
+            words.Select(word => Wording.Nearest(word, known, mostUnlike: 0.3)).FirstOrDefault(word => word is not null);
         return $"{Wording.Quote(typed)} is not a crop of FAO-56's tables. " + (meant is null
             ? "Leave it out, and give cropCoefficient, rootDepth and allowedDepletion."
             : $"Did you mean {Names(Crops.Where(row => Words(row.Name).Contains(meant)))}?");
@@ -59,7 +63,7 @@ internal static class Fao56
         soil = Soils.FirstOrDefault(row => Wording.Squash(row.Name).Replace("silty", "silt", StringComparison.Ordinal) == name);
         string[] names = [.. Soils.Select(row => row.Name)];
         return soil is not null ? null : $"{Wording.Quote(typed)} is not a soil of FAO-56's table. "
-            + (Wording.Nearest(typed, names, mostUnlike: 0.2) is { } meant ? $"Did you mean {meant}? " : "")
+            + (Wording.Nearest(typed, names, mostUnlike: 0.25) is { } meant ? $"Did you mean {meant}? " : "")
             + $"Give {Wording.Or(names)}; or leave it out, and give fieldCapacity and wiltingPoint.";
     }
 
@@ -82,6 +86,7 @@ internal static class Fao56
 
     private static IEnumerable<(string Name, double[] Figures)> Rows(string asset) =>
         BuiltInAssets.Text(asset).Split('\n').Where(line => line is [not '#', ..]).Select(line => line.Split(','))
-            .Select(cells => (cells[0], cells[1..].Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture))
+            .Select(cells =>
+            (cells[0], cells[1..].Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture))
                 .ToArray()));
 }

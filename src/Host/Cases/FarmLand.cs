@@ -23,8 +23,10 @@ internal sealed record FarmLand(IReadOnlyList<Field> Fields, Site Site, PlanPoin
         // Rows and pipes in a plain grid suit only a plane that is fed from its corner.
         string[] placing =
         [
-            .. new[] { WaterSection.Location, WaterSection.HeadWorks }.Where(point => point.IsIn(read)).Select(point => point.Path),
-            .. new[] { FieldSection.CornerSection, FieldSection.TerrainKey.Path, SiteSection.TerrainKey.Path, SiteSection.Lanes.Path }
+            .. new[] { WaterSection.Location, WaterSection.HeadWorks }.Where(point => point.IsIn(read)).Select(point =>
+                point.Path),
+            .. new[] { FieldSection.CornerSection, FieldSection.TerrainKey.Path, SiteSection.TerrainKey.Path,
+                SiteSection.Lanes.Path }
                 .Where(only.Has),
         ];
         if (placing.Length > 0 && sizing == Sizing.Catalog)

@@ -6,7 +6,9 @@ using DripOpt.Model.Hydraulics;
 
 namespace DripOpt.Host.Cases;
 
-/// <summary>Puts a case's sections together as a farm. After an error its values may be stand-ins, but it is always whole.</summary>
+/// <summary>
+/// Puts a case's sections together as a farm. After an error its values may be stand-ins, but it is always whole.
+/// </summary>
 internal static class FarmReader
 {
     private static readonly RectangleField StandIn = new(1, 1);

@@ -6,7 +6,9 @@ namespace DripOpt.Host.Cases;
 /// <summary>The case's <c>fields</c>: what each may say, and which of the farm's keys it takes where it says nothing.</summary>
 internal static class FieldList
 {
-    /// <summary>Like the keys of <see cref="FieldSection"/>, it is read by the path that it would have under <c>field</c>.</summary>
+    /// <summary>
+    /// Like the keys of <see cref="FieldSection"/>, it is read by the path that it would have under <c>field</c>.
+    /// </summary>
     public static readonly TextKey Name = new("field.name", "Name", "By which results, drawings and studies know the field.")
     { Example = "Top block" };
 
@@ -15,10 +17,12 @@ internal static class FieldList
         [.. CropSection.Keys, .. EmitterSection.Keys, .. OperationSection.FieldKeys, .. LimitsSection.Keys];
 
     public static readonly ListKey Fields = new("fields", "Several fields",
-        "In place of `field`. Each has a name, the keys of `field`, and whatever differs of the farm's crop, soil, emitter and limits.",
-        new([.. FieldSection.Keys.Prepend(Name).Concat(FieldSection.Corner).Select(key => key with { Path = key.Path["field.".Length..] }),
-            .. Overrides])
-        { Refusal = WhyNotInField },
+        "In place of `field`. Each has a name, the keys of `field`, and whatever differs of the farm's crop, soil, emitter "
+            + "and limits.",
+        new([.. OwnKeys.Select(key => key with { Path = key.Path["field.".Length..] }), .. Overrides])
+        {
+            Refusal = WhyNotInField,
+        },
         LandRules.MostFields)
     { Otherwise = "the one `field`" };
 
@@ -33,6 +37,16 @@ internal static class FieldList
         [EmitterSection.BarbLength] = [EmitterSection.BarbKd],
     };
 
+    // A key whose default, or the need for it, comes from another key. Where a field gives that one, this is the field's too.
+    private static readonly Dictionary<string, Key> Follows = new()
+    {
+        [EmitterSection.MinPressure.Path] = EmitterSection.Pressure,
+        [EmitterSection.MaxPressure.Path] = EmitterSection.Pressure,
+        [CropSection.LateralGap.Path] = CropSection.LateralsPerRow,
+    };
+
+    private static IEnumerable<Key> OwnKeys => [Name, .. FieldSection.Keys, .. FieldSection.Corner];
+
     /// <summary>
     /// A reader for each field, which finds <c>field.outline</c> or <c>crop.rootDepth</c> in the field's own item first.
     /// Empty for a case with the one <c>field</c>.
@@ -41,8 +55,7 @@ internal static class FieldList
     {
         if (!farm.Has(Fields))
             return [];
-        if (farm.Has("field"))
-            farm.Fail("field", "cannot stand beside fields. Make it one of them; the ground under all goes in site.terrain.");
+        RefuseFieldBeside(farm);
         string[] items = [.. farm.Items(Fields)];
         if (items.Length == 0)
         {
@@ -58,6 +71,12 @@ internal static class FieldList
         return readers;
     }
 
+    public static void RefuseFieldBeside(KeyReader farm)
+    {
+        if (farm.Has(Fields) && farm.Has("field"))
+            farm.Fail("field", "cannot stand beside fields. Make it one of them; the ground under all goes in site.terrain.");
+    }
+
     /// <summary>Whether a field gives a key or a section itself.</summary>
     public static bool HasOwn(KeyReader field, string path) => field.Has(path) && field.PathOf(path) != path;
 
@@ -70,9 +89,10 @@ internal static class FieldList
             .OrderByDescending(one => one.Item.Name.Length);
         foreach (var (index, field) in named)
             return Fields.ItemPath(index) + key[$"fields.{field.Name}".Length..];
-        throw new InputException("", null, Wording.Shorten(key), fields.Count == 0 ? "names one of several fields, but the case has one."
-            : $"names no field and key. Write it as fields.NAME.limits.uniformity, with the name "
-                + $"{Wording.Or(Wording.ByLikeness(key.Split('.')[1], fields.Select(field => field.Name)).Take(8).Select(Wording.Quote))}.");
+        var nearest = Wording.ByLikeness(key.Split('.')[1], fields.Select(field => field.Name)).Take(8).Select(Wording.Quote);
+        throw new InputException("", null, Wording.Shorten(key), fields.Count == 0
+            ? "names one of several fields, but the case has one."
+            : $"names no field and key. Write it as fields.NAME.limits.uniformity, with the name {Wording.Or(nearest)}.");
     }
 
     private static string? WhyNotInField(string path) =>
@@ -88,12 +108,12 @@ internal static class FieldList
         if ((Fields.Items[path] is null && !Fields.Items.IsSection(path)) || path == CaseReader.Name.Path)
             return path;
         string own = $"{item}.{path}";
-        if (farm.Has(own) || Displaces.Any(rule => rule.Value.Any(key => key.Path == path) && farm.Has($"{item}.{rule.Key.Path}")))
+        if (farm.Has(own)
+            || Displaces.Any(rule => rule.Value.Any(key => key.Path == path) && farm.Has($"{item}.{rule.Key.Path}")))
             return own;
         if (farm.Has(path))
             return path;
-        bool followsOwn = (path == EmitterSection.MinPressure.Path || path == EmitterSection.MaxPressure.Path)
-            && farm.Has($"{item}.{EmitterSection.Pressure.Path}");
+        bool followsOwn = Follows.TryGetValue(path, out var leader) && farm.Has($"{item}.{leader.Path}");
         return followsOwn || items.Any(other => farm.Has($"{other}.{path}")) ? own : path;
     }
 

@@ -88,7 +88,9 @@ internal static class FieldSection
         return new RectangleField(read.Get(Length), read.Get(Width)) is { AreaM2: > 0 } land ? land : null;
     }
 
-    /// <summary>A rectangle as an outline in plain metres, so that it can lie anywhere, on any ground. Null after an error.</summary>
+    /// <summary>
+    /// A rectangle as an outline in plain metres, so that it can lie anywhere, on any ground. Null after an error.
+    /// </summary>
     /// <param name="frame">Null for a farm's first field.</param>
     public static (OutlineField Field, FarmFrame Frame)? PlaceRectangle(KeyReader read, FarmFrame? frame, bool needsCorner)
     {
@@ -102,7 +104,8 @@ internal static class FieldSection
         if (land is null || double.IsNaN(corner.XM + corner.YM))
             return null;
         if (frame?.DistanceM(corner) > FarmFrame.FarthestM)
-            return Fail($"has its corner more than {FarmFrame.FarthestM / 1000} km from the first field. Check its numbers and units.");
+            return Fail($"has its corner more than {FarmFrame.FarthestM / 1000} km from the first field. Check its "
+                + $"numbers and units.");
         var part = land.Boundary[0].Moved(point => new(corner.XM + point.XM, corner.YM + point.YM));
         return (new([part]) { RowDirectionDeg = RowFrame.East.DirectionDeg }, frame ?? FarmFrame.At(corner, null));
 
@@ -116,7 +119,8 @@ internal static class FieldSection
     /// <summary>Its ground is not read here. Null after an error.</summary>
     /// <param name="frame">Null for a farm's first field.</param>
     /// <param name="frameInputs">The paths in the document that the frame was made from.</param>
-    public static (OutlineField Field, FarmFrame Frame)? ReadOutline(KeyReader read, FarmFrame? frame, IEnumerable<string> frameInputs)
+    public static (OutlineField Field, FarmFrame Frame)? ReadOutline(KeyReader read, FarmFrame? frame,
+        IEnumerable<string> frameInputs)
     {
         foreach (string path in new[] { Length.Path, Width.Path, CornerSection }.Where(read.Has))
             read.Fail(path, $"cannot stand beside {read.PathOf(OutlineKey)}. Give the outline, or the length and the width.");

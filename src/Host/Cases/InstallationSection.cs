@@ -36,7 +36,8 @@ internal static class InstallationSection
                 + "Remove the key to design them as on the surface.");
     }
 
-    private static NumberKey PerLength(string name, string label, string what, string example) => new($"installation.{name}", label,
+    private static NumberKey PerLength(string name, string label, string what, string example) =>
+        new($"installation.{name}", label,
         $"{what} This version does not count it in the cost.", Dimension.PricePerLength, 0, NumberKey.MostMoney)
     { Otherwise = "none", Example = example, IsAdvanced = true };
 }

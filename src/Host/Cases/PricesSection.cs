@@ -34,7 +34,8 @@ internal static class PricesSection
         with
         { Otherwise = "needed, unless `catalog.pumps` is used or there is no pump", Example = "220" };
 
-    private static readonly NumberKey Regulator = Price("prices.regulator", "Valve with regulator", "One for each subunit; or of a plain valve.")
+    private static readonly NumberKey Regulator =
+        Price("prices.regulator", "Valve with regulator", "One for each subunit; or of a plain valve.")
         with
     { Otherwise = "the dearest valve in `catalog.fittings`; needed without one", Example = "140" };
 

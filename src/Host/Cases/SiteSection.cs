@@ -28,7 +28,8 @@ internal static class SiteSection
     {
         Path = "site.keepOut",
         Label = "Keep-outs",
-        Description = "Polygons that no pipe may cross, such as a yard or a pond. Where one overlaps a field, nothing is planted.",
+        Description = "Polygons that no pipe may cross, such as a yard or a pond. Where one overlaps a field, nothing "
+            + "is planted.",
         Otherwise = "none",
         Example = "mixed-farm-yard.csv",
         Columns = PointTables.SiteColumns,
@@ -70,7 +71,8 @@ internal static class SiteSection
 
     /// <summary>The terrain file's ground, from whichever key names it. Null if none does; level after an error.</summary>
     /// <param name="inputs">The paths in the document that <paramref name="wanted"/> was made from.</param>
-    public static Terrain? ReadTerrain(KeyReader read, IReadOnlyList<KeyReader> fields, GroundWanted wanted, IEnumerable<string> inputs)
+    public static Terrain? ReadTerrain(KeyReader read, IReadOnlyList<KeyReader> fields, GroundWanted wanted,
+        IEnumerable<string> inputs)
     {
         var given = fields.Select(field => (Read: field, Key: FieldSection.TerrainKey)).Prepend((Read: read, Key: TerrainKey))
             .Where(place => place.Read.Has(place.Key)).ToList();
@@ -81,7 +83,8 @@ internal static class SiteSection
             if (field.ValueOf(same)!.IsLike(owner.ValueOf(key)!))
                 field.Embed(same, null);
             else
-                field.Fail(same, $"differs from {owner.PathOf(key)}. A farm has one ground: name one file for it, as site.terrain.");
+                field.Fail(same,
+                    $"differs from {owner.PathOf(key)}. A farm has one ground: name one file for it, as site.terrain.");
         }
         foreach (var field in fields)
         {
@@ -131,7 +134,8 @@ internal static class SiteSection
             var own = PlaneOf(field, directionDeg);
             if (double.Hypot(own.SlopeX - plane.SlopeX, own.SlopeY - plane.SlopeY) > SameSlope)
                 field.Fail("field", $"rises {Words(own)}, but {first.Read.PathOf("field")} rises {Words(plane)}. "
-                    + "Slopes give one plane for the whole farm: give them in one field only, or give its ground in site.terrain.");
+                    + "Slopes give one plane for the whole farm: give them in one field only, or give its ground in "
+                    + "site.terrain.");
         }
         if (sloped.Count < fields.Count && plane != PlaneTerrain.Level)
             first.Read.Warn("field", $"its slopes are taken for the whole farm, which so rises {Words(plane)}. "

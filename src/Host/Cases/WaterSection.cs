@@ -20,7 +20,8 @@ internal static class WaterSection
     { Default = "0 m", Usual = (0, 300) };
 
     private static readonly NumberKey Drawdown = new("water.drawdown", "Drawdown",
-        "How much further a well's water falls at the available flow. It falls in proportion to the flow.", Dimension.Lift, 0, 1000)
+        "How much further a well's water falls at the available flow. It falls in proportion to the flow.",
+        Dimension.Lift, 0, 1000)
     { Otherwise = "none", Example = "12 m", Usual = (0, 100) };
 
     private static readonly NumberKey LeastLift = new("water.leastLift", "Least lift",
@@ -32,7 +33,8 @@ internal static class WaterSection
     { Otherwise = "none", Example = "3 bar", Usual = (0, 160) };
 
     private static readonly NumberKey StaticPressure = new("water.staticPressure", "Static pressure",
-        "The most that it reaches with no flow, or a tank's level when full. The pipes are rated for it.", Dimension.Head, 0, 1000)
+        "The most that it reaches with no flow, or a tank's level when full. The pipes are rated for it.", Dimension.Head, 0,
+            1000)
     { Otherwise = "`water.pressure`, with a warning", Example = "4.5 bar", Usual = (0, 200) };
 
     private static readonly ChoiceKey<SourceType> TypeKey = new("water.type", "Kind of source",
@@ -100,7 +102,8 @@ internal static class WaterSection
     private static void CheckPressures(KeyReader read, WaterSource water, bool hasType)
     {
         if (water.StaticPressureM is not null && !read.Has(Pressure))
-            read.Missing(Pressure, "With water.staticPressure, give the pressure while the available flow runs, or a tank's least level.");
+            read.Missing(Pressure,
+                "With water.staticPressure, give the pressure while the available flow runs, or a tank's least level.");
         if (water is { PressureM: > 0, StaticPressureM: null })
         {
             read.Get(StaticPressure, water.PressureM);
@@ -125,7 +128,8 @@ internal static class WaterSection
 
         // Someone who lists pumps wants one considered, and is asked for what is missing.
         string[] unpriced = read.Has(CatalogSection.Pumps) ? []
-            : [.. new[] { EconomicsSection.EnergyPrice, PricesSection.Pump }.Where(key => !read.Has(key)).Select(key => key.Path)];
+            : [.. new[] { EconomicsSection.EnergyPrice, PricesSection.Pump }.Where(key => !read.Has(key)).Select(key =>
+            key.Path)];
         if (unpriced.Length > 0 && land?.Fields.All(field => SupplyRules.MayNeedNoPump(water, field)) != false)
         {
             read.UsedDefault(Pump.Path, $"none; to let a pump compete, add {string.Join(" and ", unpriced)}");

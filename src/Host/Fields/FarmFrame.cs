@@ -18,7 +18,9 @@ internal sealed record FarmFrame(MapAnchor? Anchor, PlanPoint First, Projection?
     public static FarmFrame At(PlanPoint drawn, Projection? projection) =>
         projection is null ? new(null, drawn, null) : new(new(drawn.XM, drawn.YM), default, projection);
 
-    /// <summary>A file's point as drawn: to a tenth of a millimetre, so that a portable copy is short and reads back the same.</summary>
+    /// <summary>
+    /// A file's point as drawn: to a tenth of a millimetre, so that a portable copy is short and reads back the same.
+    /// </summary>
     public static PlanPoint Drawn(InputFile file, Projection? projection, PlanPoint point)
     {
         if (!(Math.Abs(point.XM) < 1e9 && Math.Abs(point.YM) < 1e9))

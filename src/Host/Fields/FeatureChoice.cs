@@ -35,7 +35,8 @@ internal sealed record FeatureChoice(string Key, string? Typed)
                     + $"{number}. Set {Key} to {List(named.Count > 0 ? named : areas)}.");
             }
             if (named.Count > 0 && !named.Exists(area => area.Index + 1 == number))
-                warn($"a number counts the file's features from 1. For the one whose name is {Typed}, set {Key} to {List(named)}.");
+                warn($"a number counts the file's features from 1. For the one whose name is {Typed}, set {Key} to "
+                    + $"{List(named)}.");
             return features[(int)number - 1];
         }
         return named is [var one] ? one.Item : throw file.Error(null, named.Count > 1
@@ -49,7 +50,8 @@ internal sealed record FeatureChoice(string Key, string? Typed)
         if (names.Length == 0)
             return $"It names none; a table does so in a column headed \"field\". Set {Key} to {List(areas)}.";
         var nearest = Wording.ByLikeness(Typed!, names).Take(MostListed).Select(Wording.Quote);
-        return $"Set {Key} to {(names.Length > MostListed ? $"one of its {names.Length} names, such as " : "")}{Wording.Or(nearest)}.";
+        string among = names.Length > MostListed ? $"one of its {names.Length} names, such as " : "";
+        return $"Set {Key} to {among}{Wording.Or(nearest)}.";
     }
 
     private static bool IsNamed(OutlineFeature feature, string? name) => name is not null && feature.Name is { } own

@@ -27,7 +27,8 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
         var own = FarmFrame.At(points[0], projection);
         if (points.Max(own.DistanceM) is > FarmFrame.FarthestM and var spanM)
         {
-            throw file.Error(null, $"has an outline {spanM / 1000:N0} km across, and the limit is {FarmFrame.FarthestM / 1000} km. "
+            throw file.Error(null,
+                $"has an outline {spanM / 1000:N0} km across, and the limit is {FarmFrame.FarthestM / 1000} km. "
                 + "Look for a mistyped point, or one with its two coordinates swapped.");
         }
         (frame ??= own).Admit(file, projection, points);
@@ -43,7 +44,8 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     {
         if (paths.Count > MostRings || paths.Sum(path => path.Count) > MostPoints)
             throw file.Error(null,
-                $"has {what} of more than {MostPoints:N0} points or {MostRings} rings or lines, which is the limit. Simplify it.");
+                $"has {what} of more than {MostPoints:N0} points or {MostRings} rings or lines, which is the limit. "
+                    + $"Simplify it.");
         if (paths.Any(path => path.Count == 0))
             throw file.Error(null, "has a ring or a line without points. Export it again.");
     }
@@ -53,7 +55,8 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     {
         var (parts, fault) = OutlineCheck.Land([.. drawn.Select(part => part.Moved(frame.ToPlan))], unsorted);
         return fault is null ? parts : throw file.Error(null,
-            $"has an outline that {fault.What}, at {frame.Place(fault.At)}. Mend it there, with the points in their order round it.");
+            $"has an outline that {fault.What}, at {frame.Place(fault.At)}. Mend it there, with the points in their "
+                + $"order round it.");
     }
 
     public static IEnumerable<IReadOnlyList<PlanPoint>> Rings(FieldPart part) => part.Holes.Prepend(part.Shell);
@@ -62,7 +65,8 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     private static Node Copy(IReadOnlyList<FieldPart> parts, bool unsorted, FarmFrame frame)
     {
         if (unsorted)
-            return frame.Table("outline.csv", "ring", parts.SelectMany((part, ring) => part.Shell.Select(at => ($"{ring + 1}", at))));
+            return frame.Table("outline.csv", "ring",
+                parts.SelectMany((part, ring) => part.Shell.Select(at => ($"{ring + 1}", at))));
         var polygons = parts.Select(part => Rings(part).Select(ring => ring.Select(point => new[] { point.XM, point.YM })));
         return InputFile.FromText("outline.geojson",
             $$"""{"type":"MultiPolygon","coordinates":{{JsonSerializer.Serialize(polygons)}}}""").Inline();

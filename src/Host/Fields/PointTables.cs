@@ -58,7 +58,9 @@ internal static class PointTables
 
     public static IReadOnlyList<Key> SpotColumns => [Longitude, Latitude, X, Y, Elevation];
 
-    /// <summary>A table does not say whether its points go round land or along a line, so each feature has both readings.</summary>
+    /// <summary>
+    /// A table does not say whether its points go round land or along a line, so each feature has both readings.
+    /// </summary>
     /// <param name="name">The column that tells features apart; null for an outline's.</param>
     public static OutlineFile Outline(InputFile file, TextKey? name)
     {
@@ -67,8 +69,10 @@ internal static class PointTables
         var (points, projection) = Points(file, table);
 
         // In a spreadsheet, a name is often written only beside the first of its points.
+        bool carriesDown =
+            table.Rows.Select(row => row.Find(name)).OfType<string>().CountBy(text => text).All(used => used.Value == 1);
         string? above = null;
-        var features = table.Rows.Zip(points).GroupBy(row => above = row.First.Find(name) ?? above).Select(feature =>
+        var features = table.Rows.Zip(points).GroupBy(NameOf).Select(feature =>
         {
             PlanPoint[][] paths = [.. feature.GroupBy(row => (row.First.Find(Part), row.First.Find(Ring)), row => row.Second)
                 .Select(path => path.ToArray())];
@@ -76,12 +80,15 @@ internal static class PointTables
         }).ToList();
         table.ThrowIfFailed();
         return new(features, projection) { Warnings = table.Warnings };
+
+        string? NameOf((InputRow Row, PlanPoint) point) => above = point.Row.Find(name) ?? (carriesDown ? above : null);
     }
 
     /// <param name="heightUnitM">The unit that the case gives the elevations; null if it gives none.</param>
     public static SpotFile Spots(InputFile file, double? heightUnitM)
     {
-        var elevation = Elevation with { Dimension = Metres with { Units = [.. Dimension.Length.Units, new("", heightUnitM ?? 1)] } };
+        var elevation =
+            Elevation with { Dimension = Metres with { Units = [.. Dimension.Length.Units, new("", heightUnitM ?? 1)] } };
         var table = TableReader.Read(file, [Longitude, Latitude, X, Y, elevation], asked: $"{Position}, and elevation (m)");
         var (points, projection) = Points(file, table);
         double[] elevationsM = [.. table.Rows.Select(row => row.Get(elevation))];

@@ -10,19 +10,24 @@ internal static class ShapefileNames
 {
     private const int HeaderBytes = 32, ColumnBytes = 32, ColumnNameBytes = 11, ColumnWidthOffset = 16;
 
-    /// <summary>By shape. Empty if the table is absent, damaged or has no column of names: shapes can still be chosen by number.</summary>
+    /// <summary>
+    /// By shape. Empty if the table is absent, damaged or has no column of names: shapes can still be chosen by number.
+    /// </summary>
     public static List<string> Read(InputFile shapefile)
     {
-        var table = (shapefile.Companion(".dbf")?.Bytes ?? default).Span;
+        var table = (new ErrorList().Try(() => shapefile.Companion(".dbf"))?.Bytes ?? default).Span;
         if (table.Length < HeaderBytes)
             return [];
-        int start = BinaryPrimitives.ReadUInt16LittleEndian(table[8..]), rowBytes = BinaryPrimitives.ReadUInt16LittleEndian(table[10..]);
+        int start = BinaryPrimitives.ReadUInt16LittleEndian(table[8..]);
+        int rowBytes = BinaryPrimitives.ReadUInt16LittleEndian(table[10..]);
 
         // Each row starts with a byte that marks it as deleted, or not.
         var columns = new List<(string Name, int Offset, int Width)>();
-        for (int at = HeaderBytes, offset = 1; at + ColumnBytes <= Math.Min(start, table.Length) && table[at] != '\r'; at += ColumnBytes)
+        int end = Math.Min(start, table.Length);
+        for (int at = HeaderBytes, offset = 1; at + ColumnBytes <= end && table[at] != '\r'; at += ColumnBytes)
         {
-            columns.Add((Encoding.Latin1.GetString(table.Slice(at, ColumnNameBytes)).Split('\0')[0], offset, table[at + ColumnWidthOffset]));
+            string heading = Encoding.Latin1.GetString(table.Slice(at, ColumnNameBytes)).Split('\0')[0];
+            columns.Add((heading, offset, table[at + ColumnWidthOffset]));
             offset += columns[^1].Width;
         }
         var named = OutlineFeature.Naming(columns, column => column.Name).FirstOrDefault();

@@ -29,7 +29,8 @@ internal static class ShapefileOutlines
                 || Rings(rest.Slice(RecordHeaderBytes, (int)length)) is not { } rings)
                 throw file.Error(null, $"is damaged or cut short at shape {features.Count + 1}. Export it again.");
             string? name = names.ElementAtOrDefault(features.Count);
-            features.Add(IsLine(Whole(rest, RecordHeaderBytes)) ? new(name, []) { Lines = rings } : OutlineFeature.OfRings(name, rings));
+            features.Add(IsLine(Whole(rest, RecordHeaderBytes))
+                ? new(name, []) { Lines = rings } : OutlineFeature.OfRings(name, rings));
             rest = rest[(RecordHeaderBytes + (int)length)..];
         }
         return new(features, projection);

@@ -27,7 +27,8 @@ internal static class SiteFiles
 
         var drawn = areas.Select(rings => Drawn(file, content.Projection, frame, rings)).ToList();
         FieldPart[] parts =
-            [.. drawn.SelectMany(rings => Outline.Land(file, rings.Select(ring => new FieldPart(ring, [])), unsorted: true, frame))];
+            [.. drawn.SelectMany(rings =>
+                Outline.Land(file, rings.Select(ring => new FieldPart(ring, [])), unsorted: true, frame))];
         return new(parts, frame.Table("keep-out.csv", "name,ring", drawn.SelectMany((rings, area) =>
             rings.SelectMany((ring, number) => ring.Select(at => ($"{area + 1},{number + 1}", at))))));
     }
@@ -43,7 +44,8 @@ internal static class SiteFiles
         var drawn = Drawn(file, content.Projection, frame, lines);
         PlanPoint[][] lanes = [.. drawn.Select(lane => lane.Select(frame.ToPlan).ToArray())];
         if (Array.Find(lanes, lane => lane.Distinct().Count() < 2) is [var lone, ..])
-            throw file.Error(null, $"has a lane of only one point, at {frame.Place(lone)}. Give two or more under each lane's name.");
+            throw file.Error(null,
+                $"has a lane of only one point, at {frame.Place(lone)}. Give two or more under each lane's name.");
         return new(lanes,
             frame.Table("lanes.csv", "name", drawn.SelectMany((lane, number) => lane.Select(at => ($"{number + 1}", at)))));
     }

@@ -105,7 +105,8 @@ internal sealed class TerrainFile
     private void CheckHeightUnit(double? statedM)
     {
         if (statedM is { } sizeM && _wanted.HeightUnitM is { } wantedM && sizeM != wantedM)
-            throw _file.Error(null, "gives its heights in another unit than site.heightUnit does. Remove that key, or mend the file.");
+            throw _file.Error(null,
+                "gives its heights in another unit than site.heightUnit does. Remove that key, or mend the file.");
     }
 
     // Null where the file's x and y are the outline's own metres.
@@ -141,10 +142,12 @@ internal sealed class TerrainFile
                     + $"it has no elevation at {Frame.Place(missing)}. "
                   + "Give terrain that reaches the boundary all round, without gaps.");
         }
-        foreach (var (what, point) in new[] { ("water source", _wanted.Source), ("head works", _wanted.HeadWorks ?? _wanted.Source) })
+        foreach (var (what, point) in new[] { ("water source", _wanted.Source),
+            ("head works", _wanted.HeadWorks ?? _wanted.Source) })
         {
             if (!double.IsFinite(elevationM(point)))
-                throw _file.Error(null, $"has no elevation at the {what}, at {Frame.Place(point)}. The pump's head depends on it: "
+                throw _file.Error(null,
+                    $"has no elevation at the {what}, at {Frame.Place(point)}. The pump's head depends on it: "
                     + "extend the terrain that far.");
         }
         if (_wanted.LanePoints().Where(point => double.IsNaN(elevationM(point))).Take(1).ToList() is [var bare])

@@ -41,13 +41,15 @@ internal sealed class KeyReader
 
         // Someone who writes only decimal commas may mean 1.200 as twelve hundred.
         string[] numbers =
-            [.. table.Places(root).Where(place => place.Key is NumberKey).Select(place => (root.At(place.Path) as ScalarNode)?.Text ?? "")];
+            [.. table.Places(root).Where(place => place.Key is NumberKey).Select(place =>
+                (root.At(place.Path) as ScalarNode)?.Text ?? "")];
         _mark = numbers.Any(text => text.Contains(',')) && Numeral.MarkShownBy(numbers) == DecimalMark.Comma
             ? DecimalMark.Unknown : DecimalMark.Typed;
         if (table[KeyTable.Format.Path] is NumberKey format && double.IsNaN(Get(format))
             && root[format.Path] is ScalarNode { Kind: ScalarKind.Number } typed)
         {
-            throw new InputException([Error(format.Path, $"this dripopt reads format {(format.Max > 1 ? $"1 to {format.Max}" : "1")}, "
+            throw new InputException(
+                [Error(format.Path, $"this dripopt reads format {(format.Max > 1 ? $"1 to {format.Max}" : "1")}, "
                 + $"not {Wording.Shorten(typed.Text)}. A newer file needs a newer dripopt.")]);
         }
         foreach (var unknown in UnknownKeys.In(root, table).TakeWhile(_ => !_errors.IsFull))
@@ -72,7 +74,9 @@ internal sealed class KeyReader
     /// <summary>The document with every file that was read put inline, so that it opens anywhere.</summary>
     public MapNode Portable() => _inline.Aggregate(_root, (root, file) => root.With(file.Key, file.Value.Value));
 
-    /// <summary>A view that finds each path elsewhere in the document, as a list's item does. Errors name the place there.</summary>
+    /// <summary>
+    /// A view that finds each path elsewhere in the document, as a list's item does. Errors name the place there.
+    /// </summary>
     public KeyReader Through(Func<string, string> locate)
     {
         var view = (KeyReader)MemberwiseClone();

@@ -25,7 +25,9 @@ internal sealed class KeyTable
 
     public IReadOnlyList<Key> Keys { get; }
 
-    /// <summary>Says why a path that is not in the table is refused, where it is no slip of the pen; otherwise gives null.</summary>
+    /// <summary>
+    /// Says why a path that is not in the table is refused, where it is no slip of the pen; otherwise gives null.
+    /// </summary>
     public Func<string, string?> Refusal { private get; init; } = _ => null;
 
     public Key? this[string path] => _byPath.GetValueOrDefault(path);
@@ -55,7 +57,8 @@ internal sealed class KeyTable
     {
         if (Places(root).Any(place => place.Path == path))
             return null;
-        if (Keys.OfType<ListKey>().FirstOrDefault(key => path == key.Path || path.StartsWith($"{key.Path}[", StringComparison.Ordinal))
+        if (Keys.OfType<ListKey>().FirstOrDefault(key =>
+            path == key.Path || path.StartsWith($"{key.Path}[", StringComparison.Ordinal))
             is not { } list)
             return IsSection(path) ? $"is a section. Name one of its keys: {string.Join(", ", NamesIn(path))}." : Unknown(path);
         string[] items = [.. list.ItemsIn(root)];

@@ -18,7 +18,9 @@ internal sealed record ListKey(string Path, string Label, string Description, Ke
         root.At(Path) is ListNode { Items: var items } && items.Count <= MostItems && items.All(item => item is MapNode)
             ? Enumerable.Range(0, items.Count).Select(ItemPath) : [];
 
-    /// <summary>The list's name and the item's index from 0, in one step of a path: "fields[2]". Null for any other step.</summary>
+    /// <summary>
+    /// The list's name and the item's index from 0, in one step of a path: "fields[2]". Null for any other step.
+    /// </summary>
     public static (string Name, int Index)? Step(string step) =>
         step.Split('[') is [var name, [.. var digits, ']']] && int.TryParse(digits, out int number) && number > 0
             ? (name, number - 1) : null;

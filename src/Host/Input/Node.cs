@@ -11,7 +11,8 @@ internal abstract class Node(int? line)
     public abstract void WriteTo(Utf8JsonWriter json);
 
     /// <summary>Whether the two say the same, wherever they stand.</summary>
-    public bool IsLike(Node other) => Output.JsonText.Write(WriteTo).Span.SequenceEqual(Output.JsonText.Write(other.WriteTo).Span);
+    public bool IsLike(Node other) =>
+        Output.JsonText.Write(WriteTo).Span.SequenceEqual(Output.JsonText.Write(other.WriteTo).Span);
 }
 
 internal enum ScalarKind

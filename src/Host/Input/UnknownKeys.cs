@@ -27,7 +27,8 @@ internal static class UnknownKeys
                 Wrong($"has {items.Count:N0} items; the limit is {list.MostItems}."),
             (ListKey list, ListNode { Items: var items }) when items.All(one => one is MapNode) =>
                 items.SelectMany((one, index) => In((MapNode)one, list.Items, item: KeyTable.Join(item, list.ItemPath(index)))),
-            (ListKey list, _) => Wrong($"is a list, each of whose items has the keys {string.Join(", ", list.Items.NamesIn(""))}. "
+            (ListKey list, _) =>
+                Wrong($"is a list, each of whose items has the keys {string.Join(", ", list.Items.NamesIn(""))}. "
                 + "Start each item with \"- \", and indent its keys alike."),
             (null, MapNode inner) => In(inner, table, path, item),
             (null, _) => Wrong($"is a section, with the keys {string.Join(", ", table.NamesIn(path))}. Indent them below it, "

@@ -24,7 +24,8 @@ internal sealed record CaseWords(string Text) : Message
         LandReplaced = new("is not the land of the farm's fields. Call WithFields again, in place of setting Field."),
         OtherAnchor = new("has another map anchor than the first field. All fields share one frame."),
         OtherGround = new("has other ground than the first field. A farm has one ground: give it once, as site.terrain."),
-        KeptOutWholly = new("lies wholly in site.keepOut, so nothing can be planted. Take it out of that file, or out of the case."),
+        KeptOutWholly =
+            new("lies wholly in site.keepOut, so nothing can be planted. Take it out of that file, or out of the case."),
         InKeepOut = new("is inside site.keepOut, where no pipe may run. Move it, or cut the keep-out back to leave it outside."),
         HalfAWindow = new("is missing. Give both water.from and water.to, or neither."),
         EmptyPeriod = new("is the same time as its start, so the period is empty. For the whole day, give 00:00 to 24:00."),

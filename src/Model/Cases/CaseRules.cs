@@ -49,7 +49,9 @@ internal static class CaseRules
         return alone.Field.AreaM2 / (spacingM * alone.Crop.LateralSpacingM);
     });
 
-    /// <summary>A rectangle's layout is a count of submains, a count of subunit rows, and a shift count that divides the rows.</summary>
+    /// <summary>
+    /// A rectangle's layout is a count of submains, a count of subunit rows, and a shift count that divides the rows.
+    /// </summary>
     public static bool HasTooManyLayouts(FarmCase farm)
     {
         if (farm.Field is not RectangleField land || Emitters(farm) > MostEmitters)

@@ -3,7 +3,9 @@ using NetTopologySuite.Geometries;
 
 namespace DripOpt.Model.Cases;
 
-/// <summary>The rules for where things lie: fields, keep-outs, lanes, the source and the head works. Each shape is sound.</summary>
+/// <summary>
+/// The rules for where things lie: fields, keep-outs, lanes, the source and the head works. Each shape is sound.
+/// </summary>
 internal static class LandRules
 {
     public const int MostFields = 100, MostPoints = 50_000;

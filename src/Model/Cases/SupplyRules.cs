@@ -87,7 +87,8 @@ internal static class SupplyRules
         foreach (var (index, period) in economics.Tariff.Index())
         {
             int rival = economics.Tariff.Take(index).ToList().FindIndex(earlier =>
-                Parts(period).Any(one => Parts(earlier).Any(other => Math.Max(one.From, other.From) < Math.Min(one.To, other.To))));
+                Parts(period).Any(one =>
+                    Parts(earlier).Any(other => Math.Max(one.From, other.From) < Math.Min(one.To, other.To))));
             if (IsEmpty(period.FromHour, period.ToHour))
                 yield return new($"{PeriodKey(index)}.to", CaseWords.EmptyPeriod);
             else if (rival >= 0)

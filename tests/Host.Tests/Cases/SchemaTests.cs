@@ -28,6 +28,19 @@ public class SchemaTests
             .Select(dimension => $"| {dimension.Name} | {string.Join(", ", dimension.Symbols)} |\n")));
         foreach (var list in CatalogSection.Keys.Cast<FileKey>())
             Generated.AssertCurrent("docs/files.md", list.Path, Generated.Columns(list.Columns));
+        Generated.AssertCurrent("docs/files.md", "site", Generated.Columns(SiteSection.Lanes.Columns));
+    }
+
+    [Fact]
+    public void The_manual_lists_every_crop_and_soil()
+    {
+        Generated.AssertCurrent("docs/crops.md", "crops",
+            "| crop | Kc | root depth (m) | allowed depletion (%) |\n|---|---|---|---|\n"
+            + string.Concat(Fao56.Crops.Select(crop => FormattableString.Invariant(
+                $"| {crop.Name} | {crop.CropCoefficient:0.00} | {crop.RootDepthM:0.0} | {100 * crop.AllowedDepletion:0} |\n"))));
+        Generated.AssertCurrent("docs/crops.md", "soils", "| soil | field capacity (%) | wilting point (%) |\n|---|---|---|\n"
+            + string.Concat(Fao56.Soils.Select(soil => FormattableString.Invariant(
+                $"| {soil.Name} | {100 * soil.FieldCapacity:0.#} | {100 * soil.WiltingPoint:0.#} |\n"))));
     }
 
     [Theory]

@@ -24,6 +24,33 @@ public class MutationTests
         Mutations.SurvivesAsync("case.json", Encoding.UTF8.GetBytes(CaseReader.ReadText(Catalogued).PortableJson()), ReadCase);
 
     [Fact]
+    public Task A_case_of_several_fields() =>
+        Mutations.SurvivesAsync("farm.yaml", Encoding.UTF8.GetBytes(Cases.WholeFarms.Everything), ReadCase, 300);
+
+    [Fact]
+    public Task A_case_to_upgrade() => Mutations.SurvivesAsync("old.yaml", Encoding.UTF8.GetBytes(Vineyard), file =>
+    {
+        if (CaseReader.Read(file).Format == 1)
+            Assert.Null(Record.Exception(() => Assert.Equal(2,
+                CaseReader.ReadText(CaseUpgrade.Text(file, Document.Parse(file)), file.Name).Format)));
+    }, 200);
+
+    [Fact]
+    public Task Keep_outs() => Mutations.SurvivesAsync("yards.csv",
+        "name,x (m),y (m)\nyard,0,0\nyard,20,0\nyard,20,30\npond,50,20\npond,70,20\npond,60,40\n"u8.ToArray(),
+        file => SiteFiles.KeepOut(file, FarmFrame.At(default, null), _ => { }), 200);
+
+    [Fact]
+    public Task Lanes() => Mutations.SurvivesAsync("lanes.geojson",
+        """{"type":"MultiLineString","coordinates":[[[10,45],[10.001,45]],[[10.001,45],[10.001,45.002]]]}"""u8.ToArray(),
+        file => SiteFiles.Lanes(file, FarmFrame.At(new(10, 45), Projection.Degrees), _ => { }), 200);
+
+    [Fact]
+    public Task A_shapefiles_names() => Mutations.SurvivesAsync("blocks.dbf", Cases.WholeFarms.Dbf("Top", "Low"),
+        file => _ = ShapefileNames.Read(new("blocks.shp", default) { FindCompanion = _ => file }).FirstOrDefault()
+            ?? throw file.Error(null, "names no shape."), 200);
+
+    [Fact]
     public Task A_price_list_in_UTF16() =>
         Mutations.SurvivesAsync("pipes.csv", Encoding.Unicode.GetBytes(Pipes.Replace(',', ';')), file => TableTests.Read(file));
 

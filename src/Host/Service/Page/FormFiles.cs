@@ -1,4 +1,5 @@
 using System.Text.Json;
+using DripOpt.Host.Cases;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using YamlDotNet.Core;
@@ -19,6 +20,7 @@ internal static class FormFiles
         if (form == FormLayout.Lateral && root["crop"] is not null)
             throw file.Error(null, "is a farm's case. Open it under Farm.");
         var read = new KeyReader(file.Name, root, form.Table, FileSource.InlineOnly());
+        FieldList.RefuseFieldBeside(read);
         return Reply.Of(new { Document = Json(form.Current(root)), LeftOut = ErrorsOf(read.ThrowIfFailed) });
     }
 
