@@ -55,9 +55,8 @@ internal static partial class CaseUpgrade
         if (Document.IsJson(file) || Changes(root) is not [_, ..] changes)
             return changed;
         string lineEnd = typed.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
-        return string.Concat(changes.Select(change =>
-            $"#   {change}").Prepend("# Upgraded from format 1. These defaults changed:")
-            .Select(line => line + lineEnd)) + changed;
+        string[] comments = ["# Upgraded from format 1. These defaults changed:", .. changes.Select(change => $"#   {change}")];
+        return string.Join(lineEnd, [.. comments, changed]);
     }
 
     private static MapNode AsFormat2(MapNode root) => root.With(CaseReader.Format.Path, ScalarNode.Plain("2"));

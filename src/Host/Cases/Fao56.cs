@@ -1,3 +1,4 @@
+using System.Globalization;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 
@@ -86,7 +87,5 @@ internal static class Fao56
 
     private static IEnumerable<(string Name, double[] Figures)> Rows(string asset) =>
         BuiltInAssets.Text(asset).Split('\n').Where(line => line is [not '#', ..]).Select(line => line.Split(','))
-            .Select(cells =>
-            (cells[0], cells[1..].Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture))
-                .ToArray()));
+            .Select(cells => (cells[0], Array.ConvertAll(cells[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture))));
 }

@@ -21,16 +21,14 @@ internal sealed record FarmLand(IReadOnlyList<Field> Fields, Site Site, PlanPoin
             return ReadOutlines(read, fields);
 
         // Rows and pipes in a plain grid suit only a plane that is fed from its corner.
-        string[] placing =
-        [
-            .. new[] { WaterSection.Location, WaterSection.HeadWorks }.Where(point => point.IsIn(read)).Select(point =>
-                point.Path),
-            .. new[] { FieldSection.CornerSection, FieldSection.TerrainKey.Path, SiteSection.TerrainKey.Path,
-                SiteSection.Lanes.Path }
-                .Where(only.Has),
-        ];
+        LocationKeys[] points = [WaterSection.Location, WaterSection.HeadWorks];
+        string[] others =
+            [FieldSection.CornerSection, FieldSection.TerrainKey.Path, SiteSection.TerrainKey.Path, SiteSection.Lanes.Path];
+        string[] placing = [.. points.Where(point => point.IsIn(read)).Select(point => point.Path), .. others.Where(only.Has)];
         if (placing.Length > 0 && sizing == Sizing.Catalog)
             return ReadOutlines(read, fields);
+
+        // The model has a rule of its own for lanes.
         foreach (string path in placing.Where(path => path != SiteSection.Lanes.Path))
             only.Fail(path, new BeyondContinuous(read.Has("catalog")).ToString());
         var rectangle = FieldSection.ReadRectangle(only);

@@ -37,7 +37,7 @@ internal static class InstallationSection
     }
 
     private static NumberKey PerLength(string name, string label, string what, string example) =>
-        new($"installation.{name}", label,
-        $"{what} This version does not count it in the cost.", Dimension.PricePerLength, 0, NumberKey.MostMoney)
-    { Otherwise = "none", Example = example, IsAdvanced = true };
+        new($"installation.{name}", label, $"{what} This version does not count it in the cost.",
+            Dimension.PricePerLength, 0, NumberKey.MostMoney)
+        { Otherwise = "none", Example = example, IsAdvanced = true };
 }

@@ -17,8 +17,8 @@ internal static class TariffSection
     { Example = "0.1" };
 
     private static readonly ListKey Tariff = new("economics.tariff", "Tariff",
-        "Hours of the day with a price of their own. Other hours cost `economics.energyPrice`.", new([From, To, Price]),
-            MostPeriods)
+        "Hours of the day with a price of their own. Other hours cost `economics.energyPrice`.",
+        new([From, To, Price]), MostPeriods)
     { Otherwise = "one price all day" };
 
     private static readonly NumberKey DemandCharge = new("economics.demandCharge", "Demand charge",

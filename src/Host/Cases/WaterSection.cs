@@ -33,8 +33,8 @@ internal static class WaterSection
     { Otherwise = "none", Example = "3 bar", Usual = (0, 160) };
 
     private static readonly NumberKey StaticPressure = new("water.staticPressure", "Static pressure",
-        "The most that it reaches with no flow, or a tank's level when full. The pipes are rated for it.", Dimension.Head, 0,
-            1000)
+        "The most that it reaches with no flow, or a tank's level when full. The pipes are rated for it.",
+        Dimension.Head, 0, 1000)
     { Otherwise = "`water.pressure`, with a warning", Example = "4.5 bar", Usual = (0, 200) };
 
     private static readonly ChoiceKey<SourceType> TypeKey = new("water.type", "Kind of source",
@@ -117,8 +117,8 @@ internal static class WaterSection
 
     private static PumpChoice ReadPump(KeyReader read, int format, Sizing sizing, WaterSource water, FarmLand? land)
     {
-        if ((read.Find(Pump) ?? (format == 1 && !read.Has(Pressure) ? PumpChoice.Required : PumpChoice.Auto)) is var choice
-            and not PumpChoice.Auto)
+        var choice = read.Find(Pump) ?? (format == 1 && !read.Has(Pressure) ? PumpChoice.Required : PumpChoice.Auto);
+        if (choice != PumpChoice.Auto)
             return choice;
         if (sizing == Sizing.Continuous)
         {
@@ -127,9 +127,8 @@ internal static class WaterSection
         }
 
         // Someone who lists pumps wants one considered, and is asked for what is missing.
-        string[] unpriced = read.Has(CatalogSection.Pumps) ? []
-            : [.. new[] { EconomicsSection.EnergyPrice, PricesSection.Pump }.Where(key => !read.Has(key)).Select(key =>
-            key.Path)];
+        Key[] prices = read.Has(CatalogSection.Pumps) ? [] : [EconomicsSection.EnergyPrice, PricesSection.Pump];
+        string[] unpriced = [.. prices.Where(key => !read.Has(key)).Select(key => key.Path)];
         if (unpriced.Length > 0 && land?.Fields.All(field => SupplyRules.MayNeedNoPump(water, field)) != false)
         {
             read.UsedDefault(Pump.Path, $"none; to let a pump compete, add {string.Join(" and ", unpriced)}");

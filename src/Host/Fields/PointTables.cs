@@ -74,6 +74,10 @@ internal static class PointTables
         string? above = null;
         var features = table.Rows.Zip(points).GroupBy(NameOf).Select(feature =>
         {
+            // One slip in a name takes a corner from its field, and what is left may well be a sound polygon.
+            if (name == Field && feature.Count() < 3 && feature.Count() < points.Length)
+                table.Warn(feature.First().First.Line, name.Path, $"{Wording.Quote(feature.Key ?? "")} has too few points for a "
+                    + "field. If it is a slip for another field's name, that field has lost a corner.");
             PlanPoint[][] paths = [.. feature.GroupBy(row => (row.First.Find(Part), row.First.Find(Ring)), row => row.Second)
                 .Select(path => path.ToArray())];
             return OutlineFeature.OfRings(feature.Key, paths.SelectMany(Rings)) with { Lines = paths };

@@ -142,8 +142,8 @@ internal sealed class TerrainFile
                     + $"it has no elevation at {Frame.Place(missing)}. "
                   + "Give terrain that reaches the boundary all round, without gaps.");
         }
-        foreach (var (what, point) in new[] { ("water source", _wanted.Source),
-            ("head works", _wanted.HeadWorks ?? _wanted.Source) })
+        (string, PlanPoint)[] needed = [("water source", _wanted.Source), ("head works", _wanted.HeadWorks ?? _wanted.Source)];
+        foreach (var (what, point) in needed)
         {
             if (!double.IsFinite(elevationM(point)))
                 throw _file.Error(null,

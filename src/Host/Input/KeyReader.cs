@@ -40,17 +40,16 @@ internal sealed class KeyReader
         (FileName, _root, _table, _files, _prefix) = (fileName, root, table, files, prefix);
 
         // Someone who writes only decimal commas may mean 1.200 as twelve hundred.
-        string[] numbers =
-            [.. table.Places(root).Where(place => place.Key is NumberKey).Select(place =>
-                (root.At(place.Path) as ScalarNode)?.Text ?? "")];
+        string[] numbers = [.. table.Places(root).Where(place => place.Key is NumberKey)
+            .Select(place => (root.At(place.Path) as ScalarNode)?.Text ?? "")];
         _mark = numbers.Any(text => text.Contains(',')) && Numeral.MarkShownBy(numbers) == DecimalMark.Comma
             ? DecimalMark.Unknown : DecimalMark.Typed;
         if (table[KeyTable.Format.Path] is NumberKey format && double.IsNaN(Get(format))
             && root[format.Path] is ScalarNode { Kind: ScalarKind.Number } typed)
         {
-            throw new InputException(
-                [Error(format.Path, $"this dripopt reads format {(format.Max > 1 ? $"1 to {format.Max}" : "1")}, "
-                + $"not {Wording.Shorten(typed.Text)}. A newer file needs a newer dripopt.")]);
+            string known = Wording.Or(Enumerable.Range(1, (int)format.Max).Select(number => $"{number}"));
+            throw new InputException([Error(format.Path,
+                $"this dripopt reads format {known}, not {Wording.Shorten(typed.Text)}. A newer file needs a newer dripopt.")]);
         }
         foreach (var unknown in UnknownKeys.In(root, table).TakeWhile(_ => !_errors.IsFull))
         {

@@ -57,9 +57,7 @@ internal sealed class KeyTable
     {
         if (Places(root).Any(place => place.Path == path))
             return null;
-        if (Keys.OfType<ListKey>().FirstOrDefault(key =>
-            path == key.Path || path.StartsWith($"{key.Path}[", StringComparison.Ordinal))
-            is not { } list)
+        if (this[path.Split('[')[0]] is not ListKey list)
             return IsSection(path) ? $"is a section. Name one of its keys: {string.Join(", ", NamesIn(path))}." : Unknown(path);
         string[] items = [.. list.ItemsIn(root)];
         return Array.Find(items, item => path.StartsWith($"{item}.", StringComparison.Ordinal)) is { } found

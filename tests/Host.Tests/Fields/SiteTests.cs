@@ -1,4 +1,3 @@
-using System.Text.Json;
 using DripOpt.Host.Fields;
 using DripOpt.Host.Input;
 using DripOpt.Host.Tests.Cases;
@@ -45,6 +44,14 @@ public class SiteTests
         + Inline("f.csv", "field,x (m),y (m)\nA,0,0\n,20,0\n,0,20\nB,50,0\n,80,0\n,50,30")).Read().Farm.Field.AreaM2);
 
     [Fact]
+    public void A_slip_in_one_rows_name_draws_a_warning()
+    {
+        string table = Inline("f.csv", "field,x (m),y (m)\nTop.,0,0\nTop,20,0\nTop,20,20\nTop,0,20");
+        Assert.Contains(Of($"name: Top, outline: {table}").Read().Said(),
+            warning => warning.Contains("f.csv:2: field: \"Top.\" has too few points", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_shapefiles_names_are_in_its_table()
     {
         var shapes = FileSource.Read(FieldCases.Data("feet.shp"));
@@ -77,8 +84,8 @@ public class SiteTests
         var loaded = (OnMap.Edit("30 m3/h",
             "30 m3/h, location: {longitude: 10.003, latitude: 45}, headWorks: {longitude: 10.003, latitude: 45.001}")
             + $"site:\n  lanes: {Inline(name, lanes)}\n  keepOut: {{type: Polygon, coordinates: "
-            + "[[[10.002, 45], [10.0025, 45], [10.0025, 45.001], [10.002, 45.001]], [[10.0021, 45.0002], [10.0024, "
-            + "45.0002], [10.0024, 45.0006]]]}")
+            + "[[[10.002, 45], [10.0025, 45], [10.0025, 45.001], [10.002, 45.001]], [[10.0021, 45.0002], "
+            + "[10.0024, 45.0002], [10.0024, 45.0006]]]}")
             .Read();
         var farm = loaded.Farm;
         Assert.All(farm.Fields, named => Assert.Equal(new(10, 45), ((OutlineField)named.Field).Anchor));
@@ -121,8 +128,8 @@ public class SiteTests
     [InlineData("z (m)", "", 1)]
     public void One_terrain_lies_under_all_fields_and_lanes_in_its_unit(string header, string unit, double unitM)
     {
-        var loaded = $"{Pair}site:\n  terrain: {Spots(header)}\n  lanes: [{{x: 105 m, y: 0 m}}, {{x: 105 m, y: 80 "
-            + $"m}}]\n  {unit}".Read();
+        const string lanes = "[{x: 105 m, y: 0 m}, {x: 105 m, y: 80 m}]";
+        var loaded = $"{Pair}site:\n  terrain: {Spots(header)}\n  lanes: {lanes}\n  {unit}".Read();
         Assert.All(loaded.Farm.Fields, named => Assert.Same(loaded.Farm.Field.Terrain, named.Field.Terrain));
         Assert.Equal(108 * unitM, loaded.Farm.Field.Terrain.ElevationM(new(105, 80)), 0.002);
         Assert.Empty(loaded.Warnings);
@@ -172,6 +179,5 @@ public class SiteTests
         Plot.Edit("length: 100 m, width: 50 m", $"outline: {Blocks}, feature: {feature}");
 
     private static string Spots(string header) =>
-        JsonSerializer.Serialize(new { fileName = "z.csv", text =
-            $"x (m),y (m),{header}\n0,0,100\n200,0,100\n200,100,110\n0,100,110" });
+        Inline("z.csv", $"x (m),y (m),{header}\n0,0,100\n200,0,100\n200,100,110\n0,100,110");
 }
