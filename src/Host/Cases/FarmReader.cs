@@ -46,23 +46,31 @@ internal static class FarmReader
             Losses = LossesSection.Read(read),
             Catalog = catalog,
         };
-        return fields.Count == 0 ? farm
-            : farm.WithFields([.. fields.Select((field, index) => ReadField(field, land?.Fields[index] ?? StandIn, format))]);
+        return fields.Count == 0 ? farm : farm.WithFields(
+            [.. fields.Select((field, index) => ReadField(field, land?.Fields[index] ?? StandIn, format, offered))]);
 
         // The farm's section need not be whole where every field has its own. The farm then takes the first field's.
         KeyReader Sharing(string section) =>
             fields.Count == 0 ? read : fields.FirstOrDefault(field => !FieldList.HasOwn(field, section)) ?? fields[0];
     }
 
-    // A name that is missing has been reported, so the field's key stands in for it.
-    private static FarmField ReadField(KeyReader field, Field land, int format) => OperationSection.WithOwn(
-        new(field.Get(FieldList.Name) is var name && field.Has(FieldList.Name) ? name : field.PathOf("field"), land)
+    private static FarmField ReadField(KeyReader field, Field land, int format, IReadOnlyList<CatalogEmitter>? offered)
+    {
+        // A name that is missing has been reported, so the field's key stands in for it.
+        string name = field.Get(FieldList.Name);
+        var named = new FarmField(field.Has(FieldList.Name) ? name : field.PathOf("field"), land)
         {
-            Crop = FieldList.HasOwn(field, "crop") ? CropSection.ReadCrop(field) : null,
-            Soil = FieldList.HasOwn(field, "soil") ? CropSection.ReadSoil(field) : null,
-            Emitter = FieldList.HasOwn(field, "emitter") ? EmitterSection.Read(field) : null,
-            Limits = FieldList.HasOwn(field, "limits") ? LimitsSection.Read(field, format) : null,
-        }, field);
+            Crop = IfOwn("crop", CropSection.ReadCrop(field)),
+            Soil = IfOwn("soil", CropSection.ReadSoil(field)),
+            Emitter = IfOwn("emitter", ReadEmitter(field, FieldList.HasOwn(field, "emitter") ? null : offered)),
+            Limits = IfOwn("limits", LimitsSection.Read(field, format)),
+        };
+        return OperationSection.WithOwn(named, field);
+
+        // A section is read even where it is the farm's, so that every default that this field takes is listed.
+        T? IfOwn<T>(string section, T value)
+            where T : class => FieldList.HasOwn(field, section) ? value : null;
+    }
 
     /// <param name="offered">The catalogue's emitters, where they are chosen among; otherwise null.</param>
     private static Emitter ReadEmitter(KeyReader read, IReadOnlyList<CatalogEmitter>? offered) =>

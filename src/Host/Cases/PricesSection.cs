@@ -37,7 +37,7 @@ internal static class PricesSection
     private static readonly NumberKey Regulator =
         Price("prices.regulator", "Valve with regulator", "One for each subunit; or of a plain valve.")
         with
-    { Otherwise = "the dearest valve in `catalog.fittings`; needed without one", Example = "140" };
+        { Otherwise = "the dearest valve in `catalog.fittings`; needed without one", Example = "140" };
 
     private static readonly NumberKey EndPlug = Price("prices.endPlug", "End plug", "Two for each lateral.")
         with

@@ -66,7 +66,8 @@ internal sealed class KeyReader
 
     public IReadOnlyList<DefaultUsed> Defaults =>
         [.. _defaults.DistinctBy(used => (used.Key, used.Value))
-            .OrderBy(used => _table.Keys.TakeWhile(key => key.Path != used.Key).Count())];
+            .OrderBy(used => _table.Keys.TakeWhile(key => key.Path != used.Key).Count())
+            .ThenBy(used => ListKey.Step(used.Key.Split('.')[0])?.Index)];
 
     public IReadOnlyList<Message> Warnings => _warnings.WithoutRepeats();
 
