@@ -1,7 +1,7 @@
 using DripOpt.Model.Cases;
 using DripOpt.Solvers.Catalogs;
 using DripOpt.Solvers.Continuous;
-using DripOpt.Solvers.Studies;
+using DripOpt.Solvers.Pricing;
 
 namespace DripOpt.Solvers;
 

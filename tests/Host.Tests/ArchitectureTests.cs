@@ -18,6 +18,7 @@ public partial class ArchitectureTests
 
     [Theory]
     [InlineData("Model")]
+    [InlineData("Solvers")]
     [InlineData("Host")]
     public void Folders_depend_one_way(string project)
     {

@@ -28,6 +28,8 @@ internal static class Summary
                 Section("Shifts", document.Schedule(narrow: true));
             Section("Pipes", document.PipeSizes());
             Section("Cost", document.CostByItem());
+            if (document.HasTariff())
+                Section("Energy by shift", document.EnergyByShift());
             Section(document.Farm.Sizing == Sizing.Catalog ? "Materials" : "Materials, priced by the case's curves",
                 document.Materials(narrow: true));
             Section("Limits that bind", LimitTable.Of(

@@ -76,6 +76,7 @@ internal static class DesignWorkbook
     private static void Shifts(XLWorkbook book, DesignDocument document)
     {
         var (shifts, found, units) = (document.Solution.Design.Shifts, document.Solution.Check.Shifts, document.Units);
+        var (bill, price) = (document.HasTariff() ? document.Bill() : null, units.EnergyPrice(document.Farm.Economics.EnergySource));
         var sheet = Sheet.Of(book, "Shifts", shifts.Count,
             (("Shift", Whole), i => i + 1),
             (("Open valves", Text), i => Phrases.Numbers(shifts[i].Subunits, abridged: false)),
@@ -86,7 +87,9 @@ internal static class DesignWorkbook
             (("Pump efficiency", Percent), i => Pumped(found[i].PumpEfficiency)),
             (In(units.Power, "Power"), i => Pumped(units.Power.Value(found[i].PowerKw))),
             (("Start", Text), i => shifts[i].StartHour is { } start ? Clock.Text(start) : null),
-            (("Fields", Text), i => document.FieldNames(shifts[i].Subunits)));
+            (("Fields", Text), i => document.FieldNames(shifts[i].Subunits)),
+            (In(price, "Mean energy price"), i => bill is null ? null : price.Value(document.MeanPrice(shifts[i]))),
+            (In(units.Money, "Energy, present value"), i => bill?.Shifts[i].Cost));
         sheet.Total("Total", "C", $"SUM(C2:C{shifts.Count + 1})");
 
         double? Pumped(double figure) => document.HasPump ? figure : null;

@@ -117,6 +117,25 @@ public partial class WholeFarmTests
         });
     }
 
+    // Nine hours from 19:00 have three at 0.24 and six at 0.12, and nine from 04:00 have four at 0.12 and five at 0.24.
+    [Fact]
+    public void Each_shift_pays_its_own_hours_price_and_the_demand_charge_stands_apart()
+    {
+        var farm = Plot.Farm with
+        {
+            Economics = new() { EnergyPrice = 0.24, Years = 10, Tariff = [new(22, 8, 0.12)], DemandChargePerKw = 50 },
+        };
+        Shift[] shifts = [Plot.Design.Shifts[0] with { StartHour = 19 }, Plot.Design.Shifts[1] with { StartHour = 4 }];
+        var document = Documents.Of(new(farm, Plot.Design with { Shifts = shifts }));
+
+        var rows = document.EnergyByShift().Rows;
+
+        Assert.Equal(["0.160", "0.187", "", ""], rows.Select(row => row.Cells[3]));
+        double[] powerKw = [.. document.Solution.Check.Shifts.Select(shift => shift.PowerKw)];
+        Assert.Equal(powerKw[0] * 9 * farm.Operation.DaysPerSeason * 0.16, double.Parse(rows[0].Cells[4]), 0.5);
+        Assert.Equal(10 * 50 * powerKw.Max(), document.RunningCosts().Single(cost => cost.Name == "Demand charge").Amount, 1e-6);
+    }
+
     [Fact]
     public void A_field_s_name_stays_text_and_is_never_converted()
     {

@@ -4,7 +4,7 @@ using DripOpt.Model.Problems;
 using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Shifts;
 
-namespace DripOpt.Solvers.Studies;
+namespace DripOpt.Solvers.Pricing;
 
 /// <summary>Finds what each binding limit costs, by easing it one step and designing the farm again.</summary>
 internal static class LimitPricing

@@ -1,7 +1,9 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Problems;
+using DripOpt.Solvers.Pricing;
 
-namespace DripOpt.Solvers.Tests.Studies;
+namespace DripOpt.Solvers.Tests.Pricing;
 
 public class LimitPricingTests
 {
@@ -62,6 +64,33 @@ public class LimitPricingTests
         Assert.Equal(cost - FarmDesigner.Design(eased, plain).Solution!.Cost.Total, price.Saving, 1e-4 * cost);
     }
 
+    // The hydrant loses 15 m at 8 m³/h, and so 15 × (9/8)² = 18.98 m at 9. The well draws down 1.5 m for each m³/h.
+    [Fact]
+    public void More_flow_is_priced_further_along_the_source_s_own_curve()
+    {
+        var hydrant = new WaterSource { AvailableFlowM3h = 8, PressureM = 30, StaticPressureM = 45 };
+        var well = new WaterSource { AvailableFlowM3h = 8, LiftM = 20, DrawdownM = 12 };
+
+        Assert.Equal(45 - 18.984375, Eased(Vineyard with { Water = hydrant }, "water.availableFlow").Water.PressureM, 1e-9);
+        Assert.Equal(13.5, Eased(Vineyard with { Water = well }, "water.availableFlow").Water.DrawdownM, 1e-9);
+    }
+
+    [Fact]
+    public void One_more_hour_widens_a_window_that_is_in_the_way()
+    {
+        var eased = Eased(Vineyard with { Water = Vineyard.Water with { FromHour = 20, ToHour = 6 } }, "operation.hoursPerDay");
+        Assert.Equal((20, 7, 18), (eased.Water.FromHour, eased.Water.ToHour, eased.Operation.HoursPerDay));
+    }
+
+    [Fact]
+    public void Uniformity_is_eased_in_every_field()
+    {
+        var farm = Vineyard.WithFields(
+            [new("Vines", Vineyard.Field), new("Onions", Vineyard.Field) { Limits = Vineyard.Limits with { Uniformity = 0.85 } }]);
+        var eased = new DesignProblem(Eased(farm, "fields[2].limits.uniformity"));
+        Assert.Equal([0.89, 0.84], eased.Fields.Select(one => Math.Round(one.Limits.Uniformity, 9)));
+    }
+
     [Fact]
     public void Nothing_is_priced_without_comparisons_or_beyond_a_whole_day()
     {
@@ -69,5 +98,17 @@ public class LimitPricingTests
 
         Assert.Empty(FarmDesigner.Design(Vineyard, new() { Comparisons = false }).LimitPrices);
         Assert.DoesNotContain(FarmDesigner.Design(allDay).LimitPrices, price => price.Key == "operation.hoursPerDay");
+    }
+
+    /// <summary>The farm that would be designed to price the one limit that binds.</summary>
+    private static FarmCase Eased(FarmCase farm, string key)
+    {
+        var solution = FarmDesigner.Design(Vineyard, new() { Comparisons = false }).Solution! with
+        {
+            Constraints = [new("limit", 1, 1, "", IsMinimum: false) { Key = key, Binding = true }],
+        };
+        List<FarmCase> tried = [];
+        LimitPricing.Of(farm, solution, eased => { tried.Add(eased); return 0; }, new(), CancellationToken.None);
+        return Assert.Single(tried);
     }
 }
