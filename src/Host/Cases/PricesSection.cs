@@ -1,8 +1,8 @@
-using System.Globalization;
 using DripOpt.Host.Input;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Catalogs;
 using DripOpt.Model.Costs;
+using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Host.Cases;
@@ -65,8 +65,8 @@ internal static class PricesSection
         {
             PePipe = pe,
             PvcPipe = pvc,
-            PeTee = PeTee.Read(read) ?? PeTee.Assume(read, TypicalPrices.PeTee(pe), PeTee.Otherwise),
-            PvcTee = PvcTee.Read(read) ?? PvcTee.Assume(read, TypicalPrices.PvcTee(pvc), PvcTee.Otherwise),
+            PeTee = PeTee.Read(read) ?? PeTee.Assume(read, TypicalPrices.PeTee(pe), $"as {Quantity.Length(2)} of PE pipe"),
+            PvcTee = PvcTee.Read(read) ?? PvcTee.Assume(read, TypicalPrices.PvcTee(pvc), $"as {Quantity.Length(1)} of PVC pipe"),
             ControlHeadFixed = read.Get(ControlHeadFixed),
             ControlHeadPerM3h = read.Get(ControlHeadPerM3h),
             PumpPerHorsepower = needsPumpPrice ? read.Get(Pump) : read.Find(Pump) ?? 0,
@@ -111,13 +111,12 @@ internal static class PricesSection
             var rows = catalog?.Pipes ?? [];
             var curve = PriceCurve.Fit(rows.Where(row => row.Uses.Any(serves)).Select(row => row.Pipe))
                 ?? PriceCurve.Fit(rows.Select(row => row.Pipe));
-            return Assume(read, curve ?? default, "fitted to catalog.pipes");
+            return Assume(read, curve ?? default, $"fitted to catalog.pipes");
         }
 
-        public PriceCurve Assume(KeyReader read, PriceCurve curve, string how)
+        public PriceCurve Assume(KeyReader read, PriceCurve curve, Sentence how)
         {
-            read.UsedDefault(path,
-                string.Create(CultureInfo.InvariantCulture, $"{curve.Coefficient:G4}·D^{curve.Exponent:G4} with D in mm, {how}"));
+            read.UsedDefault(path, $"{curve.Coefficient:G4}·D^{curve.Exponent:G4} with D in mm, {how}");
             return curve;
         }
     }

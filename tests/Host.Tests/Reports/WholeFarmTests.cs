@@ -7,6 +7,7 @@ using DripOpt.Host.Output;
 using DripOpt.Host.Reports;
 using DripOpt.Host.Reports.Tables;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 
@@ -49,13 +50,30 @@ public partial class WholeFarmTests
 
         Assert.All([Spaces().Replace(document.Summary(), " "), Words(document.Text("report.html"))], text =>
         {
-            Assert.Contains("Pump none: at its lowest the source gives 30.00 m at the greatest flow", text);
+            Assert.Contains("Pump none: at its lowest the source gives 30.00 m at the largest shift's", text);
             Assert.DoesNotMatch("kW|Pump duty|Pump head|Pump efficiency|present value|No pump was chosen", text);
         });
         using var book = Workbook(document);
         Assert.Equal(["Shift", "Open valves", "Hours a day", "Flow (m3/h)"], Headings(book, "Shifts"));
         var total = book.Worksheet("Materials").Column("A").CellsUsed().Single(cell => cell.GetString() == "Total");
         Assert.Equal(document.Solution.Cost.Capital, total.WorksheetRow().Cell("F").CachedValue.GetNumber(), 1e-6);
+    }
+
+    [Fact]
+    public void An_owned_pump_is_said_to_be_so_and_a_drive_gives_each_shift_its_speed()
+    {
+        var pump = new CatalogPump("Old Faithful", [new(0, 60, 0.5), new(10, 40, 0.7)], 0) { Owned = true, MinSpeed = 0.6 };
+        var document = Documents.Of(Plot.With(Plot.Design with
+        {
+            Pump = Plot.Design.Pump with { Product = pump },
+            Shifts = [Plot.Design.Shifts[0] with { PumpSpeed = 0.8 }, Plot.Design.Shifts[1] with { PumpSpeed = 0.95 }],
+        }));
+
+        string summary = Spaces().Replace(document.Summary(), " ");
+
+        Assert.Contains("Old Faithful, which the farm has already", summary);
+        Assert.Contains("Its drive runs at 80.0 to 95.0 % of full speed", summary);
+        Assert.Equal(["80.0", "95.0"], document.Schedule(narrow: true).Rows.Select(row => row.Cells[^1]));
     }
 
     [Fact]

@@ -26,9 +26,9 @@ internal static class FieldTables
     {
         var units = document.Units;
         var spacing = units.Elevation;
-        var table = new Table(Column.Text("Field"), "Rows from north", spacing.Heading("Row spacing"), "Laterals to a row",
-            Column.Text("Emitter"), "Emitters", spacing.Heading("Emitter spacing"), units.EmitterFlow.Heading("Mean flow"),
-            units.Head.Heading("Mean pressure"));
+        var table = new Table(Column.Text("Field"), "Bearing", spacing.Heading("Row spacing"), "Laterals (a row)",
+            Column.Text("Emitter"), "Emitters", spacing.Heading("Spacing"), units.EmitterFlow.Heading("Flow"),
+            units.Head.Heading("Pressure"));
         foreach (var one in document.Fields)
         {
             var (crop, rows) = (one.Field.Crop, document.Solution.Design.RowsOf(one.Field.Index));

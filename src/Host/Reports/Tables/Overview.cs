@@ -56,6 +56,8 @@ internal static class Overview
         if (document.Result.RuleOfThumb?.Cost.Total is not (> 0 and var usual))
             return null;
         double saving = usual - document.Solution.Cost.Total;
+        if (Math.Abs(saving) < 0.5)
+            return "none: a design by rule of thumb costs the same";
         return $"{document.Units.Money.Format(saving)} ({DisplayUnit.Percent.Format(saving / usual)}) "
             + $"against a design by rule of thumb, which costs {document.Units.Money.Number(usual)}";
     }

@@ -47,7 +47,7 @@ internal static class SupplyWords
                 + (water.DrawdownM > 0 ? $"and {height.Format(water.DrawdownM)} lower at its full {flow}" : $"for up to {flow}"),
             { LiftM: not 0 } =>
                 $"water {height.Format(Math.Abs(water.LiftM))} {(water.LiftM > 0 ? "below" : "above")} the ground, for up to {flow}",
-            _ => $"open water at ground level, for up to {flow}",
+            _ => $"{(document.HasPump ? "open water" : "a reservoir")} with its surface at ground level, for up to {flow}",
         };
         return kind + (day.HasWindow ? $", from {Clock.Text(day.OpensHour)} to {Clock.Text(day.OpensHour + day.WindowHours)}" : "");
     }
@@ -83,11 +83,12 @@ internal static class SupplyWords
     private static string OwnHead(DesignDocument document)
     {
         var (design, units) = (document.Solution.Design, document.Units);
-        double flowM3h = document.Solution.Operation.FlowM3h, headM = document.Problem.Source.LowestHeadM(flowM3h);
+        double flowM3h = document.Solution.Check.Shifts.Max(shift => shift.FlowM3h);
+        double headM = document.Problem.Source.LowestHeadM(flowM3h);
         double[] fallsM = [.. design.Subunits.Select(subunit => FallM(design, subunit.Reach))];
         string fall = $"the ground falls {units.Elevation.Range(fallsM.Min(), fallsM.Max())} from the source to the valves";
-        return headM <= 0 ? $"gravity drives the greatest flow of {units.Flow.Format(flowM3h)}, as {fall}"
-            : $"at its lowest the source gives {units.Head.Format(headM)} at the greatest flow of {units.Flow.Format(flowM3h)}"
+        return headM <= 0 ? $"gravity drives the largest shift's {units.Flow.Format(flowM3h)}, as {fall}"
+            : $"at its lowest the source gives {units.Head.Format(headM)} at the largest shift's {units.Flow.Format(flowM3h)}"
                 + (fallsM.Min() >= LeastFallM ? $", and {fall}" : "");
     }
 
