@@ -57,9 +57,9 @@ public partial class ArchitectureTests
         var folders = FoldersByType();
         var code = new ArchLoader()
             .LoadAssemblies(typeof(FarmCase).Assembly, typeof(FarmDesigner).Assembly, typeof(DisplayUnits).Assembly).Build();
-        Assert.DoesNotContain(code.Types.Select(Outermost),
-            name => name.StartsWith("DripOpt.", StringComparison.Ordinal) && !name.Contains('<') && !folders.ContainsKey(name)
-                && !name.EndsWith("_Imports", StringComparison.Ordinal));
+        string[] homeless = [.. code.Types.Select(Outermost).Where(name => !folders.ContainsKey(name)
+            && name.StartsWith("DripOpt.", StringComparison.Ordinal) && !name.Contains('<') && !name.Contains("_Imports"))];
+        Assert.True(homeless.Length == 0, $"No source file was found for {string.Join(", ", homeless)}.");
         return
         [
             .. from type in code.Types
@@ -127,7 +127,7 @@ public partial class ArchitectureTests
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex NamespaceDeclaration();
 
-    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|struct|record(?: struct)?|enum|interface|delegate \S+) (\w+)",
+    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|struct|record(?: struct)?|enum|interface|delegate (?:\(.*?\)|\S+)) (\w+)",
         RegexOptions.Multiline)]
     private static partial Regex TypeDeclaration();
 

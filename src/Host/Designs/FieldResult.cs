@@ -28,7 +28,9 @@ internal sealed record FieldResult(FieldProblem Field, Solution Solution)
     /// <summary>What all its emitters give on a day of peak demand.</summary>
     public double DailyM3 => Checks.Sum(found => found.WaterLitresPerDay * found.Emitters.Count) / 1000;
 
-    /// <summary>What the emitters must give at peak, so with losses and leaching. A litre on a square metre is a millimetre.</summary>
+    /// <summary>
+    /// What the emitters must give at peak, so with losses and leaching. A litre on a square metre is a millimetre.
+    /// </summary>
     public static double NeedMmPerDay(FieldProblem field) => field.NeedLitresPerDay / WaterNeed.EmitterAreaM2(field.Alone);
 
     /// <summary>A mean over its emitters.</summary>

@@ -10,7 +10,8 @@ internal sealed record Unit(string Symbol, double Size, double Zero = 0)
 {
     public string Spelling { get; } = UnitSpelling.Normalise(Symbol);
 
-    public bool IsUs => Symbol.Split(' ', '/').Any(part => part is "ft" or "in" or "yd" or "gph" or "gpm" or "cfs" or "psi" or "°F");
+    public bool IsUs => Symbol.Split(' ', '/').Any(part =>
+        part is "ft" or "in" or "yd" or "gph" or "gpm" or "cfs" or "psi" or "°F");
 
     /// <summary>Rounded to 15 digits, so that 89.3 % is 0.893 and not its binary neighbour.</summary>
     public double ToBase(double value) => Size == 1 && Zero == 0 ? value : Round((value - Zero) * Size, "G15");

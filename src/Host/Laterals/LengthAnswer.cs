@@ -28,7 +28,8 @@ internal sealed class LengthAnswer(LateralCase lateral, int threads, Cancellatio
                     + $"Every length up to {Quantity.Length(run.SafeLengthM):0.##} passes; check any other with its profile."));
             }
             if (_runs.Any(run => run.LimitedBy.Count == 0))
-                warnings.Add(new Note($"The search stops at {LateralLine.MaxOutlets:N0} outlets, and no limit was reached by then."));
+                warnings.Add(new Note($"The search stops at {LateralLine.MaxOutlets:N0} outlets, and no limit was reached "
+                    + $"by then."));
             return warnings;
         }
     }

@@ -11,7 +11,8 @@ internal sealed record Note(Sentence Words) : Message
 internal static class MessageLists
 {
     /// <summary>As JSON gives them.</summary>
-    public static IReadOnlyList<string> InMetric(this IEnumerable<Message> messages) => [.. messages.Select(DisplayUnits.Metric.Word)];
+    public static IReadOnlyList<string> InMetric(this IEnumerable<Message> messages) =>
+        [.. messages.Select(DisplayUnits.Metric.Word)];
 
     /// <summary>Without those that read the same as an earlier one.</summary>
     public static IReadOnlyList<Message> WithoutRepeats(this IEnumerable<Message> messages) =>

@@ -26,9 +26,11 @@ internal static class StatusWords
         { Solution: null } => ": no design was found, and none was ruled out",
         { Solution.Cost.Gap: { } gap, BoundCovers: BoundCoverage.LayoutsTried } =>
             $", with a gap of {Gap(gap)} over the layouts tried; another layout may cost less",
-        { Status: DesignStatus.Optimal } => ": proved within 0.01 % of the least cost, over all the layouts that the model allows",
+        { Status: DesignStatus.Optimal } =>
+            ": proved within 0.01 % of the least cost, over all the layouts that the model allows",
         { Solution.Cost: { Gap: { } gap, LowerBound: { } bound } } =>
-            $", with a gap of {Gap(gap)}: no design that the model allows costs under {document.Units.Money.Format(Math.Floor(bound))}",
+            $", with a gap of {Gap(gap)}: no design that the model allows costs under "
+                + $"{document.Units.Money.Format(Math.Floor(bound))}",
         _ => ", with no lower bound: a cheaper design may exist",
     };
 

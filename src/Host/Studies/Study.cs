@@ -22,7 +22,9 @@ internal sealed record Study(StudyPlan Plan, IReadOnlyList<StudyPoint> Points)
     /// <summary>Where they do, only costs by area can be compared.</summary>
     public bool AreasDiffer => Points.Any(point => point.AreaM2 != Points[0].AreaM2);
 
-    /// <summary>Whether some design's bound holds only over the layouts tried, so that none may be called the cheapest outright.</summary>
+    /// <summary>
+    /// Whether some design's bound holds only over the layouts tried, so that none may be called the cheapest outright.
+    /// </summary>
     public bool IsBestFound => Points.Any(point => point is { Design: not null, BoundCovers: BoundCoverage.LayoutsTried });
 
     public string CheapestWords => IsBestFound ? "cheapest found" : "cheapest";

@@ -81,7 +81,8 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
     {
         int[] cheapest = [.. _all.Where(HasDesign)
             .GroupBy(point => scale.Numbers[point], (_, alike) => alike.MinBy(point => study.Points[point].CostPerM2))];
-        var chart = Chart($"Capital and energy of the cheapest design{(study.IsBestFound ? " found" : "")}, against {scale.Subject}",
+        var chart = Chart($"Capital and energy of the cheapest design{(study.IsBestFound ? " found" : "")}, against "
+            + $"{scale.Subject}",
             scale, "Cost",
         [
             Series("Capital", cheapest, point => At(scale, point, study.Points[point].Design!.Cost.Capital)),

@@ -37,7 +37,8 @@ internal sealed class StudyPlan
         }
         if (axes.Any(axis => axis.Key == StudyAxis.Uniformity && axis.Values.Count > 1) && loaded.Farm.Fields.Count > 0
             && Unmoved(farms) is [_, ..] names)
-            warnings.Add(new Note($"{StudyAxis.Uniformity}: is not varied in a field that has its own: {string.Join(", ", names)}."));
+            warnings.Add(new Note($"{StudyAxis.Uniformity}: is not varied in a field that has its own: "
+                + $"{string.Join(", ", names)}."));
         (Farms, Warnings) = (farms, warnings.WithoutRepeats());
     }
 
@@ -49,7 +50,9 @@ internal sealed class StudyPlan
     /// <summary>By point.</summary>
     public IReadOnlyList<FarmCase> Farms { get; }
 
-    /// <summary>False where the farm's uniformity is not the varied one, since it is borrowed from a field that has its own.</summary>
+    /// <summary>
+    /// False where the farm's uniformity is not the varied one, since it is borrowed from a field that has its own.
+    /// </summary>
     public bool SetsUniformity => Farm.Fields.Count == 0 || Farms.DistinctBy(farm => farm.Limits.Uniformity).Count() > 1;
 
     /// <summary>Likely slips in the case, or in the values.</summary>
@@ -61,7 +64,8 @@ internal sealed class StudyPlan
         string[] targets = [.. UniformityCurve.Targets(loaded.Farm).Select(target => $"{100 * target:0.########} %")];
         var loosest = loaded.With(StudyAxis.Uniformity, targets[0]).Farm;
         var counts = UniformityCurve.ShiftCounts(loosest, options, stop);
-        StudyAxis uniformity = new(StudyAxis.Uniformity, targets), shifts = new(StudyAxis.Shifts, [.. counts.Select(count => $"{count}")]);
+        StudyAxis uniformity = new(StudyAxis.Uniformity, targets),
+            shifts = new(StudyAxis.Shifts, [.. counts.Select(count => $"{count}")]);
         // Where every field has a uniformity of its own, the farm's changes nothing.
         bool isIdle = loosest.Fields.Count > 0 && Unmoved([loaded.Farm, loosest]).Count == loosest.Fields.Count;
         return new(loaded, counts.Count == 0 ? [uniformity] : isIdle ? [shifts] : [uniformity, shifts], stop);
@@ -83,7 +87,8 @@ internal sealed class StudyPlan
         var (key, typed) = (Axes[axis].Key, Value(point, axis));
         if (typed is not ['{', .., '}'])
             return Say(key, typed);
-        var parts = Axes[axis].Settings(typed).Select(set => (Sentence)$"{set.Key[(key.Length + 1)..]}: {Say(set.Key, set.Value)}");
+        var parts = Axes[axis].Settings(typed).Select(set =>
+            (Sentence)$"{set.Key[(key.Length + 1)..]}: {Say(set.Key, set.Value)}");
         return $"{{{Sentence.Join(", ", parts)}}}";
     }
 
@@ -99,9 +104,13 @@ internal sealed class StudyPlan
     ];
 
     // One field's key, as in "fields.Vines.emitter.flow", ends in one of the farm's or of the section "field".
-    private static Sentence Say(string key, string typed) => Enumerable.Range(0, key.Length).Where(at => at == 0 || key[at - 1] == '.')
-        .Select(at => CaseReader.Keys[key[at..]] ?? CaseReader.Keys[$"field.{key[at..]}"]).OfType<Key>().FirstOrDefault()?.Say(typed)
-        ?? (Sentence)$"{typed}";
+    private static Sentence Say(string key, string typed)
+    {
+        string[] steps = key.Split('.');
+        var known = steps.Select((_, skipped) => string.Join('.', steps[skipped..]))
+            .Select(ending => CaseReader.Keys[ending] ?? CaseReader.Keys[$"field.{ending}"]).OfType<Key>().FirstOrDefault();
+        return known?.Say(typed) ?? (Sentence)$"{typed}";
+    }
 
     private LoadedCase Case(int point)
     {

@@ -19,7 +19,8 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
     {
         get
         {
-            var counts = study.Points.OrderBy(point => point.Status).CountBy(Status).Select(count => $"{count.Value:N0} {count.Key}");
+            var counts = study.Points.OrderBy(point => point.Status).CountBy(Status).Select(count =>
+                $"{count.Value:N0} {count.Key}");
             return $"{Figures.Count(study.Points.Count, "point")} "
                 + $"over {string.Join(" and ", _axes.Select(axis => axis.Key))}: {string.Join(", ", counts)}.";
         }
@@ -44,7 +45,8 @@ internal sealed class StudyTables(Study study, DisplayUnits units)
                 return "No point has a design.";
             var point = study.Points[index];
             return $"The {study.CheapestWords}{(study.AreasDiffer ? " for its area" : "")} is point {index + 1} "
-                + $"({Describe(index)}), at {units.Money.Format(point.Design!.Cost.Total)}, or {units.MoneyPerArea.Format(point.CostPerM2)}.";
+                + $"({Describe(index)}), at {units.Money.Format(point.Design!.Cost.Total)}, or "
+                + $"{units.MoneyPerArea.Format(point.CostPerM2)}.";
         }
     }
 

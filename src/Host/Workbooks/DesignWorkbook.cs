@@ -76,7 +76,8 @@ internal static class DesignWorkbook
     private static void Shifts(XLWorkbook book, DesignDocument document)
     {
         var (shifts, found, units) = (document.Solution.Design.Shifts, document.Solution.Check.Shifts, document.Units);
-        var (bill, price) = (document.HasTariff() ? document.Bill() : null, units.EnergyPrice(document.Farm.Economics.EnergySource));
+        var (bill, price) = (document.HasTariff() ? document.Bill() : null,
+            units.EnergyPrice(document.Farm.Economics.EnergySource));
         var sheet = Sheet.Of(book, "Shifts", shifts.Count,
             (("Shift", Whole), i => i + 1),
             (("Open valves", Text), i => Phrases.Numbers(shifts[i].Subunits, abridged: false)),

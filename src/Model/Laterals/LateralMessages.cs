@@ -11,7 +11,8 @@ internal sealed record EmittersBelowRange(double LeastM, double RangeStartM) : M
 
 internal sealed record EmittersAboveRange(double MostM, double RangeEndM) : Message
 {
-    public override Sentence Sentence => $"Emitters get as much as {Head(MostM):0.##}, and their range ends at {Head(RangeEndM):0.##}.";
+    public override Sentence Sentence =>
+        $"Emitters get as much as {Head(MostM):0.##}, and their range ends at {Head(RangeEndM):0.##}.";
 }
 
 /// <summary>What Demir's loss laws depend on.</summary>

@@ -1,8 +1,8 @@
 namespace DripOpt.Solvers.Continuous;
 
 /// <summary>
-/// The closed forms of Sharaf, Hassan and Mahmoud, with their constants as printed. Flows are in m³/h. Losses are those of a 1 mm
-/// bore, and are divided by the bore in mm to the power given here.
+/// The closed forms of Sharaf, Hassan and Mahmoud, with their constants as printed. Flows are in m³/h. Losses are those of a
+/// 1 mm bore, and are divided by the bore in mm to the power given here.
 /// </summary>
 internal static class ClosedForms
 {

@@ -80,7 +80,8 @@ internal sealed record FieldIsTooNarrow(double SpacingM, int Laterals) : Message
 /// <param name="Pipe">The lateral or the manifold.</param>
 /// <param name="Equally">Whether all subunits must be alike.</param>
 /// <param name="NearestM">The arms that would fit, just below and just above the limits.</param>
-internal sealed record NoTiling(PipeKind Pipe, int Outlets, bool Equally, LengthRange Limits, IReadOnlyList<double> NearestM) : Message
+internal sealed record NoTiling(PipeKind Pipe, int Outlets, bool Equally, LengthRange Limits, IReadOnlyList<double> NearestM)
+    : Message
 {
     public override Sentence Sentence => NearestM.Count == 0
         ? (Sentence)$"{CannotBeShared} with two or more on each {Name}."

@@ -85,7 +85,8 @@ internal static class LimitPricing
     {
         var eased = farm with { Limits = Eased(farm.Limits) };
         if (farm.Fields.Count > 0)
-            eased = eased.WithFields([.. farm.Fields.Select(one => one.Limits is { } own ? one with { Limits = Eased(own) } : one)]);
+            eased = eased.WithFields([.. farm.Fields.Select(one =>
+                one.Limits is { } own ? one with { Limits = Eased(own) } : one)]);
         return new DesignProblem(farm).Fields.Any(one => one.Limits.Uniformity <= 0.01) ? null
             : new("limits.uniformity", new OnePointLessUniformity(InEveryField: farm.Fields.Count > 1), eased);
 

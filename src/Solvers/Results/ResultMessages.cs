@@ -2,7 +2,9 @@ using DripOpt.Model.Messages;
 
 namespace DripOpt.Solvers;
 
-/// <summary>A result's texts as messages. A text that a caller put there has no message behind it, and is kept as it stands.</summary>
+/// <summary>
+/// A result's texts as messages. A text that a caller put there has no message behind it, and is kept as it stands.
+/// </summary>
 internal static class ResultMessages
 {
     public static Message SaidProof(this DesignResult result) => Behind(result.Proof, [result.ProofMessage]);

@@ -9,7 +9,8 @@ namespace DripOpt.Solvers.Shifts;
 /// <summary>A case key that a planner could change, with the values to try, nearest first.</summary>
 /// <param name="Now">Its value as a case file would give it.</param>
 /// <param name="Value">The text of the value at an index below <paramref name="Count"/>, and how to apply it.</param>
-internal sealed record Lever(string Key, Sentence Now, int Count, Func<int, (Sentence Text, Func<FarmCase, FarmCase> Apply)> Value)
+internal sealed record Lever(
+    string Key, Sentence Now, int Count, Func<int, (Sentence Text, Func<FarmCase, FarmCase> Apply)> Value)
 {
     // Values have three significant digits, so there are this many to a power of ten.
     private const int Decade = 900;

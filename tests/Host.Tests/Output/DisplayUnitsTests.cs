@@ -34,7 +34,8 @@ public class DisplayUnitsTests
     public void Quantities_in_a_sentence_are_converted_and_names_are_not()
     {
         Sentence said = $"{"PVC 110 mm"} of {Bore(103.6)} carries {Flow(72.6)} at {Head(10)}, {Height(-3)} up, for {20} h.";
-        Assert.Equal("PVC 110 mm of 103.6 mm carries 72.6 m3/h at 10 m of head, -3 m up, for 20 h.", DisplayUnits.Metric.Word(said));
+        Assert.Equal("PVC 110 mm of 103.6 mm carries 72.6 m3/h at 10 m of head, -3 m up, for 20 h.",
+            DisplayUnits.Metric.Word(said));
         Assert.Equal("PVC 110 mm of 4.079 in carries 319.6 gpm at 14.2 psi, -9.84 ft up, for 20 h.", DisplayUnits.Us.Word(said));
     }
 

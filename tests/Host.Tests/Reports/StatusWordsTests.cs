@@ -6,12 +6,14 @@ namespace DripOpt.Host.Tests.Reports;
 
 public class StatusWordsTests
 {
-    private static DesignDocument Costing1000(DesignStatus status, double? bound, BoundCoverage covers, StopReason stoppedBy = default)
+    private static DesignDocument Costing1000(DesignStatus status, double? bound, BoundCoverage covers,
+        StopReason stoppedBy = default)
     {
         var sized = Documents.Of(Documents.Named("Plot"));
         var solution = sized.Solution with { Cost = new(900, 100, bound) };
         return new(sized.Farm with { Currency = "EUR" },
-            sized.Result with { Status = status, Solution = solution, BoundCovers = covers, StoppedBy = stoppedBy }, DisplayUnits.Metric);
+            sized.Result with { Status = status, Solution = solution, BoundCovers = covers, StoppedBy = stoppedBy },
+                DisplayUnits.Metric);
     }
 
     [Theory]
@@ -22,14 +24,16 @@ public class StatusWordsTests
     {
         var document = Costing1000(status, bound, BoundCoverage.LayoutsTried);
         Assert.StartsWith(words, document.Status());
-        Assert.All([document.Summary(), document.Text("report.html")], text => Assert.DoesNotMatch("(?i)optimal|proved|proof", text));
+        Assert.All([document.Summary(), document.Text("report.html")], text =>
+            Assert.DoesNotMatch("(?i)optimal|proved|proof", text));
     }
 
     [Fact]
     public void A_bound_over_all_layouts_is()
     {
         Assert.StartsWith("optimal: proved", Costing1000(DesignStatus.Optimal, 999.95, BoundCoverage.AllLayouts).Status());
-        Assert.Equal("feasible, with a gap of 2.00 %: no design that the model allows costs under 980 EUR. The search reached its time limit",
+        Assert.Equal("feasible, with a gap of 2.00 %: no design that the model allows costs under 980 EUR. The search "
+            + "reached its time limit",
             Costing1000(DesignStatus.Feasible, 980, BoundCoverage.AllLayouts, StopReason.Time).Status());
     }
 }

@@ -80,9 +80,11 @@ public partial class WholeFarmTests
     public void Plain_valves_have_no_settings()
     {
         var sample = On(new() { AvailableFlowM3h = 8, PressureM = 20 });
-        var document = Documents.Of(sample with { Farm = sample.Farm with { Operation = sample.Farm.Operation with { Regulators = false } } });
+        var plain = sample.Farm with { Operation = sample.Farm.Operation with { Regulators = false } };
+        var document = Documents.Of(sample with { Farm = plain });
 
-        Assert.All([document.Summary(), Words(document.Text("report.html"))], text => Assert.DoesNotMatch("[Ss]etting|set to", text));
+        Assert.All([document.Summary(), Words(document.Text("report.html"))], text =>
+            Assert.DoesNotMatch("[Ss]etting|set to", text));
         using var book = Workbook(document);
         Assert.DoesNotContain("Setting (m)", Headings(book, "Valves"));
     }
@@ -93,7 +95,8 @@ public partial class WholeFarmTests
     {
         var sample = ThreeFields;
         var design = sample.Design with { HeadWorks = new(20, 0), Ground = new PlaneTerrain(-0.05, 0) };
-        Assert.Equal("22.4 m along the main from the source, and 1.00 m below it", Documents.Of(sample.With(design)).HeadWorksPlace());
+        Assert.Equal("22.4 m along the main from the source, and 1.00 m below it",
+            Documents.Of(sample.With(design)).HeadWorksPlace());
     }
 
     [Fact]
@@ -166,7 +169,8 @@ public partial class WholeFarmTests
         Assert.DoesNotContain("<b>40", document.Text("report.html"));
         Assert.Contains(name, Words(document.Text("report.html")));
         using var book = Workbook(document);
-        Assert.Equal((name, false), (book.Worksheet("Fields").Cell("A2").GetText(), book.Worksheet("Fields").Cell("A2").HasFormula));
+        Assert.Equal((name, false),
+            (book.Worksheet("Fields").Cell("A2").GetText(), book.Worksheet("Fields").Cell("A2").HasFormula));
     }
 
     [Theory]

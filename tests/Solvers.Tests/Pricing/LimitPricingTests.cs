@@ -86,7 +86,8 @@ public class LimitPricingTests
     public void Uniformity_is_eased_in_every_field()
     {
         var farm = Vineyard.WithFields(
-            [new("Vines", Vineyard.Field), new("Onions", Vineyard.Field) { Limits = Vineyard.Limits with { Uniformity = 0.85 } }]);
+            [new("Vines", Vineyard.Field),
+                new("Onions", Vineyard.Field) { Limits = Vineyard.Limits with { Uniformity = 0.85 } }]);
         var eased = new DesignProblem(Eased(farm, "fields[2].limits.uniformity"));
         Assert.Equal([0.89, 0.84], eased.Fields.Select(one => Math.Round(one.Limits.Uniformity, 9)));
     }

@@ -16,7 +16,7 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
     public static IEnumerable<CaseInput> Of(DesignDocument document)
     {
         var ofFields = document.Problem.Fields.SelectMany(one =>
-            Known(OfField(one, document.Units), document.HasSeveralFields ? one : null));
+            Known(OfField(one, document), document.HasSeveralFields ? one : null));
         return ofFields.Concat(Known(OfSupply(document), null)).Concat(Known(OfEnergy(document), null));
     }
 
@@ -33,13 +33,13 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
         .Where(input => double.IsFinite(input.Value ?? double.NaN))
         .Select(input => new CaseInput(input.Key, input.Name, input.Value!.Value, input.Unit, field));
 
-    private static Given[] OfField(FieldProblem one, DisplayUnits units)
+    private static Given[] OfField(FieldProblem one, DesignDocument document)
     {
-        var farm = one.Alone;
+        var (farm, units) = (one.Alone, document.Units);
         var (crop, soil, emitter, limits) = (farm.Crop, farm.Soil, farm.Emitter, farm.Limits);
         var (rectangle, plane) = (farm.Field as RectangleField, farm.Field.Terrain as PlaneTerrain);
         DisplayUnit share = DisplayUnit.Percent, bare = new("", 1, 0), length = units.Length, head = units.Head;
-        bool twins = crop.LateralsPerRow > 1;
+        bool twins = document.Problem.Fields.Any(other => other.Crop.LateralsPerRow > 1);
         return
         [
             ("field.area", "Area", one.Land.AreaM2, units.Area),
@@ -52,7 +52,7 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
             ("crop.lateralSpacing", "Lateral spacing", twins ? null : crop.LateralSpacingM, length),
             ("crop.rowSpacing", "Row spacing", twins ? crop.RowSpacingM : null, length),
             ("crop.lateralsPerRow", "Laterals to a row", twins ? crop.LateralsPerRow : null, bare),
-            ("crop.lateralGap", "Gap between them", twins ? crop.LateralGapM : null, length),
+            ("crop.lateralGap", "Gap between them", crop.LateralsPerRow > 1 ? crop.LateralGapM : null, length),
             ("crop.emittersPerPlant", "Emitters for each plant", crop.EmittersPerPlant, bare),
             ("crop.referenceEt", "Peak reference evapotranspiration", crop.ReferenceEtMmPerDay, units.DailyDepth),
             ("crop.cropCoefficient", "Crop coefficient", crop.CropCoefficient, bare),
@@ -96,7 +96,8 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
             ("water.lift", "Lift", water is { PressureM: > 0, LiftM: 0 } ? null : water.LiftM, units.Length),
             ("water.drawdown", "Drawdown at the available flow", Positive(water.DrawdownM), units.Length),
             ("water.leastLift", "Lift with the water at its highest", water.LeastLiftM, units.Length),
-            ("water.from", $"Open from {Clock.Text(day.OpensHour)} for", day.HasWindow ? day.WindowHours : null, DisplayUnit.Hours),
+            ("water.from", $"Open from {Clock.Text(day.OpensHour)} for", day.HasWindow ? day.WindowHours : null,
+                DisplayUnit.Hours),
             ("water.temperature", "Temperature", water.TemperatureC, units.Temperature),
             ("operation.hoursPerDay", "Hours a day", operation.HoursPerDay, DisplayUnit.Hours),
             ("operation.pumpEfficiency", "Pump efficiency", takesAnyPump ? operation.PumpEfficiency : null, DisplayUnit.Percent),
@@ -112,7 +113,8 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
         [
             ("economics.energyPrice", $"Price of {economics.EnergySource.Word()}", economics.EnergyPrice, price),
             .. economics.Tariff.Select(period =>
-                (Given)("economics.tariff", $"From {Clock.Text(period.FromHour)} to {Clock.Text(period.ToHour)}", period.Price, price)),
+                (Given)("economics.tariff", $"From {Clock.Text(period.FromHour)} to {Clock.Text(period.ToHour)}", period.Price,
+                    price)),
             ("economics.demandCharge", "Demand charge, a year", Positive(economics.DemandChargePerKw), units.Per("kW", 1)),
             ("economics.years", "Years of energy counted", economics.Years, new("", 1, 0)),
             ("economics.interest", "Interest", economics.Interest, DisplayUnit.Percent),

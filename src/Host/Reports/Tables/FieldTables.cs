@@ -33,7 +33,8 @@ internal static class FieldTables
         {
             var (crop, rows) = (one.Field.Crop, document.Solution.Design.RowsOf(one.Field.Index));
             table.Add(one.Field.Name, $"{Figures.Fixed(rows.Frame.DirectionDeg, 0)}°", spacing.Number(crop.RowSpacingM),
-                $"{crop.LateralsPerRow}", rows.EmitterProduct?.Name ?? "", $"{one.Emitters:N0}", spacing.Number(rows.EmitterSpacingM),
+                $"{crop.LateralsPerRow}", rows.EmitterProduct?.Name ?? "", $"{one.Emitters:N0}",
+                    spacing.Number(rows.EmitterSpacingM),
                 units.EmitterFlow.Number(one.Mean(found => found.FlowLph)), units.Head.Number(one.Mean(found => found.HeadM)));
         }
         return table.WithoutEmptyColumns();
@@ -58,7 +59,8 @@ internal static class FieldTables
     }
 
     /// <summary>The fields that some subunits lie in; empty on a farm of one field.</summary>
-    public static string FieldNames(this DesignDocument document, params IEnumerable<int> subunits) => !document.HasSeveralFields ? ""
-        : string.Join(", ", subunits.Select(subunit => document.Solution.Design.Subunits[subunit].Field).Distinct().Order()
+    public static string FieldNames(this DesignDocument document, params IEnumerable<int> subunits) =>
+        !document.HasSeveralFields ? "" : string.Join(", ", subunits
+            .Select(subunit => document.Solution.Design.Subunits[subunit].Field).Distinct().Order()
             .Select(index => document.Problem.Fields[index].Name));
 }

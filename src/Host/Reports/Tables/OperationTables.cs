@@ -36,12 +36,15 @@ internal static class OperationTables
         return table.WithoutEmptyColumns();
     }
 
-    /// <summary>Whether the shifts differ in more than their valves, so that their count and hours do not say how to run them.</summary>
+    /// <summary>
+    /// Whether the shifts differ in more than their valves, so that their count and hours do not say how to run them.
+    /// </summary>
     public static bool NeedsTimetable(this DesignDocument document) => document.HasSeveralFields
         || document.Solution.Design.Shifts.Any(shift => shift.StartHour is not null)
         || document.Solution.Design.Shifts.DistinctBy(shift => (Phrases.Duration(shift.Hours), shift.PumpSpeed)).Count() > 1;
 
-    public static string ValvesHeading(this DesignDocument document) => document.Problem.HasRegulators ? "Valve settings" : "Valves";
+    public static string ValvesHeading(this DesignDocument document) =>
+        document.Problem.HasRegulators ? "Valve settings" : "Valves";
 
     public static Table Valves(this DesignDocument document)
     {
@@ -53,10 +56,12 @@ internal static class OperationTables
         // On a large farm, valves that are set alike share a row.
         foreach (var alike in solution.Check.Subunits.Index()
             .GroupBy(valve => (Own: solution.Check.Subunits.Count > MostSingleValves ? 0 : valve.Index,
-                valve.Item.Shift, Field: document.FieldNames(valve.Index), Setting: units.Head.Number(document.AfterValveM(valve.Index)))))
+                valve.Item.Shift, Field: document.FieldNames(valve.Index),
+                    Setting: units.Head.Number(document.AfterValveM(valve.Index)))))
         {
             var found = alike.Select(valve => valve.Item).ToList();
-            table.Add(Phrases.Numbers(alike.Select(valve => valve.Index)), alike.Key.Field, $"{alike.Key.Shift + 1}", alike.Key.Setting,
+            table.Add(Phrases.Numbers(alike.Select(valve => valve.Index)), alike.Key.Field, $"{alike.Key.Shift + 1}",
+                alike.Key.Setting,
                 units.Flow.Span(found, valve => valve.FlowM3h),
                 new DisplayUnit("", 1, 0).Span(found, valve => valve.Emitters.Count),
                 units.Head.Number(found.Min(valve => valve.Emitters.HeadM.Min)),

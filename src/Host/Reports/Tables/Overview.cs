@@ -47,7 +47,8 @@ internal static class Overview
             .Add("Emitters", Emitters(document))
             .Add(document.Problem.HasRegulators ? "Regulators" : "Valves", document.Problem.HasRegulators
                 ? $"set to {units.Head.Range(design.Subunits, subunit => subunit.SettingM)}"
-                : $"plain, with nothing to set. Expect {units.Head.Range(solution.Check.Subunits, found => found.OutletHeadM)} after them");
+                : $"plain, with nothing to set. "
+                    + $"Expect {units.Head.Range(solution.Check.Subunits, found => found.OutletHeadM)} after them");
     }
 
     /// <summary>Null where there is no rule-of-thumb design to compare with.</summary>
@@ -82,7 +83,8 @@ internal static class Overview
         var (design, operation, units) = (document.Solution.Design, document.Solution.Operation, document.Units);
         return document.HasSeveralFields ? $"{design.Emitters:N0} in all"
             : $"{design.Emitters:N0}{(design.RowsOf(0).EmitterProduct is { } product ? $" of {product.Name}" : "")}, sized for "
-                + $"{units.EmitterFlow.Format(operation.EmitterFlowLph)} at {units.Head.Format(operation.EmitterHeadM)} on average";
+                + $"{units.EmitterFlow.Format(operation.EmitterFlowLph)} at {units.Head.Format(operation.EmitterHeadM)} "
+                + $"on average";
     }
 
     private static string Layout(DesignDocument document)

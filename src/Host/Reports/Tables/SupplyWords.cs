@@ -39,17 +39,20 @@ internal static class SupplyWords
         double staticM = water.StaticPressureM ?? water.PressureM;
         string kind = water switch
         {
-            { IsTank: true } => $"a tank with its level {height.Range(water.PressureM, staticM)} above the ground, for up to {flow}",
+            { IsTank: true } => $"a tank with its level {height.Range(water.PressureM, staticM)} above the ground, for up "
+                + $"to {flow}",
             _ when staticM > 0 => $"a supply under pressure: {units.Head.Format(water.PressureM)} at its full {flow}"
                 + (staticM > water.PressureM ? $", and {units.Head.Format(staticM)} at rest" : ""),
             { DrawdownM: > 0 } or { LeastLiftM: not null } =>
                 $"a well with its water {height.Range(water.LeastLiftM ?? water.LiftM, water.LiftM)} below the ground at rest, "
                 + (water.DrawdownM > 0 ? $"and {height.Format(water.DrawdownM)} lower at its full {flow}" : $"for up to {flow}"),
             { LiftM: not 0 } =>
-                $"water {height.Format(Math.Abs(water.LiftM))} {(water.LiftM > 0 ? "below" : "above")} the ground, for up to {flow}",
+                $"water {height.Format(Math.Abs(water.LiftM))} {(water.LiftM > 0 ? "below" : "above")} the ground, for up "
+                    + $"to {flow}",
             _ => $"{(document.HasPump ? "open water" : "a reservoir")} with its surface at ground level, for up to {flow}",
         };
-        return kind + (day.HasWindow ? $", from {Clock.Text(day.OpensHour)} to {Clock.Text(day.OpensHour + day.WindowHours)}" : "");
+        return !day.HasWindow ? kind
+            : $"{kind}, from {Clock.Text(day.OpensHour)} to {Clock.Text(day.OpensHour + day.WindowHours)}";
     }
 
     /// <summary>Or, without a pump, what does its work.</summary>
@@ -64,7 +67,8 @@ internal static class SupplyWords
             ? $". Its drive runs at {DisplayUnit.Percent.Range(design.Shifts, shift => shift.PumpSpeed)} of full speed"
             : "";
         return $"{name}{units.Flow.Format(operation.FlowM3h)} "
-            + $"at {units.Head.Format(operation.TotalHeadM)} total head, {units.Power.Format(operation.PowerKw)} at the shaft{drive}";
+            + $"at {units.Head.Format(operation.TotalHeadM)} total head, {units.Power.Format(operation.PowerKw)} at the "
+            + $"shaft{drive}";
     }
 
     /// <summary>Null where it stands at the source.</summary>
@@ -77,7 +81,8 @@ internal static class SupplyWords
         for (int reach = last; reach >= 0; reach = design.Reaches[reach].Route.Parent)
             alongM += design.Reaches[reach].Route.LengthM;
         return $"{units.Length.Format(alongM)} along the main from the source"
-            + (Math.Abs(fallM) < LeastFallM ? "" : $", and {units.Elevation.Format(Math.Abs(fallM))} {(fallM > 0 ? "below" : "above")} it");
+            + (Math.Abs(fallM) < LeastFallM ? ""
+                : $", and {units.Elevation.Format(Math.Abs(fallM))} {(fallM > 0 ? "below" : "above")} it");
     }
 
     private static string OwnHead(DesignDocument document)
