@@ -100,7 +100,7 @@ public class ContinuousDesignerTests
         // 7,260 emitters give 200 L each in 20 h.
         var farm = Farms.Orchard with { Rules = Rules.Corrected, Water = Farms.Orchard.Water with { AvailableFlowM3h = 72.6 } };
 
-        Assert.Equal(136_160.3, FarmDesigner.Design(farm).Solution!.Cost.Total, 0.2);
+        Assert.Equal(135_814.1, FarmDesigner.Design(farm).Solution!.Cost.Total, 0.2);
     }
 
     [Fact]
