@@ -10,10 +10,19 @@ internal readonly record struct FeedPart(PipeChoice Pipe, double Cost, double To
 /// <summary>One placement at one flow level, in three parts whose costs and least heads add up: rows, manifold and feed.</summary>
 internal sealed class PlacementParts
 {
+    // Blasius's exponent of the flow, and the least doubt that is allowed for in the losses that it gives.
+    private const double FlowExponent = 1.75, LeastDoubt = 0.03;
+
+    // From a loss at the least flow to one at even flows; and the share by which real flows may make that wrong.
+    private readonly double _toEvenFlows, _doubt;
+
     public PlacementParts(SubunitShape shape, PlacedShape placed, FlowLevel level)
     {
         var range = shape.Range;
         (Shape, Placed, Level, LeastEmitterM3h) = (shape, placed, level, range.Field.Emitter.FlowLphAt(level.LeastHeadM) / 1000);
+        Compensates = range.Field.Emitter.Compensates;
+        double flowRatio = level.FlowM3h(1) / LeastEmitterM3h;
+        (_toEvenFlows, _doubt) = (Math.Pow(flowRatio, FlowExponent), LeastDoubt + flowRatio - 1);
         var rows = new List<RowsPart>();
         bool served = false;
         for (int index = 0; index < range.Laterals.Length; index++)
@@ -40,7 +49,7 @@ internal sealed class PlacementParts
     public SubunitShape Shape { get; }
     public PlacedShape Placed { get; }
     public FlowLevel Level { get; }
-    public bool Compensates => Shape.Range.Field.Emitter.Compensates;
+    public bool Compensates { get; }
 
     /// <summary>No emitter gives less, at this level or any higher, so losses at this flow are lower bounds.</summary>
     public double LeastEmitterM3h { get; }
@@ -53,19 +62,27 @@ internal sealed class PlacementParts
     /// <summary>By manifold, the least that it adds to the mean emitter's loss.</summary>
     public double[] MeanLossesM => field ??= Placed.Manifolds.MeanLossesM(LeastEmitterM3h);
 
-    /// <summary>Whether the pipes beyond the auxiliary can take a regulator's setting.</summary>
-    public bool IsRated(RowsPart rows, int manifold, double settingM) => settingM > 0
-        && settingM + Placed.FallM(PipeKind.Lateral) <= rows.Lateral.Pipe.RatingM
-        && settingM + Placed.FallM(PipeKind.Riser) <= rows.Riser.RatingM
-        && settingM + Placed.FallM(PipeKind.Manifold) <= Placed.Manifolds.RatingM(manifold);
+    /// <summary>
+    /// The least by which the inlet's head rises from one manifold to another, for emitters that do not compensate. It is the
+    /// difference in their mean losses at even flows, less a share of the larger for flows being as uneven as is allowed.
+    /// </summary>
+    public double LeastRiseM(int from, int to)
+    {
+        double fromM = MeanLossesM[from], toM = MeanLossesM[to];
+        return _toEvenFlows * (toM - fromM - _doubt * Math.Max(fromM, toM));
+    }
 
     /// <summary>Null if a pipe is too weak.</summary>
     /// <param name="inletM">As the rows gave it for this manifold.</param>
     public SubunitOption? Option(RowsPart rows, int manifold, double inletM, in FeedPart feed)
     {
         double settingM = inletM + feed.ToSettingM, cost = rows.Cost + Placed.Manifolds.Costs[manifold] + feed.Cost;
-        return IsRated(rows, manifold, settingM) && settingM + Placed.FallM(PipeKind.Auxiliary) <= feed.Pipe.RatingM
+        bool rated = Holds(PipeKind.Lateral, rows.Lateral.Pipe.RatingM) && Holds(PipeKind.Riser, rows.Riser.RatingM)
+            && Holds(PipeKind.Manifold, Placed.Manifolds.RatingM(manifold)) && Holds(PipeKind.Auxiliary, feed.Pipe.RatingM);
+        return rated && settingM > 0
             ? new(cost, inletM + feed.HeadM, Placed, rows.Lateral.Pipe, rows.Riser, manifold, feed.Pipe, settingM) : null;
+
+        bool Holds(PipeKind kind, double ratingM) => settingM + Placed.FallM(kind) <= ratingM;
     }
 }
 

@@ -32,15 +32,18 @@ internal sealed record PipeChoice : PricedPipe
 /// <summary>The listed pipes for mains and submains, from the narrowest.</summary>
 internal sealed class MainsRange
 {
-    private readonly bool[] _forMains, _forSubmains;
+    private readonly bool[] _servesMains, _servesSubmains;
+    private readonly PipeChoice[] _mains, _submains;
 
     public MainsRange(DesignProblem problem)
     {
         var catalog = problem.Case.Catalog ?? throw new ArgumentException("Catalogue sizing needs a catalogue.", nameof(problem));
         Pipe[] mains = [.. catalog.PipesFor(PipeKind.Main)], submains = [.. catalog.PipesFor(PipeKind.Submain)];
         Choices = PipeChoice.Among(problem, PipeKind.Main, mains.Union(submains), problem.MinDiameterMm);
-        _forMains = Array.ConvertAll(Choices, choice => mains.Contains(choice.Pipe));
-        _forSubmains = Array.ConvertAll(Choices, choice => submains.Contains(choice.Pipe));
+        _servesMains = Array.ConvertAll(Choices, choice => mains.Contains(choice.Pipe));
+        _servesSubmains = Array.ConvertAll(Choices, choice => submains.Contains(choice.Pipe));
+        _mains = [.. Choices.Where((_, pipe) => _servesMains[pipe])];
+        _submains = [.. Choices.Where((_, pipe) => _servesSubmains[pipe])];
 
         // Any pipe may feed the narrowest auxiliary.
         double narrowestMm = catalog.PipesFor(PipeKind.Auxiliary).Select(pipe => pipe.DiameterMm)
@@ -56,9 +59,9 @@ internal sealed class MainsRange
     /// <summary>The same, as the supply sizer sees them.</summary>
     public SupplyPipe[] Pipes { get; }
 
-    public bool Serves(int pipe, PipeKind kind) => (kind == PipeKind.Main ? _forMains : _forSubmains)[pipe];
+    public bool Serves(int pipe, PipeKind kind) => (kind == PipeKind.Main ? _servesMains : _servesSubmains)[pipe];
 
-    public PipeChoice[] For(PipeKind kind) => [.. Choices.Where((_, pipe) => Serves(pipe, kind))];
+    public PipeChoice[] For(PipeKind kind) => kind == PipeKind.Main ? _mains : _submains;
 }
 
 /// <summary>The listed pipes for one field with one emitter. Each list runs from the narrowest to the widest.</summary>
