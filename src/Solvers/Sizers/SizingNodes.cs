@@ -72,8 +72,8 @@ internal sealed record PumpNode(double Bound, Schedule Schedule, int Pump, Suppl
 internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, SupplyBound Lagrangian, double[] LeastValues, int Window)
     : SearchNode(Bound)
 {
-    // Widths, as shares of the cost for each subunit. The first nearly always holds the optimum; the last holds everything.
-    private static readonly double[] Windows = [0.01, 0.04, 0.16, double.PositiveInfinity];
+    // Widths, as shares of the cost for each subunit. The first mostly holds the optimum; the last holds everything.
+    private static readonly double[] Windows = [0.003, 0.012, 0.05, 0.2, double.PositiveInfinity];
 
     // Keeps a subunit's best option inside a window of no width.
     private const double Rounding = 1e-6;

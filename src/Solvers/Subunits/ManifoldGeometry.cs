@@ -7,6 +7,9 @@ namespace DripOpt.Solvers.Subunits;
 /// <summary>A placement's manifold, row by row.</summary>
 internal sealed class ManifoldGeometry
 {
+    // Lengths are rounded, so that manifolds which differ only by arithmetic are alike.
+    private const int NanometreDigits = 9;
+
     public ManifoldGeometry(Placement placement, Terrain ground)
     {
         var laterals = placement.Laterals;
@@ -15,12 +18,17 @@ internal sealed class ManifoldGeometry
         (LengthsM, RisesM, Emitters, EmittersBeyond) = (new double[Rows], new double[Rows], new double[Rows], new double[Rows]);
         for (int row = 0; row < Rows; row++)
         {
-            LengthsM[row] = placement.ManifoldLengthM(row);
+            LengthsM[row] = Math.Round(placement.ManifoldLengthM(row), NanometreDigits);
             RisesM[row] = ground.ElevationM(laterals[row].Tap) - inletM;
             Emitters[row] = laterals[row].Emitters;
         }
         Accumulate(Emitters, EmittersBeyond);
     }
+
+    /// <summary>Compares lengths and emitters, and ignores the ground.</summary>
+    public static IEqualityComparer<ManifoldGeometry> AlikeInPlan { get; } = EqualityComparer<ManifoldGeometry>.Create(
+        (x, y) => x!.Lower == y!.Lower && x.Emitters.SequenceEqual(y.Emitters) && x.LengthsM.SequenceEqual(y.LengthsM),
+        one => HashCode.Combine(one.Rows, one.Lower, one.AllEmitters, one.LengthsM.Sum()));
 
     public int Rows { get; }
     public int AllEmitters { get; }

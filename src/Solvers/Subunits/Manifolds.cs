@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Hydraulics;
@@ -6,7 +7,7 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Solvers.Subunits;
 
 /// <summary>
-/// The range's telescopes, fitted to one placement. There are hundreds, so none is laid out row by row until it is wanted:
+/// The range's telescopes, fitted to one run of rows. There are hundreds, so none is laid out row by row until it is wanted:
 /// costs and losses come from running sums along each arm, which starts here at its far end.
 /// </summary>
 internal sealed class Manifolds
@@ -20,6 +21,7 @@ internal sealed class Manifolds
 
     // Indices into the range's telescopes.
     private readonly int[] _members;
+    private readonly ConcurrentDictionary<(double EmitterM3h, int Row), double[]> _lossesToRowM = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Manifolds(ProductRange range, ManifoldGeometry geometry)
@@ -107,7 +109,6 @@ internal sealed class Manifolds
         Array.Fill(headsM, double.NegativeInfinity);
         foreach (var arm in _arms)
         {
-            using var sums = new RunningLosses(this, arm, emitterM3h, weighted: false);
             double beyondM = double.NegativeInfinity;
             for (int stretch = -1; stretch < stretches; stretch++)
             {
@@ -121,11 +122,25 @@ internal sealed class Manifolds
                     continue;
                 beyondM = needM;
                 rows.Add(arm.Row(neediest));
+                double[] lossesM = LossesToRowM(emitterM3h, arm, neediest);
                 for (int member = 0; member < headsM.Length; member++)
-                    headsM[member] = double.MaxNative(headsM[member], needM + sums.FromInlet(this[member], neediest));
+                    headsM[member] = double.MaxNative(headsM[member], needM + lossesM[member]);
             }
         }
         return headsM;
+    }
+
+    // By member. It is kept, since each lateral pipe asks for much the same rows.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] LossesToRowM(double emitterM3h, Arm arm, int at)
+    {
+        if (_lossesToRowM.TryGetValue((emitterM3h, arm.Row(at)), out double[]? lossesM))
+            return lossesM;
+        using var sums = new RunningLosses(this, arm, emitterM3h, weighted: false);
+        lossesM = new double[Count];
+        for (int member = 0; member < lossesM.Length; member++)
+            lossesM[member] = sums.FromInlet(this[member], at);
+        return _lossesToRowM[(emitterM3h, arm.Row(at))] = lossesM;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -40,7 +40,7 @@ internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool
                 break;
             Scan(parts, rows, likeliest, feedValues);
         }
-        placements[0].Shape.Work.Add(400L * _found.Count);
+        placements[0].Shape.Work.Add(1200L * _found.Count);
         return _found;
     }
 

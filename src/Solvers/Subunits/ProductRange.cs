@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
@@ -67,6 +68,8 @@ internal sealed class MainsRange
 /// <summary>The listed pipes for one field with one emitter. Each list runs from the narrowest to the widest.</summary>
 internal sealed class ProductRange
 {
+    private readonly ConcurrentDictionary<ManifoldGeometry, Manifolds> _manifolds = new(ManifoldGeometry.AlikeInPlan);
+
     public ProductRange(DesignProblem problem, FieldProblem field, MainsRange mains)
     {
         (Problem, Field, Mains) = (problem, field, mains);
@@ -103,6 +106,9 @@ internal sealed class ProductRange
         PipeKind.Auxiliary => Auxiliaries,
         _ => Mains.For(kind),
     };
+
+    /// <summary>Placements that differ only in where the manifold crosses the rows share one set.</summary>
+    public Manifolds ManifoldsFor(ManifoldGeometry geometry) => _manifolds.GetOrAdd(geometry, key => new(this, key));
 
     /// <summary>The rule on bores: no pipe is wider than the one before it, unless the list has nothing wide enough to go there.</summary>
     public bool Feeds(PipeKind use, Pipe before, Pipe after) => before.DiameterMm >= Math.Min(after.DiameterMm, For(use)[^1].BoreMm);

@@ -156,7 +156,8 @@ internal sealed class BruteForce(FarmCase farm)
             var paths = schedule.Layout.Tree.OutletReaches.Select((reach, i) => Path(layout, flowsM3h, pipes, reach, shiftOf[i])).ToArray();
             if (paths.Where((path, i) => path.FrictionM > farm.Limits.SupplyLoss * schedule.LevelOf(i).HeadM).Any())
                 continue;
-            double restingM = layout.Routes.Select((route, reach) => pipes[reach].RatingM!.Value + route.Path.Min(layout.Ground.ElevationM)).Min();
+            double restingM = layout.Routes.Select((route, reach) => pipes[reach].RatingM!.Value + route.Path.Min(layout.Ground.ElevationM)).Min()
+                - layout.Ground.ElevationM(layout.Source);
             double supply = Capital(farm, Build(schedule, pipes, [.. options.Select(list => list[0])], Pump.None, _ => 1));
             foreach (var pump in pumps)
             {
@@ -199,7 +200,7 @@ internal sealed class BruteForce(FarmCase farm)
 
     private (double DropM, double FrictionM) Path(FarmLayout layout, double[][] flowsM3h, Pipe[] pipes, int last, int shift)
     {
-        double dropM = layout.Ground.ElevationM(layout.Routes[last].Path[^1]), frictionM = 0;
+        double dropM = layout.Ground.ElevationM(layout.Routes[last].Path[^1]) - layout.Ground.ElevationM(layout.Source), frictionM = 0;
         for (int reach = last; reach >= 0; reach = layout.Routes[reach].Parent)
         {
             var (route, flowM3h) = (layout.Routes[reach], flowsM3h[reach][shift]);

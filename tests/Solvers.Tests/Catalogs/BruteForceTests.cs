@@ -26,7 +26,6 @@ public class BruteForceTests
     {
         var statuses = Enumerable.Range(1, 12).AsParallel().Select(seed =>
         {
-            // Zero at the source, as brute force takes it to be.
             var farm = SmallFarms.Make(seed);
             var ground = new GridTerrain(default, 5, 24, Enumerable.Range(0, 24 * 10)
                 .Select(node => 0.2 * Math.Sin(node % 24 * (0.4 + seed / 12.0)) + 0.15 * Math.Sin(node / 24 * 0.7)));
