@@ -1,6 +1,7 @@
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Messages;
 using DripOpt.Solvers;
 
@@ -32,7 +33,9 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
     public DesignResult Design(DesignOptions? options = null, CancellationToken stop = default)
     {
         var result = FarmDesigner.Design(farm, options, stop);
-        return result with { WarningMessages = [.. Warnings, .. result.SaidWarnings()] };
+
+        // The reader of the pump list has already warned of an extended curve, and has given its line.
+        return result with { WarningMessages = [.. Warnings, .. result.SaidWarnings().Where(said => said is not CurveIsExtended)] };
     }
 
     /// <summary>
