@@ -23,7 +23,10 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     private const long WorkToRoute = 10_000_000;
 
     // Each first layout has the best cut of each field whose subunits draw no more than one of these times the farm's mean flow.
-    private static readonly double[] SubunitCaps = [double.PositiveInfinity, 2, 1.4, 1, 0.7, 0.5, 0.35, 0];
+    private static readonly double[] SubunitCaps = [double.PositiveInfinity, 1, 0.7, 0.5, 0.35, 0];
+
+    // Further first layouts have subunits of a size that so many fill a shift, since even shifts need the least pump and main.
+    private static readonly int[] SubunitsInAShift = [1, 2, 3];
 
     private readonly FarmMains _mains = new(space.Problem);
 
@@ -47,7 +50,10 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
         if (!Screen())
             return;
         double meanM3h = DailyLitres() / 1000 / Problem.Day.Hours;
-        AddLayouts(search, SubunitCaps.Select(cap => _cuts.Select(cuts => Within(cuts, Math.Min(cap * meanM3h, Problem.Source.AvailableFlowM3h))).ToArray()));
+        var capped = SubunitCaps.Select(cap => Math.Min(cap * meanM3h, Problem.Source.AvailableFlowM3h))
+            .Select(capM3h => _cuts.Select(cuts => Within(cuts, capM3h)).ToArray());
+        var even = SubunitsInAShift.Select(count => _cuts.Select(cuts => Nearest(cuts, meanM3h / count)).ToArray());
+        AddLayouts(search, capped.Concat(even));
         search.Run(new SizingLayouts(), Effort.First);
         if (search.Best() is null)
             Rescue(search);
@@ -81,6 +87,13 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     {
         capM3h = Math.Max(capM3h, cuts.Min(cut => cut.LargestFlowM3h));
         return Array.FindIndex(cuts, cut => cut.LargestFlowM3h <= capM3h);
+    }
+
+    // The best of those whose count of subunits comes nearest to giving each a flow.
+    private static int Nearest(ScreenedCut[] cuts, double flowM3h)
+    {
+        double wanted = cuts[0].Level.FlowM3h(cuts[0].Cut.Blocks.Sum(block => (long)block.Emitters)) / flowM3h;
+        return Enumerable.Range(0, cuts.Length).MinBy(cut => Math.Abs(Math.Log(cuts[cut].Shapes.Length / wanted)));
     }
 
     private double DailyLitres() =>
