@@ -14,7 +14,7 @@ internal static class Effort
     public static readonly StopRule[] Round = [new(0.002, 0), new(1, 0.4)];
 
     public static readonly StopRule[] Last = [new(0.001, 0.3), new(0.01, 1), new(1, 4)];
-    public static readonly StopRule[] OtherShiftCount = [new(0.005, 0), new(0.02, 0.1), new(1, 0.4)];
+    public static readonly StopRule[] OtherShiftCount = [new(0.005, 0), new(0.02, 0.1), new(0.05, 0.2), new(1, 0.4)];
     public static readonly StopRule[] PriceOfLimit = [new(0.0005, 0.05), new(0.01, 0.5), new(1, 1.5)];
     public static readonly StopRule[] WithoutOneProduct = [new(0.0002, 0), new(1, 0.3)];
 }

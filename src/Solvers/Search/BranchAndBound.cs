@@ -79,6 +79,8 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
 
     private List<Expansion> Expand(SearchNode first, double cutoff, bool diving)
     {
+        // Real options are dear to find and quick to try, and a better incumbent narrows every later search for them.
+        diving |= first.Stage == Stage.SubunitOptions;
         var all = new List<Expansion>();
         for (var node = first; node is not null;)
         {
