@@ -6,7 +6,7 @@ namespace DripOpt.Solvers.Catalogs;
 /// <summary>The search prices pipe by the metre, so it may open a whole roll for a few risers. This undoes that where it pays.</summary>
 internal static class WholeRolls
 {
-    private const int MostTries = 5;
+    private const int MostTries = 6;
 
     // A product is worth doing without if this share of what is bought would be left over.
     private const double LeftOverShare = 0.4;
@@ -15,24 +15,38 @@ internal static class WholeRolls
     public static SizedDesign Trim(SizedDesign best, CancellationToken stop)
     {
         var tried = new HashSet<string?>();
-        while (tried.Count < MostTries && !stop.IsCancellationRequested && best.Solution.Materials
-            .Where(line => line.LaidLengthM < (1 - LeftOverShare) * line.Quantity && !tried.Contains(line.Product))
-            .MaxBy(LeftOverCost) is { } roll)
+        while (Wasteful(best).FirstOrDefault(product => !tried.Contains(product)) is { } first)
         {
-            tried.Add(roll.Product);
-            var (schedule, before) = (best.Schedule, best.Schedule.Layout.Space);
-            var farm = before.Problem.Case;
-            var catalog = farm.Catalog! with { Pipes = [.. farm.Catalog.Pipes.Where(row => row.Pipe.Product != roll.Product)] };
-            var space = new SearchSpace(new(farm with { Catalog = catalog }), before.Work, before.Threads);
-            if (schedule.Layout.Problem.Fields.Any(field => space.RangeOf(field).MissingUses.Any()))
-                continue;
-            var same = new Schedule(schedule.Layout.From(space), schedule.Loads.ShiftOf, schedule.Levels) { StartHours = schedule.StartHours };
-            var (without, _) = LayoutSizer.Size(same, best.Solution.Cost.Total, Effort.WithoutOneProduct, stop);
-            if (without?.Solution.Cost.Total < best.Solution.Cost.Total)
-                best = without;
+            // Doing without one roll may only open another, and then that one goes too.
+            var trial = best;
+            for (string? product = first; product is not null;)
+            {
+                if (tried.Count >= MostTries || stop.IsCancellationRequested)
+                    return best;
+                tried.Add(product);
+                if (Without(product, trial.Schedule, best.Solution.Cost.Total, stop) is not { } without)
+                    break;
+                trial = without;
+                best = trial.Solution.Cost.Total < best.Solution.Cost.Total ? trial : best;
+                product = Wasteful(trial).Except(Wasteful(best)).Except(tried).FirstOrDefault();
+            }
         }
         return best;
     }
 
+    private static IEnumerable<string?> Wasteful(SizedDesign design) => design.Solution.Materials
+        .Where(line => line.LaidLengthM < (1 - LeftOverShare) * line.Quantity).OrderByDescending(LeftOverCost).Select(line => line.Product);
+
     private static double LeftOverCost(Material line) => line.Cost - line.UnitPrice * (line.LaidLengthM ?? 0);
+
+    private static SizedDesign? Without(string product, Schedule schedule, double cutoff, CancellationToken stop)
+    {
+        var (before, farm) = (schedule.Layout.Space, schedule.Layout.Space.Problem.Case);
+        var catalog = farm.Catalog! with { Pipes = [.. farm.Catalog.Pipes.Where(row => row.Pipe.Product != product)] };
+        var space = new SearchSpace(new(farm with { Catalog = catalog }), before.Work, before.Threads);
+        if (schedule.Layout.Problem.Fields.Any(field => space.RangeOf(field).MissingUses.Any()))
+            return null;
+        var same = new Schedule(schedule.Layout.From(space), schedule.Loads.ShiftOf, schedule.Levels) { StartHours = schedule.StartHours };
+        return LayoutSizer.Size(same, cutoff, Effort.WithoutOneProduct, stop).Design;
+    }
 }

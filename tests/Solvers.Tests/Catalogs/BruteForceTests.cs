@@ -12,6 +12,9 @@ public class BruteForceTests
     // The solver's heads come from interpolated laterals and brute force's from the simulator: they agree to about 1e-5.
     private const double Rounding = 1e-5;
 
+    // The ways to size the mains of more subunits are too many to try.
+    private const int MostSubunits = 5;
+
     [Fact]
     public void Brute_force_finds_nothing_below_a_bound_and_nothing_cheaper_than_an_optimum()
     {
@@ -68,7 +71,7 @@ public class BruteForceTests
     private static List<Schedule> Schedules(FarmCase farm, Candidates candidates)
     {
         if (candidates is FarmCandidates several)
-            return several.Tried;
+            return several.Tried.FindAll(schedule => schedule.Layout.Subunits <= MostSubunits);
         var space = new SearchSpace(new(farm), new(), threads: 1);
         var field = space.Problem.Fields[0];
         return [.. from proposed in CandidateLayouts.For(space.Problem, field, default).Layouts
@@ -98,7 +101,7 @@ public class BruteForceTests
         Assert.True(cost.LowerBound <= least.Values.Min() * (1 + Rounding), figures);
         Assert.True(cost.Total >= least.Values.Min() * (1 - Rounding), figures);
         Assert.True(result.Status != DesignStatus.Optimal || cost.Total <= least.Values.Min() * (1 + 1e-4), figures);
-        Assert.All(result.ShiftOptions,
+        Assert.All(result.ShiftOptions.Where(option => designer.Candidates is OneFieldCandidates || option.Subunits <= MostSubunits),
             option => Assert.True(option.Cost.LowerBound <= least.GetValueOrDefault(option.Shifts, double.NaN) * (1 + Rounding), figures));
         return result.Status;
     }

@@ -99,7 +99,7 @@ public class WholeFarmTests
     public void A_drive_gives_the_lower_shift_less_head()
     {
         // Two subunits, 200 m apart on a slope of 5 %.
-        var pump = new CatalogPump("Driven", [new(0, 58, 0.6), new(30, 40, 0.6)], 500) { MinSpeed = 0.5 };
+        var pump = new CatalogPump("Driven", [new(0, 70, 0.6), new(30, 55, 0.6)], 500) { MinSpeed = 0.5 };
         var farm = Plot with
         {
             Field = new RectangleField(400, 40) { Terrain = new PlaneTerrain(0.05, 0) },
