@@ -1,4 +1,3 @@
-using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Sizers;

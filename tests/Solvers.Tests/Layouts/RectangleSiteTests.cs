@@ -1,6 +1,6 @@
 using DripOpt.Model.Cases;
-using DripOpt.Model.Fields;
 using DripOpt.Model.Checking;
+using DripOpt.Model.Fields;
 using DripOpt.Model.Problems;
 using static DripOpt.Solvers.Tests.Layouts.Sites;
 
