@@ -38,15 +38,23 @@ internal abstract class Candidates(SearchSpace space, CancellationToken stop)
     /// <summary>Gives a new search the candidates again, under easier limits on hours, flow or uniformity.</summary>
     public abstract void ProposeUnder(DesignProblem eased, Schedule best, SearchRun search);
 
-    /// <summary>For the first few of some schedules, CP-SAT's better assignment of subunits to shifts, where it finds one.</summary>
+    /// <summary>For the first few layouts and shift counts among some schedules, CP-SAT's plan, where it is better.</summary>
     protected List<Schedule> Reassign(IEnumerable<Schedule> schedules)
     {
-        Schedule[] leaders = [.. schedules.Take(stop.IsCancellationRequested ? 0 : LeadersForCpSat)];
-        var plans = new int[]?[leaders.Length];
-        Parallel.For(0, leaders.Length, new() { MaxDegreeOfParallelism = space.Threads }, i => plans[i] = ShiftAssignment.Improve(leaders[i]));
-        List<Schedule> better = [.. leaders.Zip(plans, (leader, plan) => plan is null ? null : new Schedule(leader.Layout, plan, leader.Levels).Timed())
+        var leaders = schedules.DistinctBy(schedule => (schedule.Layout.Tree, schedule.Shifts))
+            .Take(stop.IsCancellationRequested ? 0 : LeadersForCpSat);
+        List<Schedule> better = [.. InParallel(leaders, leader =>
+            ShiftAssignment.Improve(leader) is { } plan ? new Schedule(leader.Layout, plan, leader.Levels).Timed() : null)
             .OfType<Schedule>()];
         Assigned.AddRange(better);
         return better;
+    }
+
+    protected TOut[] InParallel<TIn, TOut>(IEnumerable<TIn> items, Func<TIn, TOut> work)
+    {
+        TIn[] all = [.. items];
+        var results = new TOut[all.Length];
+        Parallel.For(0, all.Length, new() { MaxDegreeOfParallelism = space.Threads }, i => results[i] = work(all[i]));
+        return results;
     }
 }

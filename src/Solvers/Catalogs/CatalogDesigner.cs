@@ -66,17 +66,18 @@ internal sealed class CatalogDesigner
         var found = Best!;
         double bound = _search.Tree.Bound();
         var best = WholeRolls.Trim(found, _stop);
-        var solution = Bounded(best.Solution, bound);
-        var proof = new BoundOverTried(Candidates.Layouts, Candidates.Schedules, _farm.Operation.Shifts is not null, FlowLevel.Step, cutShort);
-        return Result(solution, proof, found.Schedule, cutShort) with
+        bool proved = bound >= found.Cost * (1 - DesignCost.OptimalGap), shiftsGiven = _farm.Operation.Shifts is not null;
+        var proof = new BoundOverTried(Candidates.Layouts, Candidates.Schedules, shiftsGiven, FlowLevel.Step, cutShort);
+        return Result(Bounded(best.Solution, bound), proof, found.Schedule, cutShort) with
         {
-            StoppedBy = cutShort ? StopReason.Cancel : bound >= found.Cost * (1 - DesignCost.OptimalGap) ? StopReason.Proof : StopReason.Work,
-            ShiftOptions = [.. byShifts.Select(option =>
-                Bounded((option.Schedule.Shifts == best.Schedule.Shifts ? best : option).Solution, _search.Tree.Bound(option.Schedule.Shifts)).AsOption())],
+            StoppedBy = cutShort ? StopReason.Cancel : proved ? StopReason.Proof : StopReason.Work,
+            ShiftOptions = [.. byShifts.Select(option => option.Schedule.Shifts == best.Schedule.Shifts ? best : option)
+                .Select(option => Bounded(option.Solution, _search.Tree.Bound(option.Schedule.Shifts)).AsOption())],
             RuleOfThumb = ByRuleOfThumb(found)?.Solution,
         };
 
-        static Solution Bounded(Solution solution, double bound) => solution with { Cost = solution.Cost with { LowerBound = Math.Max(0, bound) } };
+        static Solution Bounded(Solution solution, double bound) =>
+            solution with { Cost = solution.Cost with { LowerBound = Math.Max(0, bound) } };
     }
 
     private DesignResult WithPlainValves(List<SizedDesign> byShifts, bool cutShort)
@@ -95,7 +96,8 @@ internal sealed class CatalogDesigner
         return Result(solution, new SizedBySimulation(), best.Start.Schedule, cutShort) with
         {
             StoppedBy = stoppedBy,
-            ShiftOptions = [.. trials.Where(trial => trial.Solution.Check.Passed).Select(trial => trial.Solution.AsOption()).OrderBy(option => option.Shifts)],
+            ShiftOptions = [.. trials.Where(trial => trial.Solution.Check.Passed).Select(trial => trial.Solution.AsOption())
+                .OrderBy(option => option.Shifts)],
             RuleOfThumb = usual is { Check.Passed: true } ? usual : null,
         };
     }
@@ -103,15 +105,21 @@ internal sealed class CatalogDesigner
     private SizedDesign? ByRuleOfThumb(SizedDesign best) =>
         _options.Comparisons ? RuleOfThumb.Design(_search.Leaders.Prepend(best.Schedule), _stop) : null;
 
-    private DesignResult Result(Solution solution, Message proof, Schedule schedule, bool cutShort) =>
-        DesignResult.Of(solution.Cost.Status, proof) with
+    private DesignResult Result(Solution solution, Message proof, Schedule schedule, bool cutShort)
+    {
+        Message?[] warnings =
+        [
+            .. schedule.Layout.Layout.Warnings,
+            solution.Design.Pump.Product?.ShutOffWarning,
+            _stop.IsCancellationRequested ? new StoppedEarly(!cutShort) : null,
+        ];
+        return DesignResult.Of(solution.Cost.Status, proof) with
         {
             Solution = solution,
             BoundCovers = Candidates.IsExhaustive ? BoundCoverage.AllLayouts : BoundCoverage.LayoutsTried,
-            WarningMessages = [.. schedule.Layout.Layout.Warnings,
-                .. new[] { solution.Design.Pump.Product?.ShutOffWarning, _stop.IsCancellationRequested ? new StoppedEarly(!cutShort) : null }
-                    .OfType<Message>()],
+            WarningMessages = [.. warnings.OfType<Message>()],
         };
+    }
 
     private DesignResult NoDesign()
     {

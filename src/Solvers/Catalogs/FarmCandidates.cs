@@ -59,12 +59,12 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
             Rescue(search);
 
         double before = double.PositiveInfinity;
-        for (int round = 0; round < MostRounds && search.Best() is { } best && best.Cost < before && !Stop.IsCancellationRequested; round++)
+        for (int round = 0; round < MostRounds && search.Best() is { } best && best.Cost < before
+            && !Stop.IsCancellationRequested; round++)
         {
             before = best.Cost * (1 - BranchAndBound.Tolerance);
             AddSchedules(search, MixedShifts.Neighbours(best.Schedule));
-            AddSchedules(search, Reassign(search.Leaders.Prepend(best.Schedule).DistinctBy(leader => (leader.Layout.Tree, leader.Shifts))
-                .Take(round == 0 ? int.MaxValue : 1)));
+            AddSchedules(search, Reassign(round == 0 ? search.Leaders.Prepend(best.Schedule) : [best.Schedule]));
             AddLayouts(search, OtherChoices(_choices[best.Schedule.Layout]));
             search.Run(new ImprovingLayout(), Effort.Round);
         }
@@ -119,7 +119,8 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
                 continue;
 
             AreRuledOut |= choices.All(choice => choice.Ruling.IsProof);
-            var reasons = choices.SelectMany(choice => choice.Ruling.Reasons.Select(reason => WithProduct.Where(choice.Field.Product?.Name, reason)));
+            var reasons = choices.SelectMany(choice =>
+                choice.Ruling.Reasons.Select(reason => WithProduct.Where(choice.Field.Product?.Name, reason)));
             Reasons.AddRange(screened.MaxBy(cut => cut.Shapes.Length) is { } finest ? [WhyUnbuildable(finest)]
                 : reasons.DefaultIfEmpty(new NoRoomForRows()).Select(reason => new InField(field.Name, reason)));
         }
@@ -199,17 +200,12 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     private void Rescue(SearchRun search)
     {
         var nearest = _unfit.OrderByDescending(unfit => unfit.Miss.Depth).ThenBy(unfit => unfit.Miss.Infeasibility).ToList();
-        AddSchedules(search, Reassign(nearest.Select(unfit => unfit.Schedule).DistinctBy(schedule => (schedule.Layout.Tree, schedule.Shifts))));
+        AddSchedules(search, Reassign(nearest.Select(unfit => unfit.Schedule)));
         search.Run(new SizingLayouts(), Effort.First);
         if (search.Best() is null && search.Tree.NearestMiss is null && _choices.Count > 0)
-            Reasons.Add(nearest is [var first, ..] ? first.Miss.Explain() : new NoScheduleFits(Problem.Day.Hours, Problem.Case.Operation.Shifts));
-    }
-
-    private TOut[] InParallel<TIn, TOut>(IEnumerable<TIn> items, Func<TIn, TOut> work)
-    {
-        TIn[] all = [.. items];
-        var results = new TOut[all.Length];
-        Parallel.For(0, all.Length, new() { MaxDegreeOfParallelism = Space.Threads }, i => results[i] = work(all[i]));
-        return results;
+        {
+            Reasons.Add(nearest is [var first, ..] ? first.Miss.Explain()
+                : new NoScheduleFits(Problem.Day.Hours, Problem.Case.Operation.Shifts));
+        }
     }
 }

@@ -20,7 +20,8 @@ internal static class PipeMoves
     {
         var subunits = Enumerable.Range(0, design.Subunits.Count);
         int[][] groups = [[.. subunits], .. subunits.Select(index => new[] { index }).Where(_ => design.Subunits.Count > 1)];
-        var pipes = OfSubunits(layout, groups[0]).Concat(OfReaches(layout, design)).Concat(groups.Skip(1).SelectMany(one => OfSubunits(layout, one)));
+        var pipes = OfSubunits(layout, groups[0]).Concat(OfReaches(layout, design))
+            .Concat(groups.Skip(1).SelectMany(one => OfSubunits(layout, one)));
         return OfPump(design).Concat(pipes.Select<Move, Move>(move =>
             before => move(before) is { } after && KeepsRuleOnBores(layout, after) ? after : null));
     }
@@ -29,7 +30,8 @@ internal static class PipeMoves
     {
         _ when !design.HasPump => [],
         { Product: null } => HeadStepsM.Select<double, Move>(stepM => before =>
-            Math.Round(before.Pump.HeadM + stepM, 1) is > 0 and var headM ? before with { Pump = before.Pump with { HeadM = headM } } : null),
+            Math.Round(before.Pump.HeadM + stepM, 1) is > 0 and var headM
+                ? before with { Pump = before.Pump with { HeadM = headM } } : null),
         { Product.MinSpeed: < 1 and var least } =>
             from index in Enumerable.Range(0, design.Shifts.Count)
             from step in SpeedSteps

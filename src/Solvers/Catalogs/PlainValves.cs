@@ -30,7 +30,8 @@ internal static class PlainValves
         Settle(DesignProblem.Of(farm, start.Solution.Design), start, start.Solution.Design);
 
     /// <summary>How badly a limit is broken, as a share of it.</summary>
-    public static double Severity(Violation violation) => Math.Abs(violation.Value - violation.Limit) / Math.Max(1, Math.Abs(violation.Limit));
+    public static double Severity(Violation violation) =>
+        Math.Abs(violation.Value - violation.Limit) / Math.Max(1, Math.Abs(violation.Limit));
 
     private static Trial Improve(Trial best, CancellationToken stop)
     {
@@ -61,10 +62,12 @@ internal static class PlainValves
         double peakM3h = seen.Reaches.Where((_, reach) => design.Reaches[reach].Route.Parent < 0).Sum(reach => reach.MaxFlowM3h);
         design = design with
         {
-            Subunits = [.. design.Subunits.Zip(seen.Subunits, (subunit, check) => subunit with { SettingM = Math.Max(0, check.OutletHeadM) })],
+            Subunits = [.. design.Subunits
+                .Zip(seen.Subunits, (subunit, check) => subunit with { SettingM = Math.Max(0, check.OutletHeadM) })],
             Shifts = [.. design.Shifts.Select((shift, index) => shift with { Hours = hours[index], StartHour = starts?[index] })
                 .OrderBy(shift => problem.Day.HoursSinceOpening(shift.StartHour))],
-            Pump = design.HasPump ? design.Pump with { FlowM3h = peakM3h, HeadM = seen.Shifts.Max(shift => shift.PumpHeadM) } : design.Pump,
+            Pump = design.HasPump ? design.Pump with { FlowM3h = peakM3h, HeadM = seen.Shifts.Max(shift => shift.PumpHeadM) }
+                : design.Pump,
             HeadWorks = design.HeadWorks is { } works ? works with { FlowM3h = peakM3h } : null,
         };
         start.Schedule.Layout.Space.Work.Add(1_000_000 + 400 * design.Emitters);

@@ -45,7 +45,8 @@ internal static class RuleOfThumb
     private static IEnumerable<Schedule> Ladder(Schedule leader)
     {
         var (layout, fields) = (leader.Layout, leader.Layout.Problem.Fields);
-        var levels = fields is [var only] && EvenShifts.Slowest(layout.Problem, only, leader.Shifts) is { } slowest ? [slowest] : leader.Levels;
+        var levels = fields is [var only] && EvenShifts.Slowest(layout.Problem, only, leader.Shifts) is { } slowest
+            ? [slowest] : leader.Levels;
         while (new Schedule(layout, leader.Loads.ShiftOf, levels).Timed() is { } schedule)
         {
             yield return schedule;
@@ -59,14 +60,16 @@ internal static class RuleOfThumb
     private static List<(PumpOption Pump, SupplySizing Sizing, double Cost)> Size(ScheduledSupply supply)
     {
         var (schedule, layout) = (supply.Schedule, supply.Schedule.Layout);
-        var byShape = layout.DistinctShapes.ToDictionary(shape => shape, shape => Subunit(shape, schedule.Levels[shape.Range.Field.Index]));
+        var byShape = layout.DistinctShapes.ToDictionary(shape => shape, shape =>
+            Subunit(shape, schedule.Levels[shape.Range.Field.Index]));
         List<(PumpOption, SupplySizing, double)> found = [];
         for (double share = 1; share > SlowestShare && found.Count == 0 && !byShape.ContainsValue(null); share *= Slower)
         {
             foreach (var pump in supply.Pumps)
             {
                 var problem = supply.Problem(pump, fronts: []);
-                if (Mains(problem, [.. layout.Shapes.Select(shape => byShape[shape]!)], share * layout.Problem.MaxVelocityMPerS) is { } sizing)
+                if (Mains(problem, [.. layout.Shapes.Select(shape => byShape[shape]!)],
+                    share * layout.Problem.MaxVelocityMPerS) is { } sizing)
                     found.Add((pump, sizing, problem.Cost(sizing)));
             }
         }

@@ -34,8 +34,10 @@ internal static class Rulings
             return ruling;
         if (MainTooNarrow(space, field, planted) is { } main)
             return new([main], IsProof: MainTooNarrow(space, field, LeastEmitters(field)) is not null);
-        return proposals.Layouts.Count > 0 || stop.IsCancellationRequested ? Ruling.None
-            : new(proposals.WhyNone is { } why ? [why] : [.. Conflicts.OfTiling(field.Alone).DefaultIfEmpty(new NoRoomForRows())], IsProof: false);
+        if (proposals.Layouts.Count > 0 || stop.IsCancellationRequested)
+            return Ruling.None;
+        IEnumerable<Message> whyNone = proposals.WhyNone is { } why ? [why] : Conflicts.OfTiling(field.Alone);
+        return new([.. whyNone.DefaultIfEmpty(new NoRoomForRows())], IsProof: false);
     }
 
     /// <summary>On one field of several, which need not be open in every shift.</summary>
@@ -47,7 +49,8 @@ internal static class Rulings
     public static Ruling OnFarm(SearchSpace space, double plantedLitres)
     {
         var problem = space.Problem;
-        double leastLitres = problem.Fields.Sum(field => field.EmitterChoices.Min(choice => LeastEmitters(choice) * choice.NeedLitresPerDay));
+        double leastLitres = problem.Fields
+            .Sum(field => field.EmitterChoices.Min(choice => LeastEmitters(choice) * choice.NeedLitresPerDay));
         return Conflict(plantedLitres) is { } conflict ? new([conflict], IsProof: Conflict(leastLitres) is not null) : Ruling.None;
 
         Message? Conflict(double litres) => litres / 1000 / problem.Day.Hours is var meanM3h && meanM3h > problem.Source.AvailableFlowM3h
@@ -73,7 +76,8 @@ internal static class Rulings
     private static Message? MainTooNarrow(SearchSpace space, FieldProblem field, long emitters)
     {
         const int many = 1000;
-        double[] flowsM3h = [.. EvenShifts.Counts(space.Problem, field, many).Select(count => count.Level.FlowM3h(emitters) / count.Shifts)];
+        double[] flowsM3h = [.. EvenShifts.Counts(space.Problem, field, many)
+            .Select(count => count.Level.FlowM3h(emitters) / count.Shifts)];
         return flowsM3h.Length is > 0 and < many ? NearMisses.OfPipe(space, PipeKind.Main, flowsM3h.Min())?.Explain() : null;
     }
 }

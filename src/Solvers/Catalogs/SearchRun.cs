@@ -4,7 +4,9 @@ using DripOpt.Solvers.Sizers;
 
 namespace DripOpt.Solvers.Catalogs;
 
-/// <summary>How hard each part of a design's search tries. Each stops at the first rule that is met; a billion is about a second.</summary>
+/// <summary>
+/// How hard each part of a design's search tries. Each stops at the first rule that is met; a billion is about a second.
+/// </summary>
 internal static class Effort
 {
     /// <summary>Enough to know which layouts and schedules lead.</summary>

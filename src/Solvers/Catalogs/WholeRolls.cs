@@ -35,7 +35,8 @@ internal static class WholeRolls
     }
 
     private static IEnumerable<string?> Wasteful(SizedDesign design) => design.Solution.Materials
-        .Where(line => line.LaidLengthM < (1 - LeftOverShare) * line.Quantity).OrderByDescending(LeftOverCost).Select(line => line.Product);
+        .Where(line => line.LaidLengthM < (1 - LeftOverShare) * line.Quantity).OrderByDescending(LeftOverCost)
+        .Select(line => line.Product);
 
     private static double LeftOverCost(Material line) => line.Cost - line.UnitPrice * (line.LaidLengthM ?? 0);
 

@@ -42,7 +42,8 @@ internal sealed record EndedUndecided : Message
 
 internal sealed record StoppedEarly(bool DuringComparisons) : Message
 {
-    public override Sentence Sentence => DuringComparisons ? (Sentence)$"The search ended, but the comparisons after it were stopped early."
+    public override Sentence Sentence =>
+        DuringComparisons ? (Sentence)$"The search ended, but the comparisons after it were stopped early."
         : (Sentence)$"The search was stopped early: this is the best design found by then.";
 }
 

@@ -87,7 +87,8 @@ internal sealed record RatingMissed(PipeKind Use, double HeadM, double RatingM) 
 internal sealed record NoPumpForFlows(double LeastM3h, double GreatestM3h, bool Owned) : Message
 {
     public override Sentence Sentence => Owned
-        ? (Sentence)$"The farm's own pump is not on its curve at the shifts' flows, {Nearest} Give more of its curve, or let another be bought."
+        ? (Sentence)($"The farm's own pump is not on its curve at the shifts' flows, {Nearest} "
+            + $"Give more of its curve, or let another be bought.")
         : (Sentence)($"No pump in the list is on its curve at the shifts' flows, {Nearest} "
             + $"List a pump for that flow, or leave out catalog.pumps to be told the duty.");
 
@@ -120,10 +121,10 @@ internal sealed record SourceTooLow(SourceKind Kind, double GivenM, double FlowM
     public override Sentence Sentence => Kind switch
     {
         SourceKind.Tank => (Sentence)$"The tank gives {Head(GivenM):0.##} at its least level; {Need} Raise the tank, {Others}",
-        SourceKind.UnderPressure =>
-            (Sentence)$"The source gives {Head(GivenM):0.##} at {Flow(FlowM3h):0.#}; {Need} Allow more hours, so that less is drawn at once, {Others}",
-        _ => (Sentence)($"The water stands {Height(NeededM - GivenM):0.##} too low to run the top row at {Flow(FlowM3h):0.#}, even with the "
-            + $"widest pipes. Take it from higher up, {Others}"),
+        SourceKind.UnderPressure => (Sentence)($"The source gives {Head(GivenM):0.##} at {Flow(FlowM3h):0.#}; {Need} "
+            + $"Allow more hours, so that less is drawn at once, {Others}"),
+        _ => (Sentence)($"The water stands {Height(NeededM - GivenM):0.##} too low to run the top row at {Flow(FlowM3h):0.#}, "
+            + $"even with the widest pipes. Take it from higher up, {Others}"),
     };
 
     private Sentence Need => $"even with the widest pipes, the top row needs at least {Head(NeededM):0.##} there.";

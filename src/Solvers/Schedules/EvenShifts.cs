@@ -6,7 +6,9 @@ using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Schedules;
 
-/// <summary>The schedules of a farm of one field: for each shift count, one plan of equally long shifts at a ladder of flow levels.</summary>
+/// <summary>
+/// The schedules of a farm of one field: for each shift count, one plan of equally long shifts at a ladder of flow levels.
+/// </summary>
 internal static class EvenShifts
 {
     /// <summary>The level at which so many shifts just fill the day; null if the emitter cannot.</summary>
@@ -120,7 +122,8 @@ internal sealed record LevelsNode(double Bound, PreparedLayout Layout, int[] Shi
         }
 
         // Where nothing more was relaxed than this level's own bound would, that need not be found again.
-        if (least.Cost >= cutoff || problems[0].AllowedFrictionsM is not null || !fronts.SequenceEqual(supply.Fronts(shape => shape.BoundHere)))
+        if (least.Cost >= cutoff || problems[0].AllowedFrictionsM is not null
+            || !fronts.SequenceEqual(supply.Fronts(shape => shape.BoundHere)))
         {
             into.Add(new ScheduleNode(least.Cost, schedule, least.Multipliers));
             return least;

@@ -61,7 +61,8 @@ internal sealed class MixedShifts
     private IEnumerable<Group[]> Groupings()
     {
         int[] order = [.. Enumerable.Range(0, _slowHours.Length).OrderByDescending(field => _slowHours[field])];
-        int[] gaps = [.. Enumerable.Range(1, order.Length - 1).Where(at => Ratio(at) >= LeastGap).OrderByDescending(Ratio).Take(MostGaps).Order()];
+        int[] gaps = [.. Enumerable.Range(1, order.Length - 1).Where(at => Ratio(at) >= LeastGap).OrderByDescending(Ratio)
+            .Take(MostGaps).Order()];
         for (int chosen = 0; chosen < 1 << gaps.Length; chosen++)
         {
             int[] ends = [0, .. gaps.Where((_, gap) => (chosen >> gap & 1) == 1), order.Length];
@@ -81,8 +82,10 @@ internal sealed class MixedShifts
         {
             if (counts.Sum() == (_problem.Case.Operation.Shifts ?? counts.Sum()))
                 yield return [.. counts];
-            double spareHours = Timetable.UsableHours(_problem, counts.Sum() + 1) - groups.Zip(counts, (group, count) => count * group.FastHours).Sum();
-            int[] able = [.. Enumerable.Range(0, groups.Length).Where(at => counts[at] < groups[at].Subunits && groups[at].FastHours <= spareHours)];
+            double spareHours = Timetable.UsableHours(_problem, counts.Sum() + 1)
+                - groups.Zip(counts, (group, count) => count * group.FastHours).Sum();
+            int[] able = [.. Enumerable.Range(0, groups.Length)
+                .Where(at => counts[at] < groups[at].Subunits && groups[at].FastHours <= spareHours)];
             if (able.Length == 0)
                 yield break;
             counts[able.MaxBy(at => groups[at].VolumeM3 / (counts[at] * groups[at].SlowHours))]++;

@@ -56,7 +56,8 @@ internal sealed class ShiftAssignment
         _energy = [.. _loads.Select((load, subunit) =>
         {
             double days = problem.Fields[_layout.FieldOf[subunit]].DaysPerSeason;
-            double[] perKw = [.. dealt.Hours.Select((hours, shift) => hours * days * problem.Energy.PerKwh(dealt.StartHours?[shift], hours))];
+            double[] perKw = [.. dealt.Hours
+                .Select((hours, shift) => hours * days * problem.Energy.PerKwh(dealt.StartHours?[shift], hours))];
             double least = Shifts.Where(shift => dealt.Fits(subunit, shift)).Min(shift => perKw[shift]);
             return Array.ConvertAll(perKw, cost => (long)(scale * kwPerM3h * load * (cost - least)));
         })];
@@ -133,7 +134,8 @@ internal sealed class ShiftAssignment
             model.AddExactlyOne(chosen);
         foreach (var (pump, isChosen) in listed.Zip(chosen))
         {
-            long least = (long)Math.Ceiling(pump.Curve[0].FlowM3h * pump.MinSpeed / _unitM3h), most = (long)(pump.Curve[^1].FlowM3h / _unitM3h);
+            long least = (long)Math.Ceiling(pump.Curve[0].FlowM3h * pump.MinSpeed / _unitM3h),
+                most = (long)(pump.Curve[^1].FlowM3h / _unitM3h);
             foreach (int shift in Shifts)
                 model.AddLinearConstraint(flow(shift), least, most).OnlyEnforceIf(isChosen);
         }
@@ -162,7 +164,8 @@ internal sealed class ShiftAssignment
         long[] loads = [.. subunits.Select(subunit => _loads[subunit]).Order()];
         long share = (loads.Sum() - 1) / _dealt.Shifts + 1, fewest = loads.Take((loads.Length - 1) / _dealt.Shifts + 1).Sum();
         long dealt = subunits.GroupBy(subunit => _dealt.Loads.ShiftOf[subunit]).Max(shift => shift.Sum(subunit => _loads[subunit]));
-        _peaks.Add(new(subunits, Math.Max(Math.Max(share, fewest), loads[^1]), (long)Math.Min(loads.Sum(), mostM3h / _unitM3h * (1 + 1e-9)),
+        _peaks.Add(new(subunits, Math.Max(Math.Max(share, fewest), loads[^1]),
+            (long)Math.Min(loads.Sum(), mostM3h / _unitM3h * (1 + 1e-9)),
             dealt, perM3h));
     }
 

@@ -33,7 +33,8 @@ internal static class Timetable
             return null;
 
         // In some best timetable a shift starts or ends where the price changes, so an unbroken day can be cut at one of those.
-        int[] changes = [.. problem.Energy.Tariff.SelectMany(period => new[] { period.FromHour, period.ToHour }).Select(Minute).Distinct()];
+        int[] changes = [.. problem.Energy.Tariff.SelectMany(period => new[] { period.FromHour, period.ToHour }).Select(Minute)
+            .Distinct()];
         int[] openings = problem.Day.HasWindow ? [Minute(problem.Day.OpensHour)] : changes;
         return (from opening in openings
                 from order in Orders(weights)

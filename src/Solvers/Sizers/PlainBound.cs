@@ -69,7 +69,8 @@ internal static class PlainBound
                 pricesPerM[subunit] = flowsM3h[subunit] * (kwPerM3hM * costPerKw(subunit) + sharedPerM3h);
         }
 
-        double[] stationLossesM = Array.ConvertAll(groupsM3h, flowM3h => layout.ControlHeadLossM(flowM3h) - problem.Source.LowestHeadM(flowM3h));
+        double[] stationLossesM = Array.ConvertAll(groupsM3h, flowM3h =>
+            layout.ControlHeadLossM(flowM3h) - problem.Source.LowestHeadM(flowM3h));
         var beyondValve = new Dictionary<(SubunitShape, double), double>();
         for (int subunit = 0; subunit < flowsM3h.Length; subunit++)
         {
@@ -78,7 +79,8 @@ internal static class PlainBound
                 value = beyondValve[(shape, price)] = Subunit(shape, flowsM3h[subunit], price);
             cost += value + price * (stationLossesM[groupOf[subunit]] + StaticNeedM(layout, levels, subunit));
         }
-        layout.Space.Work.Add(12L * tree.Reaches.Length * tree.Pipes.Length * groups + 400L * beyondValve.Keys.Sum(key => key.Item1.Placed.Length));
+        layout.Space.Work.Add(12L * tree.Reaches.Length * tree.Pipes.Length * groups
+            + 400L * beyondValve.Keys.Sum(key => key.Item1.Placed.Length));
         return cost + Mains(layout, tree.Beyond(flowsM3h, groupOf, groups), tree.Beyond(pricesPerM, groupOf, groups), flowShare);
     }
 

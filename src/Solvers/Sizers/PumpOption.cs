@@ -50,7 +50,8 @@ internal sealed record PumpOption(Pumping Pumping, Func<int[], Pump> Pump)
     {
         var (problem, peakM3h) = (schedule.Layout.Problem, schedule.Loads.PeakFlowM3h);
         double kwPerM3hM = PumpPower.Kw(1, 1, problem.Case.Operation.PumpEfficiency);
-        double energyPerM = schedule.Loads.SourceFlowsM3h.Select((flowM3h, shift) => kwPerM3hM * flowM3h * schedule.CostPerKw(shift)).Sum();
+        double energyPerM = schedule.Loads.SourceFlowsM3h
+            .Select((flowM3h, shift) => kwPerM3hM * flowM3h * schedule.CostPerKw(shift)).Sum();
         double costPerM = energyPerM + kwPerM3hM * peakM3h * problem.Energy.PerPeakKw + new PriceBook(problem.Case).PumpPerM(peakM3h);
         var duty = new DutyPumping(sourceHeadsM, restingM, costPerM, problem.Source.Pump == PumpChoice.Auto ? LeastBoosterM : 0,
             (int)(GreatestDutyM / Pumping.StepM));

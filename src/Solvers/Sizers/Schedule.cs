@@ -48,7 +48,8 @@ internal sealed record Schedule
 
     /// <summary>The design's shifts, in the order in which they run.</summary>
     public Shift[] Build(Func<int, double> pumpSpeed) => [.. Open()
-        .Select((subunits, shift) => new Shift([.. subunits], Hours[shift]) { PumpSpeed = pumpSpeed(shift), StartHour = StartHours?[shift] })
+        .Select((subunits, shift) =>
+            new Shift([.. subunits], Hours[shift]) { PumpSpeed = pumpSpeed(shift), StartHour = StartHours?[shift] })
         .OrderBy(shift => Layout.Problem.Day.HoursSinceOpening(shift.StartHour))];
 
     private IEnumerable<int>[] Open() => [.. Enumerable.Range(0, Layout.Subunits).GroupBy(subunit => Loads.ShiftOf[subunit])];

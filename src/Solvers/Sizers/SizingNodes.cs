@@ -87,8 +87,8 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
         double width = Math.Min(Windows[Window] * Math.Max(1, Math.Abs(Lagrangian.Cost)) / layout.Subunits, untilCutoff);
         var byShape = Enumerable.Range(0, layout.Subunits).GroupBy(subunit => layout.Shapes[subunit]).ToList()
             .AsParallel().WithDegreeOfParallelism(layout.Space.Threads)
-            .ToDictionary(alike => alike.Key, alike => alike.Key.At(Schedule.LevelOf(alike.First())).Options
-                .Within([.. alike.Select(subunit => new ValueWindow(Lagrangian.Multipliers.Head[subunit], LeastValues[subunit] + width + Rounding))]));
+            .ToDictionary(alike => alike.Key,
+                alike => alike.Key.At(Schedule.LevelOf(alike.First())).Options.Within([.. alike.Select(WindowOf)]));
         var fronts = Array.ConvertAll(layout.Shapes, shape => byShape[shape]);
 
         var supply = new ScheduledSupply(Schedule);
@@ -102,5 +102,7 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
             double bound = width == untilCutoff ? cutoff : Lagrangian.Cost + width;
             into.Add(this with { Bound = bound, Window = Math.Min(Window + 1, Windows.Length - 1) });
         }
+
+        ValueWindow WindowOf(int subunit) => new(Lagrangian.Multipliers.Head[subunit], LeastValues[subunit] + width + Rounding);
     }
 }

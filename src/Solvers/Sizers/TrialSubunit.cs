@@ -42,7 +42,8 @@ internal static class TrialSubunit
         var (seen, emitter) = (solver.Solve(settingM), field.Emitter);
 
         List<Message> broken = [];
-        double uniformity = Uniformity.Emission(emitter.Variation, field.Crop.EmittersPerPlant, emitter.FlowLphAt(seen.MinHeadM), level.FlowLph);
+        double uniformity = Uniformity.Emission(emitter.Variation, field.Crop.EmittersPerPlant, emitter.FlowLphAt(seen.MinHeadM),
+            level.FlowLph);
         if (uniformity < field.Limits.Uniformity)
             broken.Add(new UniformityMissed(uniformity, field.Limits.Uniformity));
         if (seen.MinHeadM < emitter.MinHeadM - 1e-3)

@@ -71,7 +71,10 @@ internal sealed class Manifolds
         {
             var (narrow, middle) = arm.Ends(telescope);
             for (int at = 0; at < arm.Rows; at++)
-                pipes[arm.Row(at)] = _range.Manifolds[at < narrow ? telescope.Narrowest : at < middle ? telescope.Middle : telescope.Widest];
+            {
+                int size = at < narrow ? telescope.Narrowest : at < middle ? telescope.Middle : telescope.Widest;
+                pipes[arm.Row(at)] = _range.Manifolds[size];
+            }
         }
         return pipes;
     }
@@ -195,7 +198,8 @@ internal sealed class Manifolds
 
         /// <summary>Where the narrowest size ends, and where the middle one does.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public (int Narrow, int Middle) Ends(in Telescope telescope) => (_within[telescope.NarrowestLimit], _within[telescope.MiddleLimit]);
+        public (int Narrow, int Middle) Ends(in Telescope telescope) =>
+            (_within[telescope.NarrowestLimit], _within[telescope.MiddleLimit]);
     }
 
     /// <summary>By size, the loss in the pipes that lead to an arm's first so many rows.</summary>

@@ -19,7 +19,8 @@ internal sealed class PlacedShape
         Geometry = new(placement, ground);
         InletRiseM = ground.ElevationM(placement.Inlet) - ground.ElevationM(placement.Valve);
         LeastCostBeyondInlet = range.Laterals.Min(lateral => range.Risers.Min(riser => RowsCost(lateral, riser)))
-            + Geometry.LengthsM.Sum() * range.Manifolds.Min(pipe => pipe.PerM) + Geometry.Rows * range.Manifolds.Min(pipe => pipe.Tee.Price);
+            + Geometry.LengthsM.Sum() * range.Manifolds.Min(pipe => pipe.PerM)
+            + Geometry.Rows * range.Manifolds.Min(pipe => pipe.Tee.Price);
         _manifolds = new(() => range.ManifoldsFor(Geometry));
         _fallsM = new(() => [.. Enum.GetValues<PipeKind>()[..4].Select(kind => StaticHead.FallM(ground, placement, spacingM, kind))]);
         _rows = Array.ConvertAll(range.Laterals, pipe => new Lazy<RowCurve[]>(() => curves.For(pipe, placement.Laterals)));

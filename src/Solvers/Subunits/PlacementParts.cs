@@ -89,7 +89,8 @@ internal sealed class PlacementParts
 /// <summary>One way to build a shape at a flow level.</summary>
 /// <param name="Manifold">A member of the placement's manifolds.</param>
 internal sealed record SubunitOption(
-    double Cost, double HeadM, PlacedShape Placed, PipeChoice Lateral, PipeChoice Riser, int Manifold, PipeChoice Auxiliary, double SettingM)
+    double Cost, double HeadM, PlacedShape Placed, PipeChoice Lateral, PipeChoice Riser, int Manifold, PipeChoice Auxiliary,
+    double SettingM)
     : OutletOption(Cost, HeadM, Auxiliary.BoreMm)
 {
     /// <summary>Builds it at any block of its shape.</summary>

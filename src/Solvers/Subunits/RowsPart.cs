@@ -29,7 +29,9 @@ internal sealed class LateralPart(PlacementParts parts, int index, bool marchNow
     }
 }
 
-/// <summary>Laterals with their risers, and the head that they need at the inlet of each manifold. It is not safe across threads.</summary>
+/// <summary>
+/// Laterals with their risers, and the head that they need at the inlet of each manifold. It is not safe across threads.
+/// </summary>
 internal sealed class RowsPart
 {
     // A manifold raises the inlet's head by about its mean loss at even flows. Uneven flows are allowed to add this much more.

@@ -65,7 +65,8 @@ internal sealed class BruteForce(FarmCase farm)
             : solver.TryFindOutletHeadM(level.FlowM3h(emitters), 1.2 * level.HeadM)
                 ?? Regulators.Set(field.Alone, alone, level.FlowLph).Subunits[0].SettingM;
         var seen = solver.Solve(settingM);
-        double uniformity = Uniformity.Emission(emitter.Variation, field.Crop.EmittersPerPlant, emitter.FlowLphAt(seen.MinHeadM), level.FlowLph);
+        double uniformity = Uniformity.Emission(emitter.Variation, field.Crop.EmittersPerPlant, emitter.FlowLphAt(seen.MinHeadM),
+            level.FlowLph);
         return uniformity >= field.Limits.Uniformity && seen.MinHeadM >= emitter.MinHeadM - 1e-5 && seen.MaxHeadM <= emitter.MaxHeadM
             ? settingM : null;
     }
@@ -107,7 +108,8 @@ internal sealed class BruteForce(FarmCase farm)
         var feeding = range.Auxiliaries[^1].Pipe;
         foreach (var subunit in
             from placed in shape.Placed
-            from manifold in Enumerable.Range(0, placed.Manifolds.Count).Select(placed.Manifolds.Sections).DistinctBy(sections => string.Concat(sections))
+            from manifold in Enumerable.Range(0, placed.Manifolds.Count).Select(placed.Manifolds.Sections)
+                .DistinctBy(sections => string.Concat(sections))
             from lateral in range.Laterals
             from riser in range.Risers
             where riser.BoreMm >= lateral.BoreMm && manifold.All(section => section.Pipe.DiameterMm >= riser.BoreMm)
@@ -133,7 +135,8 @@ internal sealed class BruteForce(FarmCase farm)
                     || built.Manifold.Any(section => Over(PipeKind.Manifold, section.Pipe)))
                     continue;
                 options.Add(new(built, Capital(field.Alone, alone with { Subunits = [built] }),
-                    built.SettingM + farm.Losses.Regulator.HeadM(flowM3h) + _friction.LossM(flowM3h, auxiliary.DiameterMm, 0, Tee.Branch)));
+                    built.SettingM + farm.Losses.Regulator.HeadM(flowM3h)
+                        + _friction.LossM(flowM3h, auxiliary.DiameterMm, 0, Tee.Branch)));
 
                 bool Over(PipeKind kind, Pipe pipe) =>
                     built.SettingM + StaticHead.FallM(shape.Ground, built.Placement, field.Crop.EmitterSpacingM, kind) > pipe.RatingM;
@@ -153,10 +156,12 @@ internal sealed class BruteForce(FarmCase farm)
         foreach (var pipes in AllPipes(layout.Routes, reach => farm.Catalog!.PipesFor(layout.Routes[reach].Kind)
             .Where(pipe => Friction.VelocityMPerS(flowsM3h[reach].Max(), pipe.DiameterMm) <= _problem.MaxVelocityMPerS)))
         {
-            var paths = schedule.Layout.Tree.OutletReaches.Select((reach, i) => Path(layout, flowsM3h, pipes, reach, shiftOf[i])).ToArray();
+            var paths = schedule.Layout.Tree.OutletReaches
+                .Select((reach, i) => Path(layout, flowsM3h, pipes, reach, shiftOf[i])).ToArray();
             if (paths.Where((path, i) => path.FrictionM > farm.Limits.SupplyLoss * schedule.LevelOf(i).HeadM).Any())
                 continue;
-            double restingM = layout.Routes.Select((route, reach) => pipes[reach].RatingM!.Value + route.Path.Min(layout.Ground.ElevationM)).Min()
+            double restingM = layout.Routes
+                .Select((route, reach) => pipes[reach].RatingM!.Value + route.Path.Min(layout.Ground.ElevationM)).Min()
                 - layout.Ground.ElevationM(layout.Source);
             double supply = Capital(farm, Build(schedule, pipes, [.. options.Select(list => list[0])], Pump.None, _ => 1));
             foreach (var pump in pumps)
@@ -176,7 +181,8 @@ internal sealed class BruteForce(FarmCase farm)
             {
                 int[] own = [.. Enumerable.Range(0, options.Length).Where(i => pump.Pumping.DialOf(shiftOf[i]) == dial)];
                 var (found, trial) = ((Setting: 0, Cost: double.PositiveInfinity), new Option?[options.Length]);
-                for (int[] setting = [0]; setting[0] <= pump.Pumping.HighestSettings[dial] && pump.Pumping.RestingHeadM(setting) <= restingM; setting[0]++)
+                for (int[] setting = [0]; setting[0] <= pump.Pumping.HighestSettings[dial]
+                    && pump.Pumping.RestingHeadM(setting) <= restingM; setting[0]++)
                 {
                     double cost = pump.Pumping.DialCost(dial, setting[0]);
                     for (int at = 0; at < own.Length && cost < found.Cost; at++)

@@ -65,7 +65,8 @@ public class BruteForceTests
     }
 
     private static IEnumerable<int[]> Partitions(int items) => items == 0 ? [[]]
-        : Partitions(items - 1).SelectMany(head => Enumerable.Range(0, head.Distinct().Count() + 1).Select(part => (int[])[.. head, part]));
+        : Partitions(items - 1)
+        .SelectMany(head => Enumerable.Range(0, head.Distinct().Count() + 1).Select(part => (int[])[.. head, part]));
 
     // A farm of several fields lists the schedules that it tried. For one field they are a family, which is spelt out here.
     private static List<Schedule> Schedules(FarmCase farm, Candidates candidates)

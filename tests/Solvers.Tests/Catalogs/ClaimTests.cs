@@ -22,8 +22,10 @@ public class ClaimTests
             [PipeKind.Lateral, PipeKind.Riser], [PipeKind.Manifold], [PipeKind.Auxiliary], [PipeKind.Submain, PipeKind.Main],
             [PipeKind.Manifold, PipeKind.Auxiliary, PipeKind.Submain, PipeKind.Main],
         ];
-        var products = Gen.Select(Gen.Int[8, 60], Gen.Int[30, 200], Gen.Int[12, 60], Gen.Int[0, uses.Length - 1], (boreMm, percent, ratingM, use) =>
-            new CatalogPipe(new(boreMm + 0.5) { Product = "Further", RatingM = ratingM, PricePerM = boreMm * percent / 4000.0 }, uses[use]));
+        var products = Gen.Select(Gen.Int[8, 60], Gen.Int[30, 200], Gen.Int[12, 60], Gen.Int[0, uses.Length - 1],
+            (boreMm, percent, ratingM, use) =>
+            new CatalogPipe(new(boreMm + 0.5) { Product = "Further", RatingM = ratingM, PricePerM = boreMm * percent / 4000.0 },
+                uses[use]));
         var (compared, cheaper) = (0, 0);
 
         Gen.Select(Gen.Int[1, 100_000], products).Sample((seed, product) =>
@@ -46,7 +48,8 @@ public class ClaimTests
     public void A_wide_cheap_manifold_does_not_hide_the_narrower_ones()
     {
         var farm = Farms.Vineyard.WithMetricPipes();
-        var layflat = new CatalogPipe(new(102) { Product = "Layflat", RatingM = 4 * Farms.MetresPerBar, PricePerM = 0.35 }, [PipeKind.Manifold]);
+        var layflat = new CatalogPipe(new(102) { Product = "Layflat", RatingM = 4 * Farms.MetresPerBar, PricePerM = 0.35 },
+            [PipeKind.Manifold]);
 
         var (without, with) = (FarmDesigner.Design(farm, Plain).Solution!, FarmDesigner.Design(With(farm, layflat), Plain).Solution!);
 
@@ -65,7 +68,8 @@ public class ClaimTests
             if (FarmDesigner.Design(farm, Plain).Status != DesignStatus.Infeasible)
                 return;
             ruledOut++;
-            var (lateral, manifold) = (farm.Limits.LateralLength with { MaxM = 30 * shares[4] }, farm.Limits.ManifoldLength with { MaxM = 30 * shares[5] });
+            var (lateral, manifold) = (farm.Limits.LateralLength with { MaxM = 30 * shares[4] },
+                farm.Limits.ManifoldLength with { MaxM = 30 * shares[5] });
             FarmCase[] tighter =
             [
                 farm with { Limits = farm.Limits with { LateralLength = lateral } },
@@ -124,7 +128,8 @@ public class ClaimTests
         var sound = FarmDesigner.Design(Plot, Plain);
         var cost = sound.Solution!.Cost;
 
-        var audited = BoundAudit.Of(sound with { Solution = sound.Solution with { Cost = cost with { LowerBound = 1.001 * cost.Total } } });
+        var audited =
+            BoundAudit.Of(sound with { Solution = sound.Solution with { Cost = cost with { LowerBound = 1.001 * cost.Total } } });
 
         Assert.Equal((DesignStatus.Feasible, null, null), (audited.Status, audited.Solution!.Cost.LowerBound, audited.Solution.Cost.Gap));
         Assert.Contains("above this design's cost", Assert.Single(audited.Warnings), StringComparison.Ordinal);
@@ -142,7 +147,8 @@ public class ClaimTests
         var land = (RectangleField)farm.Field;
         return farm with
         {
-            Field = (asOutline ? Outline(land.LengthM, land.WidthM) : (Field)land) with { Terrain = new PlaneTerrain(0.15 * (1 - shares[0]), 0) },
+            Field = (asOutline ? Outline(land.LengthM, land.WidthM)
+                : (Field)land) with { Terrain = new PlaneTerrain(0.15 * (1 - shares[0]), 0) },
             Water = farm.Water with { AvailableFlowM3h = farm.Water.AvailableFlowM3h * (0.3 + shares[1]) },
             Operation = farm.Operation with { HoursPerDay = 6 + 16 * shares[2] },
             Limits = farm.Limits with

@@ -19,7 +19,8 @@ public class WholeFarmTests
     };
 
     // 1.2 ha of vines and 0.6 ha of onions, with a track between them.
-    private static readonly FarmCase TwoCrops = (Plot with { Water = Plot.Water with { AvailableFlowM3h = 12, Location = new(125, 0) } }).WithFields(
+    private static readonly FarmCase TwoCrops =
+        (Plot with { Water = Plot.Water with { AvailableFlowM3h = 12, Location = new(125, 0) } }).WithFields(
     [
         new("Vines", Box(0, 120, 100)),
         new("Onions", Box(130, 230, 60))
@@ -38,8 +39,10 @@ public class WholeFarmTests
         // 6.5 mm × 0.7 × 0.85 on 1.875 m², and 6.5 mm on 0.5 m², each at 90 % efficiency.
         double[] needsLitres = [8.0573, 3.6111];
         Assert.All(design.Shifts, shift => Assert.All(shift.Subunits, index => Assert.InRange(
-            shift.Hours * check.Subunits[index].Emitters.FlowLph.Mean, needsLitres[design.Subunits[index].Field] - 1e-3, double.MaxValue)));
-        Assert.Equal([160 * 40, 200 * 60], design.Subunits.GroupBy(subunit => subunit.Field, subunit => subunit.Placement.Emitters).Select(Enumerable.Sum));
+            shift.Hours * check.Subunits[index].Emitters.FlowLph.Mean, needsLitres[design.Subunits[index].Field] - 1e-3,
+                double.MaxValue)));
+        Assert.Equal([160 * 40, 200 * 60],
+            design.Subunits.GroupBy(subunit => subunit.Field, subunit => subunit.Placement.Emitters).Select(Enumerable.Sum));
         Assert.InRange(design.Shifts.Sum(shift => shift.Hours), 0, 18 + 1e-6);
         Assert.All(check.Shifts, shift => Assert.InRange(shift.FlowM3h, 0, 12));
     }
@@ -57,9 +60,12 @@ public class WholeFarmTests
         var laterals = whole.Design.Subunits.Select(subunit => subunit.Placement.Laterals).ToList();
         double[] bordersXM = [.. laterals.Select(rows => rows.Min(row => row.FirstXM) - 0.375).Where(xM => xM > 1)];
         double[] bordersYM = [.. laterals.Select(rows => rows.Min(row => row.YM) - 1.25).Where(yM => yM > 1)];
-        double xM = bordersXM.DefaultIfEmpty().MinBy(at => Math.Abs(at - lengthM / 2)), yM = bordersYM.DefaultIfEmpty().MinBy(at => Math.Abs(at - widthM / 2));
-        OutlineField[] parts = xM > 0 ? [Box(0, xM, widthM), Box(xM, lengthM, widthM)] : [Box(0, lengthM, yM), Box(0, lengthM, widthM, yM)];
-        var split = FarmDesigner.Design(farm.WithFields([.. parts.Select((part, i) => new FarmField($"Part {i}", part with { Terrain = ground }))]), Plain).Solution!;
+        double xM = bordersXM.DefaultIfEmpty().MinBy(at => Math.Abs(at - lengthM / 2)),
+            yM = bordersYM.DefaultIfEmpty().MinBy(at => Math.Abs(at - widthM / 2));
+        OutlineField[] parts = xM > 0 ? [Box(0, xM, widthM), Box(xM, lengthM, widthM)]
+            : [Box(0, lengthM, yM), Box(0, lengthM, widthM, yM)];
+        var split = FarmDesigner.Design(farm.WithFields([.. parts
+            .Select((part, i) => new FarmField($"Part {i}", part with { Terrain = ground }))]), Plain).Solution!;
 
         Assert.Equal(whole.Design.Emitters, split.Design.Emitters);
         Assert.InRange(split.Cost.Total / whole.Cost.Total, 0.9, 1.01);
@@ -171,7 +177,8 @@ public class WholeFarmTests
 
         var result = FarmDesigner.Design(farm with { Operation = farm.Operation with { Regulators = false } }, Plain);
 
-        Assert.Equal((DesignStatus.Feasible, true, null), (result.Status, result.Solution?.Check.Passed, result.Solution?.Cost.LowerBound));
+        Assert.Equal((DesignStatus.Feasible, true, null),
+            (result.Status, result.Solution?.Check.Passed, result.Solution?.Cost.LowerBound));
     }
 
     private static (Design Design, Model.Checking.CheckReport Check) Passing(FarmCase farm)
@@ -182,5 +189,6 @@ public class WholeFarmTests
     }
 
     private static OutlineField Box(double westM, double eastM, double northM, double southM = 0) =>
-        new([new([new(westM, southM), new(eastM, southM), new(eastM, northM), new(westM, northM)], [])]) { RowDirectionDeg = 90, HeadlandM = 0 };
+        new([new([new(westM, southM), new(eastM, southM), new(eastM, northM), new(westM, northM)],
+            [])]) { RowDirectionDeg = 90, HeadlandM = 0 };
 }

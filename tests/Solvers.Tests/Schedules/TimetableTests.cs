@@ -33,12 +33,14 @@ public class TimetableTests
             double[] hours = [.. shifts.Select(shift => (double)shift.Item1)], weights = [.. shifts.Select(shift => (double)shift.Item2)];
             double[] ours = Timetable.Starts(Problem(null, null, new TariffPeriod(night, (night + cheap) % 24, 0.1)), hours, weights)!;
             var clock = Enumerable.Range(0, 24);
-            Assert.Equal((from a in clock from b in clock from c in clock select Cost([a, b, c])).Min(), Cost([.. ours.Select(start => (int)start)]), 1e-9);
+            Assert.Equal((from a in clock from b in clock from c in clock select Cost([a, b, c])).Min(),
+                Cost([.. ours.Select(start => (int)start)]), 1e-9);
 
             // Hour by hour; infinite if two shifts share one.
             double Cost(int[] starts)
             {
-                var running = starts.SelectMany((start, shift) => Enumerable.Range(start, (int)hours[shift]).Select(hour => (Hour: hour % 24, shift))).ToList();
+                var running = starts.SelectMany((start, shift) =>
+                    Enumerable.Range(start, (int)hours[shift]).Select(hour => (Hour: hour % 24, shift))).ToList();
                 return running.DistinctBy(slot => slot.Hour).Count() < running.Count ? double.PositiveInfinity
                     : running.Sum(slot => weights[slot.shift] * ((slot.Hour - night + 24) % 24 < cheap ? 0.1 : 0.24));
             }

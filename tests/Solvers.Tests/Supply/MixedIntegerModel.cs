@@ -58,7 +58,8 @@ internal static class MixedIntegerModel
         foreach (var (draw, options) in draws.Zip(chosen))
         {
             solver.Add(options.Sum() == 1);
-            solver.Add(headsM[draw.Reach, draw.Shift] - links[draw.Reach].EndRiseM >= Dot(options, draw.Options.Select(option => option.HeadM)));
+            solver.Add(headsM[draw.Reach, draw.Shift]
+                - links[draw.Reach].EndRiseM >= Dot(options, draw.Options.Select(option => option.HeadM)));
             costs.Add(Dot(options, draw.Options.Select(option => option.Cost)));
         }
         solver.Minimize(costs.ToArray().Sum());

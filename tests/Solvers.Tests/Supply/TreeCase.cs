@@ -33,13 +33,15 @@ internal sealed record TreeCase(
             int parent = reach == 0 ? -1 : random.Next(3) > 0 ? reach - 1 : random.Next(reach);
             links.Add(new(parent, Between(30, 150), (parent < 0 ? 0 : links[parent].EndRiseM) + Between(-1.5, 1.5)));
         }
-        foreach (int reach in Enumerable.Range(0, reaches).Where(reach => random.Next(2) == 0 || !links.Exists(link => link.Parent == reach)))
+        foreach (int reach in Enumerable.Range(0, reaches)
+            .Where(reach => random.Next(2) == 0 || !links.Exists(link => link.Parent == reach)))
         {
             double headM = Between(12, 16), cost = Between(300, 500);
             draws.Add(new(reach, draws.Count % shifts, Between(6, 18), [new(cost, headM + 2), new(cost + Between(20, 120), headM)]));
         }
         double pumpPerM = Between(3, 12) * draws.Sum(draw => draw.FlowM3h) / shifts;
-        return new(products, [.. links], [.. draws], pumped ? 0 : links.Max(link => link.EndRiseM) + Between(20, 30), pumped ? pumpPerM : null)
+        return new(products, [.. links], [.. draws], pumped ? 0 : links.Max(link => link.EndRiseM) + Between(20, 30), pumped
+            ? pumpPerM : null)
         {
             MaxVelocityMPerS = 2,
         };
@@ -50,7 +52,8 @@ internal sealed record TreeCase(
         var tree = new ReachTree(
             [.. Products.Select(pipe => new SupplyPipe(pipe.BoreMm, pipe.RatingM, pipe.ReducerCost,
                 (flowM3h, lengthM, _) => FrictionM(flowM3h, pipe.BoreMm, lengthM)))],
-            [.. Links.Select(link => new SupplyReach(link.Parent, link.LengthM, link.EndRiseM, [.. Products.Select(pipe => pipe.PerM * link.LengthM)]))],
+            [.. Links.Select(link => new SupplyReach(link.Parent, link.LengthM, link.EndRiseM,
+                [.. Products.Select(pipe => pipe.PerM * link.LengthM)]))],
             [.. Draws.Select(draw => draw.Reach)])
         { BoresMayGrow = BoresMayGrow };
         var loads = new ShiftLoads(tree, [.. Draws.Select(draw => draw.Shift)], [.. Draws.Select(draw => draw.FlowM3h)]);
