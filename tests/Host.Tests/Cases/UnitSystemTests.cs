@@ -17,7 +17,7 @@ public class UnitSystemTests
         int designed = 0;
         Gen.Select(Gen.Int[400, 1200], Gen.Int[300, 900], Gen.Int[18, 40], Gen.Int[7, 12], Gen.Int[40, 100], Gen.Int[12, 20],
             Gen.Int[200, 500], Gen.Int[15, 30])
-            .Sample((lengthFt, widthFt, spacingIn, rowFt, centiGph, psi, gpm, centiInches) =>
+            .Seeded().Sample((lengthFt, widthFt, spacingIn, rowFt, centiGph, psi, gpm, centiInches) =>
             {
                 (string Key, double Value, string Us, double Factor, string Metric)[] values =
                 [
@@ -39,7 +39,7 @@ public class UnitSystemTests
                 Samples.AssertAlike(metric.Solution?.Cost.Total, us.Solution?.Cost.Total, 1e-8);
                 Samples.AssertAlike(metric.Solution?.DiametersMm, us.Solution?.DiametersMm, 1e-5);
                 designed += us.Solution is null ? 0 : 1;
-            }, seed: "0000000000001", iter: 20, threads: 1);
+            }, iter: 20, threads: 1);
         Assert.InRange(designed, 5, 20);
     }
 }

@@ -89,9 +89,9 @@ public class QuantityTests
     }
 
     [Fact]
-    public void Any_number_that_a_program_prints_reads_back_exactly() => Gen.Double[-1e9, 1e9].Sample(
+    public void Any_number_that_a_program_prints_reads_back_exactly() => Gen.Double[-1e9, 1e9].Seeded().Sample(
         number => KeyOf("Number").Parse(number.ToString(CultureInfo.InvariantCulture), out double value) is null && value == number,
-        seed: "0000000000001", iter: 2000, threads: 1);
+        iter: 2000, threads: 1);
 
     private static NumberKey KeyOf(string dimension) =>
         new("key", "", "", (Dimension)typeof(Dimension).GetProperty(dimension)!.GetValue(null)!, -1e12, 1e12);

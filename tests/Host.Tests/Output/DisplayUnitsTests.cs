@@ -41,14 +41,14 @@ public class DisplayUnitsTests
 
     [Fact]
     public void Figures_that_differ_in_their_last_metric_digit_keep_their_order_in_US_units() =>
-        Gen.Select(Gen.Enum<Measure>(), Gen.Int[0, 200_000], Gen.Int[0, 3]).Sample((measure, steps, decimals) =>
+        Gen.Select(Gen.Enum<Measure>(), Gen.Int[0, 200_000], Gen.Int[0, 3]).Seeded().Sample((measure, steps, decimals) =>
         {
             double step = Math.Pow(10, -decimals);
             double[] figures = [.. DisplayUnits.Us
                 .Word($"{new Quantity(steps * step, measure)};{new Quantity((steps + 1) * step, measure)}")
                 .Split(';').Select(text => double.Parse(text.Split(' ')[0]))];
             return figures[0] < figures[1];
-        }, seed: "0000000000001", iter: 2000, threads: 1);
+        }, iter: 2000, threads: 1);
 
     [Theory]
     [InlineData("emitter.maxPressure", "20 m", "28.4 psi")]

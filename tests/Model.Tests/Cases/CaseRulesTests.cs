@@ -115,11 +115,11 @@ public class CaseRulesTests
     public void Two_periods_are_refused_just_when_some_hour_is_in_both()
     {
         var period = Gen.Select(Gen.Int[0, 23], Gen.Int[1, 23]);
-        Gen.Select(period, period).Sample((one, other) =>
+        Gen.Select(period, period).Seeded().Sample((one, other) =>
         {
             var farm = Priced(One, Period(one), Period(other));
             return Hours(one).Intersect(Hours(other)).Any() == CaseRules.Contradictions(farm).Any();
-        }, seed: "0000000000001", iter: 500, threads: 1);
+        }, iter: 500, threads: 1);
 
         static TariffPeriod Period((int Start, int Length) span) => new(span.Start, (span.Start + span.Length) % 24, 0.1);
         static IEnumerable<int> Hours((int Start, int Length) span) =>

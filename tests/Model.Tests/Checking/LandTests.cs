@@ -18,14 +18,14 @@ public class LandTests
     [Fact]
     public void Any_grid_passes_and_none_does_without_one_of_its_subunits() => Gen.Select(
         Gen.Double[40, 300], Gen.Double[30, 190], Any(0.3, 0.75, 2), Any(1, 2.5, 4), Gen.Int[1, 3], Gen.Int[1, 3], Gen.Int[0, 99])
-        .Sample((lengthM, widthM, emitterM, lateralM, submains, rows, gone) =>
+        .Seeded().Sample((lengthM, widthM, emitterM, lateralM, submains, rows, gone) =>
         {
             var crop = Farms.Vineyard.Crop with { EmitterSpacingM = emitterM, LateralSpacingM = lateralM };
             var sample = SampleDesigns.Grid(Farms.Vineyard with { Field = new RectangleField(lengthM, widthM), Crop = crop },
                 submains, rows, 1);
             Assert.Empty(Faults(sample));
             Assert.NotEmpty(Faults(Keep(sample, index => index != gone % (2 * submains * rows))));
-        }, seed: "0000000000001", iter: 100, threads: 1);
+        }, iter: 100, threads: 1);
 
     [Fact]
     public void Seven_of_eight_subunits_may_not_be_left_out()

@@ -28,14 +28,14 @@ public class FieldGeometryTests
         var plane = new PlaneTerrain(0.03, -0.02);
         var nodes = Enumerable.Range(0, 21 * 21).Select(node => new PlanPoint(node % 21 * 20 - 200, node / 21 * 20 - 200));
         var grid = new GridTerrain(new(-200, -200), 20, 21, nodes.Select(plane.ElevationM));
-        Gen.Select(Gen.Double[0, 360], Gen.Double[-90, 90], Gen.Double[-90, 90]).Sample((degrees, xM, yM) =>
+        Gen.Select(Gen.Double[0, 360], Gen.Double[-90, 90], Gen.Double[-90, 90]).Seeded().Sample((degrees, xM, yM) =>
         {
             double[] expected = new double[9], actual = new double[9];
             plane.In(new(degrees)).Sample(new(xM, yM), -5, expected);
             grid.In(new(degrees)).Sample(new(xM, yM), -5, actual);
             Assert.Equal(expected, actual, (one, other) => Math.Abs(one - other) < 1e-9);
             Assert.Equal(expected[0], grid.In(new(degrees)).ElevationM(new(xM, yM)), 1e-9);
-        }, seed: "0000000000001", threads: 1);
+        }, threads: 1);
     }
 
     [Fact]
@@ -43,11 +43,11 @@ public class FieldGeometryTests
     {
         var land = new FieldPart([new(0, 0), new(40, 5), new(30, 30), new(18, 12), new(2, 25)],
             [[new(8, 6), new(9, 11), new(14, 7)]]).ToShape();
-        Gen.Select(Gen.Double[-2, 32], Gen.Double[-5, 30], Gen.Int[1, 60]).Sample((yM, xM, emitters) =>
+        Gen.Select(Gen.Double[-2, 32], Gen.Double[-5, 30], Gen.Int[1, 60]).Seeded().Sample((yM, xM, emitters) =>
         {
             var strip = land.Factory.ToGeometry(new(xM - 0.25, xM - 0.25 + emitters * 0.5, yM - 1.5, yM + 1.5));
             Assert.Equal(land.Intersection(strip).Area,
                 Coverage.AreaM2(land.ToParts(), [new Lateral(yM, xM, emitters, xM)], 0.5, 3), 1e-5);
-        }, seed: "0000000000001", threads: 1);
+        }, threads: 1);
     }
 }

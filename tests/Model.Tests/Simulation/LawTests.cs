@@ -31,7 +31,7 @@ public class LawTests
     public void A_sweep_equals_a_march_by_the_plain_laws() =>
         Gen.Select(Gen.Int[1, 300], Gen.Int[0, 20].Select(twentieths => twentieths / 20.0), Gen.Double[-0.05, 0.05], Gen.Bool,
             Gen.Bool, Gen.Bool)
-            .Sample((count, exponent, slope, back, kd, rolling) =>
+            .Seeded().Sample((count, exponent, slope, back, kd, rolling) =>
             {
                 var emitter = Farms.Vineyard.Emitter with { Exponent = exponent, BarbKd = kd ? 0.4 : null };
                 Terrain ground = rolling ? SampleDesigns.Hills(20 * slope, 60, 200) : new PlaneTerrain(slope, 0.01);
@@ -55,5 +55,5 @@ public class LawTests
                     Assert.Equal(headsM.Max(), point.MaxHeadM, 1e-6);
                     Assert.Equal(headsM.Average(), point.SumHeadM / count, 1e-6);
                 }
-            }, seed: "0000000000aa", iter: 60, threads: 1);
+            }, iter: 60, threads: 1);
 }

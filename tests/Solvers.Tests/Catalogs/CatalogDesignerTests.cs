@@ -263,14 +263,8 @@ public class CatalogDesignerTests
 
         var result = FarmDesigner.Design(farm, Plain);
 
-
         // Only these two are ruled out whatever the layout. For the others, our candidates merely ran out.
         Assert.Equal(fault is "least bore" or "dry source" ? DesignStatus.Infeasible : DesignStatus.Unknown, result.Status);
         Assert.Contains(reason, result.Reasons[0], StringComparison.Ordinal);
-    }
-
-    private sealed class OnProgress(Action<DesignProgress> report) : IProgress<DesignProgress>
-    {
-        public void Report(DesignProgress value) => report(value);
     }
 }

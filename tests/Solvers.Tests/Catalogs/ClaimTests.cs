@@ -28,7 +28,7 @@ public class ClaimTests
                 uses[use]));
         var (compared, cheaper) = (0, 0);
 
-        Gen.Select(Gen.Int[1, 100_000], products).Sample((seed, product) =>
+        Gen.Select(Gen.Int[1, 100_000], products).Seeded().Sample((seed, product) =>
         {
             var farm = SmallFarms.Make(seed);
             if (FarmDesigner.Design(farm, Plain).Solution is not { Cost.Total: var before })
@@ -38,7 +38,7 @@ public class ClaimTests
             Assert.InRange(after.Total, 0, before * (1 + DesignCost.OptimalGap));
             Assert.InRange(after.LowerBound!.Value, 0, before);
             (compared, cheaper) = (compared + 1, cheaper + (after.Total < before * (1 - DesignCost.OptimalGap) ? 1 : 0));
-        }, seed: "00000000000001", iter: 150, threads: 1);
+        }, iter: 150, threads: 1);
 
         Assert.InRange(compared, 100, 150);
         Assert.InRange(cheaper, 10, compared);
@@ -62,10 +62,14 @@ public class ClaimTests
     {
         var (share, ruledOut) = (Gen.Int[5, 100].Select(percent => percent / 100.0), 0);
 
-        Gen.Select(Gen.Int[1, 100_000], share.Array[7], Gen.Bool).Sample((seed, shares, asOutline) =>
+        Gen.Select(Gen.Int[1, 100_000], share.Array[7], Gen.Bool).Seeded().Sample((seed, shares, asOutline) =>
         {
             var farm = Harder(SmallFarms.Make(seed), shares, asOutline);
-            if (FarmDesigner.Design(farm, Plain).Status != DesignStatus.Infeasible)
+
+            // A case is ruled out before its search starts, so the search is stopped there to save time.
+            using var stop = new CancellationTokenSource();
+            var options = Plain with { Progress = new OnProgress(_ => stop.Cancel()) };
+            if (FarmDesigner.Design(farm, options, stop.Token).Status != DesignStatus.Infeasible)
                 return;
             ruledOut++;
             var (lateral, manifold) = (farm.Limits.LateralLength with { MaxM = 30 * shares[4] },
@@ -78,9 +82,9 @@ public class ClaimTests
                 farm with { Operation = farm.Operation with { Shifts = 1 + (int)(6 * shares[6]) } },
             ];
             Assert.All(tighter, other => Assert.Null(FarmDesigner.Design(other, Plain).Solution));
-        }, seed: "00000000000001", iter: 120, threads: 1);
+        }, iter: 300, threads: 1);
 
-        Assert.InRange(ruledOut, 20, 110);
+        Assert.InRange(ruledOut, 30, 270);
     }
 
     [Fact]

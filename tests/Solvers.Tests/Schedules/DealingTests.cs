@@ -15,7 +15,7 @@ public class DealingTests
 
     [Fact]
     public void Dealing_fills_every_shift_and_evens_out_every_reach_to_within_a_subunit() =>
-        Gen.Select(Gen.Select(Gen.Int[100, 900], Gen.Int[0, 1000]).Array[1, 30], Gen.Int[1, 7]).Sample((blocks, wanted) =>
+        Gen.Select(Gen.Select(Gen.Int[100, 900], Gen.Int[0, 1000]).Array[1, 30], Gen.Int[1, 7]).Seeded().Sample((blocks, wanted) =>
         {
             var layout = Layout(Farm, [.. blocks.Select((block, i) => (block.Item1, block.Item2 % (i + 1) - 1))]);
             int shifts = Math.Min(wanted, blocks.Length);
@@ -24,7 +24,7 @@ public class DealingTests
             Assert.Equal(blocks.Sum(block => block.Item1) * 0.002, loads.SourceFlowsM3h.Sum(), 1e-9);
             Assert.All(loads.ReachFlowsM3h().Append(loads.SourceFlowsM3h),
                 flows => Assert.InRange(flows.Max() - flows.Min(), 0, loads.OutletFlowsM3h.Max() + 1e-9));
-        }, seed: "00000000000001", iter: 200, threads: 1);
+        }, iter: 200, threads: 1);
 
     [Fact]
     public void CP_SAT_finds_the_only_split_that_the_source_can_feed()

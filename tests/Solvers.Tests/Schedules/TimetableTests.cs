@@ -28,7 +28,7 @@ public class TimetableTests
 
     [Fact]
     public void No_timetable_on_whole_hours_beats_it_under_a_night_rate() =>
-        Gen.Select(Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9]).Array[3], Gen.Int[0, 23], Gen.Int[2, 14]).Sample((shifts, night, cheap) =>
+        Gen.Select(Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9]).Array[3], Gen.Int[0, 23], Gen.Int[2, 14]).Seeded().Sample((shifts, night, cheap) =>
         {
             double[] hours = [.. shifts.Select(shift => (double)shift.Item1)], weights = [.. shifts.Select(shift => (double)shift.Item2)];
             double[] ours = Timetable.Starts(Problem(null, null, new TariffPeriod(night, (night + cheap) % 24, 0.1)), hours, weights)!;
@@ -44,7 +44,7 @@ public class TimetableTests
                 return running.DistinctBy(slot => slot.Hour).Count() < running.Count ? double.PositiveInfinity
                     : running.Sum(slot => weights[slot.shift] * ((slot.Hour - night + 24) % 24 < cheap ? 0.1 : 0.24));
             }
-        }, seed: "00000000000002", iter: 12, threads: 1);
+        }, iter: 12, threads: 1);
 
     private static DesignProblem Problem(double? fromHour, double? toHour, params TariffPeriod[] tariff) => new(Farms.Vineyard with
     {
