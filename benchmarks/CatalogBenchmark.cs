@@ -6,7 +6,8 @@ namespace DripOpt.Benchmarks;
 internal sealed class CatalogBenchmark : IBenchmark
 {
     private static readonly string[] Examples =
-        ["vineyard-catalog", "almonds-catalog", "pistachios-us", "hillside", "town-water", "tank", "hilltop", "mixed-farm"];
+        ["vineyard-catalog", "almonds-catalog", "pistachios-us", "hillside", "town-water", "tank", "hilltop", "mixed-farm",
+            "buried-tape"];
 
     public string Name => "catalog";
 

@@ -12,7 +12,8 @@ namespace DripOpt.Benchmarks;
 
 /// <summary>
 /// Designs every field in a file as the vineyard would be: level, from the metric price list, with 200 m3/h at the
-/// first point. Arguments: the file, then perhaps a folder for the plans, then perhaps the features to design.
+/// first point. Arguments: perhaps --installed, for format 2 with trenching; the file;
+/// then perhaps a folder for the plans; then perhaps the features to design.
 /// </summary>
 internal sealed class FieldsBenchmark : IBenchmark
 {
@@ -22,21 +23,27 @@ internal sealed class FieldsBenchmark : IBenchmark
 
     public void Run(string[] args)
     {
+        bool installed = args is ["--installed", ..];
+        args = args[(installed ? 1 : 0)..];
         string path = args is [var given, ..] ? Path.GetFullPath(given) : Repository.PathOf("cases/hillside.geojson");
         var features = args.Length > 2 ? args.Skip(2).Select(int.Parse) : OutlineFile.Read(FileSource.Read(path)).Features.Index()
             .Where(feature => feature.Item.Parts.Count > 0).Select(feature => feature.Index + 1);
         Console.WriteLine(
             "| field | area (ha) | subunits | shifts | cost per ha | gap (%) | covered (%) | check | time (s) | CPU (s) |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|---|--:|--:|");
-        var runs = features.Select(feature => Design(path, feature, args.ElementAtOrDefault(1))).OrderBy(run => run.Seconds)
+        var runs = features.Select(feature => Design(path, feature, args.ElementAtOrDefault(1), installed)).OrderBy(run => run.Seconds)
             .ToList();
         Console.WriteLine($"\n{runs.Count(run => run.Covered >= LeastCoverage)} of {runs.Count} fields pass the check and cover "
             + $"{LeastCoverage:P0} or more; the least covers {runs.Min(run => run.Covered):P1}. "
             + $"Median {runs[runs.Count / 2].Seconds:F1} s, worst {runs[^1].Seconds:F1} s.");
+        double[] gaps = [.. runs.Select(run => run.Gap).OfType<double>().Order()];
+        double[] savings = [.. runs.Select(run => run.Saving).OfType<double>().Order()];
+        Console.WriteLine($"Gap: median {gaps.ElementAtOrDefault(gaps.Length / 2):P2}, greatest {gaps.LastOrDefault():P2}. Against the "
+            + $"rule of thumb, which passes on {savings.Length}, the median saving is {savings.ElementAtOrDefault(savings.Length / 2):P1}.");
     }
 
     // A field without a design that passes covers nothing.
-    private static (double Seconds, double Covered) Design(string path, int feature, string? plans)
+    private static Outcome Design(string path, int feature, string? plans, bool installed)
     {
         string vineyard = Repository.PathOf("cases/vineyard.yaml");
         var tree = Document.Parse(FileSource.Read(vineyard))
@@ -44,6 +51,8 @@ internal sealed class FieldsBenchmark : IBenchmark
             .With("name", new ScalarNode($"Field {feature}"))
             .With("catalog.pipes", new ScalarNode("pipes-metric.csv"))
             .With("water.availableFlow", new ScalarNode("200 m3/h"));
+        if (installed)
+            tree = tree.With("format", ScalarNode.Plain("2")).With("installation.trench", new ScalarNode("4 per m"));
         var (clock, cpuBefore) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         LoadedCase loaded;
         try
@@ -53,7 +62,7 @@ internal sealed class FieldsBenchmark : IBenchmark
         catch (InputException bad)
         {
             Console.WriteLine($"| {feature} | | | | | | | {bad.Errors[0].Message} | | |");
-            return (clock.Elapsed.TotalSeconds, 0);
+            return new(clock.Elapsed.TotalSeconds);
         }
         var result = loaded.Design(new());
         double seconds = clock.Elapsed.TotalSeconds, areaHa = loaded.Farm.Field.AreaM2 / UnitSizes.M2PerHectare;
@@ -61,7 +70,7 @@ internal sealed class FieldsBenchmark : IBenchmark
         if (result.Solution is not { Design: var design } solution)
         {
             Console.WriteLine($"| {feature} | {areaHa:F1} | | | | | | no design: {string.Join(' ', result.Reasons)} | {time} |");
-            return (seconds, 0);
+            return new(seconds);
         }
         double covered = Coverage.Share(loaded.Farm, design);
         Console.WriteLine(
@@ -70,6 +79,8 @@ internal sealed class FieldsBenchmark : IBenchmark
         if (plans is not null)
             OutputFiles.Write(Path.Combine(plans, $"{feature}.svg"),
                 Deliverables.One(new(loaded, result, DisplayUnits.Metric), "plan.svg")!.Content);
-        return (seconds, solution.Check.Passed ? covered : 0);
+        return new(seconds, solution.Check.Passed ? covered : 0, solution.Cost.Gap, 1 - solution.Cost.Total / result.RuleOfThumb?.Cost.Total);
     }
+
+    private sealed record Outcome(double Seconds, double Covered = 0, double? Gap = null, double? Saving = null);
 }

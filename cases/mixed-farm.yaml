@@ -58,4 +58,5 @@ economics:
   interest: 6 %
 
 catalog: {pipes: pipes-metric.csv}
+installation: {trench: 3 per m, layLateral: 0.04 per m, perValve: 120}                # illustrative
 prices: {regulator: 140, pumpPerHorsepower: 220, controlHead: {fixed: 1200, perM3h: 55}}    # illustrative

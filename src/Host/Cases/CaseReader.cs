@@ -36,17 +36,14 @@ internal static class CaseReader
         Format, Name, Currency, Area, RulesKey, SizingKey, .. FieldSection.Keys, FieldList.Fields, .. CropSection.Keys,
         .. EmitterSection.Keys, .. WaterSection.Keys, .. SiteSection.Keys, .. OperationSection.Keys, .. LimitsSection.Keys,
         .. EconomicsSection.FarmKeys, .. TariffSection.Keys, .. CatalogSection.Keys, .. PricesSection.Keys, .. LossesSection.Keys,
-        .. InstallationSection.Keys,
+        .. InstallationSection.Keys, .. PracticeSection.Keys, .. ProjectSection.Keys,
     ])
     { Refusal = WhyNotDesigned };
 
     /// <summary>For a key that belongs to format 2, but that this version cannot honour; null for any other.</summary>
     public static string? WhyNotDesigned(string path) => path switch
     {
-        "practice" => "to the rules of practice",
         "layout" => "to a planner's own layout",
-        "project" => "a title block",
-        "catalog.valves" or "catalog.filters" => "from lists of valves and filters",
         _ => null,
     } is { } what ? $"this version does not design {what}. Remove the key." : null;
 
@@ -69,12 +66,12 @@ internal static class CaseReader
         var farm = FarmReader.Read(read, format);
         if (format == 2 && !read.HasErrors)
             farm = LimitsSection.WithFewerLayouts(read, farm);
-        var areaUnit = read.Find(Area);
+        var (areaUnit, project) = (read.Find(Area), ProjectSection.Read(read));
         foreach (var (key, message) in CaseRules.Contradictions(farm).Concat(read.HasErrors ? [] : CaseRules.Gaps(farm)))
             read.Fail(key, message.ToString());
         read.ThrowIfFailed();
         foreach (var (key, message) in CaseRules.Doubts(farm))
             read.Warn(key, message.Sentence);
-        return new(farm, areaUnit, read, root, files) { Format = format };
+        return new(farm, areaUnit, read, root, files) { Format = format, Project = project };
     }
 }

@@ -31,7 +31,11 @@ internal static partial class CaseUpgrade
 
         // With a pressure it is auto in either format, and without a catalogue there is always a pump.
         bool pumpStays = root.At(WaterSection.Pressure.Path) is not null || root["catalog"] is null;
-        return [.. all.Skip(pumpStays ? 1 : 0).Where(change => root.At(change.Key) is null)];
+        bool listed = root["catalog"] is not null && (root["sizing"] as ScalarNode)?.Text != "continuous";
+        bool hasMotor = listed && (root.At("economics.energySource") as ScalarNode)?.Text is null or "electricity";
+        ChangedDefault[] motor = hasMotor ? [new(EconomicsSection.Yield.Path, "1", "the efficiency of a standard motor")] : [];
+        return [.. all.Skip(pumpStays ? 1 : 0).Concat(listed ? PracticeSection.Changes : []).Concat(motor)
+            .Where(change => root.At(change.Key) is null)];
     }
 
     /// <summary>

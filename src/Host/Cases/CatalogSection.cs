@@ -15,7 +15,7 @@ internal static class CatalogSection
         MostRows = ProductList.MostRows,
     };
 
-    private static readonly FileKey Fittings = new("catalog.fittings", "Fitting price list", "Tees, reducers, valves and end plugs.")
+    private static readonly FileKey Fittings = new("catalog.fittings", "Fitting price list", "Tees, reducers, plugs, elbows and small valves.")
     { Otherwise = "priced by `prices`", Columns = FittingList.Columns, MostRows = ProductList.MostRows, IsAdvanced = true };
 
     public static readonly FileKey Pumps = new("catalog.pumps", "Pump list", "Pumps to choose among, with their curves.")
@@ -23,6 +23,12 @@ internal static class CatalogSection
 
     public static readonly FileKey Emitters = new("catalog.emitters", "Emitter list", "Emitters and driplines to choose among.")
     { Otherwise = "the case's `emitter`", Columns = EmitterList.Columns, MostRows = ProductList.MostRows, IsAdvanced = true };
+
+    public static readonly FileKey Valves = new("catalog.valves", "Valve list", "Subunits' valves, to choose among by flow.")
+    { Otherwise = "`prices.regulator` and `losses.regulator`", Columns = EquipmentLists.ValveColumns, MostRows = ProductList.MostRows, IsAdvanced = true };
+
+    public static readonly FileKey Filters = new("catalog.filters", "Filter list", "Filters, to choose among by flow.")
+    { Otherwise = "in `prices.controlHead`", Columns = EquipmentLists.FilterColumns, MostRows = ProductList.MostRows, IsAdvanced = true };
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(CatalogSection));
 
@@ -33,8 +39,12 @@ internal static class CatalogSection
             return null;
         if (!read.Has(Pipes))
             read.Missing(Pipes);
+        foreach (var list in Keys.Where(key => read.ValueOf(key) is ScalarNode name && FileSource.IsBuiltIn(name.Text)).Take(1))
+            read.Warn(list, "is a built-in list, whose prices are illustrative. Put in your supplier's before you buy.");
         return new()
         {
+            Valves = read.Table(Valves, EquipmentLists.ReadValves) ?? [],
+            Filters = read.Table(Filters, EquipmentLists.ReadFilters) ?? [],
             Pipes = read.Table(Pipes, PipeList.Read) ?? [],
             Fittings = read.Table(Fittings, FittingList.Read) ?? [],
             Pumps = read.Table(Pumps, PumpList.Read) ?? [],
@@ -92,15 +102,40 @@ internal static class PipeList
     public static readonly NumberKey Waste = new("waste", "Waste", "To buy on top of the laid length.", Dimension.Share, 0, 1)
     { Aliases = ["waste allowance", "wastage"], Default = "0 %", Usual = (0, 0.25) };
 
+    private static readonly TextKey Material = new("material", "Material", "PVC or PE, for its strength in warm water, and for surge.")
+    { Otherwise = "the weaker of the two, as for any other material" };
+
+    private static readonly NumberKey Outside = new("outsideDiameter", "Outside diameter", "For its fittings, and for surge.", Dimension.Bore, 1, 3500)
+    { Aliases = ["od", "outer diameter", "external diameter"], Otherwise = "unknown" };
+
+    private static readonly NumberKey Wall = new("wall", "Wall", "Its thickness, for surge.", Dimension.Bore, 0.01, 300)
+    { Aliases = ["wall thickness"], Otherwise = "from the two diameters, or else the rating" };
+
+    private static readonly TextKey Nominal = new("nominalSize", "Nominal size", "As its fittings are sold, such as 4 in.")
+    { Otherwise = "its outside diameter, or else its name" };
+
     private static readonly ChoiceKey<PipeKind> Kind = new("use", "", "");
 
-    public static IReadOnlyList<Key> Columns => [ProductList.Name, Use, Bore, Rating, PricePerLength, StockLength, Waste];
+    public static IReadOnlyList<Key> Columns =>
+        [ProductList.Name, Use, Bore, Rating, PricePerLength, StockLength, Waste, Material, Outside, Wall, Nominal];
 
     public static List<CatalogPipe> Read(InputTable table)
     {
         if (!table.Has(Rating))
             table.Warn(null, "", $"has no column \"{TableReader.Sample(Rating)}\", so no pipe is checked against bursting.");
-        return ProductList.Read(table, (row, name) => new CatalogPipe(ReadPipe(row, name, PricePerLength), Uses(row)));
+        return ProductList.Read(table, (row, name) =>
+        {
+            if (row.Find(Outside) <= row.Find(Bore))
+                row.Fail(Outside, "must be more than the inside diameter.");
+            var pipe = ReadPipe(row, name, PricePerLength) with
+            {
+                Material = MaterialOf(row),
+                OutsideMm = row.Find(Outside),
+                WallMm = row.Find(Wall),
+                NominalSize = row.Find(Nominal),
+            };
+            return new CatalogPipe(pipe, Uses(row));
+        });
     }
 
     public static Pipe ReadPipe(InputRow row, string name, NumberKey price) => new(row.Get(Bore))
@@ -110,6 +145,14 @@ internal static class PipeList
         PricePerM = row.Get(price),
         StockLengthM = row.Find(StockLength),
         Waste = row.Get(Waste),
+    };
+
+    // Suppliers write uPVC, PVC-O, LDPE and PE100.
+    private static PipeMaterial? MaterialOf(InputRow row) => row.Find(Material)?.ToUpperInvariant() switch
+    {
+        { } word when word.Contains("PVC", StringComparison.Ordinal) => PipeMaterial.Pvc,
+        { } word when word.TrimEnd("0123456789 ".ToCharArray()) is "PE" or "LDPE" or "LLDPE" or "MDPE" or "HDPE" or "POLY" or "POLYETHYLENE" => PipeMaterial.Pe,
+        _ => null,
     };
 
     public static PipeKind[] Uses(InputRow row)

@@ -1,5 +1,6 @@
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Costs;
 
 namespace DripOpt.Host.Cases;
@@ -18,7 +19,7 @@ internal static class EconomicsSection
         "That `energyPrice` is for: a US gallon, or 1,000 cubic feet, in place of the metric unit.")
     { Otherwise = "a litre of diesel, or m3 of gas", IsAdvanced = true };
 
-    private static readonly NumberKey Yield = new("economics.shaftKwhPerUnit", "Work from a unit bought",
+    public static readonly NumberKey Yield = new("economics.shaftKwhPerUnit", "Work from a unit bought",
         "The kWh that the motor or engine gives the pump, from the unit that is priced.", Dimension.Number, 0.01, 1000)
     { Otherwise = "1 from a kWh, 2.94 from a litre of diesel, 2.21 from a m3 of gas", Example = "3.2", IsAdvanced = true };
 
@@ -46,7 +47,24 @@ internal static class EconomicsSection
 
     /// <summary>As a farm's case has them.</summary>
     public static IEnumerable<Key> FarmKeys =>
-        Keys.Select(key => key == EnergyPrice ? key with { Otherwise = "needed, unless there is no pump" } : key);
+        Keys.Select(key => key == EnergyPrice ? key with { Otherwise = "needed, unless there is no pump" }
+            : key == Yield ? key with { Otherwise = $"the standard motor's efficiency in format 2; else {Yield.Otherwise}" } : key)
+        .Append(MotorSection.Sizes);
+
+    /// <param name="bySize">Whether a motor's losses follow from its size where the case does not give them.</param>
+    public static Economics WithMotor(Economics economics, KeyReader read, bool bySize)
+    {
+        bySize &= economics is { EnergySource: EnergySource.Electricity, ShaftKwhPerUnit: null };
+        if (bySize)
+            read.UsedDefault(Yield.Path, "the efficiency of the standard motor that the pump needs");
+        bool inUsUnits = read.ValueOf(WaterSection.AvailableFlow) is ScalarNode flow && Dimension.Flow.Units.Any(unit =>
+            unit.IsUs && flow.Text.EndsWith(unit.Symbol, StringComparison.OrdinalIgnoreCase));
+        return economics with
+        {
+            MotorLossesBySize = bySize,
+            MotorSizes = read.Find(MotorSection.Sizes) ?? (inUsUnits ? MotorSizes.Nema : MotorSizes.Iec),
+        };
+    }
 
     public static Economics Read(KeyReader read, bool needsPrice = true)
     {
@@ -79,5 +97,12 @@ internal static class EconomicsSection
             Interest = read.Get(Interest),
             EnergyEscalation = read.Get(EnergyEscalation),
         };
+    }
+
+    // Apart from the keys above, which a single lateral's file shares.
+    private static class MotorSection
+    {
+        public static readonly ChoiceKey<MotorSizes> Sizes = new("economics.motorSizes", "Motor sizes", "`iec` in kW, or `nema` in horsepower.")
+        { Otherwise = "`nema` where the available flow is in US units, else `iec`", IsAdvanced = true };
     }
 }

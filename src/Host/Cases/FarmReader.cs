@@ -26,7 +26,8 @@ internal static class FarmReader
         var water = WaterSection.Read(read, format, sizing, land);
         bool mayPump = water.Pump != PumpChoice.None;
         bool listsPumps = sizing == Sizing.Catalog && read.Has(CatalogSection.Pumps);
-        InstallationSection.Check(read);
+        bool practised = format == 2 && sizing == Sizing.Catalog;
+        var economics = EconomicsSection.Read(mayPump ? read : read.Unlisted(), needsPrice: mayPump);
         var farm = new FarmCase
         {
             Name = read.Get(CaseReader.Name),
@@ -41,10 +42,12 @@ internal static class FarmReader
             Limits = LimitsSection.Read(Sharing("limits"), format),
             Water = water,
             Operation = OperationSection.Read(read, mayPump, hasFields: fields.Count > 0),
-            Economics = TariffSection.AddTo(EconomicsSection.Read(mayPump ? read : read.Unlisted(), needsPrice: mayPump), read),
+            Economics = TariffSection.AddTo(EconomicsSection.WithMotor(economics, mayPump ? read : read.Unlisted(), practised), read),
             Prices = PricesSection.Read(read, catalog, needsPumpPrice: mayPump && !listsPumps),
-            Losses = LossesSection.Read(read),
+            Losses = LossesSection.Read(read, sizing == Sizing.Catalog ? catalog : null),
             Catalog = catalog,
+            Practice = PracticeSection.Read(read, practised),
+            Installation = InstallationSection.Read(read),
         };
         return fields.Count == 0 ? farm : farm.WithFields(
             [.. fields.Select((field, index) => ReadField(field, land?.Fields[index] ?? StandIn, format, offered))]);

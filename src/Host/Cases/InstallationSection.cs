@@ -1,21 +1,25 @@
 using DripOpt.Host.Input;
+using DripOpt.Model.Cases;
 
 namespace DripOpt.Host.Cases;
 
-/// <summary>The <c>installation</c> section. Its prices are checked, but no cost counts them.</summary>
+/// <summary>The <c>installation</c> section.</summary>
 internal static class InstallationSection
 {
-    private static readonly NumberKey[] Prices =
-    [
-        PerLength("trench", "Trench", "Digging and filling.", "3 per m"),
-        PerLength("layPipe", "Laying pipe", "Labour.", "1 per m"),
-        PerLength("layLateral", "Laying laterals", "Labour.", "0.04 per m"),
-        PerLength("perValve", "Fitting a valve", "Labour for each.", "120") with { Dimension = Dimension.Money },
-        PerLength("controlWire", "Control wire", "To the valves.", "0.5 per m"),
-    ];
+    private static readonly NumberKey Trench =
+        PerLength("trench", "Trench", "Digging and filling. It is paid once, however many pipes lie in the trench.", "3 per m");
+
+    private static readonly NumberKey LayPipe = PerLength("layPipe", "Laying pipe", "Labour for each buried pipe but the laterals.", "1 per m");
+
+    private static readonly NumberKey LayLateral = PerLength("layLateral", "Laying laterals", "Labour.", "0.04 per m");
+
+    private static readonly NumberKey PerValve =
+        PerLength("perValve", "Fitting a valve", "Labour for each subunit's.", "120") with { Dimension = Dimension.Money };
+
+    private static readonly NumberKey Wire = PerLength("controlWire", "Control wire", "One cable along the mains to every valve.", "0.5 per m");
 
     private static readonly ChoiceKey<Laying> Laterals =
-        new("installation.laterals", "Where laterals lie", "This version designs only those on the surface.")
+        new("installation.laterals", "Where laterals lie", "Buried ones get flush manifolds and vacuum relief.")
         { Default = "surface", IsAdvanced = true };
 
     private enum Laying
@@ -24,20 +28,19 @@ internal static class InstallationSection
         Buried,
     }
 
-    public static IReadOnlyList<Key> Keys => [.. Prices, Laterals];
+    public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(InstallationSection));
 
-    public static void Check(KeyReader read)
+    public static Installation Read(KeyReader read) => new()
     {
-        double[] given = [.. Prices.Where(read.Has).Select(price => read.Get(price))];
-        if (given.Length > 0)
-            read.Warn("installation", "this version does not count these prices in the cost.");
-        if (read.Find(Laterals) == Laying.Buried)
-            read.Fail(Laterals, "this version does not design buried laterals, which need flush manifolds and vacuum relief. "
-                + "Remove the key to design them as on the surface.");
-    }
+        TrenchPerM = read.Find(Trench),
+        LayPipePerM = read.Find(LayPipe),
+        LayLateralPerM = read.Find(LayLateral),
+        PerValve = read.Find(PerValve),
+        ControlWirePerM = read.Find(Wire),
+        BuriedLaterals = read.Find(Laterals) == Laying.Buried,
+    };
 
     private static NumberKey PerLength(string name, string label, string what, string example) =>
-        new($"installation.{name}", label, $"{what} This version does not count it in the cost.",
-            Dimension.PricePerLength, 0, NumberKey.MostMoney)
-        { Otherwise = "none", Example = example, IsAdvanced = true };
+        new($"installation.{name}", label, what, Dimension.PricePerLength, 0, NumberKey.MostMoney)
+        { Otherwise = "not counted", Example = example, IsAdvanced = true };
 }

@@ -2,8 +2,10 @@ using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Catalogs;
+using DripOpt.Model.Checking;
 using DripOpt.Model.Messages;
 using DripOpt.Solvers;
+using DripOpt.Solvers.Catalogs;
 
 namespace DripOpt.Host.Cases;
 
@@ -14,6 +16,9 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
 
     /// <summary>1 or 2. It has set the defaults, so only a file that is written from the case needs it.</summary>
     public required int Format { get; init; }
+
+    /// <summary>The lines of the title block.</summary>
+    public required IReadOnlyList<(string Label, string Text)> Project { get; init; }
 
     /// <summary>The file's name as the user gave it.</summary>
     public string Source => read.FileName;
@@ -30,13 +35,11 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
     public IReadOnlyList<Message> Warnings => read.Warnings;
 
     /// <summary>Designs the farm. The result's warnings start with the case's own.</summary>
-    public DesignResult Design(DesignOptions? options = null, CancellationToken stop = default)
-    {
-        var result = FarmDesigner.Design(farm, options, stop);
+    public DesignResult Design(DesignOptions? options = null, CancellationToken stop = default) =>
+        WithWarnings(FarmDesigner.Design(farm, options, stop));
 
-        // The reader of the pump list has already warned of an extended curve, and has given its line.
-        return result with { WarningMessages = [.. Warnings, .. result.SaidWarnings().Where(said => said is not CurveIsExtended)] };
-    }
+    /// <summary>Checks and prices a design as it stands.</summary>
+    public DesignResult Assess(Model.Networks.Design design, CancellationToken stop) => WithWarnings(Assessment.Of(farm, design, stop));
 
     /// <summary>
     /// The same case with one key set, as it would be typed: <c>With("limits.uniformity", "85 %")</c>. One field's own is
@@ -57,5 +60,15 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
                 : throw new InputException("", null, Wording.Shorten(key), problem);
         }
         return CaseReader.Read(Source, tree, files);
+    }
+
+    private DesignResult WithWarnings(DesignResult result)
+    {
+        var advice = farm.Sizing != Sizing.Catalog || result.Solution is not { } solution ? []
+            : PracticeAdvice.OnFilter(farm, solution.Design, solution.Check).Concat(Format > 1 ? []
+                : PracticeAdvice.OnRules(farm, PracticeSection.Read(read.Unlisted(), onByDefault: true), solution.Design));
+
+        // The reader of the pump list has already warned of an extended curve, and has given its line.
+        return result with { WarningMessages = [.. Warnings, .. result.SaidWarnings().Where(said => said is not CurveIsExtended), .. advice] };
     }
 }

@@ -1,4 +1,5 @@
 using DripOpt.Host.Input;
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Hydraulics;
 
 namespace DripOpt.Host.Cases;
@@ -6,8 +7,12 @@ namespace DripOpt.Host.Cases;
 /// <summary>The case's <c>losses</c> section.</summary>
 internal static class LossesSection
 {
+    // What the meter, the injector and the valves of a control head lose.
+    private const double BesideFilterM = 2;
+
     private static readonly NumberKey HeadCoefficient = new("losses.controlHead.coefficient", "Control head loss",
-        "Filters, injector and meter lose coefficient·Q^exponent m, with Q in m3/h.", Dimension.Number, 0, 200)
+        "A filter that is due for cleaning, the injector and the meter lose coefficient·Q^exponent m, with Q in m3/h. "
+        + "With `catalog.filters`, the default is their greatest loss plus 2 m.", Dimension.Number, 0, 200)
     { Default = "7", IsAdvanced = true };
 
     private static readonly NumberKey HeadExponent = new("losses.controlHead.exponent", "Control head loss exponent",
@@ -33,14 +38,17 @@ internal static class LossesSection
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(LossesSection));
 
-    public static Losses Read(KeyReader read)
+    public static Losses Read(KeyReader read, Catalog? catalog = null)
     {
+        double? filterM = catalog?.Filters.Where(row => row.OpeningUm <= CatalogFilter.CoarsestUm).Max(row => (double?)row.LossM);
+
         // The default coefficient is a loss in metres, which is true only with no exponent.
         if (read.Find(HeadExponent) > 0 && !read.Has(HeadCoefficient))
             read.Missing(HeadCoefficient, "An exponent needs its coefficient.");
         return new()
         {
-            ControlHead = new(read.Get(HeadCoefficient), read.Get(HeadExponent)),
+            ControlHead = new(filterM is { } lossM ? read.Get(HeadCoefficient, lossM + BesideFilterM) : read.Get(HeadCoefficient),
+                read.Get(HeadExponent)),
             Regulator = new(read.Get(Constant), read.Get(Linear), read.Get(Quadratic)),
             RoughnessMm = read.Get(Roughness),
         };

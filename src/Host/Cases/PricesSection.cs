@@ -20,7 +20,7 @@ internal static class PricesSection
     private static readonly CurveKeys PvcTee = new("prices.pvcTee", "PVC tee", "Any other tee", "as 1 m of PVC pipe", "0.001", "1.9");
 
     private static readonly NumberKey ControlHeadFixed = new("prices.controlHead.fixed", "Control head, fixed part",
-        "Filters, injector and meter cost fixed + perM3h·Q, and never less than 0.",
+        "Filters, injector and meter cost fixed + perM3h·Q, and never less than 0. A listed filter is priced apart.",
         Dimension.Money, -NumberKey.MostMoney, NumberKey.MostMoney)
     { Default = "0", Example = "1200" };
 
@@ -37,7 +37,7 @@ internal static class PricesSection
     private static readonly NumberKey Regulator =
         Price("prices.regulator", "Valve with regulator", "One for each subunit; or of a plain valve.")
         with
-        { Otherwise = "the dearest valve in `catalog.fittings`; needed without one", Example = "140" };
+        { Otherwise = "the dearest valve in `catalog.fittings` or `catalog.valves`; needed without one", Example = "140" };
 
     private static readonly NumberKey EndPlug = Price("prices.endPlug", "End plug", "Two for each lateral.")
         with
@@ -58,9 +58,11 @@ internal static class PricesSection
     {
         var pe = PePipe.Read(read) ?? PePipe.Fit(read, catalog, use => use is PipeKind.Lateral or PipeKind.Riser);
         var pvc = PvcPipe.Read(read) ?? PvcPipe.Fit(read, catalog, use => use is not (PipeKind.Lateral or PipeKind.Riser));
-        double? dearestValve = catalog?.Fittings.Where(row => row.Kind == FittingKind.Valve).Max(row => (double?)row.Price);
+        double? dearestValve = catalog?.Fittings.Where(row => row.Kind == FittingKind.Valve).Max(row => (double?)row.Price)
+            ?? catalog?.Valves.Max(row => (double?)row.Price);
         if (!read.Has("prices.controlHead"))
-            read.Warn("prices.controlHead", "is not given, so the cost leaves out the filters, injector and meter.");
+            read.Warn("prices.controlHead", "is not given, so the cost leaves out the "
+                + $"{(catalog?.Filters.Count > 0 ? "" : "filters, ")}injector and meter.");
         return new()
         {
             PePipe = pe,

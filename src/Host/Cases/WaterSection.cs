@@ -9,7 +9,7 @@ internal static class WaterSection
     // Mains are seldom so weak, and tanks seldom stand so high.
     private const double MostTankM = 10;
 
-    private static readonly NumberKey AvailableFlow = new("water.availableFlow", "Available flow",
+    public static readonly NumberKey AvailableFlow = new("water.availableFlow", "Available flow",
         "The most that the source gives.", Dimension.Flow, 0.001, 1e6)
     { Example = "60 m3/h", Usual = (0.2, 50_000) };
 

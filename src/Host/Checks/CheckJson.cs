@@ -71,6 +71,8 @@ internal static class CheckJson
         Number(json, "waterLitresPerDay", subunit.WaterLitresPerDay);
         Number(json, "needLitresPerDay", subunit.NeedLitresPerDay);
         json.WriteNumber("lateralsFlushedAtOnce", subunit.LateralsFlushedAtOnce);
+        Number(json, "flushSettingM", subunit.Flush?.SettingM);
+        Number(json, "flushFlowM3h", subunit.Flush?.FlowM3h);
         json.Objects("pipes", subunit.Pipes, pipe => Pipe(json, pipe));
     }
 

@@ -149,13 +149,13 @@ internal static class CheckText
             yield return "Where a shift waters several fields, its EU, CU and flow variation are those of its worst field.";
         if (!farm.Operation.Regulators)
             yield return "The valves are plain: each passes the head that reaches it, less its own loss.";
-        if (new Source(farm.Water).Varies)
+        if (new Source(farm).Varies)
             yield return "Shifts and subunits are shown with the source at its lowest. The limits cover it at its highest too.";
         if (report.Subunits.Count(subunit => subunit.Starved) is > 0 and var starved)
             yield return $"In {Figures.Count(starved, "subunit")} the regulator is starved: it stands open, short of its setting.";
         var open = report.Subunits.Where(subunit => subunit.Shift is not null).Select(subunit => subunit.LateralsFlushedAtOnce)
             .ToList();
-        string velocity = units.Velocity.Brief(Model.Simulation.Flushing.VelocityMPerS);
+        string velocity = units.Velocity.Brief(Model.Simulation.FlushDemand.VelocityMPerS(new(farm)));
         if (open.Count(laterals => laterals == 0) is > 0 and var stuck)
             yield return $"In {Figures.Count(stuck, "subunit")} some laterals cannot be flushed at {velocity}, even one at a time.";
         else if (open.Count > 0)

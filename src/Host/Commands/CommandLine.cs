@@ -15,6 +15,7 @@ internal static class CommandLine
             NewCommand.Create(runner),
             DesignCommand.Create(runner),
             CheckCommand.Create(runner),
+            ReportCommand.Create(runner),
             ExportCommand.Create(runner),
             StudyCommand.Create(runner),
             LateralCommand.Create(runner),

@@ -102,6 +102,8 @@ internal sealed class NetworkJson(Utf8JsonWriter json, DesignProblem problem, IR
         json.WriteString("lateral", NameOf(subunit.Lateral, PipeKind.Lateral));
         json.WriteString("riser", NameOf(subunit.Riser, PipeKind.Riser));
         json.WriteString("auxiliary", NameOf(subunit.Auxiliary, PipeKind.Auxiliary));
+        json.WriteString("valve", subunit.Valve?.Name);
+        json.WriteString("flushManifold", subunit.FlushManifold is { } flush ? NameOf(flush, PipeKind.Manifold) : null);
         json.Objects("manifold", subunit.Manifold, section =>
         {
             json.WriteString("pipe", NameOf(section.Pipe, PipeKind.Manifold));

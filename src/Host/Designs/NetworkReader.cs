@@ -177,8 +177,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
 
     private Subunit ReadSubunit(DesignValue subunit, int index)
     {
-        subunit.Only("subunit", "field", "reach", "settingM", "expectedHeadM", "lateral", "riser", "auxiliary", "manifold",
-            "auxiliaryPath", "laterals");
+        subunit.Only("subunit", "field", "reach", "settingM", "expectedHeadM", "valve", "flushManifold", "lateral", "riser",
+            "auxiliary", "manifold", "auxiliaryPath", "laterals");
         Numbered(subunit["subunit"], index);
         int field = FieldIndex(subunit["field"]);
         return new()
@@ -193,6 +193,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
             Manifold = [.. subunit["manifold"].Items(1, MostOnOnePipe).Select(section =>
                 new ManifoldSection(pipes.Read(section.Only("pipe", "laterals")["pipe"]),
                     section["laterals"].Whole(1, MostOnOnePipe)))],
+            Valve = Product(subunit["valve"], farm.Catalog?.Valves, row => row.Name, "catalog.valves"),
+            FlushManifold = subunit["flushManifold"].IsAbsent ? null : pipes.Read(subunit["flushManifold"]),
             SettingM = ReadSettingM(subunit["settingM"], subunit["expectedHeadM"]),
         };
     }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using DripOpt.Host.Cases;
 using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
+using DripOpt.Model.Cases;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
@@ -36,6 +37,8 @@ internal static class ResultJson
         json.Objects("fields", problem.Fields, one => WriteField(json, one, solution));
         if (solution is not null)
             WriteSolution(json, solution);
+        if (solution is not null && farm.Sizing == Sizing.Catalog)
+            WriteOrder(json, farm, solution);
         json.Texts("warnings", result.Warnings);
         json.Texts("reasons", result.Reasons);
         json.Objects("defaults", loaded.Defaults, used =>
@@ -109,6 +112,8 @@ internal static class ResultJson
 
     public static string Name(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
+    public static string Name(Supply kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
+
     public static string Name(BoundCoverage covers) => covers == BoundCoverage.AllLayouts ? "all layouts" : "layouts tried";
 
     private static void WriteField(Utf8JsonWriter json, FieldProblem field, Solution? solution)
@@ -130,6 +135,26 @@ internal static class ResultJson
         WriteDiameters(json, solution.DiametersMm);
         json.Objects("materials", solution.Materials, material => WriteMaterial(json, material));
         CheckJson.WriteConstraints(json, solution.Constraints);
+    }
+
+    private static void WriteOrder(Utf8JsonWriter json, FarmCase farm, Solution solution)
+    {
+        var works = Works.Of(solution.Design);
+        json.WriteStartObject("installation");
+        json.Number("trenchM", works.TrenchM);
+        json.Number("buriedPipeM", works.BuriedPipeM);
+        json.Number("cost", works.Cost(farm.Installation));
+        json.WriteEndObject();
+        json.Objects("order", OrderList.Of(farm, solution.Design, solution.Check), line =>
+        {
+            json.WriteString("kind", Name(line.Kind));
+            json.WriteString("description", line.Description.ToString());
+            json.WriteString("product", line.Product);
+            json.Number("quantity", line.Quantity);
+            json.WriteString("unit", line.Unit);
+            json.Number("unitPrice", line.UnitPrice);
+            json.Number("cost", line.Cost);
+        });
     }
 
     private static void WriteMaterial(Utf8JsonWriter json, Material material)
@@ -159,6 +184,8 @@ internal static class ResultJson
             return;
         json.WriteStartObject("ruleOfThumb");
         json.Number("saving", usual.Cost.Total - result.Solution?.Cost.Total);
+        json.Number("capitalSaving", usual.Cost.Capital - result.Solution?.Cost.Capital);
+        json.Number("energySaving", usual.Cost.Energy - result.Solution?.Cost.Energy);
         WriteSolution(json, usual);
         json.WriteEndObject();
     }

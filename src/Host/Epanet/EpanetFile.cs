@@ -74,13 +74,17 @@ internal sealed class EpanetFile
 
     private static string ReachEnd(int reach) => reach < 0 ? "Source" : $"R{reach + 1}";
 
+    private string ValveCurve(CatalogValve? valve) =>
+        valve is null ? "OpenRegulator" : $"OpenValve{_design.Subunits.TakeWhile(subunit => subunit.Valve != valve).Count() + 1}";
+
     private void AddShift(Shift shift, CancellationToken cancellation)
     {
         var losses = _problem.Case.Losses;
         double[] nominalM3h = [.. shift.Subunits.Select(index => _design.Subunits[index])
             .Select(subunit => subunit.Placement.Emitters * _problem.Fields[subunit.Field].Emitter.FlowLph / 1000)];
         _inp.Curve("ControlHead", LossCurve(losses.ControlHead.HeadM, nominalM3h.Sum(), nominalM3h.Sum()));
-        _inp.Curve("OpenRegulator", LossCurve(losses.Regulator.HeadM, nominalM3h.Min(), nominalM3h.Max()));
+        foreach (var valve in shift.Subunits.Select(index => _design.Subunits[index].Valve).Distinct())
+            _inp.Curve(ValveCurve(valve), LossCurve(flowM3h => _problem.ValveLossM(valve, flowM3h), nominalM3h.Min(), nominalM3h.Max()));
 
         string source = AddSource(shift, nominalM3h.Sum());
         if (_design.HeadWorksReach < 0)
@@ -129,7 +133,7 @@ internal sealed class EpanetFile
         var (placement, auxiliary, name) = (subunit.Placement, subunit.Auxiliary, $"S{index + 1}");
         var valve = At(placement.Valve);
         string node = _inp.Pipe(ReachEnd(subunit.Reach), _inp.Junction($"{name}.In", valve), auxiliary, 0, Tee.Branch);
-        node = _inp.Valve(node, _inp.Junction($"{name}.Open", valve), auxiliary, "GPV OpenRegulator");
+        node = _inp.Valve(node, _inp.Junction($"{name}.Open", valve), auxiliary, $"GPV {ValveCurve(subunit.Valve)}");
         if (_problem.HasRegulators)
             node = _inp.Valve(node, _inp.Junction($"{name}.Out", valve), auxiliary, $"PRV {subunit.SettingM:G9}");
         string inlet = _inp.Pipe(node, $"{name}.Inlet", auxiliary, [.. placement.AuxiliaryPath.Select(At)], Tee.Split);
@@ -147,9 +151,27 @@ internal sealed class EpanetFile
             AddArm(node, index, row, lateral.Forward(spacingM));
         }
 
+        var flushManifolds = subunit.FlushManifold is null ? [] : FlushManifold.Of(placement, spacingM, _design.GroundOf(subunit.Field));
+        foreach (var (number, manifold) in flushManifolds.Index())
+            AddFlushManifold(index, $"F{index + 1}.{number + 1}", manifold);
+
         string Manifold(int row) => $"M{index + 1}.{row + 1}";
 
         PlanPoint At(PlanPoint point) => _design.InFrame(subunit.Field, point);
+    }
+
+    // Closed at its valve, so water crosses it only from one lateral's end to another's.
+    private void AddFlushManifold(int index, string name, FlushManifold manifold)
+    {
+        var subunit = _design.Subunits[index];
+        for (int at = 0; at < manifold.Rows.Length; at++)
+        {
+            int row = manifold.Rows[at], last = manifold.IsForward ? subunit.Placement.Laterals[row].Emitters - 1 : 0;
+            string node = _inp.Junction($"{name}.{at + 1}", _design.InFrame(subunit.Field, manifold.Path[at]));
+            _inp.Pipe(EmitterId(index, row, last), node, subunit.Lateral, Subunit.RiserLengthM, Tee.Branch);
+            if (at > 0)
+                _inp.Link($"X{name}.{at + 1}", $"{name}.{at}", node, subunit.FlushManifold!, manifold.Path[at - 1].DistanceM(manifold.Path[at]), 0);
+        }
     }
 
     private void AddArm(string node, int index, int row, LateralArm arm)

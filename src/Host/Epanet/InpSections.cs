@@ -47,9 +47,13 @@ internal sealed class InpSections(Design design, double roughnessMm)
 
     public string Pipe(string from, string to, Pipe pipe, double lengthM, double minorK)
     {
-        _pipes.Append($"P{to} {from} {to} {Math.Max(lengthM, LeastLengthM):G9} {pipe.DiameterMm:G9} {_roughness} {minorK:G9}\n");
+        Link($"P{to}", from, to, pipe, lengthM, minorK);
         return to;
     }
+
+    /// <summary>A pipe with a name of its own, for one that closes a loop.</summary>
+    public void Link(string name, string from, string to, Pipe pipe, double lengthM, double minorK) =>
+        _pipes.Append($"{name} {from} {to} {Math.Max(lengthM, LeastLengthM):G9} {pipe.DiameterMm:G9} {_roughness} {minorK:G9}\n");
 
     /// <summary>A pipe along a path, to a new junction at its end.</summary>
     public string Pipe(string from, string to, Pipe pipe, IReadOnlyList<PlanPoint> path, double minorK)

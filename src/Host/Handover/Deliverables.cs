@@ -2,8 +2,10 @@ using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
 using DripOpt.Host.Reports;
+using DripOpt.Host.Reports.Sections;
 using DripOpt.Host.Reports.Tables;
 using DripOpt.Host.Workbooks;
+using DripOpt.Model.Checking;
 
 namespace DripOpt.Host.Handover;
 
@@ -22,6 +24,10 @@ internal static class Deliverables
         new("materials.csv", "text/csv; charset=utf-8", HasDesign,
             (name, document) =>
                 Csv.File(name, MaterialLine.Headings(document.Units), MaterialLine.Of(document).Select(line => line.Cells()))),
+        new("order.csv", "text/csv; charset=utf-8", document => document.CanBeBuilt,
+            (name, document) => Csv.File(name, OrderRow.Headings(document.Units), OrderRow.Of(document).Select(row => row.Cells()))),
+        new("long-section.svg", "image/svg+xml", document => document.CanBeBuilt, (name, document) => OutputFile.Text(name,
+            DesignCharts.LongSection(LongSection.Of(document.Problem, document.Solution.Design, document.Solution.Check), document.Units))),
         new("plan.svg", "image/svg+xml", HasDesign, (name, document) =>
             OutputFile.Text(name, PlanSvg.Write(PlanSheet.ForPaper(document.Drawing)))),
         new("plan.dxf", "image/vnd.dxf", HasDesign,
@@ -54,6 +60,11 @@ internal static class Deliverables
     /// <summary>Files in a folder that an earlier run wrote, and that this result will not replace.</summary>
     public static IReadOnlyList<string> Stale(string folder, DesignDocument document) =>
         [.. Kinds.Select(kind => kind.Name).Except(Names(document)).Where(name => File.Exists(Path.Combine(folder, name)))];
+
+    /// <summary>Whether a folder has the files of a design, which a result with none must not replace.</summary>
+    public static bool HoldsADesign(string folder) =>
+        Path.Combine(folder, DesignFile.Name) is var path && File.Exists(path)
+        && File.ReadLines(path).Any(line => line.Contains("\"network\"", StringComparison.Ordinal));
 
     private static bool HasDesign(DesignDocument document) => document.HasDesign;
 

@@ -8,6 +8,11 @@ internal sealed class FileSource
 {
     private const string InlineForms = "{fileName: …, text: …} or {fileName: …, base64: …}";
 
+    private const string BuiltInPrefix = "built-in/";
+
+    private static readonly string[] BuiltInLists =
+        [.. from list in (string[])["pipes", "valves", "filters"] from units in (string[])["metric", "us"] select $"{list}-{units}.csv"];
+
     private readonly string? _folder;
 
     private FileSource(string? folder) => _folder = folder;
@@ -69,6 +74,8 @@ internal sealed class FileSource
             return new($"{key}.geojson", Output.JsonText.Write(geoJson.WriteTo));
         if (value is MapNode inline)
             return FromInline(inline, Error);
+        if (((ScalarNode)value).Text.Trim() is var name && IsBuiltIn(name))
+            return BuiltIn(name[BuiltInPrefix.Length..].Trim()) ?? throw Error($"is no built-in list. There are {string.Join(", ", BuiltInLists)}.");
         if (_folder is null)
             throw Error($"names a file, but no file is opened from here. Put its content inline, as {InlineForms}.");
 
@@ -78,6 +85,15 @@ internal sealed class FileSource
             ? Read(path) : throw Error($"there is no file {path}. A path is relative to the folder of {document}.");
 
         InputException Error(string message) => new(document, value.Line, key, message);
+    }
+
+    /// <summary>Whether a name is that of a price list inside the program, such as "built-in/pipes-metric.csv".</summary>
+    public static bool IsBuiltIn(string name) => name.StartsWith(BuiltInPrefix, StringComparison.Ordinal);
+
+    private static InputFile? BuiltIn(string name)
+    {
+        using var stream = BuiltInLists.Contains(name) ? typeof(FileSource).Assembly.GetManifestResourceStream($"cases/{name}") : null;
+        return stream is null ? null : new(name, ReadAtMost(stream, InputLimits.FileBytes)!.Value);
     }
 
     private static InputFile FromInline(MapNode inline, Func<string, InputException> error)

@@ -1,6 +1,7 @@
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
+using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
@@ -37,9 +38,20 @@ internal sealed class PlanDrawing
             .ToLookup(open => open.subunit, open => open.Number);
         foreach (var (index, subunit) in design.Subunits.Index())
             AddSubunit(index + 1, subunit, shifts[index].FirstOrDefault(), check?.Subunits.ElementAtOrDefault(index));
+        foreach (var (kind, at, _, why) in farm.Sizing == Sizing.Catalog ? Accessories.Of(farm, design) : [])
+        {
+            if (kind != Fitting.Elbow)
+            {
+                _features.Add(kind == Fitting.AirValve ? new(PlanLayer.AirValve, $"Air valve: {why}", new Point(Place(at)))
+                    : new(PlanLayer.FlushValve, $"Flush valve: {why}", new Point(Place(at))));
+            }
+        }
     }
 
     public FarmCase Farm { get; }
+
+    /// <summary>The lines of the title block.</summary>
+    public IReadOnlyList<(string Label, string Text)> Project { get; init; } = [];
 
     /// <summary>Each with the emitter and the spacing that the design chose.</summary>
     public IReadOnlyList<FieldProblem> Fields { get; }
@@ -162,6 +174,14 @@ internal sealed class PlanDrawing
         if (placement.AuxiliaryLengthM > 0)
             Add(Piping(PlanLayer.Auxiliary, $"Auxiliary of subunit {number}", shapes.Line(placement.AuxiliaryPath),
                 subunit.Auxiliary));
+
+        var flushManifolds = subunit.FlushManifold is null ? []
+            : FlushManifold.Of(placement, Design.RowsOf(subunit.Field).EmitterSpacingM, Design.GroundOf(subunit.Field));
+        foreach (var manifold in flushManifolds.Where(one => one.Path.Length > 1))
+        {
+            Add(Piping(PlanLayer.FlushManifold, $"Flush manifold of subunit {number}",
+                DouglasPeuckerSimplifier.Simplify(shapes.Line(manifold.Path), 1e-6), subunit.FlushManifold!));
+        }
 
         int first = 0;
         Pipe? previous = null;

@@ -84,6 +84,7 @@ internal sealed class PlanLegend
             sheet.Write(TextMark.Shortened(TerminalText.Plain(_drawing.Farm.Name), LongestText), frame.EdgePx, frame.EdgePx + 12,
                 20, bold: true);
             sheet.Write(Subtitle(), frame.EdgePx, frame.EdgePx + 36, 13);
+            DrawTitleBlock(sheet, frame);
         }
         return sheet.Marks;
     }
@@ -102,7 +103,8 @@ internal sealed class PlanLegend
     private static Geometry Sample(Margins sheet, PlanLayer layer, double xPx, double yPx) => layer switch
     {
         PlanLayer.Subunit or PlanLayer.KeepOut => sheet.Box(xPx, yPx - 7, SamplePx, 14),
-        >= PlanLayer.Reducer => PlanStyle.Symbol(layer, sheet.Frame.ToField(xPx + SamplePx / 2, yPx), sheet.Frame.MetresPerPx),
+        >= PlanLayer.Reducer => PlanStyle.Symbol(layer,
+            sheet.Frame.ToField(xPx + SamplePx / 2, yPx + (layer == PlanLayer.AirValve ? 6 : 0)), sheet.Frame.MetresPerPx),
         _ => new LineString([sheet.Frame.ToField(xPx + 2, yPx), sheet.Frame.ToField(xPx + SamplePx - 2, yPx)]),
     };
 
@@ -111,6 +113,21 @@ internal sealed class PlanLegend
         sheet.Write("N", xPx, yPx, 13, bold: true, fromLeft: false);
         foreach (var (sidePx, fill) in new[] { (-7, PlanStyle.Dark), (7, PlanStyle.White) })
             sheet.Add(sheet.Shape((xPx, yPx + 9), (xPx + sidePx, yPx + 39), (xPx, yPx + 32)), new(PlanStyle.Dark, 0.8, fill));
+    }
+
+    // In the top right corner, two cells deep, level with the title.
+    private void DrawTitleBlock(Margins sheet, PlanFrame frame)
+    {
+        const double cellPx = 150, rowPx = 22;
+        var lines = _drawing.Project;
+        for (int at = 0, columns = (lines.Count + 1) / 2; at < lines.Count; at++)
+        {
+            double xPx = frame.WidthPx - frame.EdgePx - cellPx * (columns - at / 2), yPx = frame.EdgePx + rowPx * (at % 2);
+            string text = TextMark.Shortened(TerminalText.Plain(lines[at].Text), LongestText);
+            sheet.Add(sheet.Box(xPx, yPx, cellPx, rowPx), new(PlanStyle.Dark, 0.8, PlanStyle.White));
+            sheet.Write(lines[at].Label, xPx + 3, yPx + 5, 6);
+            sheet.Write(text, xPx + 3, yPx + 15, Math.Min(10, (cellPx - 6) / Math.Max(1, TextMark.WidthPx(text, 1))), bold: true);
+        }
     }
 
     // Returns where it ends.
@@ -150,6 +167,9 @@ internal sealed class PlanLegend
         PlanLayer.KeepOut => "Keep-out",
         PlanLayer.Valve => _drawing.Farm.Operation.Regulators ? "Valve with regulator" : "Plain valve",
         PlanLayer.Reducer => "Change of size",
+        PlanLayer.AirValve => "Air valve",
+        PlanLayer.FlushValve => "Flush valve",
+        PlanLayer.FlushManifold => $"Flush manifold{(sizes is [var one] ? $": {SizeOf(one, _drawing.Units)}" : "")}",
         PlanLayer.Field => "Boundary",
         _ when sizes is [var only] => $"{layer}: {SizeOf(only, _drawing.Units)}",
         _ => $"{layer}",

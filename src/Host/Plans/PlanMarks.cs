@@ -68,6 +68,9 @@ internal static class PlanStyle
         PlanLayer.Main => new(new("#16191c", 7), 5.5),
         PlanLayer.Submain => new(new("#0a2f8f", 170), 3.8),
         PlanLayer.Manifold => new(new("#850b02", 12), 1.6) { Cased = true },
+        PlanLayer.FlushManifold => new(new("#5b2a86", 190), 1.6) { Dashes = "7 2.5" },
+        PlanLayer.FlushValve => new(Dark, 0.8, new("#5b2a86", 190)),
+        PlanLayer.AirValve => new(Dark, 1, new("#7fe3ff", 131)),
         PlanLayer.Auxiliary => new(new("#16191c", 202), 1.2) { Dashes = "4 2.5" },
         PlanLayer.Lateral => new(new("#16191c", 8), 0.5) { Opacity = 0.28 },
         PlanLayer.Contour => new(Earth, 0.9) { Dashes = "1 3", Opacity = 0.85 },
@@ -80,8 +83,8 @@ internal static class PlanStyle
     };
 
     /// <summary>
-    /// The sign for a point: a bow tie along its pipe for a valve, a diamond for a reducer, a square for the head works and a
-    /// disc for the source.
+    /// The sign for a point: a bow tie along its pipe for a valve, a diamond for a reducer, squares for a flush valve and
+    /// the head works, a wedge standing on its place for an air valve, and a disc for the source.
     /// </summary>
     public static Geometry Symbol(PlanLayer layer, Coordinate at, double metresPerPx, double angleRad = 0)
     {
@@ -91,6 +94,8 @@ internal static class PlanStyle
             PlanLayer.Valve =>
                 new MultiPolygon([Shape((0, 0), (-4.5, 3.6), (-4.5, -3.6)), Shape((0, 0), (4.5, -3.6), (4.5, 3.6))]),
             PlanLayer.Reducer => Shape((3.4, 0), (0, 3.4), (-3.4, 0), (0, -3.4)),
+            PlanLayer.FlushValve => Shape((2.4, 2.4), (-2.4, 2.4), (-2.4, -2.4), (2.4, -2.4)),
+            PlanLayer.AirValve => Shape((0, 0), (4.5, 13), (-4.5, 13)),
             PlanLayer.HeadWorks => Shape((6.5, 6.5), (-6.5, 6.5), (-6.5, -6.5), (6.5, -6.5)),
             _ => new Point(at).Buffer(8 * metresPerPx, 6),
         };

@@ -44,7 +44,7 @@ internal sealed class PlanSheet
         // On a page, the pipes within very many subunits would only hide the colours.
         bool Shows(PlanLayer layer) => layer switch
         {
-            PlanLayer.Lateral or PlanLayer.Reducer when pressures is not null => false,
+            PlanLayer.Lateral or (>= PlanLayer.Reducer and < PlanLayer.Valve) when pressures is not null => false,
             >= PlanLayer.Manifold and <= PlanLayer.Valve => onPaper || sidesM.Length <= (pressures is null ? 1500 : 150),
             _ => true,
         };

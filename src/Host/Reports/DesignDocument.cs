@@ -3,6 +3,8 @@ using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
 using DripOpt.Host.Plans;
 using DripOpt.Model.Cases;
+using DripOpt.Model.Checking;
+using DripOpt.Model.Costs;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers;
 
@@ -12,6 +14,8 @@ namespace DripOpt.Host.Reports;
 internal sealed class DesignDocument
 {
     private readonly Lazy<PlanDrawing> _drawing;
+    private readonly Lazy<List<OrderLine>> _order;
+    private readonly Lazy<Commissioning?[]> _commissioning;
 
     public DesignDocument(LoadedCase loaded, DesignResult result, DisplayUnits units)
         : this(loaded.Farm, result, units with { AreaIn = loaded.AreaUnit }) => Case = loaded;
@@ -23,7 +27,9 @@ internal sealed class DesignDocument
         (Result, Units) = (result, units.For(farm));
         Problem = result.Solution is null ? new(farm) : DesignProblem.Of(farm, result.Solution.Design);
         Fields = result.Solution is null ? [] : [.. Problem.Fields.Select(one => new FieldResult(one, result.Solution))];
-        _drawing = new(() => new(Farm, Units, result.Solution?.Design, result.Solution?.Check));
+        _drawing = new(() => new(Farm, Units, result.Solution?.Design, result.Solution?.Check) { Project = Project });
+        _order = new(() => OrderList.Of(farm, Solution.Design, Solution.Check));
+        _commissioning = new(() => Model.Checking.Commissioning.Of(Problem, Solution.Design, Solution.Check, Cancellation));
     }
 
     /// <summary>For what all fields share. Ask <see cref="Problem"/> for a crop, an emitter or a limit.</summary>
@@ -59,6 +65,16 @@ internal sealed class DesignDocument
 
     /// <summary>The bare field, where there is no design.</summary>
     public PlanDrawing Drawing => _drawing.Value;
+
+    public IReadOnlyList<(string Label, string Text)> Project => Case?.Project ?? [];
+
+    /// <summary>Whether it has a design of pipes that can be bought.</summary>
+    public bool CanBeBuilt => HasDesign && Farm.Sizing == Sizing.Catalog;
+
+    public IReadOnlyList<OrderLine> Order => _order.Value;
+
+    /// <summary>By subunit.</summary>
+    public IReadOnlyList<Commissioning?> Commissioning => _commissioning.Value;
 
     public string Proof => Units.Word(Result.SaidProof());
 

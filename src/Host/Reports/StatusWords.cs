@@ -14,8 +14,9 @@ internal static class StatusWords
             ? BestFound
             : status.ToString().ToLowerInvariant();
 
-    public static string Status(this DesignDocument document) =>
-        $"{Brief(document.Result.Status, document.Result.BoundCovers)}{Claim(document)}{Interruption(document.Result.StoppedBy)}";
+    public static string Status(this DesignDocument document) => document.Result.ProofMessage is Solvers.Messages.TakenAsGiven
+        ? "as given: checked and priced, but not searched for, so a cheaper design may exist"
+        : $"{Brief(document.Result.Status, document.Result.BoundCovers)}{Claim(document)}{Interruption(document.Result.StoppedBy)}";
 
     /// <summary>Rounded up, so that it never claims more than was proved.</summary>
     public static string Gap(double gap) => $"{Figures.Fixed(Math.Ceiling(gap * 1e4 - 1e-9) / 100, 2)} %";

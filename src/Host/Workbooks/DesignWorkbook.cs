@@ -26,6 +26,11 @@ internal static class DesignWorkbook
         if (document.HasSeveralFields)
             Fields(book, document);
         Inputs(book, document);
+        if (document.CanBeBuilt)
+        {
+            Order(book, document);
+            Commissioning(book, document);
+        }
         using var stream = new MemoryStream();
         // Viewers that do not calculate show the values saved with the formulas.
         book.SaveAs(stream, new SaveOptions { EvaluateFormulasBeforeSaving = true });
@@ -53,6 +58,32 @@ internal static class DesignWorkbook
         sheet.Total($"Total per {units.Area.Symbol}", "F", $"F{total}/F{total + 1}");
     }
 
+    private static void Order(XLWorkbook book, DesignDocument document)
+    {
+        string[] formats = [Text, Text, Text, Tenths, Text, "#,##0.00##", Hundredths];
+        var sheet = new Sheet(book, "Order", [.. OrderRow.Headings(document.Units).Select(Phrases.Capital).Zip(formats)]);
+        foreach (var line in OrderRow.Of(document))
+        {
+            var row = sheet.Add(line.Cells());
+            row.Cell("G").FormulaA1 = $"IF(F{row.RowNumber()}=\"\",\"unpriced\",D{row.RowNumber()}*F{row.RowNumber()})";
+        }
+        sheet.Total("Total of what is priced", "G", $"SUM(G2:G{document.Order.Count + 1})");
+    }
+
+    // The last three columns are left for the installer's own readings.
+    private static void Commissioning(XLWorkbook book, DesignDocument document)
+    {
+        var (gauge, flow) = (document.Units.Gauge(), document.Units.Flow);
+        var sheet = new Sheet(book, "Commissioning", ("Valve", Whole), ("Shift", Whole), In(gauge, "After the valve"), In(flow, "Flow"),
+            In(gauge, "Lateral's end"), ("Which end, from the source", Text),
+            In(gauge, "Measured after the valve"), In(flow, "Measured flow"), In(gauge, "Measured at the end"));
+        foreach (var (index, (found, expected)) in document.Solution.Check.Subunits.Zip(document.Commissioning).Index())
+        {
+            sheet.Add(index + 1, found.Shift + 1, gauge.Value(document.AfterValveM(index)), flow.Value(found.FlowM3h),
+                expected?.EndHeadM / gauge.Size, expected is null ? null : document.FromSource(expected.End));
+        }
+    }
+
     private static void Pipes(XLWorkbook book, DesignDocument document)
     {
         var (design, units) = (document.Solution.Design, document.Units);
@@ -67,7 +98,7 @@ internal static class DesignWorkbook
                 : -1;
             sheet.Add(run.Kind.Word(), found is null ? null : run.Index + 1, parent < 0 ? null : parent + 1,
                 found is null ? run.Index + 1 : null, run.Pipe.Product, units.Bore.Value(run.Pipe.DiameterMm),
-                units.Length.Value(run.LengthM), run.Laterals > 0 ? run.Laterals : null, run.Pipe.RatingM / units.Head.Size,
+                units.Length.Value(run.LengthM), run.Laterals > 0 ? run.Laterals : null, document.Problem.RatingM(run.Pipe) / units.Head.Size,
                 found?.MaxFlowM3h / units.Flow.Size, found?.MaxVelocityMPerS / units.Velocity.Size);
         }
         sheet.Filter();

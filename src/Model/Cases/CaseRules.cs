@@ -32,7 +32,7 @@ internal static class CaseRules
     public static IEnumerable<CaseProblem> Gaps(FarmCase farm)
     {
         var catalog = farm.Sizing == Sizing.Catalog ? farm.Catalog : null;
-        return [.. catalog is null ? [] : CatalogRules.Gaps(catalog), .. LandRules.Gaps(farm), .. SupplyRules.Gaps(farm),
+        return [.. catalog is null ? [] : CatalogRules.Gaps(catalog, farm), .. LandRules.Gaps(farm), .. SupplyRules.Gaps(farm),
             .. Excess(farm)];
     }
 

@@ -97,8 +97,20 @@ internal static class CaseValues
             NotNegative("losses.regulator", losses.Regulator.Constant, losses.Regulator.Linear, losses.Regulator.Quadratic),
             NotNegative("losses.roughness", losses.RoughnessMm),
             .. farm.Catalog is { } catalog ? Of(catalog) : [],
+            .. Of(farm.Practice, farm.Installation),
         ];
     }
+
+    private static CaseProblem?[] Of(Practice rules, Installation prices) =>
+    [
+        Share("practice.workingPressure", rules.WorkingPressure),
+        Unless("practice.dutyShutOff", "finite and at least 1", value => value >= 1, rules.DutyShutOff),
+        Unless("practice", "shares from 0 to under 1", value => value is >= 0 and < 1,
+            rules.SpareHead, rules.RegulatorTolerance, rules.AlikePipes),
+        NotNegative("practice", rules.SettingStepM, rules.FlushVelocityMPerS, rules.ShortestSectionM),
+        NotNegative("installation", prices.TrenchPerM ?? 0, prices.LayPipePerM ?? 0, prices.LayLateralPerM ?? 0,
+            prices.PerValve ?? 0, prices.ControlWirePerM ?? 0),
+    ];
 
     private static CaseProblem? Of(PriceCurve curve) => NotNegative("prices", curve.Coefficient, curve.Exponent);
 
@@ -117,9 +129,14 @@ internal static class CaseValues
     [
         .. catalog.Pipes.Select(row => row.Pipe).Concat(catalog.Emitters.Select(row => row.Dripline).OfType<Networks.Pipe>())
         .Select(pipe =>
-            Positive("catalog.pipes", pipe.DiameterMm, pipe.RatingM ?? 1, pipe.StockLengthM ?? 1)
+            Positive("catalog.pipes", pipe.DiameterMm, pipe.RatingM ?? 1, pipe.StockLengthM ?? 1, pipe.OutsideMm ?? 1,
+                pipe.WallMm ?? 1)
                 ?? NotNegative("catalog.pipes", pipe.PricePerM, pipe.Waste)),
         .. catalog.Fittings.Select(row => NotNegative("catalog.fittings", row.Price)),
+        .. catalog.Valves.Select(row => Positive("catalog.valves", row.KvM3h, row.MaxFlowM3h)
+            ?? NotNegative("catalog.valves", row.Price, row.MinFlowM3h, row.DifferentialM)),
+        .. catalog.Filters.Select(row => Positive("catalog.filters", row.MaxFlowM3h, row.OpeningUm)
+            ?? NotNegative("catalog.filters", row.Price, row.LossM, row.MinFlowM3h, row.CleaningHeadM, row.CleaningFlowM3h)),
         .. catalog.Pumps.Select(pump => Share("catalog.pumps", pump.MinSpeed)
             ?? NotNegative("catalog.pumps",
             [pump.Price, .. pump.Curve.SelectMany(point => new[] { point.FlowM3h, point.HeadM, point.Efficiency })])),

@@ -1,3 +1,4 @@
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
 
@@ -39,4 +40,10 @@ internal sealed record FitsNoPipe(string Fitting, string Pipe) : Message
 {
     public override Sentence Sentence =>
         $"\"{Fitting}\" fits \"{Pipe}\", which is not a pipe in the catalogue. Use the pipe's exact name.";
+}
+
+internal sealed record NoFilterSuits : Message
+{
+    public override Sentence Sentence => $"has no filter that is {CatalogFilter.CoarsestUm} µm or finer and loses no more than "
+        + $"losses.controlHead allows. List one, or raise that loss.";
 }

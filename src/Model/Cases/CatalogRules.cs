@@ -24,8 +24,14 @@ internal static class CatalogRules
         }
     }
 
-    public static IEnumerable<CaseProblem> Gaps(Catalog catalog)
+    /// <summary>Whether a filter is fine enough, and its loss is within what the case allows the control head.</summary>
+    public static bool Suits(CatalogFilter filter, FarmCase farm) =>
+        filter.OpeningUm <= CatalogFilter.CoarsestUm && filter.LossM <= farm.Losses.ControlHead.HeadM(filter.MaxFlowM3h) * (1 + 1e-9);
+
+    public static IEnumerable<CaseProblem> Gaps(Catalog catalog, FarmCase farm)
     {
+        if (catalog.Filters.Count > 0 && !catalog.Filters.Any(filter => Suits(filter, farm)))
+            yield return new("catalog.filters", new NoFilterSuits());
         bool allDriplines = catalog.Emitters.Count > 0 && catalog.Emitters.All(row => row.Dripline is not null);
         foreach (var use in Enum.GetValues<PipeKind>()
             .Where(use => !catalog.PipesFor(use).Any() && !(use == PipeKind.Lateral && allDriplines)))

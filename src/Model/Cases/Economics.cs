@@ -29,6 +29,11 @@ public sealed record Economics
     /// <summary>The work that the motor or engine gets from one such unit. Null takes the usual figure for the source.</summary>
     public double? ShaftKwhPerUnit { get; init; }
 
+    /// <summary>Whether the bill takes the efficiency of the standard motor that the design needs, in place of that figure.</summary>
+    public bool MotorLossesBySize { get; init; }
+
+    public Catalogs.MotorSizes MotorSizes { get; init; }
+
     public required int Years { get; init; }
     public double Interest { get; init; }
     public double EnergyEscalation { get; init; }

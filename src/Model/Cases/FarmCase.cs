@@ -50,6 +50,8 @@ public sealed record FarmCase
     public IReadOnlyList<FarmField> Fields { get; private init; } = [];
 
     public Site Site { get; init; } = new();
+    public Practice Practice { get; init; } = new();
+    public Installation Installation { get; init; } = new();
 
     internal Friction Friction => new(Friction.WaterViscosityM2PerS(Water.TemperatureC), Losses.RoughnessMm);
 

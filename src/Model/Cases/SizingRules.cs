@@ -25,7 +25,8 @@ internal static class SizingRules
     public static IEnumerable<CaseProblem> Doubts(FarmCase farm)
     {
         if (farm is { Sizing: Sizing.Continuous, Catalog: { } catalog }
-            && catalog.Fittings.Count + catalog.Pumps.Count + catalog.Emitters.Count > 0)
+            && catalog.Fittings.Count + catalog.Pumps.Count + catalog.Emitters.Count + catalog.Valves.Count
+            + catalog.Filters.Count > 0)
             yield return new("sizing", CaseWords.ListsNotUsed);
     }
 
@@ -47,6 +48,8 @@ internal static class SizingRules
             ("water.pump", water.Pump == PumpChoice.None),
             ("water.from", water.FromHour is not null),
             ("operation.regulators", !farm.Operation.Regulators),
+            ("practice", farm.Practice != new Practice()),
+            ("installation", farm.Installation != new Installation()),
             ("catalog.pumps", farm.Catalog?.Pumps.Any(pump => pump.Owned) == true),
         ];
         return keys.Where(key => key.IsSet).Select(key => key.Key).Concat(SupplyRules.BillKeys(farm.Economics));

@@ -15,6 +15,12 @@ public sealed record Catalog
     /// <summary>If empty, the case's own emitter is used.</summary>
     public IReadOnlyList<CatalogEmitter> Emitters { get; init; } = [];
 
+    /// <summary>If empty, a subunit's valve has the case's price and loss.</summary>
+    public IReadOnlyList<CatalogValve> Valves { get; init; } = [];
+
+    /// <summary>If empty, the filter is part of the control head's price.</summary>
+    public IReadOnlyList<CatalogFilter> Filters { get; init; } = [];
+
     internal IEnumerable<Pipe> PipesFor(PipeKind use) => Pipes.Where(row => row.Uses.Contains(use)).Select(row => row.Pipe);
 }
 
@@ -28,6 +34,14 @@ public enum FittingKind
     /// <summary>A subunit's valve with its regulator.</summary>
     Valve,
     EndPlug,
+    Elbow,
+    AirValve,
+    FlushValve,
+    Gauge,
+    CheckValve,
+    IsolationValve,
+    ReliefValve,
+    BackflowPreventer,
 }
 
 /// <param name="Pipes">The pipe products that it fits (a reducer's larger end, a valve's auxiliary); empty if it fits any.</param>

@@ -11,8 +11,11 @@ internal sealed class Places(DesignProblem problem, Design design)
 {
     public const string AllShifts = "all shifts", Source = "source", HeadWorks = "control head";
 
-    public static string Shift(int index, bool atHighest = false) =>
-        $"shift {index + 1}{(atHighest ? ", with the source at its highest" : "")}";
+    public static string Shift(int index, SourceState state = SourceState.Lowest) =>
+        $"shift {index + 1}{(state == SourceState.Highest ? ", with the source at its highest" : "")}";
+
+    /// <summary>What to add to a place whose pipe is weakened by warm water.</summary>
+    public string Derated => problem.Case.Water.TemperatureC > 20 ? ", derated for water.temperature" : "";
 
     public string Field(int index) => problem.Fields.Count > 1 ? $"field {problem.Fields[index].Name}" : "field";
 

@@ -139,6 +139,15 @@ public sealed record SubunitCheck
 
     /// <summary>How many laterals can be flushed at 0.3 m/s at a time; 0 if some lateral cannot be, even alone.</summary>
     public required int LateralsFlushedAtOnce { get; init; }
+
+    /// <summary>Null where the case has no rule on flushing, or the subunit is in no shift.</summary>
+    internal Simulation.FlushPlan? Flush { get; init; }
+
+    /// <summary>How much more head the supply would have to give for that flush; negative if it has enough.</summary>
+    internal double FlushShortfallM { get; init; }
+
+    /// <summary>The mean emitter flow with the spare head used up.</summary>
+    internal double FirmFlowLph { get; init; }
 }
 
 /// <summary>The pipes of one kind in a subunit.</summary>

@@ -28,6 +28,15 @@ internal static class CheckRules
     public static readonly Rule HeadWorksOutlet =
         new("head after the control head", "m", IsMinimum: true) { BindingMargin = 0.1 };
 
+    public static readonly Rule WorkingPressure = new("working pressure", "m", IsMinimum: false, "practice.workingPressure");
+    public static readonly Rule SpareHead = new("spare head", "m", IsMinimum: true, "practice.spareHead");
+    public static readonly Rule SettingStep = new("setting step", "m", IsMinimum: false, "practice.settingStep");
+    public static readonly Rule Tolerance = new("regulator tolerance", "m", IsMinimum: false, "practice.regulatorTolerance");
+    public static readonly Rule Flushing = new("flushing", "m", IsMinimum: false, "practice.flushVelocity");
+    public static readonly Rule Section = new("shortest section", "m length", IsMinimum: true, "practice.shortestSection");
+    public static readonly Rule LeastValveFlow = new("least valve flow", "m3/h", IsMinimum: true, "catalog.valves");
+    public static readonly Rule GreatestValveFlow = new("greatest valve flow", "m3/h", IsMinimum: false, "catalog.valves");
+
     public static readonly Rule Overlap = new("shift overlap", "h", IsMinimum: false);
     public static readonly Rule Window = new("water hours", "h", IsMinimum: false);
 
@@ -44,6 +53,7 @@ internal static class CheckRules
 
     // Faults that have no measure.
     public const string Convergence = "convergence", Scheduling = "scheduling", PumpChoice = "pump", StartTime = "start time";
+    public const string FlushManifold = "flush manifold";
 
     public static Rule Rating(PipeKind kind) => new($"{Word(kind)} pressure", "m", IsMinimum: false);
 

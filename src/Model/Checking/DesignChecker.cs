@@ -57,6 +57,7 @@ public static class DesignChecker
     {
         var subunits = new SubunitJudge(problem, design, ledger, cancellation);
         var supply = new SupplyJudge(problem, design, ledger);
+        var practice = new PracticeJudge(problem, design, ledger);
         var shifts = new ShiftCheck[design.Shifts.Count];
         bool converged = true;
         for (int index = 0; index < shifts.Length; index++)
@@ -66,24 +67,27 @@ public static class DesignChecker
             var held = problem.HasRegulators ? subunits.Held(design.Shifts[index]) : solver.AtCeilings();
             if (problem.Source.Varies)
             {
-                var highest = Solve(atHighest: true);
+                var highest = Solve(SourceState.Highest);
                 subunits.JudgeAtHighest(index, highest);
                 supply.JudgeAtHighest(index, highest);
             }
-            var flow = Solve(atHighest: false);
+            if (problem.Practice.SpareHead > 0)
+                practice.JudgeWithSpareUsed(index, Solve(SourceState.SpareUsed));
+            var flow = Solve(SourceState.Lowest);
             shifts[index] = supply.Judge(index, flow, subunits.Judge(index, flow, solver));
 
-            ShiftFlow Solve(bool atHighest)
+            ShiftFlow Solve(SourceState state)
             {
-                var solved = solver.Solve(held, atHighest);
+                var solved = solver.Solve(held, state);
                 if (!solved.Converged)
-                    ledger.Fail(CheckRules.Convergence, Places.Shift(index, atHighest), new NotConverged());
+                    ledger.Fail(CheckRules.Convergence, Places.Shift(index, state), new NotConverged());
                 converged &= solved.Converged;
                 return solved;
             }
         }
         var subunitChecks = subunits.Finish();
         var reachChecks = supply.Finish();
+        subunitChecks = practice.Finish(subunitChecks, cancellation);
         return new()
         {
             Passed = ledger.Violations.Count == 0,

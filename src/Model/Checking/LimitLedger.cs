@@ -54,4 +54,14 @@ internal sealed class LimitLedger
     /// <summary>Records a fault of the layout or the timetable. It has a measure, but no place among the constraints.</summary>
     public void Fail(Rule rule, double value, double limit, string where, Message finding) =>
         _violations.Add(new(rule.Name, where, value, limit, rule.Unit) { Finding = finding });
+
+    /// <summary>
+    /// Records, under a rule of practice, what a harder trial broke. What the design breaks anyway is left out.
+    /// </summary>
+    public void FailFor(Rule rule, LimitLedger trial, Func<Message, Message> finding)
+    {
+        HashSet<string> broken = [.. _violations.Select(violation => violation.Rule)];
+        _violations.AddRange(trial.Violations.Where(found => !broken.Contains(found.Rule))
+            .Select(found => found with { Rule = rule.Name, Finding = finding(new LimitMissed(found)) }));
+    }
 }

@@ -32,7 +32,8 @@ internal sealed class SubunitJudge
             if (!problem.HasRegulators)
                 return new Prepared(subunit.Placement.Emitters, fallsM, null, null);
             using var solver = new SubunitSolver(new(problem, design, subunit), cancellation);
-            return new Prepared(solver.Network.Emitters, fallsM, solver.Solve(subunit.SettingM), new(solver));
+            var held = solver.Solve(subunit.SettingM);
+            return new Prepared(solver.Network.Emitters, fallsM, held, new(problem, solver, held));
         }, cancellation);
     }
 
@@ -61,6 +62,11 @@ internal sealed class SubunitJudge
             if (field.Limits.SupplyLoss is { } share)
                 _ledger.Judge(CheckRules.SupplyLoss, FrictionToM(supply, _design.Subunits[index].Reach), share * figures.HeadM.Mean,
                     where);
+            if (_design.Subunits[index].Valve is { } product)
+            {
+                _ledger.Judge(CheckRules.LeastValveFlow, flow.FlowM3h, product.MinFlowM3h, where);
+                _ledger.Judge(CheckRules.GreatestValveFlow, flow.FlowM3h, product.MaxFlowM3h, where);
+            }
             if (!_problem.HasRegulators)
                 _ledger.Judge(CheckRules.Suction, flow.OutletHeadM, 0, where);
 
@@ -68,8 +74,8 @@ internal sealed class SubunitJudge
             if (figures.EmissionUniformity >= _checks[index]?.Emitters.EmissionUniformity)
                 continue;
             var flushing = _prepared[index].Flushing ?? solver.Flushing(valve, flow.OutletHeadM);
-            _checks[index] =
-                Check(index, shiftIndex, flow, figures, supply.InletHeadM(valve), FlushedAtOnce(flushing, supply, valve));
+            _checks[index] = Check(index, shiftIndex, flow, figures, supply.InletHeadM(valve), FlushedAtOnce(flushing, supply, valve))
+                with { Flush = flushing.Plan };
         }
         return ShiftFigures(shift);
     }
@@ -80,7 +86,7 @@ internal sealed class SubunitJudge
         foreach (var (index, flow) in shift.Supply.Shift.Subunits.Zip(shift.Subunits))
         {
             JudgeExcess(FieldOf(index), EmitterSums.Of(FieldOf(index), [flow], _prepared[index].Emitters),
-                () => $"{_places.Subunit(index)}, {Places.Shift(shiftIndex, atHighest: true)}");
+                () => $"{_places.Subunit(index)}, {Places.Shift(shiftIndex, SourceState.Highest)}");
         }
     }
 
@@ -103,7 +109,7 @@ internal sealed class SubunitJudge
                 double boreMm = Pipes(_design.Subunits[index], pipes.Kind).Min(pipe => pipe.DiameterMm);
                 _ledger.Judge(CheckRules.Bore, boreMm, field.Limits.MinDiameterMm, () => _places.Pipe(index, pipes.Kind));
                 if (pipes.RatingM is { } ratingM)
-                    _ledger.Judge(CheckRules.Rating(pipes.Kind), pipes.MaxHeadM, ratingM, where);
+                    _ledger.Judge(CheckRules.Rating(pipes.Kind), pipes.MaxHeadM, ratingM, () => where() + _places.Derated);
             }
         }
         return checks;
@@ -147,7 +153,7 @@ internal sealed class SubunitJudge
         {
             var kind = Kinds[i];
             double staticM = ceilingM + _prepared[index].FallsM[(int)kind];
-            pipes[i] = new(kind, flow.VelocitiesMPerS[(int)kind], staticM, Pipes(subunit, kind).Min(pipe => pipe.RatingM));
+            pipes[i] = new(kind, flow.VelocitiesMPerS[(int)kind], staticM, RatingM(subunit, kind));
         }
         return new()
         {
@@ -164,6 +170,10 @@ internal sealed class SubunitJudge
             LateralsFlushedAtOnce = flushed,
         };
     }
+
+    // A flush manifold bears what its laterals do.
+    private double? RatingM(Subunit subunit, PipeKind kind) =>
+        Pipes(subunit, kind).Append(kind == PipeKind.Lateral ? subunit.FlushManifold : null).OfType<Pipe>().Min(_problem.RatingM);
 
     private double FrictionToM(SupplyNetwork supply, int reach)
     {

@@ -17,7 +17,7 @@ internal sealed class SupplyJudge(DesignProblem problem, Design design, LimitLed
     // By reach, over the shifts so far.
     private readonly ReachCheck[] _reaches = [.. design.Reaches.Select(reach => new ReachCheck(0, 0, null,
         problem.Source.RestingHeadM(design.Pump) + StaticHead.FallM(design.Ground, design.Source, reach.Route.Path),
-        reach.Pipe.RatingM))];
+        problem.RatingM(reach.Pipe)))];
 
     public ShiftCheck Judge(int index, ShiftFlow flow, EmitterFigures emitters)
     {
@@ -61,7 +61,7 @@ internal sealed class SupplyJudge(DesignProblem problem, Design design, LimitLed
     /// <summary>Judges what a faster flow can break. A source at its highest has the water for it.</summary>
     public void JudgeAtHighest(int index, ShiftFlow flow)
     {
-        Func<string> where = () => Places.Shift(index, atHighest: true);
+        Func<string> where = () => Places.Shift(index, SourceState.Highest);
         JudgeCurve(flow.Supply, where);
         JudgeRunning(flow.Supply, where);
     }
@@ -77,8 +77,12 @@ internal sealed class SupplyJudge(DesignProblem problem, Design design, LimitLed
         {
             var (route, pipe) = design.Reaches[index];
             ledger.Judge(CheckRules.Bore, pipe.DiameterMm, leastBoreMm, () => _places.Reach(index));
-            if (pipe.RatingM is { } ratingM)
-                ledger.Judge(CheckRules.Rating(route.Kind), _reaches[index].MaxHeadM, ratingM, () => _places.Reach(index));
+            if (_reaches[index] is not { RatingM: { } ratingM, MaxHeadM: var headM })
+                continue;
+            Func<string> where = () => _places.Reach(index) + _places.Derated;
+            ledger.Judge(CheckRules.Rating(route.Kind), headM, ratingM, where);
+            if (problem.WorkingHeadM(pipe, route.Kind) is { } workingM && workingM < ratingM)
+                ledger.Judge(CheckRules.WorkingPressure, headM, workingM, where);
         }
         return _reaches;
     }
@@ -116,6 +120,6 @@ internal sealed class SupplyJudge(DesignProblem problem, Design design, LimitLed
         ledger.Judge(CheckRules.Velocity, velocity, _maxVelocityMPerS, where);
         ledger.Judge(CheckRules.Suction, minM, 0, where);
         _reaches[index] = new(Math.Max(before.MaxFlowM3h, flowM3h), Math.Max(before.MaxVelocityMPerS, velocity),
-            Math.Min(before.MinHeadM ?? minM, minM), maxM, pipe.RatingM);
+            Math.Min(before.MinHeadM ?? minM, minM), maxM, before.RatingM);
     }
 }

@@ -1,3 +1,4 @@
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
@@ -16,15 +17,23 @@ internal sealed record EnergyBill(IReadOnlyList<ShiftEnergy> Shifts, double Dema
 {
     public double Total => Shifts.Sum(shift => shift.Cost) + DemandCost;
 
-    public static EnergyBill Of(DesignProblem problem, Design design, CheckReport check) => new(
-        [.. design.Shifts.Zip(check.Shifts, (shift, seen) =>
-        {
-            double days = SeasonDays(shift.Subunits.Select(index =>
-                (check.Subunits[index].FlowM3h, problem.Fields[design.Subunits[index].Field])));
-            double kwh = seen.PowerKw * shift.Hours * days;
-            return new ShiftEnergy(kwh, kwh * problem.Energy.PerKwh(shift.StartHour, shift.Hours));
-        })],
-        problem.Energy.PerPeakKw * check.Shifts.Max(shift => shift.PowerKw));
+    public static EnergyBill Of(DesignProblem problem, Design design, CheckReport check)
+    {
+        double peakKw = check.Shifts.Max(shift => shift.PowerKw), factor = MotorFactor(problem.Case.Economics, peakKw);
+        return new(
+            [.. design.Shifts.Zip(check.Shifts, (shift, seen) =>
+            {
+                double days = SeasonDays(shift.Subunits.Select(index =>
+                    (check.Subunits[index].FlowM3h, problem.Fields[design.Subunits[index].Field])));
+                double kwh = seen.PowerKw * shift.Hours * days;
+                return new ShiftEnergy(kwh, factor * kwh * problem.Energy.PerKwh(shift.StartHour, shift.Hours));
+            })],
+            factor * problem.Energy.PerPeakKw * peakKw);
+    }
+
+    /// <summary>The bill with the motor that a peak power needs, over the bill at the efficiency that the case assumes.</summary>
+    public static double MotorFactor(Economics economics, double peakKw) =>
+        economics.MotorLossesBySize ? economics.ShaftKwh / Motor.For(peakKw, economics.MotorSizes).Efficiency : 1;
 
     /// <summary>
     /// The days for which a shift is paid. Each subunit's water is pumped for its own field's season, so this is their mean by

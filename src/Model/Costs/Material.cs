@@ -8,6 +8,23 @@ public enum MaterialGroup
     Valves,
     ControlHead,
     Pump,
+    Installation,
+}
+
+/// <summary>What a dealer supplies, in the order of an order list.</summary>
+internal enum Supply
+{
+    Pipe,
+    Dripline,
+    Emitter,
+    Fitting,
+    Valve,
+    AirValve,
+    FlushValve,
+    Filter,
+    HeadWorks,
+    Pump,
+    Control,
 }
 
 /// <summary>One line of what to buy.</summary>
@@ -33,4 +50,13 @@ public sealed record Material(MaterialGroup Group, string Item, double Quantity,
 
     /// <summary>For a reducer, the bore at its smaller end.</summary>
     internal double? ReducedMm { get; init; }
+
+    /// <summary>Null for labour, and for what the farm has already.</summary>
+    internal Supply? Supply { get; init; }
+
+    /// <summary>What a dealer calls it, where that is not its item. Lines that share this and their product are ordered as one.</summary>
+    internal string? DealersName { get; init; }
+
+    /// <summary>False for what is counted but has no price. Only the order list has those.</summary>
+    internal bool IsPriced { get; init; } = true;
 }

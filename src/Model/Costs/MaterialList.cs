@@ -1,4 +1,5 @@
 using DripOpt.Model.Cases;
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 
@@ -16,13 +17,16 @@ internal sealed class MaterialList : ITally
 
     private MaterialList(FarmCase farm, Design design) => (_problem, _design, _book) = (DesignProblem.Of(farm, design), design, new(farm));
 
-    public static IReadOnlyList<Material> Of(FarmCase farm, Design design)
+    public static IReadOnlyList<Material> Of(FarmCase farm, Design design) => [.. WithUnpriced(farm, design).Where(line => line.IsPriced)];
+
+    public static IReadOnlyList<Material> WithUnpriced(FarmCase farm, Design design)
     {
         var list = new MaterialList(farm, design);
         foreach (var subunit in design.Subunits)
             list.CountSubunit(subunit);
         list.CountSupply();
-        return [.. list.Emitters(), .. list.Pipes(), .. list.Fittings(), .. list.Station()];
+        var works = farm.Installation == new Installation() ? [] : Works.Of(design).Lines(farm.Installation);
+        return [.. list.Emitters(), .. list.Pipes(), .. list.Fittings(), .. list.ListedValves(), .. Station.Of(farm, design), .. works];
     }
 
     void ITally.Lay(PricedPipe pipe, double lengthM) => _lengthsM[pipe] = _lengthsM.GetValueOrDefault(pipe) + lengthM;
@@ -42,9 +46,13 @@ internal sealed class MaterialList : ITally
     private void CountSubunit(Subunit subunit)
     {
         var (tally, placement, pipes) = (this, subunit.Placement, subunit.ManifoldPipes());
+        double spacingM = _design.RowsOf(subunit.Field).EmitterSpacingM;
+        var flush = subunit.FlushManifold is null ? [] : FlushManifold.Of(placement, spacingM, _design.GroundOf(subunit.Field));
         Takeoff.Rows(ref tally, Priced(PipeKind.Lateral, subunit.Lateral), Priced(PipeKind.Riser, subunit.Riser), pipes.Length,
-            placement.LateralLengthM(_design.RowsOf(subunit.Field).EmitterSpacingM));
-        Takeoff.Feed(ref tally, Priced(PipeKind.Auxiliary, subunit.Auxiliary), placement.AuxiliaryLengthM);
+            placement.LateralLengthM(spacingM), flush.Sum(one => one.Rows.Length));
+        Takeoff.Feed(ref tally, Priced(PipeKind.Auxiliary, subunit.Auxiliary), placement.AuxiliaryLengthM, subunit.Valve is not null);
+        if (subunit.FlushManifold is { } flushPipe)
+            Takeoff.Flush(ref tally, Priced(PipeKind.Manifold, flushPipe), flush);
 
         // Each arm from its far end. The two meet in the inlet's tee, which needs no reducer.
         int[] rows = [.. Enumerable.Range(0, pipes.Length)];
@@ -73,6 +81,10 @@ internal sealed class MaterialList : ITally
             if (route.Parent >= 0 && !route.Branches)
                 Takeoff.Joint(ref tally, pipes[route.Parent], pipes[index]);
         }
+
+        // Flush valves have been counted with the pipes that they end.
+        foreach (var one in _problem.Case.Sizing == Sizing.Catalog ? Accessories.Of(_problem.Case, _design) : [])
+            ((ITally)this).Fit(one.Kind, Priced(PipeKind.Main, one.On), one.Kind == Fitting.FlushValve ? 0 : 1);
     }
 
     private IEnumerable<Material> Emitters() =>
@@ -80,7 +92,19 @@ internal sealed class MaterialList : ITally
         where field.Product?.Dripline is null
         let count = _design.Subunits.Where(subunit => subunit.Field == field.Index).Sum(subunit => (long)subunit.Placement.Emitters)
         let item = _problem.Fields.Count == 1 ? "emitters" : $"emitters for {field.Name}"
-        select new Material(MaterialGroup.Emitters, item, count, "piece", PriceBook.Emitter(field)) { Product = field.Product?.Name };
+        select new Material(MaterialGroup.Emitters, item, count, "piece", PriceBook.Emitter(field))
+        {
+            Product = field.Product?.Name,
+            Supply = Supply.Emitter,
+        };
+
+    private IEnumerable<Material> ListedValves() => _design.Subunits.Select(subunit => subunit.Valve).OfType<CatalogValve>()
+        .GroupBy(valve => valve).OrderBy(alike => alike.Key.MaxFlowM3h).Select(alike =>
+            new Material(MaterialGroup.Valves, Name(Fitting.Valve), alike.Count(), "piece", alike.Key.Price)
+            {
+                Product = alike.Key.Name,
+                Supply = Supply.Valve,
+            });
 
     // A product that comes in rolls or sticks is rounded up once, over all its uses.
     private IEnumerable<Material> Pipes() => _lengthsM
@@ -100,6 +124,8 @@ internal sealed class MaterialList : ITally
                 DiameterMm = pipe.DiameterMm,
                 LaidLengthM = laidM,
                 StockLengthM = pipe.StockLengthM,
+                Supply = _problem.Fields.Any(field => field.Product?.Dripline == pipe) ? Supply.Dripline : Supply.Pipe,
+                DealersName = DealersNames.Of(pipe),
             };
         });
 
@@ -109,13 +135,16 @@ internal sealed class MaterialList : ITally
         {
             var ((fitting, pipe, smaller), (offer, count)) = line;
             string fits = pipe.Product is null ? "" : smaller is null ? $" on {pipe.Product}" : $", {pipe.Product} to {smaller.Product}";
-            var group = fitting == Fitting.Valve ? MaterialGroup.Valves : MaterialGroup.Fittings;
+            var group = fitting >= Fitting.AirValve ? MaterialGroup.Valves : MaterialGroup.Fittings;
             return new Material(group, Name(fitting) + fits, count, "piece", offer.Price)
             {
                 Product = offer.Product,
                 DiameterMm = pipe.DiameterMm,
                 Fitting = Name(fitting),
                 ReducedMm = smaller?.DiameterMm,
+                IsPriced = offer.IsPriced,
+                Supply = DealersNames.SupplyOf(fitting),
+                DealersName = DealersNames.Of(fitting, Name(fitting), pipe, smaller),
             };
         });
 
@@ -128,22 +157,10 @@ internal sealed class MaterialList : ITally
         Fitting.BranchTee => "submain-main tee",
         Fitting.Reducer => "reducer",
         Fitting.LateralPlug or Fitting.PipePlug => "end plug",
+        Fitting.FlushConnector => "flush-manifold connector",
+        Fitting.Elbow => "elbow",
+        Fitting.AirValve => "air valve",
+        Fitting.FlushValve => "flush valve",
         _ => _problem.HasRegulators ? "valve with regulator" : "plain valve",
     };
-
-    private IEnumerable<Material> Station()
-    {
-        var pump = _design.Pump;
-        yield return new(MaterialGroup.ControlHead, "control head", 1, "piece",
-            _book.ControlHead(_design.HeadWorks?.FlowM3h ?? pump.FlowM3h));
-        if (pump.Product is { } product)
-        {
-            string item = product.Owned ? "pump, already owned" : "pump";
-            yield return new(MaterialGroup.Pump, item, 1, "piece", PriceBook.Pump(product)) { Product = product.Name };
-        }
-        else if (_design.HasPump)
-        {
-            yield return new(MaterialGroup.Pump, "pump", _book.PumpHorsepower(pump), "hp", _problem.Case.Prices.PumpPerHorsepower);
-        }
-    }
 }

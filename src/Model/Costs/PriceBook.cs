@@ -6,7 +6,13 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Model.Costs;
 
 /// <summary>A price, and the catalogue product that it is for, if any.</summary>
-internal sealed record Offer(string? Product, double Price);
+internal sealed record Offer(string? Product, double Price)
+{
+    /// <summary>For what the case gives no price for. It is counted, and costs nothing.</summary>
+    public static Offer None { get; } = new(null, 0) { IsPriced = false };
+
+    public bool IsPriced { get; private init; } = true;
+}
 
 /// <summary>A pipe in one use, with its price and those of the fittings that go on it.</summary>
 /// <param name="ListPerM">Of a metre that is bought.</param>
@@ -17,8 +23,18 @@ internal record PricedPipe(Pipe Pipe, PipeKind Kind, double ListPerM, Offer Tee,
     /// <summary>What a laid metre costs with its waste, before rounding up to whole rolls or sticks.</summary>
     public double PerM { get; } = ListPerM * (1 + Pipe.Waste);
 
+    /// <summary>What closes it: a plug or, where pipes are to be flushed, a valve.</summary>
+    public Fitting End { get; init; } = Fitting.PipePlug;
+
+    public Offer FlushValve { get; init; } = Offer.None;
+    public Offer AirValve { get; init; } = Offer.None;
+    public Offer Elbow { get; init; } = Offer.None;
+
     public Offer For(Fitting fitting) => fitting switch
     {
+        Fitting.FlushValve => FlushValve,
+        Fitting.AirValve => AirValve,
+        Fitting.Elbow => Elbow,
         Fitting.Reducer => Reducer,
         Fitting.LateralPlug or Fitting.PipePlug => Plug,
         Fitting.Valve => Valve,
@@ -40,8 +56,26 @@ internal sealed class PriceBook(FarmCase farm)
 
         // An unlisted reducer costs half a tee of its larger end.
         return new(pipe, kind, perM, Listed(FittingKind.Tee, pipe, tee), Listed(FittingKind.Reducer, pipe, tee / 2),
-            Listed(FittingKind.EndPlug, pipe, _prices.EndPlug), Listed(FittingKind.Valve, pipe, _prices.Regulator));
+            Listed(FittingKind.EndPlug, pipe, _prices.EndPlug), Listed(FittingKind.Valve, pipe, _prices.Regulator))
+        {
+            End = farm.Practice.Flushes ? Fitting.FlushValve : Fitting.PipePlug,
+            FlushValve = Listed(FittingKind.FlushValve, pipe),
+            AirValve = Listed(FittingKind.AirValve, pipe),
+            Elbow = Listed(FittingKind.Elbow, pipe),
+        };
     }
+
+    /// <summary>
+    /// The cheapest listed filter for a flow, with as many side by side as that takes. It must be fine enough, and lose no more than
+    /// the case allows the control head. Null if there is none.
+    /// </summary>
+    public (CatalogFilter Product, int Count)? Filter(double flowM3h) => (farm.Catalog?.Filters ?? [])
+        .Where(row => farm.Sizing == Sizing.Catalog && CatalogRules.Suits(row, farm))
+        .Select(row => ((CatalogFilter Product, int Count)?)(row, Math.Max(1, Whole.Ceiling(flowM3h / row.MaxFlowM3h))))
+        .MinBy(bank => bank!.Value.Count * bank.Value.Product.Price);
+
+    /// <summary>The control head with its filter.</summary>
+    public double HeadWorks(double flowM3h) => ControlHead(flowM3h) + (Filter(flowM3h) is var (product, count) ? count * product.Price : 0);
 
     /// <summary>Of one. A dripline's are in the price of its pipe.</summary>
     public static double Emitter(Problems.FieldProblem field) => field.Product?.Dripline is null ? field.Emitter.Price : 0;
@@ -60,9 +94,9 @@ internal sealed class PriceBook(FarmCase farm)
     /// <summary>The present value of using so much at the pump's shaft on each day of every season, at the ordinary price.</summary>
     public double Energy(double kwhPerDay) => kwhPerDay * farm.Operation.DaysPerSeason * farm.Economics.PresentValuePerSeasonKwh;
 
-    // A row that names the pipe goes before one that fits any.
-    private Offer Listed(FittingKind kind, Pipe pipe, double otherwise) => _fittings
+    /// <summary>A row that names the pipe goes before one that fits any.</summary>
+    public Offer Listed(FittingKind kind, Pipe pipe, double? otherwise = null) => _fittings
         .Where(row => row.Kind == kind && (row.Pipes.Count == 0 || row.Pipes.Contains(pipe.Product)))
         .OrderBy(row => row.Pipes.Count == 0).ThenBy(row => row.Price)
-        .Select(row => new Offer(row.Name, row.Price)).FirstOrDefault() ?? new(null, otherwise);
+        .Select(row => new Offer(row.Name, row.Price)).FirstOrDefault() ?? (otherwise is { } price ? new(null, price) : Offer.None);
 }

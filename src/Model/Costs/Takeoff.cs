@@ -13,6 +13,10 @@ internal enum Fitting
     Reducer,
     LateralPlug,
     PipePlug,
+    FlushConnector,
+    Elbow,
+    AirValve,
+    FlushValve,
     Valve,
 }
 
@@ -38,14 +42,23 @@ internal struct CostTally : ITally
 /// <summary>What each part of a design is built from. A part is counted here and nowhere else.</summary>
 internal static class Takeoff
 {
-    /// <summary>Laterals with a plug at each end, each on a riser with a tee.</summary>
-    public static void Rows<T>(ref T tally, PricedPipe lateral, PricedPipe riser, int laterals, double lateralLengthM)
+    /// <summary>Laterals, each on a riser with a tee, and with a plug at each end that no flush manifold takes.</summary>
+    public static void Rows<T>(ref T tally, PricedPipe lateral, PricedPipe riser, int laterals, double lateralLengthM, int joinedEnds)
         where T : ITally
     {
         tally.Lay(lateral, lateralLengthM);
-        tally.Fit(Fitting.LateralPlug, lateral, 2 * laterals);
+        tally.Fit(Fitting.LateralPlug, lateral, 2 * laterals - joinedEnds);
         tally.Lay(riser, laterals * Subunit.RiserLengthM);
         tally.Fit(Fitting.LateralTee, riser, laterals);
+    }
+
+    /// <summary>Flush manifolds, with a connector for each lateral and a valve for each of them.</summary>
+    public static void Flush<T>(ref T tally, PricedPipe pipe, IReadOnlyList<FlushManifold> manifolds)
+        where T : ITally
+    {
+        tally.Lay(pipe, manifolds.Sum(one => one.LengthM));
+        tally.Fit(Fitting.FlushConnector, pipe, manifolds.Sum(one => one.Rows.Length));
+        tally.Fit(Fitting.FlushValve, pipe, manifolds.Count);
     }
 
     /// <summary>One size in one arm of a manifold, with a tee for each lateral.</summary>
@@ -56,28 +69,29 @@ internal static class Takeoff
         tally.Lay(pipe, lengthM);
         tally.Fit(Fitting.RiserTee, pipe, laterals);
         if (beyond is null)
-            tally.Fit(Fitting.PipePlug, pipe, 1);
+            tally.Fit(pipe.End, pipe, 1);
         else
             Joint(ref tally, pipe, beyond);
     }
 
     /// <summary>A subunit's valve, its auxiliary, and the tee into its manifold.</summary>
-    public static void Feed<T>(ref T tally, PricedPipe auxiliary, double lengthM)
+    /// <param name="hasListedValve">Whether the valve is a product of its own, which is priced apart.</param>
+    public static void Feed<T>(ref T tally, PricedPipe auxiliary, double lengthM, bool hasListedValve)
         where T : ITally
     {
-        tally.Fit(Fitting.Valve, auxiliary, 1);
+        tally.Fit(Fitting.Valve, auxiliary, hasListedValve ? 0 : 1);
         tally.Lay(auxiliary, lengthM);
         tally.Fit(Fitting.ManifoldTee, auxiliary, 1);
     }
 
-    /// <summary>A reach, with a tee at its end for each valve and branch there, and a plug if nothing carries on from it.</summary>
+    /// <summary>A reach, with a tee at its end for each valve and branch there, and its end if nothing carries on from it.</summary>
     public static void Reach<T>(ref T tally, PricedPipe pipe, double lengthM, ReachEnd end)
         where T : ITally
     {
         tally.Lay(pipe, lengthM);
         tally.Fit(Fitting.ValveTee, pipe, end.Valves);
         tally.Fit(Fitting.BranchTee, pipe, end.Branches);
-        tally.Fit(Fitting.PipePlug, pipe, end.CarriesOn ? 0 : 1);
+        tally.Fit(pipe.End, pipe, end.CarriesOn ? 0 : 1);
     }
 
     /// <summary>Where one pipe carries on from another: a reducer, unless they are the same.</summary>

@@ -102,8 +102,5 @@ public sealed record Pump(double FlowM3h, double HeadM)
 
     public CatalogPump? Product { get; init; }
 
-    /// <summary>The head against closed valves.</summary>
-    internal double ShutOffHeadM => Product?.ShutOffHeadM ?? HeadM;
-
     internal double HeadMAt(double flowM3h, double speed) => Product?.At(flowM3h, speed).HeadM ?? HeadM;
 }

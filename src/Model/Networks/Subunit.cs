@@ -28,6 +28,12 @@ public sealed record Subunit
     /// <summary>The pressure head that the regulator holds at its outlet. A plain valve holds none: this is what to expect there.</summary>
     public required double SettingM { get; init; }
 
+    /// <summary>Null where the case lists no valves.</summary>
+    public Catalogs.CatalogValve? Valve { get; init; }
+
+    /// <summary>The pipe that joins the ends of buried laterals; null for laterals on the surface.</summary>
+    public Pipe? FlushManifold { get; init; }
+
     /// <summary>For each lateral, the manifold pipe that brings it water from the inlet's side.</summary>
     internal Pipe[] ManifoldPipes() => [.. Manifold.SelectMany(section => Enumerable.Repeat(section.Pipe, section.Laterals))];
 }
@@ -73,6 +79,14 @@ public sealed record Placement(IReadOnlyList<Lateral> Laterals, IReadOnlyList<Pl
         int nearer = lower ? lateral + 1 : lateral - 1;
         bool sameArm = nearer >= 0 && nearer < Laterals.Count && Laterals[nearer].YM < Inlet.YM == lower;
         return sameArm ? Laterals[nearer].Tap : Inlet;
+    }
+
+    /// <summary>The same pipes, with their valve at another place.</summary>
+    internal Placement MovedTo(PlanPoint valve)
+    {
+        double dx = valve.XM - Valve.XM, dy = valve.YM - Valve.YM;
+        return new([.. Laterals.Select(run => new Lateral(run.YM + dy, run.FirstXM + dx, run.Emitters, run.TapXM + dx))],
+            [.. AuxiliaryPath.Select(point => new PlanPoint(point.XM + dx, point.YM + dy))]);
     }
 
     internal double LateralLengthM(double spacingM) => Laterals.Sum(lateral => lateral.LengthM(spacingM));

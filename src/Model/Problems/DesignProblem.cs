@@ -1,4 +1,5 @@
 using DripOpt.Model.Cases;
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 
@@ -15,7 +16,7 @@ internal sealed record DesignProblem
         Case = farm;
         Fields = farm.Fields.Count == 0 ? [new(0, farm.Name, farm)]
             : [.. farm.Fields.Select((named, index) => new FieldProblem(index, named.Name, farm.Only(named)))];
-        Source = new(farm.Water);
+        Source = new(farm);
         Day = new(farm.Operation.HoursPerDay, farm.Water.FromHour, farm.Water.ToHour);
         Energy = new(farm.Economics);
     }
@@ -29,6 +30,7 @@ internal sealed record DesignProblem
     public EnergyPrices Energy { get; }
 
     public Friction Friction => Case.Friction;
+    public Practice Practice => Case.Practice;
     public bool HasRegulators => Case.Operation.Regulators;
 
     /// <summary>In mains and submains, which all fields share.</summary>
@@ -36,6 +38,16 @@ internal sealed record DesignProblem
 
     /// <inheritdoc cref="MaxVelocityMPerS"/>
     public double MinDiameterMm => Fields.Max(one => one.Limits.MinDiameterMm);
+
+    /// <summary>A pipe's rating in this water; null if unknown.</summary>
+    public double? RatingM(Pipe pipe) => pipe.RatingM * PipeStrength.Derating(pipe.Material, Case.Water.TemperatureC);
+
+    /// <summary>The most that a pipe may bear at rest. Only what lies before the valves keeps a share for surge.</summary>
+    public double? WorkingHeadM(Pipe pipe, PipeKind kind) => RatingM(pipe) * (kind >= PipeKind.Submain ? Practice.WorkingPressure : 1);
+
+    /// <summary>The least that a subunit's valve takes, whether it is a listed one or not.</summary>
+    public double ValveLossM(CatalogValve? valve, double flowM3h) =>
+        valve?.LossM(flowM3h, HasRegulators) ?? Case.Losses.Regulator.HeadM(flowM3h);
 
     /// <summary>The problem that a design answers: each field has the emitter and the spacing that the design chose.</summary>
     public static DesignProblem Of(FarmCase farm, Design design)

@@ -152,6 +152,7 @@ internal sealed class DesignRules(FarmCase farm, Design design)
             & Require(IsList(subunit.Manifold) && subunit.Manifold.All(section => IsPipe(section.Pipe) && section.Laterals > 0),
                 key + "manifold", Need.Sections)
             & Require(IsPipe(subunit.Lateral), key + "lateral", Need.Bore)
+            & Require(subunit.FlushManifold is null || IsPipe(subunit.FlushManifold), key + "flushManifold", Need.Bore)
             & Require(IsPipe(subunit.Riser), key + "riser", Need.Bore)
             & Require(IsPipe(subunit.Auxiliary), key + "auxiliary", Need.Bore)))
             return;

@@ -30,4 +30,12 @@ internal static class ArmSweep
             }
         }
     }
+
+    /// <summary>The head at the tap that drives a flow out of the arm's far end, against a pressure head there.</summary>
+    public static double OpenEndedTapHeadM(LateralLaw law, Terrain ground, LateralArm arm, double endHeadM, double endM3h)
+    {
+        using var bundle = new ArmBundle(law, ground, [arm]);
+        bundle.March([endHeadM], endM3h);
+        return bundle.Response(0).TapHeadM;
+    }
 }

@@ -38,18 +38,14 @@ internal sealed class ShiftSolver(DesignProblem problem, Design design, Shift sh
     /// What it takes to flush a subunit that runs at some head. Ask this last: it uses the subunit's solution up.
     /// </summary>
     public Flushing Flushing(int valve, double outletHeadM) => Use(valve, solver =>
-    {
-        _ = solver.TrySolveNear(outletHeadM) ?? solver.Solve(outletHeadM);
-        return new Flushing(solver);
-    });
+        new Flushing(problem, solver, solver.TrySolveNear(outletHeadM) ?? solver.Solve(outletHeadM)));
 
     public void Dispose() => Array.ForEach(_kept, solver => solver?.Dispose());
 
     /// <param name="held">As <see cref="AtCeilings"/> gives.</param>
-    /// <param name="atHighest">Whether the source stands at its highest, rather than at its lowest.</param>
-    public ShiftFlow Solve(SubunitFlow[] held, bool atHighest)
+    public ShiftFlow Solve(SubunitFlow[] held, SourceState state)
     {
-        _supply = new(problem, design, shift, atHighest);
+        _supply = new(problem, design, shift, state);
         var flows = Newton(held) ?? Barrier(held);
         bool converged = Mismatch(flows, out _) <= 2 * ToleranceM && Array.TrueForAll(flows, flow => flow.Converged);
         return new(_supply, flows, converged);

@@ -54,7 +54,7 @@ internal static class SubunitWork
             var (a, b) = (x!.Placement, y!.Placement);
             double shiftXM = b.Valve.XM - a.Valve.XM, shiftYM = b.Valve.YM - a.Valve.YM;
             bool alike = x.Field == y.Field && x.SettingM == y.SettingM && Same(x.Lateral, y.Lateral)
-                && Same(x.Riser, y.Riser) && Same(x.Auxiliary, y.Auxiliary)
+                && Same(x.Riser, y.Riser) && Same(x.Auxiliary, y.Auxiliary) && x.FlushManifold == y.FlushManifold
                 && x.Manifold.Count == y.Manifold.Count && a.Laterals.Count == b.Laterals.Count
                 && a.AuxiliaryPath.Count == b.AuxiliaryPath.Count && a.LowerLaterals == b.LowerLaterals;
             for (int i = 0; alike && i < x.Manifold.Count; i++)

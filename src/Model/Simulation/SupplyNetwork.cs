@@ -15,31 +15,29 @@ internal sealed class SupplyNetwork
     private readonly Design _design;
     private readonly double[] _valveElevationsM, _ceilingsM;
 
-    /// <param name="atHighest">Whether the source stands at its highest, rather than at its lowest.</param>
-    public SupplyNetwork(DesignProblem problem, Design design, Shift shift, bool atHighest = false)
+    public SupplyNetwork(DesignProblem problem, Design design, Shift shift, SourceState state = SourceState.Lowest)
     {
         (_design, Shift) = (design, shift);
         var (friction, losses, source) = (problem.Friction, problem.Case.Losses, problem.Source);
         SourceElevationM = design.Ground.ElevationM(design.Source);
+        double spareM = state == SourceState.SpareUsed ? source.SpareOfFallM : 0;
         Tree = new(2 + design.Reaches.Count + 2 * shift.Subunits.Count);
-        Func<double, double> sourceM = atHighest ? source.HighestHeadM : source.LowestHeadM;
-        Tree.AddDevice(PipeTree.Root, flowM3h => -sourceM(flowM3h) - design.Pump.HeadMAt(flowM3h, shift.PumpSpeed));
+        Tree.AddDevice(PipeTree.Root, flowM3h => -source.HeadM(state, flowM3h, design.Pump.HeadMAt(flowM3h, shift.PumpSpeed)));
         for (int reach = -1; reach < design.Reaches.Count; reach++)
         {
             if (reach >= 0 && design.Reaches[reach] is var (route, pipe))
                 Tree.AddPipe(End(route.Parent), PipeLaw.Of(friction, pipe.DiameterMm), route.LengthM,
                     route.Branches ? Tee.Branch : 0);
             if (reach == design.HeadWorksReach)
-                Tree.AddDevice(Reach(reach), flowM3h => losses.ControlHead.HeadM(flowM3h));
+                Tree.AddDevice(Reach(reach), flowM3h => losses.ControlHead.HeadM(flowM3h) + spareM);
         }
 
-        Func<double, double> regulatorM = flowM3h => losses.Regulator.HeadM(flowM3h);
         (_valveElevationsM, _ceilingsM) = (new double[shift.Subunits.Count], new double[shift.Subunits.Count]);
         for (int valve = 0; valve < Valves; valve++)
         {
             var subunit = Subunit(valve);
             int tee = Tree.AddPipe(End(subunit.Reach), PipeLaw.Of(friction, subunit.Auxiliary.DiameterMm), 0, Tee.Branch);
-            Tree.AddDevice(tee, regulatorM);
+            Tree.AddDevice(tee, flowM3h => problem.ValveLossM(subunit.Valve, flowM3h));
             _valveElevationsM[valve] = ValveElevationM(design, subunit);
             _ceilingsM[valve] = CeilingM(problem, design, subunit);
         }

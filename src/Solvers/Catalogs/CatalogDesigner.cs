@@ -1,6 +1,9 @@
 using DripOpt.Model.Cases;
+using DripOpt.Model.Costs;
 using DripOpt.Model.Messages;
+using DripOpt.Model.Problems;
 using DripOpt.Solvers.Messages;
+using DripOpt.Solvers.Schedules;
 using DripOpt.Solvers.Sizers;
 using DripOpt.Solvers.Subunits;
 
@@ -20,9 +23,7 @@ internal sealed class CatalogDesigner
     public CatalogDesigner(FarmCase farm, DesignOptions options, CancellationToken stop)
     {
         (_farm, _options, _stop) = (farm, options, stop);
-
-        // The search needs regulators to fix the flows. For plain valves, its designs are only where simulation starts.
-        _space = new(new(farm with { Operation = farm.Operation with { Regulators = true } }), new(), options.Threads);
+        _space = new(new(SearchCase.Of(farm)), new(), options.Threads);
         _search = new(_space, double.PositiveInfinity, options.Progress, stop);
         Candidates = _space.Problem.Fields.Count == 1 ? new OneFieldCandidates(_space, stop) : new FarmCandidates(_space, stop);
     }
@@ -45,7 +46,7 @@ internal sealed class CatalogDesigner
             .Take(_options.Comparisons || !_farm.Operation.Regulators ? MostOtherShiftCounts + 1 : 1)];
         foreach (int shifts in counts.Skip(1))
             _search.Run(new ComparingShifts(shifts), Effort.OtherShiftCount, shifts);
-        var byShifts = counts.Order().Select(shifts => _search.Best(shifts)).OfType<SizedDesign>().ToList();
+        var byShifts = counts.Order().Select(_search.Built).OfType<SizedDesign>().ToList();
         return _farm.Operation.Regulators ? WithRegulators(byShifts, cutShort) : WithPlainValves(byShifts, cutShort);
     }
 
@@ -56,28 +57,53 @@ internal sealed class CatalogDesigner
         if (!_farm.Operation.Regulators || Best is not { } best)
             return null;
         var search = new SearchRun(_space, best.Cost, progress: null, _stop);
-        Candidates.ProposeUnder(new(eased), best.Schedule, search);
+        var problem = new DesignProblem(SearchCase.Of(eased) with { Economics = _space.Problem.Case.Economics });
+        if (eased.Practice == _farm.Practice)
+        {
+            Candidates.ProposeUnder(problem, best.Schedule, search);
+        }
+        else
+        {
+            // Margins are built into every subunit's options, so only the chosen layout and its shifts are sized again.
+            var layout = best.Schedule.Layout.From(new(problem, _space.Work, _space.Threads));
+            FlowLevel[] levels = [.. layout.Problem.Fields.Zip(best.Schedule.Levels, (field, level) =>
+                (field.Emitter.Compensates ? FlowLevel.Slowest(field, level.RunHours(field)) : FlowLevel.At(field, level.HeadM)) ?? level)];
+            search.Add(levels.Length == 1 ? LevelsNode.Of(layout, best.Schedule.Loads.ShiftOf)
+                : ScheduleNode.Of(new Schedule(layout, best.Schedule.Loads.ShiftOf, levels) { StartHours = best.Schedule.StartHours }));
+        }
         search.Run(new PricingLimits(), Effort.PriceOfLimit);
-        return _stop.IsCancellationRequested ? null : Math.Max(0, best.Cost - (search.Best()?.Cost ?? best.Cost));
+        double Cost(SizedDesign design) => eased.Practice == _farm.Practice ? design.Cost : design.Solution.Cost.Total;
+        return _stop.IsCancellationRequested ? null : Math.Max(0, Cost(best) - Cost(search.Best() ?? best));
     }
 
     private DesignResult WithRegulators(List<SizedDesign> byShifts, bool cutShort)
     {
         var found = Best!;
         double bound = _search.Tree.Bound();
-        var best = WholeRolls.Trim(found, _stop);
+        var best = AlikePipes.Apply(WholeRolls.Trim(byShifts.MinBy(design => design.Solution.Cost.Total)!, _stop), _stop);
+
+        // The search counts neither steps of setting nor flushing flows, so on a small farm the rule of thumb can come out cheaper.
+        var usual = ByRuleOfThumb(found);
+        best = usual?.Solution.Cost.Total < best.Solution.Cost.Total ? usual : best;
         bool proved = bound >= found.Cost * (1 - DesignCost.OptimalGap), shiftsGiven = _farm.Operation.Shifts is not null;
         var proof = new BoundOverTried(Candidates.Layouts, Candidates.Schedules, shiftsGiven, FlowLevel.Step, cutShort);
-        return Result(Bounded(best.Solution, bound), proof, found.Schedule, cutShort) with
+        return Result(Bounded(best.Solution, bound), proof, best.Schedule, cutShort) with
         {
             StoppedBy = cutShort ? StopReason.Cancel : proved ? StopReason.Proof : StopReason.Work,
-            ShiftOptions = [.. byShifts.Select(option => option.Schedule.Shifts == best.Schedule.Shifts ? best : option)
+            ShiftOptions = [.. byShifts.Prepend(best).DistinctBy(option => option.Schedule.Shifts).OrderBy(option => option.Schedule.Shifts)
                 .Select(option => Bounded(option.Solution, _search.Tree.Bound(option.Schedule.Shifts)).AsOption())],
-            RuleOfThumb = ByRuleOfThumb(found)?.Solution,
+            RuleOfThumb = usual?.Solution,
         };
 
-        static Solution Bounded(Solution solution, double bound) =>
-            solution with { Cost = solution.Cost with { LowerBound = Math.Max(0, bound) } };
+        // A motor that is more efficient than the search assumed lowers every design's cost by no more than it lowers the bill.
+        Solution Bounded(Solution solution, double bound) => solution with
+        {
+            Cost = solution.Cost with
+            {
+                LowerBound = Math.Max(0, bound) * (!solution.Design.HasPump ? 1
+                    : Math.Min(1, EnergyBill.MotorFactor(_space.Problem.Case.Economics, solution.Operation.PowerKw))),
+            },
+        };
     }
 
     private DesignResult WithPlainValves(List<SizedDesign> byShifts, bool cutShort)

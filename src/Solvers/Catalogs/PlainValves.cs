@@ -57,7 +57,7 @@ internal static class PlainValves
     {
         var seen = DesignChecker.Check(problem.Case, design);
         double[] hours = [.. design.Shifts.Select(shift => Math.Min(24, Spare * shift.Subunits.Select(index => seen.Subunits[index])
-            .Max(subunit => subunit.NeedLitresPerDay / Math.Max(1e-9, subunit.Emitters.FlowLph.Mean))))];
+            .Max(subunit => subunit.NeedLitresPerDay / Math.Max(1e-9, subunit.FirmFlowLph))))];
         double[]? starts = Timetable.Starts(problem, hours, [.. seen.Shifts.Select(shift => shift.PowerKw)]);
         double peakM3h = seen.Reaches.Where((_, reach) => design.Reaches[reach].Route.Parent < 0).Sum(reach => reach.MaxFlowM3h);
         design = design with

@@ -36,9 +36,23 @@ internal static class RuleOfThumb
                 sized.AddRange(Size(supply).Select(found => (supply, found.Pump, found.Sizing, found.Cost)));
             }
         }
-        return sized.OrderBy(entry => entry.Cost)
-            .Select(entry => new SizedDesign(entry.Cost, entry.Supply.Solve(entry.Pump, entry.Sizing), entry.Supply.Schedule))
-            .FirstOrDefault(design => design.Solution.Check.Passed);
+        return sized.OrderBy(entry => entry.Cost).Select(entry => Build(entry.Supply, entry.Pump, entry.Sizing, entry.Cost))
+            .FirstOrDefault(design => design is { Solution.Check.Passed: true });
+    }
+
+    private static SizedDesign? Build(ScheduledSupply supply, PumpOption pump, SupplySizing sizing, double cost)
+    {
+        var (problem, options) = (supply.Schedule.Layout.Problem, sizing.Options.Cast<SubunitOption>().ToArray());
+        var solution = problem.Practice is { SettingStepM: 0, Flushes: false } ? supply.Solve(pump, sizing)
+            : Settling.Settle(supply.Schedule, pump, options, mains => Velocities(problem.MaxVelocityMPerS)
+                .Select(velocity => Mains(mains, [.. mains.Fronts.Select(front => front.Options[0])], velocity)).FirstOrDefault(one => one is not null));
+        return solution is null ? null : new(cost, solution, supply.Schedule, pump, options);
+    }
+
+    private static IEnumerable<double> Velocities(double limitMPerS)
+    {
+        for (double share = 1; share > SlowestShare; share *= Slower)
+            yield return share * limitMPerS;
     }
 
     // The leader's shifts, with every field one rung faster at a time. A single field starts from its slowest.
@@ -63,13 +77,12 @@ internal static class RuleOfThumb
         var byShape = layout.DistinctShapes.ToDictionary(shape => shape, shape =>
             Subunit(shape, schedule.Levels[shape.Range.Field.Index]));
         List<(PumpOption, SupplySizing, double)> found = [];
-        for (double share = 1; share > SlowestShare && found.Count == 0 && !byShape.ContainsValue(null); share *= Slower)
+        foreach (double velocity in Velocities(layout.Problem.MaxVelocityMPerS).TakeWhile(_ => found.Count == 0 && !byShape.ContainsValue(null)))
         {
             foreach (var pump in supply.Pumps)
             {
                 var problem = supply.Problem(pump, fronts: []);
-                if (Mains(problem, [.. layout.Shapes.Select(shape => byShape[shape]!)],
-                    share * layout.Problem.MaxVelocityMPerS) is { } sizing)
+                if (Mains(problem, [.. layout.Shapes.Select(shape => byShape[shape]!)], velocity) is { } sizing)
                     found.Add((pump, sizing, problem.Cost(sizing)));
             }
         }
@@ -93,8 +106,8 @@ internal static class RuleOfThumb
             let auxiliary = From(range.Auxiliaries, shape.Block.Emitters, pipe => range.Feeds(pipe, manifold)).First()
             from rows in parts.Rows.Where(rows => rows.Lateral.Pipe == lateral && rows.Riser == riser)
             let member = placed.Manifolds.OfOneSize(Array.IndexOf(range.Manifolds, manifold))
-            select rows.InletHeadM(member) is { } inletM
-                ? parts.Option(rows, member, inletM, parts.Feeds[Array.IndexOf(range.Auxiliaries, auxiliary)]) : null;
+            select rows.Feed(member) is { } inlet
+                ? parts.Option(rows, member, inlet, parts.Feeds[Array.IndexOf(range.Auxiliaries, auxiliary)]) : null;
         return options.FirstOrDefault(option => option is not null);
 
         // The smallest pipe that meets the velocity limit and a rule, and all wider; or else the widest.

@@ -25,6 +25,7 @@ internal static class Effort
 internal sealed class SearchRun
 {
     private readonly List<OptionsNode> _buildable = [];
+    private readonly Dictionary<int, SizedDesign> _builtByShifts = [];
     private readonly IProgress<DesignProgress>? _progress;
 
     public SearchRun(SearchSpace space, double knownCost, IProgress<DesignProgress>? progress, CancellationToken stop)
@@ -34,6 +35,7 @@ internal sealed class SearchRun
         {
             KnownCost = knownCost,
             Watcher = node => _buildable.AddRange(node is OptionsNode { Window: 0 } first ? [first] : []),
+            Finder = found => Keep((SizedDesign)found),
         };
     }
 
@@ -43,7 +45,11 @@ internal sealed class SearchRun
     public IEnumerable<Schedule> Leaders => _buildable.OrderBy(node => node.Lagrangian.Cost).Select(node => node.Schedule)
         .DistinctBy(schedule => (schedule.Layout.Tree, schedule.Shifts));
 
+    /// <summary>The best by the search's own count of cost.</summary>
     public SizedDesign? Best(int? shifts = null) => (SizedDesign?)Tree.Best(shifts);
+
+    /// <summary>Of all that were found with so many shifts, the cheapest as it is built.</summary>
+    public SizedDesign? Built(int shifts) => _builtByShifts.GetValueOrDefault(shifts);
 
     public void Add(SearchNode? node)
     {
@@ -54,4 +60,10 @@ internal sealed class SearchRun
     public void Run(Message stage, StopRule[] rules, int? shifts = null) => Tree.Run(rules, shifts, (share, cost, bound) =>
         _progress?.Report(new(stage.ToString(), Math.Clamp(share, 0, 1), double.IsFinite(cost) ? cost : null,
             bound > 0 && double.IsFinite(bound) ? bound : null)));
+
+    private void Keep(SizedDesign found)
+    {
+        if (!(Built(found.Schedule.Shifts)?.Solution.Cost.Total <= found.Solution.Cost.Total))
+            _builtByShifts[found.Schedule.Shifts] = found;
+    }
 }

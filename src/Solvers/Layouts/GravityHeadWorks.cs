@@ -28,7 +28,7 @@ internal static class GravityHeadWorks
         var emitters = fields.ToDictionary(field => field.Index, field => field.Emitter);
         double flowM3h = Math.Min(source.AvailableFlowM3h,
             layout.Blocks.Sum(block => block.Emitters * emitters[block.Field].FlowLph) / 1000);
-        double ownM = source.LowestHeadM(flowM3h), lossM = problem.Case.Losses.ControlHead.HeadM(flowM3h);
+        double ownM = source.FirmHeadM(flowM3h), lossM = problem.Case.Losses.ControlHead.HeadM(flowM3h) + source.SpareOfFallM;
         double sourceM = layout.Ground.ElevationM(layout.Source), stillM = source.LowestHeadM(0);
         bool needsPump = stillM < 0 || layout.Blocks.Any(block => emitters[block.Field].MinHeadM
             > stillM + sourceM - layout.Ground.ElevationM(layout.Routes[block.Route].Path[^1]));

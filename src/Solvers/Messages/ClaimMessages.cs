@@ -67,3 +67,13 @@ internal sealed record ComparingShifts(int Shifts) : Message
 {
     public override Sentence Sentence => $"Comparing {Shifts} {(Shifts == 1 ? "shift" : "shifts")}";
 }
+
+internal sealed record WithoutMargins : Message
+{
+    public override Sentence Sentence => $"no allowance for surge, spare head, setting steps or regulator tolerance";
+}
+
+internal sealed record TakenAsGiven : Message
+{
+    public override Sentence Sentence => $"Nothing was searched. The design was checked and priced as it stands in its file.";
+}

@@ -150,20 +150,7 @@ internal sealed record MainsTooWeak(double RestingM, double FlowM3h) : Message
 
 internal sealed record BrokenLimit(Violation Violation) : Message
 {
-    public override Sentence Sentence => Violation.Finding is { } finding ? (Sentence)$"{Violation.Where}: {finding}"
-        : (Sentence)$"{Violation.Where}: {Violation.Rule} is {Figure(Violation.Value)}, against a limit of {Figure(Violation.Limit)}.";
-
-    private Sentence Figure(double value) => Violation.Unit switch
-    {
-        "m" => (Sentence)$"{Head(value):0.##}",
-        "m length" => (Sentence)$"{Length(value):0.#}",
-        "mm" => (Sentence)$"{Bore(value):0.#}",
-        "m/s" => (Sentence)$"{Velocity(value):0.##}",
-        "m3/h" => (Sentence)$"{Flow(value):0.##}",
-        "L/h" => (Sentence)$"{EmitterFlow(value):0.##}",
-        "L" => (Sentence)$"{new Quantity(value, Measure.EmitterVolume):0.##}",
-        _ => (Sentence)$"{value:0.##} {Violation.Unit}",
-    };
+    public override Sentence Sentence => $"{Violation.Where}: {new LimitMissed(Violation)}";
 }
 
 internal sealed record FailedTheCheck(BrokenLimit First) : Message
@@ -187,4 +174,21 @@ internal sealed record WithProduct(string Product, Message Message) : Message
     public override Sentence Sentence => $"With {Product}: {Message}";
 
     public static Message Where(string? product, Message message) => product is null ? message : new WithProduct(product, message);
+}
+
+internal sealed record StepsDrawTooMuch : Message
+{
+    public override Sentence Sentence => $"With its regulators set in whole steps, the farm draws a little more than the source, the pump "
+        + $"or the widest pipes allow. Allow more hours or more flow, or make practice.settingStep finer.";
+}
+
+internal sealed record NoValveForFlow(double FlowM3h) : Message
+{
+    public override Sentence Sentence => $"No valve in catalog.valves suits a subunit of {Flow(FlowM3h):0.##}. List one for that flow.";
+}
+
+internal sealed record SubunitBreaksPractice(int Laterals, Message Broken) : Message
+{
+    public override Sentence Sentence => $"No pipes in the price list keep a subunit to the rules of practice. In one of {Laterals} laterals "
+        + $"with the widest pipes, {Broken} Allow shorter laterals and manifolds, or ease that rule under practice.";
 }

@@ -14,7 +14,8 @@ internal static class LimitPricing
     public static IReadOnlyList<LimitPrice> Of(
         FarmCase farm, Solution solution, Func<FarmCase, double?> savingOf, DesignOptions options, CancellationToken stop)
     {
-        var steps = Steps(farm).Where(step => solution.Constraints.Any(limit => limit.Binding && step.Eases(limit.Key))).ToList();
+        var steps = Steps(farm).Where(step => solution.Constraints.Any(limit => limit.Binding && step.Eases(limit.Key)))
+            .Concat(NoMargins(farm)).ToList();
         List<LimitPrice> prices = [];
         for (int i = 0; i < steps.Count && !stop.IsCancellationRequested; i++)
         {
@@ -25,6 +26,10 @@ internal static class LimitPricing
         }
         return prices;
     }
+
+    private static IEnumerable<Step> NoMargins(FarmCase farm) =>
+        farm.Practice with { WorkingPressure = 1, SpareHead = 0, SettingStepM = 0, RegulatorTolerance = 0 } is var bare && bare != farm.Practice
+            ? [new("practice", new WithoutMargins(), farm with { Practice = bare })] : [];
 
     private static IEnumerable<Step> Steps(FarmCase farm)
     {
@@ -74,7 +79,7 @@ internal static class LimitPricing
         var water = farm.Water;
         double flowM3h = water.AvailableFlowM3h + 1, drawdownM = water.DrawdownM * flowM3h / water.AvailableFlowM3h;
         double pressureM = water is { IsTank: false, StaticPressureM: not null }
-            ? new Source(water).LowestHeadM(flowM3h) + water.LiftM + drawdownM
+            ? new Source(farm).LowestHeadM(flowM3h) + water.LiftM + drawdownM
             : water.PressureM;
         return pressureM < 0 ? null : new("water.availableFlow", new MoreFlow(1),
             farm with { Water = water with { AvailableFlowM3h = flowM3h, DrawdownM = drawdownM, PressureM = pressureM } });

@@ -30,6 +30,9 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
     /// <summary>Is shown every node that an expansion makes, on one thread and in the same order everywhere.</summary>
     public Action<SearchNode>? Watcher { get; init; }
 
+    /// <summary>Is shown every solution that is found, likewise.</summary>
+    public Action<Incumbent>? Finder { get; init; }
+
     public NearMiss? NearestMiss { get; private set; }
 
     /// <summary>The shift counts that some node has had.</summary>
@@ -125,6 +128,8 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
         frontier.ClosedBound = Math.Min(frontier.ClosedBound, expansion.ClosedBound);
         if (expansion.Found is { } found && !(frontier.Best?.Cost <= found.Cost))
             frontier.Best = found;
+        if (expansion.Found is not null)
+            Finder?.Invoke(expansion.Found);
         NearestMiss = NearMiss.Nearest(NearestMiss, expansion.Miss);
         foreach (var child in expansion.Children)
         {

@@ -91,6 +91,8 @@ internal static class NearMisses
         return OfHead(supply, anyRating) ?? OfRating(supply, anyRating);
     }
 
+    public static NearMiss OfSteps() => Miss(Depth.Rating, double.MaxValue, () => new StepsDrawTooMuch());
+
     public static NearMiss OfCheck(CheckReport check) => Miss(Depth.Check, 0, () => new FailedTheCheck(new(check.Violations[0])));
 
     private static NearMiss Miss(Depth depth, double infeasibility, Func<Model.Messages.Message> explain) =>
@@ -112,7 +114,8 @@ internal static class NearMisses
         if (shortM <= 0)
             return null;
         var (problem, flowM3h) = (layout.Problem, flowsM3h[shift]);
-        double givenM = problem.Source.LowestHeadM(flowM3h), addedM = widest.LeastHeadM(shift) - layout.SourceHeadM(flowM3h);
+        double givenM = problem.Source.LowestHeadM(flowM3h);
+        double addedM = (widest.LeastHeadM(shift) - layout.SourceHeadM(flowM3h)) / problem.Source.FirmShare;
         return Miss(Depth.Head, shortM, () => problem.Source.Pump == PumpChoice.None
             ? new SourceTooLow(KindOf(problem), givenM, flowM3h, givenM + addedM)
             : new PumpTooWeak(addedM, flowM3h, shortM, PumpOption.Listed(problem) is [{ Owned: true }]));

@@ -42,7 +42,7 @@ internal static class PlainBound
     {
         var level = levels[layout.FieldOf[subunit]];
         return layout.Tree.Reaches[layout.Tree.OutletReaches[subunit]].EndRiseM + layout.Shapes[subunit].MeanRiseM + level.HeadM
-            + layout.Problem.Case.Losses.Regulator.HeadM(level.FlowM3h(layout.Emitters[subunit]));
+            + ValveSettings.LeastLossM(layout.Problem, level.FlowM3h(layout.Emitters[subunit]));
     }
 
     /// <param name="flowShare">Of the flows of the subunits in one group, the share that runs at once.</param>
@@ -53,7 +53,7 @@ internal static class PlainBound
         double[] flowsM3h = layout.FlowsM3h(levels), groupsM3h = new double[groups];
         for (int subunit = 0; subunit < flowsM3h.Length; subunit++)
             groupsM3h[groupOf[subunit]] += flowShare * flowsM3h[subunit];
-        double peakM3h = groupsM3h.Max(), cost = layout.EmitterCost + book.ControlHead(peakM3h);
+        double peakM3h = groupsM3h.Max(), cost = layout.FixedCost + book.ControlHead(peakM3h);
 
         // What a metre of head costs for each subunit: its own energy, and its share by flow of the pump and the demand charge.
         double[] pricesPerM = new double[flowsM3h.Length];
@@ -66,7 +66,7 @@ internal static class PlainBound
                 / flowsM3h.Sum();
             cost += listed.Select(PriceBook.Pump).DefaultIfEmpty().Min();
             for (int subunit = 0; subunit < flowsM3h.Length; subunit++)
-                pricesPerM[subunit] = flowsM3h[subunit] * (kwPerM3hM * costPerKw(subunit) + sharedPerM3h);
+                pricesPerM[subunit] = flowsM3h[subunit] * (kwPerM3hM * costPerKw(subunit) + sharedPerM3h) / problem.Source.FirmShare;
         }
 
         double[] stationLossesM = Array.ConvertAll(groupsM3h, flowM3h =>

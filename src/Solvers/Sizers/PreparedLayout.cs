@@ -1,3 +1,4 @@
+using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
@@ -23,11 +24,13 @@ internal sealed record PreparedLayout
         (Space, Problem, _layout, Layout) = (space, space.Problem with { Fields = fields }, layout, whole with { Blocks = [] });
         Shapes = shapes ?? [.. blocks.GroupBy(block => block.Field).SelectMany(own =>
             space.ShapesOf(fields[own.Key], whole.FieldFrames.Count == 0 ? whole.Frame : whole.FieldFrames[own.Key], own))];
-        DistinctShapes = [.. Shapes.Distinct()];
         Valves = [.. blocks.Select(block => block.Placements[0].Valve)];
         Emitters = [.. blocks.Select(block => block.Emitters)];
         FieldOf = [.. blocks.Select(block => block.Field)];
-        EmitterCost = blocks.Sum(block => block.Emitters * PriceBook.Emitter(fields[block.Field]));
+        FixedCost = blocks.Sum(block => block.Emitters * PriceBook.Emitter(fields[block.Field]));
+        if (Problem.Case.Installation != new Installation())
+            FixedCost += Dig();
+        DistinctShapes = [.. Shapes.Distinct()];
 
         int[] outletReaches = [.. blocks.Select(block => block.Route)];
         var ends = ReachEnd.Of(whole.Routes, outletReaches);
@@ -44,7 +47,10 @@ internal sealed record PreparedLayout
 
     public ReachTree Tree { get; }
     public int Subunits => Shapes.Length;
-    public double EmitterCost { get; }
+
+    /// <summary>The emitters, and the installation that no choice of pipe or placement changes.</summary>
+    public double FixedCost { get; }
+
     public SubunitShape[] DistinctShapes { get; }
 
     // By subunit. Those of a field come together, and a valve is in its field's frame.
@@ -62,13 +68,44 @@ internal sealed record PreparedLayout
     /// <summary>The same layout, built from other products.</summary>
     public PreparedLayout From(SearchSpace other) => new(other, FieldsOf(other.Problem), _layout);
 
-    /// <summary>The head at the source's ground before any pump, less the control head's loss if that stands there.</summary>
+    /// <summary>The head to count on at the source's ground before any pump, less the control head's loss if that stands there.</summary>
     public double SourceHeadM(double flowM3h) =>
-        Problem.Source.LowestHeadM(flowM3h) - (Layout.HeadWorksRoute < 0 ? ControlHeadLossM(flowM3h) : 0);
+        Problem.Source.FirmHeadM(flowM3h) - (Layout.HeadWorksRoute < 0 ? ControlHeadLossM(flowM3h) : 0);
 
-    public double ControlHeadLossM(double flowM3h) => Problem.Case.Losses.ControlHead.HeadM(flowM3h);
+    public double ControlHeadLossM(double flowM3h) => Problem.Case.Losses.ControlHead.HeadM(flowM3h) + Problem.Source.SpareOfFallM;
 
     private FieldProblem[] FieldsOf(DesignProblem other) => [.. other.Fields.Zip(Problem.Fields, (field, own) => field.With(own.Product))];
+
+    // Gives each subunit the shape whose placements are priced with their trenches, and returns the cost of the rest.
+    private double Dig()
+    {
+        var prices = Problem.Case.Installation;
+        var subunits = Enumerable.Range(0, Subunits);
+        var legs = Shapes.Distinct().ToDictionary(shape => shape, shape => (
+            Ends: prices.BuriedLaterals ? Trenches.AlongEnds(shape.Block.Placements[0], shape.Range.Field.Crop.EmitterSpacingM) : [],
+            ByPlacement: shape.Block.Placements.Select(Trenches.LegsOf).ToArray()));
+        var trenches = new Trenches(Layout.Routes.SelectMany(route => Trenches.Straights(route.Path))
+            .Concat(subunits.SelectMany(subunit => At(subunit, legs[Shapes[subunit]].Ends))));
+        double cost = Works.OfMains(Layout.Routes, trenches).Cost(prices), perM = prices.TrenchPerM ?? 0;
+        foreach (int subunit in subunits.Where(_ => perM > 0))
+        {
+            // Rounded down to millimetres, so that subunits which lie alike still share a shape.
+            double[] ownM = [.. legs[Shapes[subunit]].ByPlacement.Select(own => trenches.OwnM(At(subunit, own)))];
+            double leastM = ownM.Min();
+            Shapes[subunit] = Shapes[subunit].Dug(Array.ConvertAll(ownM, lengthM => perM * Math.Floor(1000 * (lengthM - leastM) + 1e-6) / 1000));
+            cost += perM * leastM;
+            Space.Work.Add(4000L * ownM.Length);
+        }
+        return cost;
+
+        // From the shape's first block to this subunit, and from its field's frame to the layout's.
+        IEnumerable<PlanSegment> At(int subunit, List<PlanSegment> own)
+        {
+            var (from, to) = (Shapes[subunit].Block.Placements[0].Valve, Valves[subunit]);
+            var frame = Layout.FieldFrames.Count == 0 ? RowFrame.East : Layout.FieldFrames[FieldOf[subunit]];
+            return own.Select(leg => leg.Moved(point => frame.ToField(new(point.XM + to.XM - from.XM, point.YM + to.YM - from.YM))));
+        }
+    }
 
     private SupplyReach Reach(int index, ReachEnd end)
     {

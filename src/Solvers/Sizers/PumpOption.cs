@@ -44,6 +44,10 @@ internal sealed record PumpOption(Pumping Pumping, Func<int[], Pump> Pump)
         return options;
     }
 
+    /// <summary>Whether two options, perhaps of different schedules, buy the same listed pump, or both a duty, or both nothing.</summary>
+    public bool IsLike(PumpOption other) => (Pump(new int[Pumping.Dials]), other.Pump(new int[other.Pumping.Dials])) is var (mine, theirs)
+        && mine.Product == theirs.Product && (mine == Model.Networks.Pump.None) == (theirs == Model.Networks.Pump.None);
+
     public double Speed(int shift, int[] settings) => Pumping is CurvePumping curve ? curve.Speed(shift, settings[shift]) : 1;
 
     private static PumpOption Duty(Schedule schedule, double[] sourceHeadsM, double restingM)
@@ -54,7 +58,11 @@ internal sealed record PumpOption(Pumping Pumping, Func<int[], Pump> Pump)
             .Select((flowM3h, shift) => kwPerM3hM * flowM3h * schedule.CostPerKw(shift)).Sum();
         double costPerM = energyPerM + kwPerM3hM * peakM3h * problem.Energy.PerPeakKw + new PriceBook(problem.Case).PumpPerM(peakM3h);
         var duty = new DutyPumping(sourceHeadsM, restingM, costPerM, problem.Source.Pump == PumpChoice.Auto ? LeastBoosterM : 0,
-            (int)(GreatestDutyM / Pumping.StepM));
+            (int)(GreatestDutyM / Pumping.StepM))
+        {
+            FirmShare = problem.Source.FirmShare,
+            ShutOff = problem.Practice.DutyShutOff,
+        };
         return new(duty, settings => new(peakM3h, duty.AddedHeadM(settings[0])));
     }
 
@@ -68,7 +76,8 @@ internal sealed record PumpOption(Pumping Pumping, Func<int[], Pump> Pump)
             {
                 var point = pump.At(flowM3h, speed);
                 double kw = PumpPower.Kw(flowM3h, point.HeadM, Math.Max(point.Efficiency, 1e-6));
-                return new PumpState(speed, sourceHeadsM[shift] + point.HeadM, kw * perKw, kw * problem.Energy.PerPeakKw);
+                return new PumpState(speed, sourceHeadsM[shift] + problem.Source.FirmShare * point.HeadM, kw * perKw,
+                    kw * problem.Energy.PerPeakKw);
             }).ToArray();
         })];
         schedule.Layout.Space.Work.Add(150L * states.Sum(settings => settings.Length));

@@ -27,18 +27,35 @@ internal sealed record Schedule
 
     public PreparedLayout Layout { get; }
     public FlowLevel[] Levels { get; }
-    public ShiftLoads Loads { get; }
+    public ShiftLoads Loads { get; private init; }
     public int Shifts => Loads.Shifts;
 
     /// <summary>By field, the hours that give it its water.</summary>
     public double[] RunHours { get; }
 
     // By shift.
-    public double[] Hours { get; }
+    public double[] Hours { get; private init; }
     public double[] SeasonDays { get; }
 
     /// <summary>By shift; null where the time of day does not matter.</summary>
     public double[]? StartHours { get; init; }
+
+    /// <summary>
+    /// This schedule where subunits draw more than their levels' flows. A shift is shortened as far as all its subunits' flows have
+    /// grown, unless that could make its energy cheaper than the search allowed for: on a listed pump's curve, or out of dear hours.
+    /// </summary>
+    public Schedule Drawing(double[] flowsM3h)
+    {
+        var (open, energy) = (Open(), Layout.Problem.Energy);
+        return this with
+        {
+            Loads = new(Layout.Tree, Loads.ShiftOf, flowsM3h),
+            Hours = [.. Hours.Select((hours, shift) =>
+                Math.Min(1, open[shift].Max(subunit => Loads.OutletFlowsM3h[subunit] / flowsM3h[subunit])) * hours is var shorter
+                && PumpOption.Listed(Layout.Problem).Count == 0
+                && energy.PerKwh(StartHours?[shift], shorter) >= energy.PerKwh(StartHours?[shift], hours) * (1 - 1e-12) ? shorter : hours)],
+        };
+    }
 
     public FlowLevel LevelOf(int subunit) => Levels[Layout.FieldOf[subunit]];
 

@@ -6,16 +6,20 @@ using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Sizers;
 
-/// <summary>A design that passed the check, and its cost before whole rolls and sticks.</summary>
-internal sealed record SizedDesign(double Cost, Solution Solution, Schedule Schedule) : Incumbent(Cost);
+/// <summary>A design with its check, and what it was made from.</summary>
+/// <param name="Cost">As the search counts it, which is before whole rolls and steps of setting.</param>
+internal sealed record SizedDesign(double Cost, Solution Solution, Schedule Schedule, PumpOption Pump, SubunitOption[] Options)
+    : Incumbent(Cost);
 
 /// <summary>States a schedule's mains as a <see cref="SupplyProblem"/>, and turns a solution of that into a design.</summary>
-internal sealed class ScheduledSupply(Schedule schedule)
+/// <param name="work">A meter of its own, for a search that runs inside another.</param>
+internal sealed class ScheduledSupply(Schedule schedule, WorkMeter? work = null)
 {
     private readonly PreparedLayout _layout = schedule.Layout;
 
     public Schedule Schedule => schedule;
-    public LossTables Tables { get; } = new(schedule.Loads, schedule.Layout.Problem.MaxVelocityMPerS, schedule.Layout.Space.Work);
+    public LossTables Tables { get; } =
+        new(schedule.Loads, schedule.Layout.Problem.MaxVelocityMPerS, work ?? schedule.Layout.Space.Work);
     public List<PumpOption> Pumps { get; } = PumpOption.For(schedule);
 
     /// <summary>By subunit, some front of its shape at its field's level.</summary>
@@ -27,18 +31,11 @@ internal sealed class ScheduledSupply(Schedule schedule)
         var fields = _layout.Problem.Fields;
         return new(Tables, fronts, pump.Pumping)
         {
-            FixedCost = _layout.EmitterCost + new PriceBook(_layout.Problem.Case).ControlHead(schedule.Loads.PeakFlowM3h),
+            FixedCost = _layout.FixedCost + new PriceBook(_layout.Problem.Case).HeadWorks(schedule.Loads.PeakFlowM3h),
             AllowedFrictionsM = fields.All(field => field.Limits.SupplyLoss is null) ? null : Array.ConvertAll(_layout.FieldOf,
                 field => fields[field].Limits.SupplyLoss * schedule.Levels[field].HeadM ?? double.PositiveInfinity),
         };
     }
-
-    /// <summary>Accepts only a design that passes the emitter-by-emitter check.</summary>
-    public SizingJudge Judge(PumpOption pump) => (sizing, cost) =>
-    {
-        var solution = Solve(pump, sizing);
-        return solution.Check.Passed ? (new SizedDesign(cost, solution, schedule), null) : (null, NearMisses.OfCheck(solution.Check));
-    };
 
     public Solution Solve(PumpOption pump, SupplySizing sizing)
     {

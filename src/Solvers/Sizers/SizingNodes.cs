@@ -94,7 +94,7 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
         var supply = new ScheduledSupply(Schedule);
         var pump = supply.Pumps[Pump];
         if (SupplyDomains.AtAnySetting(supply.Problem(pump, fronts)) is { } domains)
-            into.Add(SettingsNode.Of(domains, Lagrangian.Multipliers, supply.Judge(pump)));
+            into.Add(SettingsNode.Of(domains, Lagrangian.Multipliers, Settling.Judge(supply, pump, fronts)));
         else if (double.IsInfinity(width))
             into.Missed(NearMisses.OfSupply(supply, fronts));
         if (double.IsFinite(width))

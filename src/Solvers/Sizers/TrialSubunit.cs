@@ -1,3 +1,4 @@
+using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Messages;
@@ -54,6 +55,23 @@ internal static class TrialSubunit
                         let ratingM = range.For(kind).Max(pipe => pipe.RatingM)
                         where settingM + placed.FallM(kind) > ratingM
                         select new RatingMissed(kind, settingM + placed.FallM(kind), ratingM));
+        if (broken.Count == 0 && AgainstPractice(shape, level, design) is { } rule)
+            return rule;
         return new NoSubunitPipes(placed.Geometry.Rows, shape.Block.Emitters, level.FlowLph, broken);
+    }
+
+    // The subunit is sound but for a rule of practice or its valve, which the check can name.
+    private static Message? AgainstPractice(SubunitShape shape, FlowLevel level, Design alone)
+    {
+        var (farm, placed, subunit) = (shape.Range.Field.Alone, shape.Placed[0], alone.Subunits[0]);
+        if (!new ValveSettings(placed, level).HasValve)
+            return new NoValveForFlow(level.FlowM3h(shape.Block.Emitters));
+        var design = alone with
+        {
+            Subunits = [subunit with { SettingM = farm.Practice.StepUpM(subunit.SettingM), FlushManifold = placed.Flush(shape.Range.Laterals[^1]).Manifold?.Pipe }],
+        };
+        string[] rules = [CheckRules.Tolerance.Name, CheckRules.Flushing.Name];
+        return DesignChecker.CheckHydraulics(farm, design).Violations.FirstOrDefault(found => rules.Contains(found.Rule)) is { } broken
+            ? new SubunitBreaksPractice(placed.Geometry.Rows, new LimitMissed(broken)) : null;
     }
 }

@@ -103,6 +103,9 @@ internal sealed class ArmCurve
         return flow;
     }
 
+    public double OpenEndedTapHeadM(double endHeadM, double endM3h) =>
+        ArmSweep.OpenEndedTapHeadM(_source.Law, _source.Ground, _source.Arm, endHeadM, endM3h);
+
     /// <summary>How far the mean emitter's head is below the tap's, at the node below: it only grows with the head.</summary>
     public double LeastMeanDropM(double tapHeadM) => Around(tapHeadM).Below.MeanDropM;
 

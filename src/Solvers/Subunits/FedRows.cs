@@ -2,9 +2,17 @@ using System.Runtime.CompilerServices;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
+using DripOpt.Model.Simulation;
 using DripOpt.Solvers.Search;
 
 namespace DripOpt.Solvers.Subunits;
+
+/// <summary>Rows with a riser and a manifold, at the head that gives the level.</summary>
+/// <param name="HeadM">At the manifold's inlet.</param>
+/// <param name="RoomBelowM">By how much it may fall with every emitter still in range; and <paramref name="RoomAboveM"/>, rise.</param>
+/// <param name="FlushM">The head at the inlet that flushes the laterals, while the emitters give these flows.</param>
+/// <param name="FlushFrictionM">The most of that which is friction in the manifold and a riser, and so grows with those flows.</param>
+internal readonly record struct Inlet(double HeadM, double RoomBelowM, double RoomAboveM, double FlushM, double FlushFrictionM);
 
 /// <summary>A placement's laterals, in one pipe and at one flow level, ready to be tried with any riser and manifold.</summary>
 internal sealed class FedRows
@@ -19,7 +27,8 @@ internal sealed class FedRows
     private readonly double[] _leastHeadsM, _greatestHeadsM, _leastFlowsM3h;
     private readonly FlowLevel _level;
     private readonly bool _compensates;
-    private readonly double _emitters, _leastMeanDropM;
+    private readonly double _emitters, _leastMeanDropM, _roomBelowLeastM;
+    private readonly FlushDemand? _flush;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FedRows(FieldProblem field, PlacedShape placed, int lateral, FlowLevel level, Precision precision)
@@ -28,6 +37,9 @@ internal sealed class FedRows
         (_compensates, _emitters) = (field.Emitter.Compensates, _manifold.AllEmitters);
         (_leastHeadsM, _leastFlowsM3h) = (new double[_curves.Length], new double[_curves.Length]);
         _greatestHeadsM = new double[_curves.Length];
+        _roomBelowLeastM = level.LeastHeadM - field.Emitter.MinHeadM;
+        if (precision == Precision.Exact && field.Alone.Practice.Flushes)
+            _flush = placed.Flush(placed.Range.Laterals[lateral]).Demand;
         double dropM = 0;
         for (int row = 0; row < _curves.Length; row++)
         {
@@ -81,14 +93,14 @@ internal sealed class FedRows
 
     public double LeastRiserLossM(PipeChoice riser, int row) => RiserLossM(riser, _leastFlowsM3h[row], out _);
 
-    /// <summary>The head at the manifold's inlet that gives the level, or null if an emitter is then too dry or too wet.</summary>
-    public double? InletHeadM(PipeChoice riser, PipeChoice[] manifold, WorkMeter work) => Uniform ? Solve(riser, manifold, work) : null;
+    /// <summary>Null if an emitter is too dry or too wet at the head that gives the level.</summary>
+    public Inlet? Feed(PipeChoice riser, PipeChoice[] manifold, WorkMeter work) => Uniform ? Solve(riser, manifold, work) : null;
 
     /// <summary>The same with no loss in the manifold, whether or not the emitters are in range; infinite if it is not found.</summary>
-    public double FrictionlessInletHeadM(PipeChoice riser, WorkMeter work) => Solve(riser, null, work) ?? double.PositiveInfinity;
+    public double FrictionlessInletHeadM(PipeChoice riser, WorkMeter work) => Solve(riser, null, work)?.HeadM ?? double.PositiveInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double? Solve(PipeChoice riser, PipeChoice[]? manifold, WorkMeter work)
+    private Inlet? Solve(PipeChoice riser, PipeChoice[]? manifold, WorkMeter work)
     {
         int rows = _curves.Length;
         work.Add(rows * (_compensates ? 20 : 80));
@@ -110,7 +122,7 @@ internal sealed class FedRows
             {
                 inletM = EqualFlowInletHeadM(riser, flows, drops, out bool inRange);
                 if (_compensates)
-                    return inRange ? inletM : null;
+                    return inRange ? Fed(inletM, riser, manifold, flows, drops, carried) : null;
             }
 
             // A Newton step for each row with its riser, and one for the inlet's head so that the flows add up.
@@ -132,11 +144,39 @@ internal sealed class FedRows
             if (iteration > 0 && !(shortM <= 2 * movedM))
                 return null;
             if (movedM < ToleranceShare * _level.HeadM)
-                return shortM <= 0 ? inletM : null;
+                return shortM <= 0 ? Fed(inletM, riser, manifold, flows, drops, carried) : null;
             for (int row = 0; row < rows; row++)
                 flows[row] = double.MaxNative(0, flows[row] + slopes[row] * stepM);
         }
         return null;
+    }
+
+    // A tap's head moves no more than the inlet's, and an emitter's no more than its tap's, so the rooms err on the small side.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Inlet Fed(double inletM, PipeChoice riser, PipeChoice[]? manifold, Span<double> flows, Span<double> drops, Span<double> carried)
+    {
+        double belowM = double.PositiveInfinity, aboveM = double.PositiveInfinity, flushM = 0, frictionM = 0;
+        for (int row = 0; row < flows.Length; row++)
+        {
+            double headM = inletM - drops[row] - RiserLossM(riser, flows[row], out _);
+            belowM = double.MinNative(belowM, headM - _leastHeadsM[row]);
+            aboveM = double.MinNative(aboveM, _greatestHeadsM[row] - headM);
+        }
+        if (_flush is { } flush && manifold is not null)
+        {
+            // The open laterals are the farthest on each arm, and any riser may be an open one's.
+            for (int row = 0; row < flows.Length; row++)
+                drops[row] = flows[row] + ((row < _manifold.Lower ? row : flows.Length - 1 - row) < flush.Open ? flush.ExtraM3h : 0);
+            _manifold.Accumulate(drops, carried);
+            _manifold.Drops(manifold, carried, drops);
+            for (int row = 0; row < flows.Length; row++)
+            {
+                double dropM = drops[row] + RiserLossM(riser, flows[row] + flush.ExtraM3h, out _);
+                flushM = double.MaxNative(flushM, _curves[row].FlushHeadM(flush) + dropM);
+                frictionM = double.MaxNative(frictionM, dropM - _manifold.RisesM[row]);
+            }
+        }
+        return new(inletM, Math.Max(0, belowM) + _roomBelowLeastM, Math.Max(0, aboveM), flushM, frictionM);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

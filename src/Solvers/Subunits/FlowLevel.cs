@@ -11,8 +11,9 @@ internal readonly record struct FlowLevel(double FlowLph, double HeadM, double L
     /// <summary>The ratio of one level's head to the one below, on a ladder through the emitter's nominal head.</summary>
     public const double Step = 1.04;
 
-    /// <summary>The least head of any emitter. The floor matters only where the case sets none.</summary>
-    public static double FloorM(FieldProblem field) => Math.Max(field.Emitter.MinHeadM, field.Emitter.HeadM / 20);
+    /// <summary>The least head of any emitter, with room for its regulator to fall short.</summary>
+    public static double FloorM(FieldProblem field) =>
+        Math.Max(field.Emitter.MinHeadM / (1 - field.Alone.Practice.RegulatorTolerance), field.Emitter.HeadM / 20);
 
     /// <summary>The slowest level that gives a field its water in so many hours; null if none does.</summary>
     public static FlowLevel? Slowest(FieldProblem field, double runHours)
@@ -31,6 +32,10 @@ internal readonly record struct FlowLevel(double FlowLph, double HeadM, double L
     }
 
     public double FlowM3h(double emitters) => emitters * FlowLph / 1000;
+
+    /// <summary>The most by which a subunit's flow is multiplied when its setting is raised.</summary>
+    public double FlowRatio(Model.Hydraulics.Emitter emitter, double raiseM) =>
+        emitter.Compensates ? 1 : Math.Pow(1 + raiseM / HeadM, emitter.Exponent);
 
     public double RunHours(FieldProblem field) => field.NeedLitresPerDay / FlowLph;
 

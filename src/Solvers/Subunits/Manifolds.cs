@@ -40,7 +40,7 @@ internal sealed class Manifolds
             double boreMm = range.Manifolds[telescope.Widest].BoreMm;
             var (narrow, middle) = longer.Ends(telescope);
             bool usesEverySize = narrow > 0 && middle < longer.Rows && (telescope.Sizes == 2 || narrow < middle);
-            if (telescope.Sizes > 1 && !(usesEverySize && boreMm >= leastMm && boreMm <= mostMm))
+            if (telescope.Sizes > 1 && !(usesEverySize && boreMm >= leastMm && boreMm <= mostMm && !HasShortSection(telescope)))
                 continue;
             members.Add(index);
             costs.Add(Cost(telescope));
@@ -144,6 +144,22 @@ internal sealed class Manifolds
         for (int member = 0; member < lossesM.Length; member++)
             lossesM[member] = sums.FromInlet(this[member], at);
         return _lossesToRowM[(emitterM3h, arm.Row(at))] = lossesM;
+    }
+
+    // The widest size runs through the inlet, so its two arms count as one length.
+    private bool HasShortSection(in Telescope telescope)
+    {
+        double leastM = _range.Problem.Practice.ShortestSectionM, widestM = 0;
+        if (leastM == 0)
+            return false;
+        foreach (var arm in _arms)
+        {
+            var (narrow, middle) = arm.Ends(telescope);
+            if ((narrow > 0 && arm.LengthsM[narrow] < leastM) || (middle > narrow && arm.LengthsM[middle] - arm.LengthsM[narrow] < leastM))
+                return true;
+            widestM += arm.LengthsM[^1] - arm.LengthsM[middle];
+        }
+        return widestM < leastM;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -92,12 +92,12 @@ internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool
                 continue;
             if (solved.Manifold >= 0 && !parts.Compensates)
                 boundM = Math.Max(boundM, solved.InletM + parts.LeastRiseM(solved.Manifold, manifold));
-            if (NextFeed(parts, cost, boundM, first) < 0 || rows.InletHeadM(manifold) is not { } inletM)
+            if (NextFeed(parts, cost, boundM, first) < 0 || rows.Feed(manifold) is not { HeadM: var inletM } inlet)
                 continue;
             solved = (manifold, inletM);
             for (int feed = first; (feed = NextFeed(parts, cost, inletM, feed)) >= 0; feed++)
             {
-                if (parts.Option(rows, manifold, inletM, parts.Feeds[feed]) is { } option)
+                if (parts.Option(rows, manifold, inlet, parts.Feeds[feed]) is { } option && IsInWindow(option.Cost, option.HeadM))
                     Take(option, feed);
             }
         }
@@ -121,14 +121,22 @@ internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool
     {
         for (int feed = from; feed < parts.Feeds.Length; feed++)
         {
-            double total = cost + parts.Feeds[feed].Cost, headM = inletM + parts.Feeds[feed].HeadM;
-            bool inWindow = false;
-            for (int at = 0; at < windows.Length && !inWindow; at++)
-                inWindow = total + windows[at].PricePerM * headM <= windows[at].Limit;
-            if (inWindow && (_fronts[feed] is not { } front || !Dominates(front, total, headM, out _)))
+            double total = cost + parts.Feeds[feed].Cost, headM = parts.LeastHeadM(inletM, parts.Feeds[feed]);
+            if (IsInWindow(total, headM) && (_fronts[feed] is not { } front || !Dominates(front, total, headM, out _)))
                 return feed;
         }
         return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsInWindow(double cost, double headM)
+    {
+        foreach (var window in windows)
+        {
+            if (cost + window.PricePerM * headM <= window.Limit)
+                return true;
+        }
+        return false;
     }
 
     private void Take(SubunitOption option, int feed)

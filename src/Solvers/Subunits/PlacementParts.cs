@@ -1,6 +1,5 @@
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
-using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Subunits;
 
@@ -36,13 +35,16 @@ internal sealed class PlacementParts
                     rows.Add(new(this, lateral, riser));
             }
         }
-        Rows = [.. rows];
 
-        double flowM3h = level.FlowM3h(placed.Geometry.AllEmitters), valveM = range.Problem.Case.Losses.Regulator.HeadM(flowM3h);
+        double flowM3h = level.FlowM3h(placed.Geometry.AllEmitters);
+        Settings = new(placed, level);
+        Rows = Settings.HasValve ? [.. rows] : [];
+        double valveM = range.Problem.ValveLossM(Settings.Valve, flowM3h), valveCost = Settings.Valve?.Price ?? 0;
         Feeds = Array.ConvertAll(range.Auxiliaries, pipe =>
         {
             double toSettingM = placed.InletRiseM + pipe.Law.LossM(flowM3h, placed.AuxiliaryLengthM, Tee.Split);
-            return new FeedPart(pipe, placed.FeedCost(pipe), toSettingM, toSettingM + valveM + pipe.Law.LossM(flowM3h, 0, Tee.Branch));
+            return new FeedPart(pipe, placed.FeedCost(pipe) + valveCost, toSettingM,
+                toSettingM + valveM + pipe.Law.LossM(flowM3h, 0, Tee.Branch));
         });
     }
 
@@ -50,6 +52,7 @@ internal sealed class PlacementParts
     public PlacedShape Placed { get; }
     public FlowLevel Level { get; }
     public bool Compensates { get; }
+    public ValveSettings Settings { get; }
 
     /// <summary>No emitter gives less, at this level or any higher, so losses at this flow are lower bounds.</summary>
     public double LeastEmitterM3h { get; }
@@ -72,44 +75,22 @@ internal sealed class PlacementParts
         return _toEvenFlows * (toM - fromM - _doubt * Math.Max(fromM, toM));
     }
 
-    /// <summary>Null if a pipe is too weak.</summary>
-    /// <param name="inletM">As the rows gave it for this manifold.</param>
-    public SubunitOption? Option(RowsPart rows, int manifold, double inletM, in FeedPart feed)
+    /// <summary>The least head that a feed needs from the supply, for a head at the inlet. It allows for the setting's steps.</summary>
+    public double LeastHeadM(double inletM, in FeedPart feed) =>
+        Shape.Range.Problem.Practice.StepUpM(inletM + feed.ToSettingM) + feed.HeadM - feed.ToSettingM;
+
+    /// <summary>Null if no setting keeps to the rules, or a pipe is too weak.</summary>
+    /// <param name="inlet">As the rows gave it for this manifold.</param>
+    public SubunitOption? Option(RowsPart rows, int manifold, in Inlet inlet, in FeedPart feed)
     {
-        double settingM = inletM + feed.ToSettingM, cost = rows.Cost + Placed.Manifolds.Costs[manifold] + feed.Cost;
-        bool rated = Holds(PipeKind.Lateral, rows.Lateral.Pipe.RatingM) && Holds(PipeKind.Riser, rows.Riser.RatingM)
+        if (Settings.For(inlet, feed, rows.Lateral.Pipe) is not var (settingM, mostM, headM))
+            return null;
+        double lateralM = Math.Min(rows.Lateral.Pipe.RatingM, Placed.Flush(rows.Lateral.Pipe).Manifold?.RatingM ?? double.PositiveInfinity);
+        bool rated = Holds(PipeKind.Lateral, lateralM) && Holds(PipeKind.Riser, rows.Riser.RatingM)
             && Holds(PipeKind.Manifold, Placed.Manifolds.RatingM(manifold)) && Holds(PipeKind.Auxiliary, feed.Pipe.RatingM);
-        return rated && settingM > 0
-            ? new(cost, inletM + feed.HeadM, Placed, rows.Lateral.Pipe, rows.Riser, manifold, feed.Pipe, settingM) : null;
+        double cost = rows.Cost + Placed.Manifolds.Costs[manifold] + feed.Cost;
+        return rated ? new(cost, headM, Placed, rows.Lateral.Pipe, rows.Riser, manifold, feed.Pipe, settingM) { Valve = Settings.Valve } : null;
 
-        bool Holds(PipeKind kind, double ratingM) => settingM + Placed.FallM(kind) <= ratingM;
-    }
-}
-
-/// <summary>One way to build a shape at a flow level.</summary>
-/// <param name="Manifold">A member of the placement's manifolds.</param>
-internal sealed record SubunitOption(
-    double Cost, double HeadM, PlacedShape Placed, PipeChoice Lateral, PipeChoice Riser, int Manifold, PipeChoice Auxiliary,
-    double SettingM)
-    : OutletOption(Cost, HeadM, Auxiliary.BoreMm)
-{
-    /// <summary>Builds it at any block of its shape.</summary>
-    public Subunit Build(int field, int reach, Model.Fields.PlanPoint valve)
-    {
-        var from = Placed.Placement;
-        double dx = valve.XM - from.Valve.XM, dy = valve.YM - from.Valve.YM;
-        return new()
-        {
-            Field = field,
-            Reach = reach,
-            Placement = new(
-                [.. from.Laterals.Select(run => new Lateral(run.YM + dy, run.FirstXM + dx, run.Emitters, run.TapXM + dx))],
-                [.. from.AuxiliaryPath.Select(point => point with { XM = point.XM + dx, YM = point.YM + dy })]),
-            Lateral = Lateral.Pipe,
-            Riser = Riser.Pipe,
-            Manifold = Placed.Manifolds.Sections(Manifold),
-            Auxiliary = Auxiliary.Pipe,
-            SettingM = SettingM,
-        };
+        bool Holds(PipeKind kind, double ratingM) => mostM + Placed.FallM(kind) <= ratingM;
     }
 }

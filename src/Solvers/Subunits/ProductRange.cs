@@ -11,7 +11,8 @@ namespace DripOpt.Solvers.Subunits;
 internal sealed record PipeChoice : PricedPipe
 {
     public PipeChoice(PricedPipe priced, DesignProblem problem)
-        : base(priced) => (Law, RatingM) = (PipeLaw.Of(problem.Friction, priced.BoreMm), priced.Pipe.RatingM ?? double.PositiveInfinity);
+        : base(priced) => (Law, RatingM) =
+        (PipeLaw.Of(problem.Friction, priced.BoreMm), problem.WorkingHeadM(priced.Pipe, priced.Kind) ?? double.PositiveInfinity);
 
     public PipeLaw Law { get; }
 
@@ -109,6 +110,11 @@ internal sealed class ProductRange
 
     /// <summary>Placements that differ only in where the manifold crosses the rows share one set.</summary>
     public Manifolds ManifoldsFor(ManifoldGeometry geometry) => _manifolds.GetOrAdd(geometry, key => new(this, key));
+
+    /// <summary>For buried laterals: the cheapest manifold pipe of the usual bore that is strong enough, or else the widest.</summary>
+    public PipeChoice FlushManifoldFor(PipeChoice lateral, int laterals) => Manifolds
+        .Where(pipe => pipe.BoreMm >= FlushManifold.UsualBoreMm(lateral.BoreMm, laterals) && pipe.RatingM >= Field.Emitter.MaxHeadM)
+        .MinBy(pipe => pipe.PerM) ?? Manifolds[^1];
 
     /// <summary>The rule on bores: no pipe is wider than the one before it, unless the list has nothing wide enough to go there.</summary>
     public bool Feeds(PipeKind use, Pipe before, Pipe after) => before.DiameterMm >= Math.Min(after.DiameterMm, For(use)[^1].BoreMm);

@@ -11,7 +11,11 @@ internal sealed class RowCurve
 {
     private const int Steps = 12;
 
+    // Back pressures are taken up to whole steps of this, so that rows which many subunits share are marched for few of them.
+    private const double BackPressureStepM = 0.25;
+
     private readonly ArmCurve[] _arms;
+    private Flushed? _flushed;
 
     // Flow and slope at equal steps in the root of the head, in which an orifice's flow is a straight line.
     private readonly (float Flow, float Slope)[] _flows = [];
@@ -84,4 +88,14 @@ internal sealed class RowCurve
         slope = rise * _stepsPerRoot / (2 * root);
         return flow;
     }
+
+    /// <summary>The head at the tap that flushes both arms.</summary>
+    public double FlushHeadM(in FlushDemand demand)
+    {
+        double endM = Math.Ceiling(demand.BackPressureM / BackPressureStepM) * BackPressureStepM, endM3h = demand.EndM3h;
+        return (_flushed is { } last && last.EndM == endM ? last
+            : _flushed = new(endM, _arms.Max(arm => arm.OpenEndedTapHeadM(endM, endM3h)))).TapM;
+    }
+
+    private sealed record Flushed(double EndM, double TapM);
 }

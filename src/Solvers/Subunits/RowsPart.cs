@@ -40,7 +40,7 @@ internal sealed class RowsPart
     private const double RoundingM = 0.002;
 
     private readonly PlacementParts _parts;
-    private Dictionary<int, double?>? _inletHeadsM;
+    private Dictionary<int, Inlet?>? _inlets;
     private double? _frictionlessM, _riserLossM;
 
     public RowsPart(PlacementParts parts, LateralPart lateral, int riser)
@@ -71,19 +71,19 @@ internal sealed class RowsPart
     public (double OwnM, double[] ByManifoldM) LeastHead =>
         _parts.Compensates ? (RiserLossM, Lateral.Driest.HeadsM) : (MeanHeadM, _parts.MeanLossesM);
 
-    /// <summary>The head at a manifold's inlet that gives the level; null if an emitter is then out of range, or too dry.</summary>
-    public double? InletHeadM(int manifold)
+    /// <summary>With a manifold, at the level; null if an emitter is then out of range, or too dry.</summary>
+    public Inlet? Feed(int manifold)
     {
         if (!Lateral.Marched.Uniform || (_frictionlessM is not null && StarvesARow(manifold)))
             return null;
-        if ((_inletHeadsM ??= []).TryGetValue(manifold, out double? headM))
-            return headM;
-        headM = _inletHeadsM[manifold] = Lateral.Exact.InletHeadM(Riser, _parts.Placed.Manifolds.Pipes(manifold), _parts.Shape.Work);
+        if ((_inlets ??= []).TryGetValue(manifold, out var inlet))
+            return inlet;
+        inlet = _inlets[manifold] = Lateral.Exact.Feed(Riser, _parts.Placed.Manifolds.Pipes(manifold), _parts.Shape.Work);
 
         // Where one manifold fails, hundreds may, so it pays to learn to tell without solving.
-        if (headM is null && !_parts.Compensates)
+        if (inlet is null && !_parts.Compensates)
             _frictionlessM ??= Lateral.Marched.FrictionlessInletHeadM(Riser, _parts.Shape.Work);
-        return headM;
+        return inlet;
     }
 
     // Whether the driest row needs more than the inlet could have at this level.

@@ -53,7 +53,8 @@ internal sealed class ShapeAtLevel(SubunitShape shape, FlowLevel level)
         var all = new List<Tradeoff>();
         foreach (var parts in placements)
         {
-            var feeds = Tradeoff.Hull(Array.ConvertAll(parts.Feeds, feed => new Tradeoff(feed.HeadM, feed.Cost)));
+            var feeds = Tradeoff.Hull(Array.ConvertAll(parts.Feeds, feed =>
+                new Tradeoff(feed.HeadM - parts.Settings.Slack.HeadM, feed.Cost - parts.Settings.Slack.Cost)));
             all.AddRange(Tradeoff.Sum(beyondInlet(parts), feeds));
         }
         return new(shape.Range.Mains.Pipes, Array.ConvertAll(Tradeoff.Hull([.. all]), point => new OutletOption(point.Cost, point.HeadM)));

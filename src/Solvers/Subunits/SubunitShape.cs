@@ -10,6 +10,7 @@ internal sealed class SubunitShape
 {
     private readonly Lazy<PlacedShape[]> _placed;
     private readonly ConcurrentDictionary<FlowLevel, ShapeAtLevel> _levels = new();
+    private readonly ConcurrentDictionary<string, SubunitShape> _dug = new();
 
     private SubunitShape(Block block, RowCurves curves)
     {
@@ -17,6 +18,12 @@ internal sealed class SubunitShape
         _placed = new(() => [.. block.Placements.Select(placement => new PlacedShape(placement, curves))]);
         var central = block.Placements[0];
         MeanRiseM = central.Laterals.Sum(TotalElevationM) / block.Emitters - Ground.ElevationM(central.Valve);
+    }
+
+    private SubunitShape(SubunitShape plain, double[] trenchCosts)
+    {
+        (Block, Range, Ground, Work, MeanRiseM) = (plain.Block, plain.Range, plain.Ground, plain.Work, plain.MeanRiseM);
+        _placed = new([.. plain.Placed.Zip(trenchCosts, (placed, cost) => placed with { TrenchCost = cost })]);
     }
 
     public ProductRange Range { get; }
@@ -44,6 +51,10 @@ internal sealed class SubunitShape
             return shapes.TryGetValue(block.Placements[0], out var shape) ? shape : shapes[block.Placements[0]] = new(block, curves);
         })];
     }
+
+    /// <summary>This shape where its placements' trenches cost so much more than the cheapest.</summary>
+    public SubunitShape Dug(double[] trenchCosts) => trenchCosts.All(cost => cost == 0) ? this
+        : _dug.GetOrAdd(string.Join(' ', trenchCosts), _ => new(this, trenchCosts));
 
     public ShapeAtLevel At(FlowLevel level) => _levels.GetOrAdd(level, static (key, shape) => new(shape, key), this);
 

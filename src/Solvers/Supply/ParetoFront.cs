@@ -18,7 +18,7 @@ internal sealed class ParetoFront
     {
         OutletOption[] sorted = [.. options];
         Array.Sort(Array.ConvertAll(sorted, option => option.HeadM), sorted);
-        IsEmpty = sorted.Length == 0;
+        Options = sorted;
         _behind = new Staircase[pipes.Length];
 
         // From the widest pipe down, a staircase stands until one of its options is too wide for the pipe.
@@ -45,7 +45,10 @@ internal sealed class ParetoFront
         }
     }
 
-    public bool IsEmpty { get; }
+    /// <summary>All that it was made from.</summary>
+    public OutletOption[] Options { get; }
+
+    public bool IsEmpty => Options.Length == 0;
 
     public Staircase Behind(int supplyPipe) => _behind[supplyPipe];
 

@@ -69,12 +69,18 @@ internal sealed class DutyPumping(double[] sourceHeadsM, double restingM, double
 {
     public override int[] HighestSettings { get; } = [steps];
 
+    /// <summary>The share of the added head that may be counted on.</summary>
+    public double FirmShare { get; init; } = 1;
+
+    /// <summary>What is added with no flow, over what is added at the duty.</summary>
+    public double ShutOff { get; init; } = 1;
+
     /// <summary>Dividing gives the nearest double to a whole number of tenths, as multiplying would not.</summary>
     public double AddedHeadM(int setting) => leastM + setting / (1 / StepM);
 
-    public override double HeadM(int shift, int setting) => sourceHeadsM[shift] + AddedHeadM(setting);
+    public override double HeadM(int shift, int setting) => sourceHeadsM[shift] + FirmShare * AddedHeadM(setting);
 
-    public override double RestingHeadM(int[] settings) => restingM + AddedHeadM(settings[0]);
+    public override double RestingHeadM(int[] settings) => restingM + ShutOff * AddedHeadM(settings[0]);
 
     public override double DialCost(int dial, int setting) => costPerM * AddedHeadM(setting);
 

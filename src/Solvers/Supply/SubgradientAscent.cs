@@ -162,7 +162,8 @@ internal sealed class SubgradientAscent
         int below = Math.Max(_domains.FirstSettings[dial], _settings[dial] - 1);
         int above = Math.Min(_domains.LastSettings[dial], _settings[dial] + 1);
         double rise = _pumping.DialCost(dial, above) - _pumping.DialCost(dial, below);
-        return Math.Max(1e-9, rise / (Math.Max(1, above - below) * Pumping.StepM));
+        double riseM = _pumping.HeadM(dial, above) - _pumping.HeadM(dial, below);
+        return Math.Max(1e-9, rise / (riseM > 0 ? riseM : Pumping.StepM));
     }
 
     private double TypicalPricePerM()

@@ -54,10 +54,10 @@ public class OptionScanTests
            let manifolds = parts.Placed.Manifolds
            from manifold in Enumerable.Range(0, manifolds.Count)
            where rows.RiserIndex < manifolds[manifold].Risers
-           let inletM = rows.Lateral.Exact.InletHeadM(rows.Riser, manifolds.Pipes(manifold), shape.Work)
-           where inletM is not null
+           let inlet = rows.Lateral.Exact.Feed(rows.Riser, manifolds.Pipes(manifold), shape.Work)
+           where inlet is not null
            from feed in parts.Feeds.Skip(manifolds[manifold].FirstAuxiliary)
-           let option = parts.Option(rows, manifold, inletM.Value, feed)
+           let option = parts.Option(rows, manifold, inlet.Value, feed)
            where option is not null
            select option,
     ];

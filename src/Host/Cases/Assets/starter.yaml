@@ -10,7 +10,7 @@ field:                          # a rectangle, with the water source at one corn
   width: 250 m                  # across the rows
   slopeAlongLength: 0 %         # optional; positive where the ground rises away from the source
   slopeAlongWidth: 0 %          # optional
-  # For a field of any shape, give these in place of the four above, and a catalog:
+  # For a field of any shape, give these in place of the four above:
   # outline: field.kml          # or KMZ, GeoJSON, a shapefile, a CSV of points
   # terrain: heights.csv        # optional
   # For several fields, each with its crop, write a list under "fields": see cases/mixed-farm.yaml.
@@ -41,7 +41,7 @@ water:
   availableFlow: 60 m3/h
   lift: 10 m                    # optional; from the water's surface up to the ground
   # location: {longitude: 168.75, latitude: -45.03}    # with an outline
-  # With a catalog, the source may be a hydrant or a tank, and a pump is bought only if it is needed or pays:
+  # The source may be a hydrant or a tank, and a pump is bought only if it is needed or pays:
   # pressure: 3 bar             # while the available flow runs
   # staticPressure: 4.5 bar     # with no flow
 
@@ -64,17 +64,24 @@ economics:
   years: 15                     # optional
   interest: 6 %                 # optional
 
-# To get real pipe sizes, name a price list (CSV or xlsx) with columns like these:
+# The built-in lists are ILLUSTRATIVE: their prices are nobody's. For US sizes, write -us for -metric.
+# Before you buy, name your supplier's lists (CSV or xlsx) here. A pipe list has columns like these:
 #   name,use,inside diameter (mm),pressure rating (bar),price (per m)
 #   PE 16 PN4,lateral riser,13.2,4,0.16
 #   PVC 63 PN6,manifold auxiliary submain main,59.0,6,1.88
-# catalog:
-#   pipes: pipes.csv
+catalog:
+  pipes: built-in/pipes-metric.csv
+  valves: built-in/valves-metric.csv      # optional
+  filters: built-in/filters-metric.csv    # optional
+
+installation:                   # optional, and illustrative
+  trench: 3 per m               # paid once, however many pipes share it
+  layLateral: 0.04 per m
+  perValve: 120
+  # laterals: buried            # they then get flush manifolds
 
 prices:                         # illustrative: put in your own
-  # A metre of pipe costs coefficient * bore ^ exponent. With a price list, these two are optional.
-  pePipe: {coefficient: 0.00138, exponent: 1.84, diameterUnit: mm}
-  pvcPipe: {coefficient: 0.0021, exponent: 1.7, diameterUnit: mm}
-  controlHead: {fixed: 1200, perM3h: 55}     # filters, injector and meter
+  controlHead: {fixed: 600, perM3h: 10}      # the injector and the meter
   pumpPerHorsepower: 220
-  regulator: 140                # a subunit's valve with its regulator
+
+# project: {client: A farm, designer: Your name, reference: D-001, revision: A, date: 1 May}    # the title block

@@ -32,6 +32,30 @@ internal static class DesignCharts
         ChartPoint At(GradePoint point, double heightM) => new(units.Length.Value(point.DistanceM), units.Elevation.Value(heightM));
     }
 
+    public static string LongSection(LongSection section, DisplayUnits units)
+    {
+        var points = section.Points;
+        ChartSeries[] lines =
+        [
+            Line("Pipes allow", point => point.AllowedM ?? double.NaN),
+            Line("At rest", _ => section.RestingM),
+            Line("Running", point => point.GradeM),
+            Line("Ground", point => point.GroundM) with { IsReference = true },
+        ];
+        return new LineChart("Long section of the mains", units.Length.Heading("Distance from the source"),
+            units.Elevation.Heading("Elevation"), [.. lines.Skip(points.Any(point => point.AllowedM is not null) ? 0 : 1)])
+        {
+            Marks = [.. points.Index().GroupBy(one => one.Item.Pipe).Select(alike => alike.ElementAt(alike.Count() / 2).Item)
+                .Select(point => new ChartMark(At(point, point.GroundM), Phrases.Size(point.Pipe, units)))],
+            Width = Width,
+            Height = Height + 60,
+        }.Draw().Svg;
+
+        ChartSeries Line(string name, Func<SectionPoint, double> heightM) => new(name, [.. points.Select(point => At(point, heightM(point)))]);
+
+        ChartPoint At(SectionPoint point, double heightM) => new(units.Length.Value(point.DistanceM), units.Elevation.Value(heightM));
+    }
+
     public static string PumpCurve(CatalogPump pump, CheckReport check, DisplayUnits units)
     {
         var curve = new ChartSeries(pump.Name, [.. pump.Curve.Select(point => At(point.FlowM3h, point.HeadM))]);

@@ -110,7 +110,7 @@ internal static class OperationTables
                     units.Length.Number(lengthM), units.Flow.Number(found.Max(reach => reach.MaxFlowM3h)),
                     units.Velocity.Number(found.Max(reach => reach.MaxVelocityMPerS)),
                     units.Head.Number(found.Max(reach => reach.MaxHeadM)),
-                    pipe.RatingM is { } ratingM ? units.Head.Number(ratingM) : "");
+                    found[0].RatingM is { } ratingM ? units.Head.Number(ratingM) : "");
             }
         }
         return table.WithoutEmptyColumns();

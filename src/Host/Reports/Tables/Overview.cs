@@ -33,7 +33,9 @@ internal static class Overview
             : "all to build, with no energy to buy";
         return Table.Facts()
             .Add("Cost", $"{units.Money.Format(cost.Total)} ({units.MoneyPerArea.Format(cost.Total / document.AreaM2)}): {split}")
+            .Fact("Not priced", document.Unpriced())
             .Add("Status", document.Status())
+            .Fact("Margins", document.MarginsCost())
             .Fact("Saving", document.RuleOfThumbSaving())
             .Add("Check", document.CheckOutcome())
             .Add("Layout", Layout(document))
@@ -43,6 +45,8 @@ internal static class Overview
                 + $"{DisplayUnit.Hours.Format(operation.HoursPerDay)} a day in all at peak demand")
             .Fact("Source", document.IsPlainLift() ? null : document.SourceKind())
             .Add("Pump", document.PumpDuty())
+            .Fact("To buy", document is { CanBeBuilt: true, HasPump: true } && design.Pump.Product?.Owned != true
+                ? $"a {units.Word(OrderList.PumpToBuy(document.Problem, design, solution.Check))}" : null)
             .Fact("Control head", document.HeadWorksPlace())
             .Add("Emitters", Emitters(document))
             .Add(document.Problem.HasRegulators ? "Regulators" : "Valves", document.Problem.HasRegulators
@@ -59,9 +63,19 @@ internal static class Overview
         double saving = usual - document.Solution.Cost.Total;
         if (Math.Abs(saving) < 0.5)
             return "none: a design by rule of thumb costs the same";
+        double capital = document.Result.RuleOfThumb.Cost.Capital - document.Solution.Cost.Capital;
+        string split = !document.HasPump ? "" : $". This one costs {Difference(capital)} to build, and {Difference(saving - capital)} in energy";
         return $"{document.Units.Money.Format(saving)} ({DisplayUnit.Percent.Format(saving / usual)}) "
-            + $"against a design by rule of thumb, which costs {document.Units.Money.Number(usual)}";
+            + $"against a design by rule of thumb, which costs {document.Units.Money.Number(usual)}{split}";
+
+        string Difference(double saved) => $"{document.Units.Money.Number(Math.Abs(saved))} {(saved < 0 ? "more" : "less")}";
     }
+
+    /// <summary>Null where the case has none, or they were not priced.</summary>
+    public static string? MarginsCost(this DesignDocument document) =>
+        document.Result.LimitPrices.FirstOrDefault(price => price.Key == "practice") is not { Saving: var cost } ? null
+        : $"the allowance for surge, the spare head and settable regulators add {document.Units.Money.Format(cost)} "
+            + $"({DisplayUnit.Percent.Format(cost / document.Solution.Cost.Total)}) on this layout";
 
     /// <summary>For each kind of pipe, its sizes and how much is laid.</summary>
     public static Table PipeSizes(this DesignDocument document)

@@ -15,6 +15,7 @@ internal static class ApiRoutes
     {
         Post("designs", posted => Jobs.Design(posted, (loaded, result, _) => new(DesignFile.Write(loaded, result))));
         Post("checks", posted => Jobs.Check(posted, report => new(JsonText.Write(json => CheckJson.Write(json, report)))));
+        Post("reports", posted => Jobs.Report(posted, (loaded, result) => new(DesignFile.Write(loaded, result))));
         Post("studies", posted => Jobs.Study(posted, (_, study) => new(StudyJson.Of(study))));
         Post("laterals", posted => Jobs.Lateral(posted, answer => new(Encoding.UTF8.GetBytes(LateralJson.Text(answer.Document)))));
         routes.MapGet("/openapi/v1.json", context => openApi.Value.SendAsync(context.Response)).AllowAnonymous();

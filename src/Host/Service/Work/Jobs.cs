@@ -11,7 +11,7 @@ using DripOpt.Solvers.Shifts;
 
 namespace DripOpt.Host.Service.Work;
 
-/// <summary>The four kinds of work, read and sized. The API and the page differ only in how they write the result.</summary>
+/// <summary>The kinds of work, read and sized. The API and the page differ only in how they write the result.</summary>
 internal static class Jobs
 {
     private const long SmallEmitters = 2_000_000, SmallLayouts = 50_000, SmallLines = 100;
@@ -28,12 +28,11 @@ internal static class Jobs
         return new(isSmall, (options, stop) => write(loaded, loaded.Design(options, stop), options.Progress));
     }
 
-    public static Job Check(Posted posted, Func<CheckReport, Reply> write)
-    {
-        var (loaded, design) = DesignFile.Read(posted.File("design"));
-        RefuseIfTooLarge("network", design.Emitters);
-        return new(design.Emitters <= SmallEmitters, (_, stop) => write(DesignChecker.Check(loaded.Farm, design, stop)));
-    }
+    public static Job Check(Posted posted, Func<CheckReport, Reply> write) =>
+        OnSavedDesign(posted, (saved, stop) => write(DesignChecker.Check(saved.Case.Farm, saved.Design, stop)));
+
+    public static Job Report(Posted posted, Func<LoadedCase, DesignResult, Reply> write) =>
+        OnSavedDesign(posted, (saved, stop) => write(saved.Case, saved.Case.Assess(saved.Design, stop)));
 
     public static Job Study(Posted posted, Func<LoadedCase, Study, Reply> write)
     {
@@ -70,6 +69,13 @@ internal static class Jobs
             throw Posted.Error(key, $"comes to {emitters:N0} emitters, and this service's limit is {ServiceLimits.Emitters:N0}. "
                 + "Design the farm in parts, or with the command.");
         }
+    }
+
+    private static Job OnSavedDesign(Posted posted, Func<SavedDesign, CancellationToken, Reply> work)
+    {
+        var saved = DesignFile.Read(posted.File("design"));
+        RefuseIfTooLarge("network", saved.Design.Emitters);
+        return new(saved.Design.Emitters <= SmallEmitters, (_, stop) => work(saved, stop));
     }
 
     private static LoadedCase ReadCase(Posted posted)

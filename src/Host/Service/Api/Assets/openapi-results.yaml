@@ -14,7 +14,7 @@ BoundCovers:
   description: What the lower bound and the gap hold over. With "layouts tried", another layout may cost less.
 Design:
   description: Where there is no design, the optional properties are left out.
-  optional: [cost, layout, operation, diametersMm, materials, constraints, ruleOfThumb, network, check]
+  optional: [cost, layout, operation, diametersMm, materials, constraints, installation, order, ruleOfThumb, network, check]
   properties:
     format: &caseFormat {type: integer, enum: [1, 2], description: That of its case.}
     name: {type: string}
@@ -46,13 +46,25 @@ Design:
     diametersMm: &diameters {$ref: "#/components/schemas/Diameters"}
     materials: &materials {type: array, items: {$ref: "#/components/schemas/Material"}}
     constraints: &constraints {type: array, items: {$ref: "#/components/schemas/Constraint"}}
+    installation: {properties: {trenchM: {type: number}, buriedPipeM: {type: number}, cost: {type: number}}}
+    order:
+      type: array
+      items:
+        properties:
+          kind: {type: string, enum: [pipe, dripline, emitter, fitting, valve, air-valve, flush-valve, filter, head-works, pump, control]}
+          description: {type: string}
+          product: {type: [string, "null"]}
+          quantity: {type: number}
+          unit: {type: string, enum: [m, roll, stick, piece]}
+          unitPrice: &figure {type: [number, "null"]}
+          cost: *figure
     warnings: &texts {$ref: "#/components/schemas/Texts"}
     reasons: *texts
     defaults: &defaults {type: array, items: {properties: {key: {type: string}, value: {type: string}}}}
     shiftOptions: {type: array, items: {properties: {cost: *cost, layout: *layout, operation: *operation}}}
     limitPrices: {type: array, items: {properties: {key: {type: string}, change: {type: string}, saving: {type: number}}}}
     ruleOfThumb:
-      properties: {saving: &figure {type: [number, "null"]}, cost: *cost, layout: *layout, operation: *operation, materials: *materials, constraints: *constraints}
+      properties: {saving: *figure, capitalSaving: *figure, energySaving: *figure, cost: *cost, layout: *layout, operation: *operation, materials: *materials, constraints: *constraints}
     case: &case {type: object, description: "The case as it was given, with its files inline."}
     network: &network {$ref: "#/components/schemas/Network"}
     check: {$ref: "#/components/schemas/Check"}
@@ -88,7 +100,7 @@ Material:
     unit: {type: string}
     unitPrice: {type: number}
     cost: {type: number}
-    group: {type: string, enum: [emitters, pipes, fittings, valves, controlHead, pump]}
+    group: {type: string, enum: [emitters, pipes, fittings, valves, controlHead, pump, installation]}
     diameterMm: *figure
     laidLengthM: *figure
     stockLengthM: *figure
@@ -141,6 +153,8 @@ Network:
           lateral: {type: string}
           riser: {type: string}
           auxiliary: {type: string}
+          valve: {type: [string, "null"]}
+          flushManifold: {type: [string, "null"]}
           manifold: {type: array, items: {properties: {pipe: {type: string}, laterals: {type: integer}}}}
           auxiliaryPath: *path
           laterals:
@@ -196,6 +210,8 @@ Check:
           waterLitresPerDay: *figure
           needLitresPerDay: *figure
           lateralsFlushedAtOnce: {type: integer}
+          flushSettingM: *figure
+          flushFlowM3h: *figure
           pipes: {type: array, items: {properties: {kind: {type: string}, maxVelocityMPerS: *figure, maxHeadM: *figure, ratingM: *figure}}}
     reaches:
       type: array

@@ -58,6 +58,28 @@ paths:
         "415": *type
         "429": *busy
         "503": *stopping
+  /api/v1/reports:
+    post:
+      operationId: report
+      summary: Check and price a saved, perhaps edited, design as it stands.
+      parameters: [*timeLimit]
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/SavedDesign"}}
+      responses:
+        "200":
+          description: The design with its new costs and lists, whether it passes or not.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Design"}}
+            text/event-stream: *events
+        "400": *bad
+        "401": *key
+        "403": *foreign
+        "413": *large
+        "415": *type
+        "429": *busy
+        "503": *stopping
   /api/v1/studies:
     post:
       operationId: study
