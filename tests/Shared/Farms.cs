@@ -115,7 +115,14 @@ internal static class Farms
     {
         Pipes = [.. File.ReadLines(Repository.PathOf("cases/pipes-metric.csv")).Skip(1).Select(line => line.Split(',')).Select(cells =>
             new CatalogPipe(
-                new(double.Parse(cells[2])) { Product = cells[0], RatingM = double.Parse(cells[3]) * MetresPerBar, PricePerM = double.Parse(cells[4]) },
+                new(double.Parse(cells[2]))
+                {
+                    Product = cells[0],
+                    RatingM = double.Parse(cells[3]) * MetresPerBar,
+                    PricePerM = double.Parse(cells[4]),
+                    Material = Enum.Parse<PipeMaterial>(cells[5], ignoreCase: true),
+                    OutsideMm = double.Parse(cells[6]),
+                },
                 [.. cells[1].Split(' ').Select(use => Enum.Parse<PipeKind>(use, ignoreCase: true))]))],
     };
 

@@ -41,6 +41,7 @@ internal static class PractisedFarms
                 Pumps = seed % 6 == 2 ? [pump] : [],
                 Valves = Chance(0.4) ? [new("Small", 10, 6, 70), new("Middle", 45, 27, 140), new("Large", 120, 80, 290)] : [],
             },
+            Limits = basis.Limits with { LateralLength = new(0, 150), ManifoldLength = new(0, 100) },
             Practice = Practice.Usual,
             Installation = new() { TrenchPerM = Chance(0.7) ? Between(1, 5) : null, PerValve = 100, BuriedLaterals = Chance(0.2) },
         };

@@ -103,16 +103,16 @@ internal static class PipeList
     { Aliases = ["waste allowance", "wastage"], Default = "0 %", Usual = (0, 0.25) };
 
     private static readonly TextKey Material = new("material", "Material", "PVC or PE, for its strength in warm water, and for surge.")
-    { Otherwise = "the weaker of the two, as for any other material" };
+    { Otherwise = "the weaker of the two, as for any other material", IsDescriptive = true };
 
     private static readonly NumberKey Outside = new("outsideDiameter", "Outside diameter", "For its fittings, and for surge.", Dimension.Bore, 1, 3500)
-    { Aliases = ["od", "outer diameter", "external diameter"], Otherwise = "unknown" };
+    { Aliases = ["od", "outer diameter", "external diameter"], Otherwise = "unknown", IsDescriptive = true };
 
     private static readonly NumberKey Wall = new("wall", "Wall", "Its thickness, for surge.", Dimension.Bore, 0.01, 300)
-    { Aliases = ["wall thickness"], Otherwise = "from the two diameters, or else the rating" };
+    { Aliases = ["wall thickness"], Otherwise = "from the two diameters, or else the rating", IsDescriptive = true };
 
     private static readonly TextKey Nominal = new("nominalSize", "Nominal size", "As its fittings are sold, such as 4 in.")
-    { Otherwise = "its outside diameter, or else its name" };
+    { Otherwise = "its outside diameter, or else its name", IsDescriptive = true };
 
     private static readonly ChoiceKey<PipeKind> Kind = new("use", "", "");
 
@@ -125,17 +125,21 @@ internal static class PipeList
             table.Warn(null, "", $"has no column \"{TableReader.Sample(Rating)}\", so no pipe is checked against bursting.");
         return ProductList.Read(table, (row, name) =>
         {
-            if (row.Find(Outside) <= row.Find(Bore))
-                row.Fail(Outside, "must be more than the inside diameter.");
-            var pipe = ReadPipe(row, name, PricePerLength) with
+            var (pipe, outsideMm) = (ReadPipe(row, name, PricePerLength), table.NumberIfSound(row.Source, Outside));
+            if (outsideMm <= pipe.DiameterMm)
+                table.Warn(row.Line, Outside.Path, "is no more than the inside diameter, and is not read. Check that the two are not swapped.");
+            pipe = pipe with
             {
-                Material = MaterialOf(row),
-                OutsideMm = row.Find(Outside),
-                WallMm = row.Find(Wall),
-                NominalSize = row.Find(Nominal),
+                Material = MaterialOf(TextIn(row, Material)),
+                OutsideMm = outsideMm > pipe.DiameterMm ? outsideMm : null,
+                WallMm = table.NumberIfSound(row.Source, Wall),
+                NominalSize = TextIn(row, Nominal),
             };
             return new CatalogPipe(pipe, Uses(row));
         });
+
+        string? TextIn(InputRow row, TextKey column) =>
+            row.Has(column) && column.Parse(table.CellOf(row.Source, column).Cell.Text, out string text) is null ? text : null;
     }
 
     public static Pipe ReadPipe(InputRow row, string name, NumberKey price) => new(row.Get(Bore))
@@ -148,7 +152,7 @@ internal static class PipeList
     };
 
     // Suppliers write uPVC, PVC-O, LDPE and PE100.
-    private static PipeMaterial? MaterialOf(InputRow row) => row.Find(Material)?.ToUpperInvariant() switch
+    private static PipeMaterial? MaterialOf(string? typed) => typed?.ToUpperInvariant() switch
     {
         { } word when word.Contains("PVC", StringComparison.Ordinal) => PipeMaterial.Pvc,
         { } word when word.TrimEnd("0123456789 ".ToCharArray()) is "PE" or "LDPE" or "LLDPE" or "MDPE" or "HDPE" or "POLY" or "POLYETHYLENE" => PipeMaterial.Pe,

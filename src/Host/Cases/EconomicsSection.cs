@@ -61,6 +61,8 @@ internal static class EconomicsSection
             unit.IsUs && flow.Text.EndsWith(unit.Symbol, StringComparison.OrdinalIgnoreCase));
         return economics with
         {
+            // Said or not, a kWh bought is a kWh at the shaft, so the two cases are the same farm.
+            ShaftKwhPerUnit = economics is { EnergySource: EnergySource.Electricity, ShaftKwhPerUnit: 1 } ? null : economics.ShaftKwhPerUnit,
             MotorLossesBySize = bySize,
             MotorSizes = read.Find(MotorSection.Sizes) ?? (inUsUnits ? MotorSizes.Nema : MotorSizes.Iec),
         };

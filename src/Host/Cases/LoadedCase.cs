@@ -2,7 +2,7 @@ using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Catalogs;
-using DripOpt.Model.Checking;
+using DripOpt.Model.Costs;
 using DripOpt.Model.Messages;
 using DripOpt.Solvers;
 using DripOpt.Solvers.Catalogs;

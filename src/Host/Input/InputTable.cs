@@ -27,7 +27,7 @@ internal sealed class InputTable
             Fail(headerRow.Line, "", "has no rows below its header.");
 
         _mark = (prefix.Length > 0
-            ? null : Numeral.MarkShownBy(headers.Where(header => header.Column is NumberKey).SelectMany(TypedIn))) ?? sheet.Mark;
+            ? null : Numeral.MarkShownBy(headers.Where(header => header.Column is NumberKey { IsDescriptive: false }).SelectMany(TypedIn))) ?? sheet.Mark;
     }
 
     public string FileName { get; }
@@ -78,6 +78,18 @@ internal sealed class InputTable
                 return (cell, header);
         }
         return (new(""), _headers[column.Path].FirstOrDefault());
+    }
+
+    /// <summary>Of a descriptive column: null where the cell is empty or, with a warning, where it cannot be read.</summary>
+    public double? NumberIfSound(SheetRow row, NumberKey column)
+    {
+        var (cell, header) = CellOf(row, column);
+        if (cell.IsEmpty)
+            return null;
+        if (column.Parse(cell.Text, header!.Unit, MarkOf(cell), out double value, out _) is null)
+            return value;
+        Warn(null, header.Text, $"is not read where it is not a figure with a unit, as under \"{TableReader.Sample(column)}\".");
+        return null;
     }
 
     public double Number(SheetRow row, NumberKey column)

@@ -22,6 +22,9 @@ internal abstract record Key(string Path, string Label, string Description)
     /// <summary>Whether few planners need it, so that a form folds it away.</summary>
     public bool IsAdvanced { get; init; }
 
+    /// <summary>A column that only describes a product. Lists have it in any form, so one that cannot be read is passed over.</summary>
+    public bool IsDescriptive { get; init; }
+
     /// <summary>Whether a list may stand in place of the one value.</summary>
     public bool AllowsList { get; init; }
 

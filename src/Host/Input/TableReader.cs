@@ -46,7 +46,7 @@ internal static class TableReader
             table.Warn(null, "", $"only the sheet {Wording.Quote(best.Sheet.Name!)} is read, "
                 + $"though {Wording.Quote(rival.Sheet.Name!)} has the columns too.");
         }
-        Key[] absent = [.. columns.Where(column => !table.Has(column))];
+        Key[] absent = [.. columns.Where(column => !table.Has(column) && !column.IsDescriptive)];
         foreach (var (_, cell) in best.Row.Cells.Index().Where(cell => !chosen.Exists(used => used.Index == cell.Index)))
         {
             string advice = MeantBy(cell.Text, absent) is { } meant ? $" Did you mean \"{Sample(meant)}\"?" : "";
@@ -96,6 +96,8 @@ internal static class TableReader
     {
         var found = headers.Where(header => header.Column.Path == column.Path)
             .GroupBy(header => isInline && header.Fits ? 0 : header.Vagueness).MinBy(rank => rank.Key)?.ToList() ?? [];
+        if (column.IsDescriptive)
+            return found.TrueForAll(header => header.Fits) && (isInline || found.Count == 1) ? found : [];
         if (found is [] && column.IsRequired)
             fail(column.Path, $"this column is missing. Head it \"{Sample(column)}\".");
         else if (found is [{ Fits: false } odd, ..])

@@ -1,3 +1,5 @@
+using DripOpt.Model.Messages;
+
 namespace DripOpt.Model.Catalogs;
 
 /// <summary>A series of standard motors.</summary>
@@ -30,7 +32,7 @@ internal sealed record Motor(MotorSizes Series, double Size, double Efficiency)
         (40, 92.4), (50, 93), (60, 93.6), (75, 93.6), (100, 94.1), (125, 95), (150, 95), (200, 95.4), (250, 95.8), (300, 95.8),
     ];
 
-    public string Name => $"{Size} {(Series == MotorSizes.Iec ? "kW" : "hp")}";
+    public Sentence Name => Series == MotorSizes.Iec ? (Sentence)$"{new Quantity(Size, Measure.Power)}" : (Sentence)$"{Size} hp";
 
     /// <summary>The next size above a shaft's power plus 15 %: 4.9 kW takes 7.5 kW. Beyond the table, sizes go by 50.</summary>
     public static Motor For(double shaftKw, MotorSizes series)

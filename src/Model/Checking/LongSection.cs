@@ -1,4 +1,4 @@
-using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 using DripOpt.Model.Simulation;

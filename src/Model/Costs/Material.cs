@@ -55,7 +55,7 @@ public sealed record Material(MaterialGroup Group, string Item, double Quantity,
     internal Supply? Supply { get; init; }
 
     /// <summary>What a dealer calls it, where that is not its item. Lines that share this and their product are ordered as one.</summary>
-    internal string? DealersName { get; init; }
+    internal DealersName? DealersName { get; init; }
 
     /// <summary>False for what is counted but has no price. Only the order list has those.</summary>
     internal bool IsPriced { get; init; } = true;

@@ -125,7 +125,7 @@ internal sealed class MaterialList : ITally
                 LaidLengthM = laidM,
                 StockLengthM = pipe.StockLengthM,
                 Supply = _problem.Fields.Any(field => field.Product?.Dripline == pipe) ? Supply.Dripline : Supply.Pipe,
-                DealersName = DealersNames.Of(pipe),
+                DealersName = DealersName.Of(pipe),
             };
         });
 
@@ -143,8 +143,8 @@ internal sealed class MaterialList : ITally
                 Fitting = Name(fitting),
                 ReducedMm = smaller?.DiameterMm,
                 IsPriced = offer.IsPriced,
-                Supply = DealersNames.SupplyOf(fitting),
-                DealersName = DealersNames.Of(fitting, Name(fitting), pipe, smaller),
+                Supply = DealersName.SupplyOf(fitting),
+                DealersName = DealersName.Of(fitting, Name(fitting), pipe, smaller),
             };
         });
 

@@ -31,7 +31,7 @@ internal static class OrderList
         return
         [
             .. MaterialList.WithUnpriced(farm, design).Where(line => line is { Supply: not null, Quantity: > 0 })
-                .GroupBy(line => (line.Supply, line.Product, line.IsPriced, Name: line.Product is null ? line.DealersName ?? line.Item : null))
+                .GroupBy(line => (line.Supply, line.Product, line.IsPriced, Name: line.Product is null ? line.DealersName?.ToString() ?? line.Item : null))
                 .Select(lines => Line(problem, design, check, [.. lines])).OrderBy(line => line.Kind),
         ];
     }
@@ -52,11 +52,11 @@ internal static class OrderList
     {
         var first = lines[0];
         double quantity = lines.Sum(line => line.Quantity), flowM3h = Station.FlowM3h(design);
-        var line = new OrderLine(first.Supply!.Value, $"{first.DealersName ?? first.Item}", first.Product, quantity, first.Unit,
+        var line = new OrderLine(first.Supply!.Value, first.DealersName?.Sentence ?? $"{first.Item}", first.Product, quantity, first.Unit,
             first.IsPriced ? lines.Sum(one => one.Cost) : null);
         if (first.Group == MaterialGroup.Pipes)
         {
-            line = line with { Description = $"{(line.Kind == Supply.Dripline ? "dripline" : first.DealersName)}" };
+            line = line.Kind == Supply.Dripline ? line with { Description = $"dripline" } : line;
             string unit = first.StockLengthM > LongestStickM ? "roll" : "stick";
             return first.StockLengthM is not { } stockM ? line : line with
             {
@@ -77,7 +77,7 @@ internal static class OrderList
             },
 
             // A listed fitting may fit several sizes, and its own name then says what it is.
-            _ when lines.DistinctBy(one => one.DealersName).Count() > 1 => line with { Description = $"{first.DealersName!.Split(',')[0]}" },
+            _ when lines.DistinctBy(one => one.DealersName?.ToString()).Count() > 1 => line with { Description = $"{first.DealersName!.Part}" },
             _ => line,
         };
     }

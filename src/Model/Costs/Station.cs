@@ -36,7 +36,7 @@ internal static class Station
                 Product = offer.Product,
                 IsPriced = offer.IsPriced,
                 Supply = Supply.HeadWorks,
-                DealersName = kind == FittingKind.Gauge ? item : $"{item}, {DealersNames.Size(main)}",
+                DealersName = new(item, kind == FittingKind.Gauge ? null : main),
             };
         }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Messages;
@@ -14,21 +15,22 @@ internal sealed class CatalogDesigner
 {
     private const int MostOtherShiftCounts = 6;
 
+    // Small motors differ widely. If the one that was guessed puts the bill out by this share, a search this quick is made again.
+    private const double MotorMisjudged = 0.01, QuickBillions = 0.4;
+
     private readonly FarmCase _farm;
     private readonly DesignOptions _options;
     private readonly CancellationToken _stop;
-    private readonly SearchSpace _space;
-    private readonly SearchRun _search;
+    private SearchSpace _space;
+    private SearchRun _search;
 
     public CatalogDesigner(FarmCase farm, DesignOptions options, CancellationToken stop)
     {
         (_farm, _options, _stop) = (farm, options, stop);
-        _space = new(new(SearchCase.Of(farm)), new(), options.Threads);
-        _search = new(_space, double.PositiveInfinity, options.Progress, stop);
-        Candidates = _space.Problem.Fields.Count == 1 ? new OneFieldCandidates(_space, stop) : new FarmCandidates(_space, stop);
+        Start(SearchCase.Of(farm));
     }
 
-    public Candidates Candidates { get; }
+    public Candidates Candidates { get; private set; }
 
     /// <summary>The search's best so far, before whole rolls or plain valves change it.</summary>
     public SizedDesign? Best => _search.Best();
@@ -36,6 +38,15 @@ internal sealed class CatalogDesigner
     public DesignResult Design()
     {
         Candidates.Propose(_search);
+        if (Best is { Solution.Design.HasPump: true } first && MotorFactor(first.Solution) is var factor
+            && Math.Abs(factor - 1) > MotorMisjudged && _space.Work.Billions < QuickBillions && !_stop.IsCancellationRequested)
+        {
+            var (searched, before) = (_space.Problem.Case, (_space, _search, Candidates));
+            Start(searched with { Economics = searched.Economics with { ShaftKwhPerUnit = searched.Economics.ShaftKwh / factor } });
+            Candidates.Propose(_search);
+            if (Best is null)
+                (_space, _search, Candidates) = before;
+        }
         if (_farm.Operation.Regulators || Best is null)
             _search.Run(new ClosingTheGap(), Effort.Last);
         if (Best is not { Schedule.Shifts: var chosen })
@@ -76,6 +87,16 @@ internal sealed class CatalogDesigner
         return _stop.IsCancellationRequested ? null : Math.Max(0, Cost(best) - Cost(search.Best() ?? best));
     }
 
+    [MemberNotNull(nameof(_space), nameof(_search), nameof(Candidates))]
+    private void Start(FarmCase searched)
+    {
+        _space = new(new(searched), new(), _options.Threads);
+        _search = new(_space, double.PositiveInfinity, _options.Progress, _stop);
+        Candidates = _space.Problem.Fields.Count == 1 ? new OneFieldCandidates(_space, _stop) : new FarmCandidates(_space, _stop);
+    }
+
+    private double MotorFactor(Solution solution) => EnergyBill.MotorFactor(_space.Problem.Case.Economics, solution.Operation.PowerKw);
+
     private DesignResult WithRegulators(List<SizedDesign> byShifts, bool cutShort)
     {
         var found = Best!;
@@ -100,8 +121,7 @@ internal sealed class CatalogDesigner
         {
             Cost = solution.Cost with
             {
-                LowerBound = Math.Max(0, bound) * (!solution.Design.HasPump ? 1
-                    : Math.Min(1, EnergyBill.MotorFactor(_space.Problem.Case.Economics, solution.Operation.PowerKw))),
+                LowerBound = Math.Max(0, bound) * (solution.Design.HasPump ? Math.Min(1, MotorFactor(solution)) : 1),
             },
         };
     }

@@ -21,6 +21,9 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
     // With no design in hand, a search gives up after about a minute on two cores.
     private const double MostBillions = 120;
 
+    // For so long, it looks for a solution with less of the cost that bounds cannot see. After that the rules overlook it.
+    private const double BillionsOnUnbounded = 0.15;
+
     private readonly SortedDictionary<int, Frontier> _byShifts = [];
     private long _queued;
 
@@ -61,8 +64,9 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
 
             // Progress is by work, or by how much of a gap of 10 % has been closed, whichever is further.
             report?.Invoke(found && cost > 0 ? Math.Max(spent / rules[^1].Billions, 1 - 10 * (1 - bound / cost)) : 0, cost, bound);
+            double closable = cost - (spent >= BillionsOnUnbounded ? Best(shifts)?.Unbounded ?? 0 : 0);
             if (found || shifts is not null
-                ? rules.Any(rule => spent >= rule.Billions && (rule.Gap >= 1 || bound >= cost * (1 - rule.Gap)))
+                ? rules.Any(rule => spent >= rule.Billions && (rule.Gap >= 1 || bound >= closable * (1 - rule.Gap)))
                 : spent >= MostBillions)
                 return;
 

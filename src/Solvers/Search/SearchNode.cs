@@ -44,7 +44,11 @@ internal abstract record SearchNode(double Bound)
 }
 
 /// <summary>A solution in hand.</summary>
-internal abstract record Incumbent(double Cost);
+internal abstract record Incumbent(double Cost)
+{
+    /// <summary>The part of its cost that no node's bound counts, so that no search can close that much of the gap.</summary>
+    public double Unbounded { get; init; }
+}
 
 /// <summary>Why a node holds no design. A planner is told of the one that got deepest and, of those, missed by least.</summary>
 /// <param name="Explain">Called only for that one, since it may simulate a subunit.</param>

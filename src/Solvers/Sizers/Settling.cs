@@ -33,14 +33,16 @@ internal static class Settling
     {
         var (schedule, options) = (supply.Schedule, sizing.Options.Cast<SubunitOption>().ToArray());
         var solution = schedule.Layout.Problem.Practice.SettingStepM == 0 ? supply.Solve(pump, sizing) : null;
+        double rise = 0;
         if (solution is null || solution.Check.Subunits.Any(found => found.FlushShortfallM > 0))
         {
             // A source or a pump with no head to spare may not serve the same subunits. Others may do, at the most that they could draw.
             solution = Settle(schedule, pump, options, LeastCost) ?? (ChooseAgain(schedule, pump, fronts) is { } others
                 ? Settle(schedule, pump, options = others, LeastCost) : null);
-            cost = Math.Max(cost, (solution?.Cost.Total ?? 0) / (1 + UsualRise));
+            rise = Math.Max(0, (solution?.Cost.Total ?? 0) / (1 + UsualRise) - cost);
         }
-        return solution is { Check.Passed: true } ? (new SizedDesign(cost, solution, schedule, pump, options), null)
+        return solution is { Check.Passed: true }
+            ? (new SizedDesign(cost + rise, solution, schedule, pump, options) { Unbounded = rise }, null)
             : (null, solution is null ? NearMisses.OfSteps() : NearMisses.OfCheck(solution.Check));
     };
 
@@ -92,7 +94,7 @@ internal static class Settling
             options(subunit).Select(option => new Loaded(option, extrasM[subunit] + SpareM
                 + BeforeSettingM(layout.Problem, option, flowM3h) - BeforeSettingM(layout.Problem, option, schedule.Loads.OutletFlowsM3h[subunit])))))];
         var sizing = sizer(supply.Problem(same, fronts));
-        layout.Space.Work.Add((long)(1e9 * work.Billions));
+        layout.Space.Work.Add(500_000 + (long)(1e9 * work.Billions));
         return sizing is null ? null : (supply, same, sizing with { Options = [.. sizing.Options.Select(option => ((Loaded)option).Option)] });
     }
 

@@ -90,9 +90,6 @@ public class SeveralFieldsTests
     [InlineData(", referenceEt: 6 mm/day", "", "crop.referenceEt", "is missing")]
     [InlineData("fields:", "field: {terrain: a.csv}\nfields:", "field", "site.terrain")]
     [InlineData("format: 2", "format: 2\nsizing: continuous", "fields", "Use sizing: catalog")]
-    [InlineData("format: 2", "format: 2\npractice: {spareHead: 2 m}", "practice", "this version does not design")]
-    [InlineData("catalog:", "catalog:\n  valves: valves.csv", "catalog.valves", "this version does not design")]
-    [InlineData("format: 2", "format: 2\ninstallation: {laterals: buried}", "installation.laterals", "does not design buried")]
     [InlineData("format: 2", "format: 2\ninstallation: {trench: 3}", "installation.trench", "needs a unit")]
     public void A_farms_error_names_its_key(string old, string wrong, string key, string message)
     {
@@ -107,11 +104,6 @@ public class SeveralFieldsTests
     [InlineData("fields: {name: West}")]
     public void A_list_that_holds_no_field_is_one_error(string fields) =>
         Assert.Equal("fields", Plot.Edit("field: {length: 100 m, width: 50 m}", fields).Fails().Key);
-
-    [Fact]
-    public void Installation_prices_draw_one_warning() =>
-        Assert.Equal(["installation: this version does not count these prices in the cost."],
-            (Pair + "installation: {trench: 3 per m, layLateral: 0.04 per m, perValve: 120}").Read().Said());
 
     [Fact]
     public void A_farms_value_that_no_field_takes_is_checked_and_doubted()

@@ -20,10 +20,13 @@ public class UpgradeTests
 
         string[] cures = Cures(run.Error);
         Assert.Equal(["water: {pump: required}", "limits: {lateralLength: {min: 10 m}}", "limits: {manifoldLength: {min: 5 m}}"],
-            cures);
+            cures[..3]);
+        Assert.Equal("economics: {shaftKwhPerUnit: 1}", cures[^1]);
         Assert.Equal(cures, Cures(run.Out));
         string kept = run.Out.Edit("water: {avail", "water: {pump: required, avail")
-            + "limits: {lateralLength: {min: 10 m}, manifoldLength: {min: 5 m}}";
+                .Edit("economics: {", "economics: {shaftKwhPerUnit: 1, ")
+            + "limits: {lateralLength: {min: 10 m}, manifoldLength: {min: 5 m}}\n"
+            + $"practice: {{{string.Join(", ", cures[3..^1].Select(cure => cure["practice: {".Length..^1]))}}}";
         Samples.AssertAlike(Old.Read().Farm, kept.Read().Farm);
 
         static string[] Cures(string text) =>

@@ -36,8 +36,8 @@ public class DesignCommandTests
     {
         using var scratch = new Scratch();
         var run = await Cli.RunAsync("design", scratch.Write("farm.yaml", (await Cli.RunAsync("new")).Out), "--json");
-        Assert.Equal((0, "optimal", true), (run.Exit, (string?)run.Json["status"], (bool)run.Json["check"]!["passed"]!));
-        Assert.Empty(run.Json["warnings"]!.AsArray());
+        Assert.Equal((0, "catalog", true), (run.Exit, (string?)run.Json["sizing"], (bool)run.Json["check"]!["passed"]!));
+        Assert.Contains("prices are illustrative", (string)Assert.Single(run.Json["warnings"]!.AsArray())!, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -39,7 +39,7 @@ public class TableTests
             "name,use,bore,rating,price\nTubería 16,lateral riser,1.32 cm,40m,16 per 100 m\nPVC 63,main,59 mm,60 m,1.875/m",
         ["units in a row"] = Clean.Edit(Header, "name,use,inside diameter,pressure rating,price\n,,mm,(m),€/m"),
         ["units in a labelled row"] = Clean.Edit(Header, "name,use,inside diameter,pressure rating,price\nUnits,text,[mm],m,per m"),
-        ["another order, more columns"] = "ID,price (per m),outside diameter (mm),use,name,pressure rating (m),inside diameter (mm)\n"
+        ["another order, more columns"] = "ID,price (per m),weight (kg),use,name,pressure rating (m),inside diameter (mm)\n"
             + "1,0.16,16,riser lateral,Tubería 16,40,13.2\n2,1.875,63,main,PVC 63,60,59\n",
         ["titles, empty rows and a total"] = "Price list, spring\n\n" + Clean.Edit("\nPVC", "\n,,,,\n\nRigid pipe\nPVC")
             + "Total,,,,2.035\n",

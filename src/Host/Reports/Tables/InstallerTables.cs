@@ -1,8 +1,8 @@
 using DripOpt.Host.Output;
+using DripOpt.Model.Catalogs;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
-using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Host.Reports.Tables;

@@ -1,9 +1,9 @@
 using DripOpt.Model.Cases;
-using DripOpt.Model.Costs;
+using DripOpt.Model.Checking;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
 
-namespace DripOpt.Model.Checking;
+namespace DripOpt.Model.Costs;
 
 /// <summary>Warnings about a design that passes its check.</summary>
 internal static class PracticeAdvice

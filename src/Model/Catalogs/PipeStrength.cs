@@ -1,6 +1,7 @@
+using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 
-namespace DripOpt.Model.Hydraulics;
+namespace DripOpt.Model.Catalogs;
 
 /// <summary>What plastic pipe can bear, and what a sudden stop asks of it.</summary>
 internal static class PipeStrength
