@@ -22,6 +22,12 @@ internal sealed record EpanetComparison(int Emitters, int Trials, double Seconds
         return Path.Combine(folder, "solve.mjs");
     });
 
+    /// <summary>Of the shift's flow, the share that crosses closed flush manifolds in EPANET.</summary>
+    public double Crossing { get; private init; }
+
+    /// <summary>The least emitter flow over the mean in EPANET, less the same in our simulation.</summary>
+    public double EvennessGain { get; private init; }
+
     public bool Agrees => HeadGapM <= MostHeadGapM && FlowGap <= MostFlowGap;
 
     /// <summary>One for each shift.</summary>
@@ -62,6 +68,11 @@ internal sealed record EpanetComparison(int Emitters, int Trials, double Seconds
             headGapM = Math.Max(headGapM, Math.Abs(headM - emitter.HeadM));
             flowGap = Math.Max(flowGap, Math.Abs(flowLph / emitter.FlowLph - 1));
         }
-        return new(ours.Count, (int)run["trials"]!, (double)run["seconds"]!, headGapM, flowGap);
+        return new(ours.Count, (int)run["trials"]!, (double)run["seconds"]!, headGapM, flowGap)
+        {
+            Crossing = 60 * (double)run["crossing"]! / theirs.Values.Sum(emitter => emitter.FlowLph),
+            EvennessGain = theirs.Values.Min(emitter => emitter.FlowLph) / theirs.Values.Average(emitter => emitter.FlowLph)
+                - ours.Min(emitter => emitter.FlowLph) / ours.Average(emitter => emitter.FlowLph),
+        };
     }
 }

@@ -1,7 +1,7 @@
 // node solve.mjs RUNS FILE...
 // For each EPANET input file, prints a line of JSON about the run, "id pressure flow" for each emitter, and an empty line.
 import { readFileSync } from "node:fs";
-import { AnalysisStatistic, CountType, InitHydOption, NodeProperty, Option, Project, Workspace } from "epanet-js";
+import { AnalysisStatistic, CountType, InitHydOption, LinkProperty, NodeProperty, Option, Project, Workspace } from "epanet-js";
 
 const [runs, ...paths] = process.argv.slice(2);
 const workspace = new Workspace();
@@ -28,7 +28,13 @@ function solve(project) {
 
   // EPANET can return without converging.
   const converged = project.getStatistic(AnalysisStatistic.RelativeError) <= project.getOption(Option.Accuracy);
-  return { converged, trials: project.getStatistic(AnalysisStatistic.Iterations), seconds };
+  return { converged, trials: project.getStatistic(AnalysisStatistic.Iterations), seconds, crossing: crossing(project) };
+}
+
+// What leaves some laterals' ends for a closed flush manifold, and so enters others.
+function crossing(project) {
+  const flows = project.getLinkValues(LinkProperty.Flow);
+  return flows.reduce((sum, flow, link) => sum + (flow > 0 && project.getLinkId(link + 1).startsWith("PF") ? flow : 0), 0);
 }
 
 function* emitters(project) {

@@ -25,7 +25,7 @@ internal static class Deliverables
             (name, document) =>
                 Csv.File(name, MaterialLine.Headings(document.Units), MaterialLine.Of(document).Select(line => line.Cells()))),
         new("order.csv", "text/csv; charset=utf-8", document => document.CanBeBuilt,
-            (name, document) => Csv.File(name, OrderRow.Headings(document.Units), OrderRow.Of(document).Select(row => row.Cells()))),
+            (name, document) => Csv.File(name, OrderRow.Headings(document.Units), OrderRow.Of(document).Select(row => row.RoundedCells()))),
         new("long-section.svg", "image/svg+xml", document => document.CanBeBuilt, (name, document) => OutputFile.Text(name,
             DesignCharts.LongSection(LongSection.Of(document.Problem, document.Solution.Design, document.Solution.Check), document.Units))),
         new("plan.svg", "image/svg+xml", HasDesign, (name, document) =>

@@ -107,8 +107,8 @@ internal sealed class PlanSheet
                 shape = PlanStyle.Symbol(layer, new(at.X + offsetM * Math.Cos(angle), at.Y + offsetM * Math.Sin(angle)), symbolM,
                     angle);
                 break;
-            case PlanLayer.Reducer or PlanLayer.HeadWorks or PlanLayer.Source:
-                shape = PlanStyle.Symbol(layer, shape.Coordinate, layer == PlanLayer.Reducer ? symbolM : Frame.MetresPerPx);
+            case >= PlanLayer.Reducer and <= PlanLayer.Source:
+                shape = PlanStyle.Symbol(layer, shape.Coordinate, layer < PlanLayer.HeadWorks ? symbolM : Frame.MetresPerPx);
                 break;
         }
         if (layer is >= PlanLayer.Main and <= PlanLayer.Valve)

@@ -54,9 +54,11 @@ internal sealed record LongSection(int LastReach, double RestingM, IReadOnlyList
         return distancesM;
     }
 
-    /// <summary>The time 2L/a in which a pressure wave runs from a reach's end to the source and back; null if a pipe's wall is unknown.</summary>
-    public static double? ReturnSeconds(Design design, int reach) => WayTo(design, reach).Aggregate((double?)0,
-        (seconds, on) => seconds + 2 * design.Reaches[on].Route.LengthM / PipeStrength.WaveSpeedMPerS(design.Reaches[on].Pipe));
+    /// <summary>The time 2L/a of a pressure wave, from the farthest valve that a pipe feeds to the source and back.</summary>
+    public static double? ReturnSeconds(Design design, Pipe pipe) => design.Subunits
+        .Select(subunit => WayTo(design, subunit.Reach).Select(reach => design.Reaches[reach]).ToList())
+        .Where(way => way.Exists(reach => reach.Pipe == pipe))
+        .Max(way => way.Sum(reach => 2 * reach.Route.LengthM / PipeStrength.WaveSpeedMPerS(reach.Pipe)));
 
     private static Stack<int> WayTo(Design design, int reach)
     {

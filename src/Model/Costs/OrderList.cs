@@ -32,7 +32,8 @@ internal static class OrderList
         [
             .. MaterialList.WithUnpriced(farm, design).Where(line => line is { Supply: not null, Quantity: > 0 })
                 .GroupBy(line => (line.Supply, line.Product, line.IsPriced, Name: line.Product is null ? line.DealersName?.ToString() ?? line.Item : null))
-                .Select(lines => Line(problem, design, check, [.. lines])).OrderBy(line => line.Kind),
+                .OrderBy(lines => lines.Key.Supply).ThenBy(lines => lines.First().DealersName?.Part, StringComparer.Ordinal)
+                .ThenBy(lines => lines.First().DiameterMm).Select(lines => Line(problem, design, check, [.. lines])),
         ];
     }
 

@@ -27,7 +27,7 @@ internal static class InstallerTables
                 continue;
             table.Add($"{index + 1}", $"{found.Shift + 1}", document.Solution.Design.Subunits[index].Valve?.Name ?? "",
                 gauge.Number(found.InletHeadM), gauge.Number(document.AfterValveM(index)), units.Flow.Number(found.FlowM3h),
-                gauge.Number(expected.EndHeadM), document.FromSource(expected.End), Minutes.Number(expected.TravelHours),
+                gauge.Number(expected.EndHeadM), document.FromSource(expected.End).Replace(' ', '\u00A0'), Minutes.Number(expected.TravelHours),
                 DisplayUnit.Percent.Number(expected.DrainedShare));
         }
         return table.WithoutEmptyColumns();
@@ -96,10 +96,10 @@ internal static class InstallerTables
                 continue;
             var found = alike.Select(reach => document.Solution.Check.Reaches[reach]).ToList();
             double velocityMPerS = found.Max(reach => reach.MaxVelocityMPerS);
-            table.Add(Phrases.Size(alike.Key, units), units.Velocity.Number(velocityMPerS), (units.Velocity with { Decimals = 0 }).Number(waveMPerS),
+            table.Add(Phrases.Size(alike.Key, units).Replace(' ', '\u00A0'), units.Velocity.Number(velocityMPerS), (units.Velocity with { Decimals = 0 }).Number(waveMPerS),
                 units.Head.Number(found.Max(reach => reach.MaxHeadM)), units.Head.Number(PipeStrength.SurgeM(waveMPerS, velocityMPerS)),
                 found[0].RatingM is { } ratingM ? units.Head.Number(ratingM) : "",
-                alike.Max(reach => LongSection.ReturnSeconds(design, reach)) is { } seconds ? Seconds.Number(seconds + 0.05) : "");
+                LongSection.ReturnSeconds(design, alike.Key) is { } seconds ? Seconds.Number(seconds + 0.05) : "");
         }
         return table.WithoutEmptyColumns();
     }

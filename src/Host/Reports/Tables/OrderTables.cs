@@ -19,6 +19,12 @@ internal sealed record OrderRow(string Kind, string Description, string? Product
         ["kind", "description", "product", "quantity", "unit", units.Money.Heading("unit price"), units.Money.Heading("cost")];
 
     public object?[] Cells() => [Kind, Description, Product, Quantity, Unit, Cost / Quantity, Cost];
+
+    /// <summary>As they would be written on an order.</summary>
+    public object?[] RoundedCells() =>
+        [Kind, Description, Product, Math.Round(Quantity, 1), Unit, Round(Cost / Quantity, 4), Round(Cost, 2)];
+
+    private static double? Round(double? figure, int decimals) => figure is { } known ? Math.Round(known, decimals) : null;
 }
 
 internal static class OrderTables
