@@ -38,6 +38,9 @@ internal abstract class Candidates(SearchSpace space, CancellationToken stop)
     /// <summary>Gives a new search the candidates again, under easier limits on hours, flow or uniformity.</summary>
     public abstract void ProposeUnder(DesignProblem eased, Schedule best, SearchRun search);
 
+    /// <summary>What a designer would try for the rule of thumb, without the search's help; none where there are several fields.</summary>
+    public virtual IEnumerable<Schedule> ByHand => [];
+
     /// <summary>For the first few layouts and shift counts among some schedules, CP-SAT's plan, where it is better.</summary>
     protected List<Schedule> Reassign(IEnumerable<Schedule> schedules)
     {

@@ -13,7 +13,7 @@ namespace DripOpt.Solvers.Catalogs;
 /// <summary>Designs a farm from what the planner can buy. docs/catalog.md states the problem, and why its bound holds.</summary>
 internal sealed class CatalogDesigner
 {
-    private const int MostOtherShiftCounts = 6;
+    private const int MostOtherShiftCounts = 6, LeadersByHand = 8;
 
     // Small motors differ widely. If the one that was guessed puts the bill out by this share, a search this quick is made again.
     private const double MotorMisjudged = 0.01, QuickBillions = 0.4;
@@ -102,10 +102,6 @@ internal sealed class CatalogDesigner
         var found = Best!;
         double bound = _search.Tree.Bound();
         var best = AlikePipes.Apply(WholeRolls.Trim(byShifts.MinBy(design => design.Solution.Cost.Total)!, _stop), _stop);
-
-        // The search counts neither steps of setting nor flushing flows, so on a small farm the rule of thumb can come out cheaper.
-        var usual = ByRuleOfThumb(found);
-        best = usual?.Solution.Cost.Total < best.Solution.Cost.Total ? usual : best;
         bool proved = bound >= found.Cost * (1 - DesignCost.OptimalGap), shiftsGiven = _farm.Operation.Shifts is not null;
         var proof = new BoundOverTried(Candidates.Layouts, Candidates.Schedules, shiftsGiven, FlowLevel.Step, cutShort);
         return Result(Bounded(best.Solution, bound), proof, best.Schedule, cutShort) with
@@ -113,7 +109,7 @@ internal sealed class CatalogDesigner
             StoppedBy = cutShort ? StopReason.Cancel : proved ? StopReason.Proof : StopReason.Work,
             ShiftOptions = [.. byShifts.Prepend(best).DistinctBy(option => option.Schedule.Shifts).OrderBy(option => option.Schedule.Shifts)
                 .Select(option => Bounded(option.Solution, _search.Tree.Bound(option.Schedule.Shifts)).AsOption())],
-            RuleOfThumb = usual?.Solution,
+            RuleOfThumb = ByRuleOfThumb(found)?.Solution,
         };
 
         // A motor that is more efficient than the search assumed lowers every design's cost by no more than it lowers the bill.
@@ -149,7 +145,8 @@ internal sealed class CatalogDesigner
     }
 
     private SizedDesign? ByRuleOfThumb(SizedDesign best) =>
-        _options.Comparisons ? RuleOfThumb.Design(_search.Leaders.Prepend(best.Schedule), _stop) : null;
+        !_options.Comparisons ? null : RuleOfThumb.Design(Candidates.ByHand, _stop)
+            ?? RuleOfThumb.Design(DesignersSchedules.From([.. _search.Leaders.Prepend(best.Schedule).Take(LeadersByHand)]), _stop);
 
     private DesignResult Result(Solution solution, Message proof, Schedule schedule, bool cutShort)
     {

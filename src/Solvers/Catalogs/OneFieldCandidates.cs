@@ -13,6 +13,9 @@ internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken st
 
     public override int Layouts => _layouts.Count;
 
+    public override IEnumerable<Schedule> ByHand =>
+        DesignersSchedules.On(_layouts.Where(layout => layout.IsValueCreated).Select(layout => layout.Value));
+
     public override void Propose(SearchRun search)
     {
         (IsExhaustive, AreRuledOut) = (true, true);

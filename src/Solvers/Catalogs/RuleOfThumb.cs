@@ -1,43 +1,46 @@
 using DripOpt.Model.Hydraulics;
-using DripOpt.Solvers.Schedules;
 using DripOpt.Solvers.Sizers;
 using DripOpt.Solvers.Subunits;
 using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Catalogs;
 
-/// <summary>
-/// The design that handbook rules give: every pipe the smallest within the velocity limit, the allowed loss shared 55/45
-/// between lateral and manifold, and central manifolds of one size. To be fair to it, it gets the optimiser's leading
-/// layouts and shift plans, its choice of flow level, and exact regulator settings and pump duty.
-/// </summary>
+/// <summary>Sizes pipes by handbook rules, to the same limits and at the same prices as the search.</summary>
 internal static class RuleOfThumb
 {
     // Keller and Karmeli: a subunit may spread over 2.5 times the mean head less the least.
     private const double SpreadFactor = 2.5, LateralShare = 0.55;
 
-    private const int Layouts = 8, Levels = 24;
+    // A designer prices so many designs that pass, and takes the cheapest.
+    private const int Alternatives = 3;
 
     // Where the smallest pipes will not do, the velocity limit is lowered by this factor at a time, down to a share of itself.
     private const double Slower = 0.9, SlowestShare = 0.2;
 
-    public static SizedDesign? Design(IEnumerable<Schedule> leaders, CancellationToken stop)
+    /// <param name="schedules">In the order in which they are tried.</param>
+    public static SizedDesign? Design(IEnumerable<Schedule> schedules, CancellationToken stop) =>
+        schedules.TakeWhile(_ => !stop.IsCancellationRequested).Where(schedule => NearMisses.OfFlows(schedule) is null)
+            .Select(schedule => new ScheduledSupply(schedule))
+            .Select(supply => Size(supply).OrderBy(found => found.Cost).Select(found => Build(supply, found.Pump, found.Sizing, found.Cost))
+                .FirstOrDefault(design => design is { Solution.Check.Passed: true }))
+            .OfType<SizedDesign>().Take(Alternatives).MinBy(design => design.Solution.Cost.Total);
+
+    /// <summary>Whether the narrowest lateral that is listed keeps within its share of the allowed loss, at nominal pressure.</summary>
+    public static bool SuitsCommonLateral(SubunitShape shape) =>
+        FlowLevel.At(shape.Range.Field, shape.Range.Field.Emitter.HeadM) is { } level
+        && LateralLossM(shape, level, shape.Range.Laterals[0]) <= LateralShare * AllowedLossM(shape.Range.Field.Emitter, level);
+
+    private static double AllowedLossM(Emitter emitter, FlowLevel level) => Math.Min(emitter.MaxHeadM - level.LeastHeadM,
+        SpreadFactor * ((emitter.Compensates ? emitter.HeadM : level.HeadM) - level.LeastHeadM));
+
+    private static int LongestArm(SubunitShape shape) => shape.Block.Placements[0].Laterals.Max(row =>
+        Math.Max(row.Back(shape.Range.Field.Crop.EmitterSpacingM).Emitters, row.Forward(shape.Range.Field.Crop.EmitterSpacingM).Emitters));
+
+    private static double LateralLossM(SubunitShape shape, FlowLevel level, PipeChoice pipe)
     {
-        var sized = new List<(ScheduledSupply Supply, PumpOption Pump, SupplySizing Sizing, double Cost)>();
-        foreach (var leader in leaders.Take(Layouts))
-        {
-            foreach (var schedule in Ladder(leader).Take(Levels).TakeWhile(faster => NearMisses.OfFlows(faster) is null))
-            {
-                if (stop.IsCancellationRequested)
-                    return null;
-                if (sized.Count > 0 && PlainBound.Of(schedule.Layout, schedule.Shifts, schedule.Levels) >= sized.Min(entry => entry.Cost))
-                    break;
-                var supply = new ScheduledSupply(schedule);
-                sized.AddRange(Size(supply).Select(found => (supply, found.Pump, found.Sizing, found.Cost)));
-            }
-        }
-        return sized.OrderBy(entry => entry.Cost).Select(entry => Build(entry.Supply, entry.Pump, entry.Sizing, entry.Cost))
-            .FirstOrDefault(design => design is { Solution.Check.Passed: true });
+        var emitter = shape.Range.Field.Emitter;
+        double lengthM = shape.Range.Field.Crop.EmitterSpacingM + emitter.EquivalentLengthM(pipe.BoreMm);
+        return Enumerable.Range(1, LongestArm(shape)).Sum(beyond => pipe.Law.LossM(level.FlowM3h(beyond), lengthM, emitter.BarbKd ?? 0));
     }
 
     private static SizedDesign? Build(ScheduledSupply supply, PumpOption pump, SupplySizing sizing, double cost)
@@ -53,21 +56,6 @@ internal static class RuleOfThumb
     {
         for (double share = 1; share > SlowestShare; share *= Slower)
             yield return share * limitMPerS;
-    }
-
-    // The leader's shifts, with every field one rung faster at a time. A single field starts from its slowest.
-    private static IEnumerable<Schedule> Ladder(Schedule leader)
-    {
-        var (layout, fields) = (leader.Layout, leader.Layout.Problem.Fields);
-        var levels = fields is [var only] && EvenShifts.Slowest(layout.Problem, only, leader.Shifts) is { } slowest
-            ? [slowest] : leader.Levels;
-        while (new Schedule(layout, leader.Loads.ShiftOf, levels).Timed() is { } schedule)
-        {
-            yield return schedule;
-            levels = [.. levels.Zip(fields, (level, field) => level.Next(field) ?? level)];
-            if (levels.SequenceEqual(schedule.Levels))
-                yield break;
-        }
     }
 
     // One sizing for each pump that can serve.
@@ -93,13 +81,10 @@ internal static class RuleOfThumb
     private static SubunitOption? Subunit(SubunitShape shape, FlowLevel level)
     {
         var (range, field, placed, geometry) = (shape.Range, shape.Range.Field, shape.Placed[0], shape.Placed[0].Geometry);
-        var (emitter, spacingM) = (field.Emitter, field.Crop.EmitterSpacingM);
-        double allowedM = Math.Min(emitter.MaxHeadM - level.LeastHeadM,
-            SpreadFactor * ((emitter.Compensates ? emitter.HeadM : level.HeadM) - level.LeastHeadM));
-        int arm = placed.Placement.Laterals.Max(row => Math.Max(row.Back(spacingM).Emitters, row.Forward(spacingM).Emitters));
+        var (emitter, allowedM) = (field.Emitter, AllowedLossM(field.Emitter, level));
         var parts = new PlacementParts(shape, placed, level);
         var options =
-            from lateral in From(range.Laterals, arm, pipe => LateralLossM(pipe) <= LateralShare * allowedM)
+            from lateral in From(range.Laterals, LongestArm(shape), pipe => LateralLossM(shape, level, pipe) <= LateralShare * allowedM)
             let riser = From(range.Risers, geometry.Emitters.Max(), pipe => range.Feeds(pipe, lateral)).First()
             from manifold in From(range.Manifolds, geometry.EmittersBeyond.Max(), pipe =>
                 range.Feeds(pipe, riser) && ManifoldLossM(pipe) <= (1 - LateralShare) * allowedM)
@@ -117,12 +102,6 @@ internal static class RuleOfThumb
                 && wider.RatingM >= Math.Min(pipe.RatingM, emitter.MaxHeadM)))
             .SkipWhile(pipe => Friction.VelocityMPerS(level.FlowM3h(emitters), pipe.BoreMm) > field.Limits.MaxVelocityMPerS || !rule(pipe))
             .DefaultIfEmpty(pipes[^1]);
-
-        double LateralLossM(PipeChoice pipe)
-        {
-            double lengthM = spacingM + emitter.EquivalentLengthM(pipe.BoreMm);
-            return Enumerable.Range(1, arm).Sum(beyond => pipe.Law.LossM(level.FlowM3h(beyond), lengthM, emitter.BarbKd ?? 0));
-        }
 
         double ManifoldLossM(PipeChoice pipe) => Enumerable.Range(0, geometry.Rows).GroupBy(row => row < geometry.Lower)
             .Max(rows => rows.Sum(row => pipe.Law.LossM(level.FlowM3h(geometry.EmittersBeyond[row]), geometry.LengthsM[row])));

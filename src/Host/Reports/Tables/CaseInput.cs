@@ -17,7 +17,8 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
     {
         var ofFields = document.Problem.Fields.SelectMany(one =>
             Known(OfField(one, document), document.HasSeveralFields ? one : null));
-        return ofFields.Concat(Known(OfSupply(document), null)).Concat(Known(OfEnergy(document), null));
+        return ofFields.Concat(Known(OfSupply(document), null)).Concat(Known(OfEnergy(document), null))
+            .Concat(Known(OfPractice(document), null));
     }
 
     public bool IsDefaultIn(DesignDocument document)
@@ -119,6 +120,20 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
             ("economics.years", "Years of energy counted", economics.Years, new("", 1, 0)),
             ("economics.interest", "Interest", economics.Interest, DisplayUnit.Percent),
             ("economics.energyEscalation", "Yearly rise in energy price", economics.EnergyEscalation, DisplayUnit.Percent),
+        ];
+    }
+
+    private static Given[] OfPractice(DesignDocument document)
+    {
+        var (rules, units, share) = (document.Farm.Practice, document.Units, DisplayUnit.Percent);
+        return
+        [
+            ("practice.workingPressure", "Working pressure, of the rating", rules.WorkingPressure < 1 ? rules.WorkingPressure : null, share),
+            ("practice.spareHead", "Spare head", Positive(rules.SpareHead), share),
+            ("practice.settingStep", "Step of a setting", Positive(rules.SettingStepM), units.Gauge()),
+            ("practice.regulatorTolerance", "Regulator tolerance", Positive(rules.RegulatorTolerance), share),
+            ("practice.flushVelocity", "Flushing velocity", Positive(rules.FlushVelocityMPerS), units.Velocity),
+            ("practice.shortestSection", "Shortest section of manifold", Positive(rules.ShortestSectionM), units.Length),
         ];
     }
 

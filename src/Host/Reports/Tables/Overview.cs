@@ -65,6 +65,8 @@ internal static class Overview
             return "none: a design by rule of thumb costs the same";
         double capital = document.Result.RuleOfThumb.Cost.Capital - document.Solution.Cost.Capital;
         string split = !document.HasPump ? "" : $". This one costs {Difference(capital)} to build, and {Difference(saving - capital)} in energy";
+        if (saving < 0)
+            return $"none: a design by rule of thumb costs {document.Units.Money.Format(-saving)} less";
         return $"{document.Units.Money.Format(saving)} ({DisplayUnit.Percent.Format(saving / usual)}) "
             + $"against a design by rule of thumb, which costs {document.Units.Money.Number(usual)}{split}";
 
