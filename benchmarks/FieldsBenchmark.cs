@@ -79,7 +79,8 @@ internal sealed class FieldsBenchmark : IBenchmark
         if (plans is not null)
             OutputFiles.Write(Path.Combine(plans, $"{feature}.svg"),
                 Deliverables.One(new(loaded, result, DisplayUnits.Metric), "plan.svg")!.Content);
-        return new(seconds, solution.Check.Passed ? covered : 0, solution.Cost.Gap, 1 - solution.Cost.Total / result.RuleOfThumb?.Cost.Total);
+        return new(seconds, solution.Check.Passed ? covered : 0, solution.Cost.Gap,
+            1 - solution.Cost.Total / result.RuleOfThumb?.Cost.Total);
     }
 
     private sealed record Outcome(double Seconds, double Covered = 0, double? Gap = null, double? Saving = null);

@@ -24,7 +24,8 @@ internal sealed class FlushManifoldBenchmark : IBenchmark
             ("level rectangle", new RectangleField(240, 90)),
             ("1 % across the rows", new RectangleField(240, 90) { Terrain = new PlaneTerrain(0, 0.01) }),
             ("1 % along them", new RectangleField(240, 90) { Terrain = new PlaneTerrain(0.01, 0) }),
-            ("rows of 100 to 260 m", new OutlineField([new([new(0, 0), new(260, 0), new(180, 110), new(80, 110)], [])]) { RowDirectionDeg = 90 }),
+            ("rows of 100 to 260 m",
+                new OutlineField([new([new(0, 0), new(260, 0), new(180, 110), new(80, 110)], [])]) { RowDirectionDeg = 90 }),
         ];
         Console.WriteLine("| field | water that crosses (%) | greatest head gap (m) | greatest flow gap (%) | least over mean flow (points) |");
         Console.WriteLine("|---|--:|--:|--:|--:|");

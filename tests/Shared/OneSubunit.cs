@@ -12,9 +12,11 @@ internal static class OneSubunit
 {
     public const double StepM = 0.05 * Farms.MetresPerBar;
 
-    public static Pipe Pn6 { get; } = new(59) { Product = "PVC 63 PN6", RatingM = 61.18, PricePerM = 2, Material = PipeMaterial.Pvc, OutsideMm = 63 };
+    public static Pipe Pn6 { get; } =
+        new(59) { Product = "PVC 63 PN6", RatingM = 61.18, PricePerM = 2, Material = PipeMaterial.Pvc, OutsideMm = 63 };
 
-    public static Pipe Tube { get; } = new(13.6) { Product = "PE 16", RatingM = 40, PricePerM = 0.2, StockLengthM = 400, Material = PipeMaterial.Pe };
+    public static Pipe Tube { get; } =
+        new(13.6) { Product = "PE 16", RatingM = 40, PricePerM = 0.2, StockLengthM = 400, Material = PipeMaterial.Pe };
 
     public static FarmCase Farm { get; } = Farms.Vineyard.WithMetricPipes() with
     {
@@ -39,7 +41,8 @@ internal static class OneSubunit
             new()
             {
                 Reach = 1,
-                Placement = new([.. Enumerable.Range(0, 20).Select(row => new Lateral(1.25 + 2.5 * row, 0.5, 100, 50))], [new(49, 25), new(50, 25)]),
+                Placement = new([.. Enumerable.Range(0, 20).Select(row => new Lateral(1.25 + 2.5 * row, 0.5, 100, 50))],
+                    [new(49, 25), new(50, 25)]),
                 Lateral = Tube,
                 Riser = Tube,
                 Auxiliary = Pn6,

@@ -6,7 +6,9 @@ using DripOpt.Model.Networks;
 
 namespace DripOpt.Testing;
 
-/// <summary>Seeded farms under format 2's rules, and a trial of a design's margins that uses none of the check's own rules for them.</summary>
+/// <summary>
+/// Seeded farms under format 2's rules, and a trial of a design's margins that uses none of the check's own rules for them.
+/// </summary>
 internal static class PractisedFarms
 {
     /// <summary>Up to 4 ha in one or two fields, on a well, a hydrant or a listed pump.</summary>
@@ -56,7 +58,9 @@ internal static class PractisedFarms
         bool Chance(double share) => random.NextDouble() < share;
 
         OutlineField Box(double westM, double eastM) =>
-            new([new([new(westM, 0), new(eastM, 0), new(eastM, widthM), new(westM, widthM)], [])]) { RowDirectionDeg = 90, Terrain = ground };
+            new([new([new(westM, 0), new(eastM, 0), new(eastM, widthM), new(westM, widthM)],
+                [])])
+            { RowDirectionDeg = 90, Terrain = ground };
     }
 
     /// <summary>
@@ -77,7 +81,8 @@ internal static class PractisedFarms
             Pump = pump with
             {
                 HeadM = left * pump.HeadM,
-                Product = pump.Product is { } listed ? listed with { Curve = [.. listed.Curve.Select(at => at with { HeadM = left * at.HeadM })] } : null,
+                Product = pump.Product is { } listed
+                    ? listed with { Curve = [.. listed.Curve.Select(at => at with { HeadM = left * at.HeadM })] } : null,
             },
         };
         var withSettingsOff =
@@ -85,7 +90,8 @@ internal static class PractisedFarms
             from trial in new[] { (Farm: weakFarm, Design: weak), (Farm: farm with { Practice = new() }, Design: design) }
             let off = trial.Design with { Subunits = [.. design.Subunits.Select(one => one with { SettingM = share * one.SettingM })] }
             from found in DesignChecker.Check(trial.Farm, off).Violations
-            where found.Rule.EndsWith("emitter head", StringComparison.Ordinal) || found.Rule.EndsWith(" pressure", StringComparison.Ordinal)
+            where found.Rule.EndsWith("emitter head", StringComparison.Ordinal)
+                || found.Rule.EndsWith(" pressure", StringComparison.Ordinal)
             select found;
         return DesignChecker.Check(farm, design).Violations.Concat(DesignChecker.Check(weakFarm, weak).Violations).Concat(withSettingsOff)
             .Select(found => found.Text);

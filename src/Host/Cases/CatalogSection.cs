@@ -15,7 +15,8 @@ internal static class CatalogSection
         MostRows = ProductList.MostRows,
     };
 
-    private static readonly FileKey Fittings = new("catalog.fittings", "Fitting price list", "Tees, reducers, plugs, elbows and small valves.")
+    private static readonly FileKey Fittings = new("catalog.fittings", "Fitting price list",
+        "Tees, reducers, plugs, elbows and small valves.")
     { Otherwise = "priced by `prices`", Columns = FittingList.Columns, MostRows = ProductList.MostRows, IsAdvanced = true };
 
     public static readonly FileKey Pumps = new("catalog.pumps", "Pump list", "Pumps to choose among, with their curves.")
@@ -25,7 +26,12 @@ internal static class CatalogSection
     { Otherwise = "the case's `emitter`", Columns = EmitterList.Columns, MostRows = ProductList.MostRows, IsAdvanced = true };
 
     public static readonly FileKey Valves = new("catalog.valves", "Valve list", "Subunits' valves, to choose among by flow.")
-    { Otherwise = "`prices.regulator` and `losses.regulator`", Columns = EquipmentLists.ValveColumns, MostRows = ProductList.MostRows, IsAdvanced = true };
+    {
+        Otherwise = "`prices.regulator` and `losses.regulator`",
+        Columns = EquipmentLists.ValveColumns,
+        MostRows = ProductList.MostRows,
+        IsAdvanced = true,
+    };
 
     public static readonly FileKey Filters = new("catalog.filters", "Filter list", "Filters, to choose among by flow.")
     { Otherwise = "in `prices.controlHead`", Columns = EquipmentLists.FilterColumns, MostRows = ProductList.MostRows, IsAdvanced = true };
@@ -105,7 +111,8 @@ internal static class PipeList
     private static readonly TextKey Material = new("material", "Material", "PVC or PE, for its strength in warm water, and for surge.")
     { Otherwise = "the weaker of the two, as for any other material", IsDescriptive = true };
 
-    private static readonly NumberKey Outside = new("outsideDiameter", "Outside diameter", "For its fittings, and for surge.", Dimension.Bore, 1, 3500)
+    private static readonly NumberKey Outside = new("outsideDiameter", "Outside diameter", "For its fittings, and for surge.",
+        Dimension.Bore, 1, 3500)
     { Aliases = ["od", "outer diameter", "external diameter"], Otherwise = "unknown", IsDescriptive = true };
 
     private static readonly NumberKey Wall = new("wall", "Wall", "Its thickness, for surge.", Dimension.Bore, 0.01, 300)
@@ -127,7 +134,8 @@ internal static class PipeList
         {
             var (pipe, outsideMm) = (ReadPipe(row, name, PricePerLength), table.NumberIfSound(row.Source, Outside));
             if (outsideMm <= pipe.DiameterMm)
-                table.Warn(row.Line, Outside.Path, "is no more than the inside diameter, and is not read. Check that the two are not swapped.");
+                table.Warn(row.Line, Outside.Path,
+                    "is no more than the inside diameter, and is not read. Check that the two are not swapped.");
             pipe = pipe with
             {
                 Material = MaterialOf(TextIn(row, Material)),
@@ -155,7 +163,8 @@ internal static class PipeList
     private static PipeMaterial? MaterialOf(string? typed) => typed?.ToUpperInvariant() switch
     {
         { } word when word.Contains("PVC", StringComparison.Ordinal) => PipeMaterial.Pvc,
-        { } word when word.TrimEnd("0123456789 ".ToCharArray()) is "PE" or "LDPE" or "LLDPE" or "MDPE" or "HDPE" or "POLY" or "POLYETHYLENE" => PipeMaterial.Pe,
+        { } word when word.TrimEnd("0123456789 ".ToCharArray())
+            is "PE" or "LDPE" or "LLDPE" or "MDPE" or "HDPE" or "POLY" or "POLYETHYLENE" => PipeMaterial.Pe,
         _ => null,
     };
 

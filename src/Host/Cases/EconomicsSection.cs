@@ -62,7 +62,8 @@ internal static class EconomicsSection
         return economics with
         {
             // Said or not, a kWh bought is a kWh at the shaft, so the two cases are the same farm.
-            ShaftKwhPerUnit = economics is { EnergySource: EnergySource.Electricity, ShaftKwhPerUnit: 1 } ? null : economics.ShaftKwhPerUnit,
+            ShaftKwhPerUnit = economics is { EnergySource: EnergySource.Electricity, ShaftKwhPerUnit: 1 }
+                ? null : economics.ShaftKwhPerUnit,
             MotorLossesBySize = bySize,
             MotorSizes = read.Find(MotorSection.Sizes) ?? (inUsUnits ? MotorSizes.Nema : MotorSizes.Iec),
         };
@@ -104,7 +105,8 @@ internal static class EconomicsSection
     // Apart from the keys above, which a single lateral's file shares.
     private static class MotorSection
     {
-        public static readonly ChoiceKey<MotorSizes> Sizes = new("economics.motorSizes", "Motor sizes", "`iec` in kW, or `nema` in horsepower.")
+        public static readonly ChoiceKey<MotorSizes> Sizes = new("economics.motorSizes", "Motor sizes",
+            "`iec` in kW, or `nema` in horsepower.")
         { Otherwise = "`nema` where the available flow is in US units, else `iec`", IsAdvanced = true };
     }
 }

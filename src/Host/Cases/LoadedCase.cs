@@ -69,6 +69,7 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
                 : PracticeAdvice.OnRules(farm, PracticeSection.Read(read.Unlisted(), onByDefault: true), solution.Design));
 
         // The reader of the pump list has already warned of an extended curve, and has given its line.
-        return result with { WarningMessages = [.. Warnings, .. result.SaidWarnings().Where(said => said is not CurveIsExtended), .. advice] };
+        var fromSearch = result.SaidWarnings().Where(said => said is not CurveIsExtended);
+        return result with { WarningMessages = [.. Warnings, .. fromSearch, .. advice] };
     }
 }

@@ -16,10 +16,13 @@ internal static class PracticeSection
             Dimension.Share, 0, 0.5, "5 %", rules => rules.SpareHead, (rules, value) => rules with { SpareHead = value }),
         new("settingStep", "Setting step", "Regulators are set in whole steps of this, as a gauge shows them.",
             Dimension.Head, 0, 10, "0.05 bar", rules => rules.SettingStepM, (rules, value) => rules with { SettingStepM = value }),
-        new("regulatorTolerance", "Regulator tolerance", "Emitters keep to their range, and pipes to their ratings, with a setting this far off.",
-            Dimension.Share, 0, 0.4, "5 %", rules => rules.RegulatorTolerance, (rules, value) => rules with { RegulatorTolerance = value }),
+        new("regulatorTolerance", "Regulator tolerance",
+            "Emitters keep to their range, and pipes to their ratings, with a setting this far off.",
+            Dimension.Share, 0, 0.4, "5 %", rules => rules.RegulatorTolerance, (rules, value) =>
+                rules with { RegulatorTolerance = value }),
         new("flushVelocity", "Flushing velocity", "At the end of every lateral, with five open together, or all of a flush manifold.",
-            Dimension.Velocity, 0, 2, "0.3 m/s", rules => rules.FlushVelocityMPerS, (rules, value) => rules with { FlushVelocityMPerS = value }),
+            Dimension.Velocity, 0, 2, "0.3 m/s", rules => rules.FlushVelocityMPerS, (rules, value) =>
+                rules with { FlushVelocityMPerS = value }),
         new("shortestSection", "Shortest section", "No length of one size in a telescoped manifold is shorter.",
             Dimension.Length, 0, 1000, "12 m", rules => rules.ShortestSectionM, (rules, value) => rules with { ShortestSectionM = value }),
         new("alikePipes", "Alike pipes", "Alike subunits get alike pipes, unless a difference saves more than this share of the cost.",
@@ -29,7 +32,8 @@ internal static class PracticeSection
     public static IEnumerable<Key> Keys => Entries.Select(entry => entry.Key);
 
     /// <summary>Each rule's default in format 1, as it would be typed, and in format 2.</summary>
-    public static IEnumerable<ChangedDefault> Changes => Entries.Select(entry => new ChangedDefault(entry.Key.Path, entry.Off, entry.Usual));
+    public static IEnumerable<ChangedDefault> Changes =>
+        Entries.Select(entry => new ChangedDefault(entry.Key.Path, entry.Off, entry.Usual));
 
     /// <param name="onByDefault">Whether a rule that is not given takes its usual figure, rather than being off.</param>
     public static Practice Read(KeyReader read, bool onByDefault) => Entries.Aggregate(new Practice(), (rules, entry) =>

@@ -32,7 +32,8 @@ internal static class OutputFiles
         {
             foreach (var (draft, _) in staged.Where(file => File.Exists(file.Draft)))
                 File.Delete(draft);
-            throw new InputException(target, null, "", $"cannot be written: {error.Message} Close it if it is open, or choose another place.");
+            throw new InputException(target, null, "",
+                $"cannot be written: {error.Message} Close it if it is open, or choose another place.");
         }
     }
 }

@@ -45,7 +45,8 @@ internal static class ResultOutput
                 error.WriteLine($"warning: left from an earlier run, and not part of this result: {string.Join(", ", stale)}");
         }
         if (context.Json)
-            output.Write(Encoding.UTF8.GetString(context.Stage("Made design.json", () => DesignFile.Write(document.Case!, document.Result)).Span));
+            output.Write(Encoding.UTF8.GetString(context.Stage("Made design.json", () =>
+                DesignFile.Write(document.Case!, document.Result)).Span));
     }
 
     /// <summary>Does some work, and logs how long it took.</summary>

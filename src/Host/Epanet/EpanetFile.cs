@@ -170,7 +170,8 @@ internal sealed class EpanetFile
             string node = _inp.Junction($"{name}.{at + 1}", _design.InFrame(subunit.Field, manifold.Path[at]));
             _inp.Pipe(EmitterId(index, row, last), node, subunit.Lateral, Subunit.RiserLengthM, Tee.Branch);
             if (at > 0)
-                _inp.Link($"X{name}.{at + 1}", $"{name}.{at}", node, subunit.FlushManifold!, manifold.Path[at - 1].DistanceM(manifold.Path[at]), 0);
+                _inp.Link($"X{name}.{at + 1}", $"{name}.{at}", node, subunit.FlushManifold!,
+                    manifold.Path[at - 1].DistanceM(manifold.Path[at]), 0);
         }
     }
 

@@ -75,7 +75,8 @@ internal sealed class FileSource
         if (value is MapNode inline)
             return FromInline(inline, Error);
         if (((ScalarNode)value).Text.Trim() is var name && IsBuiltIn(name))
-            return BuiltIn(name[BuiltInPrefix.Length..].Trim()) ?? throw Error($"is no built-in list. There are {string.Join(", ", BuiltInLists)}.");
+            return BuiltIn(name[BuiltInPrefix.Length..].Trim())
+                ?? throw Error($"is no built-in list. There are {string.Join(", ", BuiltInLists)}.");
         if (_folder is null)
             throw Error($"names a file, but no file is opened from here. Put its content inline, as {InlineForms}.");
 

@@ -27,7 +27,8 @@ internal sealed class InputTable
             Fail(headerRow.Line, "", "has no rows below its header.");
 
         _mark = (prefix.Length > 0
-            ? null : Numeral.MarkShownBy(headers.Where(header => header.Column is NumberKey { IsDescriptive: false }).SelectMany(TypedIn))) ?? sheet.Mark;
+            ? null : Numeral.MarkShownBy(headers.Where(header => header.Column is NumberKey { IsDescriptive: false })
+            .SelectMany(TypedIn))) ?? sheet.Mark;
     }
 
     public string FileName { get; }

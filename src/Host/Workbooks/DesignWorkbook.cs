@@ -98,7 +98,8 @@ internal static class DesignWorkbook
                 : -1;
             sheet.Add(run.Kind.Word(), found is null ? null : run.Index + 1, parent < 0 ? null : parent + 1,
                 found is null ? run.Index + 1 : null, run.Pipe.Product, units.Bore.Value(run.Pipe.DiameterMm),
-                units.Length.Value(run.LengthM), run.Laterals > 0 ? run.Laterals : null, document.Problem.RatingM(run.Pipe) / units.Head.Size,
+                units.Length.Value(run.LengthM), run.Laterals > 0 ? run.Laterals : null,
+                    document.Problem.RatingM(run.Pipe) / units.Head.Size,
                 found?.MaxFlowM3h / units.Flow.Size, found?.MaxVelocityMPerS / units.Velocity.Size);
         }
         sheet.Filter();

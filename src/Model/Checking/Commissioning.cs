@@ -24,7 +24,10 @@ internal sealed record Commissioning(PlanPoint End, double EndHeadM, double Trav
         }).ToList();
 
         // Alike subunits are simulated once, each at the head that it really gets.
-        var running = design with { Subunits = [.. design.Subunits.Zip(report.Subunits, (one, found) => one with { SettingM = found.OutletHeadM })] };
+        var running = design with
+        {
+            Subunits = [.. design.Subunits.Zip(report.Subunits, (one, found) => one with { SettingM = found.OutletHeadM })],
+        };
         var beyond = SubunitWork.Map(running, subunit => BeyondValve(new(problem, design, subunit), cancellation), cancellation);
         return [.. design.Subunits.Select((subunit, index) =>
         {
@@ -39,7 +42,8 @@ internal sealed record Commissioning(PlanPoint End, double EndHeadM, double Trav
         })];
     }
 
-    private static (PlanPoint FromValve, double HeadM, double Hours, double VolumeM3) BeyondValve(SubunitNetwork network, CancellationToken cancellation)
+    private static (PlanPoint FromValve, double HeadM, double Hours, double VolumeM3) BeyondValve(SubunitNetwork network,
+        CancellationToken cancellation)
     {
         using var solver = new SubunitSolver(network, cancellation);
         solver.Solve(network.Subunit.SettingM);

@@ -35,7 +35,8 @@ internal sealed record LongSection(int LastReach, double RestingM, IReadOnlyList
                 double legM = route.Path[leg - 1].DistanceM(route.Path[leg]);
                 for (int strides = Math.Max(1, Whole.Ceiling(legM / StrideM)), stride = 0; stride <= strides; stride++)
                 {
-                    double share = (double)stride / strides, groundM = design.Ground.ElevationM(route.Path[leg - 1].Toward(route.Path[leg], share));
+                    double share = (double)stride / strides,
+                        groundM = design.Ground.ElevationM(route.Path[leg - 1].Toward(route.Path[leg], share));
                     points.Add(new(distanceM + share * legM, groundM, headsM.Min(line => double.Lerp(line[leg - 1], line[leg], share)),
                         groundM + problem.WorkingHeadM(pipe, route.Kind), pipe));
                 }

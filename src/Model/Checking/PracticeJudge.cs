@@ -126,7 +126,8 @@ internal sealed class PracticeJudge(DesignProblem problem, Design design, LimitL
         int valve = supply.Shift.Subunits.Index().First(open => open.Item == index).Index;
 
         // Past its duty, a pump with no curve is taken to fall away as a usual one does: by a fifth of the flow squared.
-        double droopM = pump is { Product: null, FlowM3h: > 0 } ? 0.2 * pump.HeadM * Math.Max(0, Math.Pow(plan.FlowM3h / pump.FlowM3h, 2) - 1) : 0;
+        double droopM = pump is { Product: null, FlowM3h: > 0 }
+            ? 0.2 * pump.HeadM * Math.Max(0, Math.Pow(plan.FlowM3h / pump.FlowM3h, 2) - 1) : 0;
         double givenM = supply.OpenHeadAloneM(valve, plan.FlowM3h) - droopM;
         double mostM3h = Math.Min(problem.Source.AvailableFlowM3h, pump.Product?.Curve[^1].FlowM3h ?? double.PositiveInfinity);
         int before = _flushing.Violations.Count;

@@ -60,7 +60,8 @@ internal sealed record WouldBreak(string Key, int Places, Violation First) : Mes
 
 internal sealed record FilterNeedsPressure(string Filter, double NeededM, double HeadM) : Message
 {
-    public override Sentence Sentence => $"The filter {Filter} needs {Head(NeededM):0.#} after it to clean itself, and has {Head(HeadM):0.#}. "
+    public override Sentence Sentence =>
+        $"The filter {Filter} needs {Head(NeededM):0.#} after it to clean itself, and has {Head(HeadM):0.#}. "
         + $"Fit a pressure-sustaining valve after it that closes during cleaning, or a booster for its backwash.";
 }
 

@@ -75,7 +75,8 @@ internal sealed class SubunitJudge
                 continue;
             var flushing = _prepared[index].Flushing ?? solver.Flushing(valve, flow.OutletHeadM);
             _checks[index] = Check(index, shiftIndex, flow, figures, supply.InletHeadM(valve), FlushedAtOnce(flushing, supply, valve))
-                with { Flush = flushing.Plan };
+                with
+            { Flush = flushing.Plan };
         }
         return ShiftFigures(shift);
     }

@@ -27,7 +27,8 @@ internal static class Accessories
         if (farm.Practice.Flushes)
         {
             all.AddRange(design.Reaches.Where((_, reach) => !ends[reach].CarriesOn).Select(reach =>
-                new Accessory(Fitting.FlushValve, reach.Route.Path[^1], reach.Pipe, $"end of a {reach.Route.Kind.ToString().ToLowerInvariant()}")));
+                new Accessory(Fitting.FlushValve, reach.Route.Path[^1], reach.Pipe,
+                    $"end of a {reach.Route.Kind.ToString().ToLowerInvariant()}")));
         }
         foreach (var subunit in design.Subunits)
             all.AddRange(OfSubunit(farm, design, subunit).Select(one => one with { At = design.InFrame(subunit.Field, one.At) }));
@@ -53,7 +54,8 @@ internal static class Accessories
     // Each way from the source to an end is walked, and a reach carries on the walk of its parent.
     private static List<Accessory> AirValves(Design design, ReachEnd[] ends)
     {
-        var start = new Accessory(Fitting.AirValve, design.Source, design.Reaches[0].Pipe, design.HasPump ? "after the pump" : "at the source");
+        var start = new Accessory(Fitting.AirValve, design.Source, design.Reaches[0].Pipe, design.HasPump
+            ? "after the pump" : "at the source");
         var (valves, walks) = (new List<Accessory> { start }, new Walk[design.Reaches.Count]);
         double sourceM = design.Ground.ElevationM(design.Source);
         foreach (var (index, (route, pipe)) in design.Reaches.Index())

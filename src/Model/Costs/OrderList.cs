@@ -31,7 +31,8 @@ internal static class OrderList
         return
         [
             .. MaterialList.WithUnpriced(farm, design).Where(line => line is { Supply: not null, Quantity: > 0 })
-                .GroupBy(line => (line.Supply, line.Product, line.IsPriced, Name: line.Product is null ? line.DealersName?.ToString() ?? line.Item : null))
+                .GroupBy(line => (line.Supply, line.Product, line.IsPriced, Name: line.Product is null
+                ? line.DealersName?.ToString() ?? line.Item : null))
                 .OrderBy(lines => lines.Key.Supply).ThenBy(lines => lines.First().DealersName?.Part, StringComparer.Ordinal)
                 .ThenBy(lines => lines.First().DiameterMm).Select(lines => Line(problem, design, check, [.. lines])),
         ];
@@ -78,7 +79,8 @@ internal static class OrderList
             },
 
             // A listed fitting may fit several sizes, and its own name then says what it is.
-            _ when lines.DistinctBy(one => one.DealersName?.ToString()).Count() > 1 => line with { Description = $"{first.DealersName!.Part}" },
+            _ when lines.DistinctBy(one => one.DealersName?.ToString()).Count() > 1 =>
+                line with { Description = $"{first.DealersName!.Part}" },
             _ => line,
         };
     }

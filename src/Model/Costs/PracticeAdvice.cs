@@ -10,12 +10,14 @@ internal static class PracticeAdvice
 {
     private static readonly Rule[] Rules =
     [
-        CheckRules.WorkingPressure, CheckRules.SpareHead, CheckRules.SettingStep, CheckRules.Tolerance, CheckRules.Flushing, CheckRules.Section,
+        CheckRules.WorkingPressure, CheckRules.SpareHead, CheckRules.SettingStep, CheckRules.Tolerance, CheckRules.Flushing,
+            CheckRules.Section,
     ];
 
     /// <summary>One for each rule that the case does not ask for, and that the design would break.</summary>
     public static IEnumerable<Message> OnRules(FarmCase farm, Practice advised, Design design) =>
-        from violation in advised == farm.Practice ? [] : DesignChecker.CheckHydraulics(farm with { Practice = advised }, design).Violations
+        from violation in advised == farm.Practice
+            ? [] : DesignChecker.CheckHydraulics(farm with { Practice = advised }, design).Violations
         join rule in Rules on violation.Rule equals rule.Name
         group violation by rule into broken
         select new WouldBreak(broken.Key.Key!, broken.Count(), broken.First());

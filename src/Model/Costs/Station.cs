@@ -17,7 +17,9 @@ internal static class Station
             Supply = filter is null ? Supply.Filter : Supply.HeadWorks,
         };
         if (filter is var (product, count))
-            yield return new(MaterialGroup.ControlHead, "filter", count, "piece", product.Price) { Product = product.Name, Supply = Supply.Filter };
+            yield return new(MaterialGroup.ControlHead, "filter", count, "piece",
+                product.Price)
+            { Product = product.Name, Supply = Supply.Filter };
 
         // A gauge stands on each side of the filter, to show when it needs cleaning.
         (FittingKind Kind, string Item, int Count)[] parts =
@@ -50,7 +52,9 @@ internal static class Station
         }
         else if (design.HasPump)
         {
-            yield return new(MaterialGroup.Pump, "pump", book.PumpHorsepower(pump), "hp", farm.Prices.PumpPerHorsepower) { Supply = Supply.Pump };
+            yield return new(MaterialGroup.Pump, "pump", book.PumpHorsepower(pump), "hp",
+                farm.Prices.PumpPerHorsepower)
+            { Supply = Supply.Pump };
         }
     }
 

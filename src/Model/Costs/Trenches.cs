@@ -36,7 +36,8 @@ internal sealed class Trenches
 
     /// <summary>The legs along the two ends of a subunit's laterals, where its flush manifolds lie.</summary>
     public static List<PlanSegment> AlongEnds(Placement placement, double spacingM) =>
-        [.. ((bool[])[false, true]).SelectMany(forward => Straights(FlushManifold.Ends(placement, spacingM, forward).Select(end => end.At)))];
+        [.. ((bool[])[false, true])
+            .SelectMany(forward => Straights(FlushManifold.Ends(placement, spacingM, forward).Select(end => end.At)))];
 
     /// <summary>The legs of a placement's manifold and auxiliary.</summary>
     public static List<PlanSegment> LegsOf(Placement placement) =>

@@ -17,7 +17,8 @@ internal readonly record struct FlushDemand(int Open, double EndM3h, double Extr
 
     private const int OpenOnSurface = 5;
 
-    public static double VelocityMPerS(DesignProblem problem) => problem.Practice.Flushes ? problem.Practice.FlushVelocityMPerS : UsualMPerS;
+    public static double VelocityMPerS(DesignProblem problem) =>
+        problem.Practice.Flushes ? problem.Practice.FlushVelocityMPerS : UsualMPerS;
 
     /// <summary>On the surface, both ends of five laterals are open. Buried, one flush manifold is.</summary>
     public static FlushDemand Of(DesignProblem problem, Placement placement, double spacingM, Terrain ground, Pipe lateral, Pipe? flush)
@@ -30,6 +31,7 @@ internal readonly record struct FlushDemand(int Open, double EndM3h, double Extr
         }
         var manifolds = FlushManifold.Of(placement, spacingM, ground);
         return new(Math.Max(placement.LowerLaterals, placement.Laterals.Count - placement.LowerLaterals), endM3h,
-            FlushManifold.UnevenFlows * endM3h, manifolds.Max(one => one.BackPressureM(problem.Friction, ground, flush.DiameterMm, endM3h)));
+            FlushManifold.UnevenFlows * endM3h,
+                manifolds.Max(one => one.BackPressureM(problem.Friction, ground, flush.DiameterMm, endM3h)));
     }
 }

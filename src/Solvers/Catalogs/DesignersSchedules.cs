@@ -27,14 +27,16 @@ internal static class DesignersSchedules
     /// pressure and then at their own.
     /// </summary>
     public static IEnumerable<Schedule> From(IReadOnlyList<Schedule> leaders) => leaders.OrderBy(leader => leader.Layout.Subunits)
-        .Select(leader => new Schedule(leader.Layout, leader.Loads.ShiftOf, [.. leader.Layout.Problem.Fields.Zip(leader.Levels, AtNominal)]).Timed())
+        .Select(leader => new Schedule(leader.Layout, leader.Loads.ShiftOf,
+        [.. leader.Layout.Problem.Fields.Zip(leader.Levels, AtNominal)]).Timed())
         .OfType<Schedule>().Concat(leaders);
 
     private static Schedule? InEvenShifts(PreparedLayout layout) =>
         (from count in EvenShifts.Counts(layout.Problem, layout.Problem.Fields[0], layout.Subunits).Reverse()
          let level = AtNominal(layout.Problem.Fields[0], count.Level)
          let field = layout.Problem.Fields[0]
-         where field.Emitter.Compensates || level.HeadM <= field.Emitter.HeadM || count.Shifts == (layout.Problem.Case.Operation.Shifts ?? 1)
+         where field.Emitter.Compensates || level.HeadM <= field.Emitter.HeadM
+             || count.Shifts == (layout.Problem.Case.Operation.Shifts ?? 1)
          let schedule = EvenShifts.At(layout, Dealing.Deal(layout.Tree, Dealing.WholeLoads(layout, [level]).Loads, count.Shifts), level)
          where schedule.Loads.PeakFlowM3h <= Even * schedule.Loads.SourceFlowsM3h.Average()
          select schedule).FirstOrDefault();

@@ -21,7 +21,8 @@ internal static class RuleOfThumb
     public static SizedDesign? Design(IEnumerable<Schedule> schedules, CancellationToken stop) =>
         schedules.TakeWhile(_ => !stop.IsCancellationRequested).Where(schedule => NearMisses.OfFlows(schedule) is null)
             .Select(schedule => new ScheduledSupply(schedule))
-            .Select(supply => Size(supply).OrderBy(found => found.Cost).Select(found => Build(supply, found.Pump, found.Sizing, found.Cost))
+            .Select(supply => Size(supply).OrderBy(found => found.Cost)
+            .Select(found => Build(supply, found.Pump, found.Sizing, found.Cost))
                 .FirstOrDefault(design => design is { Solution.Check.Passed: true }))
             .OfType<SizedDesign>().Take(Alternatives).MinBy(design => design.Solution.Cost.Total);
 
@@ -48,7 +49,8 @@ internal static class RuleOfThumb
         var (problem, options) = (supply.Schedule.Layout.Problem, sizing.Options.Cast<SubunitOption>().ToArray());
         var solution = problem.Practice is { SettingStepM: 0, Flushes: false } ? supply.Solve(pump, sizing)
             : Settling.Settle(supply.Schedule, pump, options, mains => Velocities(problem.MaxVelocityMPerS)
-                .Select(velocity => Mains(mains, [.. mains.Fronts.Select(front => front.Options[0])], velocity)).FirstOrDefault(one => one is not null));
+                .Select(velocity => Mains(mains, [.. mains.Fronts.Select(front => front.Options[0])], velocity))
+                .FirstOrDefault(one => one is not null));
         return solution is null ? null : new(cost, solution, supply.Schedule, pump, options);
     }
 
@@ -65,7 +67,8 @@ internal static class RuleOfThumb
         var byShape = layout.DistinctShapes.ToDictionary(shape => shape, shape =>
             Subunit(shape, schedule.Levels[shape.Range.Field.Index]));
         List<(PumpOption, SupplySizing, double)> found = [];
-        foreach (double velocity in Velocities(layout.Problem.MaxVelocityMPerS).TakeWhile(_ => found.Count == 0 && !byShape.ContainsValue(null)))
+        foreach (double velocity in Velocities(layout.Problem.MaxVelocityMPerS)
+            .TakeWhile(_ => found.Count == 0 && !byShape.ContainsValue(null)))
         {
             foreach (var pump in supply.Pumps)
             {

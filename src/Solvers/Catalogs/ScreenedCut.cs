@@ -107,7 +107,9 @@ internal sealed class ScreenedCut
 
         // About half of the mains share a manifold's trench.
         var prices = space.Problem.Case.Installation;
-        double trenchM = lengthM / 2 + cut.Blocks.Sum(block => block.Placements[0].Laterals[0].Tap.DistanceM(block.Placements[0].Laterals[^1].Tap));
-        return lengthM * pipes.Where(pipe => pipe.BoreMm >= boreMm).Min(pipe => pipe.PerM) + new Works(trenchM, lengthM, 0, 0, lengthM).Cost(prices);
+        double trenchM = lengthM / 2
+            + cut.Blocks.Sum(block => block.Placements[0].Laterals[0].Tap.DistanceM(block.Placements[0].Laterals[^1].Tap));
+        return lengthM * pipes.Where(pipe => pipe.BoreMm >= boreMm)
+            .Min(pipe => pipe.PerM) + new Works(trenchM, lengthM, 0, 0, lengthM).Cost(prices);
     }
 }

@@ -189,6 +189,7 @@ internal sealed record NoValveForFlow(double FlowM3h) : Message
 
 internal sealed record SubunitBreaksPractice(int Laterals, Message Broken) : Message
 {
-    public override Sentence Sentence => $"No pipes in the price list keep a subunit to the rules of practice. In one of {Laterals} laterals "
+    public override Sentence Sentence =>
+        $"No pipes in the price list keep a subunit to the rules of practice. In one of {Laterals} laterals "
         + $"with the widest pipes, {Broken} Allow shorter laterals and manifolds, or ease that rule under practice.";
 }

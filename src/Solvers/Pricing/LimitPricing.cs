@@ -28,7 +28,8 @@ internal static class LimitPricing
     }
 
     private static IEnumerable<Step> NoMargins(FarmCase farm) =>
-        farm.Practice with { WorkingPressure = 1, SpareHead = 0, SettingStepM = 0, RegulatorTolerance = 0 } is var bare && bare != farm.Practice
+        farm.Practice with { WorkingPressure = 1, SpareHead = 0, SettingStepM = 0, RegulatorTolerance = 0 } is var bare
+            && bare != farm.Practice
             ? [new("practice", new WithoutMargins(), farm with { Practice = bare })] : [];
 
     private static IEnumerable<Step> Steps(FarmCase farm)

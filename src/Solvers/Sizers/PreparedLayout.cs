@@ -92,7 +92,8 @@ internal sealed record PreparedLayout
             // Rounded down to millimetres, so that subunits which lie alike still share a shape.
             double[] ownM = [.. legs[Shapes[subunit]].ByPlacement.Select(own => trenches.OwnM(At(subunit, own)))];
             double leastM = ownM.Min();
-            Shapes[subunit] = Shapes[subunit].Dug(Array.ConvertAll(ownM, lengthM => perM * Math.Floor(1000 * (lengthM - leastM) + 1e-6) / 1000));
+            Shapes[subunit] = Shapes[subunit].Dug(Array.ConvertAll(ownM, lengthM =>
+                perM * Math.Floor(1000 * (lengthM - leastM) + 1e-6) / 1000));
             cost += perM * leastM;
             Space.Work.Add(4000L * ownM.Length);
         }

@@ -79,12 +79,14 @@ internal static class Settling
         var (layout, stepM) = (schedule.Layout, schedule.Layout.Problem.Practice.SettingStepM);
         double[] mostM3h = [.. schedule.Loads.OutletFlowsM3h.Select((flowM3h, subunit) =>
             flowM3h * schedule.LevelOf(subunit).FlowRatio(layout.Shapes[subunit].Range.Field.Emitter, stepM))];
-        return Size(schedule, pump, mostM3h, subunit => fronts[subunit].Options.Cast<SubunitOption>(), new double[fronts.Length], LeastCost)
+        return Size(schedule, pump, mostM3h, subunit => fronts[subunit].Options.Cast<SubunitOption>(), new double[fronts.Length],
+            LeastCost)
             ?.Sizing.Options.Cast<SubunitOption>().ToArray();
     }
 
     private static (ScheduledSupply Supply, PumpOption Pump, SupplySizing Sizing)? Size(
-        Schedule schedule, PumpOption pump, double[] flowsM3h, Func<int, IEnumerable<SubunitOption>> options, double[] extrasM, MainsSizer sizer)
+        Schedule schedule, PumpOption pump, double[] flowsM3h, Func<int, IEnumerable<SubunitOption>> options, double[] extrasM,
+            MainsSizer sizer)
     {
         var (layout, work) = (schedule.Layout, new WorkMeter());
         var supply = new ScheduledSupply(schedule.Drawing(flowsM3h), work);
@@ -92,10 +94,12 @@ internal static class Settling
             return null;
         ParetoFront[] fronts = [.. flowsM3h.Select((flowM3h, subunit) => new ParetoFront(layout.Space.Mains.Pipes,
             options(subunit).Select(option => new Loaded(option, extrasM[subunit] + SpareM
-                + BeforeSettingM(layout.Problem, option, flowM3h) - BeforeSettingM(layout.Problem, option, schedule.Loads.OutletFlowsM3h[subunit])))))];
+                + BeforeSettingM(layout.Problem, option, flowM3h)
+                - BeforeSettingM(layout.Problem, option, schedule.Loads.OutletFlowsM3h[subunit])))))];
         var sizing = sizer(supply.Problem(same, fronts));
         layout.Space.Work.Add(500_000 + (long)(1e9 * work.Billions));
-        return sizing is null ? null : (supply, same, sizing with { Options = [.. sizing.Options.Select(option => ((Loaded)option).Option)] });
+        return sizing is null ? null
+            : (supply, same, sizing with { Options = [.. sizing.Options.Select(option => ((Loaded)option).Option)] });
     }
 
     private static double SpareHeadM(DesignProblem problem, Solution solution, SubunitCheck found)

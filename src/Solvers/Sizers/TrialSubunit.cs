@@ -68,7 +68,14 @@ internal static class TrialSubunit
             return new NoValveForFlow(level.FlowM3h(shape.Block.Emitters));
         var design = alone with
         {
-            Subunits = [subunit with { SettingM = farm.Practice.StepUpM(subunit.SettingM), FlushManifold = placed.Flush(shape.Range.Laterals[^1]).Manifold?.Pipe }],
+            Subunits =
+            [
+                subunit with
+                {
+                    SettingM = farm.Practice.StepUpM(subunit.SettingM),
+                    FlushManifold = placed.Flush(shape.Range.Laterals[^1]).Manifold?.Pipe,
+                },
+            ],
         };
         string[] rules = [CheckRules.Tolerance.Name, CheckRules.Flushing.Name];
         return DesignChecker.CheckHydraulics(farm, design).Violations.FirstOrDefault(found => rules.Contains(found.Rule)) is { } broken

@@ -85,11 +85,14 @@ internal sealed class PlacementParts
     {
         if (Settings.For(inlet, feed, rows.Lateral.Pipe) is not var (settingM, mostM, headM))
             return null;
-        double lateralM = Math.Min(rows.Lateral.Pipe.RatingM, Placed.Flush(rows.Lateral.Pipe).Manifold?.RatingM ?? double.PositiveInfinity);
+        double lateralM = Math.Min(rows.Lateral.Pipe.RatingM, Placed.Flush(rows.Lateral.Pipe).Manifold?.RatingM
+            ?? double.PositiveInfinity);
         bool rated = Holds(PipeKind.Lateral, lateralM) && Holds(PipeKind.Riser, rows.Riser.RatingM)
             && Holds(PipeKind.Manifold, Placed.Manifolds.RatingM(manifold)) && Holds(PipeKind.Auxiliary, feed.Pipe.RatingM);
         double cost = rows.Cost + Placed.Manifolds.Costs[manifold] + feed.Cost;
-        return rated ? new(cost, headM, Placed, rows.Lateral.Pipe, rows.Riser, manifold, feed.Pipe, settingM) { Valve = Settings.Valve } : null;
+        return rated ? new(cost, headM, Placed, rows.Lateral.Pipe, rows.Riser, manifold, feed.Pipe,
+            settingM)
+        { Valve = Settings.Valve } : null;
 
         bool Holds(PipeKind kind, double ratingM) => mostM + Placed.FallM(kind) <= ratingM;
     }

@@ -50,7 +50,8 @@ public sealed class ReportCommandTests : IDisposable
 
         Assert.Equal((0, 3), (sound.Exit, unsound.Exit));
         Assert.Contains("PVC 315 PN10", await File.ReadAllTextAsync(_scratch.PathOf("wider/order.csv")), StringComparison.Ordinal);
-        Assert.Contains("Limits that the check found broken", await File.ReadAllTextAsync(_scratch.PathOf("weak/report.html")), StringComparison.Ordinal);
+        Assert.Contains("Limits that the check found broken", await File.ReadAllTextAsync(_scratch.PathOf("weak/report.html")),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -60,7 +61,8 @@ public sealed class ReportCommandTests : IDisposable
         string[] Contents() => [.. Directory.GetFiles(_scratch.PathOf("out")).Order().Select(File.ReadAllText)];
         string[] before = Contents();
 
-        var run = await Cli.RunAsync("design", _scratch.Write("dry.yaml", Plot.Edit("15 m3/h", "0.2 m3/h")), "--out", _scratch.PathOf("out"));
+        var run = await Cli.RunAsync("design", _scratch.Write("dry.yaml", Plot.Edit("15 m3/h", "0.2 m3/h")), "--out",
+            _scratch.PathOf("out"));
 
         Assert.Equal(3, run.Exit);
         Assert.Contains("holds an earlier design", run.Error, StringComparison.Ordinal);
@@ -116,7 +118,8 @@ public sealed class ReportCommandTests : IDisposable
 
         var result = await DesignAsync(Plot.Edit("built-in/pipes-metric.csv", "pipes.csv"));
 
-        Assert.Contains(result["warnings"]!.AsArray(), warning => ((string)warning!).Contains("OD: is not read", StringComparison.Ordinal));
+        Assert.Contains(result["warnings"]!.AsArray(), warning =>
+            ((string)warning!).Contains("OD: is not read", StringComparison.Ordinal));
     }
 
     private async Task<JsonNode> DesignAsync(string farm)

@@ -87,10 +87,13 @@ public class OutlineFileTests
     [InlineData("outline: [[x, y], [0, 0], [100, 100]]", null, "fewer than three points")]
     [InlineData("outline: [[x, y], [0, 0], [100, 0], [90000, 100]]", null, "90 km across")]
     [InlineData("outline: [[lon, lat], [-45.03, 168.75], [-45.03, 168.751], [-45.031, 168.751]]", null, "seem to be swapped")]
-    [InlineData("outline: {type: Polygon, coordinates: [[[500000, 4000000], [500100, 4000000], [500100, 4000100]]]}", null, "not a longitude and a latitude")]
+    [InlineData("outline: {type: Polygon, coordinates: [[[500000, 4000000], [500100, 4000000], [500100, 4000100]]]}", null,
+        "not a longitude and a latitude")]
     [InlineData("outline: {type: LineString, coordinates: [[1, 1], [1.001, 1]]}", null, "holds no polygon")]
-    [InlineData("outline: {type: Polygon, coordinates: [[[1, 1], [1.01, 1], [1, 1.01]], [[1.02, 1], [1.03, 1], [1.02, 1.01]]]}", null, "hole outside")]
-    [InlineData("outline: {type: Polygon, coordinates: " + Square + "}", "{longitude: 38.4, latitude: -7.7}", "longitude and latitude swapped")]
+    [InlineData("outline: {type: Polygon, coordinates: [[[1, 1], [1.01, 1], [1, 1.01]], [[1.02, 1], [1.03, 1], [1.02, 1.01]]]}",
+        null, "hole outside")]
+    [InlineData("outline: {type: Polygon, coordinates: " + Square + "}", "{longitude: 38.4, latitude: -7.7}",
+        "longitude and latitude swapped")]
     [InlineData("outline: field.kml", "{longitude: 120.4, latitude: 36.9}", "more than 20 km from the field")]
     [InlineData("outline: field.kml", "{x: 0 m, y: 0 m}", "needs a longitude and a latitude")]
     [InlineData("outline: field.kml, headland: 90 m", null, "leaves no land")]

@@ -64,7 +64,8 @@ public class PracticeTests
     {
         var farm = Farm with { Installation = new() { BuriedLaterals = true } };
         string[] Broken(Pipe? pipe) =>
-            [.. DesignChecker.Check(farm, With(subunit => subunit with { FlushManifold = pipe })).Violations.Select(found => found.Rule).Distinct()];
+            [.. DesignChecker.Check(farm, With(subunit => subunit with { FlushManifold = pipe })).Violations
+                .Select(found => found.Rule).Distinct()];
 
         Assert.Equal(["flush manifold"], Broken(null));
         Assert.Equal(["flushing"], Broken(new(10)));
@@ -93,7 +94,8 @@ public class PracticeTests
 
         // A metre holds 2.734 L of the main and 0.1453 L of a lateral. The flow is 4,000 L/h, and 200 for each lateral.
         double Harmonic(int terms) => Enumerable.Range(1, terms).Sum(term => 1.0 / term);
-        double hours = 2.734 * (75.0 / 4000 + (2.5 * Harmonic(9) + 1.25 / 10) / 200) + 0.1453 * (0.6 / 200 + (Harmonic(49) + 0.5 / 50) / 2);
+        double hours = 2.734 * (75.0 / 4000 + (2.5 * Harmonic(9) + 1.25 / 10) / 200)
+            + 0.1453 * (0.6 / 200 + (Harmonic(49) + 0.5 / 50) / 2);
         Assert.Equal(hours, expected.TravelHours, 1e-3);
         Assert.Equal((2.734 * 48.5 + 0.1453 * 20 * 99.6) / (4000 * 6), expected.DrainedShare, 1e-5);
     }

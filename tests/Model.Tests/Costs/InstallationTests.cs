@@ -49,12 +49,14 @@ public class InstallationTests
     {
         var order = OrderList.Of(Farm, Sound, DesignChecker.Check(Farm, Sound));
 
-        // 1,992 m of laterals and risers take five rolls. One pipe serves four uses. A valve ends the submain and each arm of the manifold.
+        // 1,992 m of laterals and risers take five rolls. One pipe serves four uses. A valve ends the submain and each arm of the
+        // manifold.
         Assert.Equal([("PE 16", 5, "roll"), ("PVC 63 PN6", 122.5, "m")],
             order.Where(line => line.Kind == Supply.Pipe).Select(line => (line.Product, line.Quantity, line.Unit)));
         Assert.Equal((3, null), order.Where(line => line.Kind == Supply.FlushValve).Select(line => (line.Quantity, line.Cost)).Single());
         Assert.Equal(1, order.Single(line => line.Description.ToString() == "elbow, 63 mm PVC").Quantity);
-        Assert.Equal("pump for 6 m3/h at 25 m of total head, with a motor of 0.75 kW", order.Single(line => line.Kind == Supply.Pump).Description.ToString());
+        Assert.Equal("pump for 6 m3/h at 25 m of total head, with a motor of 0.75 kW",
+            order.Single(line => line.Kind == Supply.Pump).Description.ToString());
         Assert.Equal(MaterialList.Of(Farm, Sound).Sum(line => line.Cost), order.Sum(line => line.Cost ?? 0), 1e-6);
     }
 

@@ -152,7 +152,8 @@ public class ClaimTests
         return farm with
         {
             Field = (asOutline ? Outline(land.LengthM, land.WidthM)
-                : (Field)land) with { Terrain = new PlaneTerrain(0.15 * (1 - shares[0]), 0) },
+                : (Field)land) with
+            { Terrain = new PlaneTerrain(0.15 * (1 - shares[0]), 0) },
             Water = farm.Water with { AvailableFlowM3h = farm.Water.AvailableFlowM3h * (0.3 + shares[1]) },
             Operation = farm.Operation with { HoursPerDay = 6 + 16 * shares[2] },
             Limits = farm.Limits with

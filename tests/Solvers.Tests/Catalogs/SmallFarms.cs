@@ -34,7 +34,8 @@ internal static class SmallFarms
 
         OutlineField Plot(double fromXM, double toXM, double widthM) =>
             new([new([new(fromXM, 0), new(toXM, 0), new(toXM, widthM), new(fromXM, widthM)],
-                [])]) { RowDirectionDeg = 90, Terrain = terrain };
+                [])])
+            { RowDirectionDeg = 90, Terrain = terrain };
     }
 
     public static FarmCase Make(int seed)

@@ -190,5 +190,6 @@ public class WholeFarmTests
 
     private static OutlineField Box(double westM, double eastM, double northM, double southM = 0) =>
         new([new([new(westM, southM), new(eastM, southM), new(eastM, northM), new(westM, northM)],
-            [])]) { RowDirectionDeg = 90, HeadlandM = 0 };
+            [])])
+        { RowDirectionDeg = 90, HeadlandM = 0 };
 }

@@ -28,7 +28,8 @@ public class TimetableTests
 
     [Fact]
     public void No_timetable_on_whole_hours_beats_it_under_a_night_rate() =>
-        Gen.Select(Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9]).Array[3], Gen.Int[0, 23], Gen.Int[2, 14]).Seeded().Sample((shifts, night, cheap) =>
+        Gen.Select(Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9]).Array[3], Gen.Int[0, 23],
+            Gen.Int[2, 14]).Seeded().Sample((shifts, night, cheap) =>
         {
             double[] hours = [.. shifts.Select(shift => (double)shift.Item1)], weights = [.. shifts.Select(shift => (double)shift.Item2)];
             double[] ours = Timetable.Starts(Problem(null, null, new TariffPeriod(night, (night + cheap) % 24, 0.1)), hours, weights)!;

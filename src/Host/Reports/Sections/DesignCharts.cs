@@ -51,7 +51,8 @@ internal static class DesignCharts
             Height = Height + 60,
         }.Draw().Svg;
 
-        ChartSeries Line(string name, Func<SectionPoint, double> heightM) => new(name, [.. points.Select(point => At(point, heightM(point)))]);
+        ChartSeries Line(string name, Func<SectionPoint, double> heightM) =>
+            new(name, [.. points.Select(point => At(point, heightM(point)))]);
 
         ChartPoint At(SectionPoint point, double heightM) => new(units.Length.Value(point.DistanceM), units.Elevation.Value(heightM));
     }

@@ -128,7 +128,8 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
         var (rules, units, share) = (document.Farm.Practice, document.Units, DisplayUnit.Percent);
         return
         [
-            ("practice.workingPressure", "Working pressure, of the rating", rules.WorkingPressure < 1 ? rules.WorkingPressure : null, share),
+            ("practice.workingPressure", "Working pressure, of the rating", rules.WorkingPressure < 1
+                ? rules.WorkingPressure : null, share),
             ("practice.spareHead", "Spare head", Positive(rules.SpareHead), share),
             ("practice.settingStep", "Step of a setting", Positive(rules.SettingStepM), units.Gauge()),
             ("practice.regulatorTolerance", "Regulator tolerance", Positive(rules.RegulatorTolerance), share),

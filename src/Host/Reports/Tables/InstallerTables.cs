@@ -13,7 +13,8 @@ internal static class InstallerTables
     private static readonly DisplayUnit Minutes = new("min", 1 / 60.0, 0), Seconds = new("s", 1, 1);
 
     /// <summary>As a gauge reads.</summary>
-    public static DisplayUnit Gauge(this DisplayUnits units) => units.IsUs ? units.Head with { Decimals = 1 } : new("bar", UnitSizes.MPerBar, 2);
+    public static DisplayUnit Gauge(this DisplayUnits units) =>
+        units.IsUs ? units.Head with { Decimals = 1 } : new("bar", UnitSizes.MPerBar, 2);
 
     public static Table CommissioningSheet(this DesignDocument document)
     {
@@ -27,7 +28,8 @@ internal static class InstallerTables
                 continue;
             table.Add($"{index + 1}", $"{found.Shift + 1}", document.Solution.Design.Subunits[index].Valve?.Name ?? "",
                 gauge.Number(found.InletHeadM), gauge.Number(document.AfterValveM(index)), units.Flow.Number(found.FlowM3h),
-                gauge.Number(expected.EndHeadM), document.FromSource(expected.End).Replace(' ', '\u00A0'), Minutes.Number(expected.TravelHours),
+                gauge.Number(expected.EndHeadM),
+                    document.FromSource(expected.End).Replace(' ', '\u00A0'), Minutes.Number(expected.TravelHours),
                 DisplayUnit.Percent.Number(expected.DrainedShare));
         }
         return table.WithoutEmptyColumns();
@@ -43,7 +45,8 @@ internal static class InstallerTables
             .GroupBy(one => Describe(design.Subunits[one.Index], one.Item)))
         {
             table.Add(Phrases.Numbers(alike.Select(one => one.Index)), alike.Key.Open, $"{alike.Key.Rounds}",
-                gauge.Number(alike.Max(one => one.Item.Flush!.NeedM)), alike.Key.Setting, units.Flow.Span(alike, one => one.Item.Flush!.FlowM3h));
+                gauge.Number(alike.Max(one => one.Item.Flush!.NeedM)), alike.Key.Setting,
+                    units.Flow.Span(alike, one => one.Item.Flush!.FlowM3h));
         }
         return table.WithoutEmptyColumns();
 
@@ -51,7 +54,8 @@ internal static class InstallerTables
         {
             var plan = found.Flush!;
             string setting = !document.Problem.HasRegulators ? ""
-                : plan.SettingM > subunit.SettingM ? $"raise to {gauge.Format(plan.SettingM + gauge.Size * Math.Pow(10, -gauge.Decimals) / 2)}" : "as it runs";
+                : plan.SettingM > subunit.SettingM
+                ? $"raise to {gauge.Format(plan.SettingM + gauge.Size * Math.Pow(10, -gauge.Decimals) / 2)}" : "as it runs";
             return subunit.FlushManifold is null
                 ? ($"both ends of {Figures.Count(plan.Open, "lateral")}", (subunit.Placement.Laterals.Count - 1) / plan.Open + 1, setting)
                 : ($"one flush manifold of {Phrases.Size(subunit.FlushManifold, units)}", FlushManifold.Of(subunit.Placement,
@@ -63,7 +67,8 @@ internal static class InstallerTables
     {
         var (design, units) = (document.Solution.Design, document.Units);
         double[] alongM = LongSection.DistancesM(design);
-        var table = new Table("Valve", units.Length.Heading("Along the mains"), Column.Text("Valve stands at"), Column.Text("Manifold's inlet"),
+        var table = new Table("Valve", units.Length.Heading("Along the mains"), Column.Text("Valve stands at"),
+            Column.Text("Manifold's inlet"),
             Column.Text("Manifold runs from"), Column.Text("To"));
         foreach (var (index, subunit) in design.Subunits.Index())
         {
@@ -90,13 +95,15 @@ internal static class InstallerTables
         var table = new Table(Column.Text("Pipe"), units.Velocity.Heading("Velocity"), units.Velocity.Heading("Wave speed"),
             units.Head.Heading("At rest"), units.Head.Heading("Surge, if stopped at once"), units.Head.Heading("Rating"),
             Seconds.Heading("Close in more than"));
-        foreach (var alike in design.Reaches.Index().GroupBy(reach => reach.Item.Pipe, reach => reach.Index).OrderByDescending(alike => alike.Key.DiameterMm))
+        foreach (var alike in design.Reaches.Index().GroupBy(reach => reach.Item.Pipe, reach => reach.Index)
+            .OrderByDescending(alike => alike.Key.DiameterMm))
         {
             if (PipeStrength.WaveSpeedMPerS(alike.Key) is not { } waveMPerS)
                 continue;
             var found = alike.Select(reach => document.Solution.Check.Reaches[reach]).ToList();
             double velocityMPerS = found.Max(reach => reach.MaxVelocityMPerS);
-            table.Add(Phrases.Size(alike.Key, units).Replace(' ', '\u00A0'), units.Velocity.Number(velocityMPerS), (units.Velocity with { Decimals = 0 }).Number(waveMPerS),
+            table.Add(Phrases.Size(alike.Key, units).Replace(' ', '\u00A0'), units.Velocity.Number(velocityMPerS),
+                (units.Velocity with { Decimals = 0 }).Number(waveMPerS),
                 units.Head.Number(found.Max(reach => reach.MaxHeadM)), units.Head.Number(PipeStrength.SurgeM(waveMPerS, velocityMPerS)),
                 found[0].RatingM is { } ratingM ? units.Head.Number(ratingM) : "",
                 LongSection.ReturnSeconds(design, alike.Key) is { } seconds ? Seconds.Number(seconds + 0.05) : "");

@@ -54,7 +54,8 @@ internal static class OrderTables
         [
             .. MaterialList.WithUnpriced(farm, design).Where(line => !line.IsPriced).GroupBy(line => line.Fitting ?? line.Item)
                 .Select(alike => Figures.Count((int)alike.Sum(line => line.Quantity), alike.Key)),
-            .. farm.Installation.TrenchPerM is null ? [$"{document.Units.Length.Brief(Math.Round(Works.Of(design).TrenchM))} of trench"] : (string[])[],
+            .. farm.Installation.TrenchPerM is null
+            ? [$"{document.Units.Length.Brief(Math.Round(Works.Of(design).TrenchM))} of trench"] : (string[])[],
         ];
         return parts.Length == 0 ? null : string.Join(", ", parts);
     }

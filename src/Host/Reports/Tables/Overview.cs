@@ -64,7 +64,8 @@ internal static class Overview
         if (Math.Abs(saving) < 0.5)
             return "none: a design by rule of thumb costs the same";
         double capital = document.Result.RuleOfThumb.Cost.Capital - document.Solution.Cost.Capital;
-        string split = !document.HasPump ? "" : $". This one costs {Difference(capital)} to build, and {Difference(saving - capital)} in energy";
+        string split = !document.HasPump
+            ? "" : $". This one costs {Difference(capital)} to build, and {Difference(saving - capital)} in energy";
         if (saving < 0)
             return $"none: a design by rule of thumb costs {document.Units.Money.Format(-saving)} less";
         return $"{document.Units.Money.Format(saving)} ({DisplayUnit.Percent.Format(saving / usual)}) "
