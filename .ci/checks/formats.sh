@@ -17,6 +17,6 @@ for units in metric us; do
   soffice "-env:UserInstallation=file://$work/office" --headless --convert-to ods --outdir "$out/office" \
     "$out/design.xlsx" >/dev/null
   soffice "-env:UserInstallation=file://$work/office" --headless --infilter=CSV:44,34,76 --convert-to ods --outdir "$out/office" \
-    "$out/materials.csv" >/dev/null
+    "$out/materials.csv" "$out/order.csv" >/dev/null
   /usr/bin/python3 .ci/checks/formats/compare.py "$out" $units cases/hillside.geojson
 done

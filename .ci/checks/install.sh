@@ -14,7 +14,7 @@ dotnet tool install dripopt --version "$version" --tool-path tool --source packa
 
 tool/dripopt new >farm.yaml
 tool/dripopt design farm.yaml --out farm >summary.txt
-grep -q optimal summary.txt
+grep -q 'Check  *passed' summary.txt
 tool/dripopt check farm/design.json >/dev/null
 test -s farm/report.html
 
@@ -28,7 +28,7 @@ curl -fsS --noproxy '*' "$url/healthz" >/dev/null
 curl -fsS --noproxy '*' "$url/" -o page.html
 grep -qi '<html' page.html
 curl -fsS --noproxy '*' -H 'Content-Type: application/yaml' --data-binary @farm.yaml "$url/api/v1/designs" -o design.json
-grep -q '"optimal"' design.json
+grep -q '"passed": *true' design.json
 
 # The manual's example, against the packages.
 mkdir example

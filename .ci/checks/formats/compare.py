@@ -82,7 +82,7 @@ def sheets(name):
 
 def check_spreadsheets():
     book = sheets("design")
-    assert list(book) == ["Materials", "Pipes", "Shifts", "Valves", "Inputs"], list(book)
+    assert list(book) == ["Materials", "Pipes", "Shifts", "Valves", "Inputs", "Order", "Commissioning"], list(book)
     totals = {row[0][0]: row[5] for row in book["Materials"]}
     for name in ("Capital", "Total"):
         assert totals[name][1], f"{name} is no formula"
@@ -96,6 +96,12 @@ def check_spreadsheets():
     assert not any(formula for row in rows for _, formula in row)
     assert {row[1][0].lstrip("'") for row in rows if row[1][0]} == products
     near(sum(row[2][0] * row[4][0] for row in rows), design["cost"]["capital"], "materials.csv", share=1e-9)
+
+    rows = [row for row in sheets("order")["order"][1:] if row[0][0]]
+    assert not any(formula for row in rows for _, formula in row)
+    pipes = [row[2][0].lstrip("'") for row in rows if row[0][0] == "pipe"]
+    assert sorted(pipes) == sorted(set(pipes)) and "=1+1" in pipes, pipes
+    near(sum(row[6][0] or 0 for row in rows), design["cost"]["capital"], "order.csv", share=1e-5)
 
 
 outline_source = ogr.Open(outline_path)
