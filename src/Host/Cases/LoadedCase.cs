@@ -64,9 +64,12 @@ internal sealed class LoadedCase(FarmCase farm, AreaUnit? areaUnit, KeyReader re
 
     private DesignResult WithWarnings(DesignResult result)
     {
-        var advice = farm.Sizing != Sizing.Catalog || result.Solution is not { } solution ? []
-            : PracticeAdvice.OnFilter(farm, solution.Design, solution.Check).Concat(Format > 1 ? []
-                : PracticeAdvice.OnRules(farm, PracticeSection.Read(read.Unlisted(), onByDefault: true), solution.Design));
+        Message[] advice = farm.Sizing != Sizing.Catalog || result.Solution is not { Design: var design, Check: var check } ? [] :
+        [
+            .. PracticeAdvice.OnPump(design, check),
+            .. PracticeAdvice.OnFilter(farm, design, check),
+            .. Format > 1 ? [] : PracticeAdvice.OnRules(farm, PracticeSection.Read(read.Unlisted(), onByDefault: true), design),
+        ];
 
         // The reader of the pump list has already warned of an extended curve, and has given its line.
         var fromSearch = result.SaidWarnings().Where(said => said is not CurveIsExtended);

@@ -76,3 +76,10 @@ internal sealed record FilterRunsSlow(string Filter, double LeastM3h, double Flo
     public override Sentence Sentence => $"The filter {Filter} is made for {Flow(LeastM3h):0.#} or more, and a shift draws "
         + $"{Flow(FlowM3h):0.#}. List a smaller filter.";
 }
+
+internal sealed record FarBelowDuty(double FlowM3h, double DutyM3h) : Message
+{
+    public override Sentence Sentence => $"A shift draws only {Flow(FlowM3h):0.#} from a pump chosen for {Flow(DutyM3h):0.#}. Its energy is "
+        + $"counted at the duty's head and efficiency, and a real pump will use more. List pumps with their curves in catalog.pumps, "
+        + $"or set operation.shifts to a count that shares the flow evenly.";
+}

@@ -11,8 +11,11 @@ internal static class PracticeAdvice
     private static readonly Rule[] Rules =
     [
         CheckRules.WorkingPressure, CheckRules.SpareHead, CheckRules.SettingStep, CheckRules.Tolerance, CheckRules.Flushing,
-            CheckRules.Section,
+        CheckRules.Section,
     ];
+
+    /// <summary>A centrifugal pump keeps near its best efficiency down to about this share of its duty's flow.</summary>
+    private const double LeastShareOfDuty = 0.7;
 
     /// <summary>One for each rule that the case does not ask for, and that the design would break.</summary>
     public static IEnumerable<Message> OnRules(FarmCase farm, Practice advised, Design design) =>
@@ -21,6 +24,14 @@ internal static class PracticeAdvice
         join rule in Rules on violation.Rule equals rule.Name
         group violation by rule into broken
         select new WouldBreak(broken.Key.Key!, broken.Count(), broken.First());
+
+    /// <summary>A pump with no curve is priced at one efficiency, which flatters a shift that draws little.</summary>
+    public static IEnumerable<Message> OnPump(Design design, CheckReport check)
+    {
+        double leastM3h = check.Shifts.Min(shift => shift.FlowM3h);
+        if (design.HasPump && design.Pump.Product is null && leastM3h < LeastShareOfDuty * design.Pump.FlowM3h)
+            yield return new FarBelowDuty(leastM3h, design.Pump.FlowM3h);
+    }
 
     /// <summary>What a listed filter needs and the design does not give it.</summary>
     public static IEnumerable<Message> OnFilter(FarmCase farm, Design design, CheckReport check)

@@ -1,5 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
+using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 using static DripOpt.Testing.OneSubunit;
@@ -98,5 +99,16 @@ public class PracticeTests
             + 0.1453 * (0.6 / 200 + (Harmonic(49) + 0.5 / 50) / 2);
         Assert.Equal(hours, expected.TravelHours, 1e-3);
         Assert.Equal((2.734 * 48.5 + 0.1453 * 20 * 99.6) / (4000 * 6), expected.DrainedShare, 1e-5);
+    }
+
+    // The subunit draws 4 m³/h.
+    [Theory]
+    [InlineData(5, 0)]
+    [InlineData(8, 1)]
+    public void A_shift_far_below_the_duty_of_a_pump_with_no_curve_is_warned_of(double dutyM3h, int warnings)
+    {
+        var design = Sound with { Pump = Sound.Pump with { FlowM3h = dutyM3h } };
+
+        Assert.Equal(warnings, PracticeAdvice.OnPump(design, DesignChecker.Check(Farm, design)).Count());
     }
 }

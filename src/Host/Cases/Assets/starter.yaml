@@ -46,7 +46,7 @@ water:
   # staticPressure: 4.5 bar     # with no flow
 
 operation:                      # optional
-  hoursPerDay: 20 h             # the longest that the pump may run
+  hoursPerDay: 16 h             # the longest that the pump may run
   daysPerSeason: 120            # a year's water, as so many days at peak demand
   efficiency: 90 %              # the share of the water that the crop can use
   pumpEfficiency: 70 %
