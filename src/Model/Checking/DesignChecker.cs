@@ -19,10 +19,19 @@ public static class DesignChecker
         ArgumentNullException.ThrowIfNull(farm);
         ArgumentNullException.ThrowIfNull(design);
         DesignRules.ThrowIfInvalid(farm, design);
-        var (problem, ledger) = (DesignProblem.Of(farm, design), new LimitLedger());
-        JudgeLayout(problem, design, ledger, cancellation);
-        ScheduleJudge.Judge(problem, design, ledger);
-        return Simulate(problem, design, ledger, cancellation);
+        var (problem, layout, running) = (DesignProblem.Of(farm, design), new LimitLedger(), new LimitLedger());
+
+        // The land and the water share nothing, so another core judges the land meanwhile.
+        var land = Task.Run(() => JudgeLayout(problem, design, layout, cancellation), cancellation);
+        ScheduleJudge.Judge(problem, design, running);
+        var report = Simulate(problem, design, running, cancellation);
+        land.GetAwaiter().GetResult();
+        return report with
+        {
+            Passed = report.Passed && layout.Violations.Count == 0,
+            Violations = [.. layout.Violations, .. report.Violations],
+            Constraints = [.. layout.Constraints, .. report.Constraints],
+        };
     }
 
     /// <summary>
