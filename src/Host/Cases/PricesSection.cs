@@ -59,7 +59,9 @@ internal static class PricesSection
         var pe = PePipe.Read(read) ?? PePipe.Fit(read, catalog, use => use is PipeKind.Lateral or PipeKind.Riser);
         var pvc = PvcPipe.Read(read) ?? PvcPipe.Fit(read, catalog, use => use is not (PipeKind.Lateral or PipeKind.Riser));
         double? dearestValve = catalog?.Fittings.Where(row => row.Kind == FittingKind.Valve).Max(row => (double?)row.Price)
-            ?? catalog?.Valves.Max(row => (double?)row.Price);
+            ?? catalog?.Valves.Max(row => (double?)row.Price)
+            // A list that could not be read has its own error, and needs no second one about this price.
+            ?? (read.Has(CatalogSection.Valves) ? 0 : null);
         if (!read.Has("prices.controlHead"))
             read.Warn("prices.controlHead", "is not given, so the cost leaves out the "
                 + $"{(catalog?.Filters.Count > 0 ? "" : "filters, ")}injector and meter.");

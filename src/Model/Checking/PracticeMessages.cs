@@ -79,7 +79,8 @@ internal sealed record FilterRunsSlow(string Filter, double LeastM3h, double Flo
 
 internal sealed record FarBelowDuty(double FlowM3h, double DutyM3h) : Message
 {
-    public override Sentence Sentence => $"A shift draws only {Flow(FlowM3h):0.#} from a pump chosen for {Flow(DutyM3h):0.#}. Its energy is "
+    public override Sentence Sentence =>
+        $"A shift draws only {Flow(FlowM3h):0.#} from a pump chosen for {Flow(DutyM3h):0.#}. Its energy is "
         + $"counted at the duty's head and efficiency, and a real pump will use more. List pumps with their curves in catalog.pumps, "
         + $"or set operation.shifts to a count that shares the flow evenly.";
 }

@@ -128,4 +128,17 @@ public sealed class ReportCommandTests : IDisposable
         Assert.True(run.Exit == 0, run.Out + run.Error);
         return run.Json;
     }
+
+    [Fact]
+    public async Task A_valve_list_that_cannot_be_read_is_the_only_error()
+    {
+        string path = _scratch.PathOf("bad.yaml");
+        await File.WriteAllTextAsync(path, Plot.Edit("built-in/valves-metric.csv", "missing.csv"));
+
+        var run = await Cli.RunAsync("design", path);
+
+        Assert.Equal(2, run.Exit);
+        Assert.Contains("catalog.valves", run.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("prices.regulator", run.Error, StringComparison.Ordinal);
+    }
 }
