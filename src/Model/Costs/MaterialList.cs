@@ -29,6 +29,10 @@ internal sealed class MaterialList : ITally
         return [.. list.Emitters(), .. list.Pipes(), .. list.Fittings(), .. list.ListedValves(), .. Station.Of(farm, design), .. works];
     }
 
+    /// <summary>What the list calls a field's emitters.</summary>
+    public static string EmittersItem(DesignProblem problem, FieldProblem field) =>
+        problem.Fields.Count == 1 ? "emitters" : $"emitters for {field.Name}";
+
     void ITally.Lay(PricedPipe pipe, double lengthM) => _lengthsM[pipe] = _lengthsM.GetValueOrDefault(pipe) + lengthM;
 
     void ITally.Fit(Fitting fitting, PricedPipe pipe, int count, PricedPipe? smaller)
@@ -91,8 +95,7 @@ internal sealed class MaterialList : ITally
         from field in _problem.Fields
         where field.Product?.Dripline is null
         let count = _design.Subunits.Where(subunit => subunit.Field == field.Index).Sum(subunit => (long)subunit.Placement.Emitters)
-        let item = _problem.Fields.Count == 1 ? "emitters" : $"emitters for {field.Name}"
-        select new Material(MaterialGroup.Emitters, item, count, "piece", PriceBook.Emitter(field))
+        select new Material(MaterialGroup.Emitters, EmittersItem(_problem, field), count, "piece", PriceBook.Emitter(field))
         {
             Product = field.Product?.Name,
             Supply = Supply.Emitter,
@@ -135,7 +138,8 @@ internal sealed class MaterialList : ITally
         {
             var ((fitting, pipe, smaller), (offer, count)) = line;
             string fits = pipe.Product is null ? "" : smaller is null ? $" on {pipe.Product}" : $", {pipe.Product} to {smaller.Product}";
-            var group = fitting >= Fitting.AirValve ? MaterialGroup.Valves : MaterialGroup.Fittings;
+            var supply = DealersName.SupplyOf(fitting);
+            var group = supply == Supply.Fitting ? MaterialGroup.Fittings : MaterialGroup.Valves;
             return new Material(group, Name(fitting) + fits, count, "piece", offer.Price)
             {
                 Product = offer.Product,
@@ -143,7 +147,7 @@ internal sealed class MaterialList : ITally
                 Fitting = Name(fitting),
                 ReducedMm = smaller?.DiameterMm,
                 IsPriced = offer.IsPriced,
-                Supply = DealersName.SupplyOf(fitting),
+                Supply = supply,
                 DealersName = DealersName.Of(fitting, Name(fitting), pipe, smaller),
             };
         });

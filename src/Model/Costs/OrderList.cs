@@ -31,8 +31,8 @@ internal static class OrderList
         return
         [
             .. MaterialList.WithUnpriced(farm, design).Where(line => line is { Supply: not null, Quantity: > 0 })
-                .GroupBy(line => (line.Supply, line.Product, line.IsPriced, Name: line.Product is null
-                ? line.DealersName?.ToString() ?? line.Item : null))
+                .GroupBy(line => (line.Supply, line.Product, line.IsPriced,
+                    Name: line.Product is null ? line.DealersName?.ToString() ?? line.Item : null))
                 .OrderBy(lines => lines.Key.Supply).ThenBy(lines => lines.First().DealersName?.Part, StringComparer.Ordinal)
                 .ThenBy(lines => lines.First().DiameterMm).Select(lines => Line(problem, design, check, [.. lines])),
         ];
@@ -71,7 +71,7 @@ internal static class OrderList
         {
             _ when line.Kind == Supply.Emitter => line with { Description = Emitters(problem, design, first) },
             _ when line.Kind == Supply.Pump => line with { Description = PumpToBuy(problem, design, check), Quantity = 1, Unit = "piece" },
-            "control head" => line with
+            Station.ControlHeadItem => line with
             {
                 Description = $"{(line.Kind == Supply.Filter ? $"filter of {CatalogFilter.CoarsestUm} µm or finer, " : "")}"
                     + $"water meter and fertiliser injector, for {Flow(flowM3h):0.#}",
@@ -87,7 +87,7 @@ internal static class OrderList
 
     private static Sentence Emitters(DesignProblem problem, Design design, Material line)
     {
-        var field = problem.Fields.First(one => problem.Fields.Count == 1 || line.Item == $"emitters for {one.Name}");
+        var field = problem.Fields.First(one => line.Item == MaterialList.EmittersItem(problem, one));
         return $"{(field.Emitter.Compensates ? "pressure-compensating " : "")}{(line.Product is null ? line.Item : "emitters")}, "
             + $"{EmitterFlow(field.Emitter.FlowLph):0.##} at {Head(field.Emitter.HeadM):0.#}, "
             + $"{Length(design.RowsOf(field.Index).EmitterSpacingM):0.##} apart";

@@ -7,19 +7,25 @@ namespace DripOpt.Model.Costs;
 /// <summary>What stands at the source: the control head, the rest of the head works, and the pump.</summary>
 internal static class Station
 {
+    public const string ControlHeadItem = "control head";
+
     public static IEnumerable<Material> Of(FarmCase farm, Design design)
     {
         var (book, pump, main) = (new PriceBook(farm), design.Pump, design.Reaches[Math.Max(0, design.HeadWorksReach)].Pipe);
         double flowM3h = FlowM3h(design);
         var filter = book.Filter(flowM3h);
-        yield return new(MaterialGroup.ControlHead, "control head", 1, "piece", book.ControlHead(flowM3h))
+        yield return new(MaterialGroup.ControlHead, ControlHeadItem, 1, "piece", book.ControlHead(flowM3h))
         {
             Supply = filter is null ? Supply.Filter : Supply.HeadWorks,
         };
         if (filter is var (product, count))
-            yield return new(MaterialGroup.ControlHead, "filter", count, "piece",
-                product.Price)
-            { Product = product.Name, Supply = Supply.Filter };
+        {
+            yield return new(MaterialGroup.ControlHead, "filter", count, "piece", product.Price)
+            {
+                Product = product.Name,
+                Supply = Supply.Filter,
+            };
+        }
 
         // A gauge stands on each side of the filter, to show when it needs cleaning.
         (FittingKind Kind, string Item, int Count)[] parts =
@@ -52,9 +58,10 @@ internal static class Station
         }
         else if (design.HasPump)
         {
-            yield return new(MaterialGroup.Pump, "pump", book.PumpHorsepower(pump), "hp",
-                farm.Prices.PumpPerHorsepower)
-            { Supply = Supply.Pump };
+            yield return new(MaterialGroup.Pump, "pump", book.PumpHorsepower(pump), "hp", farm.Prices.PumpPerHorsepower)
+            {
+                Supply = Supply.Pump,
+            };
         }
     }
 

@@ -31,15 +31,19 @@ internal static class DesignersSchedules
         [.. leader.Layout.Problem.Fields.Zip(leader.Levels, AtNominal)]).Timed())
         .OfType<Schedule>().Concat(leaders);
 
-    private static Schedule? InEvenShifts(PreparedLayout layout) =>
-        (from count in EvenShifts.Counts(layout.Problem, layout.Problem.Fields[0], layout.Subunits).Reverse()
-         let level = AtNominal(layout.Problem.Fields[0], count.Level)
-         let field = layout.Problem.Fields[0]
-         where field.Emitter.Compensates || level.HeadM <= field.Emitter.HeadM
-             || count.Shifts == (layout.Problem.Case.Operation.Shifts ?? 1)
-         let schedule = EvenShifts.At(layout, Dealing.Deal(layout.Tree, Dealing.WholeLoads(layout, [level]).Loads, count.Shifts), level)
-         where schedule.Loads.PeakFlowM3h <= Even * schedule.Loads.SourceFlowsM3h.Average()
-         select schedule).FirstOrDefault();
+    private static Schedule? InEvenShifts(PreparedLayout layout)
+    {
+        var (problem, field) = (layout.Problem, layout.Problem.Fields[0]);
+        var even =
+            from count in EvenShifts.Counts(problem, field, layout.Subunits).Reverse()
+            let level = AtNominal(field, count.Level)
+            where field.Emitter.Compensates || level.HeadM <= field.Emitter.HeadM || count.Shifts == (problem.Case.Operation.Shifts ?? 1)
+            let loads = Dealing.WholeLoads(layout, [level]).Loads
+            let schedule = EvenShifts.At(layout, Dealing.Deal(layout.Tree, loads, count.Shifts), level)
+            where schedule.Loads.PeakFlowM3h <= Even * schedule.Loads.SourceFlowsM3h.Average()
+            select schedule;
+        return even.FirstOrDefault();
+    }
 
     // Compensating emitters give their nominal flow at any level.
     private static FlowLevel AtNominal(FieldProblem field, FlowLevel least) =>
