@@ -50,6 +50,7 @@ public sealed record FarmCase
     public IReadOnlyList<FarmField> Fields { get; private init; } = [];
 
     public Site Site { get; init; } = new();
+    public PlannersLayout Layout { get; init; } = new();
     public Practice Practice { get; init; } = new();
     public Installation Installation { get; init; } = new();
 
