@@ -13,6 +13,8 @@ internal readonly record struct Box(double LowXM, double HighXM, double LowYM, d
         double.MinNative(LowXM, at.XM), double.MaxNative(HighXM, at.XM),
         double.MinNative(LowYM, at.YM), double.MaxNative(HighYM, at.YM));
 
+    public Box Grown(double byM) => new(LowXM - byM, HighXM + byM, LowYM - byM, HighYM + byM);
+
     public bool Meets(in Box other) =>
         LowYM <= other.HighYM && other.LowYM <= HighYM && LowXM <= other.HighXM && other.LowXM <= HighXM;
 }

@@ -33,6 +33,10 @@ internal sealed record DesignProblem
     public Practice Practice => Case.Practice;
     public bool HasRegulators => Case.Operation.Regulators;
 
+    /// <summary>What the source gives if all the land is planted, and watered evenly through the working day.</summary>
+    public double MeanFlowM3h =>
+        Fields.Sum(one => one.NeedLitresPerDay * one.Land.AreaM2 / WaterNeed.EmitterAreaM2(one.Alone)) / 1000 / Day.Hours;
+
     /// <summary>In mains and submains, which all fields share.</summary>
     public double MaxVelocityMPerS => Fields.Min(one => one.Limits.MaxVelocityMPerS);
 

@@ -28,8 +28,7 @@ internal static class SearchCase
 
     private static Motor LikelyMotor(DesignProblem problem)
     {
-        double litres = problem.Fields.Sum(field => field.NeedLitresPerDay * field.Land.AreaM2 / WaterNeed.EmitterAreaM2(field.Alone));
-        double flowM3h = Math.Min(problem.Source.AvailableFlowM3h, 1.1 * litres / 1000 / problem.Day.Hours);
+        double flowM3h = Math.Min(problem.Source.AvailableFlowM3h, 1.1 * problem.MeanFlowM3h);
         double headM = problem.Case.Losses.ControlHead.HeadM(flowM3h) - problem.Source.LowestHeadM(flowM3h)
             + HeadOverEmitter * problem.Fields.Max(field => Math.Min(field.Emitter.HeadM, 2 * field.Emitter.MinHeadM));
         return Motor.For(PumpPower.Kw(flowM3h, headM, problem.Case.Operation.PumpEfficiency), problem.Case.Economics.MotorSizes);

@@ -16,10 +16,10 @@ internal sealed class FarmMains(DesignProblem problem)
     /// <summary>
     /// The blocks keep their order, their frames and their lists of placements. Null if some valve cannot be reached.
     /// </summary>
-    public FarmLayout? Join(IReadOnlyList<FieldCut> cuts)
+    public FarmLayout? Join(IReadOnlyList<FieldCut> cuts, Routing? routing = null)
     {
         var ground = problem.Case.Field.Terrain;
-        if (Site(cuts).To([.. cuts.Select(cut => cut.Valves)]) is not { } mains)
+        if (Site(cuts).To([.. cuts.Select(cut => cut.Valves)], routing) is not { } mains)
             return null;
         return GravityHeadWorks.Place(problem, [.. cuts.Select(cut => cut.Field)], mains.Over(ground).Feed(new()
         {

@@ -25,11 +25,12 @@ internal sealed class Fence
 
     public PlanSegment[] Edges { get; }
 
-    public bool Crosses(PlanPoint from, PlanPoint to) => Crossings(new(from, to)).Any();
+    public bool Crosses(PlanPoint from, PlanPoint to) => Crossings(new(from, to)).Count > 0;
 
-    /// <summary>Where a line meets the fence, as shares of the line.</summary>
-    public IEnumerable<double> Crossings(PlanSegment line)
+    /// <summary>Where a line meets the fence, as rising shares of the line.</summary>
+    public List<double> Crossings(PlanSegment line)
     {
+        List<double> shares = [];
         foreach (var (centre, radiusM, edges) in _circles)
         {
             if (line.Nearest(centre).SquareDistanceM2(centre) > radiusM * radiusM)
@@ -37,18 +38,31 @@ internal sealed class Fence
             foreach (var edge in edges)
             {
                 if (line.Meets(edge) is { } meeting)
-                    yield return meeting.Own;
+                    shares.Add(meeting.Own);
             }
         }
+        shares.Sort();
+        return shares;
     }
 
     /// <summary>The stretches of a line along x that are inside, by rising x.</summary>
-    public IEnumerable<(double FromXM, double ToXM)> Inside(double yM) => Edges
-        .Where(edge => edge.From.YM <= yM != edge.To.YM <= yM).Select(edge => edge.XMAt(yM))
-        .Order().Chunk(2).Select(ends => (ends[0], ends[1]));
+    public (double FromXM, double ToXM)[] Inside(double yM)
+    {
+        List<double> endsXM = [];
+        foreach (var edge in Edges)
+        {
+            if (edge.From.YM <= yM != edge.To.YM <= yM)
+                endsXM.Add(edge.XMAt(yM));
+        }
+        endsXM.Sort();
+        var stretches = new (double, double)[endsXM.Count / 2];
+        for (int i = 0; i < stretches.Length; i++)
+            stretches[i] = (endsXM[2 * i], endsXM[2 * i + 1]);
+        return stretches;
+    }
 
     /// <summary>The stretches where a band about that line is inside for its whole width.</summary>
-    public IEnumerable<(double FromXM, double ToXM)> Inside(double yM, double widthM)
+    public (double FromXM, double ToXM)[] Inside(double yM, double widthM)
     {
         var stretches = Inside(yM);
         double lowM = yM - widthM / 2, highM = yM + widthM / 2;

@@ -32,9 +32,7 @@ internal static class FieldCuts
     public static IReadOnlyList<FieldCut> For(DesignProblem problem, FieldProblem field, CancellationToken stop)
     {
         var planting = new Planting(problem, field);
-        double meanLph = problem.Fields.Sum(one => one.NeedLitresPerDay * one.Land.AreaM2 / WaterNeed.EmitterAreaM2(one.Alone))
-            / problem.Day.Hours;
-        double smallEmitters = FlowShare * meanLph / (field.Emitter.FlowLph * field.Crop.LateralsPerRow);
+        double smallEmitters = FlowShare * 1000 * problem.MeanFlowM3h / (field.Emitter.FlowLph * field.Crop.LateralsPerRow);
         return [.. planting.Cuts(planting.Frames.Take(MostDirections + (planting.IsUneven ? 1 : 0)), Counts, stop)];
 
         IEnumerable<int> Counts(int fewest, long emitters)

@@ -7,15 +7,12 @@ namespace DripOpt.Solvers.Layouts;
 /// </summary>
 internal static class FieldTrenches
 {
-    // What a metre counts for. Beside a manifold the trench is there already; elsewhere, crossing rows is a nuisance.
-    private const double BesideManifold = 0.8, AcrossRows = 1.12;
-
     // A trench beside a manifold may run on across the rows for the longest manifold's length, and at least this far.
     private const double LeastRunOnM = 50;
 
     /// <param name="ground">In the rows' frame, as are the points.</param>
     /// <param name="entries">Where water may come onto this ground.</param>
-    public static IEnumerable<Trench> Within(Fence ground, IReadOnlyList<PlanPoint> entries, IReadOnlyList<Valve> valves)
+    public static IEnumerable<Trench> Within(Fence ground, IReadOnlyList<PlanPoint> entries, IReadOnlyList<Valve> valves, Routing routing)
     {
         var trenches = new List<Trench>();
         double reachM = ground.Edges.Sum(edge => edge.LengthM),
@@ -32,20 +29,24 @@ internal static class FieldTrenches
                 Across(at, acrossM);
                 continue;
             }
-            AddInside(beside, BesideManifold);
-            AddInside(new(beside.From, beside.At(-acrossM / beside.LengthM)), AcrossRows);
-            AddInside(new(beside.To, beside.At(1 + acrossM / beside.LengthM)), AcrossRows);
+            AddInside(beside, routing.BesideManifold);
+            AddInside(new(beside.From, beside.At(-acrossM / beside.LengthM)), routing.AcrossRows);
+            AddInside(new(beside.To, beside.At(1 + acrossM / beside.LengthM)), routing.AcrossRows);
         }
         return trenches;
 
         void Across(PlanPoint at, double eachWayM) =>
-            AddInside(new(at with { YM = at.YM - eachWayM }, at with { YM = at.YM + eachWayM }), AcrossRows);
+            AddInside(new(at with { YM = at.YM - eachWayM }, at with { YM = at.YM + eachWayM }), routing.AcrossRows);
 
         void AddInside(PlanSegment line, double weight)
         {
-            double[] shares = [0, .. ground.Crossings(line).Order(), 1];
-            trenches.AddRange(shares.Zip(shares.Skip(1), (from, to) => new Trench(new(line.At(from), line.At(to)), weight))
-                .Where(piece => ground.Holds(piece.Line.At(0.5))));
+            double from = 0;
+            foreach (double to in ground.Crossings(line).Append(1))
+            {
+                if (ground.Holds(line.At((from + to) / 2)))
+                    trenches.Add(new(new(line.At(from), line.At(to)), weight));
+                from = to;
+            }
         }
     }
 }

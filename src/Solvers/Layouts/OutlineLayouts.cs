@@ -44,7 +44,7 @@ internal sealed class OutlineLayouts(DesignProblem problem, Planting planting, I
     private Func<IReadOnlyList<Valve>, Mains?> Router(FieldCut cut, PlanPoint source)
     {
         if (problem.Case.Site is { KeepOut: [], Lanes: [] } && !SiteMains.HasOwnHeadWorks(problem))
-            return new FieldMains(planting.GroundIn(cut.Frame), source).To;
+            return valves => new FieldMains(planting.GroundIn(cut.Frame), source).To(valves, Routing.Of(problem));
         var site = Site(cut);
         return valves => site.To([valves]);
     }

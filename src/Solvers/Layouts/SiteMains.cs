@@ -24,12 +24,14 @@ internal sealed class SiteMains
     private readonly IReadOnlyList<(FieldProblem Field, RowFrame Frame)> _fields;
     private readonly Tract[] _tracts;
     private readonly SiteWays _ways;
+    private readonly Routing _usual;
     private readonly PlanPoint _source, _headWorks;
 
     /// <param name="frame">The frame to give routes in.</param>
     public SiteMains(DesignProblem problem, RowFrame frame, IReadOnlyList<(FieldProblem Field, RowFrame Frame)> fields)
     {
         (_frame, _fields, _source) = (frame, fields, frame.FromField(problem.Source.Location));
+        _usual = Routing.Of(problem);
         _headWorks = HasOwnHeadWorks(problem) ? frame.FromField(problem.Case.Water.HeadWorks!.Value) : _source;
         _tracts = [.. Enumerable.Range(0, fields.Count)
             .GroupBy(i => fields.First(first => AreParallel(first.Frame, fields[i].Frame)).Frame)
@@ -49,10 +51,10 @@ internal sealed class SiteMains
 
     /// <summary>Null if the keep-outs leave no way to some valve.</summary>
     /// <param name="valves">Each field's, in its own frame.</param>
-    public Mains? To(IReadOnlyList<IReadOnlyList<Valve>> valves)
+    public Mains? To(IReadOnlyList<IReadOnlyList<Valve>> valves, Routing? routing = null)
     {
-        var graph = Graph(valves);
-        if (Grow(graph, _headWorks, [.. valves.SelectMany((own, field) => Moved(own, field, _frame))]) is not { } mains)
+        var graph = Graph(valves, routing ??= _usual);
+        if (Grow(graph, _headWorks, [.. valves.SelectMany((own, field) => Moved(own, field, _frame))], routing) is not { } mains)
             return null;
         mains = WithNeck(mains);
         return _headWorks == _source ? mains
@@ -62,10 +64,10 @@ internal sealed class SiteMains
     /// <summary>What <see cref="To"/> cannot reach; null if it reaches all.</summary>
     public Message? WhyUnreachable(IReadOnlyList<IReadOnlyList<Valve>> valves)
     {
-        var graph = Graph(valves);
+        var graph = Graph(valves, _usual);
         if (Trunk(graph) is null)
             return new HeadWorksAreCutOff();
-        string[] names = [.. _fields.Where((_, field) => Grow(graph, _source, [.. Moved(valves[field], field, _frame)]) is null)
+        string[] names = [.. _fields.Where((_, field) => Grow(graph, _source, [.. Moved(valves[field], field, _frame)], _usual) is null)
             .Select(one => one.Field.Name)];
         return names.Length == 0 ? null : new FieldsAreCutOff(_fields.Count == 1 ? [] : names);
     }
@@ -81,8 +83,8 @@ internal sealed class SiteMains
         return new(land.ToParts().Select(part => part.Moved(frame.FromField)));
     }
 
-    private static Mains? Grow(TrenchGraph graph, PlanPoint start, Valve[] valves) =>
-        SupplyTree.Grow(graph, start, start, valves);
+    private static Mains? Grow(TrenchGraph graph, PlanPoint start, Valve[] valves, Routing routing) =>
+        SupplyTree.Grow(graph, start, start, valves, routing);
 
     // Where the tree forks at its very start, the trunk becomes the first stretch of its greatest branch.
     private static Mains WithNeck(Mains mains)
@@ -97,15 +99,15 @@ internal sealed class SiteMains
         };
     }
 
-    private Mains? Trunk(TrenchGraph graph) => Grow(graph, _source, [Valve.Bare(_headWorks)]);
+    private Mains? Trunk(TrenchGraph graph) => Grow(graph, _source, [Valve.Bare(_headWorks)], _usual);
 
     private IEnumerable<Valve> Moved(IEnumerable<Valve> valves, int field, RowFrame frame) =>
         valves.Select(valve => valve.Moved(point => frame.From(_fields[field].Frame, point)));
 
-    private TrenchGraph Graph(IReadOnlyList<IReadOnlyList<Valve>> valves)
+    private TrenchGraph Graph(IReadOnlyList<IReadOnlyList<Valve>> valves, Routing routing)
     {
         Trench[] inside = [.. _tracts.SelectMany(tract => FieldTrenches
-            .Within(tract.Ground.Fence, [.. Entries(tract)], [.. tract.Fields.SelectMany(i => Moved(valves[i], i, tract.Frame))])
+            .Within(tract.Ground.Fence, [.. Entries(tract)], [.. tract.Fields.SelectMany(i => Moved(valves[i], i, tract.Frame))], routing)
             .Select(trench => trench with { Line = trench.Line.Moved(point => _frame.From(tract.Frame, point)) }))];
         PlanPoint[] ends = [.. valves.SelectMany((own, field) => Moved(own, field, _frame)).Select(valve => valve.At)];
         return new(_ways.Fields.SelectMany(field => field.Edges), inside.Concat(_ways.Lanes),

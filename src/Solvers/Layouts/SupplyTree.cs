@@ -9,29 +9,34 @@ namespace DripOpt.Solvers.Layouts;
 /// </summary>
 internal sealed class SupplyTree
 {
-    // The share of the way back that a branch pays for, and the length of pipe that an elbow is as dear as.
-    private const double WayBack = 0.35, BendM = 6;
+    // The length of pipe that an elbow is as dear as.
+    private const double BendM = 6;
 
+    // A trench that passes this near a shunned place counts for this much more.
+    private const double ShunnedWithinM = 2, ShunnedM = 1000;
+
+    private readonly Routing _routing;
     private readonly TrenchGraph _graph;
     private readonly int[] _parents;
     private readonly double[] _costsM, _fromSourceM;
     private readonly List<int>?[] _children;
     private readonly PriorityQueue<int, double> _queue = new();
 
-    private SupplyTree(TrenchGraph graph)
+    private SupplyTree(TrenchGraph graph, Routing routing)
     {
         int count = graph.Points.Count;
         (_graph, _parents, _fromSourceM, _children) = (graph, new int[count], new double[count], new List<int>?[count]);
-        _costsM = [.. Enumerable.Repeat(double.MaxValue, count)];
+        (_routing, _costsM) = (routing, new double[count]);
+        Array.Fill(_costsM, double.MaxValue);
     }
 
     /// <summary>Null if some valve cannot be reached.</summary>
     /// <param name="hub">Where the tree starts in the graph. A straight pipe leads there from the source.</param>
-    public static Mains? Grow(TrenchGraph graph, PlanPoint source, PlanPoint hub, IReadOnlyList<Valve> valves)
+    public static Mains? Grow(TrenchGraph graph, PlanPoint source, PlanPoint hub, IReadOnlyList<Valve> valves, Routing routing)
     {
         int[] nodes = [.. valves.Select(valve => graph.Node(valve.At))];
         int root = graph.Node(hub);
-        var tree = new SupplyTree(graph);
+        var tree = new SupplyTree(graph, routing);
         if (!tree.Grow(root, nodes))
             return null;
         var (routes, routeTo) =
@@ -43,11 +48,12 @@ internal sealed class SupplyTree
     {
         (_parents[hub], _costsM[hub], _children[hub]) = (-1, 0, []);
         _queue.Enqueue(hub, 0);
-        while (valves.Where(valve => _children[valve] is null).ToList() is [_, ..] waiting)
+        bool[] isValve = new bool[_parents.Length];
+        foreach (int valve in valves)
+            isValve[valve] = true;
+        while (Array.Exists(valves, valve => _children[valve] is null))
         {
-            Spread();
-            int next = waiting.MinBy(valve => _costsM[valve]);
-            if (_costsM[next] == double.MaxValue)
+            if (NearestWaiting(isValve) is not { } next)
                 return false;
             var branch = new Stack<int>();
             for (int node = next; _children[node] is null; node = _parents[node])
@@ -57,38 +63,54 @@ internal sealed class SupplyTree
                 int parent = _parents[node];
                 _children[parent]!.Add(node);
                 _fromSourceM[node] = _fromSourceM[parent] + _graph.Points[parent].DistanceM(_graph.Points[node]);
-                (_children[node], _costsM[node]) = ([], WayBack * _fromSourceM[node]);
+                (_children[node], _costsM[node]) = ([], _routing.WayBack * _fromSourceM[node]);
                 _queue.Enqueue(node, _costsM[node]);
             }
         }
         return true;
     }
 
-    // Dijkstra's search, from what has just joined the tree.
-    private void Spread()
+    // Dijkstra's search, from what has just joined the tree. It goes no further than the next valve, and carries on from there.
+    private int? NearestWaiting(bool[] isValve)
     {
         while (_queue.TryDequeue(out int node, out double costM))
         {
             if (costM > _costsM[node])
                 continue;
+            if (isValve[node] && _children[node] is null)
+                return node;
             var at = _graph.Points[node];
-            foreach (var (next, weight) in _graph.Links[node])
+            foreach (var (next, lengthM, weight) in _graph.Links[node])
             {
+                double throughM = costM + weight * lengthM;
+                if (_children[next] is not null || throughM >= _costsM[next])
+                    continue;
                 var to = _graph.Points[next];
-                double throughM = costM + weight * at.DistanceM(to)
-                    + (_parents[node] >= 0 && Bends(_graph.Points[_parents[node]], at, to) ? BendM : 0);
-                if (_children[next] is null && throughM < _costsM[next])
+                throughM += (_parents[node] >= 0 && Bends(_graph.Points[_parents[node]], at, to) ? BendM : 0) + ShunningM(new(at, to));
+                if (throughM < _costsM[next])
                 {
                     (_costsM[next], _parents[next]) = (throughM, node);
                     _queue.Enqueue(next, throughM);
                 }
             }
         }
+        return null;
+    }
+
+    private double ShunningM(PlanSegment line)
+    {
+        for (int i = 0; i < _routing.Shunned.Count; i++)
+        {
+            if (line.Nearest(_routing.Shunned[i]).SquareDistanceM2(_routing.Shunned[i]) < ShunnedWithinM * ShunnedWithinM)
+                return ShunnedM;
+        }
+        return 0;
     }
 
     // By more than a pipe would flex.
     private static bool Bends(PlanPoint from, PlanPoint at, PlanPoint to) =>
-        (at.XM - from.XM) * (to.XM - at.XM) + (at.YM - from.YM) * (to.YM - at.YM) < 0.97 * from.DistanceM(at) * at.DistanceM(to);
+        (at.XM - from.XM) * (to.XM - at.XM) + (at.YM - from.YM) * (to.YM - at.YM)
+            < 0.97 * Math.Sqrt(from.SquareDistanceM2(at) * at.SquareDistanceM2(to));
 
     // A route ends at each valve and each fork. The branch with most flow carries on, as a main until its last fork.
     private (List<Route> Routes, Dictionary<int, int> RouteTo) Routes(PlanPoint source, int hub, ILookup<int, long> flowsAt)
@@ -99,9 +121,9 @@ internal sealed class SupplyTree
         var beyond = new (long Flow, bool Forks)[_parents.Length];
         foreach (int node in Enumerable.Reverse(order))
         {
-            var children = _children[node]!;
-            beyond[node] = (flowsAt[node].Sum() + children.Sum(child => beyond[child].Flow),
-                children.Count > 1 || children.Exists(child => beyond[child].Forks));
+            beyond[node].Flow = flowsAt.Contains(node) ? flowsAt[node].Sum() : 0;
+            foreach (int child in _children[node]!)
+                beyond[node] = (beyond[node].Flow + beyond[child].Flow, _children[node]!.Count > 1 || beyond[child].Forks);
         }
 
         List<Route> routes = [];

@@ -1,3 +1,4 @@
+using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 
 namespace DripOpt.Solvers.Layouts;
@@ -12,8 +13,11 @@ internal sealed class TrenchGraph
     // Points nearer than this are one.
     private const double GrainM = 1e-4;
 
+    // Points are filed by squares of this side, which is no round number, so that few lie near a square's edge.
+    private const double CellM = 0.00731;
+
     private readonly List<(PlanSegment Line, double Weight, List<double> Stops)> _lines = [];
-    private readonly Dictionary<(long, long), int> _nodes = [];
+    private readonly Dictionary<long, int> _nodes = [];
 
     /// <param name="fences">These meet each other only at their ends.</param>
     /// <param name="links">These are joined at their ends alone, whatever they cross.</param>
@@ -34,20 +38,27 @@ internal sealed class TrenchGraph
 
     public List<PlanPoint> Points { get; } = [];
 
-    /// <summary>For each point, its neighbours and what a metre toward each counts for.</summary>
-    public List<List<(int Node, double Weight)>> Links { get; } = [];
+    /// <summary>For each point, its neighbours, how far each is and what a metre toward it counts for.</summary>
+    public List<List<(int Node, double LengthM, double Weight)>> Links { get; } = [];
 
     public int Node(PlanPoint point)
     {
-        long x = (long)Math.Round(point.XM / GrainM), y = (long)Math.Round(point.YM / GrainM);
-        for (int near = 0; near < 9; near++)
+        for (long x = Cell(point.XM - GrainM); x <= Cell(point.XM + GrainM); x++)
         {
-            if (_nodes.TryGetValue((x + (near % 3 + 1) % 3 - 1, y + (near / 3 + 1) % 3 - 1), out int node))
-                return node;
+            for (long y = Cell(point.YM - GrainM); y <= Cell(point.YM + GrainM); y++)
+            {
+                if (_nodes.TryGetValue(Key(x, y), out int node))
+                    return node;
+            }
         }
         Points.Add(point);
         Links.Add([]);
-        return _nodes[(x, y)] = Points.Count - 1;
+        return _nodes[Key(Cell(point.XM), Cell(point.YM))] = Points.Count - 1;
+
+        static long Cell(double metres) => (long)Math.Round(metres / CellM);
+
+        // No farm is so many squares across.
+        static long Key(long x, long y) => x * 1_000_000_007 + y;
     }
 
     private void Add(Trench trench)
@@ -60,8 +71,9 @@ internal sealed class TrenchGraph
     {
         if (to == from)
             return;
-        Links[from].Add((to, weight));
-        Links[to].Add((from, weight));
+        double lengthM = Math.Sqrt(Points[from].SquareDistanceM2(Points[to]));
+        Links[from].Add((to, lengthM, weight));
+        Links[to].Add((from, lengthM, weight));
     }
 
     // Lines are cut where they cross, and wherever an end lies on one, so that lines which overlap share their points.
@@ -69,12 +81,13 @@ internal sealed class TrenchGraph
     {
         foreach (var end in ends)
             Node(end);
+        Box[] boxes = [.. _lines.Select(line => Box.Of(line.Line).Grown(GrainM))];
         for (int i = 0; i < _lines.Count; i++)
         {
             var (line, _, stops) = _lines[i];
             for (int j = Math.Max(i + 1, fenceLines); j < _lines.Count; j++)
             {
-                if (line.Meets(_lines[j].Line) is { } meeting)
+                if (boxes[i].Meets(boxes[j]) && line.Meets(_lines[j].Line) is { } meeting)
                 {
                     stops.Add(meeting.Own);
                     _lines[j].Stops.Add(meeting.Other);
@@ -92,8 +105,9 @@ internal sealed class TrenchGraph
         {
             stops.Sort();
             int from = Node(line.From);
-            foreach (int to in stops.Select(stop => Node(line.At(stop))))
+            foreach (double stop in stops)
             {
+                int to = Node(line.At(stop));
                 Link(from, to, weight);
                 from = to;
             }
