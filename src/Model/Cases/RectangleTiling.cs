@@ -15,6 +15,11 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
 
     private int PlantedRows => Whole.Floor(land.WidthM / _rowSpacingM);
 
+    /// <summary>Each crop row as one lateral along its middle, by rising y.</summary>
+    public IEnumerable<Lateral> Rows() => Enumerable.Range(0, EmitterColumns > 0 ? PlantedRows : 0).Select(row => new Lateral(
+        Share(land.WidthM, _rowSpacingM, PlantedRows, PlantedRows, row).FirstM,
+        Share(land.LengthM, _emitterSpacingM, EmitterColumns, 1, 0).FirstM, EmitterColumns, 0));
+
     public SubunitGrid Grid(int submains, int rows) =>
         new(submains, rows, (EmitterColumns - 1) / (2 * submains) + 1, ((PlantedRows - 1) / rows + 1) * _crop.LateralsPerRow);
 
@@ -62,7 +67,15 @@ internal sealed class RectangleTiling(FarmCase farm, RectangleField land)
                 }
             }
         }
-        return new() { Ground = land.Terrain, Source = default, Routes = routes, Blocks = blocks, Grid = grid };
+        return new()
+        {
+            Ground = land.Terrain,
+            Source = default,
+            Routes = routes,
+            Blocks = blocks,
+            Grid = grid,
+            WateredM2 = EmitterColumns * _emitterSpacingM * PlantedRows * _rowSpacingM,
+        };
 
         PlanPoint End(int route) => route < 0 ? default : routes[route].Path[^1];
         (double FirstM, int Count) Column(int index) =>

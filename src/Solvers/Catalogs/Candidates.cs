@@ -16,9 +16,6 @@ internal abstract class Candidates(SearchSpace space, CancellationToken stop)
     /// <summary>Null where they form a family rather than a list.</summary>
     public virtual int? Schedules => null;
 
-    /// <summary>Whether no other layout could do better.</summary>
-    public bool IsExhaustive { get; protected set; }
-
     /// <summary>Why some emitter or field has no candidates.</summary>
     public List<Message> Reasons { get; } = [];
 
@@ -46,18 +43,10 @@ internal abstract class Candidates(SearchSpace space, CancellationToken stop)
     {
         var leaders = schedules.DistinctBy(schedule => (schedule.Layout.Tree, schedule.Shifts))
             .Take(stop.IsCancellationRequested ? 0 : LeadersForCpSat);
-        List<Schedule> better = [.. InParallel(leaders, leader =>
+        List<Schedule> better = [.. space.InParallel(leaders, leader =>
             ShiftAssignment.Improve(leader) is { } plan ? new Schedule(leader.Layout, plan, leader.Levels).Timed() : null)
             .OfType<Schedule>()];
         Assigned.AddRange(better);
         return better;
-    }
-
-    protected TOut[] InParallel<TIn, TOut>(IEnumerable<TIn> items, Func<TIn, TOut> work)
-    {
-        TIn[] all = [.. items];
-        var results = new TOut[all.Length];
-        Parallel.For(0, all.Length, new() { MaxDegreeOfParallelism = space.Threads }, i => results[i] = work(all[i]));
-        return results;
     }
 }

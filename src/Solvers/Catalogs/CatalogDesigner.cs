@@ -83,7 +83,7 @@ internal sealed class CatalogDesigner
                 : ScheduleNode.Of(new Schedule(layout, best.Schedule.Loads.ShiftOf, levels) { StartHours = best.Schedule.StartHours }));
         }
         search.Run(new PricingLimits(), Effort.PriceOfLimit);
-        double Cost(SizedDesign design) => eased.Practice == _farm.Practice ? design.Cost : design.Solution.Cost.Total;
+        double Cost(SizedDesign design) => eased.Practice == _farm.Practice ? design.Cost : design.BuiltCost;
         return _stop.IsCancellationRequested ? null : Math.Max(0, Cost(best) - Cost(search.Best() ?? best));
     }
 
@@ -101,23 +101,24 @@ internal sealed class CatalogDesigner
     {
         var found = Best!;
         double bound = _search.Tree.Bound();
-        var best = AlikePipes.Apply(WholeRolls.Trim(byShifts.MinBy(design => design.Solution.Cost.Total)!, _stop), _stop);
+        var best = AlikePipes.Apply(WholeRolls.Trim(byShifts.MinBy(design => design.BuiltCost)!, _stop), _stop);
         bool proved = bound >= found.Cost * (1 - DesignCost.OptimalGap), shiftsGiven = _farm.Operation.Shifts is not null;
         var proof = new BoundOverTried(Candidates.Layouts, Candidates.Schedules, shiftsGiven, FlowLevel.Step, cutShort);
-        return Result(Bounded(best.Solution, bound), proof, best.Schedule, cutShort) with
+        return Result(Bounded(best, bound), proof, best.Schedule, cutShort) with
         {
             StoppedBy = cutShort ? StopReason.Cancel : proved ? StopReason.Proof : StopReason.Work,
             ShiftOptions = [.. byShifts.Prepend(best).DistinctBy(option => option.Schedule.Shifts).OrderBy(option => option.Schedule.Shifts)
-                .Select(option => Bounded(option.Solution, _search.Tree.Bound(option.Schedule.Shifts)).AsOption())],
+                .Select(option => Bounded(option, _search.Tree.Bound(option.Schedule.Shifts)).AsOption())],
             RuleOfThumb = ByRuleOfThumb(found)?.Solution,
         };
 
         // A motor that is more efficient than the search assumed lowers every design's cost by no more than it lowers the bill.
-        Solution Bounded(Solution solution, double bound) => solution with
+        Solution Bounded(SizedDesign sized, double bound) => sized.Solution with
         {
-            Cost = solution.Cost with
+            Cost = sized.Solution.Cost with
             {
-                LowerBound = Math.Max(0, bound) * (solution.Design.HasPump ? Math.Min(1, MotorFactor(solution)) : 1),
+                LowerBound = Math.Max(0, bound - sized.Surcharge)
+                    * (sized.Solution.Design.HasPump ? Math.Min(1, MotorFactor(sized.Solution)) : 1),
             },
         };
     }
@@ -159,7 +160,6 @@ internal sealed class CatalogDesigner
         return DesignResult.Of(solution.Cost.Status, proof) with
         {
             Solution = solution,
-            BoundCovers = Candidates.IsExhaustive ? BoundCoverage.AllLayouts : BoundCoverage.LayoutsTried,
             WarningMessages = [.. warnings.OfType<Message>()],
         };
     }

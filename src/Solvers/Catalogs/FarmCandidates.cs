@@ -106,13 +106,13 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     {
         foreach (var field in Problem.Fields)
         {
-            var choices = InParallel(field.EmitterChoices, choice =>
+            var choices = Space.InParallel(field.EmitterChoices, choice =>
             {
                 var cuts = FieldCuts.For(Problem, choice, Stop);
                 long planted = cuts.Select(cut => cut.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min();
                 return (Field: choice, Cuts: cuts, Ruling: Rulings.OnFieldOfFarm(Space, choice, planted, Stop));
             });
-            var screened = InParallel(choices.Where(choice => choice.Ruling.Reasons.Count == 0).SelectMany(choice => choice.Cuts),
+            var screened = Space.InParallel(choices.Where(choice => choice.Ruling.Reasons.Count == 0).SelectMany(choice => choice.Cuts),
                 cut => Stop.IsCancellationRequested ? null : new ScreenedCut(Space, cut)).OfType<ScreenedCut>().ToList();
             _cuts.Add([.. screened.Where(cut => cut.CanBeBuilt).OrderBy(cut => cut.Score)]);
             if (_cuts[^1].Length > 0 || Stop.IsCancellationRequested)
@@ -155,7 +155,7 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     private void AddLayouts(SearchRun search, IEnumerable<int[]> choices)
     {
         int[][] fresh = [.. choices.Where(choice => _triedChoices.Add(string.Join(' ', choice)))];
-        foreach (var (choice, joined) in fresh.Zip(InParallel(fresh, Join)))
+        foreach (var (choice, joined) in fresh.Zip(Space.InParallel(fresh, Join)))
         {
             if (joined is var (layout, schedules))
             {
@@ -184,7 +184,7 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     {
         Schedule[] fresh = [.. schedules.Where(schedule => _triedSchedules.Add(
             (schedule.Layout, string.Join(' ', [.. schedule.Loads.ShiftOf, .. schedule.Levels.Select(level => level.HeadM)]))))];
-        var judged = InParallel(fresh, schedule => (NearMisses.OfFlows(schedule) ?? NearMisses.OfPumpFlows(schedule)) is { } miss
+        var judged = Space.InParallel(fresh, schedule => (NearMisses.OfFlows(schedule) ?? NearMisses.OfPumpFlows(schedule)) is { } miss
             ? (null, miss) : ((SearchNode?, NearMiss?))(ScheduleNode.Of(schedule), null));
         foreach (var (schedule, (node, miss)) in fresh.Zip(judged))
         {

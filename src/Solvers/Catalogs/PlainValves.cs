@@ -79,6 +79,6 @@ internal static class PlainValves
         /// <summary>First by how badly it fails the check, then by its cost.</summary>
         public (double Infeasibility, double Cost) Rank { get; } =
             (Solution.Check.Violations.Sum(violation => Severity(violation) is var share && double.IsFinite(share) ? share : 1),
-                Math.Round(Solution.Cost.Total, 6));
+                Math.Round(Solution.Cost.Total + Start.Surcharge, 6));
     }
 }

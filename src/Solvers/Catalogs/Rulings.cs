@@ -4,7 +4,6 @@ using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
-using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Schedules;
 using DripOpt.Solvers.Shifts;
@@ -25,19 +24,13 @@ internal sealed record Ruling(IReadOnlyList<Message> Reasons, bool IsProof)
 /// </summary>
 internal static class Rulings
 {
-    public static Ruling OnOneField(SearchSpace space, FieldProblem field, Proposals proposals, CancellationToken stop)
+    /// <param name="planted">The fewest emitters that we would plant; 0 if there is no room for any.</param>
+    public static Ruling OnOneField(SearchSpace space, FieldProblem field, long planted, CancellationToken stop)
     {
-        long planted = field.Land is RectangleField ? LeastEmitters(field)
-            : proposals.Layouts.Select(layout => layout.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty(1).Min();
+        planted = field.Land is RectangleField ? LeastEmitters(field) : Math.Max(1, planted);
         var ruling = OnField(space, field, field.Alone, planted, stop);
-        if (ruling.Reasons.Count > 0)
-            return ruling;
-        if (MainTooNarrow(space, field, planted) is { } main)
-            return new([main], IsProof: MainTooNarrow(space, field, LeastEmitters(field)) is not null);
-        if (proposals.Layouts.Count > 0 || stop.IsCancellationRequested)
-            return Ruling.None;
-        IEnumerable<Message> whyNone = proposals.WhyNone is { } why ? [why] : Conflicts.OfTiling(field.Alone);
-        return new([.. whyNone.DefaultIfEmpty(new NoRoomForRows())], IsProof: false);
+        return ruling.Reasons.Count == 0 && MainTooNarrow(space, field, planted) is { } main
+            ? new([main], IsProof: MainTooNarrow(space, field, LeastEmitters(field)) is not null) : ruling;
     }
 
     /// <summary>On one field of several, which need not be open in every shift.</summary>

@@ -1,8 +1,8 @@
-using DripOpt.Model.Cases;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
+using DripOpt.Solvers.Drafts;
 using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Sizers;
 using DripOpt.Solvers.Subunits;
@@ -21,9 +21,6 @@ internal sealed class ScreenedCut
     // Mains are guessed to run at this velocity, with one subunit open.
     private const double UsualMPerS = 1.2;
 
-    // With no pump, head is still worth something. A metre is then guessed at this share of the price of a valve.
-    private const double FreeHeadShare = 0.02;
-
     private readonly double[] _pricesPerM;
     private readonly List<FlowLevel> _ladder;
     private readonly int _rung;
@@ -33,7 +30,7 @@ internal sealed class ScreenedCut
     {
         var field = cut.Field;
         (Cut, Shapes, _best) = (cut, space.ShapesOf(field, cut.Frame, cut.Blocks), new(BestLevel));
-        _pricesPerM = [.. cut.Blocks.Select(block => PricePerM(space, cut, block))];
+        _pricesPerM = [.. cut.Blocks.Select(block => Estimator.TypicalPricePerM(space.Problem, field, block.Emitters))];
         _ladder = [.. FlowLevel.Slowest(field, space.Problem.Day.Hours)?.Ladder(field) ?? []];
 
         // From the usual level upward in growing strides, and failing that downward.
@@ -78,17 +75,6 @@ internal sealed class ScreenedCut
     }
 
     private static PlanPoint Valve(Block block) => block.Placements[0].Valve;
-
-    // The energy to lift the subunit's water a metre, and a pump that does so over the whole working day.
-    private static double PricePerM(SearchSpace space, FieldCut cut, Block block)
-    {
-        var problem = space.Problem;
-        double dailyM3 = block.Emitters * cut.Field.NeedLitresPerDay / 1000;
-        return problem.Source.Pump == PumpChoice.None
-            ? FreeHeadShare * problem.Case.Prices.Regulator / cut.Blocks.Count
-            : PumpPower.Kw(dailyM3, 1, problem.Case.Operation.PumpEfficiency) * cut.Field.DaysPerSeason * problem.Energy.LeastPerKwh
-                + new PriceBook(problem.Case).PumpPerM(dailyM3 / problem.Day.Hours);
-    }
 
     // Prim's shortest tree from the source to the valves, in one pipe.
     private static double Mains(SearchSpace space, FieldCut cut, double flowM3h)

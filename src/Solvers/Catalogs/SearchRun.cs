@@ -9,6 +9,9 @@ namespace DripOpt.Solvers.Catalogs;
 /// </summary>
 internal static class Effort
 {
+    /// <summary>For a first design, to give if the search is stopped.</summary>
+    public static readonly StopRule[] AnyDesign = [new(1, 0)];
+
     /// <summary>Enough to know which layouts and schedules lead.</summary>
     public static readonly StopRule[] First = [new(0.005, 0), new(0.02, 1.5), new(1, 10)];
 
@@ -57,13 +60,20 @@ internal sealed class SearchRun
             Tree.Add(node);
     }
 
-    public void Run(Message stage, StopRule[] rules, int? shifts = null) => Tree.Run(rules, shifts, (share, cost, bound) =>
-        _progress?.Report(new(stage.ToString(), Math.Clamp(share, 0, 1), double.IsFinite(cost) ? cost : null,
-            bound > 0 && double.IsFinite(bound) ? bound : null)));
+    public void Run(Message stage, StopRule[] rules, int? shifts = null) =>
+        Tree.Run(rules, shifts, (share, cost, bound) => Report(stage, share, cost, bound, Best(shifts)?.Surcharge ?? 0));
+
+    /// <summary>Tells of work that is done outside the tree.</summary>
+    public void Report(Message stage, double share) =>
+        Report(stage, share, Best()?.Cost ?? double.PositiveInfinity, bound: 0, Best()?.Surcharge ?? 0);
+
+    private void Report(Message stage, double share, double cost, double bound, double surcharge) => _progress?.Report(new(
+        stage.ToString(), Math.Clamp(share, 0, 1), double.IsFinite(cost) ? cost - surcharge : null,
+        bound > 0 && double.IsFinite(bound) ? bound - surcharge : null));
 
     private void Keep(SizedDesign found)
     {
-        if (!(Built(found.Schedule.Shifts)?.Solution.Cost.Total <= found.Solution.Cost.Total))
+        if (!(Built(found.Schedule.Shifts)?.BuiltCost <= found.BuiltCost))
             _builtByShifts[found.Schedule.Shifts] = found;
     }
 }

@@ -24,7 +24,7 @@ internal static class WholeRolls
                 if (tried.Count >= MostTries || stop.IsCancellationRequested)
                     return best;
                 tried.Add(product);
-                if (Without(product, trial.Schedule, best.Solution.Cost.Total, stop) is not { } without)
+                if (Without(product, trial.Schedule, best.BuiltCost, stop) is not { } without)
                     break;
                 trial = without;
                 best = trial.Solution.Cost.Total < best.Solution.Cost.Total ? trial : best;

@@ -29,7 +29,7 @@ internal sealed class BlockAims
         while (0.36 * friction.LossM(emitters * emitter.FlowLph / 1000, CommonBoreMm, emitters * pipeM) < 0.6 * HeadSpreadM
             && emitters < 1e5)
             emitters *= 1.05;
-        UsualArmM = Math.Min(emitters * spacingM, LongestArmM);
+        UsualArmM = Math.Min(emitters * spacingM / Sides, LongestArmM);
 
         int Shifts(double flowLph) =>
             farm.Operation.Shifts
@@ -44,17 +44,20 @@ internal sealed class BlockAims
 
     /// <summary>The case's limit, or less where the source could not feed one such lateral.</summary>
     public double LongestArmM =>
-        Math.Min(_farm.Limits.LateralLength.MaxM, Math.Max(10, SourceEmitters / 2) * _farm.Crop.EmitterSpacingM);
+        Math.Min(_farm.Limits.LateralLength.MaxM / Sides, Math.Max(10, SourceEmitters / 2) * _farm.Crop.EmitterSpacingM);
+
+    // Blocks are cut as if for a central manifold. One that will be fed from its end has both arms on one side.
+    private int Sides => _farm.Layout.Feed == ManifoldFeed.End ? 2 : 1;
 
     private double SourceEmitters => 1000 * _farm.Water.AvailableFlowM3h / (_farm.Emitter.FlowLph * _farm.Crop.LateralsPerRow);
 
     /// <summary>Lengths of a lateral's arm, longest first. Where rows climb, shorter ones join them.</summary>
-    public IEnumerable<double> ArmsM(double rowSlope)
+    public IEnumerable<double> ArmsM(double rowSlope, int finer)
     {
         double climbM = Math.Min(HeadSpreadM / (2 * rowSlope), UsualArmM);
-        double[] armsM = [1.5 * UsualArmM, 1.1 * UsualArmM, 0.75 * UsualArmM, 1.1 * climbM, 0.7 * climbM, 0.45 * climbM];
+        double[] armsM = [2.2 * UsualArmM, 1.5 * UsualArmM, 1.1 * UsualArmM, 0.75 * UsualArmM, 1.1 * climbM, 0.7 * climbM, 0.45 * climbM];
         double leastM = Math.Max(_farm.Limits.LateralLength.MinM, 4 * _farm.Crop.EmitterSpacingM);
-        return armsM.Select(armM => Math.Min(Math.Max(armM, leastM), 0.9 * LongestArmM)).Distinct().OrderDescending();
+        return armsM.Select(armM => Math.Min(Math.Max(armM / Math.Pow(3, finer), leastM), 0.995 * LongestArmM)).Distinct().OrderDescending();
     }
 
     /// <summary>What the source can feed at once. Where it is far too small for the field, no size of block would help.</summary>

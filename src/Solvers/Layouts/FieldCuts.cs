@@ -1,18 +1,7 @@
 using DripOpt.Model.Cases;
-using DripOpt.Model.Fields;
-using DripOpt.Model.Messages;
-using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Layouts;
-
-/// <summary>One way to cut one field into subunits, before any main is routed.</summary>
-/// <param name="Blocks">In the frame. Their routes mean nothing yet.</param>
-/// <param name="Valves">One for each block, in the frame.</param>
-/// <param name="Warnings">What land it leaves dry, and why.</param>
-internal sealed record FieldCut(
-    FieldProblem Field, RowFrame Frame, IReadOnlyList<Block> Blocks, IReadOnlyList<Valve> Valves,
-    IReadOnlyList<Message> Warnings);
 
 /// <summary>The cuts tried on one field of several. Fields share shifts, so it is offered in subunits of many sizes.</summary>
 internal static class FieldCuts
@@ -33,7 +22,8 @@ internal static class FieldCuts
     {
         var planting = new Planting(problem, field);
         double smallEmitters = FlowShare * 1000 * problem.MeanFlowM3h / (field.Emitter.FlowLph * field.Crop.LateralsPerRow);
-        return [.. planting.Cuts(planting.Frames.Take(MostDirections + (planting.IsUneven ? 1 : 0)), Counts, stop)];
+        return [.. planting.Frames.Select(frame => planting.Cuts(frame, Counts, stop)).Where(cuts => cuts.Count > 0)
+            .Take(MostDirections + (planting.IsUneven ? 1 : 0)).SelectMany(cuts => cuts).Select(cut => cut.WithUphillPlacements())];
 
         IEnumerable<int> Counts(int fewest, long emitters)
         {

@@ -7,42 +7,32 @@ using DripOpt.Model.Problems;
 namespace DripOpt.Solvers.Layouts;
 
 /// <summary>
-/// A rectangle in equal subunits, fed from a corner. Its layouts are built afresh at each reading, since a large farm's would
+/// The paper's layouts: a rectangle in equal subunits, fed from a corner. Its layouts are built afresh at each reading, since a large farm's would
 /// not fit in memory together.
 /// </summary>
-internal sealed class GridLayouts : ILayoutSource
+internal static class GridLayouts
 {
     // With no least length, grids go on down to a valve for four emitters. If that makes more than a few, arms shorter than
     // these are left out, but for the first few counts, which a small plot needs.
     private const double ShortLateralM = 10, ShortManifoldM = 5;
     private const int FewGrids = 300, FirstCounts = 6;
 
-    private readonly DesignProblem _problem;
-    private readonly FieldProblem _field;
-    private readonly IReadOnlyList<FarmLayout> _grids;
-
-    /// <param name="planting">Null for a field that is given by its sides.</param>
-    public GridLayouts(DesignProblem problem, FieldProblem field, Planting? planting)
+    /// <summary>None unless the field is a rectangle that leaves them room, and the planner has settled nothing that they break.</summary>
+    /// <param name="field">With its emitter chosen.</param>
+    public static IReadOnlyList<FarmLayout> For(DesignProblem problem, FieldProblem field, Planting planting)
     {
-        (_problem, _field) = (problem, field);
-        var keepOut = problem.Case.Site.KeepOut;
         // A grid's main runs on the very boundary.
-        IsHemmedIn = keepOut.Count > 0
-            && FieldShapes.Union(keepOut).IsWithinDistance(field.Land.Boundary.ToShape(), SiteWays.ClearanceM);
-        NeedsOwnTrunk = SiteMains.HasOwnHeadWorks(problem)
-            || (planting is null ? problem.Source.Location != default : keepOut.Count > 0);
-        _grids = IsHemmedIn ? []
-            : planting is null ? Of(field.Alone, (RectangleField)field.Land, grid => UphillPlacements.AddTo(grid, field.Alone))
+        var keepOut = problem.Case.Site.KeepOut;
+        if (problem.Case.Layout is not { Subunits: [], Mains: [], Feed: ManifoldFeed.Any, Valves: ValvePlaces.Any }
+            || keepOut.Count > 0 && FieldShapes.Union(keepOut).IsWithinDistance(field.Land.Boundary.ToShape(), SiteWays.ClearanceM))
+            return [];
+        var grids = field.Land is RectangleField sides ? Of(field.Alone, sides, grid => UphillPlacements.AddTo(grid, field.Alone))
             : planting.Frames is [var frame, ..] ? RectangleOutline.Layouts(planting.Farm, planting.Outline, frame) : [];
+        bool needsOwnTrunk = SiteMains.HasOwnHeadWorks(problem)
+            || (field.Land is RectangleField ? problem.Source.Location != default : keepOut.Count > 0);
+        var fed = needsOwnTrunk && grids.Count > 0 ? WithOwnTrunks(problem, field, grids) : grids;
+        return new LazyList<FarmLayout>(fed.Count, index => GravityHeadWorks.Place(problem, [field], fed[index]));
     }
-
-    /// <summary>Whether a keep-out leaves no room for a grid.</summary>
-    public bool IsHemmedIn { get; }
-
-    /// <summary>Whether the water may not come straight from the grid's corner.</summary>
-    public bool NeedsOwnTrunk { get; }
-
-    public int Count => _grids.Count;
 
     /// <summary>The grids whose laterals and manifolds are within the case's limits.</summary>
     public static IReadOnlyList<FarmLayout> Of(FarmCase farm, RectangleField land, Func<FarmLayout, FarmLayout> finish)
@@ -61,17 +51,15 @@ internal sealed class GridLayouts : ILayoutSource
             arm.MinM > 0 ? counts : [.. counts.Where((count, i) => i < FirstCounts || count <= most)];
     }
 
-    public Proposals Propose(CancellationToken stop)
+    // Where the water may not come straight from the grid's corner.
+    private static LazyList<FarmLayout> WithOwnTrunks(DesignProblem problem, FieldProblem field, IReadOnlyList<FarmLayout> grids)
     {
-        if (!NeedsOwnTrunk || Count == 0)
-            return new(_grids, IsExhaustive: false);
-        var first = _grids[0];
-        var site = new SiteMains(_problem, first.Frame, [(_field, first.Frame)]);
+        var first = grids[0];
+        var site = new SiteMains(problem, first.Frame, [(field, first.Frame)]);
         var trunks = new ConcurrentDictionary<PlanPoint, Mains>();
         // Nothing is kept out of the rectangle, so a trunk that reaches one grid reaches all.
-        return site.WhyUnreachable([[Valve.Bare(first.Routes[0].Path[^1])]]) is { } why
-            ? new([], IsExhaustive: false) { WhyNone = why }
-            : new(new LazyList<FarmLayout>(Count, index => WithOwnTrunk(_grids[index])), IsExhaustive: false);
+        bool reached = site.WhyUnreachable([[Valve.Bare(first.Routes[0].Path[^1])]]) is null;
+        return new(reached ? grids.Count : 0, index => WithOwnTrunk(grids[index]));
 
         FarmLayout WithOwnTrunk(FarmLayout grid)
         {

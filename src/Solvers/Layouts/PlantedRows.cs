@@ -11,6 +11,13 @@ internal sealed record PlantedRows(FieldPart Land, Lateral[][] Rows, double Cove
 {
     public IEnumerable<Lateral> Runs => Rows.SelectMany(row => row);
 
+    /// <summary>A rectangle that is given by its sides has the same rows in every layout.</summary>
+    public static PlantedRows On(RectangleField land, FarmCase farm)
+    {
+        Lateral[][] rows = [.. new RectangleTiling(farm, land).Rows().Select(row => new[] { row })];
+        return new(land.Boundary[0], rows, rows.Sum(row => row[0].Emitters * farm.Crop.EmitterSpacingM * farm.Crop.RowSpacingM));
+    }
+
     /// <summary>Rows are centred on the land, or start half a spacing from either side: whichever covers most.</summary>
     /// <param name="land">In the rows' frame.</param>
     public static PlantedRows On(FieldPart land, Crop crop)

@@ -36,14 +36,16 @@ internal static class RectangleOutline
             Frame = frame,
             Ground = ground,
             Source = source,
-            Warnings = [.. DryLand.Explain(farm, field.AreaM2,
-                grid.Blocks.Sum(block => (long)block.Emitters) * WaterNeed.EmitterAreaM2(farm), [], 0)],
+            Warnings = [.. DryLand.Explain(field.AreaM2, farm.Crop, field.AreaM2, WateredM2(grid), [], WateredM2(grid))],
+            WateredM2 = WateredM2(grid),
             Routes = [.. grid.Routes.Select(route => route with
             {
                 Path = GroundProfile.Follow([.. route.Path.Select(point => point == default ? source : Place(point))], ground),
             })],
             Blocks = [.. grid.Blocks.Select(block => new Block(block.Route, [Move(block.Placements[0])]))],
         }, farm));
+
+        double WateredM2(FarmLayout grid) => grid.Blocks.Sum(block => (long)block.Emitters) * WaterNeed.EmitterAreaM2(farm);
 
         PlanPoint Place(PlanPoint point) => new(origin.XM + sense * point.XM, origin.YM + point.YM);
 

@@ -46,6 +46,18 @@ internal static class RowDirections
     public static double SlopeAlong(RowFrame frame, Geometry land, Terrain terrain) =>
         Math.Sqrt(Slopes(land, terrain).Average(slope => Math.Pow(frame.FromField(slope).XM, 2)));
 
+    /// <summary>The first of any that are alike, from 0 to under 180 degrees.</summary>
+    public static List<RowFrame> Distinct(IEnumerable<double> directionsDeg)
+    {
+        var frames = new List<RowFrame>();
+        foreach (double degrees in directionsDeg)
+        {
+            if (!frames.Exists(frame => Alike(frame.DirectionDeg, degrees)))
+                frames.Add(new((degrees % 180 + 180) % 180));
+        }
+        return frames;
+    }
+
     public static bool Alike(double oneDeg, double otherDeg) => Math.Abs(Math.IEEERemainder(oneDeg - otherDeg, 180)) < AlikeDeg;
 
     // Eastward and northward, at points spread over the land, and over enough ground that a furrow does not count.

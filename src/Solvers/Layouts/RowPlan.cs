@@ -5,126 +5,94 @@ using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>One way to share a field's rows among blocks.</summary>
-/// <param name="Blocks">Each block's crop rows, by rising y.</param>
-/// <param name="Stranded">The pieces of row that no block waters.</param>
-internal sealed record BlockPlan(IReadOnlyList<Lateral[]> Blocks, IReadOnlyList<Lateral> Stranded);
-
-/// <summary>A field with its rows in one direction, and the ways to cut them into blocks.</summary>
+/// <summary>A field with its rows in one direction. Every position is in <see cref="Frame"/>.</summary>
 internal sealed class RowPlan
 {
-    // Of the mean block.
-    private const double ScrapShare = 0.2;
+    // A tap at a headland is this share of a spacing inside the planted land. No emitter is nearer to the edge than that.
+    private const double TapInset = 0.249;
 
-    private readonly FarmCase _farm;
-    private readonly BlockAims _aims;
-    private readonly PlantedRows[] _parts;
-    private readonly long _emitters;
+    private readonly FieldPart[] _land;
+    private readonly ILookup<double, (double FromXM, double ToXM)> _stretches;
 
     /// <param name="planted">The outline less its headland, in the field's own frame.</param>
-    public RowPlan(FarmCase farm, BlockAims aims, IEnumerable<FieldPart> planted, RowFrame frame)
+    /// <param name="plantedM2">Its area, but for the margin that keeps emitters off the very edge.</param>
+    public RowPlan(FieldProblem field, BlockAims aims, IEnumerable<FieldPart> planted, double plantedM2, RowFrame frame)
     {
-        (_farm, _aims, Frame, Ground) = (farm, aims, frame, farm.Field.Terrain.In(frame));
-        Land = farm.Field.Boundary.Select(part => part.Moved(frame.FromField)).ToShape().ToParts();
-        Fence = new(Land);
-        _parts = [.. planted.Select(part => PlantedRows.On(part.Moved(frame.FromField), farm.Crop))
-            .Where(rows => rows.Runs.Any())];
-        _emitters = _parts.SelectMany(rows => rows.Runs).Sum(run => (long)run.Emitters);
-        RowsAreaM2 = AreaM2(_parts.SelectMany(rows => rows.Runs));
+        (Field, Frame, PlantedM2) = (field, frame, plantedM2);
+        (Ground, Source) = (field.Land.Terrain.In(frame), frame.FromField(field.Alone.Water.Location));
+        _land = field.Land.Boundary.Select(part => part.Moved(frame.FromField)).ToShape().ToParts();
+        (Fence, Supply, Plumbing) = (new(_land), new(_land), new(field, this));
+        SpanM = Fence.Edges.Sum(edge => edge.LengthM);
+
+        PlantedRows[] parts = field.Land is RectangleField sides ? [PlantedRows.On(sides, field.Alone)]
+            : [.. planted.Select(part => PlantedRows.On(part.Moved(frame.FromField), field.Crop))];
+        parts = Array.FindAll(parts, part => part.Runs.Any());
+        _stretches = (from part in parts
+                      let fence = new Fence([part.Land])
+                      from row in part.Rows.Where(row => row.Length > 0)
+                      from stretch in fence.Inside(row[0].YM, field.Crop.RowWidthM())
+                      select (row[0].YM, stretch)).ToLookup(one => one.YM, one => one.stretch);
+        RowsAreaM2 = parts is [var only] && field.Land is RectangleField ? only.CoveredM2 : AreaM2(parts.SelectMany(part => part.Runs));
+        if (parts.MaxBy(part => part.CoveredM2) is { } greatest)
+        {
+            Lean = new RowColumns(greatest, SpacingM).Lean;
+            Leans = [.. RowColumns.Leans(greatest.Land).Take(3).Prepend(Lean).Prepend(0).DistinctBy(lean => Math.Round(lean / 0.05))];
+        }
+        Drawn = new(this, aims, parts);
     }
 
+    public FieldProblem Field { get; }
     public RowFrame Frame { get; }
     public Terrain Ground { get; }
+    public PlanPoint Source { get; }
 
-    /// <summary>The whole outline, in <see cref="Frame"/>.</summary>
-    public FieldPart[] Land { get; }
-
+    /// <summary>Round the whole outline.</summary>
     public Fence Fence { get; }
+
+    /// <summary>Longer than any line across the field.</summary>
+    public double SpanM { get; }
+
+    public SupplyGround Supply { get; }
+    public Plumbing Plumbing { get; }
+    public DrawnPlots Drawn { get; }
+
+    /// <summary>The rows of each piece of land, less those in the planner's own subunits.</summary>
+    public PlantedRows[] Undrawn => Drawn.Rest;
+
+    /// <summary>The change in x for a metre of y, of the borders between columns of subunits.</summary>
+    public double Lean { get; }
+
+    /// <summary>The leans that a manifold may have without looking odd: square to the rows, or along a long edge.</summary>
+    public double[] Leans { get; } = [];
+
+    public double PlantedM2 { get; }
 
     /// <summary>What the rows would cover if every one had water.</summary>
     public double RowsAreaM2 { get; }
 
-    private double SpacingM => _farm.Crop.EmitterSpacingM;
+    private double SpacingM => Field.Crop.EmitterSpacingM;
 
-    public double AreaM2(IEnumerable<Lateral> runs) => Coverage.AreaM2(Land, runs, SpacingM, _farm.Crop.RowSpacingM);
+    public double AreaM2(IEnumerable<Lateral> runs) => Coverage.AreaM2(_land, runs, SpacingM, Field.Crop.RowSpacingM);
 
-    /// <param name="counts">The counts of blocks to aim for, given the fewest that could do and the emitters to share.</param>
-    public IEnumerable<BlockPlan> BlockPlans(double rowSlope, Func<int, long, IEnumerable<int>> counts, CancellationToken stop)
+    /// <summary>Where a manifold on the headland taps a piece of row; null if the row does not start with this piece.</summary>
+    public double? FirstTapXM(Lateral piece)
     {
-        var cutter = new BlockCutter(_farm, _aims, Ground, Fence, _emitters);
-        if (_emitters == 0)
-            yield break;
-        var parts = _parts.Select(rows => new RowColumns(rows, SpacingM)).ToArray();
-        var fits = parts.Zip(_parts, (part, rows) => new ManifoldFit(_aims, _farm.Crop, part.Lean, RowColumns.Leans(rows.Land)))
-            .ToArray();
-        foreach (double armM in _aims.ArmsM(rowSlope).DistinctBy(armM => parts.Sum(part => part.Count(armM))))
+        foreach (var (fromXM, _) in _stretches[piece.YM])
         {
-            var columns = parts.Zip(fits)
-                .SelectMany(part => part.First.Stack(part.First.Count(armM), _aims.LongestArmM)
-                    .Select(rows => (Rows: rows, Fit: part.Second))).ToList();
-            int fewest = FewestBlocks(columns.Select(column => column.Rows));
-            double[] sizes = [.. counts(fewest, _emitters).Select(count => (double)_emitters / count)];
-            var cuts = columns.TakeWhile(_ => !stop.IsCancellationRequested)
-                .Select(column => cutter.Cut(column.Rows, column.Fit, sizes)).ToList();
-            if (stop.IsCancellationRequested)
-                yield break;
-            var plans = sizes.Select((_, size) =>
-                Adopt([.. cuts.SelectMany(cut => cut[size])], columns.SelectMany(column => column.Rows)));
-            foreach (var plan in plans.Where(plan => plan.Blocks.Count > 0)
-                .DistinctBy(plan => string.Join(' ', plan.Blocks.Select(runs => runs.Length))))
-                yield return plan;
+            if (piece.FirstXM >= fromXM && piece.FirstXM - fromXM < SpacingM)
+                return fromXM + TapInset * SpacingM;
         }
+        return null;
     }
 
-    // As the source's flow and the manifolds' length allow. A scrap of a column is not counted.
-    private int FewestBlocks(IEnumerable<List<Lateral>> columns)
+    /// <summary>The same at the row's other end.</summary>
+    public double? LastTapXM(Lateral piece)
     {
-        double rowsEach = 2 * _farm.Limits.ManifoldLength.MaxM / _farm.Crop.RowSpacingM + 1;
-        double byLength = columns.Sum(rows => Math.Ceiling(rows.Count / rowsEach - 0.1));
-        return (int)Math.Max(byLength, Math.Ceiling(_emitters / _aims.MostEmitters(_emitters)));
-    }
-
-    // A piece that no manifold reaches joins the next lateral in its row, if that arm can be so long.
-    private BlockPlan Adopt(List<Lateral[]> blocks, IEnumerable<Lateral> pieces)
-    {
-        var watered = blocks.SelectMany(runs => runs).Select(run => run with { TapXM = 0 }).ToHashSet();
-        blocks = WithoutScraps(blocks);
-        return new(blocks, [.. pieces.Where(piece =>
-            !watered.Contains(piece) && !blocks.Exists(runs => Join(runs, piece, _aims.LongestArmM)))]);
-    }
-
-    // A scrap of a block gives up its valve if its neighbours can take all its rows without an unusual arm.
-    private List<Lateral[]> WithoutScraps(List<Lateral[]> blocks)
-    {
-        double leastEmitters = ScrapShare * _emitters / blocks.Count;
-        for (int i = blocks.Count - 1; i >= 0; i--)
+        foreach (var (_, toXM) in _stretches[piece.YM])
         {
-            if (blocks[i].Sum(run => run.Emitters) >= leastEmitters)
-                continue;
-            var others = blocks.Where((_, index) => index != i).Select(runs => runs.ToArray()).ToList();
-            if (blocks[i].All(piece =>
-                others.Exists(runs => Join(runs, piece, Math.Min(1.2 * _aims.UsualArmM, _aims.LongestArmM)))))
-                blocks = others;
+            if (toXM - piece.LastXM(SpacingM) is var leadM && leadM >= 0 && leadM < SpacingM)
+                return toXM - TapInset * SpacingM;
         }
-        return blocks;
-    }
-
-    private bool Join(Lateral[] runs, Lateral piece, double longestArmM)
-    {
-        int row = Array.FindIndex(runs, run => run.YM == piece.YM);
-        if (row < 0)
-            return false;
-        var own = runs[row];
-        var joined = own with { FirstXM = Math.Min(own.FirstXM, piece.FirstXM), Emitters = own.Emitters + piece.Emitters };
-        double lastXM = Math.Max(own.LastXM(SpacingM), piece.LastXM(SpacingM));
-        // On a leaning manifold, the taps of a row's outer laterals lie to either side of its own.
-        double asideM = Math.Abs(_farm.Crop.Laterals(runs)[0].TapXM - runs[0].TapXM);
-        bool fits = Math.Abs(joined.LastXM(SpacingM) - lastXM) < 1e-6
-            && Math.Max(lastXM - joined.TapXM, joined.TapXM - joined.FirstXM) + asideM <= longestArmM
-            && runs.Sum(run => run.Emitters) + piece.Emitters <= _aims.MostEmitters(_emitters)
-            && !_farm.Crop.Laterals([joined]).Any(run => Fence.Crosses(run.Tap, new(piece.FirstXM, run.YM)));
-        if (fits)
-            runs[row] = joined;
-        return fits;
+        return null;
     }
 }

@@ -1,4 +1,5 @@
 using DripOpt.Model.Messages;
+using DripOpt.Model.Networks;
 using static DripOpt.Model.Messages.Quantity;
 
 namespace DripOpt.Solvers.Messages;
@@ -25,6 +26,40 @@ internal sealed record RowsAreStranded(PartOfField Land, int Rows, double Longes
 
     private Sentence Subject => Rows == 1 ? (Sentence)$"a row of {Length(LongestM):0.#} lies"
         : (Sentence)$"{Rows} rows of up to {Length(LongestM):0.#} lie";
+}
+
+internal sealed record ManifoldsCrossRows(int Manifolds) : Message
+{
+    public override Sentence Sentence => $"layout.feed is end, but some rows cannot be fed from a headland within the limits. "
+        + $"So {(Manifolds == 1 ? "one manifold crosses" : $"{Manifolds} manifolds cross")} the rows, at the end of a subunit.";
+}
+
+internal sealed record NoManifoldCrosses(string Subunit, Message Place, Message Why) : Message
+{
+    public override Sentence Sentence => $"No manifold can cross the subunit \"{Subunit}\", at {Place}: {Why}";
+}
+
+internal sealed record RowInTwoPieces : Message
+{
+    public override Sentence Sentence => $"a row leaves it there and comes back. Draw it as two subunits.";
+}
+
+internal sealed record HoldsNoRow : Message
+{
+    public override Sentence Sentence => $"it holds no emitter. Draw it wider, or take it out.";
+}
+
+internal sealed record NeedsLongerArms(double ArmM, PipeKind Kind) : Message
+{
+    public override Sentence Sentence => $"its {Pipe}s would have arms of {Length(ArmM):0}. Draw it smaller, or raise limits.{Pipe}Length.max.";
+
+    private string Pipe => Kind == PipeKind.Lateral ? "lateral" : "manifold";
+}
+
+internal sealed record NoLineFits : Message
+{
+    public override Sentence Sentence =>
+        $"every line across its rows leaves the field or breaks a limit on length. Draw it as two subunits of simpler shape.";
 }
 
 /// <summary>Any message, said of one field of several.</summary>

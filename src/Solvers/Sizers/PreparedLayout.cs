@@ -27,7 +27,7 @@ internal sealed record PreparedLayout
         Valves = [.. blocks.Select(block => block.Placements[0].Valve)];
         Emitters = [.. blocks.Select(block => block.Emitters)];
         FieldOf = [.. blocks.Select(block => block.Field)];
-        FixedCost = blocks.Sum(block => block.Emitters * PriceBook.Emitter(fields[block.Field]));
+        FixedCost = whole.Surcharge + blocks.Sum(block => block.Emitters * PriceBook.Emitter(fields[block.Field]));
         if (Problem.Case.Installation != new Installation())
             FixedCost += Dig();
         DistinctShapes = [.. Shapes.Distinct()];
@@ -45,10 +45,13 @@ internal sealed record PreparedLayout
     /// <summary>Without its blocks.</summary>
     public FarmLayout Layout { get; }
 
+    /// <summary>They are built again at each reading.</summary>
+    public IReadOnlyList<Block> Blocks => _layout().Blocks;
+
     public ReachTree Tree { get; }
     public int Subunits => Shapes.Length;
 
-    /// <summary>The emitters, and the installation that no choice of pipe or placement changes.</summary>
+    /// <summary>The emitters, the surcharge, and the installation that no choice of pipe or placement changes.</summary>
     public double FixedCost { get; }
 
     public SubunitShape[] DistinctShapes { get; }

@@ -9,17 +9,25 @@ namespace DripOpt.Solvers.Sizers;
 /// <summary>A design with its check, and what it was made from.</summary>
 /// <param name="Cost">As the search counts it, which is before whole rolls and steps of setting.</param>
 internal sealed record SizedDesign(double Cost, Solution Solution, Schedule Schedule, PumpOption Pump, SubunitOption[] Options)
-    : Incumbent(Cost);
+    : Incumbent(Cost)
+{
+    /// <summary>The part of <see cref="Incumbent.Cost"/> that nobody pays.</summary>
+    public double Surcharge => Schedule.Layout.Layout.Surcharge;
+
+    /// <summary>Its cost as built, made comparable with other layouts'.</summary>
+    public double BuiltCost => Solution.Cost.Total + Surcharge;
+}
 
 /// <summary>States a schedule's mains as a <see cref="SupplyProblem"/>, and turns a solution of that into a design.</summary>
 /// <param name="work">A meter of its own, for a search that runs inside another.</param>
-internal sealed class ScheduledSupply(Schedule schedule, WorkMeter? work = null)
+/// <param name="leastVelocityMPerS">For an estimate, as in <see cref="LossTables"/>.</param>
+internal sealed class ScheduledSupply(Schedule schedule, WorkMeter? work = null, double leastVelocityMPerS = 0)
 {
     private readonly PreparedLayout _layout = schedule.Layout;
 
     public Schedule Schedule => schedule;
     public LossTables Tables { get; } =
-        new(schedule.Loads, schedule.Layout.Problem.MaxVelocityMPerS, work ?? schedule.Layout.Space.Work);
+        new(schedule.Loads, schedule.Layout.Problem.MaxVelocityMPerS, work ?? schedule.Layout.Space.Work, leastVelocityMPerS);
     public List<PumpOption> Pumps { get; } = PumpOption.For(schedule);
 
     /// <summary>By subunit, some front of its shape at its field's level.</summary>
@@ -46,19 +54,12 @@ internal sealed class ScheduledSupply(Schedule schedule, WorkMeter? work = null)
 
     private Design Build(PumpOption option, SupplySizing sizing)
     {
-        var (layout, fields, pump) = (_layout.Layout, _layout.Problem.Fields, option.Pump(sizing.Settings));
-        return new()
+        var (layout, pump) = (_layout.Layout, option.Pump(sizing.Settings));
+        var design = layout.Build(_layout.Problem, route => _layout.Space.Mains.Choices[sizing.Pipes[route]].Pipe,
+            subunit => ((SubunitOption)sizing.Options[subunit])
+                .Build(_layout.FieldOf[subunit], _layout.Tree.OutletReaches[subunit], _layout.Valves[subunit]), _layout.Subunits);
+        return design with
         {
-            Frame = layout.Frame,
-            Ground = layout.Ground,
-            Source = layout.Source,
-            EmitterSpacingM = fields[0].Crop.EmitterSpacingM,
-            EmitterProduct = fields.Count == 1 ? fields[0].Product : null,
-            Fields = [.. layout.FieldFrames.Zip(fields, (frame, field) =>
-                new FieldRows(frame, field.Crop.EmitterSpacingM) { EmitterProduct = field.Product })],
-            Reaches = [.. layout.Routes.Zip(sizing.Pipes, (route, pipe) => new Reach(route, _layout.Space.Mains.Choices[pipe].Pipe))],
-            Subunits = [.. sizing.Options.Cast<SubunitOption>().Select((chosen, subunit) =>
-                chosen.Build(_layout.FieldOf[subunit], _layout.Tree.OutletReaches[subunit], _layout.Valves[subunit]))],
             Shifts = schedule.Build(shift => option.Speed(shift, sizing.Settings)),
             Pump = pump,
             HeadWorks = pump == Pump.None || layout.HeadWorksRoute >= 0 ? new(schedule.Loads.PeakFlowM3h, layout.HeadWorksRoute) : null,

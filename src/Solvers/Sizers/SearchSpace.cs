@@ -24,6 +24,25 @@ internal sealed class SearchSpace(DesignProblem problem, WorkMeter work, int thr
         _ranges.GetOrAdd((field.Index, field.Product), _ => new(() => new(problem, field, Mains))).Value;
 
     /// <summary>The shape of each of some blocks of one field, which are in a frame.</summary>
-    public SubunitShape[] ShapesOf(FieldProblem field, RowFrame frame, IEnumerable<Block> blocks) => SubunitShape.Of(blocks,
-        _curves.GetOrAdd((RangeOf(field), frame), key => new(key.Range, problem.Case.Field.Terrain.In(frame), work)));
+    public SubunitShape[] ShapesOf(FieldProblem field, RowFrame frame, IEnumerable<Block> blocks) =>
+        SubunitShape.Of(blocks, CurvesOf(field, frame));
+
+    /// <summary>The shape of a block that shares it with no other.</summary>
+    public SubunitShape ShapeOf(FieldProblem field, RowFrame frame, Block block) => new(block, CurvesOf(field, frame));
+
+    public TOut[] InParallel<TIn, TOut>(IEnumerable<TIn> items, Func<TIn, TOut> each)
+    {
+        TIn[] all = [.. items];
+        var (results, taken) = (new TOut[all.Length], -1);
+        // Items differ widely in their work, so each thread takes one at a time.
+        Parallel.For(0, Math.Min(threads, all.Length), new() { MaxDegreeOfParallelism = threads }, _ =>
+        {
+            for (int index; (index = Interlocked.Increment(ref taken)) < all.Length;)
+                results[index] = each(all[index]);
+        });
+        return results;
+    }
+
+    private RowCurves CurvesOf(FieldProblem field, RowFrame frame) =>
+        _curves.GetOrAdd((RangeOf(field), frame), key => new(key.Range, problem.Case.Field.Terrain.In(key.Frame), work));
 }

@@ -39,7 +39,7 @@ internal static class Settling
             // A source or a pump with no head to spare may not serve the same subunits. Others may do, at the most that they could draw.
             solution = Settle(schedule, pump, options, LeastCost) ?? (ChooseAgain(schedule, pump, fronts) is { } others
                 ? Settle(schedule, pump, options = others, LeastCost) : null);
-            rise = Math.Max(0, (solution?.Cost.Total ?? 0) / (1 + UsualRise) - cost);
+            rise = Math.Max(0, (solution?.Cost.Total ?? 0) / (1 + UsualRise) + schedule.Layout.Layout.Surcharge - cost);
         }
         return solution is { Check.Passed: true }
             ? (new SizedDesign(cost + rise, solution, schedule, pump, options) { Unbounded = rise }, null)

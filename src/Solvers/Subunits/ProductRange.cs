@@ -96,6 +96,8 @@ internal sealed class ProductRange
     /// <summary>The manifolds to choose among. The single sizes come first, in the order of <see cref="Manifolds"/>.</summary>
     public Telescope[] Telescopes { get; }
 
+    public SketchRange ForSketches => field ??= new(this);
+
     /// <summary>The uses for which the list has no pipe of at least the least bore.</summary>
     public IEnumerable<PipeKind> MissingUses => Enum.GetValues<PipeKind>().Where(kind => For(kind).Length == 0);
 

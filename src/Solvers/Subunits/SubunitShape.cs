@@ -9,20 +9,21 @@ namespace DripOpt.Solvers.Subunits;
 internal sealed class SubunitShape
 {
     private readonly Lazy<PlacedShape[]> _placed;
+    private readonly Lazy<double> _meanRiseM;
     private readonly ConcurrentDictionary<FlowLevel, ShapeAtLevel> _levels = new();
     private readonly ConcurrentDictionary<string, SubunitShape> _dug = new();
 
-    private SubunitShape(Block block, RowCurves curves)
+    public SubunitShape(Block block, RowCurves curves)
     {
         (Block, Range, Ground, Work) = (block, curves.Range, curves.Ground, curves.Work);
         _placed = new(() => [.. block.Placements.Select(placement => new PlacedShape(placement, curves))]);
-        var central = block.Placements[0];
-        MeanRiseM = central.Laterals.Sum(TotalElevationM) / block.Emitters - Ground.ElevationM(central.Valve);
+        _meanRiseM = new(() =>
+            block.Placements[0].Laterals.Sum(TotalElevationM) / block.Emitters - Ground.ElevationM(block.Placements[0].Valve));
     }
 
     private SubunitShape(SubunitShape plain, double[] trenchCosts)
     {
-        (Block, Range, Ground, Work, MeanRiseM) = (plain.Block, plain.Range, plain.Ground, plain.Work, plain.MeanRiseM);
+        (Block, Range, Ground, Work, _meanRiseM) = (plain.Block, plain.Range, plain.Ground, plain.Work, plain._meanRiseM);
         _placed = new([.. plain.Placed.Zip(trenchCosts, (placed, cost) => placed with { TrenchCost = cost })]);
     }
 
@@ -33,13 +34,16 @@ internal sealed class SubunitShape
     public Terrain Ground { get; }
 
     /// <summary>Of the emitters above the valve.</summary>
-    public double MeanRiseM { get; }
+    public double MeanRiseM => _meanRiseM.Value;
 
     /// <summary>The first block of this shape.</summary>
     public Block Block { get; }
 
     /// <summary>The central placement comes first.</summary>
     public PlacedShape[] Placed => _placed.Value;
+
+    /// <summary>Of its central placement.</summary>
+    public SubunitSketch Sketch => field ??= new(Placed[0], Ground);
 
     /// <summary>The shape of each of some blocks of one field.</summary>
     public static SubunitShape[] Of(IEnumerable<Block> blocks, RowCurves curves)

@@ -7,16 +7,19 @@ internal sealed record SupplyBound(double Cost, Multipliers Multipliers, int[] S
 {
     // Subgradient steps from a guess, and from the multipliers of a similar problem. More tighten the bound very little.
     private const int ColdSteps = 120, WarmSteps = 60;
+    private const double NextToNothing = 1e-5;
 
     /// <summary>Maximises the dual function, and stops as soon as it reaches <paramref name="enough"/>.</summary>
-    public static SupplyBound Find(SupplyDomains domains, Multipliers? start, double enough)
+    /// <param name="patience">It also stops after so many steps that gain next to nothing.</param>
+    public static SupplyBound Find(SupplyDomains domains, Multipliers? start, double enough, int patience = ColdSteps)
     {
         var lagrangian = new Lagrangian(domains);
         var ascent = new SubgradientAscent(domains, start);
         var (bound, best) = (double.NegativeInfinity, ascent.Multipliers);
-        for (int step = 0; step < (start is null ? ColdSteps : WarmSteps) && bound < enough; step++)
+        for (int step = 0, gained = 0; step < (start is null ? ColdSteps : WarmSteps) && bound < enough && step - gained <= patience; step++)
         {
             double value = lagrangian.Solve(ascent.Multipliers);
+            gained = value - bound > NextToNothing * Math.Abs(value) ? step : gained;
             if (value > bound)
                 (bound, best) = (value, ascent.Multipliers.Copy());
             ascent.Step(lagrangian);

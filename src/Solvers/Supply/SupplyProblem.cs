@@ -65,14 +65,22 @@ internal sealed record SupplyProblem(LossTables Tables, ParetoFront[] Fronts, Pu
 /// </summary>
 internal sealed class LossTables
 {
-    public LossTables(ShiftLoads loads, double maxVelocityMPerS, WorkMeter work)
+    // However slowly they would run, so many pipes are left for a reach.
+    private const int FewestPipes = 5;
+
+    /// <param name="leastVelocityMPerS">Above 0, pipes so wide that they would run slower are left out, and a bound is no longer sure.</param>
+    public LossTables(ShiftLoads loads, double maxVelocityMPerS, WorkMeter work, double leastVelocityMPerS = 0)
     {
         (Loads, Work, Pipes, FlowsM3h) = (loads, work, loads.Tree.Pipes.Length, loads.ReachFlowsM3h());
         int reaches = FlowsM3h.Length;
         (Costs, LossesM, FrictionsM, FloorsM) =
             (new double[reaches][], new double[reaches][], new double[reaches][], new double[reaches][]);
         for (int reach = 0; reach < reaches; reach++)
-            Tabulate(reach, Friction.DiameterMm(FlowsM3h[reach].Max(), maxVelocityMPerS) * (1 - 1e-9));
+        {
+            double peakM3h = FlowsM3h[reach].Max();
+            Tabulate(reach, Friction.DiameterMm(peakM3h, maxVelocityMPerS) * (1 - 1e-9),
+                leastVelocityMPerS > 0 ? Friction.DiameterMm(peakM3h, leastVelocityMPerS) : double.PositiveInfinity);
+        }
         work.Add(20L * reaches * loads.Shifts * Pipes);
     }
 
@@ -96,15 +104,19 @@ internal sealed class LossTables
 
     public int Cell(int shift, int pipe) => shift * Pipes + pipe;
 
-    private void Tabulate(int index, double narrowestMm)
+    private void Tabulate(int index, double narrowestMm, double widestMm)
     {
         var (reach, pipes, cells) = (Loads.Tree.Reaches[index], Loads.Tree.Pipes, Loads.Shifts * Pipes);
         double[] costs = Costs[index] = [.. reach.Costs], losses = LossesM[index] = new double[cells];
         double[] frictions = FrictionsM[index] = reach.Branches || reach.EquipmentLossM is not null ? new double[cells] : losses;
         double[] floors = FloorsM[index] = new double[cells];
         Array.Fill(floors, double.NegativeInfinity);
-        for (int pipe = 0; pipe < Pipes && pipes[pipe].BoreMm < narrowestMm; pipe++)
-            costs[pipe] = double.PositiveInfinity;
+        for (int pipe = 0, kept = 0; pipe < Pipes; pipe++)
+        {
+            if (pipes[pipe].BoreMm < narrowestMm || pipes[pipe].BoreMm > widestMm && kept >= FewestPipes)
+                costs[pipe] = double.PositiveInfinity;
+            kept += double.IsFinite(costs[pipe]) ? 1 : 0;
+        }
 
         for (int shift = 0; shift < Loads.Shifts; shift++)
         {

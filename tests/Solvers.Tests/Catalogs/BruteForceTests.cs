@@ -1,7 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Solvers.Catalogs;
-using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Schedules;
 using DripOpt.Solvers.Sizers;
 
@@ -73,12 +72,10 @@ public class BruteForceTests
     {
         if (candidates is FarmCandidates several)
             return several.Tried.FindAll(schedule => schedule.Layout.Subunits <= MostSubunits);
-        var space = new SearchSpace(new(farm), new(), threads: 1);
-        var field = space.Problem.Fields[0];
-        return [.. from proposed in CandidateLayouts.For(space.Problem, field, default).Layouts
-               let layout = new PreparedLayout(space, [field], () => proposed)
-               from count in EvenShifts.Counts(space.Problem, field, layout.Subunits)
-               from shiftOf in candidates.Assigned.Where(plan => plan.Layout.Layout.Grid == proposed.Grid && plan.Shifts == count.Shifts)
+        return [.. from layout in ((OneFieldCandidates)candidates).Tried.Where(layout => layout.Subunits <= MostSubunits)
+               let field = layout.Problem.Fields[0]
+               from count in EvenShifts.Counts(layout.Problem, field, layout.Subunits)
+               from shiftOf in candidates.Assigned.Where(plan => plan.Layout.Tree == layout.Tree && plan.Shifts == count.Shifts)
                    .Select(plan => plan.Loads.ShiftOf).Append(EvenShifts.FirstPlan(layout, count.Shifts, count.Level))
                from level in count.Level.Ladder(field)
                select EvenShifts.At(layout, shiftOf, level)];

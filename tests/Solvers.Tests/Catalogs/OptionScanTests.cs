@@ -1,5 +1,4 @@
 using DripOpt.Model.Fields;
-using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Sizers;
 using DripOpt.Solvers.Subunits;
 
@@ -30,7 +29,7 @@ public class OptionScanTests
         };
         var space = new SearchSpace(new(farm), new(), threads: 1);
         var field = space.Problem.Fields[0];
-        var shape = new PreparedLayout(space, [field], () => CandidateLayouts.For(space.Problem, field, default).Layouts[0]).Shapes[0];
+        var shape = new PreparedLayout(space, [field], () => Layouts.Sites.Grids(farm)[0]).Shapes[0];
         var level = FlowLevel.At(field, exponent > 0 ? 12 : FlowLevel.FloorM(field))!.Value;
         var (all, scanned) = (EveryOption(shape, level), shape.At(level));
 

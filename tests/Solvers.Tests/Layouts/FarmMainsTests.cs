@@ -40,8 +40,8 @@ public class FarmMainsTests
         Assert.Null(mains.Join(cuts));
         Assert.Equal(["Far"], Assert.IsType<FieldsAreCutOff>(mains.WhyUnreachable(cuts)).Fields);
 
-        var alone = new DesignProblem(problem.Case.WithFields([problem.Case.Fields[1]]));
-        Assert.IsType<FieldsAreCutOff>(CandidateLayouts.For(alone, alone.Fields[0], default).WhyNone);
+        var alone = FarmDesigner.Design(problem.Case.WithFields([problem.Case.Fields[1]]));
+        Assert.IsType<FieldsAreCutOff>(Assert.Single(alone.ReasonMessages));
     }
 
     [Fact]

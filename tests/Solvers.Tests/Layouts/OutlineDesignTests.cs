@@ -35,7 +35,7 @@ public class OutlineDesignTests
     [Fact]
     public void A_rectangle_has_the_same_layouts_from_each_corner_at_every_rotation()
     {
-        var expected = Sites.Proposed(BySides).Select(Measure).ToList();
+        var expected = Sites.Grids(BySides).Select(Measure).ToList();
         PlanPoint[] corners = [new(0, 0), new(180, 0), new(180, 110), new(0, 110)];
         for (int turn = 0; turn < 36; turn++)
         {
@@ -45,7 +45,7 @@ public class OutlineDesignTests
                 Field = new OutlineField([new(ring, [])]),
                 Water = BySides.Water with { Location = ring[turn % 4] }
             };
-            Assert.Equal(expected, Sites.Proposed(farm).Select(Measure));
+            Assert.Equal(expected, Sites.Grids(farm).Select(Measure));
         }
 
         static (int, int, double) Measure(FarmLayout layout) =>

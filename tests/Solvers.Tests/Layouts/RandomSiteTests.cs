@@ -105,7 +105,7 @@ public class RandomSiteTests
 
     [Fact]
     public void The_check_accepts_where_every_pipe_lies() => Assert.All(Samples.Value,
-        sample => Assert.Empty(DesignChecker.CheckLayout(sample.Problem.Case, sample.Layout.Unsized())));
+        sample => Assert.Empty(DesignChecker.CheckLayout(sample.Problem.Case, sample.Layout.Unsized(sample.Problem))));
 
     private static IEnumerable<(DesignProblem, FarmLayout)> SomeLayouts(DesignProblem problem)
     {

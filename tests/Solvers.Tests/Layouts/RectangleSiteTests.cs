@@ -25,7 +25,7 @@ public class RectangleSiteTests
     public void Twin_laterals_cover_their_rows_whole_strip()
     {
         var farm = Plot with { Crop = Twins };
-        var design = Proposed(farm)[0].Unsized();
+        var design = Proposed(farm)[0].Unsized(farm);
         Assert.Equal(1, Coverage.Share(farm, design), 1e-9);
         // The field now ends 3 m into the first row's strip of 4 m, and 10 m beyond the last.
         var moved = farm with { Field = new OutlineField([Box(0, 3, 180, 70)]) };
@@ -64,7 +64,7 @@ public class RectangleSiteTests
             Plot with { Water = Plot.Water with { HeadWorks = new(100, 30) } },
             Plot with { Site = new() { KeepOut = [Box(20, -10, 40, 30)], Lanes = [Path(-5, -15, 200, -15)] } },
         ],
-        farm => Assert.Empty(Proposed(farm).SelectMany(layout => DesignChecker.CheckLayout(farm, layout.Unsized()))));
+        farm => Assert.Empty(Proposed(farm).SelectMany(layout => DesignChecker.CheckLayout(farm, layout.Unsized(farm)))));
 
     [Theory]
     // The control head loses 2 m, so 1.5 × 2 + 1 = 4 m of fall is sought. The first grid's trunk is 90 m long.

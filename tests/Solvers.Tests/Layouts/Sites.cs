@@ -60,10 +60,20 @@ internal static class Sites
 
     public static FarmField Named(string name, FieldPart land) => new(name, new OutlineField([land]) { RowDirectionDeg = 90 });
 
+    /// <summary>The paper's grids, on a farm of one field.</summary>
+    public static IReadOnlyList<FarmLayout> Grids(FarmCase farm)
+    {
+        var problem = new DesignProblem(farm);
+        return GridLayouts.For(problem, problem.Fields[0], new(problem, problem.Fields[0]));
+    }
+
+    /// <summary>The first cuts in each likely direction with their mains, then the grids.</summary>
     public static IReadOnlyList<FarmLayout> Proposed(FarmCase farm)
     {
         var problem = new DesignProblem(farm);
-        return CandidateLayouts.For(problem, problem.Fields[0], default).Layouts;
+        var (planting, mains) = (new Planting(problem, problem.Fields[0]), new FarmMains(problem));
+        return [.. planting.Frames.SelectMany(frame => planting.Cuts(frame, default))
+            .Select(cut => mains.Join([cut.WithUphillPlacements()])).OfType<FarmLayout>(), .. Grids(farm)];
     }
 
     /// <summary>The first cut of each field, or its first with so many subunits.</summary>
@@ -76,34 +86,7 @@ internal static class Sites
         return new FarmMains(problem).Join(Cuts(problem, subunits))!;
     }
 
-    /// <summary>A layout with one pipe everywhere, for what does not depend on sizes.</summary>
-    public static Design Unsized(this FarmLayout layout)
-    {
-        var (pipe, spacingM) = (new Pipe(20), Level.Crop.EmitterSpacingM);
-        return new()
-        {
-            Frame = layout.Frame,
-            Ground = layout.Ground,
-            Source = layout.Source,
-            EmitterSpacingM = spacingM,
-            Fields = [.. layout.FieldFrames.Select(frame => new FieldRows(frame, spacingM))],
-            Reaches = [.. layout.Routes.Select(route => new Reach(route, pipe))],
-            Subunits = [.. layout.Blocks.Select(block => new Subunit
-            {
-                Reach = block.Route,
-                Field = block.Field,
-                Placement = block.Placements[^1],
-                Lateral = pipe,
-                Riser = pipe,
-                Auxiliary = pipe,
-                Manifold = [new(pipe, block.Placements[0].Laterals.Count)],
-                SettingM = 10,
-            })],
-            Shifts = [],
-            Pump = Pump.None,
-            HeadWorks = new(1, layout.HeadWorksRoute),
-        };
-    }
+    public static Design Unsized(this FarmLayout layout, FarmCase farm) => layout.Unsized(new DesignProblem(farm));
 
     public static RowFrame FrameOf(this FarmLayout layout, Block block) =>
         layout.FieldFrames.Count == 0 ? layout.Frame : layout.FieldFrames[block.Field];

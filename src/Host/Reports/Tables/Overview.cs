@@ -107,7 +107,7 @@ internal static class Overview
     private static string Layout(DesignDocument document)
     {
         var (design, length) = (document.Solution.Design, document.Units.Length);
-        string shape = document.Solution.Grid is { } grid
+        string shape = document.Solution.Grid is { Count: null } grid
             ? $": {Count(grid.Submains, "submain")} with {Count(grid.Rows, "row")} of two. "
                 + $"Up to {Count(grid.LateralsPerManifold, "lateral")} on a manifold "
                 + $"and {Count(grid.EmittersPerLateral, "emitter")} on a lateral"

@@ -1,0 +1,88 @@
+using DripOpt.Model.Cases;
+using DripOpt.Model.Costs;
+using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
+using DripOpt.Model.Networks;
+using DripOpt.Solvers.Messages;
+
+namespace DripOpt.Solvers.Layouts;
+
+/// <summary>The subunits that the planner drew in one field, with its rows in one direction.</summary>
+internal sealed class DrawnPlots
+{
+    private readonly RowPlan _rows;
+    private readonly BlockAims _aims;
+
+    public DrawnPlots(RowPlan rows, BlockAims aims, PlantedRows[] parts)
+    {
+        (_rows, _aims, Rest) = (rows, aims, parts);
+        if (In(rows.Field) is not [_, ..] drawn)
+            return;
+        var shares = new RowShares(rows, drawn, parts);
+        var plots = new List<Plot>();
+        foreach (var (subunit, pieces) in drawn.Zip(shares.Pieces))
+        {
+            if (Lay(subunit, pieces) is { } plot)
+                plots.Add(plot);
+            else
+                Fault ??= WhyNot(subunit, pieces);
+        }
+        (Plots, Rest, Stranded) = ([.. plots], shares.Rest, shares.Stranded);
+    }
+
+    public Plot[] Plots { get; } = [];
+
+    /// <summary>The rows that are left for the optimiser.</summary>
+    public PlantedRows[] Rest { get; }
+
+    /// <summary>Scraps of row that a drawn border cuts off, and that no subunit can take.</summary>
+    public Lateral[] Stranded { get; } = [];
+
+    /// <summary>Why one of them cannot be piped; null if all can.</summary>
+    public Message? Fault { get; }
+
+    /// <summary>The planner's subunits that lie in a field.</summary>
+    public static DrawnSubunit[] In(Model.Problems.FieldProblem field) => field.Alone.Layout.Subunits.Count == 0 ? []
+        : FieldShapes.Union(field.Land.Boundary) is var land
+            ? [.. field.Alone.Layout.Subunits.Where(subunit => Most(FieldShapes.Union(subunit.Parts), land))] : [];
+
+    private static bool Most(NetTopologySuite.Geometries.Geometry shape, NetTopologySuite.Geometries.Geometry land) =>
+        shape.Intersection(land).Area > Math.Min(shape.Area, land.Area) / 2;
+
+    private Plot? Lay(DrawnSubunit subunit, Lateral[] pieces) =>
+        pieces.Length == 0 || Doubled(pieces) is not null ? null : Lines(subunit, pieces)
+            .Select(plan => plan with { IsDrawn = true, DrawnValve = subunit.Valve is { } at ? _rows.Frame.FromField(at) : null })
+            .Select(_rows.Plumbing.LayByTheRules).FirstOrDefault(plot => plot is not null);
+
+    // The manifolds to try: the planner's if it will do; a straight one; then those that follow an edge where they miss a row.
+    private IEnumerable<PlotPlan> Lines(DrawnSubunit subunit, Lateral[] pieces)
+    {
+        var plan = new PlotPlan(pieces, 0, 0, 0).FedAtMiddle();
+        var legs = Trenches.Straights(subunit.Manifold.Select(_rows.Frame.FromField));
+        foreach (var leg in legs.Where(leg => Math.Abs(leg.To.YM - leg.From.YM) > 1).OrderByDescending(leg => leg.LengthM).Take(3))
+            yield return plan with { LineXM = leg.XMAt(0), Lean = leg.XMAt(1) - leg.XMAt(0), HasDrawnLine = true };
+        var fit = new ManifoldFit(_aims, _rows.Field.Crop, _rows.Lean, _rows.Leans);
+        if (fit.Through(pieces, 2 * _rows.Field.Limits.ManifoldLength.MaxM) is { } line)
+            yield return plan with { LineXM = line.XM, Lean = line.Lean };
+        foreach (double lean in _rows.Leans)
+            yield return _rows.Plumbing.Centred(plan with { Lean = lean });
+    }
+
+    private static Lateral? Doubled(Lateral[] pieces) =>
+        pieces.Skip(1).Where((piece, before) => piece.YM == pieces[before].YM).Cast<Lateral?>().FirstOrDefault();
+
+    private Message WhyNot(DrawnSubunit subunit, Lateral[] pieces)
+    {
+        var (crop, limits) = (_rows.Field.Crop, _rows.Field.Limits);
+        var middle = FieldShapes.Union(subunit.Parts).InteriorPoint.Coordinate.ToPlan();
+        double rowM = pieces.Select(piece => piece.Emitters * crop.EmitterSpacingM).DefaultIfEmpty().Max();
+        double acrossM = pieces.Length == 0 ? 0 : pieces[^1].YM - pieces[0].YM;
+        double arms = _rows.Field.Alone.Layout.Feed == ManifoldFeed.End ? 1 : 2;
+        var (at, why) = Doubled(pieces) is { } piece ? (_rows.Frame.ToField(new(piece.FirstXM, piece.YM)), new RowInTwoPieces())
+            : (middle, pieces.Length == 0 ? new HoldsNoRow()
+                : rowM > arms * limits.LateralLength.MaxM ? new NeedsLongerArms(rowM / arms, PipeKind.Lateral)
+                : acrossM > 2 * limits.ManifoldLength.MaxM ? new NeedsLongerArms(acrossM / 2, PipeKind.Manifold)
+                : (Message)new NoLineFits());
+        return new NoManifoldCrosses(subunit.Name, new PlaceOnFarm((_rows.Field.Land as OutlineField)?.Anchor, at), why);
+    }
+}
