@@ -1,12 +1,10 @@
 using System.Diagnostics;
 using DripOpt.Host.Cases;
 using DripOpt.Host.Commands;
-using DripOpt.Host.Fields;
 using DripOpt.Host.Handover;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Problems;
-using DripOpt.Testing;
 
 namespace DripOpt.Benchmarks;
 
@@ -25,13 +23,11 @@ internal sealed class FieldsBenchmark : IBenchmark
     {
         bool installed = args is ["--installed", ..];
         args = args[(installed ? 1 : 0)..];
-        string path = args is [var given, ..] ? Path.GetFullPath(given) : Repository.PathOf("cases/hillside.geojson");
-        var features = args.Length > 2 ? args.Skip(2).Select(int.Parse) : OutlineFile.Read(FileSource.Read(path)).Features.Index()
-            .Where(feature => feature.Item.Parts.Count > 0).Select(feature => feature.Index + 1);
+        var fields = new RealFields(args.FirstOrDefault());
         Console.WriteLine(
             "| field | area (ha) | subunits | shifts | cost per ha | gap (%) | covered (%) | check | time (s) | CPU (s) |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|---|--:|--:|");
-        var runs = features.Select(feature => Design(path, feature, args.ElementAtOrDefault(1), installed)).OrderBy(run => run.Seconds)
+        var runs = fields.Features(args.Skip(2)).Select(feature => Design(fields, feature, args.ElementAtOrDefault(1), installed)).OrderBy(run => run.Seconds)
             .ToList();
         Console.WriteLine($"\n{runs.Count(run => run.Covered >= LeastCoverage)} of {runs.Count} fields pass the check and cover "
             + $"{LeastCoverage:P0} or more; the least covers {runs.Min(run => run.Covered):P1}. "
@@ -43,21 +39,13 @@ internal sealed class FieldsBenchmark : IBenchmark
     }
 
     // A field without a design that passes covers nothing.
-    private static Outcome Design(string path, int feature, string? plans, bool installed)
+    private static Outcome Design(RealFields fields, int feature, string? plans, bool installed)
     {
-        string vineyard = Repository.PathOf("cases/vineyard.yaml");
-        var tree = Document.Parse(FileSource.Read(vineyard))
-            .With("field", new MapNode([new("outline", new ScalarNode(path)), new("feature", ScalarNode.Plain($"{feature}"))]))
-            .With("name", new ScalarNode($"Field {feature}"))
-            .With("catalog.pipes", new ScalarNode("pipes-metric.csv"))
-            .With("water.availableFlow", new ScalarNode("200 m3/h"));
-        if (installed)
-            tree = tree.With("format", ScalarNode.Plain("2")).With("installation.trench", new ScalarNode("4 per m"));
         var (clock, cpuBefore) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         LoadedCase loaded;
         try
         {
-            loaded = CaseReader.Read(vineyard, tree, FileSource.Beside(vineyard));
+            loaded = fields.Load(feature, installed);
         }
         catch (InputException bad)
         {

@@ -122,7 +122,8 @@ internal sealed class SubunitSketch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<Manifold> Manifolds(FlowLevel level)
     {
-        var (pipes, telescopes, manifolds) = (_range.Manifolds, _range.ForSketches.Telescopes, new List<Manifold>(telescopes.Length));
+        var (pipes, telescopes) = (_range.Manifolds, _range.ForSketches.Telescopes);
+        var manifolds = new List<Manifold>(telescopes.Length);
         double flowM3h = level.FlowM3h(_mostBeyond), widestMm = 0, narrowestMm = double.MaxValue;
         foreach (ref readonly var telescope in telescopes.AsSpan())
             (widestMm, narrowestMm) = (Math.Max(widestMm, pipes[telescope.Widest].BoreMm), Math.Min(narrowestMm, pipes[telescope.Widest].BoreMm));
