@@ -1,3 +1,4 @@
+using DripOpt.Solvers.Tests.Layouts;
 using DripOpt.Testing;
 
 namespace DripOpt.Benchmarks;

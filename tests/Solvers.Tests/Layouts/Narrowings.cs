@@ -1,9 +1,8 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Problems;
-using DripOpt.Solvers;
 
-namespace DripOpt.Testing;
+namespace DripOpt.Solvers.Tests.Layouts;
 
 /// <summary>
 /// Cases that allow only some of a farm's layouts. Any of their designs is a design of the farm too, so a search that they beat
