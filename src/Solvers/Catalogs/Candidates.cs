@@ -1,5 +1,6 @@
 using DripOpt.Model.Messages;
 using DripOpt.Model.Problems;
+using DripOpt.Solvers.Drafts;
 using DripOpt.Solvers.Schedules;
 using DripOpt.Solvers.Sizers;
 
@@ -24,6 +25,9 @@ internal abstract class Candidates(SearchSpace space, CancellationToken stop)
 
     /// <summary>The schedules that CP-SAT added.</summary>
     public List<Schedule> Assigned { get; } = [];
+
+    /// <summary>Where layouts are compared and improved before any is sized.</summary>
+    protected LayoutRace Race { get; } = new(space.Problem, space.Threads, stop);
 
     protected SearchSpace Space => space;
     protected DesignProblem Problem => space.Problem;

@@ -15,7 +15,7 @@ internal static class DesignersSchedules
     private const double Even = 1.15;
 
     // Beyond so many of the layouts with fewest valves, a designer would not look.
-    public const int MostLayouts = 40;
+    private const int MostLayouts = 40;
 
     /// <summary>For one field.</summary>
     public static IEnumerable<Schedule> On(IEnumerable<PreparedLayout> layouts) => layouts

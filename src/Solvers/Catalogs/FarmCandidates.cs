@@ -1,4 +1,6 @@
+using DripOpt.Model.Messages;
 using DripOpt.Model.Problems;
+using DripOpt.Solvers.Drafts;
 using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Schedules;
@@ -9,8 +11,8 @@ using DripOpt.Solvers.Subunits;
 namespace DripOpt.Solvers.Catalogs;
 
 /// <summary>
-/// For several fields. There are too many ways to combine their cuts, so it starts from a few and then changes the best design one
-/// thing at a time: another cut of one field, another flow level, or CP-SAT's assignment of shifts.
+/// For several fields. There are too many ways to combine their cuts, so it starts from a few and changes the best one field at a
+/// time. The leaders race, and the winners are sized under their own schedules, those near them, and CP-SAT's.
 /// </summary>
 internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) : Candidates(space, stop)
 {
@@ -20,7 +22,8 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     // In a round, each field tries so many of its other cuts.
     private const int OtherCuts = 3;
 
-    private const long WorkToRoute = 10_000_000;
+    // Cuts are screened as they stand, so an emitter out of range is counted as a later round of the race would count it.
+    private const double Strictness = 15;
 
     // Each first layout has the best cut of each field whose subunits draw no more than one of these times the farm's mean flow.
     private static readonly double[] SubunitCaps = [double.PositiveInfinity, 1, 0.7, 0.5, 0.35, 0];
@@ -28,18 +31,18 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     // Further first layouts have subunits of a size that so many fill a shift, since even shifts need the least pump and main.
     private static readonly int[] SubunitsInAShift = [1, 2, 3];
 
-    private readonly FarmMains _mains = new(space.Problem);
-
     // By field, from the best score. A layout is a choice of one for each field.
     private readonly List<ScreenedCut[]> _cuts = [];
-    private readonly Dictionary<PreparedLayout, int[]> _choices = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<string> _triedChoices = [];
+
+    // The layouts that are sized, each with the levels that its fields are best at when there is time to spare.
+    private readonly Dictionary<PreparedLayout, FlowLevel[]> _layouts = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<FieldCut[], int[]> _choices = [];
     private readonly HashSet<(PreparedLayout, string)> _triedSchedules = [];
 
     // Schedules that overdraw the source or a pipe, or that no listed pump can run, as they were dealt.
     private readonly List<(Schedule Schedule, NearMiss Miss)> _unfit = [];
 
-    public override int Layouts => _choices.Count;
+    public override int Layouts => _layouts.Count;
     public override int? Schedules => Tried.Count;
 
     /// <summary>The schedules that the search was given.</summary>
@@ -53,21 +56,25 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
         var capped = SubunitCaps.Select(cap => Math.Min(cap * meanM3h, Problem.Source.AvailableFlowM3h))
             .Select(capM3h => _cuts.Select(cuts => Within(cuts, capM3h)).ToArray());
         var even = SubunitsInAShift.Select(count => _cuts.Select(cuts => Nearest(cuts, meanM3h / count)).ToArray());
-        AddLayouts(search, capped.Concat(even));
-        search.Run(new SizingLayouts(), Effort.First);
-        if (search.Best() is null)
-            Rescue(search);
+        int[][] first = [.. capped.Concat(even).DistinctBy(choice => string.Join(' ', choice))];
+        Enter(first);
+        if (Race.Leader is { } leader)
+            Add(search, leader);
+        search.Run(new SizingLayouts(), Effort.AnyDesign);
+        LayoutRace.Log($"first {search.Best()?.Cost:F0} est {Race.Leader?.Cost:F0}");
 
-        double before = double.PositiveInfinity;
-        for (int round = 0; round < MostRounds && search.Best() is { } best && best.Cost < before
-            && !Stop.IsCancellationRequested; round++)
-        {
-            before = best.Cost * (1 - BranchAndBound.Tolerance);
-            AddSchedules(search, MixedShifts.Neighbours(best.Schedule));
-            AddSchedules(search, Reassign(round == 0 ? search.Leaders.Prepend(best.Schedule) : [best.Schedule]));
-            AddLayouts(search, OtherChoices(_choices[best.Schedule.Layout]));
-            search.Run(new ImprovingLayout(), Effort.Round);
-        }
+        Trial? before = null;
+        for (int round = 0; round < MostRounds && Race.Leader != before; round++)
+            Enter(OtherChoices(_choices[(before = Race.Leader)!.Draft.Cuts]));
+        LayoutRace.Log($"choices est {Race.Leader?.Cost:F0}");
+        foreach (var winner in Race.Run(share => search.Report(new ImprovingLayout(), share)))
+            Add(search, winner);
+        search.Run(new SizingLayouts(), Effort.First);
+        LayoutRace.Log($"sized {search.Best()?.Cost:F0}");
+        if (search.Best() is null)
+            Rescue(search, first);
+        ImproveSchedule(search);
+        LayoutRace.Log($"improved {search.Best()?.Cost:F0}");
     }
 
     public override void ProposeUnder(DesignProblem eased, Schedule best, SearchRun search)
@@ -77,7 +84,7 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
             [.. layout.Problem.Fields.Zip(levels, (field, level) => FlowLevel.At(field, level.HeadM) ?? level)];
 
         var same = new Schedule(layout, best.Loads.ShiftOf, Eased(best.Levels)).Timed() ?? best;
-        var schedules = new MixedShifts(layout, Eased(Slowest(_choices[best.Layout]))).Propose().Concat(MixedShifts.Neighbours(same));
+        var schedules = new MixedShifts(layout, Eased(_layouts[best.Layout])).Propose().Concat(MixedShifts.Neighbours(same));
         foreach (var schedule in schedules.Append(same).Where(schedule => NearMisses.OfFlows(schedule) is null))
             search.Add(ScheduleNode.Of(schedule));
     }
@@ -93,13 +100,13 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     private static int Nearest(ScreenedCut[] cuts, double flowM3h)
     {
         double wanted = cuts[0].Level.FlowM3h(cuts[0].Cut.Blocks.Sum(block => (long)block.Emitters)) / flowM3h;
-        return Enumerable.Range(0, cuts.Length).MinBy(cut => Math.Abs(Math.Log(cuts[cut].Shapes.Length / wanted)));
+        return Enumerable.Range(0, cuts.Length).MinBy(cut => Math.Abs(Math.Log(cuts[cut].Subunits / wanted)));
     }
 
     private double DailyLitres() =>
         _cuts.Sum(cuts => cuts.Min(one => one.Cut.Field.NeedLitresPerDay * one.Cut.Blocks.Sum(block => (long)block.Emitters)));
 
-    private FlowLevel[] Slowest(int[] choice) => [.. choice.Select((cut, field) => _cuts[field][cut].Level)];
+    private FlowLevel[] Unhurried(int[] choice) => [.. choice.Select((cut, field) => _cuts[field][cut].Level)];
 
     // False, with the reasons, if some field or the farm as a whole cannot be served.
     private bool Screen()
@@ -112,17 +119,20 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
                 long planted = cuts.Select(cut => cut.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min();
                 return (Field: choice, Cuts: cuts, Ruling: Rulings.OnFieldOfFarm(Space, choice, planted, Stop));
             });
-            var screened = Space.InParallel(choices.Where(choice => choice.Ruling.Reasons.Count == 0).SelectMany(choice => choice.Cuts),
-                cut => Stop.IsCancellationRequested ? null : new ScreenedCut(Space, cut)).OfType<ScreenedCut>().ToList();
-            _cuts.Add([.. screened.Where(cut => cut.CanBeBuilt).OrderBy(cut => cut.Score)]);
+            var cuts = from choice in choices.Where(choice => choice.Ruling.Reasons.Count == 0)
+                       from cut in choice.Cuts
+                       select (cut, Slowest: FlowLevel.Slowest(choice.Field, Problem.Day.Hours));
+            _cuts.Add([.. Space.InParallel(cuts.Where(one => one.Slowest is not null && !Stop.IsCancellationRequested),
+                one => new ScreenedCut(Race.Estimator with { Strictness = Strictness }, one.cut, one.Slowest!.Value)).OrderBy(cut => cut.Score)]);
             if (_cuts[^1].Length > 0 || Stop.IsCancellationRequested)
                 continue;
 
             AreRuledOut |= choices.All(choice => choice.Ruling.IsProof);
             var reasons = choices.SelectMany(choice =>
                 choice.Ruling.Reasons.Select(reason => WithProduct.Where(choice.Field.Product?.Name, reason)));
-            Reasons.AddRange(screened.MaxBy(cut => cut.Shapes.Length) is { } finest ? [WhyUnbuildable(finest)]
-                : reasons.DefaultIfEmpty(new NoRoomForRows()).Select(reason => new InField(field.Name, reason)));
+            Message otherwise = cuts.Any() ? new NoScheduleFits(Problem.Day.Hours, Shifts: null)
+                : new Planting(Problem, field).DrawnFault() ?? new NoRoomForRows();
+            Reasons.AddRange(reasons.DefaultIfEmpty(otherwise).Select(reason => new InField(field.Name, reason)));
         }
         if (_cuts.Exists(cuts => cuts.Length == 0))
             return false;
@@ -132,52 +142,46 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
         return Reasons.Count == 0;
     }
 
-    private Model.Messages.Message WhyUnbuildable(ScreenedCut cut)
-    {
-        var field = cut.Cut.Field;
-        if (FlowLevel.Slowest(field, Problem.Day.Hours) is not { } slowest)
-            return new InField(field.Name, new NoScheduleFits(Problem.Day.Hours, Shifts: null));
-        var level = slowest.Ladder(field).MinBy(rung => Math.Abs(rung.HeadM - field.Emitter.HeadM));
-        return NearMisses.OfSubunit(cut.Shapes.MaxBy(shape => shape.At(level).Options.LeastValue(0))!, level, 0).Explain();
-    }
-
     // For each field in turn, its best cut of each other count of subunits, and its next best of the same count.
     private IEnumerable<int[]> OtherChoices(int[] choice) =>
         from field in Enumerable.Range(0, choice.Length)
         let cuts = _cuts[field]
-        let count = cuts[choice[field]].Shapes.Length
+        let count = cuts[choice[field]].Subunits
         from other in Enumerable.Range(0, cuts.Length)
             .Where(cut => cut != choice[field] && cuts[cut].LargestFlowM3h <= Problem.Source.AvailableFlowM3h)
-            .DistinctBy(cut => cuts[cut].Shapes.Length).OrderBy(cut => Math.Abs(Math.Log((double)cuts[cut].Shapes.Length / count)))
+            .DistinctBy(cut => cuts[cut].Subunits).OrderBy(cut => Math.Abs(Math.Log((double)cuts[cut].Subunits / count)))
             .Take(OtherCuts)
         select (int[])[.. choice[..field], other, .. choice[(field + 1)..]];
 
-    private void AddLayouts(SearchRun search, IEnumerable<int[]> choices)
-    {
-        int[][] fresh = [.. choices.Where(choice => _triedChoices.Add(string.Join(' ', choice)))];
-        foreach (var (choice, joined) in fresh.Zip(Space.InParallel(fresh, Join)))
-        {
-            if (joined is var (layout, schedules))
-            {
-                _choices[layout] = choice;
-                AddSchedules(search, schedules);
-            }
-        }
-        if (_choices.Count == 0 && !Stop.IsCancellationRequested && _mains.WhyUnreachable(Cuts(fresh[0])) is { } why)
-            Reasons.Add(why);
-    }
-
     private FieldCut[] Cuts(int[] choice) => [.. choice.Select((cut, field) => _cuts[field][cut].Cut)];
 
-    private (PreparedLayout Layout, Schedule[] Schedules)? Join(int[] choice)
+    private void Enter(IEnumerable<int[]> choices)
     {
-        Space.Work.Add(WorkToRoute);
-        var cuts = Cuts(choice);
-        if (Stop.IsCancellationRequested || _mains.Join(cuts) is not { } joined)
-            return null;
-        var layout = new PreparedLayout(Space, [.. cuts.Select(cut => cut.Field)], () => joined,
-            [.. choice.SelectMany((cut, field) => _cuts[field][cut].Shapes)]);
-        return (layout, [.. new MixedShifts(layout, Slowest(choice)).Propose()]);
+        var fresh = choices.Where(choice => !_choices.Values.Any(choice.SequenceEqual)).Select(choice => (Cuts: Cuts(choice), choice)).ToList();
+        fresh.ForEach(one => _choices[one.Cuts] = one.choice);
+        Race.Enter(fresh, (one, cutoff) => Race.Estimator.Starts(one.Cuts, Unhurried(one.choice), cutoff));
+    }
+
+    // Sketches can misjudge a level, so those near the race's own are tried too.
+    private void Add(SearchRun search, Trial trial)
+    {
+        var layout = Race.Estimator.ForSizing(Space, trial.Draft.Cuts, trial.Draft.Routing)!.Value;
+        _layouts[layout] = trial.Draft.Levels;
+        var schedule = new Schedule(layout, trial.Draft.ShiftOf, trial.Draft.Levels).Timed()!;
+        AddSchedules(search, MixedShifts.Neighbours(schedule).Prepend(schedule));
+    }
+
+    private void ImproveSchedule(SearchRun search)
+    {
+        double before = double.PositiveInfinity;
+        for (int round = 0; round < MostRounds && search.Best() is { } best && best.Cost < before && !Stop.IsCancellationRequested; round++)
+        {
+            before = best.Cost * (1 - BranchAndBound.Tolerance);
+            AddSchedules(search, MixedShifts.Neighbours(best.Schedule));
+            AddSchedules(search, round == 0 ? [.. new MixedShifts(best.Schedule.Layout, _layouts[best.Schedule.Layout]).Propose(),
+                .. Reassign(search.Leaders.Prepend(best.Schedule))] : Reassign([best.Schedule]));
+            search.Run(new SizingLayouts(), Effort.Round);
+        }
     }
 
     private void AddSchedules(SearchRun search, IEnumerable<Schedule> schedules)
@@ -196,16 +200,39 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
         }
     }
 
-    // Where dealing gave nothing that works, CP-SAT is given the schedules that came nearest.
-    private void Rescue(SearchRun search)
+    // Where the winners have no design, the first layouts are sized as they stand, at levels that the sizer finds. Where dealing
+    // gives nothing that works, CP-SAT is given the schedules that came nearest.
+    private void Rescue(SearchRun search, int[][] choices)
     {
+        foreach (int[] choice in choices.TakeWhile(_ => !Stop.IsCancellationRequested))
+        {
+            if (Race.Estimator.ForSizing(Space, [.. Cuts(choice).Select(cut => cut.WithUphillPlacements())])?.Value is not { } layout)
+                continue;
+            _layouts[layout] = [.. layout.Problem.Fields.Zip(Unhurried(choice), (field, level) => Buildable(layout, field, level))];
+            AddSchedules(search, new MixedShifts(layout, _layouts[layout]).Propose());
+        }
+        if (_layouts.Count == 0 && !Stop.IsCancellationRequested && Race.Estimator.Mains.WhyUnreachable(Cuts(choices[0])) is { } why)
+            Reasons.Add(why);
+        search.Run(new SizingLayouts(), Effort.First);
+        if (search.Best() is not null)
+            return;
         var nearest = _unfit.OrderByDescending(unfit => unfit.Miss.Depth).ThenBy(unfit => unfit.Miss.Infeasibility).ToList();
         AddSchedules(search, Reassign(nearest.Select(unfit => unfit.Schedule)));
         search.Run(new SizingLayouts(), Effort.First);
-        if (search.Best() is null && search.Tree.NearestMiss is null && _choices.Count > 0)
+        if (search.Best() is null && search.Tree.NearestMiss is null && _layouts.Count > 0)
         {
             Reasons.Add(nearest is [var first, ..] ? first.Miss.Explain()
                 : new NoScheduleFits(Problem.Day.Hours, Problem.Case.Operation.Shifts));
         }
+    }
+
+    // The nearest level to a guess, in growing strides either way, at which all of a field's subunits can be built; or else the guess.
+    private FlowLevel Buildable(PreparedLayout layout, FieldProblem field, FlowLevel guess)
+    {
+        var ladder = FlowLevel.Slowest(field, Problem.Day.Hours)!.Value.Ladder(field).ToList();
+        int at = ladder.IndexOf(guess);
+        return Enumerable.Range(0, ladder.Count).SelectMany(stride => new[] { at + stride * stride, at - stride * stride }).Distinct()
+            .Where(rung => rung >= 0 && rung < ladder.Count).Select(rung => ladder[rung]).FirstOrDefault(level => layout.DistinctShapes
+                .Where(shape => shape.Range.Field.Index == field.Index).All(shape => double.IsFinite(shape.At(level).Options.LeastValue(0))), guess);
     }
 }

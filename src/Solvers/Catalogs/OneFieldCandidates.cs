@@ -1,6 +1,4 @@
-using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
-using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers.Drafts;
 using DripOpt.Solvers.Layouts;
@@ -16,43 +14,47 @@ namespace DripOpt.Solvers.Catalogs;
 /// </summary>
 internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken stop) : Candidates(space, stop)
 {
-    // Where the winners have no design, so many first cuts are sized as they stand, and so many times again with shorter laterals.
-    private const int Reserves = 60, MostFiner = 2;
+    // Where the winners have no design, the first cuts in so many directions are sized, and so many times again with shorter laterals.
+    private const int ReserveDirections = 2, MostFiner = 2;
 
-    private readonly List<Lazy<PreparedLayout>> _layouts = [], _byHand = [];
+    private readonly List<Lazy<PreparedLayout>> _layouts = [];
+    private readonly List<Lazy<PreparedLayout?>> _byHand = [];
 
     public override int Layouts => _layouts.Count;
 
     /// <summary>Those that the search was given.</summary>
     public IEnumerable<PreparedLayout> Tried => _layouts.Select(layout => layout.Value);
 
-    public override IEnumerable<Schedule> ByHand => DesignersSchedules.On(_byHand.Select(layout => layout.Value));
+    public override IEnumerable<Schedule> ByHand => DesignersSchedules.On(_byHand.Select(layout => layout.Value).OfType<PreparedLayout>());
 
     public override void Propose(SearchRun search)
     {
-        var race = new LayoutRace(new(Problem, new(), Space.Threads), share => search.Report(new ImprovingLayout(), share), Stop);
         LayoutRace.Log("begin");
-        if (Screen(race) is not [_, ..] plantings)
+        if (Screen() is not [_, ..] choices)
             return;
+        Race.Enter(choices.SelectMany(choice => choice.Cuts), (cut, cutoff) => Race.Estimator.Starts(cut, cutoff));
         LayoutRace.Log("screened");
-        if (race.Leader is { } first)
-            Add(search, race, first);
+        if (Race.Leader is { } first)
+            Add(search, first);
         search.Run(new SizingLayouts(), Effort.AnyDesign);
-        LayoutRace.Log($"first {search.Best()?.Cost:F0} est {race.Leader?.Cost:F0}");
+        LayoutRace.Log($"first {search.Best()?.Cost:F0} est {Race.Leader?.Cost:F0}");
 
-        race.EnterOtherDirections(plantings);
-        foreach (var winner in race.Run())
-            Add(search, race, winner);
-        foreach (var planting in plantings)
-            AddGrids(search, race, planting);
-        _byHand.AddRange(race.Cuts.Where(cut => plantings.Any(planting => planting.Frames.Take(2).Contains(cut.Frame)))
-            .OrderBy(cut => cut.Plots.Length).Take(DesignersSchedules.MostLayouts).Select(cut => Prepared(race, cut)).OfType<Lazy<PreparedLayout>>());
+        // The rows are turned only with the emitter that leads.
+        var (leading, cuts) = choices.FirstOrDefault(choice => choice.Planting.Field == Race.Leader?.Draft.Cuts[0].Field, choices[0]);
+        TurnedRows.Enter(Race, leading, cuts, Stop);
+        foreach (var winner in Race.Run(share => search.Report(new ImprovingLayout(), share)))
+            Add(search, winner);
+        foreach (var (planting, own) in choices)
+        {
+            AddGrids(search, planting);
+            _byHand.AddRange(own.Select(cut => new Lazy<PreparedLayout?>(() => Race.Estimator.ForSizing(Space, [cut])?.Value)));
+        }
         search.Run(new SizingLayouts(), Effort.First);
         LayoutRace.Log($"sized {search.Best()?.Cost:F0}");
         for (int finer = 0; finer <= MostFiner && search.Best() is null && !Stop.IsCancellationRequested; finer++)
-            AddReserves(search, race, plantings, finer);
+            AddReserves(search, choices.Select(choice => choice.Planting), finer);
         if (_layouts.Count == 0 && !Stop.IsCancellationRequested)
-            Reasons.AddRange(WhyNoLayout(race, plantings[0]));
+            Reasons.AddRange(WhyNoLayout(leading, cuts));
 
         foreach (var schedule in Reassign(search.Leaders))
             search.Add(LevelsNode.Of(schedule.Layout, schedule.Loads.ShiftOf));
@@ -67,12 +69,12 @@ internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken st
             search.Add(LevelsNode.Of(schedule.Layout.Under(eased), schedule.Loads.ShiftOf));
     }
 
-    private static IEnumerable<Message> WhyNoLayout(LayoutRace race, Planting planting) =>
-        (planting.DrawnFault() ?? race.Cuts.Take(1).Select(cut => race.Estimator.Mains.WhyUnreachable([cut])).FirstOrDefault()) is { } why ? [why]
+    private IEnumerable<Message> WhyNoLayout(Planting planting, List<FieldCut> cuts) =>
+        (planting.DrawnFault() ?? cuts.Take(1).Select(cut => Race.Estimator.Mains.WhyUnreachable([cut])).FirstOrDefault()) is { } why ? [why]
             : Conflicts.OfTiling(planting.Field.Alone).DefaultIfEmpty(new NoRoomForRows());
 
-    // The field with each emitter that is not ruled out, whose cuts in the likeliest direction enter the race.
-    private List<Planting> Screen(LayoutRace race)
+    // The field with each emitter that is not ruled out, and its cuts in the likeliest direction.
+    private List<(Planting Planting, List<FieldCut> Cuts)> Screen()
     {
         var choices = Space.InParallel(Problem.Fields[0].EmitterChoices, field =>
         {
@@ -83,15 +85,13 @@ internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken st
         });
         Reasons.AddRange(choices.SelectMany(one => one.Ruling.Reasons.Select(reason => WithProduct.Where(one.Planting.Field.Product?.Name, reason))));
         AreRuledOut = choices.All(one => one.Ruling.IsProof);
-        var open = Array.FindAll(choices, one => one.Ruling.Reasons.Count == 0);
-        race.Enter(open.SelectMany(one => one.Cuts));
-        return [.. open.Select(one => one.Planting)];
+        return [.. choices.Where(one => one.Ruling.Reasons.Count == 0).Select(one => (one.Planting, one.Cuts))];
     }
 
     // With the race's own plan of shifts beside those that are dealt.
-    private void Add(SearchRun search, LayoutRace race, Trial trial)
+    private void Add(SearchRun search, Trial trial)
     {
-        var layout = Prepared(race, trial.Draft.Cuts[0], trial.Draft.Routing)!;
+        var layout = Race.Estimator.ForSizing(Space, trial.Draft.Cuts, trial.Draft.Routing)!;
         Add(search, layout);
         Assigned.Add(new(layout.Value, trial.Draft.ShiftOf, trial.Draft.Levels));
         search.Add(LevelsNode.Of(layout.Value, trial.Draft.ShiftOf));
@@ -103,29 +103,27 @@ internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken st
         search.Add(new LayoutNode(() => layout.Value));
     }
 
-    private void AddGrids(SearchRun search, LayoutRace race, Planting planting)
+    private void AddGrids(SearchRun search, Planting planting)
     {
         var grids = GridLayouts.For(Problem, planting.Field, planting);
         foreach (int index in Enumerable.Range(0, grids.Count))
         {
-            Add(search, new(() => new(Space, [planting.Field], () => Charged(race, grids[index], []))));
-            _byHand.Add(_layouts[^1]);
+            var layout = new Lazy<PreparedLayout>(() => new(Space, [planting.Field], () =>
+                grids[index] is var grid ? grid with { Surcharge = Race.Estimator.Surcharges.Of(grid, []) } : null!));
+            Add(search, layout);
+            _byHand.Add(new(() => layout.Value));
         }
     }
 
     // Sketches can be wrong about what is only just possible, so these go to the sizer as they are.
-    private void AddReserves(SearchRun search, LayoutRace race, List<Planting> plantings, int finer)
+    private void AddReserves(SearchRun search, IEnumerable<Planting> plantings, int finer)
     {
-        var cuts = finer == 0 ? race.Cuts : plantings.SelectMany(planting => planting.Frames.Take(2).SelectMany(frame => planting.Cuts(frame, Stop, finer)));
-        foreach (var layout in cuts.Take(Reserves).Select(cut => Prepared(race, cut.WithUphillPlacements())).OfType<Lazy<PreparedLayout>>())
+        var layouts = from planting in plantings
+                      from frame in planting.Frames.Take(ReserveDirections)
+                      from cut in planting.Cuts(frame, Stop, finer)
+                      select Race.Estimator.ForSizing(Space, [cut.WithUphillPlacements()]);
+        foreach (var layout in layouts.OfType<Lazy<PreparedLayout>>())
             Add(search, layout);
         search.Run(new SizingLayouts(), Effort.First);
     }
-
-    private Lazy<PreparedLayout>? Prepared(LayoutRace race, FieldCut cut, Routing? routing = null) =>
-        race.Estimator.Mains.Join([cut], routing) is not { } layout ? null : new(() => new(Space, [cut.Field], () =>
-            Charged(race, layout, [cut]) with { Grid = cut.Field.Land is RectangleField ? SubunitGrid.Around(layout.Blocks) : null }));
-
-    private static FarmLayout Charged(LayoutRace race, FarmLayout layout, FieldCut[] cuts) =>
-        layout with { Surcharge = race.Estimator.Surcharges.Of(layout, cuts) };
 }

@@ -1,3 +1,4 @@
+using DripOpt.Model.Networks;
 using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Sizers;
 using DripOpt.Solvers.Subunits;
@@ -29,6 +30,9 @@ internal sealed record Draft(FieldCut[] Cuts, Routing Routing, int Shifts, int[]
 internal sealed record Trial(Draft Draft, Schedule Schedule, Multipliers Multipliers, double SizedCost, double Surcharge)
 {
     public double Cost => SizedCost + Surcharge;
+
+    /// <summary>Without its blocks.</summary>
+    public FarmLayout Layout => Schedule.Layout.Layout;
 }
 
 /// <summary>Changes a draft a little; null if the change cannot be made.</summary>

@@ -1,5 +1,6 @@
 using DripOpt.Model.Cases;
 using DripOpt.Model.Costs;
+using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
@@ -21,15 +22,19 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     // With no pump, head is still worth something. A metre of it for all the farm is then guessed at this share of a valve's price.
     private const double FreeHeadShare = 0.02;
 
+    private const int RungsInAStride = 3;
+
     // The ascent ends when so many steps have gained next to nothing.
     private static readonly int Patience = LayoutRace.P(4, 8);
+
+    private readonly double _datumM = Space.Problem.Case.Field.Boundary.SelectMany(part => part.Shell).Min(Space.Problem.Case.Field.Terrain.ElevationM);
 
     // A pump always finds slower mains too dear. Without one they may be the only way.
     private double LeastVelocityMPerS => Space.Problem.Source.LowestHeadM(0) > 0 || Space.Problem.Source.SpareOfFallM > 0
         || Space.Problem.Source.Pump == PumpChoice.None ? 0 : 0.5;
 
     /// <summary>A first guess at what a metre of head is worth for some emitters: its energy, and a pump that runs all day.</summary>
-    public static double TypicalPricePerM(DesignProblem problem, FieldProblem field, int emitters)
+    private static double TypicalPricePerM(DesignProblem problem, FieldProblem field, int emitters)
     {
         double dailyM3 = emitters * field.NeedLitresPerDay / 1000, meanM3h = dailyM3 / problem.Day.Hours;
         return problem.Source.Pump == PumpChoice.None ? FreeHeadShare * problem.Case.Prices.Regulator * meanM3h / problem.MeanFlowM3h
@@ -53,7 +58,7 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
             return trials;
 
         // From the most shifts that do not hurry the emitters, each way for as long as that gains.
-        var unhurried = BestLevel(layout, counts[0].Level);
+        var (unhurried, _) = BestLevel(layout.Shapes, counts[0].Level);
         int usual = Math.Max(0, counts.FindLastIndex(count => count.Level.HeadM <= unhurried.HeadM));
         foreach (var (first, step) in ((int, int)[])[(usual, -1), (usual + 1, 1)])
         {
@@ -78,9 +83,43 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
         return trials;
     }
 
-    /// <summary>What a subunit costs with its head at a price, counted from a datum that all share.</summary>
+    /// <summary>One cut of each of several fields, under each schedule that is proposed for them.</summary>
+    /// <param name="unhurried">By field, the level that it is best at when there is time to spare.</param>
+    public IEnumerable<Trial> Starts(FieldCut[] cuts, FlowLevel[] unhurried, double cutoff)
+    {
+        var draft = new Draft(cuts, Mains.Usual, 0, [], []);
+        return Prepare(draft, null) is not { } layout ? [] : new MixedShifts(layout, unhurried).Propose().Where(IsWithinSource)
+            .Select(schedule => Price(draft, schedule, start: null, cutoff)).OfType<Trial>().OrderBy(trial => trial.Cost);
+    }
+
+    /// <summary>Makes a draft's layout ready for the sizer, with its surcharge; null if some valve cannot be reached.</summary>
+    /// <param name="sizing">The sizer's own space.</param>
+    public Lazy<PreparedLayout>? ForSizing(SearchSpace sizing, FieldCut[] cuts, Routing? routing = null) =>
+        Mains.Join(cuts, routing) is not { } layout ? null : new(() => new(sizing, Array.ConvertAll(cuts, cut => cut.Field), () => layout with
+        {
+            Surcharge = Surcharges.Of(layout, cuts),
+            Grid = cuts is [{ Field.Land: RectangleField }] ? SubunitGrid.Around(layout.Blocks) : null,
+        }));
+
+    /// <summary>What a subunit costs with its head at a price, counted from the farm's lowest corner.</summary>
     public double Value(SubunitShape shape, FlowLevel level, double pricePerM) =>
-        shape.Sketch.LeastValue(level, Strictness, pricePerM) + pricePerM * shape.Ground.ElevationM(shape.Block.Placements[0].Valve);
+        shape.Sketch.LeastValue(level, Strictness, pricePerM) + pricePerM * (shape.Ground.ElevationM(shape.Block.Placements[0].Valve) - _datumM);
+
+    /// <summary>The level at which some subunits of one field are worth least, with head at its typical price; and that value.</summary>
+    public (FlowLevel Level, double Value) BestLevel(SubunitShape[] shapes, FlowLevel slowest)
+    {
+        var field = shapes[0].Range.Field;
+        double[] pricesPerM = Array.ConvertAll(shapes, shape => TypicalPricePerM(Space.Problem, field, shape.Block.Emitters));
+        var (best, least) = (slowest, double.PositiveInfinity);
+        foreach (var level in slowest.Ladder(field).Where((_, rung) => rung % RungsInAStride == 0))
+        {
+            double value = shapes.Select((shape, subunit) => Value(shape, level, pricesPerM[subunit])).Sum();
+            if (value >= least && double.IsFinite(least))
+                break;
+            (best, least) = (level, value);
+        }
+        return (best, least);
+    }
 
     public SubunitShape ShapeOf(FieldCut cut, Plot plot) => Space.ShapeOf(cut.Field, cut.Frame, plot.Block);
 
@@ -100,8 +139,11 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
         int[] shiftOf = draft.ShiftOf.Length > 0 ? draft.ShiftOf
             : Dealing.Deal(layout.Tree, Dealing.WholeLoads(layout, draft.Levels).Loads, draft.Shifts);
         return new Schedule(layout, shiftOf, draft.Levels).Timed() is { } schedule && schedule.Shifts == draft.Shifts
-            && schedule.Loads.PeakFlowM3h <= layout.Problem.Source.AvailableFlowM3h * (1 + 1e-9) ? schedule : null;
+            && IsWithinSource(schedule) ? schedule : null;
     }
+
+    private static bool IsWithinSource(Schedule schedule) =>
+        schedule.Loads.PeakFlowM3h <= schedule.Layout.Problem.Source.AvailableFlowM3h * (1 + 1e-9);
 
     private Trial? Price(Draft draft, Schedule schedule, Multipliers? start, double cutoff)
     {
@@ -116,22 +158,6 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
             var bound = SupplyBound.Find(domains, start?.Head.Length == fronts.Length ? start : null, cutoff - surcharge, Patience);
             if (bound.Cost + surcharge < cutoff)
                 (best, cutoff) = (new(draft with { Shifts = schedule.Shifts, ShiftOf = schedule.Loads.ShiftOf, Levels = schedule.Levels }, schedule, bound.Multipliers, bound.Cost, surcharge), bound.Cost + surcharge);
-        }
-        return best;
-    }
-
-    // Up the ladder in strides, at typical prices of head.
-    private FlowLevel BestLevel(PreparedLayout layout, FlowLevel slowest)
-    {
-        var field = layout.Problem.Fields[0];
-        double[] pricesPerM = Array.ConvertAll(layout.Emitters, emitters => TypicalPricePerM(Space.Problem, field, emitters));
-        var (best, least) = (slowest, double.PositiveInfinity);
-        foreach (var level in slowest.Ladder(field).Where((_, rung) => rung % 3 == 0))
-        {
-            double value = layout.Shapes.Select((shape, subunit) => Value(shape, level, pricesPerM[subunit])).Sum();
-            if (value >= least && double.IsFinite(least))
-                break;
-            (best, least) = (level, value);
         }
         return best;
     }

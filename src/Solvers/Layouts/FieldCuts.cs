@@ -23,7 +23,7 @@ internal static class FieldCuts
         var planting = new Planting(problem, field);
         double smallEmitters = FlowShare * 1000 * problem.MeanFlowM3h / (field.Emitter.FlowLph * field.Crop.LateralsPerRow);
         return [.. planting.Frames.Select(frame => planting.Cuts(frame, Counts, stop)).Where(cuts => cuts.Count > 0)
-            .Take(MostDirections + (planting.IsUneven ? 1 : 0)).SelectMany(cuts => cuts).Select(cut => cut.WithUphillPlacements())];
+            .Take(MostDirections + (planting.IsUneven ? 1 : 0)).SelectMany(cuts => cuts)];
 
         IEnumerable<int> Counts(int fewest, long emitters)
         {

@@ -51,7 +51,8 @@ internal sealed class Planting
     /// <summary>Whether the ground calls for small blocks too.</summary>
     public bool IsUneven { get; }
 
-    public RowPlan Rows(RowFrame frame) => new(Field, Aims, _planted.ToParts(), Outline.HeadlandM > 0 ? _planted.Area : _land.Area, frame);
+    public RowPlan Rows(RowFrame frame) =>
+        new(Field, Aims, _planted.ToParts(), Outline.HeadlandM > 0 ? _planted.Area : _land.Area, frame) { FollowsTheLand = Frames.Contains(frame) };
 
     /// <summary>Why the subunits that the planner drew cannot be piped with the rows in any direction; null if they can.</summary>
     public Message? DrawnFault() => Frames.Select(frame => Rows(frame).Drawn.Fault).ToList() is var faults && !faults.Contains(null)

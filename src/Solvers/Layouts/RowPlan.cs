@@ -43,6 +43,10 @@ internal sealed class RowPlan
 
     public FieldProblem Field { get; }
     public RowFrame Frame { get; }
+
+    /// <summary>Whether the rows run along an edge or the contours, or as the planner said.</summary>
+    public bool FollowsTheLand { get; init; }
+
     public Terrain Ground { get; }
     public PlanPoint Source { get; }
 
