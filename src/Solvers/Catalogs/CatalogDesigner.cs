@@ -52,11 +52,13 @@ internal sealed class CatalogDesigner
         if (Best is not { Schedule.Shifts: var chosen })
             return NoDesign();
 
+        Drafts.LayoutRace.Log($"closed {_space.Work.Billions:F2}");
         bool cutShort = _stop.IsCancellationRequested;
         int[] counts = [.. _search.Tree.ShiftCounts.OrderBy(shifts => Math.Abs(shifts - chosen))
             .Take(_options.Comparisons || !_farm.Operation.Regulators ? MostOtherShiftCounts + 1 : 1)];
         foreach (int shifts in counts.Skip(1))
             _search.Run(new ComparingShifts(shifts), Effort.OtherShiftCount, shifts);
+        Drafts.LayoutRace.Log($"counts {_space.Work.Billions:F2}");
         var byShifts = counts.Order().Select(_search.Built).OfType<SizedDesign>().ToList();
         return _farm.Operation.Regulators ? WithRegulators(byShifts, cutShort) : WithPlainValves(byShifts, cutShort);
     }
@@ -67,6 +69,7 @@ internal sealed class CatalogDesigner
     {
         if (!_farm.Operation.Regulators || Best is not { } best)
             return null;
+        Drafts.LayoutRace.Log($"saving {_space.Work.Billions:F2}");
         var search = new SearchRun(_space, best.Cost, progress: null, _stop);
         var problem = new DesignProblem(SearchCase.Of(eased) with { Economics = _space.Problem.Case.Economics });
         if (eased.Practice == _farm.Practice)
@@ -83,6 +86,7 @@ internal sealed class CatalogDesigner
                 : ScheduleNode.Of(new Schedule(layout, best.Schedule.Loads.ShiftOf, levels) { StartHours = best.Schedule.StartHours }));
         }
         search.Run(new PricingLimits(), Effort.PriceOfLimit);
+        Drafts.LayoutRace.Log($"saved {_space.Work.Billions:F2}");
         double Cost(SizedDesign design) => eased.Practice == _farm.Practice ? design.Cost : design.BuiltCost;
         return _stop.IsCancellationRequested ? null : Math.Max(0, Cost(best) - Cost(search.Best() ?? best));
     }
@@ -102,6 +106,7 @@ internal sealed class CatalogDesigner
         var found = Best!;
         double bound = _search.Tree.Bound();
         var best = AlikePipes.Apply(WholeRolls.Trim(byShifts.MinBy(design => design.BuiltCost)!, _stop), _stop);
+        Drafts.LayoutRace.Log($"trimmed {_space.Work.Billions:F2}");
         bool proved = bound >= found.Cost * (1 - DesignCost.OptimalGap), shiftsGiven = _farm.Operation.Shifts is not null;
         var proof = new BoundOverTried(Candidates.Layouts, Candidates.Schedules, shiftsGiven, FlowLevel.Step, cutShort);
         return Result(Bounded(best, bound), proof, best.Schedule, cutShort) with

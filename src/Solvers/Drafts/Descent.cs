@@ -1,4 +1,3 @@
-using DripOpt.Model.Fields;
 using DripOpt.Solvers.Layouts;
 
 namespace DripOpt.Solvers.Drafts;
@@ -18,9 +17,6 @@ internal sealed class Descent
 {
     // A move must gain this share of the cost of an average subunit. Less is noise, and not worth an irregular plan.
     private const double LeastGain = 0.0006;
-
-    // Fitting a plot to its ground takes at most so many steps.
-    private const int MostFittingSteps = 4;
 
     private readonly Estimator _estimator;
     private readonly Round _round;
@@ -47,9 +43,14 @@ internal sealed class Descent
 
     private void Run()
     {
-        Try(Fields.Select(Fitted));
+        foreach (int field in Fields)
+        {
+            if (GroundFit.Of(_estimator, _best, field, _round.Step, _stop) is { } fitted)
+                Keep(_estimator.Price(fitted, _best, Cutoff()));
+        }
         Settle();
-        TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfAll().Prepend(trial => BorderMoves.Adopting(trial, borders)));
+        TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfAll()
+            .Concat(_round.EachAlone ? [] : new FeedMoves(cut, borders, _round.Step / 2).Slides()).Prepend(trial => BorderMoves.Adopting(trial, borders)));
         Try(_round.Bold ? FarmMoves.Regrown() : []);
         TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfGroups(_round.Bold));
         if (_round.EachAlone)
@@ -84,44 +85,6 @@ internal sealed class Descent
         }
     }
 
-    // On uneven ground, each plot's manifold and inlet go where they suit that plot alone. That needs no mains, so it is quick.
-    private DraftMove Fitted(int field) => trial =>
-    {
-        var (cut, level) = (trial.Draft.Cuts[field], trial.Draft.Levels[field]);
-        if (cut.Rows.Ground is PlaneTerrain { SlopeX: 0, SlopeY: 0 } || _fitted.Contains(field))
-            return null;
-        _fitted.Add(field);
-        var moves = new FeedMoves(cut, new(cut), _round.Step);
-        return trial.Draft.With(field, cut with { Plots = [.. cut.Plots.Select((plot, index) => Fit(plot, trial.Draft.FirstOf(field) + index))] });
-
-        Plot Fit(Plot plot, int subunit)
-        {
-            double pricePerM = trial.Multipliers.Head[subunit], least = _estimator.Value(trial.Schedule.Layout.Shapes[subunit], level, pricePerM);
-            // A valve that moves may need more main, which is guessed from the pipe that feeds it.
-            double mainPerM = MainPerM(trial, subunit);
-            var home = plot.Valve.At;
-            for (int step = 0; step < MostFittingSteps && !_stop.IsCancellationRequested; step++)
-            {
-                var (next, value) = moves.Near(plot).Select(cut.Rows.Plumbing.Lay).OfType<Plot>()
-                    .Select(near => (near, Value: _estimator.Value(_estimator.ShapeOf(cut, near), level, pricePerM) + mainPerM * near.Valve.At.DistanceM(home)))
-                    .DefaultIfEmpty((plot, least)).MinBy(near => near.Item2);
-                if (!(value < least))
-                    break;
-                (plot, least) = (next, value);
-            }
-            return plot;
-        }
-    };
-
-    private readonly HashSet<int> _fitted = [];
-
-    private static double MainPerM(Trial trial, int subunit)
-    {
-        var pipes = trial.Schedule.Layout.Space.Mains.Choices;
-        double boreMm = Math.Min(pipes[^1].BoreMm, Model.Hydraulics.Friction.DiameterMm(trial.Schedule.Loads.OutletFlowsM3h[subunit], 1.5));
-        return (pipes.Where(pipe => pipe.BoreMm >= boreMm).Min(pipe => pipe.PerM) + (trial.Schedule.Layout.Problem.Case.Installation.TrenchPerM ?? 0)) / 2;
-    }
-
     private void TryOnCuts(Func<FieldCut, Borders, IEnumerable<Func<FieldCut, FieldCut?>>> moves)
     {
         foreach (int field in Fields.TakeWhile(_ => !IsSpent))
@@ -138,8 +101,10 @@ internal sealed class Descent
             while (!IsSpent && move(_best) is { } draft)
             {
                 _pricingsLeft--;
+                double was = _best.Cost;
                 if (!Keep(_estimator.Price(draft, _best, Cutoff())))
                     break;
+                if (LayoutRace.P(8, 0) == _best.Draft.Subunits) LayoutRace.Log($"   {was:F0}->{_best.Cost:F0} {_pricingsLeft} {move.Method.Name} " + string.Join(' ', _best.Draft.Cuts[0].Plots.Select(p => $"{p.Emitters}@{p.Inlet.XM:F0},{p.Inlet.YM:F0}")));
             }
         }
     }

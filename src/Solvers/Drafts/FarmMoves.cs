@@ -12,11 +12,11 @@ internal static class FarmMoves
     // A shorter leg of main is not worth rerouting.
     private const double LeastLegM = 15;
 
-    /// <summary>Each field's emitters a rung slower, and a rung faster.</summary>
+    /// <summary>Each field's emitters a rung or two slower, and a rung faster.</summary>
     public static IEnumerable<DraftMove> Levels(Trial start) =>
         from field in Enumerable.Range(0, start.Draft.Cuts.Length)
-        from faster in (bool[])[false, true]
-        select (DraftMove)(trial => Level(trial, field, faster) is { } level
+        from rungs in (int[])[-1, -2, 1]
+        select (DraftMove)(trial => Level(trial, field, rungs) is { } level
             ? trial.Draft with { Levels = [.. trial.Draft.Levels[..field], level, .. trial.Draft.Levels[(field + 1)..]] } : null);
 
     /// <summary>Moves the borders so that every shift draws the same.</summary>
@@ -66,10 +66,11 @@ internal static class FarmMoves
             : trial.Draft with { Routing = trial.Draft.Routing with { Shunned = [.. trial.Draft.Routing.Shunned, leg.At(0.5)] } }));
 
     // Whether a slower level still fits in the day is found when it is priced.
-    private static FlowLevel? Level(Trial trial, int index, bool faster)
+    private static FlowLevel? Level(Trial trial, int index, int rungs)
     {
         var (problem, field, level) = (trial.Schedule.Layout.Problem, trial.Draft.Cuts[index].Field, trial.Draft.Levels[index]);
         var slowest = problem.Fields.Count == 1 ? EvenShifts.Slowest(problem, field, trial.Draft.Shifts) : FlowLevel.Slowest(field, problem.Day.Hours);
-        return faster ? level.Next(field) : slowest?.Ladder(field).TakeWhile(rung => rung.HeadM < level.HeadM).Cast<FlowLevel?>().LastOrDefault();
+        return rungs > 0 ? level.Next(field)
+            : slowest?.Ladder(field).TakeWhile(rung => rung.HeadM < level.HeadM).Cast<FlowLevel?>().ElementAtOrDefault(^(-rungs));
     }
 }

@@ -9,18 +9,17 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
 {
     private static readonly int[] BothWays = [1, -1];
 
-    private readonly double _spacingM = cut.Field.Crop.EmitterSpacingM, _rowM = cut.Field.Crop.RowSpacingM;
+    private readonly double _rowM = cut.Field.Crop.RowSpacingM;
     private readonly RowPlan _rows = cut.Rows;
     private readonly int[] _all = [.. Enumerable.Range(0, cut.Plots.Length)];
 
     /// <summary>Those that change the whole field in one way.</summary>
     public IEnumerable<Func<FieldCut, FieldCut?>> OfAll()
     {
+        foreach (var slide in Slides())
+            yield return slide;
         foreach (int sign in BothWays)
-        {
-            yield return now => now.With(Lines(now).SelectMany(line => Slid(now, line, sign * SideOfSource(now.Plots[line[0]]))), all: false);
             yield return Each(_all, plot => Fed(plot, sign * Math.Sign(_rows.Source.YM - plot.Inlet.YM) * StepAcrossM(plot)));
-        }
         yield return Each(_all, plot => plot.Plan with { InletYM = _rows.Source.YM });
         foreach (int first in (int[])[0, 1])
         {
@@ -29,6 +28,10 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
         }
         yield return now => now.With(borders.Stacks.SelectMany(stack => InLine(now, stack)), all: false);
     }
+
+    /// <summary>Every manifold toward the source, or away from it.</summary>
+    public IEnumerable<Func<FieldCut, FieldCut?>> Slides() => BothWays.Select<int, Func<FieldCut, FieldCut?>>(sign =>
+        now => now.With(Lines(now).SelectMany(line => Slid(now, line, sign * SideOfSource(now.Plots[line[0]]))), all: false));
 
     /// <summary>Those that keep manifolds in one trench, and valves along one row.</summary>
     public IEnumerable<Func<FieldCut, FieldCut?>> OfGroups(bool bold)
@@ -67,9 +70,9 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
         }
     }
 
-    /// <summary>A plot's plan with its manifold and its inlet each a step either way.</summary>
-    public IEnumerable<PlotPlan> Near(Plot plot) => BothWays.SelectMany(sign => plot.Plan.HasDrawnLine ? [Fed(plot, sign * StepAcrossM(plot))]
-        : new[] { Fed(plot, sign * StepAcrossM(plot)), plot.Plan with { LineXM = plot.Plan.LineXM + sign * StepAlongM(plot) } });
+    /// <summary>A plot's plan with its manifold moved along the rows, or its inlet across them, by a share of the plot.</summary>
+    public static PlotPlan Stepped(Plot plot, Crop crop, bool along, double share) => along
+        ? plot.Plan with { LineXM = plot.Plan.LineXM + AlongM(plot, crop, share) } : Fed(plot, AcrossM(plot, crop, share));
 
     private static Func<FieldCut, FieldCut?> Each(int[] plots, Func<Plot, PlotPlan> change) =>
         now => now.With(plots.Select(plot => (plot, change(now.Plots[plot]))), all: false);
@@ -127,8 +130,15 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
 
     private static PlotPlan Fed(Plot plot, double byM) => plot.Plan with { InletYM = plot.Inlet.YM + byM };
 
-    private double StepAlongM(Plot plot) => Math.Ceiling(share * plot.Plan.Rows.Average(row => row.Emitters)) * _spacingM;
+    private double StepAlongM(Plot plot) => AlongM(plot, cut.Field.Crop, share);
+
+    private double StepAcrossM(Plot plot) => AcrossM(plot, cut.Field.Crop, share);
+
+    // In whole spacings.
+    private static double AlongM(Plot plot, Crop crop, double share) =>
+        Math.CopySign(Math.Ceiling(Math.Abs(share) * plot.Emitters / plot.Block.Placements[0].Laterals.Count) * crop.EmitterSpacingM, share);
 
     // Valves are more free to move than manifolds.
-    private double StepAcrossM(Plot plot) => Math.Ceiling(1.5 * share * plot.Plan.Rows.Length) * _rowM;
+    private static double AcrossM(Plot plot, Crop crop, double share) =>
+        Math.CopySign(Math.Ceiling(1.5 * Math.Abs(share) * plot.Plan.Rows.Length) * crop.RowSpacingM, share);
 }

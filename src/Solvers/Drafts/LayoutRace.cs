@@ -10,13 +10,13 @@ namespace DripOpt.Solvers.Drafts;
 /// </summary>
 internal sealed class LayoutRace
 {
-    private const double FirstStrictness = 5;
+    private static readonly double FirstStrictness = P(5, 15) / 10.0;
 
     // Rows that follow no edge and no contour look odd, so they must save this share.
     private const double OddRows = 0.002;
 
     // Once there is a leader, a first draft that costs this share more is dropped.
-    private const double Hopeless = 0.03;
+    private static readonly double Hopeless = P(6, 30) / 1000.0;
 
     // A descent may price drafts of so many subunits in all, and at least so many drafts.
     private const int SubunitsPriced = 4000, FewestPricings = 30;
@@ -27,9 +27,9 @@ internal sealed class LayoutRace
     // How many drafts run in each round, at most; and by what share one may trail the leader and still go on.
     private static readonly (int Runners, double Behind, Round Round)[] Heats =
     [
-        (P(0, 16), Hopeless, new(Step: 0.12, FirstStrictness, Bold: false, EachAlone: false)),
-        (P(1, 6), 0.015, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true)),
-        (P(2, 4), 0.01, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true)),
+        (P(0, 16), Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false)),
+        (P(1, 6), 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true)),
+        (P(2, 4), 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true)),
         (P(3, 2), 0.005, new(Step: 0.025, Strictness: 400, Bold: false, EachAlone: true)),
     ];
 
@@ -76,6 +76,7 @@ internal sealed class LayoutRace
     public List<Trial> Run(Action<double> report)
     {
         var (field, beaten) = (_starts.DistinctBy(trial => (trial.Layout, trial.Draft.Shifts)).ToList(), _starts);
+        Log($"starts: " + string.Join("  ", field.Select(t => $"{t.Cost:F0}({t.Draft.Cuts[0].Frame.DirectionDeg:F0}/{t.Draft.Subunits}/{t.Draft.Shifts}/{t.Draft.Levels[0].HeadM:F1})")));
         foreach (var (heat, (runners, behind, round)) in Heats.Index().TakeWhile(_ => field.Count > 0))
         {
             // Drafts that have come to the very same cost have come to the same layout.

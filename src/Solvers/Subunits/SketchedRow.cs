@@ -40,16 +40,26 @@ internal sealed class SketchedRow
     /// <summary>In emitters.</summary>
     public int LongestArm { get; }
 
-    public RowDrops Drops(EvenLosses losses)
+    /// <summary>
+    /// What is left of a loss at even flows when the emitters beyond it give less for it. The factor is that of a level lateral,
+    /// to first order in its loss over its head.
+    /// </summary>
+    /// <param name="give">The emitters' exponent over their head.</param>
+    public static double Eased(double lossM, double give) => 1 / (1 + K * give * lossM);
+    static readonly double K = Drafts.LayoutRace.P(7, 35) / 100.0;
+
+    /// <inheritdoc cref="Eased"/>
+    public RowDrops Drops(EvenLosses losses, double give)
     {
         double meanM = _meanRiseM, greatestM = double.MinValue, leastM = double.MaxValue, flushingM = double.MinValue;
         foreach (var (emitters, risesM) in _arms)
         {
-            meanM += losses.ToMeanM[emitters] / _emitters;
+            double eased = Eased(losses.ToEndM[emitters], give);
+            meanM += eased * losses.ToMeanM[emitters] / _emitters;
             flushingM = double.MaxNative(flushingM, losses.FlushingM[emitters] + risesM[^1]);
             for (int at = 0, steps = risesM.Length - 1; at <= steps; at++)
             {
-                double dropM = risesM[at] + losses.ToEndM[emitters] - losses.ToEndM[(emitters - 1) * (steps - at) / steps];
+                double dropM = risesM[at] + eased * (losses.ToEndM[emitters] - losses.ToEndM[(emitters - 1) * (steps - at) / steps]);
                 (greatestM, leastM) = (double.MaxNative(greatestM, dropM), double.MinNative(leastM, dropM));
             }
         }

@@ -24,14 +24,11 @@ internal sealed class SubunitSketch
     // A wider lateral is tried only if the last one leaves emitters out of range, or loses this share of their head.
     private const double LateralLossShare = 0.15;
 
-    // The driest emitter gives less than the rest, so the flow toward it loses less than an even flow would.
-    private const double UnevenFriction = 0.97;
-
     private readonly PlacedShape _placed;
     private readonly ProductRange _range;
     private readonly Station[] _stations;
     private readonly double _mostBeyond;
-    private readonly int _longestArm;
+    private readonly int _longestArm, _lowerEnd;
     private (FlowLevel Level, double Strictness, ParetoFront Front)[] _fronts = [];
 
     public SubunitSketch(PlacedShape placed, Terrain ground)
@@ -39,6 +36,7 @@ internal sealed class SubunitSketch
         var geometry = placed.Geometry;
         (_placed, _range, _mostBeyond) = (placed, placed.Range, geometry.EmittersBeyond.Max());
         _stations = [.. Stations(ground, geometry.Lower - 1, -1, geometry.Lower), .. Stations(ground, geometry.Lower, 1, geometry.Rows - geometry.Lower)];
+        _lowerEnd = Math.Max(0, Array.FindLastIndex(_stations, station => station.IsFirst) - 1);
         _longestArm = _stations.Max(station => station.Row.LongestArm);
     }
 
@@ -67,6 +65,8 @@ internal sealed class SubunitSketch
             least = Math.Min(least, option.Value(pricePerM));
         return least;
     }
+
+    private double Give(FlowLevel level) => _range.Field.Emitter.Compensates ? 0 : _range.Field.Emitter.Exponent / level.HeadM;
 
     // From the inlet outward. Each stands for the rows nearest to it.
     private Station[] Stations(Terrain ground, int first, int step, int rows)
@@ -103,7 +103,7 @@ internal sealed class SubunitSketch
         {
             var (lateral, losses) = (products.Laterals[index], products.Losses(index, level, _longestArm));
             for (int at = 0; at < drops.Length; at++)
-                drops[at] = _stations[at].Row.Drops(losses);
+                drops[at] = _stations[at].Row.Drops(losses, Give(level));
             bool served = Offer(level, strictness, lateral, drops, manifolds, settings, byAuxiliary);
             if (losses.ToEndM[_longestArm] < (served ? LateralLossShare : LateralLossShare / 10) * level.HeadM || served && index > 0)
                 break;
@@ -160,7 +160,7 @@ internal sealed class SubunitSketch
         ValveSettings settings, List<Tradeoff>?[] byAuxiliary)
     {
         var (emitter, practice, products) = (_range.Field.Emitter, _range.Problem.Practice, _range.ForSketches);
-        double flowM3h = level.FlowM3h(_placed.Geometry.AllEmitters), friction = emitter.Compensates ? 1 : UnevenFriction;
+        double flowM3h = level.FlowM3h(_placed.Geometry.AllEmitters), give = Give(level);
         var flush = practice.Flushes ? _placed.Flush(lateral).Demand : default;
         double flushM3h = flowM3h + flush.Open * flush.ExtraM3h;
         double flushing = Math.Pow(1 + flush.Open * flush.ExtraM3h / level.FlowM3h(_mostBeyond), 1.75);
@@ -170,6 +170,7 @@ internal sealed class SubunitSketch
         bool served = false;
         foreach (var (telescope, manifoldCost, lossesM) in manifolds)
         {
+            double friction = SketchedRow.Eased(Math.Max(lossesM[^1], lossesM[_lowerEnd]), give);
             double meanM = 0, greatestM = double.MinValue, leastM = double.MaxValue, flushM = double.MinValue;
             for (int at = 0; at < drops.Length; at++)
             {
