@@ -27,7 +27,7 @@ public class SchemaTests
             .DistinctBy(dimension => dimension.Name)
             .Select(dimension => $"| {dimension.Name} | {string.Join(", ", dimension.Symbols)} |\n")));
         foreach (var list in CatalogSection.Keys.Cast<FileKey>())
-            Generated.AssertCurrent("docs/files.md", list.Path, Generated.Columns(list.Columns));
+            Generated.AssertCurrent("docs/price-lists.md", list.Path, Generated.Columns(list.Columns));
         Generated.AssertCurrent("docs/files.md", "site", Generated.Columns(SiteSection.Lanes.Columns));
     }
 
