@@ -35,7 +35,7 @@ internal static class CropSection
 
     private static readonly NumberKey EmittersPerPlant = new("crop.emittersPerPlant", "Emitters per plant",
         "Several to a plant even out their manufacturing variation.", Dimension.Number, 1, 1000)
-    { Default = "1" };
+    { Default = "1", Usual = (1, 40) };
 
     private static readonly NumberKey ReferenceEt = new("crop.referenceEt", "Peak reference evapotranspiration",
         "ETo in the month of greatest demand.", Dimension.DailyDepth, 0.1, 50)
@@ -47,7 +47,7 @@ internal static class CropSection
 
     private static readonly NumberKey CoverFactor = new("crop.coverFactor", "Cover factor",
         "Kr: below 1 where the canopy shades only part of the ground.", Dimension.Number, 0.05, 1.5)
-    { Default = "1" };
+    { Default = "1", Usual = (0.1, 1.2) };
 
     private static readonly NumberKey RootDepth = new("crop.rootDepth", "Root depth",
         "With the soil's figures, it sets the days between irrigations.", Dimension.Length, 0.02, 20)
@@ -55,7 +55,7 @@ internal static class CropSection
 
     private static readonly NumberKey AllowedDepletion = new("crop.allowedDepletion", "Allowed depletion",
         "The share of the soil's available water that the crop may use between irrigations.", Dimension.Share, 0.01, 1)
-    { Default = "40 %", IsAdvanced = true };
+    { Default = "40 %", Usual = (0.1, 0.85), IsAdvanced = true };
 
     public static readonly TextKey SoilTypeKey = new("soil.type", "Kind of soil",
         "A texture from FAO-56's table. It sets the defaults of the field capacity and the wilting point.")
@@ -67,11 +67,11 @@ internal static class CropSection
 
     private static readonly NumberKey WiltingPoint = new("soil.wiltingPoint", "Wilting point",
         "Water by volume that roots cannot draw. The default is a loam's.", Dimension.Share, 0, 1)
-    { Default = "13 %", IsAdvanced = true };
+    { Default = "13 %", Usual = (0.01, 0.4), IsAdvanced = true };
 
     private static readonly NumberKey WettedArea = new("soil.wettedArea", "Wetted area",
         "The share of the ground that the emitters wet.", Dimension.Share, 0.01, 1)
-    { Default = "50 %" };
+    { Default = "50 %", Usual = (0.05, 1) };
 
     private static readonly NumberKey InfiltrationRate = new("soil.infiltrationRate", "Infiltration rate",
         "Over the wetted area, it caps an emitter's flow. The default is a loam's.", Dimension.HourlyDepth, 0.01, 10_000)

@@ -8,12 +8,18 @@ namespace DripOpt.Host.Cases;
 /// <summary>The <c>economics</c> section: what energy costs, and how later years count today.</summary>
 internal static class EconomicsSection
 {
+    public const string EnergyIsFree = "so pumping costs nothing, and the design will favour narrow pipes.";
+
+    // In these currencies no kWh has cost as much as 2, so such a price is in cents or pence.
+    private const double MostPerKwh = 2;
+    private static readonly string[] HardCurrencies = ["EUR", "USD", "GBP", "AUD", "NZD", "CAD", "CHF", "€", "£"];
+
     private static readonly ChoiceKey<EnergySource> Source = new("economics.energySource", "Energy source", "What drives the pump.")
     { Default = "electricity" };
 
     public static readonly NumberKey EnergyPrice = new("economics.energyPrice", "Energy price",
         "Per kWh of electricity, litre of diesel or m3 of gas.", Dimension.Money, 0, NumberKey.MostMoney)
-    { Example = "0.18" };
+    { Example = "0.18", IfZero = EnergyIsFree };
 
     private static readonly ChoiceKey<FuelUnit> Fuel = new("economics.fuelUnit", "Unit of fuel",
         "That `energyPrice` is for: a US gallon, or 1,000 cubic feet, in place of the metric unit.")
@@ -25,15 +31,15 @@ internal static class EconomicsSection
 
     private static readonly NumberKey Years = new("economics.years", "Years of use",
         "The seasons of energy that count toward the cost.", Dimension.Years, 1, 100)
-    { Default = "10" };
+    { Default = "10", Usual = (1, 50) };
 
     private static readonly NumberKey Interest = new("economics.interest", "Interest rate",
         "A year; it discounts later seasons' energy.", Dimension.Share, 0, 1)
-    { Default = "0 %" };
+    { Default = "0 %", Usual = (0, 0.3) };
 
     private static readonly NumberKey EnergyEscalation = new("economics.energyEscalation", "Rise in energy price",
         "A year.", Dimension.Share, -0.5, 1)
-    { Default = "0 %", IsAdvanced = true };
+    { Default = "0 %", Usual = (-0.1, 0.2), IsAdvanced = true };
 
     private enum FuelUnit
     {
@@ -83,6 +89,8 @@ internal static class EconomicsSection
             read.Fail(Fuel,
                 "does not suit economics.energySource. Diesel takes litre or gallon, gas takes m3 or mcf, and electricity none.");
 
+        if (source == EnergySource.Electricity)
+            WarnIfInCents(read, EnergyPrice);
         double usual = Economics.UsualShaftKwhPerUnit(source) * unitSize;
         double? given = read.Find(Yield);
         if (given is null && source != EnergySource.Electricity)
@@ -100,6 +108,13 @@ internal static class EconomicsSection
             Interest = read.Get(Interest),
             EnergyEscalation = read.Get(EnergyEscalation),
         };
+    }
+
+    /// <param name="price">Of a kWh.</param>
+    public static void WarnIfInCents(KeyReader read, NumberKey price)
+    {
+        if (HardCurrencies.Contains(read.CurrencyName?.ToUpperInvariant()) && read.Find(price) is > MostPerKwh and var perKwh)
+            read.Warn(price, $"{perKwh} {read.CurrencyName} is very dear for a kWh. If it is in cents or pence, write {perKwh / 100:G6}.");
     }
 
     // Apart from the keys above, which a single lateral's file shares.

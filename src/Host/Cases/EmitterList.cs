@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using DripOpt.Host.Input;
 using DripOpt.Model.Catalogs;
 using DripOpt.Model.Hydraulics;
@@ -5,15 +6,26 @@ using DripOpt.Model.Hydraulics;
 namespace DripOpt.Host.Cases;
 
 /// <summary>A list of emitters and driplines. A row with a bore is a dripline.</summary>
-internal static class EmitterList
+internal static partial class EmitterList
 {
     private const double NominalHeadM = 10;
 
+    // Makers round a nominal flow, but by less than this share.
+    private const double MostFlowMismatch = 0.15;
+
+    // No compensating emitter has a greater exponent.
+    private const double MostCompensating = 0.25;
+
     private static readonly NumberKey Flow =
-        Column(EmitterSection.Flow, "needed, unless k is given", "nominal flow", "flow rate", "q");
+        Column(EmitterSection.Flow, "needed, unless k is given", "nominal flow", "flow rate", "q") with
+        {
+            LooseAliases = ["emitter flow", "dripper flow", "discharge"],
+            Caution = "It is the flow of one emitter: multiply a flow per length by the spacing.",
+        };
 
     private static readonly NumberKey Pressure =
-        Column(EmitterSection.Pressure, "needed with flow; 10 m with k", "nominal pressure", "head");
+        Column(EmitterSection.Pressure, "needed with flow; 10 m with k", "nominal pressure", "head") with
+        { LooseAliases = ["operating pressure", "at pressure"] };
 
     private static readonly NumberKey K =
         new("k", "k", "In place of flow: k in q = k·H^x, with q in L/h and H in m.", Dimension.Number, 0.001, 20_000)
@@ -39,37 +51,88 @@ internal static class EmitterList
 
     private static readonly NumberKey Spacing = Column(CropSection.EmitterSpacing, "the crop's; needed for a dripline", "spacing");
 
-    private static readonly NumberKey Bore =
-        PipeList.Bore with { Description = "A dripline's bore.", Otherwise = "an emitter to punch into a lateral" };
+    private static readonly NumberKey Bore = PipeSizes.Bore with
+    {
+        Description = "A dripline's bore.",
+        Otherwise = "the outside diameter less two walls; else an emitter to punch into a lateral",
+        MarksTable = false,
+    };
 
     private static readonly NumberKey Price =
-        ProductList.Price with { Description = "Of one emitter.", Otherwise = "needed, except for a dripline" };
+        ListPrices.Each with { Description = "Of one emitter, or `per 100` or `per 1000`.", Otherwise = "needed, except for a dripline" };
 
-    private static readonly NumberKey PricePerLength = PipeList.PricePerLength with
+    private static readonly NumberKey PricePerLength = ListPrices.ByLength with
     {
         Path = "pricePerLength",
-        Description = "Of a dripline, with its emitters.",
+        Description = "Of a dripline with its emitters: by length, or `per roll`.",
         Otherwise = "needed for a dripline",
     };
+
+    // An emitter's own pressures go by the names that are loose for a pipe's rating.
+    private static readonly NumberKey Rating = PipeList.Rating with { LooseAliases = [], Otherwise = "not checked" };
 
     public static IReadOnlyList<Key> Columns =>
     [
         ProductList.Name, Flow, Pressure, K, Exponent, Variation, MinPressure, MaxPressure, BarbKd, BarbLength, Spacing, Price,
-        Bore, PricePerLength, PipeList.Rating, PipeList.StockLength, PipeList.Waste,
+        Bore, PricePerLength, Rating, ListPrices.StockLength, PipeList.Waste, PipeSizes.Outside with { StandsInFor = Bore },
+        PipeSizes.Wall with { StandsInFor = Bore, Otherwise = "needed for a dripline with no inside diameter" }, PipeSizes.Nominal,
+        ListPrices.Per,
     ];
 
-    public static List<CatalogEmitter> Read(InputTable table) => ProductList.Read(table, (row, name) =>
+    public static List<CatalogEmitter> Read(InputTable table)
     {
-        bool isDripline = row.Has(Bore);
-        if (isDripline ? row.Find(Price) > 0 : row.Has(PricePerLength))
-            row.Fail(isDripline ? Price : PricePerLength,
-                "a dripline has an inside diameter and a price per length; an emitter has neither, and a price each.");
-        return new CatalogEmitter(name, ReadEmitter(row, isDripline))
+        var named = ProductList.Named(table.Rows, null, row => PipeSizes.SizeIn(row, PipeSizes.Nominal) ?? row.Spelled(PipeSizes.Outside),
+            row => row.Spelled(PipeSizes.Wall), row => row.Spelled(Flow), row => row.Spelled(Spacing),
+            row => row.Spelled(ListPrices.StockLength));
+        var rows = ProductList.Read(table, named, row => (Row: row, Product: Read(row)), Price, PricePerLength);
+        PipeDoubts.FlagNominalBores([.. rows.Where(row => row.Product.Dripline is not null).Select(row => (row.Row, row.Product.Dripline!))]);
+        return [.. rows.Select(row => row.Product)];
+    }
+
+    private static CatalogEmitter Read(InputRow row)
+    {
+        // In a list of driplines alone, the one column of prices may leave its unit to each row.
+        bool pricedByRow = !row.Has(PricePerLength) && row.CellOf(Price) is ({ IsEmpty: false } cell, { BareUnit: null or { Symbol: "" } })
+            && (row.Spelled(ListPrices.Per) ?? Numeral.Find(cell.Text)?.Suffix) is { Length: > 0 } per
+            && Price.Dimension.Find(per) is null && (PricePerLength.Dimension.Find(per) ?? PricePerLength.Dimension.Find($"per {per}")) is not null;
+        bool hasSize = row.Has(PipeSizes.Outside) || row.Has(PipeSizes.Nominal);
+        bool isDripline = row.Has(Bore) || (hasSize && (pricedByRow || row.Has(PricePerLength)));
+        if (isDripline ? !pricedByRow && row.Has(Price) && row.Get(Price) > 0 : row.Has(PricePerLength))
+            row.Fail(isDripline ? Price : PricePerLength, "a dripline has a bore, and a price per length or per roll; an emitter has "
+                + $"neither, and a price each. {(isDripline ? "" : "The bore is not the nominal size.")}".TrimEnd());
+        else if (!isDripline && (row.Has(ListPrices.StockLength) || DriplineWords().IsMatch(row.Product)))
+            row.Flag(Price, "this is taken as the price of one emitter, to punch into a lateral. A dripline needs its bore, and a "
+                + "price per length or per roll.");
+
+        var emitter = ReadEmitter(row, isDripline);
+        WarnOfSlips(row, emitter);
+        var pipe = isDripline ? PipeList.Read(row, pricedByRow ? PricePerLength with { Path = Price.Path } : PricePerLength, "") : null;
+        if (pipe is not null)
         {
-            SpacingM = isDripline ? row.Get(Spacing) : row.Find(Spacing),
-            Dripline = isDripline ? PipeList.ReadPipe(row, name, PricePerLength) : null,
-        };
-    });
+            pipe = pipe with { RatingM = row.Find(Rating) };
+            PipeList.WarnIfUnrated(row, pipe);
+        }
+        return new(row.Product, emitter) { SpacingM = isDripline ? row.Get(Spacing) : row.Find(Spacing), Dripline = pipe };
+    }
+
+    private static void WarnOfSlips(InputRow row, Emitter emitter)
+    {
+        if (!row.Has(Variation))
+            row.Flag(Variation, $"none is given, so {Variation.Default} is taken. Uniformity depends on it: give the maker's figure.");
+        else if (emitter.Variation == 0)
+            row.Flag(Variation, "0 makes every emitter alike, which flatters the uniformity. Give the maker's figure.");
+        if (emitter.Exponent > MostCompensating && CompensatingWords().IsMatch(row.Product))
+            row.Flag(Exponent, "the name says that it compensates for pressure, but this exponent does not. Check it.");
+        if (row.Has(K) && !row.Has(Flow) && Flow.Doubt(emitter.FlowLph) is { } doubt)
+            row.Warn(K, doubt);
+        else if (row.Has(K) && row.Has(Flow)
+            && Math.Abs(row.NumberIfSound(K) * Math.Pow(emitter.HeadM, emitter.Exponent) / emitter.FlowLph - 1 ?? 0) > MostFlowMismatch)
+            row.Flag(K, "the flow is used, since k does not give it with q in L/h and H in m. Check the flow and its pressure.");
+        foreach (var (key, message) in Model.Cases.SlipRules.Doubts(emitter))
+            row.Warn(Columns.First(column => column.Path == KeyTable.Leaf(key)), message.Sentence);
+        if (emitter.HeadM < emitter.MinHeadM || emitter.HeadM > emitter.MaxHeadM)
+            row.Flag(Pressure, "this is outside the emitter's own working range. Check all three, and their units.");
+    }
 
     private static Emitter ReadEmitter(InputRow row, bool isDripline)
     {
@@ -83,7 +146,7 @@ internal static class EmitterList
             Variation = row.Get(Variation),
             MinHeadM = row.Find(MinPressure) ?? headM / 2,
             MaxHeadM = row.Find(MaxPressure) ?? headM * 2,
-            Price = isDripline ? 0 : row.Get(Price),
+            Price = isDripline ? 0 : ListPrices.OfOne(row, Price),
             BarbKd = row.Find(BarbKd),
             BarbLengthM = row.Find(BarbLength),
         };
@@ -98,4 +161,10 @@ internal static class EmitterList
 
     private static NumberKey Column(NumberKey key, string? otherwise, params string[] aliases) =>
         key with { Path = KeyTable.Leaf(key.Path), Otherwise = otherwise, Aliases = aliases };
+
+    [GeneratedRegex(@"drip ?(?:line|tape|tube|tubing)|\btape\b", RegexOptions.IgnoreCase)]
+    private static partial Regex DriplineWords();
+
+    [GeneratedRegex(@"(?<!non[- ]?|non[- ]pressure[- ])(?:\bPC\b|\bcompensat)", RegexOptions.IgnoreCase)]
+    private static partial Regex CompensatingWords();
 }

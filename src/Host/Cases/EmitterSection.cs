@@ -25,7 +25,7 @@ internal static class EmitterSection
 
     public static readonly NumberKey Variation = new("emitter.variation", "Manufacturing variation",
         "The maker's coefficient of variation, Cv.", Dimension.Share, 0, 0.75)
-    { Default = "5 %", Usual = (0, 0.2) };
+    { Default = "5 %", Usual = (0.005, 0.2) };
 
     public static readonly NumberKey MinPressure = new("emitter.minPressure", "Least pressure",
         "The bottom of its working range.", Dimension.Head, 0.01, 500)
@@ -33,11 +33,11 @@ internal static class EmitterSection
 
     public static readonly NumberKey MaxPressure = new("emitter.maxPressure", "Greatest pressure",
         "The top of its working range.", Dimension.Head, 0.1, 1000)
-    { Otherwise = "twice `emitter.pressure`", Example = "2.5 bar" };
+    { Otherwise = "twice `emitter.pressure`", Example = "2.5 bar", Usual = (0.1, 90) };
 
     public static readonly NumberKey Price = new("emitter.price", "Price",
         "Of one emitter.", Dimension.Money, 0, NumberKey.MostMoney)
-    { Example = "0.06", Otherwise = FromCatalog };
+    { Example = "0.06", Otherwise = FromCatalog, IfZero = PricesSection.Free };
 
     public static readonly NumberKey BarbKd = new("emitter.barbKd", "Barb loss coefficient",
         "kd: the loss at each emitter, in velocity heads of the lateral. The check and catalogue sizing use it.",
@@ -64,7 +64,7 @@ internal static class EmitterSection
             Variation = read.Get(Variation),
             MinHeadM = read.Get(MinPressure, headM / 2),
             MaxHeadM = read.Get(MaxPressure, headM * 2),
-            Price = read.Has(Price) ? read.Get(Price) : otherwisePrice ?? read.Get(Price),
+            Price = otherwisePrice is { } price ? read.Find(Price with { IfZero = null }) ?? price : read.Get(Price),
             BarbKd = read.Find(BarbKd),
             BarbLengthM = read.Find(BarbLength),
         };

@@ -23,7 +23,7 @@ internal static class LimitsSection
 
     private static readonly NumberKey SupplyLoss = new("limits.supplyLoss", "Greatest supply loss",
         "The loss in main and submain, as a share of the mean emitter head.", Dimension.Share, 0.001, 100)
-    { Otherwise = "no limit", Example = "15 %", IsAdvanced = true };
+    { Otherwise = "no limit", Example = "15 %", Usual = (0.02, 100), IsAdvanced = true };
 
     public static readonly NumberKey MinLateral = new("limits.lateralLength.min", "Shortest lateral",
         "A lateral's arm on one side of its manifold.", Dimension.Length, 0, 50_000)
@@ -31,7 +31,7 @@ internal static class LimitsSection
 
     private static readonly NumberKey MaxLateral =
         new("limits.lateralLength.max", "Longest lateral", MinLateral.Description, Dimension.Length, 0, 50_000)
-        { Default = "150 m", IsAdvanced = true };
+        { Default = "150 m", Usual = (5, 1500), IsAdvanced = true };
 
     public static readonly NumberKey MinManifold = new("limits.manifoldLength.min", "Shortest manifold",
         "A manifold's arm on one side of its inlet.", Dimension.Length, 0, 50_000)
@@ -39,7 +39,7 @@ internal static class LimitsSection
 
     private static readonly NumberKey MaxManifold =
         new("limits.manifoldLength.max", "Longest manifold", MinManifold.Description, Dimension.Length, 0, 50_000)
-        { Default = "100 m", IsAdvanced = true };
+        { Default = "100 m", Usual = (2, 1500), IsAdvanced = true };
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(LimitsSection));
 

@@ -8,11 +8,11 @@ internal static class OperationSection
 {
     public static readonly NumberKey HoursPerDay = new("operation.hoursPerDay", "Hours a day",
         "The longest that water may run in a day, all shifts together.", Dimension.Hours, 0.1, 24)
-    { Default = "20 h" };
+    { Default = "20 h", Usual = (1, 24) };
 
     private static readonly NumberKey DaysPerSeason = new("operation.daysPerSeason", "Days a season",
         "A year's water, counted as so many days at peak demand.", Dimension.Days, 0, 366)
-    { Default = "120" };
+    { Default = "120", Usual = (15, 366), IfZero = EconomicsSection.EnergyIsFree };
 
     private static readonly NumberKey Efficiency = new("operation.efficiency", "Application efficiency",
         "The share of the water pumped that the crop can use.", Dimension.Share, 0.05, 1)

@@ -26,7 +26,8 @@ internal static class PracticeSection
         new("shortestSection", "Shortest section", "No length of one size in a telescoped manifold is shorter.",
             Dimension.Length, 0, 1000, "12 m", rules => rules.ShortestSectionM, (rules, value) => rules with { ShortestSectionM = value }),
         new("alikePipes", "Alike pipes", "Alike subunits get alike pipes, unless a difference saves more than this share of the cost.",
-            Dimension.Share, 0, 1, "0.5 %", rules => rules.AlikePipes, (rules, value) => rules with { AlikePipes = value }),
+            Dimension.Share, 0, 1, "0.5 %", rules => rules.AlikePipes, (rules, value) => rules with { AlikePipes = value })
+        { MostUsual = 0.04 },
     ];
 
     public static IEnumerable<Key> Keys => Entries.Select(entry => entry.Key);
@@ -46,9 +47,11 @@ internal static class PracticeSection
     private sealed record Entry(string Name, string Label, string Description, Dimension Dimension, double Min, double Max, string Usual,
         Func<Practice, double> Get, Func<Practice, double, Practice> Set)
     {
+        public double? MostUsual { get; init; }
+
         public string Off => Dimension.Show(Get(new()));
 
         public NumberKey Key => field ??= new($"practice.{Name}", Label, $"{Description} {Off} turns it off.", Dimension, Min, Max)
-        { Otherwise = $"{Usual}; off in format 1", Example = Usual, IsAdvanced = true };
+        { Otherwise = $"{Usual}; off in format 1", Example = Usual, Usual = (Min, MostUsual ?? Max), IsAdvanced = true };
     }
 }

@@ -10,6 +10,8 @@ namespace DripOpt.Host.Cases;
 /// <summary>The case's <c>prices</c> section. No default is a sum of money, since the currency could be any.</summary>
 internal static class PricesSection
 {
+    public const string Free = "so it is counted as free, and the cost leaves it out.";
+
     private const string Fitted = "fitted to `catalog.pipes`; needed without it";
 
     private static readonly CurveKeys PePipe =
@@ -32,12 +34,12 @@ internal static class PricesSection
     public static readonly NumberKey Pump =
         Price("prices.pumpPerHorsepower", "Pump, per horsepower", "Of shaft power, with its motor.")
         with
-        { Otherwise = "needed, unless `catalog.pumps` is used or there is no pump", Example = "220" };
+        { Otherwise = "needed, unless `catalog.pumps` is used or there is no pump", Example = "220", IfZero = Free };
 
     private static readonly NumberKey Regulator =
         Price("prices.regulator", "Valve with regulator", "One for each subunit; or of a plain valve.")
         with
-        { Otherwise = "the dearest valve in `catalog.fittings` or `catalog.valves`; needed without one", Example = "140" };
+        { Otherwise = "the dearest valve in `catalog.fittings` or `catalog.valves`; needed without one", Example = "140", IfZero = Free };
 
     private static readonly NumberKey EndPlug = Price("prices.endPlug", "End plug", "Two for each lateral.")
         with
@@ -87,10 +89,10 @@ internal static class PricesSection
         private readonly NumberKey _coefficient =
             Price($"{path}.coefficient", $"{label}, coefficient", $"{what} costs coefficient·D^exponent.")
             with
-            { Otherwise = otherwise, Example = coefficient, IsAdvanced = true };
+            { Otherwise = otherwise, Example = coefficient, IfZero = Free, IsAdvanced = true };
 
         private readonly NumberKey _exponent = new($"{path}.exponent", $"{label}, exponent", "Of the bore D.", Dimension.Number, 0, 5)
-        { Otherwise = "as the coefficient", Example = exponent, IsAdvanced = true };
+        { Otherwise = "as the coefficient", Example = exponent, Usual = (0.3, 3), IsAdvanced = true };
 
         private readonly ChoiceKey<DiameterUnit> _unit = new($"{path}.diameterUnit", $"{label}, unit of bore", "The unit of D.")
         { Default = "mm", IsAdvanced = true };

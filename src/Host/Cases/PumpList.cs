@@ -7,12 +7,13 @@ namespace DripOpt.Host.Cases;
 /// <summary>A list of pumps, with a row for each point of a curve. A row with no name carries on the pump above it.</summary>
 internal static class PumpList
 {
-    private const double UsualMinSpeed = 0.6;
+    private const double UsualMinSpeed = 0.6, LeastBestEfficiency = 0.2;
 
     private static readonly TextKey Name = ProductList.Name with
     {
         Description = "The same on each row of a pump's curve, or on its first row only.",
         Aliases = [.. ProductList.Name.Aliases, "pump"],
+        Preferred = ["name", "pump", "model", .. ProductList.Name.Preferred],
     };
 
     private static readonly NumberKey Flow = new("flow", "Flow", "At full speed.", Dimension.Flow, 0, 1e6)
@@ -20,14 +21,14 @@ internal static class PumpList
 
     private static readonly NumberKey Head =
         new("head", "Head", "At that flow; it may not rise as the flow does.", Dimension.Head, 0, 5000)
-        { Aliases = ["h", "total head", "tdh", "pressure"] };
+        { Aliases = ["h", "total head", "tdh", "pressure"], Usual = (0, 500) };
 
     private static readonly NumberKey Efficiency =
         new("efficiency", "Efficiency", "At that flow; 0 only at no flow.", Dimension.Share, 0, 1)
-        { Aliases = ["eff", "eta"] };
+        { Aliases = ["eff", "eta"], Usual = (0, 0.93) };
 
     private static readonly NumberKey Price =
-        ProductList.Price with
+        ListPrices.Each with
         {
             Description = "With its motor and any drive; on at least one of its rows.",
             Otherwise = "needed, unless it is owned",
@@ -48,8 +49,13 @@ internal static class PumpList
     public static List<CatalogPump> Read(InputTable table)
     {
         string? name = null;
-        return [.. table.Rows.GroupBy(row => name = row.Find(Name) ?? name ?? row.Get(Name))
-            .Select(rows => ReadPump(table, rows.Key, [.. rows]))];
+        foreach (var row in table.Rows)
+            row.Product = name = row.Find(Name) ?? name ?? row.Get(Name);
+        var pumps = table.Rows.GroupBy(row => row.Product).ToDictionary(rows => rows.Key, rows => rows.ToArray());
+
+        // One row speaks for each pump's price.
+        var priced = pumps.Values.Select(rows => Array.Find(rows, row => row.Has(Price)) ?? rows[0]);
+        return ProductList.Read(table, priced, row => ReadPump(table, row.Product, pumps[row.Product]), Price);
     }
 
     private static CatalogPump ReadPump(InputTable table, string name, InputRow[] rows)
@@ -63,11 +69,15 @@ internal static class PumpList
 
         bool owned = Shared(rows, Owned) ?? false;
         double price = Shared(rows, Price) ?? (owned ? 0 : rows[0].Get(Price));
+        if (price == 0 && !owned)
+            rows[0].Flag(Price, $"{ListPrices.FreeWarning} If the farm has it already, say so under \"owned\".");
         var pump = new CatalogPump(name, [.. points.Select(pair => pair.Point)], price)
         {
             Owned = owned,
             MinSpeed = minSpeed ?? (variable == true ? UsualMinSpeed : 1),
         };
+        if (pump.Curve.Max(point => point.Efficiency) is > 0.01 and < LeastBestEfficiency)
+            rows[0].Flag(Efficiency, "even its best efficiency is very low. Check that the column does not hold its power.");
         foreach (var (point, message) in CatalogRules.CurveProblems(pump))
             points[point].Row.Fail(Name, message.ToString());
         if (!CatalogRules.CurveProblems(pump).Any() && pump.ShutOffWarning is { } warning)

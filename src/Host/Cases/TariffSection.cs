@@ -14,7 +14,7 @@ internal static class TariffSection
     private static readonly ClockKey To = new("to", "To", "When it ends, perhaps on the next day.") { Example = "08:00" };
 
     private static readonly NumberKey Price = new("price", "Price", "Per kWh.", Dimension.Money, 0, NumberKey.MostMoney)
-    { Example = "0.1" };
+    { Example = "0.1", IfZero = "so pumping costs nothing in these hours." };
 
     private static readonly ListKey Tariff = new("economics.tariff", "Tariff",
         "Hours of the day with a price of their own. Other hours cost `economics.energyPrice`.",
@@ -29,8 +29,9 @@ internal static class TariffSection
 
     public static Economics AddTo(Economics economics, KeyReader read)
     {
-        TariffPeriod[] periods = [.. read.Items(Tariff).Select(item => read.Through(path => $"{item}.{path}"))
-            .Select(period => new TariffPeriod(period.Get(From), period.Get(To), period.Get(Price)))];
+        var items = read.Items(Tariff).Select(item => read.Through(path => $"{item}.{path}")).ToList();
+        TariffPeriod[] periods = [.. items.Select(period => new TariffPeriod(period.Get(From), period.Get(To), period.Get(Price)))];
+        items.ForEach(period => EconomicsSection.WarnIfInCents(period, Price));
         return economics with { Tariff = periods, DemandChargePerKw = read.Find(DemandCharge) ?? 0 };
     }
 }

@@ -26,7 +26,7 @@ internal static class WaterSection
 
     private static readonly NumberKey LeastLift = new("water.leastLift", "Least lift",
         "The depth to water when it stands highest, which the pipes are rated for.", Dimension.Lift, 0, 1000)
-    { Otherwise = "`water.lift`", Example = "14 m", IsAdvanced = true };
+    { Otherwise = "`water.lift`", Example = "14 m", Usual = Lift.Usual, IsAdvanced = true };
 
     public static readonly NumberKey Pressure = new("water.pressure", "Pressure at the source",
         "A hydrant's, while the available flow runs; or a tank's least level above the ground.", Dimension.Head, 0, 1000)
@@ -54,7 +54,7 @@ internal static class WaterSection
 
     public static readonly NumberKey Temperature = new("water.temperature", "Water temperature",
         "It sets the viscosity in the check and in catalogue sizing.", Dimension.Temperature, 0, 60)
-    { Default = "20 °C", IsAdvanced = true };
+    { Default = "20 °C", Usual = (1, 45), IsAdvanced = true };
 
     public static readonly LocationKeys Location =
         new("water.location", "Source", "Where the water is", "the first point of the outline, or a rectangle's corner", false);

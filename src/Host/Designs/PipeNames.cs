@@ -10,7 +10,7 @@ namespace DripOpt.Host.Designs;
 /// </summary>
 internal sealed class PipeNames
 {
-    private static readonly NumberKey Bore = PipeList.Bore with { Min = 0.1, Example = "75 mm" };
+    private static readonly NumberKey Bore = PipeSizes.Bore with { Min = 0.1, Example = "75 mm" };
 
     private readonly Dictionary<string, Pipe> _pipes = [];
     private readonly HashSet<string> _unused = [];

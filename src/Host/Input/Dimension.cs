@@ -10,6 +10,9 @@ internal sealed record Unit(string Symbol, double Size, double Zero = 0)
 {
     public string Spelling { get; } = UnitSpelling.Normalise(Symbol);
 
+    /// <summary>Whether a price in this unit is for a whole roll, stick or pack.</summary>
+    public bool IsBulk { get; init; }
+
     public bool IsUs => Symbol.Split(' ', '/').Any(part =>
         part is "ft" or "in" or "yd" or "gph" or "gpm" or "cfs" or "psi" or "°F");
 
@@ -126,6 +129,9 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     /// <summary>Whether a currency's sign or code may stand beside the number.</summary>
     public bool IsMoney { get; init; }
 
+    /// <summary>Reads units that are too many to list, such as "per 6 m stick".</summary>
+    public Func<string, Unit?>? OtherUnit { get; init; }
+
     public bool NeedsUnit => Units.All(unit => unit.Symbol.Length > 0);
 
     public IEnumerable<string> Symbols => Units.Select(unit => unit.Symbol).Where(symbol => symbol.Length > 0);
@@ -134,7 +140,7 @@ internal sealed record Dimension(string Name, IReadOnlyList<Unit> Units)
     public Unit? Find(string text)
     {
         string spelling = UnitSpelling.Normalise(IsMoney ? Currency.Remove(text) : text);
-        return Units.FirstOrDefault(unit => unit.Spelling == spelling);
+        return Units.FirstOrDefault(unit => unit.Spelling == spelling) ?? OtherUnit?.Invoke(text);
     }
 
     /// <summary>A value in the first unit, as a user could type it.</summary>

@@ -31,6 +31,24 @@ internal abstract record Key(string Path, string Label, string Description)
     /// <summary>Other headers that a column goes by.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>
+    /// Headers that only hint at it, such as "pressure" for a rating. One counts where the table has no other for the column, and
+    /// where it cannot be read it is passed over unless the column is needed.
+    /// </summary>
+    public IReadOnlyList<string> LooseAliases { get; init; } = [];
+
+    /// <summary>Names in order of choice, where any of several columns would serve. Without them, two such columns are an error.</summary>
+    public IReadOnlyList<string> Preferred { get; init; } = [];
+
+    /// <summary>Whether having this column tells a table from the other rows and sheets of its file.</summary>
+    public bool MarksTable { get => field || IsRequired; init; }
+
+    /// <summary>Whether a label over several columns names a class of product, which this column then holds.</summary>
+    public Func<string, bool>? IsClassLabel { get; init; }
+
+    /// <summary>A sentence against a cure that is tempting but wrong.</summary>
+    public string? Caution { get; init; }
+
     /// <summary>All that a header may call it.</summary>
     public IEnumerable<string> Names => [Path, Label, .. Aliases];
 
@@ -39,7 +57,7 @@ internal abstract record Key(string Path, string Label, string Description)
     /// <summary>What it takes, in words: "a length in m, cm or ft".</summary>
     public abstract string Takes { get; }
 
-    public string Cure => $"Give {Takes}{((Example ?? Default) is { } sample ? $", such as {sample}" : "")}.";
+    public string Cure => $"Give {Takes}{((Example ?? Default) is { } sample ? $", such as {sample}" : "")}. {Caution}".TrimEnd();
 
     /// <summary>A typed value for a message, which a reader may want in other units.</summary>
     public virtual Sentence Say(string typed) => $"{typed}";
@@ -56,9 +74,6 @@ internal abstract record Key<T>(string Path, string Label, string Description) :
 
     /// <summary>The same, where something is known of how the file writes numbers.</summary>
     public virtual string? Parse(string text, DecimalMark mark, out T value) => Parse(text, out value);
-
-    /// <summary>Why a valid value is probably a slip; null if it is not.</summary>
-    public virtual Sentence? Doubt(T value) => null;
 }
 
 internal sealed record TextKey(string Path, string Label, string Description) : Key<string>(Path, Label, Description)
@@ -67,11 +82,14 @@ internal sealed record TextKey(string Path, string Label, string Description) : 
 
     public override string Invalid => "";
 
+    /// <summary>A name is one line, and none may steer a terminal.</summary>
+    public static string OneLine(string text) =>
+        string.Join(' ', string.Concat(text.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
     public override string? Parse(string text, out string value)
     {
-        // A name is one line, and none may steer a terminal.
-        value = string.Join(' ', string.Concat(text.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c))
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        value = OneLine(text);
         int most = AllowsList ? 50 * InputLimits.TextLength : InputLimits.TextLength;
         return value.Length > most ? $"is longer than {most} characters, which is the limit." : null;
     }

@@ -60,7 +60,7 @@ internal sealed class KeyReader
 
     public string FileName { get; }
 
-    private string? CurrencyName => (_root["currency"] as ScalarNode)?.Text;
+    public string? CurrencyName => (_root["currency"] as ScalarNode)?.Text;
 
     public bool HasErrors => _errors.Count > 0;
 
@@ -241,7 +241,8 @@ internal sealed class KeyReader
             Fail(key, problem);
             return key.Invalid;
         }
-        if (key.Doubt(value) is { } doubt)
+        if (key is NumberKey number && number.Parse(text!, null, _mark, out double figure, out var plain) is null
+            && number.Doubt(figure, plain.Unit) is { } doubt)
             Warn(key, doubt);
         else if (key is NumberKey { Dimension.IsMoney: true } && Currency.Doubt(text!, CurrencyName) is { } otherCurrency)
             Warn(key, otherCurrency);

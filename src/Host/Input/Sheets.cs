@@ -3,7 +3,21 @@ namespace DripOpt.Host.Input;
 /// <param name="IsNumber">Whether the file stored a number, so that a point in it is certainly a decimal point.</param>
 internal readonly record struct Cell(string Text, bool IsNumber = false)
 {
+    /// <summary>What stands for a formula that was saved without its value.</summary>
+    public const string UnsavedText = "=?";
+
+    public const string UnsavedProblem =
+        "holds a formula that was saved without its value. Open the workbook in a spreadsheet, and save it again.";
+
     public bool IsEmpty => string.IsNullOrEmpty(Text);
+
+    /// <summary>Whether it is empty, or says only that there is nothing.</summary>
+    public bool IsBlank => IsEmpty || Text is "-" or "–" or "—" or "n/a" or "N/A" or "NA";
+
+    public bool IsUnsaved => Text == UnsavedText;
+
+    /// <summary>Whether it is the lower part of a merged cell.</summary>
+    public bool IsCopy { get; init; }
 }
 
 internal sealed record SheetRow(int? Line, IReadOnlyList<Cell> Cells)

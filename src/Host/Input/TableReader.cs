@@ -6,7 +6,7 @@ namespace DripOpt.Host.Input;
 /// </summary>
 internal static class TableReader
 {
-    private const int TitleRows = 50;
+    private const int TitleRows = 50, MostRivals = 3, MostUnread = InputLimits.TableColumns;
 
     // Stricter than for keys, since a table may rightly have other columns: "date" is no slip for "waste".
     private const double SlipInHeader = 0.35;
@@ -18,42 +18,50 @@ internal static class TableReader
     {
         bool isInline = file.Rows is not null;
         string prefix = isInline ? key : "";
-        var candidates = Sheets.Of(file, mostRows)
-            .SelectMany(sheet => sheet.Rows.Take(TitleRows)
-            .Select((row, at) => new Candidate(sheet, row, at, Header.In(row, columns))))
-            .ToList();
-        if (candidates.MaxBy(candidate => (candidate.Required, candidate.Headers.Count)) is not { Headers.Count: > 0 } best)
+        var candidates = Sheets.Of(file, mostRows).SelectMany(sheet => HeadersIn(sheet, columns)).ToList();
+        if (candidates.Count == 0 || candidates.MaxBy(Rank) is not ({ } sheet, { Headers.Count: > 0 } best))
         {
-            var wanted = columns.Any(column => column.IsRequired) ? columns.Where(column => column.IsRequired) : columns;
+            var wanted = columns.Any(column => column.MarksTable) ? columns.Where(column => column.MarksTable) : columns;
             throw Error(file.Rows?.Line, $"{(candidates.Count == 0 ? "is empty" : "has no header row")}. "
                 + $"It needs the columns {asked ?? string.Join(", ", wanted.Select(Sample))}.");
         }
 
-        var (headers, rows) = (best.Headers, best.Sheet.Rows.Skip(best.Index + 1).Take(mostRows + 1).ToList());
-        if (rows.Count > mostRows)
-            throw Error(rows[^1].Line, $"has more than {mostRows:N0} rows, which is the limit for this table.");
-        if (rows.Count > 0 && IsUnitsRow(rows[0], headers))
-            (headers, rows) = (Header.In(WithUnits(best.Row, rows[0], headers), columns), rows[1..]);
+        // The fullest header may be that of a second table on the sheet.
+        var first = isInline ? best : candidates.First(found => found.Sheet == sheet
+            && (found.Header == best || (TableBlock.IsWhole(found.Header, columns) && found.Header.Next < best.Next - 1))).Header;
+        var rows = sheet.Rows.Take(first.Next + mostRows + 1).ToList();
+        if (rows.Count > first.Next + mostRows)
+            throw TooLong();
 
         var errors = new ErrorList();
-        var chosen = columns.SelectMany(column => Choose(column, headers, isInline,
-            (name, message) => errors.Add(new(file.Name, best.Row.Line, KeyTable.Join(prefix, name), message)))).ToList();
+        var stacked = isInline ? [(first, rows[first.Next..])] : TableBlock.Stacked(first, rows, columns);
+        var blocks = stacked.SelectMany(part => TableBlock.SideBySide(part.Header, part.Rows, columns, headers =>
+            [.. columns.SelectMany(column => HeaderRow.Choose(column, headers, isInline,
+                (name, message) => errors.Add(new(file.Name, part.Header.Row.Line, KeyTable.Join(prefix, name), message))))])).ToList();
         errors.ThrowIfAny();
+        if (blocks.SelectMany(block => block.Rows).Skip(mostRows).Any())
+            throw TooLong();
 
-        var table = new InputTable(file.Name, prefix, best.Row, chosen, rows, best.Sheet);
-        if (candidates.Find(other => other.Sheet.Name != best.Sheet.Name && other.Headers.Count >= chosen.Count) is { } rival)
-        {
-            table.Warn(null, "", $"only the sheet {Wording.Quote(best.Sheet.Name!)} is read, "
-                + $"though {Wording.Quote(rival.Sheet.Name!)} has the columns too.");
-        }
+        var table = new InputTable(file.Name, prefix, blocks, sheet);
+        foreach (string rival in candidates.Where(other => other.Sheet.Name != sheet.Name
+            && (other.Header.Headers.Count >= blocks[0].Headers.Count || (other.Header.Marks >= best.Marks && best.Marks > 1)))
+            .Select(other => other.Sheet.Name!).Distinct().Take(MostRivals))
+            table.Warn(null, "", $"only the sheet {Wording.Quote(sheet.Name!)} is read, though {Wording.Quote(rival)} has the columns too.");
         Key[] absent = [.. columns.Where(column => !table.Has(column) && !column.IsDescriptive)];
-        foreach (var (_, cell) in best.Row.Cells.Index().Where(cell => !chosen.Exists(used => used.Index == cell.Index)))
+        foreach (string unread in table.Unread.Take(MostUnread))
         {
-            string advice = MeantBy(cell.Text, absent) is { } meant ? $" Did you mean \"{Sample(meant)}\"?" : "";
+            string advice = MeantBy(unread, absent) is { } meant ? $" Did you mean \"{Sample(meant)}\"? {meant.Caution}".TrimEnd() : "";
             if (isInline || advice.Length > 0)
-                table.Warn(best.Row.Line, Wording.Shorten(cell.Text), $"is not a known column, and is not read.{advice}");
+                table.Warn(table.HeaderLine, Wording.Shorten(unread), $"is not a known column, and is not read.{advice}");
         }
         return table;
+
+        // One workbook may hold several lists, so a sheet that is named for this one goes before another as fit.
+        (int, int, bool, int, int) Rank((Sheet Sheet, HeaderRow Header) found) => (found.Header.Marks, found.Header.SureMarks,
+            key.Length > 0 && found.Sheet.Name?.Contains(KeyTable.Leaf(key).TrimEnd('s'), StringComparison.OrdinalIgnoreCase) == true,
+            found.Header.Headers.Count(header => !header.IsLoose), found.Header.Headers.Count);
+
+        InputException TooLong() => Error(rows[^1].Line, $"has more than {mostRows:N0} rows, which is the limit for this table.");
 
         InputException Error(int? line, string message) => new(file.Name, line, prefix, message);
     }
@@ -71,45 +79,9 @@ internal static class TableReader
             || words.Intersect(column.Names.Select(Wording.Squash)).Any());
     }
 
-    // A row below the names whose columns of figures hold a unit, but no number.
-    private static bool IsUnitsRow(SheetRow row, List<Header> headers)
+    private static IEnumerable<(Sheet Sheet, HeaderRow Header)> HeadersIn(Sheet sheet, IReadOnlyList<Key> columns)
     {
-        var filled = headers.Select(header => (header.Column, Text: Header.Unbracket(row[header.Index].Text)))
-            .Where(cell => cell.Column is NumberKey && cell.Text.Length > 0).ToList();
-        return filled.TrueForAll(cell => Numeral.Find(cell.Text) is not { Prefix: "" })
-            && filled.Exists(cell => ((NumberKey)cell.Column).Dimension.Find(cell.Text) is not null);
-    }
-
-    private static SheetRow WithUnits(SheetRow names, SheetRow units, List<Header> headers)
-    {
-        var cells = names.Cells.ToArray();
-        foreach (var header in headers.Where(header => header is { Column: NumberKey, Unit: null or { Symbol: "" } }))
-        {
-            if (Header.Unbracket(units[header.Index].Text) is { Length: > 0 } unit)
-                cells[header.Index] = new($"{header.Text} ({unit})");
-        }
-        return names with { Cells = cells };
-    }
-
-    // Inline rows may each spell a header their own way, so a column may have several there.
-    private static List<Header> Choose(Key column, List<Header> headers, bool isInline, Action<string, string> fail)
-    {
-        var found = headers.Where(header => header.Column.Path == column.Path)
-            .GroupBy(header => isInline && header.Fits ? 0 : header.Vagueness).MinBy(rank => rank.Key)?.ToList() ?? [];
-        if (column.IsDescriptive)
-            return found.TrueForAll(header => header.Fits) && (isInline || found.Count == 1) ? found : [];
-        if (found is [] && column.IsRequired)
-            fail(column.Path, $"this column is missing. Head it \"{Sample(column)}\".");
-        else if (found is [{ Fits: false } odd, ..])
-            fail(Wording.Shorten(odd.Text), $"{Wording.Quote(odd.Rest)} is not a unit that this column takes. {column.Cure}");
-        else if (found is [var one, var other, ..] && !isInline)
-            fail(column.Path, $"both {Wording.Quote(one.Text)} and {Wording.Quote(other.Text)} could be this column. Rename one.");
-        return found;
-    }
-
-    /// <summary>A row that could be the header.</summary>
-    private sealed record Candidate(Sheet Sheet, SheetRow Row, int Index, List<Header> Headers)
-    {
-        public int Required => Headers.Where(header => header.Column.IsRequired).DistinctBy(header => header.Column.Path).Count();
+        var rows = sheet.Rows.Take(TitleRows + 1).ToList();
+        return Enumerable.Range(0, Math.Min(rows.Count, TitleRows)).Select(at => (sheet, HeaderRow.At(rows, at, columns)));
     }
 }

@@ -17,7 +17,7 @@ internal static class UnitSpelling
         "l/h lph lh-1", "l/min lpm", "l/s lps ls-1", "m3/h cmh m3h m3h-1", "gph gal/h usgph", "gpm gal/min usgpm", "cfs ft3/s",
         "m/s ms-1", "ft/s fps", "mm/day mmd-1 mmday-1", "mm/h mmh-1", "bar bars", "psi psig", "kg/cm2 kgf/cm2",
         "% percent pct /cent", "deg ° degree degrees", "°c c degc celsius ℃", "°f f degf fahrenheit ℉",
-        "each ea /each /piece /unit /pc",
+        "each ea /each /piece /unit /pc", "µm μm um micron microns", "mil mils",
     }.Select(entry => entry.Split(' ')).SelectMany(words => words[1..], (words, word) => new[] { word, words[0] })
         .ToDictionary(pair => pair[0], pair => pair[1]);
 
@@ -57,7 +57,7 @@ internal static partial class Currency
         return differs ? $"is marked {sign}, but the currency is {code}. Nothing is converted." : null;
     }
 
-    [GeneratedRegex(@"(?<!\p{L})(?:[A-Z]{0,3}[\p{Sc}-[¢]]|(?!PER|DAY|GPH|GPM|LPH|PSI|BAR|PCT|KWH|DOZ)[A-Z]{3}"
+    [GeneratedRegex(@"(?<!\p{L})(?:[A-Z]{0,3}[\p{Sc}-[¢]]|(?!PER|DAY|GPH|GPM|LPH|PSI|BAR|PCT|KWH|DOZ|MTR|PCS)[A-Z]{3}"
         + @"|L\.?E\.?|R|Rs\.?|Fr\.?|zł|Kč|ج\.م\.?"
         + @"|(?i:kr\.?|eur|euros?|usd|gbp|egp|aud|nzd|cad|inr|zar|dollars?))(?!\p{L})")]
     private static partial Regex Sign();

@@ -18,6 +18,10 @@ internal static class Wording
         var few => string.Concat(few),
     };
 
+    /// <summary>The first few in quotes, and a count of the rest: "a", "b" and 3 more.</summary>
+    public static string Some(IReadOnlyCollection<string> names, int most) =>
+        string.Join(", ", names.Take(most).Select(Quote)) + (names.Count > most ? $" and {names.Count - most:N0} more" : "");
+
     /// <summary>Letters and digits only, in lower case: what is left of a name however it was typed.</summary>
     public static string Squash(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

@@ -17,7 +17,8 @@ internal static class Workbook
         if (!parts.Exists(part => part.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
             throw file.Error(null, "is not an .xlsx workbook. Save it as .xlsx or CSV.");
         if (parts.Sum(part => part.Bytes.Span.Count((byte)'<')) > MostTags
-            || parts.Sum(part => part.Bytes.Span.Count("<row "u8)) > InputLimits.TableRows)
+            || parts.Sum(part => part.Bytes.Span.Count("<row "u8)) > InputLimits.TableRows
+            || parts.Sum(part => part.Bytes.Span.Count("mergeCell "u8)) > InputLimits.TableRows)
             throw Sheets.TooLarge(file);
 
         // Reading is slow, so a list far past its limit is refused from a count of its tags.
@@ -31,13 +32,18 @@ internal static class Workbook
             using var workbook = ExcelReaderFactory.CreateOpenXmlReader(Repack(parts));
             var sheets = new List<Sheet>();
             long gridCells = 0;
+            int mergeRoom = InputLimits.TableCells;
             do
             {
                 if (workbook.FieldCount > InputLimits.TableColumns
                     || (gridCells += workbook.RowCount * (workbook.FieldCount + 1L)) > MostGridCells)
                     throw Sheets.TooLarge(file);
-                if (workbook.VisibleState == "visible")
-                    sheets.Add(new(Rows(workbook), DecimalMark.Typed, workbook.Name));
+                if (workbook.VisibleState != "visible")
+                    continue;
+                var rows = Rows(workbook);
+                if (!MergedCells.Fill(rows, workbook.MergeCells ?? [], ref mergeRoom))
+                    throw Sheets.TooLarge(file);
+                sheets.Add(new(rows, DecimalMark.Typed, workbook.Name));
             }
             while (workbook.NextResult());
             return sheets;
@@ -49,8 +55,6 @@ internal static class Workbook
         }
     }
 
-    // The library reads an error such as #REF! as an empty cell, and an empty rating is not checked. With a type that
-    // it does not know, the error's text comes through, and is refused.
     private static MemoryStream Repack(List<InputFile> parts)
     {
         var packed = new MemoryStream(parts.Sum(part => part.Bytes.Length + 4 * part.Name.Length + 256));
@@ -59,13 +63,7 @@ internal static class Workbook
             foreach (var part in parts)
             {
                 using var entry = archive.CreateEntry(part.Name, CompressionLevel.NoCompression).Open();
-                var rest = part.Bytes.Span;
-                for (int at; (at = rest.IndexOf(" t=\"e\""u8)) >= 0; rest = rest[(at + 6)..])
-                {
-                    entry.Write(rest[..at]);
-                    entry.Write(" t=\"x\""u8);
-                }
-                entry.Write(rest);
+                SheetXml.CopyShowingGaps(part.Bytes.Span, entry);
             }
         }
         packed.Position = 0;
@@ -80,8 +78,8 @@ internal static class Workbook
             int width = sheet.FieldCount;
             while (width > 0 && sheet.IsDBNull(width - 1))
                 width--;
-            Cell[] cells = [.. Enumerable.Range(0, width).Select(column => CellAt(sheet, column))];
-            if (cells.Any(cell => !cell.IsEmpty))
+            List<Cell> cells = [.. Enumerable.Range(0, width).Select(column => CellAt(sheet, column))];
+            if (cells.Exists(cell => !cell.IsEmpty))
                 rows.Add(new(line, cells));
         }
         return rows;

@@ -11,6 +11,9 @@ internal static class CatchCanReader
 {
     private const double Gallon = UnitSizes.LitresPerGallon;
 
+    // Even the worst emitters of one make differ by less than this factor.
+    private const double MostOffMedian = 3;
+
     private static readonly NumberKey Pressure = new("pressure", "Pressure", "At the emitter.", Dimension.Head, 0.1, 500)
     { Aliases = ["head", "pressure head", "inlet pressure"], Example = "100 kPa", Usual = (1, 60) };
 
@@ -42,6 +45,20 @@ internal static class CatchCanReader
                 "no emitter gave water at this pressure, which q = k·H^x cannot fit. Remove its rows.");
         foreach (var (row, _) in table.Rows.Zip(cans).Where(pair => pair.Second.FlowLph == 0))
             table.Warn(row.Line, "", "this can is empty, and counts toward the variation. Remove it if the emitter was blocked.");
+        WarnOfSlips(table, cans);
         return (cans, table.Warnings);
+    }
+
+    private static void WarnOfSlips(InputTable table, List<CatchCan> cans)
+    {
+        var medians = cans.Where(can => can.FlowLph > 0).GroupBy(can => can.HeadM)
+            .ToDictionary(run => run.Key, run => run.Select(can => can.FlowLph).Order().ElementAt(run.Count() / 2));
+        if (EmitterSection.Flow.Doubt(medians.Values.Max()) is { } doubt)
+            table.Warn(null, "", $"a flow of {doubt}");
+        foreach (var (row, can) in table.Rows.Zip(cans).Where(pair => pair.Second.FlowLph > 0))
+        {
+            if (Math.Abs(Math.Log(can.FlowLph / medians[can.HeadM])) > Math.Log(MostOffMedian))
+                table.Warn(row.Line, "", "this can's flow is far from the others' at its pressure. Check its decimal point and its time.");
+        }
     }
 }

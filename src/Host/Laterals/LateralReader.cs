@@ -13,12 +13,13 @@ internal static class LateralReader
     private static readonly Dictionary<LateralMeasure, NumberKey> Limits = new()
     {
         [LateralMeasure.FlowVariation] =
-            Share("flowVariation", "Greatest flow variation", "(greatest − least)/greatest emitter flow.", "10 %"),
+            Share("flowVariation", "Greatest flow variation", "(greatest − least)/greatest emitter flow.", "10 %", (0.01, 0.5)),
         [LateralMeasure.PressureVariation] =
-            Share("pressureVariation", "Greatest pressure variation", "The same, of emitter pressure.", "20 %"),
+            Share("pressureVariation", "Greatest pressure variation", "The same, of emitter pressure.", "20 %", (0.01, 0.8)),
         [LateralMeasure.Christiansen] =
-            Share("christiansen", "Least CU", "Christiansen's coefficient, of the hydraulics alone.", "95 %"),
-        [LateralMeasure.Uniformity] = Share("uniformity", "Least emission uniformity", "With the maker's variation.", "90 %"),
+            Share("christiansen", "Least CU", "Christiansen's coefficient, of the hydraulics alone.", "95 %", (0.6, 1)),
+        [LateralMeasure.Uniformity] =
+            Share("uniformity", "Least emission uniformity", "With the maker's variation.", "90 %", (0.6, 1)),
         [LateralMeasure.MinPressure] = Limit("minPressure", "Least pressure", "At any emitter.", Dimension.Head, 0.01, 500, "0.5 bar"),
         [LateralMeasure.MaxPressure] =
             Limit("maxPressure", "Greatest pressure", "At the inlet or any emitter.", Dimension.Head, 0.1, 1000, "3 bar"),
@@ -104,8 +105,8 @@ internal static class LateralReader
         return new(read.Get(FieldLength), read.Get(FieldWidth), read.Get(ManifoldGap, line.PlantSpacingM));
     }
 
-    private static NumberKey Share(string name, string label, string description, string example) =>
-        Limit(name, label, description, Dimension.Share, 0.001, 1, example);
+    private static NumberKey Share(string name, string label, string description, string example, (double, double) usual) =>
+        Limit(name, label, description, Dimension.Share, 0.001, 1, example) with { Usual = usual };
 
     private static NumberKey Limit(string name, string label, string description, Dimension dimension, double least, double most,
         string example) =>

@@ -32,7 +32,7 @@ internal static class LineSection
 
     private static readonly NumberKey MeanFlow = new("lateral.meanFlow", "Mean emitter flow",
         "In place of an inlet pressure.", Dimension.EmitterFlow, 0.01, 20_000)
-    { Otherwise = "`emitter.flow`", Example = "2 L/h", IsAdvanced = true };
+    { Otherwise = "`emitter.flow`", Example = "2 L/h", Usual = EmitterSection.Flow.Usual, IsAdvanced = true };
 
     public static readonly NumberKey Lead = new("lateral.firstEmitter", "First emitter",
         "Its distance from the inlet.", Dimension.Length, 0, 1000)
@@ -44,7 +44,7 @@ internal static class LineSection
 
     private static readonly NumberKey PerPlant = new("lateral.emittersPerPlant", "Emitters per plant",
         "For emission uniformity.", Dimension.Number, 1, 1000)
-    { Otherwise = "those of one outlet", Example = "3" };
+    { Otherwise = "those of one outlet", Example = "3", Usual = (1, 40) };
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(LineSection));
 
@@ -104,6 +104,8 @@ internal static class LineSection
     {
         foreach (var (key, message) in FieldRules.Contradictions(line.Emitter))
             read.Fail(key, message.ToString());
+        foreach (var (key, message) in SlipRules.Doubts(line.Emitter))
+            read.Warn(key, message.Sentence);
         if (read.Has(MeanFlow) && read.Has(InletPressure))
             read.Fail(MeanFlow, "follows from the inlet pressure. Give only one of the two.");
         else if (read.Has(MeanFlow) && line.Emitter.Compensates)

@@ -38,7 +38,8 @@ internal static class CaseRules
 
     /// <summary>Values that can both be true, but are more likely a slip.</summary>
     public static IEnumerable<CaseProblem> Doubts(FarmCase farm) =>
-        [.. FieldRules.Doubts(farm), .. LandRules.Doubts(farm), .. SupplyRules.Doubts(farm), .. SizingRules.Doubts(farm)];
+        [.. FieldRules.Doubts(farm), .. LandRules.Doubts(farm), .. SupplyRules.Doubts(farm), .. SizingRules.Doubts(farm),
+            .. SlipRules.Doubts(farm)];
 
     /// <summary>The most that all the fields could hold, each at the closest spacing on offer.</summary>
     public static double Emitters(FarmCase farm) => farm.EachAlone.Sum(alone =>

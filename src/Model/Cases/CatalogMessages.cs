@@ -28,7 +28,8 @@ internal sealed record CurveLacksEfficiency(string Pump) : Message
 internal sealed record NoPipeFor(PipeKind Use) : Message
 {
     public override Sentence Sentence =>
-        $"no pipe has the use {Use.ToString().ToLowerInvariant()}. Add it to the uses of at least one.";
+        $"no pipe has the use {Use.ToString().ToLowerInvariant()}. List one that suits it, with that among its uses. "
+        + $"Of a workbook, only one sheet is read.";
 }
 
 internal sealed record PipeNameTaken(string? Name) : Message

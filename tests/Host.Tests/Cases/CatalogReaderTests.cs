@@ -98,7 +98,7 @@ public class CatalogReaderTests
             StringComparison.Ordinal);
 
     [Fact]
-    public void Ratings_under_a_header_that_is_not_known_draw_a_warning() => Assert.Contains("no pipe is checked",
+    public void Ratings_under_a_header_that_is_not_known_draw_a_warning() => Assert.Contains("taken from the class in the name",
         Assert.Single(CaseReader.ReadText(Catalogued.Edit("(mm),pressure rating", "(mm),strength")).Warnings).ToString(),
             StringComparison.Ordinal);
 

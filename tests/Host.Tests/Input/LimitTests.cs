@@ -42,6 +42,11 @@ public class LimitTests
             (() => new("a.xlsx", Zipped(Enumerable.Range(0, 1001).Select(i => ($"{i}", Array.Empty<byte>())))), "1,000 files"),
         ["a far row in a workbook"] = (() => Sheet("<row r=\"2000000000\"><c r=\"A2000000000\"><v>1</v></c></row>"), "200,000 rows"),
         ["a far column in a workbook"] = (() => Sheet("<row r=\"9\"><c r=\"XFD9\"><v>1</v></c></row>"), "200 columns"),
+        ["merged cells"] = (() => Sheet("", Times("<mergeCell ref=\"A1:A2\"/>", 200_001)), "200,000 rows"),
+        ["merged cells that overlap"] = (() => Sheet(Times("<row><c><v>1</v></c></row>", 2000),
+            Times("<mergeCell ref=\"A1:A1048576\"/>", 1000)), "1,000,000 cells"),
+        ["classes side by side"] = (() => Text("a.yaml", Vineyard + "catalog:\n" + Inline("pipes",
+            ",,PN6,PN10\nname,bore (mm),price (per m),price (per m)\n" + Times("A,59,2,3\n", 2501))), "5,000 rows"),
         ["rows in a workbook"] = (() => Sheet(Times("<row ><c><v>1</v></c></row>", 200_001)), "200,000 rows"),
     };
 
@@ -81,8 +86,9 @@ public class LimitTests
 
     private static InputFile Text(string name, string text) => InputFile.FromText(name, text);
 
-    private static InputFile Sheet(string rows) =>
+    private static InputFile Sheet(string rows, string merges = "") =>
         new("a.xlsx", Zipped(Zip.Expand(new("a.xlsx", TableTests.Xlsx(_ => { }))).Select(part => (part.Name,
         !part.Name.EndsWith("sheet1.xml", StringComparison.Ordinal) ? part.Bytes.ToArray() : Encoding.UTF8.GetBytes(
-            $"<worksheet xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"><sheetData>{rows}</sheetData></worksheet>")))));
+            $"<worksheet xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"><sheetData>{rows}</sheetData>"
+            + $"<mergeCells>{merges}</mergeCells></worksheet>")))));
 }

@@ -67,6 +67,30 @@ public class MutationTests
     }
 
     [Theory]
+    [MemberData(nameof(Cases.SupplierPipeTests.Layouts), MemberType = typeof(Cases.SupplierPipeTests))]
+    public Task A_supplier_s_pipes(string layout) => SurvivesAsListAsync("pipes", Cases.SupplierPipeTests.Metric[layout], 100);
+
+    [Fact]
+    public Task A_supplier_s_fittings() => SurvivesAsListAsync("fittings", Cases.SupplierProductTests.Fittings, 200);
+
+    [Theory]
+    [InlineData("emitters")]
+    [InlineData("pumps")]
+    [InlineData("valves")]
+    [InlineData("filters")]
+    public Task A_list_of_other_products(string key) => SurvivesAsListAsync(key, Cases.SlipTests.Lists[key], 100);
+
+    [Fact]
+    public Task A_sheet_with_merged_cells_and_formulas()
+    {
+        var parts = WorkbookParts(Cases.SupplierLists.Xlsx(Cases.SupplierPipeTests.ClassesSideBySide, "A1:F1 A2:A3 B2:C2 D2:E2 F2:F3 H4:H5",
+            sheet => sheet.Range("G4:G5").FormulaA1 = "F4*2"));
+        var sheet = parts.Single(part => part.Name.EndsWith("sheet1.xml", StringComparison.Ordinal));
+        return Mutations.SurvivesAsync("merged.xml", sheet.Bytes, file => TableTests.Read(
+            new("pipes.xlsx", Zipped(parts.Select(part => part == sheet ? (part.Name, file.Bytes.ToArray()) : part)))));
+    }
+
+    [Theory]
     [InlineData("continuous.json")]
     [InlineData("catalog.json")]
     public Task A_design(string name) =>
@@ -119,10 +143,21 @@ public class MutationTests
         Assert.Null(Record.Exception(() => CaseReader.ReadText(loaded.PortableJson())));
     }
 
+    // Here the portable copy must also hold the very same products.
+    private static Task SurvivesAsListAsync(string key, string csv, int count) =>
+        Mutations.SurvivesAsync($"{key}.csv", Encoding.UTF8.GetBytes(csv), file =>
+        {
+            var loaded = CaseReader.ReadText(Cases.SupplierLists.With(key, "-").Edit(Inline(key, "-"),
+                $"  {key}: {{fileName: {file.Name}, base64: \"{Convert.ToBase64String(file.Bytes.Span)}\"}}\n"));
+            CaseRules.ThrowIfInvalid(loaded.Farm);
+            Assert.Null(Record.Exception(() => AssertAlike(loaded.Farm.Catalog, CaseReader.ReadText(loaded.PortableJson()).Farm.Catalog)));
+        }, count);
+
     // Without the parts that hold the time of saving, so that the sample is the same on every run.
-    private static List<(string Name, byte[] Bytes)> WorkbookParts() =>
+    private static List<(string Name, byte[] Bytes)> WorkbookParts(byte[]? book = null) =>
     [
-        .. Zip.Expand(new("a.xlsx", TableTests.Xlsx(_ => { }))).Where(part => part.Name.StartsWith("xl/", StringComparison.Ordinal))
+        .. Zip.Expand(new("a.xlsx", book ?? TableTests.Xlsx(_ => { })))
+            .Where(part => part.Name.StartsWith("xl/", StringComparison.Ordinal))
             .Where(part => !part.Name.Contains("theme", StringComparison.Ordinal)).Select(part => (part.Name, part.Bytes.ToArray())),
     ];
 }

@@ -116,7 +116,8 @@ public class TableTests
     [Theory]
     [InlineData("inside diameter (mm)", "inside diameter", "needs a unit in its header")]
     [InlineData("inside diameter (mm)", "diameter (mm)", "this column is missing")]
-    [InlineData("(per m)", "(per roll)", "\"per roll\" is not a unit")]
+    [InlineData("(per m)", "(per roll)", "does not say how long that is")]
+    [InlineData("(per m)", "(per kg)", "\"per kg\" is not a unit")]
     [InlineData("pressure rating (m)", "bore (in)", "could be this column")]
     public void A_doubtful_header_is_refused_once(string old, string header, string error) =>
         Assert.Matches($"^pipes.csv:1: .*{error}", Error(() => Read(Clean.Edit(old, header))).ToString());

@@ -1,0 +1,105 @@
+using DripOpt.Host.Input;
+using DripOpt.Model.Catalogs;
+using DripOpt.Model.Networks;
+
+namespace DripOpt.Host.Cases;
+
+/// <summary>A row of the list of fittings.</summary>
+/// <param name="SizeMm">Set where it is to fit the pipes of that size, and names none.</param>
+internal sealed record ListedFitting(CatalogFitting Fitting, double? SizeMm);
+
+/// <summary>A list of fittings. Those of a kind that no design counts are passed over.</summary>
+internal static class FittingList
+{
+    private const int MostNamed = 4;
+
+    private static readonly ChoiceKey<FittingKind> Kind = new("kind", "Kind", "A valve is a subunit's, with its regulator.")
+    { Aliases = ["type"], LooseAliases = ["fitting", "fitting type", "category"], Otherwise = "from its name", MarksTable = true };
+
+    private static readonly TextKey Fits = new("pipes", "Pipes",
+        "The names of the pipes that it fits, with `;` or `|` between them: a reducer's larger end, or a valve's auxiliary.")
+    { Aliases = ["pipe", "fits"], Otherwise = "those of its size", AllowsList = true };
+
+    private static readonly TextKey Size = PipeSizes.Nominal with
+    {
+        Path = "size",
+        Label = "Size",
+        Description = "Of the pipe that a tee, elbow, reducer or plug fits, such as 63 mm or 2 in.",
+        Aliases = ["nominal size"],
+        LooseAliases = [.. PipeSizes.Nominal.LooseAliases.Skip(1), "od", "outside diameter"],
+        Otherwise = "it fits any",
+    };
+
+    public static IReadOnlyList<Key> Columns => [ProductList.Name, Kind, Fits, ListPrices.Each, Size, ListPrices.Per];
+
+    public static List<ListedFitting> Read(InputTable table)
+    {
+        var kinds = ProductList.Named(table.Rows, null, row => PipeSizes.SizeIn(row, Size)).ToDictionary(row => row, KindOf);
+        return ProductList.Read(table, table.Rows.Where(row => kinds[row] is not null), row =>
+        {
+            string[] pipes = row.Find(Fits)?.Split([';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+
+            // Any other kind's size is that of its own thread.
+            bool takesPipe = kinds[row] is FittingKind.Tee or FittingKind.Elbow or FittingKind.Reducer or FittingKind.EndPlug;
+            double? sizeMm = SizeWords.SizesMm(PipeSizes.SizeIn(row, Size) ?? "").Max(size => (double?)size);
+            return new ListedFitting(new(row.Product, kinds[row]!.Value, pipes, ListPrices.OfOne(row, ListPrices.Each)),
+                takesPipe && pipes.Length == 0 ? sizeMm : null);
+        }, ListPrices.Each);
+    }
+
+    /// <summary>The fittings, each with the names of the pipes that it fits.</summary>
+    /// <param name="unpriced">The pipes that their list has, but that were left out for want of a price.</param>
+    public static List<CatalogFitting> Fit(List<ListedFitting> listed, IEnumerable<Pipe> pipes, IReadOnlySet<string> unpriced,
+        Action<string> warn)
+    {
+        var bySize = pipes.SelectMany(pipe => SizesMm(pipe).Distinct().Select(sizeMm => (sizeMm, pipe.Product!)))
+            .GroupBy(pair => pair.sizeMm, pair => pair.Item2).ToDictionary(same => same.Key, same => same.ToArray());
+        List<CatalogFitting> fittings = [];
+        List<string> strays = [];
+        foreach (var (fitting, sizeMm) in listed)
+        {
+            var names = sizeMm is null ? [.. fitting.Pipes.Where(name => !unpriced.Contains(name))] : bySize.GetValueOrDefault(sizeMm.Value, []);
+            if (names.Length > 0 || (sizeMm is null && fitting.Pipes.Count == 0))
+                fittings.Add(fitting with { Pipes = names });
+            else if (sizeMm is not null)
+                strays.Add(fitting.Name);
+        }
+        if (strays.Count > 0)
+            warn($"{Wording.Some(strays, MostNamed)}: no listed pipe is known to have this size, so it is not used.");
+        foreach (var rivals in fittings.Where(fitting => fitting.Pipes.Count == 0).GroupBy(fitting => fitting.Kind)
+            .Where(rivals => rivals.DistinctBy(fitting => fitting.Price).Count() > 1))
+        {
+            warn($"{Wording.Some([.. rivals.OrderBy(fitting => fitting.Price).Select(fitting => fitting.Name)], MostNamed)}: "
+                + "nothing says which pipes each fits, so the first and cheapest is priced for all. Name them in a column \"pipes\".");
+        }
+        return fittings;
+    }
+
+    // Failing a stated size, any figure in its name that is near enough to its bore to be one.
+    private static IEnumerable<double> SizesMm(Pipe pipe) => pipe is { NominalSize: null, OutsideMm: null }
+        ? SizeWords.SizesMm(pipe.Product!).Where(sizeMm => sizeMm / pipe.DiameterMm is > 0.7 and < 1.5)
+        : SizeWords.SizesMm(pipe.NominalSize ?? "").Take(1).Append(pipe.OutsideMm ?? double.NaN);
+
+    private static FittingKind? KindOf(InputRow row)
+    {
+        if (row.CellOf(Kind).Cell.IsUnsaved)
+            return row.Get(Kind);
+        string? typed = row.Spelled(Kind);
+        var byName = FittingKinds.Of(row.Product);
+        if (typed is not null && Kind.Parse(typed, out var exact) is null)
+        {
+            if (exact == FittingKind.Valve && byName is not (null or FittingKind.Valve))
+                row.Flag(Kind, "the kind \"valve\" prices it as a subunit's valve with its regulator, though its name says otherwise.");
+            return exact;
+        }
+
+        // A wide word such as "Valves" or "PVC fittings" leaves it to the name.
+        var byKind = FittingKinds.Of(typed);
+        var kind = byKind ?? byName;
+        if (kind is null)
+            row.Flag(Kind, $"this is not read, since a design counts only these kinds: {Kind.Takes}.");
+        else if (kind != byKind)
+            row.Flag(Kind, $"the kind is taken from the name, as {Kind.Choices[(int)kind]}.");
+        return kind;
+    }
+}
