@@ -24,7 +24,7 @@ internal static partial class FittingKinds
         (FittingKind.Reducer, ["reducer", "reduction", "reducing bush", "reducing bushing", "reducing coupling", "reducing coupler",
             "reducing socket", "bushing"]),
         (FittingKind.EndPlug, ["end plug", "endplug", "plug", "cap", "endcap", "end stop", "stop end", "end closure", "line end",
-            "figure 8", "figure eight"]),
+            "stopper", "figure 8", "figure eight"]),
     ];
 
     // A part for a fitting, or a special one, is cheaper or dearer than the fitting that is counted.

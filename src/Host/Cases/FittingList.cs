@@ -13,6 +13,9 @@ internal static class FittingList
 {
     private const int MostNamed = 4;
 
+    // In an elbow's name, this is more likely its angle than its size.
+    private const double RightAngle = 90;
+
     private static readonly ChoiceKey<FittingKind> Kind = new("kind", "Kind", "A valve is a subunit's, with its regulator.")
     { Aliases = ["type"], LooseAliases = ["fitting", "fitting type", "category"], Otherwise = "from its name", MarksTable = true };
 
@@ -35,15 +38,17 @@ internal static class FittingList
     public static List<ListedFitting> Read(InputTable table)
     {
         var kinds = ProductList.Named(table.Rows, null, row => PipeSizes.SizeIn(row, Size)).ToDictionary(row => row, KindOf);
-        return ProductList.Read(table, table.Rows.Where(row => kinds[row] is not null), row =>
-        {
-            string[] pipes = row.Find(Fits)?.Split([';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+        var counted = table.Rows.Where(row => kinds[row] is not null).ToList();
 
-            // Any other kind's size is that of its own thread.
-            bool takesPipe = kinds[row] is FittingKind.Tee or FittingKind.Elbow or FittingKind.Reducer or FittingKind.EndPlug;
-            double? sizeMm = SizeWords.SizesMm(PipeSizes.SizeIn(row, Size) ?? "").Max(size => (double?)size);
-            return new ListedFitting(new(row.Product, kinds[row]!.Value, pipes, ListPrices.OfOne(row, ListPrices.Each)),
-                takesPipe && pipes.Length == 0 ? sizeMm : null);
+        // Any other kind's size is that of its own thread.
+        var sizesMm = counted.Where(row => !row.Has(Fits)).GroupBy(row => kinds[row]!.Value)
+            .Where(same => same.Key is FittingKind.Tee or FittingKind.Elbow or FittingKind.Reducer or FittingKind.EndPlug)
+            .SelectMany(same => same.Zip(SizesMm([.. same], same.Key))).ToDictionary();
+        return ProductList.Read(table, counted, row =>
+        {
+            var pipes = row.Find(Fits)?.Split([';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            return new ListedFitting(new(row.Product, kinds[row]!.Value, pipes ?? [], ListPrices.OfOne(row, ListPrices.Each)),
+                sizesMm.GetValueOrDefault(row));
         }, ListPrices.Each);
     }
 
@@ -73,6 +78,25 @@ internal static class FittingList
                 + "nothing says which pipes each fits, so the first and cheapest is priced for all. Name them in a column \"pipes\".");
         }
         return fittings;
+    }
+
+    // Of rows of one kind. Their names count only where they tell a range apart, since a lone "Tee 63" may stand for every tee.
+    private static List<double?> SizesMm(List<InputRow> rows, FittingKind kind)
+    {
+        var stated = rows.ConvertAll(row => Largest(SizeWords.SizesMm(PipeSizes.SizeIn(row, Size) ?? "")));
+        var named = rows.ConvertAll(row => SizeWords.SizesMm(row.Product).ToList()).ConvertAll(sizesMm =>
+        {
+            if (kind == FittingKind.Elbow && sizesMm.Count > 1)
+                sizesMm.Remove(RightAngle);
+            return Largest(sizesMm);
+        });
+        if (stated.Exists(sizeMm => sizeMm is not null) || named.Contains(null) || named.Distinct().Count() < 2
+            || (kind == FittingKind.Elbow && named.Contains(RightAngle / 2)))
+            return stated;
+        rows.ForEach(row => row.Flag(Size, "the size of the pipe that it fits is taken from the name."));
+        return named;
+
+        static double? Largest(IEnumerable<double> sizesMm) => sizesMm.Max(sizeMm => (double?)sizeMm);
     }
 
     // Failing a stated size, any figure in its name that is near enough to its bore to be one.

@@ -39,7 +39,13 @@ internal static partial class ListPrices
         "The roll or stick that it is sold in; whole ones are bought.", Dimension.Length, 0.1, 20_000)
     {
         Aliases = ["roll length", "stick length", "coil length", "roll", "stick", "length"],
-        LooseAliases = ["pipe length", "standard length", "coil", "roll size", "coil size"],
+        LooseAliases =
+        [
+            "pipe length", "standard length", "pack length", "coil", "roll size", "coil size", "roll/stick length", "length per roll",
+            "length per stick", "qty per unit", "metres per roll", "feet per roll",
+        ],
+        Words = [("metres per roll", "m"), ("feet per roll", "ft")],
+        MayBeSplit = true,
         Otherwise = "sold by the metre",
         Usual = (1, 6000),
     };
@@ -79,6 +85,8 @@ internal static partial class ListPrices
     public static (double PerM, double? StockM) OfLength(InputRow row, NumberKey column)
     {
         double? stockM = row.Find(StockLength);
+        if (row.Block.HeadersOf(StockLength).Select(row.NumberUnder).OfType<double>().Distinct().Count() > 1)
+            row.Fail(StockLength, "is one of two lengths in this row. Keep the one that the price is for.");
         if (!row.Has(column))
             return (row.Get(column), stockM);
 
@@ -101,14 +109,15 @@ internal static partial class ListPrices
             else if (stockM is null)
                 row.FailTable(column, $"is {unit.Symbol}, but the list does not say how long that is. "
                     + $"Give it in a column \"{TableReader.Sample(StockLength)}\".");
-            if (rowUnit is null && row.Spelled(Per) is { } other && column.Dimension.Find($"per {other}") is { IsBulk: false })
-                row.Flag(Per, "this says that it is sold by length, but the price is taken as that of a whole roll or stick.");
             price /= stockM ?? double.NaN;
         }
         else if (unit?.Symbol.EndsWith(Whole, StringComparison.Ordinal) == true)
         {
             stockM ??= Math.Round(1 / unit.Size, 9);
         }
+        if (rowUnit is null && row.Spelled(Per) is { } other && column.Dimension.Find($"per {other}")?.IsBulk == !unit?.IsBulk
+            && unit is not null)
+            row.Flag(Per, $"this is not read, and the price is taken to be {unit.Symbol}, as it is marked. Check which is right.");
         WarnIfWholeDiffers(row, column, price, stockM);
         return (Doubted(row, column, price), stockM);
     }
@@ -165,7 +174,8 @@ internal static partial class ListPrices
     }
 
     [GeneratedRegex(@"^(?:per\b|/)?\s*(?:(?<length>[0-9]+(?:,[0-9]{3}|\.[0-9]{1,2})?\s*(?:[a-z]+\b|'))\s*)?"
-        + @"(?:(?<roll>roll|coil|reel|rl)s?|(?<stick>stick|length|lgth|len|joint|pipe|piece|pc|each|ea)s?)?\.?"
+        + @"(?:(?<roll>roll|coil|reel|rl)s?|(?<stick>stick|length|lgth|len|joint|pipe|piece|pc|pack|each|ea)s?)?"
+        + @"(?:\s*(?:/|or)\s*(?:roll|coil|stick|length))?\.?"
         + @"(?:\s*(?:of\s*)?(?<length>[0-9]+(?:,[0-9]{3}|\.[0-9]{1,2})?\s*(?:[a-z]+\b|')))?\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex PerStock();
 

@@ -14,7 +14,8 @@ internal static class PipeList
         new("pressureRating", "Pressure rating", "The greatest working pressure. PN is in bar.", Dimension.Head, 1, 5000)
         {
             Aliases = ["rating", "pn", "working pressure", "pressure class"],
-            LooseAliases = ["max pressure", "maximum pressure", "max working pressure", "nominal pressure", "pressure", "psi", "bar"],
+            LooseAliases =
+                ["max pressure", "maximum pressure", "max working pressure", "max wp", "nominal pressure", "pressure", "psi", "bar"],
             Words = [("pn", "bar"), ("psi", "psi"), ("bar", "bar"), ("class", null), ("cl", null)],
             Caution = "A schedule or an SDR is not a pressure.",
             Otherwise = "from its name or group; else not checked",
@@ -91,8 +92,7 @@ internal static class PipeList
         return pipes;
     }
 
-    private static string NameOf(InputRow row) => row.Block.HeadersOf(Name).Any() && (row.Has(Name) || SizeOf(row) is null)
-        ? row.Get(Name)
+    private static string NameOf(InputRow row) => row.Has(Name) ? row.Get(Name)
         : $"{row.Spelled(Material) ?? "Pipe"} {SizeOf(row) ?? $"{row.Spelled(PipeSizes.Bore)} bore"}";
 
     private static string? SizeOf(InputRow row) => PipeSizes.SizeIn(row, PipeSizes.Nominal) ?? row.Spelled(PipeSizes.Outside);

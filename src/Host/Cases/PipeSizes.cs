@@ -20,7 +20,7 @@ internal static class PipeSizes
         new("insideDiameter", "Inside diameter", "The bore, not the nominal size.", Dimension.Bore, 1, 3000)
         {
             Aliases = ["bore", "inner diameter", "internal diameter", "inside dia", "id"],
-            LooseAliases = ["int dia", "inner dia", "avg id", "average id", "mean bore", "mean id", "inside"],
+            LooseAliases = ["int dia", "inner dia", "avg id", "average id", "mean bore", "mean id", "inside", "ø int"],
             Usual = (4, 1500),
             Otherwise = "the outside diameter less two walls",
             MarksTable = true,
@@ -31,7 +31,8 @@ internal static class PipeSizes
         Dimension.Bore, 1, 3500)
     {
         Aliases = ["od", "outer diameter", "external diameter"],
-        LooseAliases = ["outside dia", "outer dia", "ext dia", "nominal od", "nominal outside diameter", "avg od", "average od", "outside"],
+        LooseAliases =
+            ["outside dia", "outer dia", "ext dia", "nominal od", "nominal outside diameter", "avg od", "average od", "outside", "ø ext"],
         Words = [("ø", null), ("od", null)],
         Otherwise = "unknown",
         IsDescriptive = true,
@@ -58,7 +59,7 @@ internal static class PipeSizes
 
     public static readonly TextKey Nominal = new("nominalSize", "Nominal size", "As its fittings are sold, such as 4 in.")
     {
-        LooseAliases = ["size", "pipe size", "dn", "nominal diameter", "diameter", "dia", "ø", "size mm", "diameter mm", "dn mm"],
+        LooseAliases = ["size", "pipe size", "dn", "nominal diameter", "diameter", "dia", "ø", "od x wall", "size mm", "diameter mm"],
         Otherwise = "its outside diameter, or else its name",
         IsDescriptive = true,
     };
@@ -71,7 +72,7 @@ internal static class PipeSizes
         if (row.Spelled(column) is not { } size)
             return null;
         var header = row.CellOf(column).Header!;
-        string unit = header.Name.EndsWith(" mm", StringComparison.Ordinal) ? "mm" : Dimension.Bore.Find(header.Rest)?.Symbol ?? "";
+        string unit = Dimension.Bore.Find(header.Rest)?.Symbol ?? (header.Name is "dn" or "size mm" or "diameter mm" ? "mm" : "");
         size = size is [.., >= '0' and <= '9'] ? $"{size} {unit}".TrimEnd() : size;
         row.Keep(column, size);
         return size;
@@ -107,7 +108,7 @@ internal static class PipeSizes
             if (row.Has(Bore))
                 return new(row.Get(Bore));
             string lacks = outsideMm is null ? "there is no bore or outside diameter" : "there is an outside diameter, but no wall or SDR";
-            if (row.Block.HeadersOf(Bore).Any() || row.Block.HeadersOf(Wall).Any() && outsideMm is not null)
+            if (row.Block.HeadersOf(Bore).Any() || (row.Block.HeadersOf(Wall).Any() && outsideMm is not null))
                 row.Fail(row.Block.HeadersOf(Bore).Any() ? Bore : Wall, $"is empty. {Ways}");
             else
                 row.FailTable(Bore, $"this column is missing, and {lacks}. {Ways}");
@@ -120,6 +121,8 @@ internal static class PipeSizes
             row.Fail(row.Has(Wall) ? Wall : Outside, "does not leave a bore that any pipe has. Check both figures, and their units.");
         else if (outsideMm / wallMm > 200)
             row.Flag(Wall, "this is very thin for the outside diameter. Check its unit, since the bore is worked out from it.");
+        else if (row.Has(Wall) && Math.Abs((outsideMm - 2 * outsideMm / row.NumberIfSound(Sdr)) / boreMm - 1 ?? 0) > 2 * MostMismatch)
+            row.Flag(Wall, "the bore is worked out from this, but the SDR gives another. Check both.");
         return new(Math.Round(boreMm, 6)) { OutsideMm = outsideMm, WallMm = wallMm, NominalSize = row.Has(Outside) ? nominal : null };
     }
 

@@ -47,14 +47,15 @@ internal sealed record HeaderRow(SheetRow Row, List<Header> Headers, SheetRow? A
         if (column.Preferred.Count > 0 && !isInline)
             found = [.. found.OrderBy(header => column.Preferred.TakeWhile(name => name != header.Name).Count()).Take(1)];
 
-        bool isClear = found.TrueForAll(header => header.Fits) && (isInline || found.Count == 1);
+        bool mayBeMany = isInline || (column.MayBeSplit && found.DistinctBy(header => header.Name).Count() == found.Count);
+        bool isClear = found.TrueForAll(header => header.Fits) && (mayBeMany || found.Count == 1);
         if (!isClear && (column.IsDescriptive || (found is [{ IsLoose: true }, ..] && !column.MarksTable)))
             return [];
         if (found is [] && column.IsRequired)
             fail(column.Path, $"this column is missing. Head it \"{TableReader.Sample(column)}\". {column.Caution}".TrimEnd());
         else if (found is [{ Fits: false } odd, ..])
             fail(Wording.Shorten(odd.Text), $"{Wording.Quote(odd.Rest)} is not a unit that this column takes. {column.Cure}");
-        else if (found is [var one, var other, ..] && !isInline)
+        else if (found is [var one, var other, ..] && !mayBeMany)
             fail(column.Path, $"both {Wording.Quote(one.Text)} and {Wording.Quote(other.Text)} could be this column. "
                 + "Rename the one that is not to be read or, if they are for different products, give each product its own row.");
         return [.. found, .. bulk.Where(same => isInline || same.Count == 1).SelectMany(same => same)];

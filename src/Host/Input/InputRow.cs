@@ -73,10 +73,15 @@ internal sealed class InputRow(InputTable table, TableBlock block, SheetRow sour
             return (value, plain.Unit);
         }
         if (!table.IsInline && problem.Contains("needs a unit", StringComparison.Ordinal))
+        {
+            string? caution = column.Dimension == Dimension.Share ? "Where 0.05 stands for 5 %, it is \"(fraction)\"." : column.Caution;
             FailTable(column, $"needs a unit in its header, as in \"{TableReader.Sample(column)}\". "
-                + $"It takes {Wording.Or(column.Dimension.Symbols)}. {column.Caution}".TrimEnd());
+                + $"It takes {Wording.Or(column.Dimension.Symbols)}. {caution}".TrimEnd());
+        }
         else
+        {
             Fail(column, cell.IsUnsaved ? Cell.UnsavedProblem : problem);
+        }
         return (double.NaN, null);
     }
 

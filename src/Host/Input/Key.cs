@@ -40,6 +40,9 @@ internal abstract record Key(string Path, string Label, string Description)
     /// <summary>Names in order of choice, where any of several columns would serve. Without them, two such columns are an error.</summary>
     public IReadOnlyList<string> Preferred { get; init; } = [];
 
+    /// <summary>Whether a table may have it under several names, each for some of its rows.</summary>
+    public bool MayBeSplit { get; init; }
+
     /// <summary>Whether having this column tells a table from the other rows and sheets of its file.</summary>
     public bool MarksTable { get => field || IsRequired; init; }
 

@@ -45,9 +45,11 @@ public class SlipTests
     [InlineData("pipes", ",2,400", ",0.02,400", "If you mean 2 %")]
     [InlineData("pipes", "400,70", "400,7", "far from what \"price \\(per roll\\)\" comes to")]
     [InlineData("pipes", "note", "discount (%)", "no discount is taken off")]
+    [InlineData("pipes", "note\nTube 16,lateral riser,13.6,4,0.18,,,2,400,70,", "unit\nTube 16,lateral riser,13.6,4,0.18,,,2,400,,roll",
+        "taken to be per m")]
     [InlineData("fittings", "2.1", "0.00", "a price of 0")]
     [InlineData("fittings", "each", "bag", "taken as that of one")]
-    [InlineData("fittings", "Plug,end plug", "Tee 16,tee", "cheapest is priced for all")]
+    [InlineData("fittings", "Plug,end plug", "Small tee,tee", "cheapest is priced for all")]
     [InlineData("fittings", "Zone valve", "Ball valve", "its name says otherwise")]
     [InlineData("emitters", ",7,", ",0.07,", "emitters.csv:2: cv \\(%\\): 0.07 % .* fraction. If you mean 7 %")]
     [InlineData("emitters", ",7,", ",0,", "flatters the uniformity")]
@@ -120,6 +122,11 @@ public class SlipTests
     [InlineData("practice.alikePipes", "0.2 %")]
     public void A_share_that_is_rightly_small_draws_none(string key, string value) =>
         Assert.Empty(CaseReader.ReadText(With("pipes", Pipes)).With(key, value).Warnings);
+
+    [Fact]
+    public void A_wall_that_belies_the_SDR_draws_a_warning() => Assert.Contains("\"Pipe\": the bore is worked out from this",
+        Read(With("pipes", "name,od (mm),wall (mm),sdr,PN,price (per m)\nTube,16,1.2,13.6,4,0.2\nPipe,63,7.1,21,10,2")).Warnings[0],
+        StringComparison.Ordinal);
 
     [Fact]
     public void A_list_with_no_ratings_draws_a_warning() => Assert.Contains("no pipe is checked against bursting",

@@ -93,6 +93,16 @@ public class SupplierPipeTests
             ID,Name,OD (mm),Wall (mm),Price (per m)
             1002,Pipe 63,63,2.9,2.30
             """,
+        ["rolls and sticks apart"] = """
+            name,OD x wall (mm),PN,roll length (m),stick length (m),price (per roll or stick)
+            Tube,16 x 1.2,4,400,,72
+            Pipe,63x2.9,10,,6,13.8
+            """,
+        ["a French list"] = """
+            Code;Product;Ø ext. (mm);Ø int. (mm);PN (bar);Metres per roll;Price €/coil
+            1;PEBD;16;13,6;4;400;72,00
+            2;PEHD;63;57,2;10;500;1.150,00
+            """,
         ["products on request"] = """
             name,inside diameter (mm),PN,price (per m)
             Tube 16,13.6,4,0.18
@@ -258,6 +268,7 @@ public class SupplierPipeTests
     [InlineData("name,od (mm),wall (mm),price (per m)\nA,63,29,2", "does not leave a bore")]
     [InlineData("name,od (mm),wall,price (per m)\nA,63,2.9,2", "wall: needs a unit")]
     [InlineData("name,bore (mm),price (per stick)\nA,57,14", "does not say how long that is")]
+    [InlineData("name,bore (mm),roll (m),stick (m),price each\nA,57,100,6,14", "one of two lengths")]
     [InlineData("name,bore (mm),length (m),price\nA,57,6,14", "needs a unit.*\"per roll\" or \"per stick\"")]
     [InlineData("name,bore (mm),price (per kg)\nA,57,14", "not a unit.*\"per roll\" or \"per stick\"")]
     [InlineData("name,bore (mm),unit,price\nA,57,kg,14", "does not say what the price is for")]

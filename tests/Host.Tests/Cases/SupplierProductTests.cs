@@ -61,6 +61,11 @@ public class SupplierProductTests
     }
 
     [Fact]
+    public void A_range_of_fittings_takes_its_sizes_from_its_names() => Assert.Equal(["Pipe 63", "Tube 16", "Pipe 40", "Pipe 90", ""],
+        Read(With("fittings", "item,price\nTee 63mm,2\nBarbed tee 16,0.2\nElbow 90 40 mm,1\nElbow 90° 90 mm,4\nEnd cap 63,1"))
+            .Catalog.Fittings.Select(row => string.Join(';', row.Pipes)));
+
+    [Fact]
     public void A_size_in_inches_finds_its_pipes()
     {
         string text = Farm + "catalog:\n  pipes: built-in/pipes-us.csv\n" + Samples.Inline("fittings", "item,size,price\nSlip tee,2-1/2\",6");
@@ -97,6 +102,7 @@ public class SupplierProductTests
 
     [Theory]
     [InlineData("emitters", "name,flow (gpm/100 ft),pressure (psi),x,price\nTape,0.45,8,0.5,1", "multiply a flow per length")]
+    [InlineData("emitters", "name,flow (L/h),pressure (bar),x,cv,price\nButton,2,1,0.5,0.05,0.1", "it is \"(fraction)\"")]
     [InlineData("filters", "name,max flow (m3/h),filtration,loss (bar),price\nDisc,25,80 mesh,0.5,190", "mesh number is not in microns")]
     public void An_error_does_not_invite_dropping_a_unit(string key, string list, string caution) =>
         Assert.Contains(caution, Refusal(With(key, list)), StringComparison.Ordinal);

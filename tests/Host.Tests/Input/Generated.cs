@@ -25,7 +25,8 @@ internal static class Generated
         .Select(section => $"\n### {section.Key}\n\n{Rows("key", section, key => $"`{key.Path.Split('.', 2)[^1]}`")}")) + "\n";
 
     public static string Columns(IEnumerable<Key> columns) => Rows("column", columns, column => $"`{TableReader.Sample(column)}`"
-        + (column.Aliases.Count > 0 ? $" (or {string.Join(", ", column.Aliases)})" : ""));
+        + (column.Aliases.Count > 0 ? $" (or {string.Join(", ", column.Aliases)})" : "")
+        + (column.LooseAliases.Count > 0 ? $" *{string.Join(", ", column.LooseAliases)}*" : ""));
 
     private static string Rows(string heading, IEnumerable<Key> keys, Func<Key, string> name) =>
         $"| {heading} | meaning | takes | if left out |\n|---|---|---|---|\n" + string.Concat(keys.Select(key =>
