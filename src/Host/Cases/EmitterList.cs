@@ -85,19 +85,18 @@ internal static partial class EmitterList
             row => row.Spelled(PipeSizes.Wall), row => row.Spelled(Flow), row => row.Spelled(Spacing),
             row => row.Spelled(ListPrices.StockLength));
         var rows = ProductList.Read(table, named, row => (Row: row, Product: Read(row)), Price, PricePerLength);
-        PipeDoubts.FlagNominalBores([.. rows.Where(row => row.Product.Dripline is not null).Select(row => (row.Row, row.Product.Dripline!))]);
+        PipeDoubts.FlagNominalBores([.. rows.Where(row => row.Product.Dripline is not null)
+            .Select(row => (row.Row, row.Product.Dripline!))]);
         return [.. rows.Select(row => row.Product)];
     }
 
     private static CatalogEmitter Read(InputRow row)
     {
-        // In a list of driplines alone, the one column of prices may leave its unit to each row.
-        bool pricedByRow = !row.Has(PricePerLength) && row.CellOf(Price) is ({ IsEmpty: false } cell, { BareUnit: null or { Symbol: "" } })
-            && (row.Spelled(ListPrices.Per) ?? Numeral.Find(cell.Text)?.Suffix) is { Length: > 0 } per
-            && Price.Dimension.Find(per) is null && (PricePerLength.Dimension.Find(per) ?? PricePerLength.Dimension.Find($"per {per}")) is not null;
+        bool pricedByRow = !row.Has(PricePerLength) && GivesUnitOfLength(row);
         bool hasSize = row.Has(PipeSizes.Outside) || row.Has(PipeSizes.Nominal);
         bool isDripline = row.Has(Bore) || (hasSize && (pricedByRow || row.Has(PricePerLength)));
-        if (isDripline ? !pricedByRow && row.Has(Price) && row.Get(Price) > 0 : row.Has(PricePerLength))
+        if (isDripline ? !pricedByRow && IsSure(Price) && row.Get(Price) > 0
+            : IsSure(PricePerLength) || (row.Has(PricePerLength) && !row.Has(Price)))
             row.Fail(isDripline ? Price : PricePerLength, "a dripline has a bore, and a price per length or per roll; an emitter has "
                 + $"neither, and a price each. {(isDripline ? "" : "The bore is not the nominal size.")}".TrimEnd());
         else if (!isDripline && (row.Has(ListPrices.StockLength) || DriplineWords().IsMatch(row.Product)))
@@ -112,8 +111,20 @@ internal static partial class EmitterList
             pipe = pipe with { RatingM = row.Find(Rating) };
             PipeList.WarnIfUnrated(row, pipe);
         }
+
+        // The price that was passed over would be refused in the portable copy, where no header is loose.
+        row.Keep(isDripline && !pricedByRow ? Price : PricePerLength, "");
         return new(row.Product, emitter) { SpacingM = isDripline ? row.Get(Spacing) : row.Find(Spacing), Dripline = pipe };
+
+        bool IsSure(NumberKey price) => row.CellOf(price) is ({ IsEmpty: false }, { IsLoose: false });
     }
+
+    // A column that is headed only "price" leaves its unit to each row.
+    private static bool GivesUnitOfLength(InputRow row) =>
+        row.CellOf(Price) is ({ IsEmpty: false } cell, { BareUnit: null or { Symbol: "" } })
+        && new[] { Currency.Remove(Numeral.Find(cell.Text)?.Suffix ?? ""), row.Spelled(ListPrices.Per) }
+            .FirstOrDefault(text => text?.Length > 0) is { } per
+        && Price.Dimension.Find(per) is null && ListPrices.UnitOfLength(per) is not null;
 
     private static void WarnOfSlips(InputRow row, Emitter emitter)
     {

@@ -57,13 +57,15 @@ internal static class FittingList
     public static List<CatalogFitting> Fit(List<ListedFitting> listed, IEnumerable<Pipe> pipes, IReadOnlySet<string> unpriced,
         Action<string> warn)
     {
-        var bySize = pipes.SelectMany(pipe => SizesMm(pipe).Distinct().Select(sizeMm => (sizeMm, pipe.Product!)))
-            .GroupBy(pair => pair.sizeMm, pair => pair.Item2).ToDictionary(same => same.Key, same => same.ToArray());
+        var bySize = (listed.Exists(row => row.SizeMm is not null) ? pipes : [])
+            .SelectMany(pipe => SizesMm(pipe).Distinct(), (pipe, sizeMm) => (SizeMm: sizeMm, Name: pipe.Product!))
+            .GroupBy(pair => pair.SizeMm, pair => pair.Name).ToDictionary(same => same.Key, same => same.ToArray());
         List<CatalogFitting> fittings = [];
         List<string> strays = [];
         foreach (var (fitting, sizeMm) in listed)
         {
-            var names = sizeMm is null ? [.. fitting.Pipes.Where(name => !unpriced.Contains(name))] : bySize.GetValueOrDefault(sizeMm.Value, []);
+            var names = sizeMm is { } size ? bySize.GetValueOrDefault(size, [])
+                : [.. fitting.Pipes.Where(name => !unpriced.Contains(name))];
             if (names.Length > 0 || (sizeMm is null && fitting.Pipes.Count == 0))
                 fittings.Add(fitting with { Pipes = names });
             else if (sizeMm is not null)

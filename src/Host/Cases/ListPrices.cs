@@ -85,15 +85,13 @@ internal static partial class ListPrices
     public static (double PerM, double? StockM) OfLength(InputRow row, NumberKey column)
     {
         double? stockM = row.Find(StockLength);
-        if (row.Block.HeadersOf(StockLength).Select(row.NumberUnder).OfType<double>().Distinct().Count() > 1)
-            row.Fail(StockLength, "is one of two lengths in this row. Keep the one that the price is for.");
         if (!row.Has(column))
             return (row.Get(column), stockM);
 
         Unit? rowUnit = null;
         if (row.CellOf(column).Header!.BareUnit is null or { Symbol: "" } && row.Spelled(Per) is { } per)
         {
-            rowUnit = column.Dimension.Find(per) ?? column.Dimension.Find($"per {per}");
+            rowUnit = UnitOfLength(per);
             if (rowUnit is null && Numeral.Find(row.CellOf(column).Cell.Text) is { } typed && Currency.Remove(typed.Suffix).Length == 0)
             {
                 row.Fail(Per, $"{Wording.Quote(per)} does not say what the price is for. Give m, ft, 100 ft, roll or stick.");
@@ -103,6 +101,8 @@ internal static partial class ListPrices
         var (price, unit) = row.Measure(column, rowUnit);
         if (unit == PerRoll || unit == PerStick)
         {
+            if (row.Block.HeadersOf(StockLength).Select(row.NumberUnder).OfType<double>().Distinct().Count() > 1)
+                row.Fail(StockLength, "is one of two lengths in this row. Keep the one that the price is for.");
             stockM ??= StockInName(row);
             if (stockM is null && row.Block.HeadersOf(StockLength).Any())
                 row.Fail(StockLength, $"is needed, since the price is {unit.Symbol}. {StockLength.Cure}");
@@ -115,12 +115,14 @@ internal static partial class ListPrices
         {
             stockM ??= Math.Round(1 / unit.Size, 9);
         }
-        if (rowUnit is null && row.Spelled(Per) is { } other && column.Dimension.Find($"per {other}")?.IsBulk == !unit?.IsBulk
-            && unit is not null)
+        if (rowUnit is null && row.Spelled(Per) is { } other && unit is not null && UnitOfLength(other)?.IsBulk == !unit.IsBulk)
             row.Flag(Per, $"this is not read, and the price is taken to be {unit.Symbol}, as it is marked. Check which is right.");
         WarnIfWholeDiffers(row, column, price, stockM);
         return (Doubted(row, column, price), stockM);
     }
+
+    /// <summary>The unit of a price that a word such as "roll" or "100 ft" stands for; null if there is none.</summary>
+    public static Unit? UnitOfLength(string word) => ByLength.Dimension.Find($"per {word}") ?? ByLength.Dimension.Find(word);
 
     public static void WarnOfDiscount(InputTable table)
     {

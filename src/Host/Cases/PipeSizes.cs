@@ -10,6 +10,12 @@ internal static class PipeSizes
     // Makers quote least walls and mean bores, which differ by less than this share of the bore.
     private const double MostMismatch = 0.05;
 
+    // Up to this size, the standards' least wall may be thicker than the SDR gives.
+    private const double WidestWithLeastWallMm = 32;
+
+    // Even thin tape has an outside diameter of less than this many walls.
+    private const double MostWalls = 250;
+
     private const string Ways = "Give each pipe's \"inside diameter (mm)\", or its \"outside diameter (mm)\" with its \"wall (mm)\" or "
         + "\"SDR\". A nominal size or an outside diameter is not the bore, so do not just rename its column.";
 
@@ -119,9 +125,10 @@ internal static class PipeSizes
             row.Flag(Nominal, "this size is taken for the outside diameter, as it is on metric plastic pipe.");
         if (outsideMm / wallMm < Sdr.Min || boreMm < Bore.Min || boreMm > Bore.Max)
             row.Fail(row.Has(Wall) ? Wall : Outside, "does not leave a bore that any pipe has. Check both figures, and their units.");
-        else if (outsideMm / wallMm > 200)
+        else if (outsideMm / wallMm > MostWalls)
             row.Flag(Wall, "this is very thin for the outside diameter. Check its unit, since the bore is worked out from it.");
-        else if (row.Has(Wall) && Math.Abs((outsideMm - 2 * outsideMm / row.NumberIfSound(Sdr)) / boreMm - 1 ?? 0) > 2 * MostMismatch)
+        else if (outsideMm > WidestWithLeastWallMm && row.Has(Wall)
+            && Math.Abs((outsideMm - 2 * outsideMm / row.NumberIfSound(Sdr)) / boreMm - 1 ?? 0) > MostMismatch)
             row.Flag(Wall, "the bore is worked out from this, but the SDR gives another. Check both.");
         return new(Math.Round(boreMm, 6)) { OutsideMm = outsideMm, WallMm = wallMm, NominalSize = row.Has(Outside) ? nominal : null };
     }

@@ -20,7 +20,7 @@ internal static partial class SizeWords
 
     public static bool IsMetricOutside(double diameterMm) => MetricOutsidesMm.Contains(diameterMm);
 
-    /// <summary>Each number that could be a size, in mm. One in inches is only a name for a size, and is converted to compare it.</summary>
+    /// <summary>Each number that could be a size, in mm. One in inches is only a name, and is converted to compare it.</summary>
     public static IEnumerable<double> SizesMm(string text) => Size().Matches(NotASize().Replace(text, " ")).Select(match =>
     {
         double size = (match.Groups["whole"].Success ? Number(match.Groups["whole"]) : 0)
@@ -57,8 +57,8 @@ internal static partial class SizeWords
 
     private static double Number(Group digits) => double.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"(?<![0-9.,/])(?:(?:(?<whole>[0-9]{1,2})[- ])?(?<over>[0-9])/(?<under>[1-9][0-9]?)|(?<whole>[0-9]{1,4}(?:[.,][0-9]+)?))"
-        + @"(?![0-9])\s*(?:(?<inch>""|″|”|''|in\b|inch)|(?<mm>mm))?", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<![0-9.,/])(?:(?:(?<whole>[0-9]{1,2})[- ])?(?<over>[0-9])/(?<under>[1-9][0-9]?)"
+        + @"|(?<whole>[0-9]{1,4}(?:[.,][0-9]+)?))(?![0-9])\s*(?:(?<inch>""|″|”|''|in\b|inch)|(?<mm>mm))?", RegexOptions.IgnoreCase)]
     private static partial Regex Size();
 
     // Classes, grades, angles and lengths.

@@ -26,6 +26,9 @@ internal static class InputLimits
     public const int TableColumns = 200;
     public const int TableCells = 1_000_000;
 
+    /// <summary>Formulas in a workbook that were saved without their values.</summary>
+    public const int UnsavedFormulas = 50_000;
+
     /// <summary>Of a name or any other single value.</summary>
     public const int TextLength = 200;
 

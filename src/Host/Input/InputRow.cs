@@ -52,10 +52,11 @@ internal sealed class InputRow(InputTable table, TableBlock block, SheetRow sour
         return value;
     }
 
-    /// <summary>Null where the cell is empty, or cannot be read under a header that only hints at the column.</summary>
+    /// <summary>Null where the cell is empty, or cannot be read in a descriptive column or under a loose header.</summary>
     public T? Find<T>(Key<T> column)
         where T : struct => !Has(column) ? null
-        : column is NumberKey number && CellOf(column).Header!.IsLoose && NumberIfSound(number) is null ? null : Get(column);
+        : column is NumberKey number && CellOf(column).Header is { IsLoose: true } or { Column.IsDescriptive: true }
+            && NumberIfSound(number) is null ? null : Get(column);
 
     public string? Find(TextKey column) => Has(column) ? Get(column) : null;
 

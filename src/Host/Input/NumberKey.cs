@@ -22,7 +22,7 @@ internal sealed record NumberKey(string Path, string Label, string Description, 
     /// <summary>The warning for a value of zero, where that is more likely a gap than a fact.</summary>
     public string? IfZero { get; init; }
 
-    /// <summary>Words that may head the column or stand before a number, each with the unit that it implies, if any: PN10 is in bar.</summary>
+    /// <summary>Words that may head the column or stand before a number, each with any unit that it implies: PN10 is in bar.</summary>
     public IReadOnlyList<(string Word, string? Unit)> Words { get; init; } = [];
 
     /// <summary>The column that this one helps to work out, in a table that lacks it.</summary>
@@ -58,7 +58,8 @@ internal sealed record NumberKey(string Path, string Label, string Description, 
         double result = unit.ToBase(number);
         if (!(result >= Min && result <= Max))
             return $"{Wording.Quote(isBare ? $"{text} {unit.Symbol}".Trim() : text)} is out of range: it must be {Span(Min, Max)}."
-                + (MayBeFraction(result, unit) && 100 * result >= Min ? $" If it is a fraction, write {Dimension.Show(100 * result)}." : "");
+                + (MayBeFraction(result, unit) && 100 * result >= Min
+                    ? $" If it is a fraction, write {Dimension.Show(100 * result)}." : "");
         if (Dimension.IsWhole && !double.IsInteger(result))
             return $"{Wording.Quote(text)} is not a whole number.";
         (value, plain) = (result, (number, unit));

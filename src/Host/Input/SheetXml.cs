@@ -10,7 +10,9 @@ internal static class SheetXml
 {
     private static readonly byte[] UnsavedValue = Encoding.UTF8.GetBytes($"v>{Cell.UnsavedText}</");
 
-    public static void CopyShowingGaps(ReadOnlySpan<byte> xml, Stream output)
+    /// <param name="room">How many more formulas may lack their values, since each takes memory that an empty cell does not.</param>
+    /// <returns>False if that is too few.</returns>
+    public static bool CopyShowingGaps(ReadOnlySpan<byte> xml, Stream output, ref int room)
     {
         int copied = 0, cell = -1;
         bool hasFormula = false, hasValue = false, isText = false;
@@ -24,6 +26,8 @@ internal static class SheetXml
             {
                 if (local.SequenceEqual("c"u8) && cell >= 0 && hasFormula && !hasValue)
                 {
+                    if (--room < 0)
+                        return false;
                     CopyShowingErrors(xml[copied..cell], output);
                     WriteUnsaved(xml[cell..at], name[..^1], output);
                     (copied, cell) = (at, -1);
@@ -37,13 +41,15 @@ internal static class SheetXml
             {
                 // A formula may rightly give an empty text, which is saved as an empty value of that type.
                 hasFormula |= local.SequenceEqual("f"u8);
-                hasValue |= local.SequenceEqual("is"u8) || (local.SequenceEqual("v"u8) && (isText || !xml[end..].StartsWith("<"u8)
-                    && !tag.EndsWith("/"u8)));
+                hasValue |= local.SequenceEqual("is"u8) || (local.SequenceEqual("v"u8) && (isText || !IsEmpty(tag, xml[end..])));
             }
             at = xml[end..].IndexOf((byte)'<') is >= 0 and var next ? end + next : -1;
         }
         CopyShowingErrors(xml[copied..], output);
+        return true;
     }
+
+    private static bool IsEmpty(ReadOnlySpan<byte> tag, ReadOnlySpan<byte> after) => tag.EndsWith("/"u8) || after.StartsWith("<"u8);
 
     private static ReadOnlySpan<byte> NameOf(ReadOnlySpan<byte> tag)
     {

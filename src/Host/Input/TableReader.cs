@@ -46,7 +46,10 @@ internal static class TableReader
         foreach (string rival in candidates.Where(other => other.Sheet.Name != sheet.Name
             && (other.Header.Headers.Count >= blocks[0].Headers.Count || (other.Header.Marks >= best.Marks && best.Marks > 1)))
             .Select(other => other.Sheet.Name!).Distinct().Take(MostRivals))
-            table.Warn(null, "", $"only the sheet {Wording.Quote(sheet.Name!)} is read, though {Wording.Quote(rival)} has the columns too.");
+        {
+            table.Warn(null, "", $"only the sheet {Wording.Quote(sheet.Name!)} is read, "
+                + $"though {Wording.Quote(rival)} has the columns too.");
+        }
         Key[] absent = [.. columns.Where(column => !table.Has(column) && !column.IsDescriptive)];
         foreach (string unread in table.Unread.Take(MostUnread))
         {

@@ -29,7 +29,7 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var workbook = ExcelReaderFactory.CreateOpenXmlReader(Repack(parts));
+            using var workbook = ExcelReaderFactory.CreateOpenXmlReader(Repack(file, parts));
             var sheets = new List<Sheet>();
             long gridCells = 0;
             int mergeRoom = InputLimits.TableCells;
@@ -55,15 +55,18 @@ internal static class Workbook
         }
     }
 
-    private static MemoryStream Repack(List<InputFile> parts)
+    private static MemoryStream Repack(InputFile file, List<InputFile> parts)
     {
+        int room = InputLimits.UnsavedFormulas;
         var packed = new MemoryStream(parts.Sum(part => part.Bytes.Length + 4 * part.Name.Length + 256));
         using (var archive = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
         {
             foreach (var part in parts)
             {
                 using var entry = archive.CreateEntry(part.Name, CompressionLevel.NoCompression).Open();
-                SheetXml.CopyShowingGaps(part.Bytes.Span, entry);
+                if (!SheetXml.CopyShowingGaps(part.Bytes.Span, entry, ref room))
+                    throw file.Error(null, $"has more than {InputLimits.UnsavedFormulas:N0} formulas that were saved without their "
+                        + "values. Open it in a spreadsheet, and save it again.");
             }
         }
         packed.Position = 0;

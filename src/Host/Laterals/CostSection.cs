@@ -19,7 +19,8 @@ internal static class CostSection
         "The pipes to compare, each with its bore and price. A farm's price list serves: its laterals are taken.")
     {
         Otherwise = ForDiameter,
-        Columns = [Name, Use, ListPrices.ByLength, .. PipeSizes.Columns, ListPrices.StockLength with { IsDescriptive = true }, ListPrices.Per],
+        Columns =
+            [Name, Use, ListPrices.ByLength, .. PipeSizes.Columns, ListPrices.StockLength with { IsDescriptive = true }, ListPrices.Per],
     };
 
     private static readonly NumberKey Hours = new("operation.hoursPerYear", "Hours a year",

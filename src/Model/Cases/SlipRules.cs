@@ -85,5 +85,6 @@ internal sealed record EmitterPriceOff(double Price, double LateralM) : Message
 
 internal sealed record LossLooksLikeBar(double Typed) : Message
 {
-    public override Sentence Sentence => $"{Typed} is read in metres of head, and is very little. A loss in bar is about ten times as many.";
+    public override Sentence Sentence =>
+        $"{Typed} is read in metres of head, and is very little. A loss in bar is about ten times as many.";
 }

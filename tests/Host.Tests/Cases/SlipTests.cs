@@ -153,8 +153,8 @@ public class SlipTests
     {
         const string cans = "pressure (bar),volume (mL),time (min)\n1,200,6\n1,204,6\n1,197,6\n2,283,6\n2,280,6";
         Assert.Empty(CatchCanReader.Read(InputFile.FromText("cans.csv", cans)).Warnings);
-        Assert.Contains(warning, Assert.Single(CatchCanReader.Read(InputFile.FromText("cans.csv", cans.Edit(old, slip))).Warnings).ToString(),
-            StringComparison.Ordinal);
+        var warnings = CatchCanReader.Read(InputFile.FromText("cans.csv", cans.Edit(old, slip))).Warnings;
+        Assert.Contains(warning, Assert.Single(warnings).ToString(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -34,7 +34,8 @@ internal static class SupplierLists
     public static string With(string key, string csv) =>
         $"{Farm}catalog:\n{(key == "pipes" ? "" : Samples.Inline("pipes", Pipes))}{Samples.Inline(key, csv)}";
 
-    public static string With(byte[] pipes) => $"{Farm}catalog: {{pipes: {{fileName: pipes.xlsx, base64: {Convert.ToBase64String(pipes)}}}}}";
+    public static string With(byte[] pipes) =>
+        $"{Farm}catalog: {{pipes: {{fileName: pipes.xlsx, base64: {Convert.ToBase64String(pipes)}}}}}";
 
     /// <summary>Reads a case, and sees that the copy in a saved design reads back to the same products.</summary>
     public static (Catalog Catalog, string[] Warnings) Read(string text)

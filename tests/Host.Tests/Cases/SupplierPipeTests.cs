@@ -1,4 +1,7 @@
+using System.Text;
+using System.Xml.Linq;
 using CsCheck;
+using DripOpt.Host.Input;
 using DripOpt.Host.Tests.Input;
 using DripOpt.Model.Catalogs;
 using DripOpt.Model.Networks;
@@ -220,9 +223,10 @@ public class SupplierPipeTests
     public void A_saved_value_is_told_from_none_however_it_is_written(string cell, bool isSaved)
     {
         using var copy = new MemoryStream();
-        DripOpt.Host.Input.SheetXml.CopyShowingGaps(System.Text.Encoding.UTF8.GetBytes($"<row>{cell}</row>"), copy);
-        var written = System.Xml.Linq.XElement.Parse(System.Text.Encoding.UTF8.GetString(copy.ToArray())).Element("c")!;
-        Assert.Equal(("D5", isSaved), (written.Attribute("r")!.Value, written.Element("v")!.Value != DripOpt.Host.Input.Cell.UnsavedText));
+        int room = 1;
+        Assert.True(SheetXml.CopyShowingGaps(Encoding.UTF8.GetBytes($"<row>{cell}</row>"), copy, ref room));
+        var written = XElement.Parse(Encoding.UTF8.GetString(copy.ToArray())).Element("c")!;
+        Assert.Equal(("D5", isSaved), (written.Attribute("r")!.Value, written.Element("v")!.Value != Cell.UnsavedText));
     }
 
     [Fact]

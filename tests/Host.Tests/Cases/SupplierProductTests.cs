@@ -1,4 +1,7 @@
+using System.Text.RegularExpressions;
 using DripOpt.Host.Cases;
+using DripOpt.Host.Input;
+using DripOpt.Host.Laterals;
 using DripOpt.Host.Tests.Input;
 using DripOpt.Model.Catalogs;
 using static DripOpt.Host.Tests.Cases.SupplierLists;
@@ -68,13 +71,15 @@ public class SupplierProductTests
     [Fact]
     public void A_size_in_inches_finds_its_pipes()
     {
-        string text = Farm + "catalog:\n  pipes: built-in/pipes-us.csv\n" + Samples.Inline("fittings", "item,size,price\nSlip tee,2-1/2\",6");
+        string text = Farm + "catalog:\n  pipes: built-in/pipes-us.csv\n"
+            + Samples.Inline("fittings", "item,size,price\nSlip tee,2-1/2\",6");
         Assert.Equal(["PVC 2-1/2 in IPS Class 125", "PVC 2-1/2 in IPS Class 200"], Assert.Single(Read(text).Catalog.Fittings).Pipes);
     }
 
     [Fact]
     public void A_fitting_for_a_pipe_that_has_no_price_goes_with_it() => Assert.Equal(["Pipe 63"], Assert.Single(Read(
-        With("fittings", "name,kind,pipes,price\nA,tee,Pipe 63;Pipe 90,2\nB,elbow,Pipe 90,3").Edit("4.40", "POA")).Catalog.Fittings).Pipes);
+        With("fittings", "name,kind,pipes,price\nA,tee,Pipe 63;Pipe 90,2\nB,elbow,Pipe 90,3").Edit("4.40", "POA"))
+        .Catalog.Fittings).Pipes);
 
     [Theory]
     [InlineData("OD (mm),wall (mil),roll length (m),price per roll", "16.002,15,2000,240")]
@@ -89,6 +94,21 @@ public class SupplierProductTests
     }
 
     [Fact]
+    public void A_list_price_beside_a_dripline_s_price_by_length_is_passed_over() => Assert.Equal(0.28, Read(With("emitters",
+        "name,flow (L/h),pressure (bar),x,spacing (m),bore (mm),price (per m),list price\nLine,2,1,0.5,0.5,14.2,0.28,140"))
+        .Catalog.Emitters.Single().Dripline!.PricePerM);
+
+    [Fact]
+    public void The_sizes_of_a_single_lateral_are_read_as_any_pipes_are()
+    {
+        string file = File.ReadAllText(Repository.PathOf("cases/laterals/diameter.yaml"));
+        string sizes = Regex.Match(file, @"(?m)^sizes:.*\n(?: .*\n)*").Value;
+        var lateral = LateralReader.Read(InputFile.FromText("lateral.yaml", file.Edit(sizes,
+            "sizes: [{name: Tube, od: 16 mm, wall: 1.2 mm, roll: 400 m, price: 72 per roll}]\n")), LateralQuestion.Diameter);
+        Assert.Equal([new(13.6, 0.18, "Tube")], lateral.Sizes);
+    }
+
+    [Fact]
     public void Emitters_may_be_priced_by_the_thousand() => Assert.Equal(0.055, Read(With("emitters",
         "name,flow (L/h),pressure (bar),x,cv (%),price per 1000\nButton,2,1,0.5,4,55")).Catalog.Emitters.Single().Emitter.Price);
 
@@ -98,7 +118,8 @@ public class SupplierProductTests
 
     [Fact]
     public void A_pump_on_request_is_left_out() => Assert.Equal("B", Read(With("pumps",
-        "name,flow (m3/h),head (m),efficiency (%),price\nA,0,50,0,POA\n,30,40,70,\nB,0,50,0,\n,30,40,70,900")).Catalog.Pumps.Single().Name);
+        "name,flow (m3/h),head (m),efficiency (%),price\nA,0,50,0,POA\n,30,40,70,\nB,0,50,0,\n,30,40,70,900"))
+        .Catalog.Pumps.Single().Name);
 
     [Theory]
     [InlineData("emitters", "name,flow (gpm/100 ft),pressure (psi),x,price\nTape,0.45,8,0.5,1", "multiply a flow per length")]

@@ -42,6 +42,7 @@ public class LimitTests
             (() => new("a.xlsx", Zipped(Enumerable.Range(0, 1001).Select(i => ($"{i}", Array.Empty<byte>())))), "1,000 files"),
         ["a far row in a workbook"] = (() => Sheet("<row r=\"2000000000\"><c r=\"A2000000000\"><v>1</v></c></row>"), "200,000 rows"),
         ["a far column in a workbook"] = (() => Sheet("<row r=\"9\"><c r=\"XFD9\"><v>1</v></c></row>"), "200 columns"),
+        ["formulas with no values"] = (() => Sheet(Times($"<row>{Times("<c><f/></c>", 100)}</row>", 501)), "50,000 formulas"),
         ["merged cells"] = (() => Sheet("", Times("<mergeCell ref=\"A1:A2\"/>", 200_001)), "200,000 rows"),
         ["merged cells that overlap"] = (() => Sheet(Times("<row><c><v>1</v></c></row>", 2000),
             Times("<mergeCell ref=\"A1:A1048576\"/>", 1000)), "1,000,000 cells"),

@@ -83,8 +83,8 @@ public class MutationTests
     [Fact]
     public Task A_sheet_with_merged_cells_and_formulas()
     {
-        var parts = WorkbookParts(Cases.SupplierLists.Xlsx(Cases.SupplierPipeTests.ClassesSideBySide, "A1:F1 A2:A3 B2:C2 D2:E2 F2:F3 H4:H5",
-            sheet => sheet.Range("G4:G5").FormulaA1 = "F4*2"));
+        var parts = WorkbookParts(Cases.SupplierLists.Xlsx(Cases.SupplierPipeTests.ClassesSideBySide,
+            "A1:F1 A2:A3 B2:C2 D2:E2 F2:F3 H4:H5", sheet => sheet.Range("G4:G5").FormulaA1 = "F4*2"));
         var sheet = parts.Single(part => part.Name.EndsWith("sheet1.xml", StringComparison.Ordinal));
         return Mutations.SurvivesAsync("merged.xml", sheet.Bytes, file => TableTests.Read(
             new("pipes.xlsx", Zipped(parts.Select(part => part == sheet ? (part.Name, file.Bytes.ToArray()) : part)))));
