@@ -27,7 +27,12 @@ internal sealed class GeoJsonOutlines(InputFile file)
     private OutlineFeature Feature(JsonElement feature)
     {
         JsonElement[] shapes = [.. Shapes(feature)];
-        return new(NameOf(feature), [.. shapes.SelectMany(Parts)]) { Lines = [.. shapes.SelectMany(Lines)] };
+        var attributes = Attributes(feature);
+        return new(OutlineFeature.NameAmong(attributes), [.. shapes.SelectMany(Parts)])
+        {
+            Lines = [.. shapes.SelectMany(Lines)],
+            Attributes = attributes,
+        };
     }
 
     private IEnumerable<JsonElement> Shapes(JsonElement shape) => Text(shape, "type") switch
@@ -79,12 +84,11 @@ internal sealed class GeoJsonOutlines(InputFile file)
                 + "Export it in WGS 84 (EPSG:4326), or as a shapefile.");
     }
 
-    private static string? NameOf(JsonElement feature) =>
+    private static (string, string)[] Attributes(JsonElement feature) =>
         Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties
-            ? OutlineFeature.Naming([.. properties.EnumerateObject()], property => property.Name)
-                .Where(property => property.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
-                .Select(property => property.Value.ToString()).FirstOrDefault()
-            : null;
+            ? [.. properties.EnumerateObject().Where(property => property.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
+                .Select(property => (property.Name, property.Value.ToString()))]
+            : [];
 
     private static JsonElement Member(JsonElement parent, string name) =>
         parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var member) ? member : default;

@@ -25,7 +25,9 @@ internal static partial class KmlOutlines
                 Namespaces = false,
             };
             var path = new Stack<string>();
-            (string? Name, List<FieldPart> Parts, List<PlanPoint[]> Lines) placemark = (null, [], []);
+            (string? Name, List<FieldPart> Parts, List<PlanPoint[]> Lines, List<(string, string)> Data) placemark = (null, [], [], []);
+            var folders = new Stack<string?>([null]);
+            string heading = "";
             while (xml.Read())
             {
                 if (xml is { NodeType: XmlNodeType.Element, IsEmptyElement: false })
@@ -34,11 +36,19 @@ internal static partial class KmlOutlines
                     if (path.Count > MostDepth)
                         throw file.Error(xml.LineNumber, $"nests its elements more than {MostDepth} deep, which no KML file does.");
                     if (path.Peek() == "Placemark")
-                        placemark = (null, [], []);
+                        placemark = (null, [], [], []);
+                    else if (path.Peek() == "Folder")
+                        folders.Push(null);
+                    else if (path.Peek() is "Data" or "SimpleData")
+                        heading = xml.GetAttribute("name") ?? "";
                 }
-                else if (xml.NodeType == XmlNodeType.EndElement && path.Pop() == "Placemark")
+                else if (xml.NodeType == XmlNodeType.EndElement && path.Pop() is var ended)
                 {
-                    features.Add(new(placemark.Name, placemark.Parts) { Lines = placemark.Lines });
+                    if (ended == "Folder")
+                        folders.Pop();
+                    else if (ended == "Placemark")
+                        features.Add(new(placemark.Name ?? OutlineFeature.NameAmong(placemark.Data), placemark.Parts)
+                        { Lines = placemark.Lines, Layer = folders.Peek(), Attributes = placemark.Data });
                 }
                 else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
                 {
@@ -46,6 +56,17 @@ internal static partial class KmlOutlines
                     {
                         case ["name", "Placemark", ..]:
                             placemark.Name = xml.Value.Trim();
+                            placemark.Data.Add(("name", placemark.Name));
+                            break;
+                        case ["name", "Folder", ..]:
+                            folders.Pop();
+                            folders.Push(xml.Value.Trim());
+                            break;
+                        case ["description", "Placemark", ..]:
+                            placemark.Data.Add(("description", xml.Value));
+                            break;
+                        case ["SimpleData", ..] or ["value", "Data", ..]:
+                            placemark.Data.Add((heading, xml.Value.Trim()));
                             break;
                         case ["coordinates", "LinearRing", "innerBoundaryIs", ..] when placemark.Parts is [.., var part]:
                             placemark.Parts[^1] = part with { Holes = [.. part.Holes, Ring(file, xml)] };

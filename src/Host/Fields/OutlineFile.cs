@@ -4,32 +4,6 @@ using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>
-/// One feature of a file, in the file's own coordinates, not yet checked. A feature that is no area has no parts.
-/// </summary>
-internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Parts)
-{
-    /// <summary>
-    /// Whether the file does not say which rings are holes. Each is then a part here, and one inside another is a hole.
-    /// </summary>
-    public bool Unsorted { get; private init; }
-
-    /// <summary>Its lines. One that ends where it starts is among <see cref="Parts"/> too.</summary>
-    public IReadOnlyList<IReadOnlyList<PlanPoint>> Lines { get; init; } = [];
-
-    // What GIS programs and farm software call the attribute that names a shape, the likeliest first.
-    private static readonly string[] NameAttributes =
-        ["name", "fieldname", "field", "blockname", "block", "paddock", "parcel", "title", "label", "nombre", "nom", "id"];
-
-    /// <summary>Those of a shape's attributes that may be its name, the likeliest first.</summary>
-    public static IEnumerable<T> Naming<T>(IReadOnlyList<T> attributes, Func<T, string> heading) =>
-        attributes.Select(one => (Attribute: one, Rank: Array.IndexOf(NameAttributes, Wording.Squash(heading(one)))))
-            .Where(one => one.Rank >= 0).OrderBy(one => one.Rank).Select(one => one.Attribute);
-
-    public static OutlineFeature OfRings(string? name, IEnumerable<IReadOnlyList<PlanPoint>> rings) =>
-        new(name, [.. rings.Select(ring => new FieldPart(ring, []))]) { Unsorted = true };
-}
-
 /// <summary>The features of a boundary file.</summary>
 /// <param name="Projection">Null for plain metres, which are not on the map.</param>
 internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Projection? Projection)
@@ -42,7 +16,20 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
 
     /// <summary>The kind of file is told from its content, since people rename files.</summary>
     /// <param name="name">The column that tells a table's features apart, if it is not an outline's own.</param>
-    public static OutlineFile Read(InputFile file, TextKey? name = null)
+    /// <param name="layer">The only layer wanted; null for all.</param>
+    public static OutlineFile Read(InputFile file, TextKey? name = null, string? layer = null)
+    {
+        var content = ReadAll(file, name);
+        if (layer is null)
+            return content;
+        var onLayer = content.Features.Where(feature => layer.Equals(feature.Layer, StringComparison.OrdinalIgnoreCase)
+            || layer.Equals(feature.Properties.GetValueOrDefault("layer"), StringComparison.OrdinalIgnoreCase)).ToList();
+        string[] layers = [.. content.Features.Select(feature => feature.Layer).OfType<string>().Distinct().Take(8)];
+        return onLayer.Count > 0 ? content with { Features = onLayer } : throw file.Error(null, $"has no layer {Wording.Quote(layer)}. "
+            + (layers.Length == 0 ? "It has no layers: name none." : $"Name {Wording.Or(layers.Select(Wording.Quote))}."));
+    }
+
+    private static OutlineFile ReadAll(InputFile file, TextKey? name)
     {
         // A KMZ may keep its layers in several documents.
         if (Zip.IsZip(file) && Entries(file).FindAll(entry => entry.Extension == ".kml") is [_, ..] documents)

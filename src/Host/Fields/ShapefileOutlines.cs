@@ -20,7 +20,7 @@ internal static class ShapefileOutlines
     {
         var projection = Projection.FromFile(file.Companion(".prj") ?? throw file.Error(null,
             "needs its .prj file, which says where it is and in what units. Put that beside it, or zip the two together."));
-        var names = ShapefileNames.Read(file);
+        var table = new ShapefileTable(file);
         var features = new List<OutlineFeature>();
         for (var rest = file.Bytes.Span[HeaderBytes..]; rest.Length > 0;)
         {
@@ -28,9 +28,9 @@ internal static class ShapefileOutlines
             if (length < 4 || length > rest.Length - RecordHeaderBytes
                 || Rings(rest.Slice(RecordHeaderBytes, (int)length)) is not { } rings)
                 throw file.Error(null, $"is damaged or cut short at shape {features.Count + 1}. Export it again.");
-            string? name = names.ElementAtOrDefault(features.Count);
-            features.Add(IsLine(Whole(rest, RecordHeaderBytes))
-                ? new(name, []) { Lines = rings } : OutlineFeature.OfRings(name, rings));
+            string? name = table.Name(features.Count);
+            var feature = IsLine(Whole(rest, RecordHeaderBytes)) ? new(name, []) { Lines = rings } : OutlineFeature.OfRings(name, rings);
+            features.Add(feature with { Attributes = table.Attributes(features.Count) });
             rest = rest[(RecordHeaderBytes + (int)length)..];
         }
         return new(features, projection);

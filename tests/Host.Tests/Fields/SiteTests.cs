@@ -60,6 +60,7 @@ public class SiteTests
             FindCompanion = extension => extension == ".dbf" ? new("feet.dbf", Dbf("Viña")) : shapes.Companion(extension),
         };
         Assert.Equal("Viña", OutlineFile.Read(named).Features[0].Name);
+        Assert.Equal("Viña", OutlineFile.Read(named).Features[0].Properties["Name"]);
     }
 
     [Fact]

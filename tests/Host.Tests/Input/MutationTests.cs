@@ -47,7 +47,7 @@ public class MutationTests
 
     [Fact]
     public Task A_shapefiles_names() => Mutations.SurvivesAsync("blocks.dbf", Cases.WholeFarms.Dbf("Top", "Low"),
-        file => _ = ShapefileNames.Read(new("blocks.shp", default) { FindCompanion = _ => file }).FirstOrDefault()
+        file => _ = new ShapefileTable(new("blocks.shp", default) { FindCompanion = _ => file }).Name(0)
             ?? throw file.Error(null, "names no shape."), 200);
 
     [Fact]

@@ -1,0 +1,45 @@
+using DripOpt.Host.Input;
+using DripOpt.Model.Fields;
+
+namespace DripOpt.Host.Fields;
+
+/// <summary>
+/// One feature of a file, in the file's own coordinates, not yet checked. A feature that is no area has no parts.
+/// </summary>
+internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Parts)
+{
+    // What GIS programs and farm software call the attribute that names a shape, the likeliest first.
+    private static readonly string[] NameAttributes =
+        ["name", "fieldname", "field", "blockname", "block", "paddock", "parcel", "title", "label", "nombre", "nom", "id"];
+
+    /// <summary>
+    /// Whether the file does not say which rings are holes. Each is then a part here, and one inside another is a hole.
+    /// </summary>
+    public bool Unsorted { get; private init; }
+
+    /// <summary>Its lines. One that ends where it starts is among <see cref="Parts"/> too.</summary>
+    public IReadOnlyList<IReadOnlyList<PlanPoint>> Lines { get; init; } = [];
+
+    /// <summary>The drawing's layer, the database's table or the KML folder that it is in.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>As the file has them. A large table gives them only when they are asked for.</summary>
+    public IEnumerable<(string Heading, string Value)> Attributes { private get; init; } = [];
+
+    /// <summary>Its attributes that are not blank, by their headings in any case; and its layer, as "layer".</summary>
+    public IReadOnlyDictionary<string, string> Properties =>
+        Attributes.Append((Heading: "layer", Value: Layer ?? "")).Where(one => !string.IsNullOrWhiteSpace(one.Value))
+            .DistinctBy(one => one.Heading, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(one => one.Heading, one => one.Value.Trim(), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Those of a shape's attributes that may be its name, the likeliest first.</summary>
+    public static IEnumerable<T> Naming<T>(IReadOnlyList<T> attributes, Func<T, string> heading) =>
+        attributes.Select(one => (Attribute: one, Rank: Array.IndexOf(NameAttributes, Wording.Squash(heading(one)))))
+            .Where(one => one.Rank >= 0).OrderBy(one => one.Rank).Select(one => one.Attribute);
+
+    public static string? NameAmong(IReadOnlyList<(string Heading, string Value)> attributes) =>
+        Naming(attributes, one => one.Heading).Select(one => one.Value).FirstOrDefault(value => value.Length > 0);
+
+    public static OutlineFeature OfRings(string? name, IEnumerable<IReadOnlyList<PlanPoint>> rings) =>
+        new(name, [.. rings.Select(ring => new FieldPart(ring, []))]) { Unsorted = true };
+}
