@@ -18,13 +18,17 @@ public static class FarmDesigner
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (options.TimeLimit is { } limit)
             stop.CancelAfter(limit);
-        var catalog = farm.Sizing == Sizing.Catalog ? new CatalogDesigner(farm, options, stop.Token) : null;
+        var catalog = farm.Sizing == Sizing.Catalog ? new PlannersDesigner(farm, options, stop.Token) : null;
         var result = BoundAudit.Of(catalog?.Design() ?? ContinuousDesigner.Design(farm, options, stop.Token));
         if (result.StoppedBy == StopReason.Cancel && !cancellation.IsCancellationRequested)
             result = result with { StoppedBy = StopReason.Time };
         if (options is not { Comparisons: true, PricesLimits: true } || result.Solution is not { } solution)
             return result;
-        return result with { LimitPrices = LimitPricing.Of(farm, solution, Saving, options, stop.Token) };
+        return result with
+        {
+            LimitPrices = LimitPricing.Of(catalog?.Searched ?? farm, solution, Saving, options, stop.Token),
+            WithoutLayout = catalog?.WithoutLayout(),
+        };
 
         double? Saving(FarmCase eased) => catalog is not null ? catalog.Saving(eased)
             : ContinuousDesigner.Saving(eased, solution.Cost.Total, options with { Comparisons = false, Progress = null }, stop.Token);

@@ -36,16 +36,8 @@ internal static class CaseReader
         Format, Name, Currency, Area, RulesKey, SizingKey, .. FieldSection.Keys, FieldList.Fields, .. CropSection.Keys,
         .. EmitterSection.Keys, .. WaterSection.Keys, .. SiteSection.Keys, .. OperationSection.Keys, .. LimitsSection.Keys,
         .. EconomicsSection.FarmKeys, .. TariffSection.Keys, .. CatalogSection.Keys, .. PricesSection.Keys, .. LossesSection.Keys,
-        .. InstallationSection.Keys, .. PracticeSection.Keys, .. ProjectSection.Keys,
-    ])
-    { Refusal = WhyNotDesigned };
-
-    /// <summary>For a key that belongs to format 2, but that this version cannot honour; null for any other.</summary>
-    public static string? WhyNotDesigned(string path) => path switch
-    {
-        "layout" => "to a planner's own layout",
-        _ => null,
-    } is { } what ? $"this version does not design {what}. Remove the key." : null;
+        .. LayoutSection.Keys, .. InstallationSection.Keys, .. PracticeSection.Keys, .. ProjectSection.Keys,
+    ]);
 
     /// <summary>A case on disk, which may name files beside it.</summary>
     public static LoadedCase ReadFile(string path) => Read(path, Document.Parse(FileSource.Read(path)), FileSource.Beside(path));

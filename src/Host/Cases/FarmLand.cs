@@ -13,6 +13,9 @@ internal sealed record FarmLand(IReadOnlyList<Field> Fields, Site Site, PlanPoin
     // A source farther off than this is more often a slip than a long main.
     private const double UsualMainM = 1000;
 
+    /// <summary>Null for a rectangle that is fed from its corner, which has none.</summary>
+    public DrawnShapes? Drawn { get; private init; }
+
     /// <summary>Null if a field's shape could not be read.</summary>
     /// <param name="fields">A reader for each field; for a case with the one <c>field</c>, the farm's own.</param>
     public static FarmLand? Read(KeyReader read, IReadOnlyList<KeyReader> fields, Sizing sizing)
@@ -23,7 +26,10 @@ internal sealed record FarmLand(IReadOnlyList<Field> Fields, Site Site, PlanPoin
         // Rows and pipes in a plain grid suit only a plane that is fed from its corner.
         LocationKeys[] points = [WaterSection.Location, WaterSection.HeadWorks];
         string[] others =
-            [FieldSection.CornerSection, FieldSection.TerrainKey.Path, SiteSection.TerrainKey.Path, SiteSection.Lanes.Path];
+        [
+            FieldSection.CornerSection, FieldSection.TerrainKey.Path, SiteSection.TerrainKey.Path, SiteSection.Lanes.Path,
+            LayoutSection.Subunits.Path, LayoutSection.Mains.Path,
+        ];
         string[] placing = [.. points.Where(point => point.IsIn(read)).Select(point => point.Path), .. others.Where(only.Has)];
         if (placing.Length > 0 && sizing == Sizing.Catalog)
             return ReadOutlines(read, fields);
@@ -53,17 +59,24 @@ internal sealed record FarmLand(IReadOnlyList<Field> Fields, Site Site, PlanPoin
             outlines.AddRange(placed is var (outline, _) ? [outline] : []);
         }
         var site = SiteSection.Read(read, frame!, frameInputs);
+        var drawn = LayoutSection.ReadShapes(read, frame!, frameInputs);
         if (outlines.Count < fields.Count)
             return null;
 
         var land = outlines is [var one] ? one.Parts : FieldShapes.Union(outlines.SelectMany(outline => outline.Parts)).ToParts();
         var source = ReadSource(read, frame!, land, isAtCorner: fields is [var first] && !first.Has(FieldSection.OutlineKey));
         var headWorks = WaterSection.HeadWorks.IsIn(read) ? WaterSection.HeadWorks.Read(read, frame!) : null;
-        var wanted = new GroundWanted(frame!, land, source ?? frame!.First) { HeadWorks = headWorks, Lanes = site.Lanes };
-        string[] inputs = [.. fields.SelectMany(FieldSection.Inputs), WaterSection.Location.Path, WaterSection.HeadWorks.Path];
+        var wanted = new GroundWanted(frame!, land, source ?? frame!.First)
+        {
+            HeadWorks = headWorks,
+            Lanes = site.Lanes,
+            Mains = [.. drawn.Mains.SelectMany(line => line.Main.Path)],
+        };
+        string[] inputs =
+            [.. fields.SelectMany(FieldSection.Inputs), WaterSection.Location.Path, WaterSection.HeadWorks.Path, LayoutSection.Mains.Path];
         var ground = SiteSection.ReadTerrain(read, fields, wanted, inputs)
             ?? SiteSection.ReadPlane(read, [.. fields.Zip(outlines, (field, outline) => (field, outline.RowDirectionDeg))]);
-        return new([.. outlines.Select(outline => outline with { Terrain = ground })], site, wanted.Source, headWorks);
+        return new([.. outlines.Select(outline => outline with { Terrain = ground })], site, wanted.Source, headWorks) { Drawn = drawn };
     }
 
     // Null after an error.

@@ -36,6 +36,7 @@ internal static class FarmReader
             Sizing = sizing,
             Field = land?.Fields[0] ?? StandIn,
             Site = land?.Site ?? new(),
+            Layout = LayoutSection.Read(read, land?.Drawn, catalog),
             Crop = CropSection.ReadCrop(Sharing("crop")),
             Soil = CropSection.ReadSoil(Sharing("soil")),
             Emitter = ReadEmitter(Sharing("emitter"), offered),

@@ -98,7 +98,7 @@ internal static class FieldList
     private static string? WhyNotInField(string path) =>
         path == "field" ? "is not needed: write its keys, such as outline, directly in the item."
         : CaseReader.Keys[path] is not null || CaseReader.Keys.IsSection(path) ? "is the whole farm's. Move it out of fields."
-        : CaseReader.WhyNotDesigned(path);
+        : null;
 
     // Where in the document a field's value is. For one that is nowhere, it is where an error or a default should be listed.
     private static string Locate(KeyReader farm, string[] items, string item, string path)

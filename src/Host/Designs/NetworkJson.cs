@@ -88,6 +88,8 @@ internal sealed class NetworkJson(Utf8JsonWriter json, DesignProblem problem, IR
         json.WriteString("kind", ResultJson.Name(reach.Route.Kind));
         json.WriteString("pipe", NameOf(reach.Pipe, reach.Route.Kind));
         json.WriteBoolean("branches", reach.Route.Branches);
+        if (reach.Route.Existing is not null)
+            json.WriteBoolean("existing", true);
         WritePath("path", reach.Route.Path);
     }
 

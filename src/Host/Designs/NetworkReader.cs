@@ -164,7 +164,7 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
 
     private Reach ReadReach(DesignValue reach, int index)
     {
-        Numbered(reach.Only("reach", "parent", "kind", "pipe", "branches", "path")["reach"], index);
+        Numbered(reach.Only("reach", "parent", "kind", "pipe", "branches", "existing", "path")["reach"], index);
         int parent = ReachIndex(reach["parent"]);
         var kind = reach["kind"].Text() switch
         {
@@ -172,7 +172,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
             "submain" => PipeKind.Submain,
             _ => throw reach["kind"].Error("must be main or submain."),
         };
-        return new(new(parent, kind, Path(reach["path"]), reach["branches"].Flag() && parent >= 0), pipes.Read(reach["pipe"]));
+        var (pipe, exists) = (pipes.Read(reach["pipe"]), !reach["existing"].IsAbsent && reach["existing"].Flag());
+        return new(new(parent, kind, Path(reach["path"]), reach["branches"].Flag() && parent >= 0) { Existing = exists ? pipe : null }, pipe);
     }
 
     private Subunit ReadSubunit(DesignValue subunit, int index)

@@ -47,6 +47,8 @@ internal static class ResultJson
             json.WriteString("value", used.Value);
         });
         WriteComparisons(json, result);
+        if (LayoutComparison.Of(farm, result) is { } comparison)
+            WriteWithoutLayout(json, comparison);
         json.WritePropertyName("case");
         loaded.Portable.WriteTo(json);
         if (solution is not null)
@@ -169,6 +171,16 @@ internal static class ResultJson
         json.Number("diameterMm", material.DiameterMm);
         json.Number("laidLengthM", material.LaidLengthM);
         json.Number("stockLengthM", material.StockLengthM);
+    }
+
+    private static void WriteWithoutLayout(Utf8JsonWriter json, LayoutComparison comparison)
+    {
+        json.WriteStartObject("withoutLayout");
+        json.Number("extraCost", comparison.ExtraCost);
+        json.Number("wateredHa", comparison.FreeWateredM2 / UnitSizes.M2PerHectare);
+        json.Number("costForSameArea", comparison.LikeCost);
+        WriteFigures(json, comparison.Free.AsOption());
+        json.WriteEndObject();
     }
 
     private static void WriteComparisons(Utf8JsonWriter json, DesignResult result)

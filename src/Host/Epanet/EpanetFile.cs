@@ -94,6 +94,8 @@ internal sealed class EpanetFile
             bool hasWorks = index == _design.HeadWorksReach;
             string start = route.Parent < 0 ? source : ReachEnd(route.Parent), end = hasWorks ? "HeadWorks" : ReachEnd(index);
             _inp.Pipe(start, end, pipe, route.Path, route.Branches ? Tee.Branch : 0);
+            if (route.Existing is not null)
+                _inp.Tag(end, "existing");
             if (hasWorks)
                 AddControlHead(end, index);
         }

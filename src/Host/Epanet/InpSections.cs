@@ -25,6 +25,7 @@ internal sealed class InpSections(Design design, double roughnessMm)
     private readonly StringBuilder _valves = Section("VALVES", "ID From To Diameter Type Setting MinorLoss");
     private readonly StringBuilder _emitters = Section("EMITTERS", "Junction Coefficient");
     private readonly StringBuilder _curves = Section("CURVES", "ID Flow Head");
+    private readonly StringBuilder _tags = new();
     private readonly StringBuilder _coordinates = Section("COORDINATES", "Node X Y");
     private readonly StringBuilder _vertices = Section("VERTICES", "Link X Y");
 
@@ -63,6 +64,9 @@ internal sealed class InpSections(Design design, double roughnessMm)
         return Pipe(from, Junction(to, path[^1]), pipe, PlanPoint.PathLengthM(path), minorK);
     }
 
+    /// <summary>Tags the pipe that feeds a node, so that EPANET's queries can find it.</summary>
+    public void Tag(string to, string tag) => _tags.Append($"LINK P{to} {tag}\n");
+
     /// <param name="kind">The type and its setting.</param>
     public string Valve(string from, string to, Pipe pipe, string kind)
     {
@@ -94,6 +98,7 @@ internal sealed class InpSections(Design design, double roughnessMm)
     {
         foreach (var section in new[] { _junctions, _reservoirs, _pipes, _pumps, _valves, _emitters, _curves, _coordinates, _vertices })
             output.Write(section);
+        output.Write(_tags.Length == 0 ? "" : $"\n[TAGS]\n{_tags}");
     }
 
     private static StringBuilder Section(string name, string columns) => new($"\n[{name}]\n;{columns}\n");

@@ -31,6 +31,7 @@ internal sealed class GeoJsonOutlines(InputFile file)
         return new(OutlineFeature.NameAmong(attributes), [.. shapes.SelectMany(Parts)])
         {
             Lines = [.. shapes.SelectMany(Lines)],
+            Points = [.. shapes.SelectMany(Points)],
             Attributes = attributes,
         };
     }
@@ -39,8 +40,7 @@ internal sealed class GeoJsonOutlines(InputFile file)
     {
         "Feature" => Member(shape, "geometry") is { ValueKind: JsonValueKind.Object } geometry ? Shapes(geometry) : [],
         "GeometryCollection" => Items(Member(shape, "geometries"), "geometries").SelectMany(Shapes),
-        "Polygon" or "MultiPolygon" or "LineString" or "MultiLineString" => [shape],
-        "Point" or "MultiPoint" => [],
+        "Polygon" or "MultiPolygon" or "LineString" or "MultiLineString" or "Point" or "MultiPoint" => [shape],
         _ => throw file.Error(null, "is not GeoJSON: each object needs a \"type\" such as FeatureCollection, Feature or Polygon."),
     };
 
@@ -58,6 +58,14 @@ internal sealed class GeoJsonOutlines(InputFile file)
         "MultiLineString" => Items(Member(shape, "coordinates")).Select(Ring),
         _ => [],
     };
+
+    // Most files have no use for their points, so one that is not two numbers is passed over.
+    private static IEnumerable<PlanPoint> Points(JsonElement shape) =>
+        from list in (JsonElement[])[Member(shape, "coordinates")]
+        where list.ValueKind == JsonValueKind.Array
+        from point in Text(shape, "type") switch { "Point" => [list], "MultiPoint" => list.EnumerateArray().ToArray(), _ => [] }
+        where point.ValueKind == JsonValueKind.Array && point.EnumerateArray().Take(2).Count(xy => xy.ValueKind == JsonValueKind.Number) == 2
+        select new PlanPoint(point[0].GetDouble(), point[1].GetDouble());
 
     private IEnumerable<FieldPart> Polygon(JsonElement rings) =>
         Items(rings).Select(Ring).ToArray() is [var shell, .. var holes] ? [new(shell, holes)] : [];

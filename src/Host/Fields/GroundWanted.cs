@@ -14,6 +14,9 @@ internal sealed record GroundWanted(FarmFrame Frame, IReadOnlyList<FieldPart> La
 
     public IReadOnlyList<IReadOnlyList<PlanPoint>> Lanes { get; init; } = [];
 
+    /// <summary>The corners of the mains that the planner has drawn.</summary>
+    public IReadOnlyList<PlanPoint> Mains { get; init; } = [];
+
     /// <summary>The unit that the case says the file's heights are in; null if it says none.</summary>
     public double? HeightUnitM { get; init; }
 

@@ -20,6 +20,9 @@ internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Par
     /// <summary>Its lines. One that ends where it starts is among <see cref="Parts"/> too.</summary>
     public IReadOnlyList<IReadOnlyList<PlanPoint>> Lines { get; init; } = [];
 
+    /// <summary>Its single points, where the format has them.</summary>
+    public IReadOnlyList<PlanPoint> Points { get; init; } = [];
+
     /// <summary>The drawing's layer, the database's table or the KML folder that it is in.</summary>
     public string? Layer { get; init; }
 

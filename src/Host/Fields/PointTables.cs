@@ -46,6 +46,15 @@ internal static class PointTables
     public static readonly TextKey ShapeName = new("name", "Name", "Names the keep-out or the lane, in a table of several.")
     { Aliases = ["lane", "line", "road", "track", "keep out", "field", "feature"], Otherwise = "only one" };
 
+    public static readonly TextKey LayoutName = new("name", "Name", "Names the subunit or the main, in a table of several.")
+    { Aliases = ["subunit", "block", "main", "line", "feature"], Otherwise = "only one" };
+
+    private static readonly TextKey[] LayoutAttributes =
+    [
+        new("kind", "Kind", "`subunit`, `main`, `manifold`, `valve` or `lateral`, in a table of several kinds.") { Otherwise = "all of one kind" },
+        new("pipe", "Pipe", "The product of a main that is in the ground already.") { Otherwise = "a new main" },
+    ];
+
     private static readonly TextKey Part =
         new("part", "Part", "Names the piece of land.") { Aliases = ["vertex part"], Otherwise = "one piece" };
 
@@ -56,6 +65,8 @@ internal static class PointTables
 
     public static IReadOnlyList<Key> SiteColumns => [Longitude, Latitude, X, Y, ShapeName, Part, Ring];
 
+    public static IReadOnlyList<Key> LayoutColumns => [Longitude, Latitude, X, Y, LayoutName, .. LayoutAttributes, Part, Ring];
+
     public static IReadOnlyList<Key> SpotColumns => [Longitude, Latitude, X, Y, Elevation];
 
     /// <summary>
@@ -65,7 +76,8 @@ internal static class PointTables
     public static OutlineFile Outline(InputFile file, TextKey? name)
     {
         name ??= Field;
-        var table = TableReader.Read(file, [Longitude, Latitude, X, Y, name, Part, Ring], asked: Position);
+        var attributes = name == LayoutName ? LayoutAttributes : [];
+        var table = TableReader.Read(file, [Longitude, Latitude, X, Y, name, .. attributes, Part, Ring], asked: Position);
         var (points, projection) = Points(file, table);
 
         // In a spreadsheet, a name is often written only beside the first of its points.
@@ -80,10 +92,21 @@ internal static class PointTables
                     + "field. If it is a slip for another field's name, that field has lost a corner.");
             PlanPoint[][] paths = [.. feature.GroupBy(row => (row.First.Find(Part), row.First.Find(Ring)), row => row.Second)
                 .Select(path => path.ToArray())];
-            return OutlineFeature.OfRings(feature.Key, paths.SelectMany(Rings)) with { Lines = paths };
+            return OutlineFeature.OfRings(feature.Key, paths.SelectMany(Rings)) with
+            {
+                Lines = paths,
+                Attributes = [.. attributes.Select(column => (column.Path, OneValue(feature.Select(row => row.First), column)))],
+            };
         }).ToList();
         table.ThrowIfFailed();
         return new(features, projection) { Warnings = table.Warnings };
+
+        string OneValue(IEnumerable<InputRow> rows, TextKey column) =>
+            rows.Select(row => (row.Line, Text: row.Find(column))).Where(cell => cell.Text is not null).DistinctBy(cell => cell.Text).ToList()
+                is var given && given is [var one, var other, ..]
+                ? throw file.Error(other.Line, $"gives one shape both the {column.Path} {Wording.Quote(one.Text!)} and "
+                    + $"{Wording.Quote(other.Text!)}. Give each shape a name of its own.")
+                : given.FirstOrDefault().Text ?? "";
 
         string? NameOf((InputRow Row, PlanPoint) point) => above = point.Row.Find(name) ?? (carriesDown ? above : null);
     }

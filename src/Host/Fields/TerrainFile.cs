@@ -10,7 +10,7 @@ namespace DripOpt.Host.Fields;
 internal sealed class TerrainFile
 {
     // The .prj of the portable copy.
-    private const string FieldFrame = "LOCAL_CS[\"Metres east and north, as in the dripopt design\"]";
+    public const string FieldFrame = "LOCAL_CS[\"Metres east and north, as in the dripopt design\"]";
 
     private readonly InputFile _file;
     private readonly GroundWanted _wanted;
@@ -20,7 +20,7 @@ internal sealed class TerrainFile
     private TerrainFile(InputFile file, GroundWanted wanted, Action<Sentence> warn)
     {
         (_file, _wanted, _warn) = (file, wanted, warn);
-        _survey = new(wanted.Land, [wanted.Source, wanted.HeadWorks ?? wanted.Source, .. wanted.LanePoints()]);
+        _survey = new(wanted.Land, [wanted.Source, wanted.HeadWorks ?? wanted.Source, .. wanted.LanePoints(), .. wanted.Mains]);
     }
 
     private FarmFrame Frame => _wanted.Frame;

@@ -35,6 +35,7 @@ internal static class Summary
             Section("Limits that bind", LimitTable.Of(
                 document.Solution.Constraints.Where(limit => limit.Binding), document.Solution.Check, document.Units));
             Section("What easing a limit would save", document.LimitPrices());
+            Section("Your layout against dripopt's own", document.Layouts());
             Section("The best design found for each shift count", document.ShiftOptions(), leastRows: 2);
         }
         else

@@ -136,9 +136,10 @@ internal sealed class PlanDrawing
                 new("maxVelocityMPerS", "Greatest velocity", found.MaxVelocityMPerS, Units.Velocity),
                 new("maxHeadM", "Greatest pressure", found.MaxHeadM, Units.Head),
             ];
-            var layer = route.Kind == PipeKind.Main ? PlanLayer.Main : PlanLayer.Submain;
-            var piping = Piping(layer, $"{route.Kind}, reach {index + 1}", Line(route.Path), pipe, figures);
-            _features.Add(piping with { Reach = index + 1 });
+            var (layer, name) = route.Existing is not null ? (PlanLayer.Existing, $"Existing {CheckRules.Word(route.Kind)}")
+                : (route.Kind == PipeKind.Main ? PlanLayer.Main : PlanLayer.Submain, $"{route.Kind}");
+            var piping = Piping(layer, $"{name}, reach {index + 1}", Line(route.Path), pipe, figures);
+            _features.Add(piping with { Reach = index + 1, ExistingAs = route.Existing is null ? null : route.Kind });
             if (route is { Parent: >= 0, Branches: false } && design.Reaches[route.Parent].Pipe != pipe)
                 _features.Add(Reducer(Place(route.Path[0])) with { Reach = index + 1 });
         }

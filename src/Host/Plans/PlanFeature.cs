@@ -17,6 +17,7 @@ internal enum PlanLayer
     Lateral,
     Field,
     Main,
+    Existing,
     Submain,
     Manifold,
     FlushManifold,
@@ -40,6 +41,9 @@ internal readonly record struct PlanFigure(string Key, string Label, double Valu
 internal sealed record PlanFeature(PlanLayer Layer, string Name, Geometry Shape)
 {
     public Pipe? Pipe { get; init; }
+
+    /// <summary>For a pipe on the layer of existing ones, whether it is a main or a submain.</summary>
+    public PipeKind? ExistingAs { get; init; }
 
     /// <summary>On a farm of several fields, the name of the one that it belongs to.</summary>
     public string? Field { get; init; }
@@ -69,12 +73,12 @@ internal sealed record PlanFeature(PlanLayer Layer, string Name, Geometry Shape)
             yield return (figure.Label, figure.Unit.Format(figure.Value));
     }
 
-    /// <summary>What programs are told of it.</summary>
+    /// <summary>What programs are told of it. Only an existing main has a pipe, as in the case's layout.mains.</summary>
     public IEnumerable<(string Key, object Value)> Data()
     {
         (string Key, object? Value)[] identity =
-            [("kind", Layer.ToString().ToLowerInvariant()), ("field", Field), ("subunit", Subunit), ("reach", Reach),
-                ("shift", Shift), ("product", Pipe?.Product)];
+            [("kind", $"{ExistingAs ?? (Enum)Layer}".ToLowerInvariant()), ("field", Field), ("subunit", Subunit), ("reach", Reach),
+                ("shift", Shift), ("product", Pipe?.Product), ("pipe", ExistingAs is null ? null : Pipe?.Product)];
         return identity.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!))
             .Concat(Figures.Where(figure => double.IsFinite(figure.Value))
                 .Select(figure => (figure.Key, (object)Math.Round(figure.Value, 4))));

@@ -53,8 +53,8 @@ internal sealed class PlanLabels
                 NameBeside(valve.Shape.Coordinate, $"{subunit.Subunit}", 10);
         }
         PlanLayer[] sized = overPressures ? []
-            : detailPx < 70 ? [PlanLayer.Main, PlanLayer.Submain]
-            : [PlanLayer.Main, PlanLayer.Submain, PlanLayer.Manifold, PlanLayer.Auxiliary];
+            : detailPx < 70 ? [PlanLayer.Main, PlanLayer.Existing, PlanLayer.Submain]
+            : [PlanLayer.Main, PlanLayer.Existing, PlanLayer.Submain, PlanLayer.Manifold, PlanLayer.Auxiliary];
         foreach (var layer in sized)
         {
             // The legend is enough for a subunit's pipe that has one size throughout.

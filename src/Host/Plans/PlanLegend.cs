@@ -170,6 +170,7 @@ internal sealed class PlanLegend
         PlanLayer.AirValve => "Air valve",
         PlanLayer.FlushValve => "Flush valve",
         PlanLayer.FlushManifold => $"Flush manifold{(sizes is [var one] ? $": {SizeOf(one, _drawing.Units)}" : "")}",
+        PlanLayer.Existing => $"Existing main{(sizes is [var old] ? $": {SizeOf(old, _drawing.Units)}" : "")}",
         PlanLayer.Field => "Boundary",
         _ when sizes is [var only] => $"{layer}: {SizeOf(only, _drawing.Units)}",
         _ => $"{layer}",

@@ -51,6 +51,8 @@ internal static class PlanMaps
                 Element("description", string.Join("<br>",
                     feature.Description().Select(line => WebUtility.HtmlEncode($"{line.Label}: {line.Text}")))),
                 Element("styleUrl", $"#{StyleId(feature)}"),
+                feature is not { ExistingAs: not null, Pipe.Product: { } product } ? null
+                    : Element("ExtendedData", Element("Data", new XAttribute("name", "pipe"), Element("value", TerminalText.Plain(product)))),
                 Shape(OnMap(feature.Shape, anchor)))));
         });
         var document = Element("Document",

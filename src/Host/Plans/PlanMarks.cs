@@ -66,6 +66,7 @@ internal static class PlanStyle
     public static Pen Of(PlanLayer layer) => layer switch
     {
         PlanLayer.Main => new(new("#16191c", 7), 5.5),
+        PlanLayer.Existing => new(new("#00694f", 116), 5.5) { Dashes = "12 4" },
         PlanLayer.Submain => new(new("#0a2f8f", 170), 3.8),
         PlanLayer.Manifold => new(new("#850b02", 12), 1.6) { Cased = true },
         PlanLayer.FlushManifold => new(new("#5b2a86", 190), 1.6) { Dashes = "7 2.5" },

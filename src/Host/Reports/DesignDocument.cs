@@ -76,6 +76,9 @@ internal sealed class DesignDocument
     /// <summary>By subunit.</summary>
     public IReadOnlyList<Commissioning?> Commissioning => _commissioning.Value;
 
+    /// <summary>Null unless the planner has settled some of the layout, and the farm was designed without that too.</summary>
+    public LayoutComparison? LayoutComparison => field ??= LayoutComparison.Of(Farm, Result);
+
     public string Proof => Units.Word(Result.SaidProof());
 
     public IReadOnlyList<string> Warnings => [.. Result.SaidWarnings().Select(Units.Word)];

@@ -1,4 +1,5 @@
 using DripOpt.Host.Output;
+using DripOpt.Model.Checking;
 using DripOpt.Model.Networks;
 
 namespace DripOpt.Host.Reports;
@@ -25,6 +26,9 @@ internal static class Phrases
         long minutes = (long)Math.Ceiling(hours * 60 - 0.01);
         return $"{minutes / 60} h {minutes % 60:00} min";
     }
+
+    /// <summary>"main", or "existing main".</summary>
+    public static string Kind(PipeKind kind, bool isExisting) => $"{(isExisting ? "existing " : "")}{CheckRules.Word(kind)}";
 
     /// <summary>A pipe by its catalogue name, or else by its bore.</summary>
     public static string Size(Pipe pipe, DisplayUnits units) => pipe.Product ?? units.Bore.Format(pipe.DiameterMm);

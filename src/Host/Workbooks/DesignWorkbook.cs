@@ -96,7 +96,7 @@ internal static class DesignWorkbook
             int parent = found is not null ? design.Reaches[run.Index].Route.Parent
                 : run.Kind == PipeKind.Auxiliary ? design.Subunits[run.Index].Reach
                 : -1;
-            sheet.Add(run.Kind.Word(), found is null ? null : run.Index + 1, parent < 0 ? null : parent + 1,
+            sheet.Add(Phrases.Kind(run.Kind, run.IsExisting), found is null ? null : run.Index + 1, parent < 0 ? null : parent + 1,
                 found is null ? run.Index + 1 : null, run.Pipe.Product, units.Bore.Value(run.Pipe.DiameterMm),
                 units.Length.Value(run.LengthM), run.Laterals > 0 ? run.Laterals : null,
                     document.Problem.RatingM(run.Pipe) / units.Head.Size,

@@ -33,12 +33,15 @@ internal static class CaseRules
     {
         var catalog = farm.Sizing == Sizing.Catalog ? farm.Catalog : null;
         return [.. catalog is null ? [] : CatalogRules.Gaps(catalog, farm), .. LandRules.Gaps(farm), .. SupplyRules.Gaps(farm),
-            .. Excess(farm)];
+            .. LayoutRules.Gaps(farm), .. Excess(farm)];
     }
 
     /// <summary>Values that can both be true, but are more likely a slip.</summary>
     public static IEnumerable<CaseProblem> Doubts(FarmCase farm) =>
-        [.. FieldRules.Doubts(farm), .. LandRules.Doubts(farm), .. SupplyRules.Doubts(farm), .. SizingRules.Doubts(farm)];
+    [
+        .. FieldRules.Doubts(farm), .. LandRules.Doubts(farm), .. SupplyRules.Doubts(farm), .. SizingRules.Doubts(farm),
+        .. LayoutRules.Doubts(farm),
+    ];
 
     /// <summary>The most that all the fields could hold, each at the closest spacing on offer.</summary>
     public static double Emitters(FarmCase farm) => farm.EachAlone.Sum(alone =>

@@ -12,7 +12,7 @@ internal static class CaseValues
 {
     public static IEnumerable<CaseProblem> Impossible(FarmCase farm) =>
         FieldRules.ForEach(farm, alone => OfField(alone).OfType<CaseProblem>())
-            .Concat(Of(farm.Water).Concat(Of(farm.Site)).Concat(OfFarm(farm)).OfType<CaseProblem>()).Distinct();
+            .Concat(Of(farm.Water).Concat(Of(farm.Site)).Concat(Of(farm.Layout)).Concat(OfFarm(farm)).OfType<CaseProblem>()).Distinct();
 
     private static CaseProblem?[] OfField(FarmCase alone)
     {
@@ -65,10 +65,27 @@ internal static class CaseValues
 
     private static CaseProblem?[] Of(Site site) =>
     [
-        site.KeepOut.All(part => part.Holes.Prepend(part.Shell).All(ring => HasPoints(ring, 3)) && part.ToShape().IsValid)
+        site.KeepOut.All(IsPolygon)
             ? null : new("site.keepOut", new MustBe("polygons of three or more finite points, none of which crosses itself")),
         site.Lanes.All(lane => HasPoints(lane, 2)) ? null : new("site.lanes", new MustBe("lines of two or more finite points")),
     ];
+
+    private static CaseProblem?[] Of(PlannersLayout layout) =>
+    [
+        layout.Subunits.All(one => one.Parts.Count > 0 && one.Parts.All(IsPolygon))
+            ? null : new("layout.subunits", new MustBe("polygons of three or more finite points, none of which crosses itself")),
+        layout.Subunits.All(one => one.Manifold.Count == 0 || HasPoints(one.Manifold, 2))
+            ? null : new("layout.subunits", new MustBe("drawn with no manifold, or with one of two or more finite points")),
+        Finite("layout.subunits", [.. layout.Subunits.Select(one => (one.Valve?.XM + one.Valve?.YM ?? 0) + (one.RowDirectionDeg ?? 0))]),
+        layout.Mains.All(main => HasPoints(main.Path, 2)) ? null : new("layout.mains", new MustBe("lines of two or more finite points")),
+        Positive("layout.mains", [.. layout.Mains.Select(main => main.Existing?.DiameterMm ?? 1)]),
+        Enum.IsDefined(layout.Feed) ? null : new("layout.feed", new MustBe("any, centre or end")),
+        Enum.IsDefined(layout.Valves) ? null : new("layout.valves", new MustBe("any or edge")),
+        Positive("layout.pipeSizes", layout.PipeSizes ?? 1),
+    ];
+
+    private static bool IsPolygon(FieldPart part) =>
+        part.Holes.Prepend(part.Shell).All(ring => HasPoints(ring, 3)) && part.ToShape().IsValid;
 
     private static bool HasPoints(IReadOnlyList<PlanPoint> path, int least) =>
         path.Distinct().Count() >= least && path.All(point => double.IsFinite(point.XM + point.YM));

@@ -1,5 +1,5 @@
-using DripOpt.Model.Catalogs;
 using DripOpt.Model.Fields;
+using DripOpt.Model.Networks;
 
 namespace DripOpt.Model.Cases;
 
@@ -38,6 +38,9 @@ public sealed record PlannersLayout
 
     /// <summary>The most pipe products, laterals aside, that the design may buy. Null sets no limit.</summary>
     public int? PipeSizes { get; init; }
+
+    /// <summary>Whether the planner has left everything to the optimiser.</summary>
+    internal bool IsFree => this is { Subunits: [], Mains: [], Feed: ManifoldFeed.Any, Valves: ValvePlaces.Any, PipeSizes: null };
 }
 
 /// <summary>The land that one valve waters.</summary>

@@ -1,3 +1,4 @@
+using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
@@ -9,7 +10,7 @@ namespace DripOpt.Model.Checking;
 /// <summary>Words a <see cref="Violation.Where"/> from indices. Places are counted from 1.</summary>
 internal sealed class Places(DesignProblem problem, Design design)
 {
-    public const string AllShifts = "all shifts", Source = "source", HeadWorks = "control head";
+    public const string AllShifts = "all shifts", Source = "source", HeadWorks = "control head", AllPipes = "all pipes";
 
     public static string Shift(int index, SourceState state = SourceState.Lowest) =>
         $"shift {index + 1}{(state == SourceState.Highest ? ", with the source at its highest" : "")}";
@@ -24,7 +25,8 @@ internal sealed class Places(DesignProblem problem, Design design)
 
     public string Pipe(int subunit, PipeKind kind) => $"{Subunit(subunit)}, {CheckRules.Word(kind)}";
 
-    public string Reach(int index) => $"reach {index + 1} ({CheckRules.Word(design.Reaches[index].Route.Kind)})";
+    public string Reach(int index) => $"reach {index + 1} ({(design.Reaches[index].Route.Existing is null ? "" : "existing ")}"
+        + $"{CheckRules.Word(design.Reaches[index].Route.Kind)})";
 }
 
 // Each finding follows its place and a colon.
@@ -119,4 +121,29 @@ internal sealed record InKeepOut(double LengthM, Position From) : Message
 internal sealed record Misplaced(double DistanceM, Position Wanted) : Message
 {
     public override Sentence Sentence => $"it stands {Length(DistanceM):0.##} from where the case has it, {Wanted}.";
+}
+
+/// <param name="IsUsedUp">Whether it lies on such a pipe, but other reaches have claimed all of that.</param>
+internal sealed record NotInTheGround(Position At, bool IsUsedUp) : Message
+{
+    public override Sentence Sentence => $"it is marked as existing, but layout.mains has "
+        + $"{(IsUsedUp ? "only one" : "no")} such pipe at {At}. Mark it as new, or draw the pipe in the case.";
+}
+
+internal sealed record FedElsewhere(ManifoldFeed Feed, Position Tap) : Message
+{
+    public override Sentence Sentence => Feed == ManifoldFeed.End
+        ? (Sentence)$"the lateral that is tapped at {Tap} has emitters on both sides, but layout.feed is end."
+        : (Sentence)$"its longest lateral is tapped at {Tap}, outside its middle half, but layout.feed is centre.";
+}
+
+internal sealed record ValveOffEdge(double DistanceM, double MostM) : Message
+{
+    public override Sentence Sentence =>
+        $"its valve is {Length(DistanceM):0.#} from the nearest boundary or lane, and layout.valves allows {Length(MostM):0.#}.";
+}
+
+internal sealed record TooManyProducts(int Products, int Most) : Message
+{
+    public override Sentence Sentence => $"{Products} products are bought beside the laterals', and layout.pipeSizes allows {Most}.";
 }

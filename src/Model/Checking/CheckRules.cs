@@ -50,10 +50,12 @@ internal static class CheckRules
     public static readonly Rule KeepOut = new("keep-out", "m length", IsMinimum: false, "site.keepOut");
     public static readonly Rule SourcePosition = new("source position", "m length", IsMinimum: false, "water.location");
     public static readonly Rule HeadWorksPosition = new("control head position", "m length", IsMinimum: false, "water.headWorks");
+    public static readonly Rule ValvePlace = new("valve position", "m length", IsMinimum: false, "layout.valves");
+    public static readonly Rule PipeSizes = new("pipe sizes", "", IsMinimum: false, "layout.pipeSizes");
 
     // Faults that have no measure.
     public const string Convergence = "convergence", Scheduling = "scheduling", PumpChoice = "pump", StartTime = "start time";
-    public const string FlushManifold = "flush manifold";
+    public const string FlushManifold = "flush manifold", ExistingPipe = "existing pipe", Feed = "manifold feed";
 
     public static Rule Rating(PipeKind kind) => new($"{Word(kind)} pressure", "m", IsMinimum: false);
 

@@ -24,6 +24,7 @@ public static class DesignChecker
         // The land and the water share nothing, so another core judges the land meanwhile.
         var land = Task.Run(() => JudgeLayout(problem, design, layout, cancellation), cancellation);
         ScheduleJudge.Judge(problem, design, running);
+        new PlannersJudge(problem, design, running).JudgeProducts();
         var report = Simulate(problem, design, running, cancellation);
         land.GetAwaiter().GetResult();
         return report with
@@ -60,6 +61,7 @@ public static class DesignChecker
             new PlacementJudge(problem, design, field, land, ledger).Judge(subunits, cancellation);
         }
         new RouteJudge(problem, design, ledger).Judge(cancellation);
+        new PlannersJudge(problem, design, ledger).JudgePlaces();
     }
 
     private static CheckReport Simulate(DesignProblem problem, Design design, LimitLedger ledger, CancellationToken cancellation)

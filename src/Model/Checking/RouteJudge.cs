@@ -6,8 +6,8 @@ using DripOpt.Model.Problems;
 namespace DripOpt.Model.Checking;
 
 /// <summary>
-/// Judges where the source, the control head, the mains and the auxiliaries lie. Off the fields, a pipe must follow a lane, or
-/// be a direct link: from the source, or to another piece of land. No pipe may cross what is kept out.
+/// Judges where the source, the control head, the mains and the auxiliaries lie. Off the fields, a pipe must follow a lane or a
+/// drawn main, or be a direct link: from the source, or to another piece of land. No pipe may cross what is kept out.
 /// </summary>
 internal sealed class RouteJudge(DesignProblem problem, Design design, LimitLedger ledger)
 {
@@ -24,7 +24,11 @@ internal sealed class RouteJudge(DesignProblem problem, Design design, LimitLedg
     private readonly Region _land = new(problem.Fields.SelectMany(one => one.Land.Boundary), design.Frame);
     private readonly Region _keepOut = new(problem.Case.Site.KeepOut, design.Frame);
     private readonly PlanSegment[] _lanes =
-        [.. problem.Case.Site.Lanes.SelectMany(lane => Legs(lane.Select(design.Frame.FromField)))];
+    [
+        .. problem.Case.Site.Lanes.SelectMany(lane => Legs(lane.Select(design.Frame.FromField))),
+        .. DrawnTree.Of(problem.Case).Legs.Select(leg => leg.Line.Moved(design.Frame.FromField)),
+    ];
+
     private Region[]? _pieces;
 
     public void Judge(CancellationToken cancellation)

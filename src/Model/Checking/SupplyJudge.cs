@@ -76,7 +76,8 @@ internal sealed class SupplyJudge(DesignProblem problem, Design design, LimitLed
         for (int index = 0; index < _reaches.Length; index++)
         {
             var (route, pipe) = design.Reaches[index];
-            ledger.Judge(CheckRules.Bore, pipe.DiameterMm, leastBoreMm, () => _places.Reach(index));
+            if (route.Existing is null)
+                ledger.Judge(CheckRules.Bore, pipe.DiameterMm, leastBoreMm, () => _places.Reach(index));
             if (_reaches[index] is not { RatingM: { } ratingM, MaxHeadM: var headM })
                 continue;
             Func<string> where = () => _places.Reach(index) + _places.Derated;

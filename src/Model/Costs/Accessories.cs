@@ -23,7 +23,7 @@ internal static class Accessories
     public static List<Accessory> Of(FarmCase farm, Design design)
     {
         var ends = ReachEnd.Of([.. design.Reaches.Select(reach => reach.Route)], []);
-        List<Accessory> all = [.. AirValves(design, ends), .. Elbows(design)];
+        List<Accessory> all = [.. AirValves(design), .. Elbows(design)];
         if (farm.Practice.Flushes)
         {
             all.AddRange(design.Reaches.Where((_, reach) => !ends[reach].CarriesOn).Select(reach =>
@@ -52,12 +52,13 @@ internal static class Accessories
     }
 
     // Each way from the source to an end is walked, and a reach carries on the walk of its parent.
-    private static List<Accessory> AirValves(Design design, ReachEnd[] ends)
+    private static List<Accessory> AirValves(Design design)
     {
         var start = new Accessory(Fitting.AirValve, design.Source, design.Reaches[0].Pipe, design.HasPump
             ? "after the pump" : "at the source");
         var (valves, walks) = (new List<Accessory> { start }, new Walk[design.Reaches.Count]);
         double sourceM = design.Ground.ElevationM(design.Source);
+        HashSet<int> parents = [.. design.Reaches.Select(reach => reach.Route.Parent)];
         foreach (var (index, (route, pipe)) in design.Reaches.Index())
         {
             var walk = route.Parent < 0 ? new Walk(sourceM, sourceM, start, 0) : walks[route.Parent];
@@ -67,7 +68,7 @@ internal static class Accessories
                     walk = Step(walk, start with { At = leg.At((double)stride / strides), On = pipe }, leg.LengthM / strides);
             }
             walks[index] = walk;
-            if (ends[index] is { CarriesOn: false, Branches: 0 })
+            if (!parents.Contains(index))
                 valves.Add(start with { At = route.Path[^1], On = pipe, Why = "end" });
         }
         return [.. valves.DistinctBy(valve => valve.At)];
@@ -92,10 +93,12 @@ internal static class Accessories
         }
     }
 
+    // An existing pipe has its own, and needs one only where a new pipe turns into it.
     private static IEnumerable<Accessory> Elbows(Design design) =>
         from reach in design.Reaches
-        let before = reach.Route is { Parent: >= 0, Branches: false } ? design.Reaches[reach.Route.Parent].Route.Path : []
-        from at in Bends(Trenches.Straights(before).TakeLast(1).Select(leg => leg.From).Concat(reach.Route.Path))
+        let before = reach.Route is { Parent: >= 0, Branches: false } ? design.Reaches[reach.Route.Parent].Route : null
+        let path = reach.Route.Existing is null ? reach.Route.Path : reach.Route.Path.Take(before is { Existing: null } ? 2 : 0)
+        from at in Bends(Trenches.Straights(before?.Path ?? []).TakeLast(1).Select(leg => leg.From).Concat(path))
         select new Accessory(Fitting.Elbow, at, reach.Pipe, "bend");
 
     private static IEnumerable<PlanPoint> Bends(IEnumerable<PlanPoint> path)

@@ -81,8 +81,8 @@ internal sealed class MaterialList : ITally
         PricedPipe[] pipes = [.. _design.Reaches.Select(reach => Priced(reach.Route.Kind, reach.Pipe))];
         foreach (var (index, (route, _)) in _design.Reaches.Index())
         {
-            Takeoff.Reach(ref tally, pipes[index], route.LengthM, ends[index]);
-            if (route.Parent >= 0 && !route.Branches)
+            Takeoff.Reach(ref tally, pipes[index], route.NewLengthM, ends[index]);
+            if (route is { Parent: >= 0, Branches: false } && (route.Existing is null || _design.Reaches[route.Parent].Route.Existing is null))
                 Takeoff.Joint(ref tally, pipes[route.Parent], pipes[index]);
         }
 

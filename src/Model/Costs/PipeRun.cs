@@ -7,8 +7,17 @@ namespace DripOpt.Model.Costs;
 /// <param name="Laterals">How many laterals it is, or feeds directly.</param>
 internal sealed record PipeRun(PipeKind Kind, Pipe Pipe, double LengthM, int Index, int Laterals = 0)
 {
+    /// <summary>Whether it is in the ground already.</summary>
+    public bool IsExisting { get; init; }
+
+    /// <summary>The pipes that are bought, but for those of the laterals. A riser cut from a lateral's roll adds none.</summary>
+    public static List<Pipe> Products(Design design) => [.. All(design).Where(run => !run.IsExisting).Select(run => run.Pipe)
+        .Concat(design.Subunits.Select(subunit => subunit.FlushManifold).OfType<Pipe>())
+        .Except(design.Subunits.Select(subunit => subunit.Lateral))];
+
     public static IEnumerable<PipeRun> All(Design design) => design.Reaches
-        .Select((reach, index) => new PipeRun(reach.Route.Kind, reach.Pipe, reach.Route.LengthM, index))
+        .Select((reach, index) =>
+            new PipeRun(reach.Route.Kind, reach.Pipe, reach.Route.LengthM, index) { IsExisting = reach.Route.Existing is not null })
         .Concat(Enumerable.Range(0, design.Subunits.Count).SelectMany(index => OfSubunit(design, index)))
         .Where(run => run.LengthM > 0);
 

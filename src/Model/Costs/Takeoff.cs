@@ -85,6 +85,7 @@ internal static class Takeoff
     }
 
     /// <summary>A reach, with a tee at its end for each valve and branch there, and its end if nothing carries on from it.</summary>
+    /// <param name="lengthM">Of new pipe.</param>
     public static void Reach<T>(ref T tally, PricedPipe pipe, double lengthM, ReachEnd end)
         where T : ITally
     {
@@ -106,6 +107,7 @@ internal static class Takeoff
 }
 
 /// <summary>What meets at the end of a reach.</summary>
+/// <param name="Branches">Those that need a tee. One existing pipe has its tee on another already.</param>
 internal readonly record struct ReachEnd(int Valves, int Branches, bool CarriesOn)
 {
     /// <param name="valveRoutes">For each valve, the route at whose end it stands.</param>
@@ -117,7 +119,8 @@ internal readonly record struct ReachEnd(int Valves, int Branches, bool CarriesO
         foreach (var route in routes.Where(route => route.Parent >= 0))
         {
             var end = ends[route.Parent];
-            ends[route.Parent] = route.Branches ? end with { Branches = end.Branches + 1 } : end with { CarriesOn = true };
+            bool isOld = route.Existing is not null && routes[route.Parent].Existing is not null;
+            ends[route.Parent] = route.Branches ? end with { Branches = end.Branches + (isOld ? 0 : 1) } : end with { CarriesOn = true };
         }
         return ends;
     }

@@ -43,6 +43,10 @@ internal sealed class Trenches
     public static List<PlanSegment> LegsOf(Placement placement) =>
         [.. Straights(placement.Laterals.Select(lateral => lateral.Tap)), .. Straights(placement.AuxiliaryPath)];
 
+    /// <summary>The legs of the mains that are not in the ground already.</summary>
+    public static IEnumerable<PlanSegment> LegsOf(IEnumerable<Route> routes) =>
+        routes.Where(route => route.Existing is null).SelectMany(route => Straights(route.Path));
+
     /// <summary>The legs of a path, with those that carry straight on joined.</summary>
     public static List<PlanSegment> Straights(IEnumerable<PlanPoint> path)
     {

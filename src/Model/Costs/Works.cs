@@ -12,7 +12,7 @@ internal readonly record struct Works(double TrenchM, double BuriedPipeM, double
         var routes = design.Reaches.Select(reach => reach.Route).ToList();
         var ends = design.Subunits.Where(one => one.FlushManifold is not null)
             .SelectMany(one => InFrame(one, Trenches.AlongEnds(one.Placement, SpacingM(one))));
-        var trenches = new Trenches(routes.SelectMany(route => Trenches.Straights(route.Path)).Concat(ends));
+        var trenches = new Trenches(Trenches.LegsOf(routes).Concat(ends));
         var works = OfMains(routes, trenches);
         foreach (var one in design.Subunits)
         {
@@ -27,11 +27,9 @@ internal readonly record struct Works(double TrenchM, double BuriedPipeM, double
             legs.Select(leg => leg.Moved(point => design.InFrame(subunit.Field, point)));
     }
 
-    public static Works OfMains(IReadOnlyList<Route> routes, Trenches trenches)
-    {
-        double lengthM = routes.Sum(route => route.LengthM);
-        return new(trenches.CommonM, lengthM, LateralM: 0, Valves: 0, WireM: lengthM);
-    }
+    /// <summary>The wire to the valves is new beside an existing pipe too.</summary>
+    public static Works OfMains(IReadOnlyList<Route> routes, Trenches trenches) =>
+        new(trenches.CommonM, routes.Sum(route => route.NewLengthM), LateralM: 0, Valves: 0, WireM: routes.Sum(route => route.LengthM));
 
     /// <summary>Without its trench, which depends on the mains beside it.</summary>
     public static Works OfSubunit(Placement placement, double spacingM, Terrain ground, bool hasFlushManifolds) => new(

@@ -78,7 +78,13 @@ public sealed record HeadWorks(double FlowM3h, int Reach);
 /// <param name="Branches">Whether it leaves its parent by a tee, rather than carrying on from it. False at the source.</param>
 public sealed record Route(int Parent, PipeKind Kind, IReadOnlyList<PlanPoint> Path, bool Branches)
 {
+    /// <summary>The pipe that is in the ground there already, and is not bought, trenched or laid; null for a new one.</summary>
+    public Pipe? Existing { get; init; }
+
     public double LengthM => PlanPoint.PathLengthM(Path);
+
+    /// <summary>What must be bought and laid.</summary>
+    internal double NewLengthM => Existing is null ? LengthM : 0;
 }
 
 public sealed record Reach(Route Route, Pipe Pipe);

@@ -21,6 +21,9 @@ internal sealed record FarmLayout
     /// <summary>The index of the route at whose end the control head stands, or -1 at the source.</summary>
     public int HeadWorksRoute { get; init; } = -1;
 
+    /// <summary>The length of new main that the planner drew, but that feeds nothing here and is left out.</summary>
+    public double UnusedDrawnM { get; init; }
+
     /// <summary>Null unless the field is a rectangle.</summary>
     public SubunitGrid? Grid { get; init; }
 

@@ -24,6 +24,7 @@ internal enum Need
     Sections,
     RisingY,
     SameDripline,
+    SameAsExisting,
     ClockTime,
 }
 
@@ -54,6 +55,7 @@ internal sealed record Unmet(Need Need) : Message
         Need.RisingY => "is below the lateral before it. List a subunit's laterals by rising y.",
         Need.SameDripline =>
             "a dripline is both the lateral and the emitter, so this and the network's emitter must name the same one.",
+        Need.SameAsExisting => "must be the pipe that its route has in the ground.",
         _ => "must be a time from midnight to just before the next.",
     };
 }

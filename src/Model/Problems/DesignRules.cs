@@ -110,6 +110,7 @@ internal sealed class DesignRules(FarmCase farm, Design design)
             if (!Require(route is not null && IsList(route.Path) && route.Path.All(IsPlace), key + "path", Need.Path))
                 return;
             Require(route!.Kind is PipeKind.Main or PipeKind.Submain, key + "kind", Need.SupplyKind);
+            Require(route.Existing is null || route.Existing == pipe, key + "pipe", Need.SameAsExisting);
             if (Require(route.Parent >= -1 && route.Parent < index, key + "parent", Need.EarlierReach))
                 Join(key + "path", route.Path[0], route.Parent, RowFrame.East);
         }

@@ -44,7 +44,7 @@ internal static class PipeMoves
 
     private static IEnumerable<Move> OfReaches(PreparedLayout layout, Design design) =>
         from index in Enumerable.Range(0, design.Reaches.Count)
-        let listed = layout.Space.Mains.For(design.Reaches[index].Route.Kind)
+        let listed = layout.Space.Mains.For(design.Reaches[index].Route)
         from step in Steps
         select (Move)(before => Next(listed, before.Reaches[index].Pipe, step) is var pipe && pipe == before.Reaches[index].Pipe ? null
             : before with { Reaches = Replace(before.Reaches, index, reach => reach with { Pipe = pipe }) });
@@ -84,9 +84,11 @@ internal static class PipeMoves
     };
 
     private static bool KeepsRuleOnBores(PreparedLayout layout, Design design) =>
-        design.Reaches.All(reach => reach.Route.Parent < 0 || reach.Pipe.DiameterMm <= design.Reaches[reach.Route.Parent].Pipe.DiameterMm)
+        design.Reaches.Select((reach, index) => reach.Route.Parent < 0 || layout.Tree.MeetsExisting(index)
+            || reach.Pipe.DiameterMm <= design.Reaches[reach.Route.Parent].Pipe.DiameterMm).All(keeps => keeps)
         && design.Subunits.Zip(layout.Shapes, (subunit, shape) =>
-            subunit.Auxiliary.DiameterMm <= Math.Max(design.Reaches[subunit.Reach].Pipe.DiameterMm, shape.Range.Auxiliaries[0].BoreMm)
+            (layout.Tree.Reaches[subunit.Reach].IsExisting || subunit.Auxiliary.DiameterMm
+                <= Math.Max(design.Reaches[subunit.Reach].Pipe.DiameterMm, shape.Range.Auxiliaries[0].BoreMm))
             && shape.Range.Feeds(PipeKind.Auxiliary, subunit.Auxiliary, Widest(subunit))
             && shape.Range.Feeds(PipeKind.Manifold, Narrowest(subunit), subunit.Riser)
             && shape.Range.Feeds(PipeKind.Riser, subunit.Riser, subunit.Lateral)).All(keeps => keeps);

@@ -120,7 +120,8 @@ internal static class RuleOfThumb
             double restingM = pumping.RestingHeadM(settings);
             for (int reach = pipes.Length - 1; reach >= 0; reach--)
             {
-                double boreMm = tree.Children[reach].Select(child => tree.Pipes[pipes[child]].BoreMm)
+                double boreMm = tree.Reaches[reach].IsExisting ? 0 : tree.Children[reach].Where(child => !tree.Reaches[child].IsExisting)
+                    .Select(child => tree.Pipes[pipes[child]].BoreMm)
                     .Concat(tree.OutletsAt[reach].Select(outlet => options[outlet].BoreMm))
                     .Append(Math.Min(tree.Pipes[^1].BoreMm, Friction.DiameterMm(tables.FlowsM3h[reach].Max(), velocityMPerS))).Max();
                 pipes[reach] = Enumerable.Range(0, tables.Pipes)

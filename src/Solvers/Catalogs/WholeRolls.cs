@@ -42,12 +42,8 @@ internal static class WholeRolls
 
     private static SizedDesign? Without(string product, Schedule schedule, double cutoff, CancellationToken stop)
     {
-        var (before, farm) = (schedule.Layout.Space, schedule.Layout.Space.Problem.Case);
+        var farm = schedule.Layout.Space.Problem.Case;
         var catalog = farm.Catalog! with { Pipes = [.. farm.Catalog.Pipes.Where(row => row.Pipe.Product != product)] };
-        var space = new SearchSpace(new(farm with { Catalog = catalog }), before.Work, before.Threads);
-        if (schedule.Layout.Problem.Fields.Any(field => space.RangeOf(field).MissingUses.Any()))
-            return null;
-        var same = new Schedule(schedule.Layout.From(space), schedule.Loads.ShiftOf, schedule.Levels) { StartHours = schedule.StartHours };
-        return LayoutSizer.Size(same, cutoff, Effort.WithoutOneProduct, stop).Design;
+        return LayoutSizer.SizeFrom(farm with { Catalog = catalog }, schedule, cutoff, Effort.WithoutOneProduct, stop);
     }
 }

@@ -20,12 +20,15 @@ public sealed record DesignOptions
     /// <summary>The answer is the same on any number.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Whether to add the best for each other shift count, the price of each limit and the rule-of-thumb design.</summary>
+    /// <summary>
+    /// Whether to add the best for each other shift count, the price of each limit, the rule-of-thumb design and the design without
+    /// the planner's layout.
+    /// </summary>
     public bool Comparisons { get; init; } = true;
 
     public IProgress<DesignProgress>? Progress { get; init; }
 
-    /// <summary>Whether the comparisons include the price of each limit.</summary>
+    /// <summary>Whether the comparisons include the price of each limit, and that of the planner's layout.</summary>
     internal bool PricesLimits { get; init; } = true;
 
     /// <summary>Lets the designs of a study share their pruning.</summary>

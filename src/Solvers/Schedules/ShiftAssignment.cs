@@ -148,7 +148,7 @@ internal sealed class ShiftAssignment
         for (int reach = beyond.Length - 1; reach >= 0; reach--)
         {
             beyond[reach] = [.. tree.OutletsAt[reach], .. tree.Children[reach].SelectMany(child => beyond[child])];
-            var pipes = _layout.Space.Mains.For(_layout.Layout.Routes[reach].Kind);
+            var pipes = _layout.Space.Mains.For(_layout.Layout.Routes[reach]);
             double flowM3h = flowsM3h[reach].Max(), boreMm = Friction.DiameterMm(flowM3h, EconomicMPerS);
 
             // A pipe under the economic size is charged as if for the friction that it adds.

@@ -1,3 +1,4 @@
+using DripOpt.Model.Cases;
 using DripOpt.Solvers.Search;
 
 namespace DripOpt.Solvers.Sizers;
@@ -14,5 +15,15 @@ internal static class LayoutSizer
         search.Add(ScheduleNode.Of(schedule));
         search.Run(rules);
         return (search.Best() as SizedDesign, search.Bound());
+    }
+
+    /// <summary>The same layout and schedule, built from a case's shorter price list; null if that gives none below the cutoff.</summary>
+    public static SizedDesign? SizeFrom(FarmCase farm, Schedule schedule, double cutoff, StopRule[] rules, CancellationToken stop)
+    {
+        var space = new SearchSpace(new(farm), schedule.Layout.Space.Work, schedule.Layout.Space.Threads);
+        if (schedule.Layout.Problem.Fields.Any(field => space.RangeOf(field).MissingUses.Any()))
+            return null;
+        var same = new Schedule(schedule.Layout.From(space), schedule.Loads.ShiftOf, schedule.Levels) { StartHours = schedule.StartHours };
+        return Size(same, cutoff, rules, stop).Design;
     }
 }

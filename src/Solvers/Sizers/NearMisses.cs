@@ -42,12 +42,14 @@ internal static class NearMisses
     }
 
     /// <summary>Null if the widest main or submain can carry the flow.</summary>
-    public static NearMiss? OfPipe(SearchSpace space, PipeKind kind, double flowM3h)
+    /// <param name="existing">The only pipe that it may have, if there is one in the ground.</param>
+    public static NearMiss? OfPipe(SearchSpace space, PipeKind kind, double flowM3h, PipeChoice? existing = null)
     {
-        var widest = space.Mains.For(kind)[^1];
+        var widest = existing ?? space.Mains.For(kind)[^1];
         double limit = space.Problem.MaxVelocityMPerS, boreMm = Friction.DiameterMm(flowM3h, limit);
         return boreMm <= widest.BoreMm * (1 + 1e-9) ? null
-            : Miss(Depth.Velocity, boreMm / widest.BoreMm, () => new WidestPipeTooNarrow(kind, flowM3h, widest.Pipe, limit));
+            : Miss(Depth.Velocity, boreMm / widest.BoreMm, () => existing is null
+                ? new WidestPipeTooNarrow(kind, flowM3h, widest.Pipe, limit) : new ExistingPipeOverdrawn(flowM3h, widest.Pipe, limit));
     }
 
     /// <summary>The smallest subunit near the emitter's nominal head has the best chance.</summary>
@@ -102,8 +104,10 @@ internal static class NearMisses
     {
         double sourceM3h = layout.Problem.Source.AvailableFlowM3h;
         return peakM3h > sourceM3h * (1 + 1e-9) ? Miss(depth, peakM3h, () => new ShiftOverdrawsSource(peakM3h, sourceM3h))
-            : layout.Layout.Routes.Zip(reachFlowsM3h).GroupBy(reach => reach.First.Kind, reach => reach.Second.Max())
-                .Select(kind => OfPipe(layout.Space, kind.Key, kind.Max())).OfType<NearMiss>().MaxBy(miss => miss.Infeasibility);
+            : layout.Layout.Routes.Zip(reachFlowsM3h)
+                .GroupBy(reach => (reach.First.Kind, Existing: layout.Space.Mains.ExistingOn(reach.First)), reach => reach.Second.Max())
+                .Select(alike => OfPipe(layout.Space, alike.Key.Kind, alike.Max(), alike.Key.Existing))
+                .OfType<NearMiss>().MaxBy(miss => miss.Infeasibility);
     }
 
     private static NearMiss? OfHead(ScheduledSupply supply, SupplyDomains widest)

@@ -84,7 +84,7 @@ internal sealed record PreparedLayout
         var legs = Shapes.Distinct().ToDictionary(shape => shape, shape => (
             Ends: prices.BuriedLaterals ? Trenches.AlongEnds(shape.Block.Placements[0], shape.Range.Field.Crop.EmitterSpacingM) : [],
             ByPlacement: shape.Block.Placements.Select(Trenches.LegsOf).ToArray()));
-        var trenches = new Trenches(Layout.Routes.SelectMany(route => Trenches.Straights(route.Path))
+        var trenches = new Trenches(Trenches.LegsOf(Layout.Routes)
             .Concat(subunits.SelectMany(subunit => At(subunit, legs[Shapes[subunit]].Ends))));
         double cost = Works.OfMains(Layout.Routes, trenches).Cost(prices), perM = prices.TrenchPerM ?? 0;
         foreach (int subunit in subunits.Where(_ => perM > 0))
@@ -113,15 +113,25 @@ internal sealed record PreparedLayout
         var (route, mains) = (Layout.Routes[index], Space.Mains);
         double lengthM = route.LengthM;
         double[] costs = new double[mains.Choices.Length];
+
+        // An existing pipe is known already, so the reducer where a new one meets it is priced with the new one.
+        var own = mains.ExistingOn(route);
+        PipeChoice[] met = own is not null || Problem.Case.Layout.Mains.Count == 0 ? [] : [.. Layout.Routes
+            .Where((other, at) => other.Parent == index ? !other.Branches : at == route.Parent && !route.Branches)
+            .Select(mains.ExistingOn).OfType<PipeChoice>()];
         for (int pipe = 0; pipe < costs.Length; pipe++)
         {
             var tally = new CostTally();
-            Takeoff.Reach(ref tally, mains.Choices[pipe], lengthM, end);
-            costs[pipe] = mains.Serves(pipe, route.Kind) ? tally.Cost : double.PositiveInfinity;
+            Takeoff.Reach(ref tally, mains.Choices[pipe], own is null ? lengthM : 0, end);
+            foreach (var other in met)
+                Takeoff.Joint(ref tally, other, mains.Choices[pipe]);
+            bool serves = own is null ? mains.Serves(pipe, route.Kind) : ReferenceEquals(own, mains.Choices[pipe]);
+            costs[pipe] = serves ? tally.Cost : double.PositiveInfinity;
         }
         return new(route.Parent, lengthM, RiseM(route.Path[^1]), costs)
         {
             Branches = route.Branches,
+            IsExisting = own is not null,
             FallM = StaticHead.FallM(Layout.Ground, Layout.Source, route.Path),
             Summits = [.. Summits(route.Path, lengthM)],
             EquipmentLossM = index == Layout.HeadWorksRoute ? ControlHeadLossM : null,

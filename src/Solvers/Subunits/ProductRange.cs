@@ -16,6 +16,9 @@ internal sealed record PipeChoice : PricedPipe
 
     public PipeLaw Law { get; }
 
+    /// <summary>Whether it stands for a pipe that is in the ground already, and so is not on offer for any other reach.</summary>
+    public bool IsExisting { get; init; }
+
     /// <summary>The greatest head that it may carry.</summary>
     public double RatingM { get; }
 
@@ -31,7 +34,7 @@ internal sealed record PipeChoice : PricedPipe
     }
 }
 
-/// <summary>The listed pipes for mains and submains, from the narrowest.</summary>
+/// <summary>The listed and the existing pipes for mains and submains, from the narrowest.</summary>
 internal sealed class MainsRange
 {
     private readonly bool[] _servesMains, _servesSubmains;
@@ -41,18 +44,20 @@ internal sealed class MainsRange
     {
         var catalog = problem.Case.Catalog ?? throw new ArgumentException("Catalogue sizing needs a catalogue.", nameof(problem));
         Pipe[] mains = [.. catalog.PipesFor(PipeKind.Main)], submains = [.. catalog.PipesFor(PipeKind.Submain)];
-        Choices = PipeChoice.Among(problem, PipeKind.Main, mains.Union(submains), problem.MinDiameterMm);
-        _servesMains = Array.ConvertAll(Choices, choice => mains.Contains(choice.Pipe));
-        _servesSubmains = Array.ConvertAll(Choices, choice => submains.Contains(choice.Pipe));
+        var existing = problem.Case.Layout.Mains.Select(main => main.Existing).OfType<Pipe>().Distinct();
+        Choices = [.. PipeChoice.Among(problem, PipeKind.Main, existing, leastBoreMm: 0).Select(choice => choice with { IsExisting = true })
+            .Concat(PipeChoice.Among(problem, PipeKind.Main, mains.Union(submains), problem.MinDiameterMm)).OrderBy(choice => choice.BoreMm)];
+        _servesMains = Array.ConvertAll(Choices, choice => !choice.IsExisting && mains.Contains(choice.Pipe));
+        _servesSubmains = Array.ConvertAll(Choices, choice => !choice.IsExisting && submains.Contains(choice.Pipe));
         _mains = [.. Choices.Where((_, pipe) => _servesMains[pipe])];
         _submains = [.. Choices.Where((_, pipe) => _servesSubmains[pipe])];
 
-        // Any pipe may feed the narrowest auxiliary.
+        // Any pipe may feed the narrowest auxiliary, and an existing one all that the widest may.
         double narrowestMm = catalog.PipesFor(PipeKind.Auxiliary).Select(pipe => pipe.DiameterMm)
             .Where(boreMm => boreMm >= problem.MinDiameterMm * (1 - 1e-9)).DefaultIfEmpty().Min();
         Pipes = Array.ConvertAll(Choices, choice => new SupplyPipe(choice.BoreMm, choice.RatingM, choice.Reducer.Price, choice.Law.LossM)
         {
-            WidestOutletMm = Math.Max(choice.BoreMm, narrowestMm),
+            WidestOutletMm = Math.Max((choice.IsExisting ? Choices[^1] : choice).BoreMm, narrowestMm),
         });
     }
 
@@ -62,6 +67,13 @@ internal sealed class MainsRange
     public SupplyPipe[] Pipes { get; }
 
     public bool Serves(int pipe, PipeKind kind) => (kind == PipeKind.Main ? _servesMains : _servesSubmains)[pipe];
+
+    /// <summary>The pipe that a route has in the ground; null for a new one.</summary>
+    public PipeChoice? ExistingOn(Route route) =>
+        route.Existing is null ? null : Array.Find(Choices, choice => choice.IsExisting && choice.Pipe == route.Existing);
+
+    /// <summary>Those that a route may have.</summary>
+    public PipeChoice[] For(Route route) => ExistingOn(route) is { } own ? [own] : For(route.Kind);
 
     public PipeChoice[] For(PipeKind kind) => kind == PipeKind.Main ? _mains : _submains;
 }

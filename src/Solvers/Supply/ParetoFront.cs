@@ -21,12 +21,13 @@ internal sealed class ParetoFront
         Options = sorted;
         _behind = new Staircase[pipes.Length];
 
-        // From the widest pipe down, a staircase stands until one of its options is too wide for the pipe.
+        // From the widest pipe down, a staircase stands until one of its options is too wide for the pipe. An existing pipe
+        // may allow more than a wider one does.
         double usedMm = double.PositiveInfinity;
         for (int pipe = pipes.Length - 1; pipe >= 0; pipe--)
         {
             double widestMm = pipes[pipe].WidestOutletMm;
-            if (usedMm <= widestMm)
+            if (usedMm <= widestMm && widestMm <= pipes[pipe + 1].WidestOutletMm)
             {
                 _behind[pipe] = _behind[pipe + 1];
                 continue;

@@ -19,6 +19,9 @@ internal sealed record SupplyReach(int Parent, double LengthM, double EndRiseM, 
     /// <summary>Whether it leaves its parent by a tee. It then loses head there, and needs no reducer.</summary>
     public bool Branches { get; init; }
 
+    /// <summary>Whether its pipe is in the ground already. <see cref="Costs"/> is then finite for that pipe alone.</summary>
+    public bool IsExisting { get; init; }
+
     /// <summary>How far its lowest point lies below the source's ground.</summary>
     public double FallM { get; init; } = -EndRiseM;
 
@@ -69,7 +72,14 @@ internal sealed class ReachTree
     public int[] SubtreeSizes { get; }
 
     /// <summary>What a reach adds for a reducer, if its pipe is not its parent's.</summary>
-    public double ReducerCost(int reach, int parentPipe) => Reaches[reach].Branches ? 0 : Pipes[parentPipe].ReducerCost;
+    public double ReducerCost(int reach, int parentPipe) =>
+        Reaches[reach].Branches || MeetsExisting(reach) ? 0 : Pipes[parentPipe].ReducerCost;
+
+    /// <summary>
+    /// Whether a reach or its parent is an existing pipe. The rule on bores does not hold between the two, and any reducer there is
+    /// in the costs of the new one.
+    /// </summary>
+    public bool MeetsExisting(int reach) => Reaches[reach].IsExisting || (Parents[reach] >= 0 && Reaches[Parents[reach]].IsExisting);
 
     /// <summary>By reach and shift, the sum of a figure over the outlets beyond it that are then open.</summary>
     public double[][] Beyond(double[] byOutlet, int[] shiftOf, int shifts)

@@ -114,9 +114,10 @@ internal sealed class SupplyDomains
 
         Usable[reach] = [.. usable];
         Widest[reach] = new int[tables.Pipes];
+        bool mayGrow = tree.BoresMayGrow || tree.MeetsExisting(reach);
         for (int parent = 0, next = 0; parent < tables.Pipes; parent++)
         {
-            while (next < usable.Count && (tree.BoresMayGrow || tree.Pipes[usable[next]].BoreMm <= tree.Pipes[parent].BoreMm))
+            while (next < usable.Count && (mayGrow || tree.Pipes[usable[next]].BoreMm <= tree.Pipes[parent].BoreMm))
                 next++;
             Widest[reach][parent] = next == 0 ? -1 : usable[next - 1];
         }

@@ -68,6 +68,23 @@ internal static class CostTables
         return table.WithoutEmptyColumns();
     }
 
+    /// <summary>Empty where there is no comparison.</summary>
+    public static Table Layouts(this DesignDocument document)
+    {
+        var units = document.Units;
+        var table = new Table(Column.Text("Layout"), "Subunits", "Shifts", units.Area.Heading("Watered"), units.Money.Heading("To build"),
+            units.Money.Heading("Total cost"), units.MoneyPerArea.Heading("By area watered"));
+        if (document.LayoutComparison is not { } pair)
+            return table;
+        Add("Yours", document.Solution, pair.WateredM2);
+        Add("dripopt's own", pair.Free, pair.FreeWateredM2);
+        return table;
+
+        void Add(string name, Solution solution, double wateredM2) => table.Add(name, $"{solution.Design.Subunits.Count}",
+            $"{solution.Design.Shifts.Count}", units.Area.Number(wateredM2), units.Money.Number(solution.Cost.Capital),
+            units.Money.Number(solution.Cost.Total), units.MoneyPerArea.Number(solution.Cost.Total / wateredM2));
+    }
+
     public static Table LimitPrices(this DesignDocument document)
     {
         var units = document.Units;

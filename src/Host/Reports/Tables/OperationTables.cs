@@ -91,7 +91,7 @@ internal static class OperationTables
         foreach (var (index, (route, pipe)) in design.Reaches.Index())
         {
             bool carriesOn = route is { Parent: >= 0, Branches: false } && design.Reaches[route.Parent] is var parent
-                && parent.Pipe == pipe && parent.Route.Kind == route.Kind;
+                && parent.Pipe == pipe && parent.Route.Kind == route.Kind && parent.Route.Existing == route.Existing;
             start[index] = carriesOn ? start[route.Parent] : index;
         }
 
@@ -106,7 +106,8 @@ internal static class OperationTables
             double lengthM = run.Sum(reach => design.Reaches[reach].Route.LengthM);
             if (lengthM > 0)
             {
-                table.Add(route.Kind.Word(), Phrases.Numbers(fed[run.Key]), Unbroken(Phrases.Size(pipe, units)),
+                table.Add(Phrases.Kind(route.Kind, route.Existing is not null), Phrases.Numbers(fed[run.Key]),
+                    Unbroken(Phrases.Size(pipe, units)),
                     units.Length.Number(lengthM), units.Flow.Number(found.Max(reach => reach.MaxFlowM3h)),
                     units.Velocity.Number(found.Max(reach => reach.MaxVelocityMPerS)),
                     units.Head.Number(found.Max(reach => reach.MaxHeadM)),

@@ -37,6 +37,7 @@ internal static class Overview
             .Add("Status", document.Status())
             .Fact("Margins", document.MarginsCost())
             .Fact("Saving", document.RuleOfThumbSaving())
+            .Fact("Your layout", document.LayoutCost())
             .Add("Check", document.CheckOutcome())
             .Add("Layout", Layout(document))
             .Fact("Coverage", document.Farm.Field is RectangleField && document.Farm.Site.KeepOut.Count == 0 ? null
@@ -74,6 +75,21 @@ internal static class Overview
         string Difference(double saved) => $"{document.Units.Money.Number(Math.Abs(saved))} {(saved < 0 ? "more" : "less")}";
     }
 
+    /// <summary>Null where the planner has settled nothing, or no comparison was made.</summary>
+    public static string? LayoutCost(this DesignDocument document)
+    {
+        if (document.LayoutComparison is not { } pair)
+            return null;
+        var (money, area) = (document.Units.Money, document.Units.Area);
+        string difference = Math.Abs(pair.ExtraCost) < 0.5 ? "the same as"
+            : $"{money.Format(Math.Abs(pair.ExtraCost))} ({DisplayUnit.Percent.Format(Math.Abs(pair.ExtraCost) / pair.LikeCost)}) "
+                + $"{(pair.ExtraCost < 0 ? "less" : "more")} than";
+        bool hasOld = document.Solution.Design.Reaches.Any(reach => reach.Route.Existing is not null);
+        return $"costs {difference} dripopt's own, which costs {money.Number(pair.Free.Cost.Total)}{(hasOld ? " with all its pipe new" : "")}"
+            + (Math.Abs(pair.LikeCost - pair.Free.Cost.Total) < 0.5 ? ""
+                : $", or {money.Number(pair.LikeCost)} for the {area.Format(pair.WateredM2)} that yours waters");
+    }
+
     /// <summary>Null where the case has none, or they were not priced.</summary>
     public static string? MarginsCost(this DesignDocument document) =>
         document.Result.LimitPrices.FirstOrDefault(price => price.Key == "practice") is not { Saving: var cost } ? null
@@ -86,10 +102,11 @@ internal static class Overview
         var units = document.Units;
         var table = new Table(Column.Text("Pipe"), units.Length.Heading("Laid"),
             Column.Text(document.Farm.Sizing == Sizing.Catalog ? "Sizes" : "Bore"));
-        foreach (var kind in PipeRun.All(document.Solution.Design).GroupBy(run => run.Kind).OrderByDescending(kind => kind.Key))
+        foreach (var kind in PipeRun.All(document.Solution.Design).GroupBy(run => (run.Kind, run.IsExisting))
+            .OrderByDescending(kind => kind.Key))
         {
             var sizes = kind.Select(run => run.Pipe).Distinct().OrderByDescending(pipe => pipe.DiameterMm);
-            table.Add(kind.Key.Word(), units.Length.Number(kind.Sum(run => run.LengthM)),
+            table.Add(Phrases.Kind(kind.Key.Kind, kind.Key.IsExisting), units.Length.Number(kind.Sum(run => run.LengthM)),
                 string.Join(", ", sizes.Select(pipe => Phrases.Size(pipe, units))));
         }
         return table;

@@ -16,6 +16,7 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
         [""] = "General",
         ["fields"] = "Several fields",
         ["site"] = "Around the fields",
+        ["layout"] = "Your own layout",
         ["operation"] = "Running the system",
         ["economics"] = "Energy and interest",
         ["catalog"] = "Price lists",

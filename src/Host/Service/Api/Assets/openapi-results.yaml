@@ -14,7 +14,7 @@ BoundCovers:
   description: What the lower bound and the gap hold over. With "layouts tried", another layout may cost less.
 Design:
   description: Where there is no design, the optional properties are left out.
-  optional: [cost, layout, operation, diametersMm, materials, constraints, installation, order, ruleOfThumb, network, check]
+  optional: [cost, layout, operation, diametersMm, materials, constraints, installation, order, ruleOfThumb, withoutLayout, network, check]
   properties:
     format: &caseFormat {type: integer, enum: [1, 2], description: That of its case.}
     name: {type: string}
@@ -65,6 +65,9 @@ Design:
     limitPrices: {type: array, items: {properties: {key: {type: string}, change: {type: string}, saving: {type: number}}}}
     ruleOfThumb:
       properties: {saving: *figure, capitalSaving: *figure, energySaving: *figure, cost: *cost, layout: *layout, operation: *operation, materials: *materials, constraints: *constraints}
+    withoutLayout:
+      description: The same farm designed without the case's layout section. extraCost is the design's cost less costForSameArea.
+      properties: {extraCost: *figure, wateredHa: *figure, costForSameArea: *figure, cost: *cost, layout: *layout, operation: *operation}
     case: &case {type: object, description: "The case as it was given, with its files inline."}
     network: &network {$ref: "#/components/schemas/Network"}
     check: {$ref: "#/components/schemas/Check"}
@@ -133,12 +136,14 @@ Network:
     reaches:
       type: array
       items:
+        optional: [existing]
         properties:
           reach: {type: integer}
           parent: {type: integer, description: 0 at the source.}
           kind: {type: string, enum: [main, submain]}
           pipe: {type: string}
           branches: {type: boolean}
+          existing: {type: boolean, description: True for a pipe that is in the ground already.}
           path: &path {type: array, items: *point}
     subunits:
       type: array
