@@ -1,5 +1,4 @@
 using DripOpt.Model.Cases;
-using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
@@ -31,7 +30,7 @@ internal sealed class PlannersJudge(DesignProblem problem, Design design, LimitL
 
     public void JudgeProducts()
     {
-        if (_layout.PipeSizes is { } most && PipeRun.Products(design).Count is var count && count > most)
+        if (_layout.PipeSizes is { } most && design.PipeProducts().Count is var count && count > most)
             ledger.Fail(CheckRules.PipeSizes, count, most, Places.AllPipes, new TooManyProducts(count, most));
     }
 

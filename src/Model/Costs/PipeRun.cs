@@ -10,11 +10,6 @@ internal sealed record PipeRun(PipeKind Kind, Pipe Pipe, double LengthM, int Ind
     /// <summary>Whether it is in the ground already.</summary>
     public bool IsExisting { get; init; }
 
-    /// <summary>The pipes that are bought, but for those of the laterals. A riser cut from a lateral's roll adds none.</summary>
-    public static List<Pipe> Products(Design design) => [.. All(design).Where(run => !run.IsExisting).Select(run => run.Pipe)
-        .Concat(design.Subunits.Select(subunit => subunit.FlushManifold).OfType<Pipe>())
-        .Except(design.Subunits.Select(subunit => subunit.Lateral))];
-
     public static IEnumerable<PipeRun> All(Design design) => design.Reaches
         .Select((reach, index) =>
             new PipeRun(reach.Route.Kind, reach.Pipe, reach.Route.LengthM, index) { IsExisting = reach.Route.Existing is not null })

@@ -57,6 +57,15 @@ public sealed record Design
     /// <summary>Where a reach ends; for -1, the source.</summary>
     internal PlanPoint EndOf(int reach) => reach < 0 ? Source : Reaches[reach].Route.Path[^1];
 
+    /// <summary>The pipes that are bought, but for those of the laterals. A riser cut from a lateral's roll adds none.</summary>
+    internal List<Pipe> PipeProducts() =>
+    [
+        .. Subunits.SelectMany(one => one.Manifold.Select(Pipe? (section) => section.Pipe)
+                .Concat([one.Riser, one.FlushManifold, one.Placement.AuxiliaryLengthM > 0 ? one.Auxiliary : null]))
+            .Concat(Reaches.Where(reach => reach.Route.NewLengthM > 0).Select(reach => reach.Pipe))
+            .OfType<Pipe>().Except(Subunits.Select(one => one.Lateral)),
+    ];
+
     public long Emitters => Subunits.Sum(subunit => (long)subunit.Placement.Emitters);
 }
 

@@ -1,5 +1,4 @@
 using DripOpt.Model.Cases;
-using DripOpt.Model.Costs;
 using DripOpt.Model.Messages;
 using DripOpt.Solvers.Messages;
 
@@ -36,7 +35,7 @@ internal sealed class PlannersDesigner(FarmCase farm, DesignOptions options, Can
             RuleOfThumb = result.RuleOfThumb is { } usual && Keeps(usual) ? usual : null,
         } : WithFewProducts(result, most);
 
-        bool Keeps(Solution solution) => PipeRun.Products(solution.Design).Count <= most;
+        bool Keeps(Solution solution) => solution.Design.PipeProducts().Count <= most;
     }
 
     /// <inheritdoc cref="CatalogDesigner.Saving"/>
@@ -73,7 +72,7 @@ internal sealed class PlannersDesigner(FarmCase farm, DesignOptions options, Can
         {
             StoppedBy = stop.IsCancellationRequested ? StopReason.Cancel : StopReason.Work,
             ReasonMessages = [stop.IsCancellationRequested ? new SizingStoppedEarly()
-                : new TooFewProducts(most, [.. PipeRun.Products(free.Solution!.Design).OrderBy(pipe => pipe.DiameterMm)])],
+                : new TooFewProducts(most, [.. free.Solution!.Design.PipeProducts().OrderBy(pipe => pipe.DiameterMm)])],
         };
     }
 
