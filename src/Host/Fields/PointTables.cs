@@ -95,18 +95,21 @@ internal static class PointTables
             return OutlineFeature.OfRings(feature.Key, paths.SelectMany(Rings)) with
             {
                 Lines = paths,
-                Attributes = [.. attributes.Select(column => (column.Path, OneValue(feature.Select(row => row.First), column)))],
+                Attributes = [.. attributes.Select(column => (column.Path, OneValue([.. feature.Select(row => row.First)], column)))],
             };
         }).ToList();
         table.ThrowIfFailed();
         return new(features, projection) { Warnings = table.Warnings };
 
-        string OneValue(IEnumerable<InputRow> rows, TextKey column) =>
-            rows.Select(row => (row.Line, Text: row.Find(column))).Where(cell => cell.Text is not null).DistinctBy(cell => cell.Text).ToList()
-                is var given && given is [var one, var other, ..]
-                ? throw file.Error(other.Line, $"gives one shape both the {column.Path} {Wording.Quote(one.Text!)} and "
-                    + $"{Wording.Quote(other.Text!)}. Give each shape a name of its own.")
-                : given.FirstOrDefault().Text ?? "";
+        // It stands beside all of a shape's points, or only the first. Otherwise two shapes have likely run together.
+        string OneValue(InputRow[] rows, TextKey column)
+        {
+            string? first = rows[0].Find(column);
+            return rows.Skip(1).All(row => row.Find(column) is null) || Array.Find(rows, row => row.Find(column) != first) is not { } odd
+                ? first ?? ""
+                : throw file.Error(odd.Line, $"changes the {column.Path} within one shape, from {Wording.Quote(first ?? "")} to "
+                    + $"{Wording.Quote(odd.Find(column) ?? "")}. Give each shape a name of its own, and one {column.Path}.");
+        }
 
         string? NameOf((InputRow Row, PlanPoint) point) => above = point.Row.Find(name) ?? (carriesDown ? above : null);
     }

@@ -95,7 +95,8 @@ public class LayoutReaderTests
     [InlineData("Spur,submain,,100,1\n", "Spur,submain,,100,9\n", "\"Spur\" does not reach the source. It stops 9 m short, at x 100 m, y 9 m")]
     [InlineData("Spur,submain,,100,1\n", "", "has a main of only one point, at x 100 m, y 60 m")]
     [InlineData("Spur,submain,", "Spur,existing,", "has an existing main with no product, at x 100 m, y 1 m")]
-    [InlineData(",,,100,0", ",,PVC 63 PN6,100,0", "gives one shape both the pipe \"pvc 90 pn6\" and \"PVC 63 PN6\"")]
+    [InlineData(",,,100,0", ",,PVC 63 PN6,100,0", "changes the pipe within one shape, from \"pvc 90 pn6\" to \"PVC 63 PN6\"")]
+    [InlineData("Spur,submain,,100,60", "Spur,submain,PVC 63 PN6,100,60", "changes the pipe within one shape, from \"\" to")]
     [InlineData("Block,subunit,,0,80", "Block,subunit,,200,40", "crosses itself, at x 100 m, y 20 m")]
     [InlineData("Block,subunit", "Block,field", "holds no subunit")]
     public void A_wrong_drawing_is_refused_with_its_place(string old, string replacement, string said) =>
