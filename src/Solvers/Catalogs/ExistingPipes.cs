@@ -1,5 +1,4 @@
 using DripOpt.Model.Cases;
-using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Messages;
@@ -12,7 +11,7 @@ namespace DripOpt.Solvers.Catalogs;
 /// <summary>Says which existing pipe keeps a farm from having a design, by designing it again with those pipes eased.</summary>
 internal static class ExistingPipes
 {
-    // A reach is on a drawn main if its middle is this near to it.
+    // A reach is on a drawn main where it is this near to it, unless it only crosses or leaves it.
     private const double OnMainM = 0.5;
 
     /// <summary>None if the farm has no design with new pipes in their place either.</summary>
@@ -52,19 +51,20 @@ internal static class ExistingPipes
     private static List<Duty> Duties(DesignProblem problem, Solution solution)
     {
         var (design, anchor) = (solution.Design, (problem.Case.Field as OutlineField)?.Anchor);
-        var stretches = design.Reaches.Zip(solution.Check.Reaches).SelectMany(reach =>
-            reach.First.Route.Path.Zip(reach.First.Route.Path.Skip(1), (from, to) =>
-                (Line: new PlanSegment(from, to).Moved(design.Frame.ToField), reach.First.Pipe, Found: reach.Second))).ToList();
+        var reaches = design.Reaches.Zip(solution.Check.Reaches, (reach, found) => (reach, found))
+            .Where(one => one.reach.Route.LengthM > 0)
+            .Select(one => (Line: one.reach.Route.Path.Select(design.Frame.ToField).ToLine(), one.reach.Pipe, Found: one.found)).ToList();
         return
         [
             .. from main in DrawnTree.Of(problem.Case).Legs.Where(leg => leg.Main.Existing is not null).GroupBy(leg => leg.Main)
-               let lines = main.Select(leg => leg.Line).ToArray()
-               let own = stretches.FindAll(one => one.Line.LengthM > 2 * OnMainM && Region.DistanceM(lines, one.Line.At(0.5)) <= OnMainM)
+               let trench = FieldShapes.Union(main.SelectMany(leg => new[] { leg.Line.From, leg.Line.To }.ToLine().Buffer(OnMainM).ToParts()))
+               let own = reaches.Select(one => (one.Line.Intersection(trench).Length, one.Pipe, one.Found))
+                   .Where(one => one.Length > DrawnTree.SlipM).ToList()
                where own.Count > 0
                let boreMm = main.Key.Existing!.DiameterMm
-               select new Duty(main.Key, new(anchor, lines[0].From), own.Max(one => one.Found.MaxFlowM3h),
+               select new Duty(main.Key, new(anchor, main.First().Line.From), own.Max(one => one.Found.MaxFlowM3h),
                    problem.MaxVelocityMPerS / Friction.VelocityMPerS(1, boreMm), own.Max(one => one.Found.MaxHeadM),
-                   own.Sum(one => problem.Friction.LossM(one.Found.MaxFlowM3h, boreMm, one.Line.LengthM, 0)),
+                   own.Sum(one => problem.Friction.LossM(one.Found.MaxFlowM3h, boreMm, one.Length, 0)),
                    own.MaxBy(one => one.Pipe.DiameterMm).Pipe),
         ];
     }

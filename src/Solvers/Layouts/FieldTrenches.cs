@@ -12,11 +12,13 @@ internal static class FieldTrenches
 
     /// <param name="ground">In the rows' frame, as are the points.</param>
     /// <param name="entries">Where water may come onto this ground.</param>
-    public static IEnumerable<Trench> Within(Fence ground, IReadOnlyList<PlanPoint> entries, IReadOnlyList<Valve> valves, Routing routing)
+    /// <param name="runOnM">How far across the rows a trench from each valve must run at least.</param>
+    public static IEnumerable<Trench> Within(Fence ground, IReadOnlyList<PlanPoint> entries, IReadOnlyList<Valve> valves, Routing routing,
+        double runOnM = 0)
     {
         var trenches = new List<Trench>();
         double reachM = ground.Edges.Sum(edge => edge.LengthM),
-            acrossM = valves.Select(valve => valve.Beside.LengthM).Append(LeastRunOnM).Max();
+            acrossM = valves.Select(valve => valve.Beside.LengthM).Append(Math.Max(LeastRunOnM, runOnM)).Max();
         var stops = entries.Take(1).Concat(valves.Select(valve => valve.At)).Concat(entries.Skip(1));
         foreach (double yM in stops.Select(stop => stop.YM).Distinct())
             trenches.AddRange(ground.Inside(yM).Select(row => new Trench(new(new(row.FromXM, yM), new(row.ToXM, yM)), 1)));

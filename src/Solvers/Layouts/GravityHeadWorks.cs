@@ -35,11 +35,25 @@ internal static class GravityHeadWorks
         if (ownM >= lossM || needsPump && source.Pump == PumpChoice.Auto)
             return layout;
 
-        var trunk = layout.Routes[0].Path;
-        var (leg, at) = FirstAsLow(trunk, layout.Ground, sourceM + ownM - (LossFactor * lossM + SpareM));
-        return layout.Ground.ElevationM(at) > sourceM - LeastGainM ? layout
-            : Mains.Of(layout).WithHeadWorks([.. trunk.Take(leg + 1), at], [at, .. trunk.Skip(leg + 1).SkipWhile(at.Equals)])
-                .Feed(layout);
+        var trunk = layout.Routes.Take(TrunkRoutes(layout)).SelectMany(route => route.Path);
+        var (leg, at) = FirstAsLow([.. trunk], layout.Ground, sourceM + ownM - (LossFactor * lossM + SpareM));
+        if (layout.Ground.ElevationM(at) > sourceM - LeastGainM)
+            return layout;
+        int split = 0;
+        while (leg >= layout.Routes[split].Path.Count)
+            leg -= layout.Routes[split++].Path.Count;
+        var path = layout.Routes[split].Path;
+        return Mains.Of(layout).WithHeadWorks([.. path.Take(leg + 1), at], [at, .. path.Skip(leg + 1).SkipWhile(at.Equals)], split)
+            .Feed(layout);
+    }
+
+    // The trunk is more than one route where only a part of it is in the ground already.
+    private static int TrunkRoutes(FarmLayout layout)
+    {
+        int count = 1;
+        while (layout.Routes.Count(route => route.Parent == count - 1) == 1 && layout.Blocks.All(block => block.Route != count - 1))
+            count++;
+        return count;
     }
 
     // The first place on a path that is as low as an elevation, or else its lowest.

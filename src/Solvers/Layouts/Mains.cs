@@ -1,5 +1,7 @@
 using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
+using DripOpt.Solvers.Messages;
 
 namespace DripOpt.Solvers.Layouts;
 
@@ -18,17 +20,32 @@ internal readonly record struct Valve(PlanPoint At, PlanSegment Beside, long Flo
 /// <param name="RouteTo">For each valve, the route at whose end it stands.</param>
 internal sealed record Mains(IReadOnlyList<Route> Routes, IReadOnlyList<int> RouteTo, int HeadWorksRoute = -1)
 {
-    public static Mains Of(FarmLayout layout) =>
-        new(layout.Routes, [.. layout.Blocks.Select(block => block.Route)], layout.HeadWorksRoute);
+    /// <inheritdoc cref="FarmLayout.UnusedDrawnM"/>
+    public double UnusedDrawnM { get; init; }
 
-    /// <summary>These mains, with the head works between a new first route and what is then left of the trunk.</summary>
-    public Mains WithHeadWorks(IReadOnlyList<PlanPoint> before, IReadOnlyList<PlanPoint> after) => new(
-        [
-            new(-1, PipeKind.Main, before, Branches: false),
-            Routes[0] with { Parent = 0, Path = after },
-            .. Routes.Skip(1).Select(route => route with { Parent = route.Parent + 1 }),
-        ],
-        [.. RouteTo.Select(route => route + 1)], HeadWorksRoute: 0);
+    /// <summary>One for each drawn main of which some is left out.</summary>
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
+
+    public static Mains Of(FarmLayout layout) => new(layout.Routes, [.. layout.Blocks.Select(block => block.Route)], layout.HeadWorksRoute)
+    {
+        UnusedDrawnM = layout.UnusedDrawnM,
+        Warnings = [.. layout.Warnings.OfType<DrawnMainUnused>()],
+    };
+
+    /// <summary>These mains, fed from head works that stand at the end of a chain of routes from the source.</summary>
+    public Mains Behind(IReadOnlyList<Route> chain) => this with
+    {
+        Routes = [.. chain, .. Routes.Select(route => route with { Parent = route.Parent + chain.Count })],
+        RouteTo = [.. RouteTo.Select(route => route + chain.Count)],
+        HeadWorksRoute = chain.Count - 1,
+    };
+
+    /// <summary>These mains, with the head works between the two parts of one route. No valve or fork may come before it.</summary>
+    public Mains WithHeadWorks(IReadOnlyList<PlanPoint> before, IReadOnlyList<PlanPoint> after, int split = 0) => (this with
+    {
+        Routes = [.. Routes.Skip(split).Select((route, i) => route with { Parent = route.Parent - split, Path = i == 0 ? after : route.Path })],
+        RouteTo = [.. RouteTo.Select(route => route - split)],
+    }).Behind([.. Routes.Take(split), Routes[split] with { Kind = PipeKind.Main, Path = before }]);
 
     public Mains WithTrunk(IReadOnlyList<PlanPoint> path) =>
         this with { Routes = [Routes[0] with { Path = path }, .. Routes.Skip(1)] };
@@ -42,6 +59,8 @@ internal sealed record Mains(IReadOnlyList<Route> Routes, IReadOnlyList<int> Rou
     {
         Routes = Routes,
         HeadWorksRoute = HeadWorksRoute,
+        UnusedDrawnM = UnusedDrawnM,
+        Warnings = [.. layout.Warnings.Where(warning => warning is not DrawnMainUnused), .. Warnings],
         Blocks = [.. layout.Blocks.Select((block, i) => block with { Route = RouteTo[i] })],
     };
 }

@@ -1,5 +1,7 @@
+using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
+using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers.Messages;
 
@@ -7,7 +9,8 @@ namespace DripOpt.Solvers.Layouts;
 
 /// <summary>
 /// Mains over a whole site whose fields have their row directions chosen: through each field's trenches, by the ways between
-/// them, and past the head works. It keeps what does not depend on the valves, and any number of threads may use it.
+/// them, and past the head works, from any that the planner has drawn. It keeps what does not depend on the valves, and any number
+/// of threads may use it.
 /// </summary>
 internal sealed class SiteMains
 {
@@ -24,6 +27,7 @@ internal sealed class SiteMains
     private readonly IReadOnlyList<(FieldProblem Field, RowFrame Frame)> _fields;
     private readonly Tract[] _tracts;
     private readonly SiteWays _ways;
+    private readonly DrawnWays? _drawn;
     private readonly Routing _usual;
     private readonly PlanPoint _source, _headWorks;
 
@@ -31,7 +35,7 @@ internal sealed class SiteMains
     public SiteMains(DesignProblem problem, RowFrame frame, IReadOnlyList<(FieldProblem Field, RowFrame Frame)> fields)
     {
         (_frame, _fields, _source) = (frame, fields, frame.FromField(problem.Source.Location));
-        _usual = Routing.Of(problem);
+        (_usual, _drawn) = (Routing.Of(problem), problem.Case.Layout.Mains.Count == 0 ? null : new(problem.Case, frame));
         _headWorks = HasOwnHeadWorks(problem) ? frame.FromField(problem.Case.Water.HeadWorks!.Value) : _source;
         _tracts = [.. Enumerable.Range(0, fields.Count)
             .GroupBy(i => fields.First(first => AreParallel(first.Frame, fields[i].Frame)).Frame)
@@ -40,7 +44,7 @@ internal sealed class SiteMains
         _ways = new(problem.Case.Site, frame,
             [.. _tracts.SelectMany(tract =>
                 tract.Ground.Parts.Select(part => part.Moved(point => frame.From(tract.Frame, point))))],
-            Starts);
+            Starts, _drawn?.Lines ?? []);
     }
 
     private PlanPoint[] Starts => _headWorks == _source ? [_source] : [_source, _headWorks];
@@ -54,11 +58,10 @@ internal sealed class SiteMains
     public Mains? To(IReadOnlyList<IReadOnlyList<Valve>> valves, Routing? routing = null)
     {
         var graph = Graph(valves, routing ??= _usual);
-        if (Grow(graph, _headWorks, [.. valves.SelectMany((own, field) => Moved(own, field, _frame))], routing) is not { } mains)
+        if (Grow(graph, [.. valves.SelectMany((own, field) => Moved(own, field, _frame))], routing) is not { } mains)
             return null;
         mains = WithNeck(mains);
-        return _headWorks == _source ? mains
-            : Trunk(graph) is { } trunk ? mains.WithHeadWorks(trunk.Routes[0].Path, mains.Routes[0].Path) : null;
+        return _headWorks == _source ? mains : Trunk(graph) is { } trunk ? mains.Behind(trunk) : null;
     }
 
     /// <summary>What <see cref="To"/> cannot reach; null if it reaches all.</summary>
@@ -67,7 +70,7 @@ internal sealed class SiteMains
         var graph = Graph(valves, _usual);
         if (Trunk(graph) is null)
             return new HeadWorksAreCutOff();
-        string[] names = [.. _fields.Where((_, field) => Grow(graph, _source, [.. Moved(valves[field], field, _frame)], _usual) is null)
+        string[] names = [.. _fields.Where((_, field) => Grow(graph, [.. Moved(valves[field], field, _frame)], _usual) is null)
             .Select(one => one.Field.Name)];
         return names.Length == 0 ? null : new FieldsAreCutOff(_fields.Count == 1 ? [] : names);
     }
@@ -83,9 +86,6 @@ internal sealed class SiteMains
         return new(land.ToParts().Select(part => part.Moved(frame.FromField)));
     }
 
-    private static Mains? Grow(TrenchGraph graph, PlanPoint start, Valve[] valves, Routing routing) =>
-        SupplyTree.Grow(graph, start, start, valves, routing);
-
     // Where the tree forks at its very start, the trunk becomes the first stretch of its greatest branch.
     private static Mains WithNeck(Mains mains)
     {
@@ -99,26 +99,35 @@ internal sealed class SiteMains
         };
     }
 
-    private Mains? Trunk(TrenchGraph graph) => Grow(graph, _source, [Valve.Bare(_headWorks)], _usual);
+    private Mains? Grow(TrenchGraph graph, Valve[] valves, Routing routing) =>
+        SupplyTree.Grow(graph, _headWorks, _headWorks, valves, routing, _drawn);
+
+    private IReadOnlyList<Route>? Trunk(TrenchGraph graph) => _drawn is { Trunk: [_, ..] drawn } ? drawn
+        : SupplyTree.Grow(graph, _source, _source, [Valve.Bare(_headWorks)], _usual)?.Routes;
+
+    // A trench from each valve runs across the rows as far as the nearest drawn main, and half as far again for one that slants.
+    private double RunOnM(PlanPoint[] valves) =>
+        _drawn is { Lines: [_, ..] lines } ? 1.5 * valves.Select(valve => Region.DistanceM(lines, valve)).DefaultIfEmpty().Max() : 0;
 
     private IEnumerable<Valve> Moved(IEnumerable<Valve> valves, int field, RowFrame frame) =>
         valves.Select(valve => valve.Moved(point => frame.From(_fields[field].Frame, point)));
 
     private TrenchGraph Graph(IReadOnlyList<IReadOnlyList<Valve>> valves, Routing routing)
     {
-        Trench[] inside = [.. _tracts.SelectMany(tract => FieldTrenches
-            .Within(tract.Ground.Fence, [.. Entries(tract)], [.. tract.Fields.SelectMany(i => Moved(valves[i], i, tract.Frame))], routing)
-            .Select(trench => trench with { Line = trench.Line.Moved(point => _frame.From(tract.Frame, point)) }))];
         PlanPoint[] ends = [.. valves.SelectMany((own, field) => Moved(own, field, _frame)).Select(valve => valve.At)];
+        Trench[] inside = [.. _tracts.SelectMany(tract => FieldTrenches
+            .Within(tract.Ground.Fence, [.. Entries(tract)], [.. tract.Fields.SelectMany(i => Moved(valves[i], i, tract.Frame))], routing,
+                RunOnM(ends))
+            .Select(trench => trench with { Line = trench.Line.Moved(point => _frame.From(tract.Frame, point)) }))];
         return new(_ways.Fields.SelectMany(field => field.Edges), inside.Concat(_ways.Lanes),
-            [.. _ways.Links, .. _ways.LinksFrom(inside), .. _ways.LinksTo(ends)], [.. Starts, .. ends]);
+            [.. _ways.Links, .. _ways.LinksFrom(inside), .. _ways.LinksTo(ends)], [.. Starts, .. ends], _drawn?.Lines);
     }
 
-    private IEnumerable<PlanPoint> Entries(Tract tract) =>
-        from start in Starts.Select(start => tract.Frame.From(_frame, start))
-        from entry in tract.Ground.Fence.Holds(start) ? [start]
-            : tract.Ground.Parts.Select(part => Landmark.Round(part).LinkFrom(start).To)
-        select entry;
+    // A new pipe may also carry on from where a drawn main ends.
+    private IEnumerable<PlanPoint> Entries(Tract tract) => Starts.Select(start => tract.Frame.From(_frame, start))
+        .SelectMany(start => tract.Ground.Fence.Holds(start) ? [start]
+            : tract.Ground.Parts.Select(part => Landmark.Round(part).LinkFrom(start).To))
+        .Concat((_drawn?.Ends ?? []).Select(end => tract.Frame.From(_frame, end)).Where(tract.Ground.Fence.Holds));
 
     /// <summary>The fields whose rows run one way, with their ground in that frame.</summary>
     private sealed record Tract(RowFrame Frame, int[] Fields, SupplyGround Ground);

@@ -33,10 +33,23 @@ internal sealed class SiteWays
     private readonly Fence _keepOut, _cleared, _fields;
     private readonly Landmark[] _drawnLanes, _lanes, _landmarks;
 
+    // The planner's mains: all of them, and what of them lies well away from the fields.
+    private readonly Landmark? _mains;
+    private readonly Landmark[] _mainsAway = [];
+
     /// <param name="fields">The ground that mains may run on in the fields, in the frame, as the points are.</param>
     /// <param name="points">The source, and the head works if they have a place of their own.</param>
-    public SiteWays(Site site, RowFrame frame, IReadOnlyList<FieldPart> fields, IEnumerable<PlanPoint> points)
+    /// <param name="mains">The legs of those that the planner has drawn.</param>
+    public SiteWays(Site site, RowFrame frame, IReadOnlyList<FieldPart> fields, IEnumerable<PlanPoint> points, PlanSegment[] mains)
     {
+        if (mains.Length > 0)
+        {
+            var near = FieldShapes.Union(fields).Outset(TouchingM);
+            var away = mains.SelectMany(leg => Outside(near, Landmark.Along([leg.From, leg.To]))).ToList();
+            _mains = new(mains, []);
+            _mainsAway = away.Count == 0 ? []
+                : [new([.. away.SelectMany(piece => piece.Edges)], [.. away.SelectMany(piece => piece.Gates).Distinct()])];
+        }
         var keepOut = FieldShapes.Union(site.KeepOut.Select(part => part.Moved(frame.FromField)));
         var cleared = keepOut.Outset(ClearanceM);
         (_keepOut, _cleared, _fields) = (new(keepOut.ToParts()), new(cleared.ToParts()), new(fields));
@@ -48,7 +61,7 @@ internal sealed class SiteWays
         // Round a keep-out inside a field, the field's own fence is the way.
         var shells = new Fence(FieldShapes.Union(fields.Select(part => part with { Holes = [] })).ToParts());
         var corners = Corners(skirted).Where(corner => !shells.Holds(corner.Gates[0]));
-        _landmarks = [.. Fields, .. _lanes, .. points.Select(Landmark.At), .. corners];
+        _landmarks = [.. Fields, .. _lanes, .. _mainsAway, .. points.Select(Landmark.At), .. corners];
         Links = [.. _landmarks.SelectMany((one, i) => _landmarks.Take(i).SelectMany(other => Between(one, other)))];
     }
 
@@ -59,17 +72,16 @@ internal sealed class SiteWays
     /// <summary>Those that do not depend on where the valves are.</summary>
     public IReadOnlyList<Trench> Links { get; }
 
-    /// <summary>From those trenches that end on a field's fence, straight on to other fields and to lanes.</summary>
+    /// <summary>From those trenches that end on a field's fence, straight on to other fields, to lanes and to drawn mains.</summary>
     public IEnumerable<Trench> LinksFrom(IEnumerable<Trench> trenches)
     {
         const double onFenceM = 1e-6;
         PlanPoint[] ends = [.. trenches.SelectMany(trench => new[] { trench.Line.From, trench.Line.To }).Distinct()];
-        return Fields.Count + _lanes.Length == 1 ? []
+        return Fields.Count + _lanes.Length == 1 && _mains is null ? []
             : from field in Fields
               let gates = ends.Where(end => field.LinkFrom(end).LengthM < onFenceM).ToList()
-              from other in Fields.Concat(_lanes)
-              where !ReferenceEquals(other, field)
-              from link in Shortest(gates.Select(other.LinkFrom))
+              from link in Fields.Concat(_lanes).Concat(_mainsAway).Where(other => !ReferenceEquals(other, field))
+                  .SelectMany(other => Shortest(gates.Select(other.LinkFrom))).Concat(ToMainsBeside(gates))
               select link;
     }
 
@@ -77,8 +89,13 @@ internal sealed class SiteWays
     public IEnumerable<Trench> LinksTo(IEnumerable<PlanPoint> points)
     {
         Landmark[] strays = [.. points.Where(point => !_fields.Holds(point)).Select(Landmark.At)];
-        return strays.SelectMany((stray, i) => _landmarks.Concat(strays.Take(i)).SelectMany(other => Between(stray, other)));
+        return strays.SelectMany((stray, i) => _landmarks.Concat(strays.Take(i)).SelectMany(other => Between(stray, other)))
+            .Concat(ToMainsBeside(strays.Select(stray => stray.Gates[0])));
     }
+
+    // A main along a boundary is off the ground that others may run on, so it is reached by a short step.
+    private IEnumerable<Trench> ToMainsBeside(IEnumerable<PlanPoint> points) => _mains is null ? []
+        : points.Select(_mains.LinkFrom).Where(link => link.LengthM <= 2 * TouchingM && IsOpen(link)).Select(link => new Trench(link, OffTheField));
 
     private static IEnumerable<Landmark> Outside(Geometry obstacles, Landmark lane) => obstacles.IsEmpty ? [lane]
         : LineStringExtracter.GetLines(lane.Gates.ToLine().Difference(obstacles)).Where(piece => !piece.IsEmpty)

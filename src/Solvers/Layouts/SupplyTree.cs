@@ -1,3 +1,4 @@
+using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 
@@ -22,6 +23,9 @@ internal sealed class SupplyTree
     private readonly List<int>?[] _children;
     private readonly PriorityQueue<int, double> _queue = new();
 
+    // By node, for those that a drawn main leads to.
+    private readonly Dictionary<int, DrawnStop> _drawn = [];
+
     private SupplyTree(TrenchGraph graph, Routing routing)
     {
         int count = graph.Points.Count;
@@ -32,22 +36,57 @@ internal sealed class SupplyTree
 
     /// <summary>Null if some valve cannot be reached.</summary>
     /// <param name="hub">Where the tree starts in the graph. A straight pipe leads there from the source.</param>
-    public static Mains? Grow(TrenchGraph graph, PlanPoint source, PlanPoint hub, IReadOnlyList<Valve> valves, Routing routing)
+    /// <param name="drawn">Mains from the hub that are there before any valve is joined.</param>
+    public static Mains? Grow(TrenchGraph graph, PlanPoint source, PlanPoint hub, IReadOnlyList<Valve> valves, Routing routing,
+        DrawnWays? drawn = null)
     {
         int[] nodes = [.. valves.Select(valve => graph.Node(valve.At))];
         int root = graph.Node(hub);
+        var stops = drawn?.Through(graph, root, nodes) ?? [];
         var tree = new SupplyTree(graph, routing);
-        if (!tree.Grow(root, nodes))
+        tree.Plant(root, stops);
+        if (!tree.Grow(nodes))
             return null;
+        var unused = tree.Prune(stops, nodes);
         var (routes, routeTo) =
             tree.Routes(source, root, nodes.Zip(valves).ToLookup(pair => pair.First, pair => pair.Second.FlowMlph));
-        return new(routes, [.. nodes.Select(node => routeTo[node])]);
+        var mains = new Mains(routes, [.. nodes.Select(node => routeTo[node])]);
+        return drawn?.Without(mains, unused) ?? mains;
     }
 
-    private bool Grow(int hub, int[] valves)
+    // The way back along a drawn main is free, so that no branch takes a short cut past the planner's route.
+    private void Plant(int hub, List<DrawnStop> stops)
     {
         (_parents[hub], _costsM[hub], _children[hub]) = (-1, 0, []);
         _queue.Enqueue(hub, 0);
+        foreach (var stop in stops)
+        {
+            (_parents[stop.Node], _costsM[stop.Node], _children[stop.Node], _drawn[stop.Node]) = (stop.Parent, 0, [], stop);
+            _children[stop.Parent]!.Add(stop.Node);
+            _queue.Enqueue(stop.Node, 0);
+        }
+    }
+
+    // Takes out the drawn stretches that feed nothing, and returns them.
+    private List<(DrawnMain Main, PlanSegment Line)> Prune(List<DrawnStop> stops, int[] valves)
+    {
+        var unused = new List<(DrawnMain, PlanSegment)>();
+        foreach (var (node, parent, main, _) in Enumerable.Reverse(stops))
+        {
+            if (_children[node] is [] && !valves.Contains(node) && _children[parent]!.Remove(node))
+                unused.Add((main, new(_graph.Points[parent], _graph.Points[node])));
+        }
+        unused.Reverse();
+        return unused;
+    }
+
+    private Pipe? ExistingTo(int node) => _drawn.TryGetValue(node, out var stop) ? stop.Main.Existing : null;
+
+    // A drawn main runs straight past the trenches that cross it, even where it has been moved a little to meet a valve.
+    private bool RunsPast(int node, int next) => _drawn.TryGetValue(node, out var stop) && !stop.IsCorner && _drawn.ContainsKey(next);
+
+    private bool Grow(int[] valves)
+    {
         bool[] isValve = new bool[_parents.Length];
         foreach (int valve in valves)
             isValve[valve] = true;
@@ -112,7 +151,8 @@ internal sealed class SupplyTree
         (at.XM - from.XM) * (to.XM - at.XM) + (at.YM - from.YM) * (to.YM - at.YM)
             < 0.97 * Math.Sqrt(from.SquareDistanceM2(at) * at.SquareDistanceM2(to));
 
-    // A route ends at each valve and each fork. The branch with most flow carries on, as a main until its last fork.
+    // A route ends at each valve, each fork and each end of an existing pipe. The branch with most flow carries on, as a main until
+    // its last fork; but an existing pipe runs through a tee that is cut into it.
     private (List<Route> Routes, Dictionary<int, int> RouteTo) Routes(PlanPoint source, int hub, ILookup<int, long> flowsAt)
     {
         var order = new List<int> { hub };
@@ -133,17 +173,21 @@ internal sealed class SupplyTree
         {
             int node = start.Node;
             List<PlanPoint> path = [start.Parent < 0 ? source : routes[start.Parent].Path[^1], _graph.Points[node]];
-            while (!flowsAt.Contains(node) && _children[node] is [int only])
+            var existing = ExistingTo(node == hub && !flowsAt.Contains(node) && _children[node] is [int first] ? first : node);
+            while (!flowsAt.Contains(node) && _children[node] is [int only] && ExistingTo(only) == existing)
             {
+                bool runsPast = RunsPast(node, only);
                 var to = _graph.Points[node = only];
-                if (path[^2].DistanceM(path[^1]) + path[^1].DistanceM(to) - path[^2].DistanceM(to) < 1e-9)
+                if (runsPast || path[^2].DistanceM(path[^1]) + path[^1].DistanceM(to) - path[^2].DistanceM(to) < 1e-9)
                     path.RemoveAt(path.Count - 1);
                 path.Add(to);
             }
             bool main = start.Parent < 0 || routes[start.Parent].Kind == PipeKind.Main && beyond[node].Forks;
             routeTo[node] = routes.Count;
-            routes.Add(new(start.Parent, main ? PipeKind.Main : PipeKind.Submain, path, start.Branches));
-            foreach (var (rank, child) in _children[node]!.OrderByDescending(child => beyond[child].Flow).Index().Reverse())
+            routes.Add(new(start.Parent, main ? PipeKind.Main : PipeKind.Submain, path, start.Branches) { Existing = existing });
+            var children = _children[node]!
+                .OrderByDescending(child => (existing is not null && ExistingTo(child) is not null, beyond[child].Flow));
+            foreach (var (rank, child) in children.Index().Reverse())
                 starts.Push((routeTo[node], child, rank > 0));
         }
         return (routes, routeTo);

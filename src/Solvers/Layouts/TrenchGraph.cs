@@ -18,18 +18,23 @@ internal sealed class TrenchGraph
 
     private readonly List<(PlanSegment Line, double Weight, List<double> Stops)> _lines = [];
     private readonly Dictionary<long, int> _nodes = [];
+    private readonly int _firstSettled;
 
     /// <param name="fences">These meet each other only at their ends.</param>
     /// <param name="links">These are joined at their ends alone, whatever they cross.</param>
     /// <param name="ends">Points that must be nodes, such as valves.</param>
+    /// <param name="settled">Pipes that are there already. They get nodes where trenches meet them, but no links.</param>
     public TrenchGraph(IEnumerable<PlanSegment> fences, IEnumerable<Trench> trenches, IReadOnlyList<Trench> links,
-        PlanPoint[] ends)
+        PlanPoint[] ends, PlanSegment[]? settled = null)
     {
         foreach (var edge in fences)
             Add(new(edge, 1));
         int fenceLines = _lines.Count;
         foreach (var trench in trenches)
             Add(trench);
+        _firstSettled = _lines.Count;
+        foreach (var line in settled ?? [])
+            _lines.Add((line, 0, [0, 1]));
         var lines = _lines.Skip(fenceLines).Select(line => line.Line).Concat(links.Select(link => link.Line));
         Join(fenceLines, [.. ends.Concat(lines.SelectMany(line => new[] { line.From, line.To })).Distinct()]);
         foreach (var (line, weight) in links)
@@ -40,6 +45,17 @@ internal sealed class TrenchGraph
 
     /// <summary>For each point, its neighbours, how far each is and what a metre toward it counts for.</summary>
     public List<List<(int Node, double LengthM, double Weight)>> Links { get; } = [];
+
+    /// <summary>For each settled line, its nodes from its start to its end.</summary>
+    public List<int[]> Settled { get; } = [];
+
+    /// <summary>A second node in the same place, from which the same trenches lead.</summary>
+    public int Twin(int node)
+    {
+        Points.Add(Points[node]);
+        Links.Add(Links[node]);
+        return Points.Count - 1;
+    }
 
     public int Node(PlanPoint point)
     {
@@ -101,7 +117,9 @@ internal sealed class TrenchGraph
                     stops.Add(alongM / lengthM);
             }
         }
-        foreach (var (line, weight, stops) in _lines)
+        foreach (var (line, _, stops) in _lines.Skip(_firstSettled))
+            Settled.Add([.. stops.Order().Select(stop => Node(line.At(stop)))]);
+        foreach (var (line, weight, stops) in _lines.Take(_firstSettled))
         {
             stops.Sort();
             int from = Node(line.From);
