@@ -103,12 +103,14 @@ internal static class LayoutRules
         static Geometry Closed(Geometry shape) => shape.Outset(DrawnTree.SlipM / 2).Inset(DrawnTree.SlipM / 2);
     }
 
+    // A subunit on one of our plans reaches half a row past its last lateral, which may be at the very boundary.
     private static IEnumerable<Message> Overhangs(FarmCase farm)
     {
+        double slipM = farm.EachAlone.Select(alone => alone.Crop.RowSpacingM).Append(DrawnTree.SlipM).Max();
         var land = new Lazy<Geometry>(() => FieldShapes.Union(farm.Field.Boundary.Select(part => part with { Holes = [] })));
         return from pair in farm.Layout.Subunits.Zip(Shapes(farm))
                let outside = pair.Second.Difference(land.Value)
-               where IsMoreThanSlip(outside)
+               where !outside.Inset(slipM / 2).IsEmpty
                select new SubunitOverhangs(pair.First.Name, outside.Area, Place(farm, outside));
     }
 
