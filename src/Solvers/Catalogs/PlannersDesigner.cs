@@ -25,7 +25,7 @@ internal sealed class PlannersDesigner(FarmCase farm, DesignOptions options, Can
     {
         var result = Search(farm with { Layout = farm.Layout with { PipeSizes = null } });
         if ((_fromWholeList = result.Solution) is null)
-            return result with { ReasonMessages = [.. ExistingPipes.Faults(farm, Trial), .. result.ReasonMessages] };
+            return WithExistingFaults(result);
         if (farm.Layout.PipeSizes is not { } most)
             return result;
         return Keeps(_fromWholeList) ? result with
@@ -52,6 +52,11 @@ internal sealed class PlannersDesigner(FarmCase farm, DesignOptions options, Can
     private Solution? Trial(FarmCase other) =>
         !stop.IsCancellationRequested && new CatalogDesigner(other, Plain, stop).Design() is var result && !stop.IsCancellationRequested
             ? result.Solution : null;
+
+    // The search's own reasons would blame the price list for what an existing pipe lacks.
+    private DesignResult WithExistingFaults(DesignResult none) =>
+        none.Status == DesignStatus.Infeasible || ExistingPipes.Faults(farm, Trial) is not [_, ..] faults ? none
+            : none with { ReasonMessages = [.. faults, .. none.ReasonMessages.OfType<ExistingPipeOverdrawn>()] };
 
     private DesignResult WithFewProducts(DesignResult free, int most)
     {

@@ -13,30 +13,33 @@ internal abstract record ExistingFault(DrawnMain Main, PlaceOnFarm Start) : Mess
 
     protected static Sentence Size(Pipe pipe) => pipe.Product is { } product ? (Sentence)$"{product}" : $"{Bore(pipe.DiameterMm):0.#}";
 
-    protected static Sentence Cure(Pipe instead) =>
-        $"There is a design with {Size(instead)} in its place: to have it replaced, clear its pipe property in layout.mains.";
+    protected static Sentence Cure => $"To have it replaced, clear its pipe property in layout.mains.";
+
+    protected static Sentence Needs(double flowM3h, Pipe instead) =>
+        $"It would need to carry {Flow(flowM3h):0.#} in the best design with new pipe, which has {Size(instead)} there";
 }
 
 internal sealed record ExistingTooSmall(DrawnMain Main, PlaceOnFarm Start, double FlowM3h, double MostM3h, double MostMPerS, Pipe Instead)
     : ExistingFault(Main, Start)
 {
-    public override Sentence Sentence => $"{Subject} is too small. It would need to carry {Flow(FlowM3h):0.#}, and it carries "
-        + $"{Flow(MostM3h):0.#} at limits.maxVelocity, {Velocity(MostMPerS):0.##}. {Cure(Instead)}";
+    public override Sentence Sentence => $"{Subject} is too small. {Needs(FlowM3h, Instead)}, and it carries "
+        + $"{Flow(MostM3h):0.#} at limits.maxVelocity, {Velocity(MostMPerS):0.##}. {Cure}";
 }
 
 internal sealed record ExistingLosesTooMuch(DrawnMain Main, PlaceOnFarm Start, double FlowM3h, double LossM, Pipe Instead)
     : ExistingFault(Main, Start)
 {
-    public override Sentence Sentence => $"{Subject} is too small for the pressure at hand. It would need to carry {Flow(FlowM3h):0.#}, "
-        + $"and would then lose up to {Head(LossM):0.#} to friction. {Cure(Instead)}";
+    public override Sentence Sentence => $"{Subject} is too small for the pressure at hand. {Needs(FlowM3h, Instead)}, "
+        + $"and would then lose up to {Head(LossM):0.#} to friction. {Cure}";
 }
 
 internal sealed record ExistingTooWeak(DrawnMain Main, PlaceOnFarm Start, double HeadM, double MostM, double RatingM)
     : ExistingFault(Main, Start)
 {
     public override Sentence Sentence => $"{Subject} is too weak. It would need to bear a pressure of {Head(HeadM):0.#}, and it "
-        + $"{(MostM < RatingM ? (Sentence)$"may bear {Head(MostM):0.#}, which is practice.workingPressure of its rating" : $"is rated for {Head(MostM):0.#}")}. "
-        + $"To have it replaced, clear its pipe property in layout.mains.";
+        + $"is rated for {Head(RatingM):0.#}{Working}. {Cure}";
+
+    private Sentence Working => MostM < RatingM ? (Sentence)$", of which practice.workingPressure allows {Head(MostM):0.#}" : $"";
 }
 
 internal sealed record ExistingPipeOverdrawn(double FlowM3h, Pipe Pipe, double MostMPerS) : Message

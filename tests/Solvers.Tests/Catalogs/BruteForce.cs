@@ -41,7 +41,8 @@ internal sealed class BruteForce(FarmCase farm)
         Enumerable.Range(0, routes.Count).Aggregate((IEnumerable<Pipe[]>)[[]], (heads, reach) =>
             from head in heads
             from pipe in choices(reach)
-            where routes[reach].Parent < 0 || pipe.DiameterMm <= head[routes[reach].Parent].DiameterMm
+            where routes[reach].Parent < 0 || (routes[reach].Existing ?? routes[routes[reach].Parent].Existing) is not null
+                || pipe.DiameterMm <= head[routes[reach].Parent].DiameterMm
             select (Pipe[])[.. head, pipe]);
 
     private static Option? First(List<Option> byCost, double headM, double boreMm)
@@ -153,7 +154,8 @@ internal sealed class BruteForce(FarmCase farm)
         var (layout, shiftOf, flowsM3h) = (schedule.Layout.Layout, schedule.Loads.ShiftOf, schedule.Loads.ReachFlowsM3h());
         var pumps = PumpOption.For(schedule);
         var (least, best) = (double.MaxValue, (Design?)null);
-        foreach (var pipes in AllPipes(layout.Routes, reach => farm.Catalog!.PipesFor(layout.Routes[reach].Kind)
+        foreach (var pipes in AllPipes(layout.Routes, reach =>
+            (layout.Routes[reach].Existing is { } old ? [old] : farm.Catalog!.PipesFor(layout.Routes[reach].Kind))
             .Where(pipe => Friction.VelocityMPerS(flowsM3h[reach].Max(), pipe.DiameterMm) <= _problem.MaxVelocityMPerS)))
         {
             var paths = schedule.Layout.Tree.OutletReaches
@@ -189,7 +191,8 @@ internal sealed class BruteForce(FarmCase farm)
                     {
                         int i = own[at];
                         trial[i] = First(options[i], pump.Pumping.HeadM(shiftOf[i], setting[0]) - paths[i].DropM,
-                            pipes[schedule.Layout.Tree.OutletReaches[i]].DiameterMm);
+                            layout.Routes[schedule.Layout.Tree.OutletReaches[i]].Existing is null
+                                ? pipes[schedule.Layout.Tree.OutletReaches[i]].DiameterMm : double.PositiveInfinity);
                         cost += trial[i]?.Cost - options[i][0].Cost ?? double.PositiveInfinity;
                     }
                     if (cost >= found.Cost)

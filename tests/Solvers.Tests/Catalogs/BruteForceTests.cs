@@ -44,6 +44,21 @@ public class BruteForceTests
         Assert.InRange(statuses.Count(status => status == DesignStatus.Optimal), 12, 16);
     }
 
+    [Fact]
+    public void The_same_holds_where_a_narrow_or_a_wide_pipe_is_in_the_ground_between_new_ones()
+    {
+        // Farm 16 needs eight subunits, which are too many to try.
+        var statuses = Enumerable.Range(1, 24).Where(seed => seed != 16).AsParallel().Select(seed =>
+        {
+            var farm = SmallFarms.Make(seed);
+            var old = farm.Catalog!.Pipes[5 + seed % 4].Pipe;
+            DrawnMain[] mains = [new("New", [default, new(3, 9)]), new("Old", [new(3, 9), new(48, 9)]) { Existing = old }];
+            return Compare(seed, farm with { Layout = new() { Mains = mains } });
+        }).ToList();
+
+        Assert.InRange(statuses.Count(status => status == DesignStatus.Optimal), 12, 24);
+    }
+
     // The bound is over the schedules tried. This shows how little is lost by not trying them all.
     [Fact]
     public void No_other_way_to_share_two_crops_subunits_among_shifts_is_cheaper()
