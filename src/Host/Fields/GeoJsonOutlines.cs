@@ -27,15 +27,20 @@ internal sealed class GeoJsonOutlines(InputFile file)
     private OutlineFeature Feature(JsonElement feature)
     {
         JsonElement[] shapes = [.. Shapes(feature)];
-        return new(NameOf(feature), [.. shapes.SelectMany(Parts)]) { Lines = [.. shapes.SelectMany(Lines)] };
+        var attributes = Attributes(feature);
+        return new(OutlineFeature.NameAmong(attributes), [.. shapes.SelectMany(Parts)])
+        {
+            Lines = [.. shapes.SelectMany(Lines)],
+            Points = [.. shapes.SelectMany(Points)],
+            Attributes = attributes,
+        };
     }
 
     private IEnumerable<JsonElement> Shapes(JsonElement shape) => Text(shape, "type") switch
     {
         "Feature" => Member(shape, "geometry") is { ValueKind: JsonValueKind.Object } geometry ? Shapes(geometry) : [],
         "GeometryCollection" => Items(Member(shape, "geometries"), "geometries").SelectMany(Shapes),
-        "Polygon" or "MultiPolygon" or "LineString" or "MultiLineString" => [shape],
-        "Point" or "MultiPoint" => [],
+        "Polygon" or "MultiPolygon" or "LineString" or "MultiLineString" or "Point" or "MultiPoint" => [shape],
         _ => throw file.Error(null, "is not GeoJSON: each object needs a \"type\" such as FeatureCollection, Feature or Polygon."),
     };
 
@@ -53,6 +58,14 @@ internal sealed class GeoJsonOutlines(InputFile file)
         "MultiLineString" => Items(Member(shape, "coordinates")).Select(Ring),
         _ => [],
     };
+
+    // Most files have no use for their points, so one that is not two numbers is passed over.
+    private static IEnumerable<PlanPoint> Points(JsonElement shape) =>
+        from list in (JsonElement[])[Member(shape, "coordinates")]
+        where list.ValueKind == JsonValueKind.Array
+        from point in Text(shape, "type") switch { "Point" => [list], "MultiPoint" => list.EnumerateArray().ToArray(), _ => [] }
+        where point.ValueKind == JsonValueKind.Array && point.EnumerateArray().Take(2).Count(xy => xy.ValueKind == JsonValueKind.Number) == 2
+        select new PlanPoint(point[0].GetDouble(), point[1].GetDouble());
 
     private IEnumerable<FieldPart> Polygon(JsonElement rings) =>
         Items(rings).Select(Ring).ToArray() is [var shell, .. var holes] ? [new(shell, holes)] : [];
@@ -79,12 +92,11 @@ internal sealed class GeoJsonOutlines(InputFile file)
                 + "Export it in WGS 84 (EPSG:4326), or as a shapefile.");
     }
 
-    private static string? NameOf(JsonElement feature) =>
+    private static (string, string)[] Attributes(JsonElement feature) =>
         Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties
-            ? OutlineFeature.Naming([.. properties.EnumerateObject()], property => property.Name)
-                .Where(property => property.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
-                .Select(property => property.Value.ToString()).FirstOrDefault()
-            : null;
+            ? [.. properties.EnumerateObject().Where(property => property.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
+                .Select(property => (property.Name, property.Value.ToString()))]
+            : [];
 
     private static JsonElement Member(JsonElement parent, string name) =>
         parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var member) ? member : default;

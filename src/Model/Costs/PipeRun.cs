@@ -7,8 +7,12 @@ namespace DripOpt.Model.Costs;
 /// <param name="Laterals">How many laterals it is, or feeds directly.</param>
 internal sealed record PipeRun(PipeKind Kind, Pipe Pipe, double LengthM, int Index, int Laterals = 0)
 {
+    /// <summary>Whether it is in the ground already.</summary>
+    public bool IsExisting { get; init; }
+
     public static IEnumerable<PipeRun> All(Design design) => design.Reaches
-        .Select((reach, index) => new PipeRun(reach.Route.Kind, reach.Pipe, reach.Route.LengthM, index))
+        .Select((reach, index) =>
+            new PipeRun(reach.Route.Kind, reach.Pipe, reach.Route.LengthM, index) { IsExisting = reach.Route.Existing is not null })
         .Concat(Enumerable.Range(0, design.Subunits.Count).SelectMany(index => OfSubunit(design, index)))
         .Where(run => run.LengthM > 0);
 

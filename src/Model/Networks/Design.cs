@@ -57,6 +57,15 @@ public sealed record Design
     /// <summary>Where a reach ends; for -1, the source.</summary>
     internal PlanPoint EndOf(int reach) => reach < 0 ? Source : Reaches[reach].Route.Path[^1];
 
+    /// <summary>The pipes that are bought, but for those of the laterals. A riser cut from a lateral's roll adds none.</summary>
+    internal List<Pipe> PipeProducts() =>
+    [
+        .. Subunits.SelectMany(one => one.Manifold.Select(Pipe? (section) => section.Pipe)
+                .Concat([one.Riser, one.FlushManifold, one.Placement.AuxiliaryLengthM > 0 ? one.Auxiliary : null]))
+            .Concat(Reaches.Where(reach => reach.Route.NewLengthM > 0).Select(reach => reach.Pipe))
+            .OfType<Pipe>().Except(Subunits.Select(one => one.Lateral)),
+    ];
+
     public long Emitters => Subunits.Sum(subunit => (long)subunit.Placement.Emitters);
 }
 
@@ -78,7 +87,13 @@ public sealed record HeadWorks(double FlowM3h, int Reach);
 /// <param name="Branches">Whether it leaves its parent by a tee, rather than carrying on from it. False at the source.</param>
 public sealed record Route(int Parent, PipeKind Kind, IReadOnlyList<PlanPoint> Path, bool Branches)
 {
+    /// <summary>The pipe that is in the ground there already, and is not bought, trenched or laid; null for a new one.</summary>
+    public Pipe? Existing { get; init; }
+
     public double LengthM => PlanPoint.PathLengthM(Path);
+
+    /// <summary>What must be bought and laid.</summary>
+    internal double NewLengthM => Existing is null ? LengthM : 0;
 }
 
 public sealed record Reach(Route Route, Pipe Pipe);
