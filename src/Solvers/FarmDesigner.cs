@@ -1,7 +1,9 @@
 using DripOpt.Model.Cases;
 using DripOpt.Solvers.Catalogs;
 using DripOpt.Solvers.Continuous;
+using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Pricing;
+using DripOpt.Solvers.Search;
 
 namespace DripOpt.Solvers;
 
@@ -14,23 +16,43 @@ public static class FarmDesigner
     {
         ArgumentNullException.ThrowIfNull(farm);
         CaseRules.ThrowIfInvalid(farm);
-        options ??= new();
+        var progress = new SteadyProgress(options?.Progress);
+        options = (options ?? new()) with { Progress = progress };
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (options.TimeLimit is { } limit)
             stop.CancelAfter(limit);
-        var catalog = farm.Sizing == Sizing.Catalog ? new PlannersDesigner(farm, options, stop.Token) : null;
-        var result = BoundAudit.Of(catalog?.Design() ?? ContinuousDesigner.Design(farm, options, stop.Token));
-        if (result.StoppedBy == StopReason.Cancel && !cancellation.IsCancellationRequested)
-            result = result with { StoppedBy = StopReason.Time };
-        if (options is not { Comparisons: true, PricesLimits: true } || result.Solution is not { } solution)
-            return result;
-        return result with
+        using var memory = farm.Sizing == Sizing.Catalog ? new MemoryWatch(options.MemoryBudgetBytes, () => progress.HasDesign, stop) : null;
+        var result = Solve(farm, options, stop.Token);
+        return result.StoppedBy != StopReason.Cancel || cancellation.IsCancellationRequested ? result
+            : result with { StoppedBy = memory is { WasReached: true } ? StopReason.Memory : StopReason.Time };
+    }
+
+    private static DesignResult Solve(FarmCase farm, DesignOptions options, CancellationToken stop)
+    {
+        var catalog = farm.Sizing == Sizing.Catalog ? new PlannersDesigner(farm, options, stop) : null;
+        DesignResult? result = null;
+        try
         {
-            LimitPrices = LimitPricing.Of(catalog?.Searched ?? farm, solution, Saving, options, stop.Token),
-            WithoutLayout = catalog?.WithoutLayout(),
-        };
+            result = BoundAudit.Of(catalog?.Design() ?? ContinuousDesigner.Design(farm, options, stop));
+            return options is not { Comparisons: true, PricesLimits: true } || result.Solution is not { } solution ? result : result with
+            {
+                LimitPrices = LimitPricing.Of(catalog?.Searched ?? farm, solution, Saving, options, stop),
+                WithoutLayout = catalog?.WithoutLayout(),
+            };
+        }
+        catch (Exception error) when (MemoryWatch.RanOut(error))
+        {
+            // Parts of the search were lost with it, so its bound is no longer sure.
+            var found = catalog?.BestSoFar;
+            return result ?? DesignResult.Of(found is null ? DesignStatus.Unknown : DesignStatus.Feasible, new RanOutOfMemory()) with
+            {
+                Solution = found,
+                StoppedBy = StopReason.Memory,
+                ReasonMessages = found is null ? [new RanOutOfMemory()] : [],
+            };
+        }
 
         double? Saving(FarmCase eased) => catalog is not null ? catalog.Saving(eased)
-            : ContinuousDesigner.Saving(eased, solution.Cost.Total, options with { Comparisons = false, Progress = null }, stop.Token);
+            : ContinuousDesigner.Saving(eased, result!.Solution!.Cost.Total, options with { Comparisons = false, Progress = null }, stop);
     }
 }

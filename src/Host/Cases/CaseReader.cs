@@ -1,6 +1,7 @@
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
 using DripOpt.Model.Cases;
+using DripOpt.Solvers.Layouts;
 
 namespace DripOpt.Host.Cases;
 
@@ -61,6 +62,8 @@ internal static class CaseReader
         var (areaUnit, project) = (read.Find(Area), ProjectSection.Read(read));
         foreach (var (key, message) in CaseRules.Contradictions(farm).Concat(read.HasErrors ? [] : CaseRules.Gaps(farm)))
             read.Fail(key, message.ToString());
+        foreach (var fault in read.HasErrors ? [] : DrawnPlots.Faults(farm))
+            read.Fail("layout.subunits", fault.ToString());
         read.ThrowIfFailed();
         foreach (var (key, message) in CaseRules.Doubts(farm))
             read.Warn(key, message.Sentence);

@@ -40,6 +40,8 @@ internal static class Accessories
         var placement = subunit.Placement;
         foreach (var at in Bends(placement.AuxiliaryPath))
             yield return new(Fitting.Elbow, at, subunit.Auxiliary, "bend");
+        foreach (var at in Bends(placement.Laterals.Select(lateral => lateral.Tap)))
+            yield return new(Fitting.Elbow, at, subunit.ManifoldPipes()[placement.Laterals.Count(lateral => lateral.YM < at.YM)], "bend");
         if (farm.Practice.Flushes && placement.LowerLaterals > 0)
             yield return new(Fitting.FlushValve, placement.Laterals[0].Tap, subunit.Manifold[0].Pipe, "end of a manifold");
         if (farm.Practice.Flushes && placement.LowerLaterals < placement.Laterals.Count)
@@ -101,13 +103,12 @@ internal static class Accessories
         from at in Bends(Trenches.Straights(before?.Path ?? []).TakeLast(1).Select(leg => leg.From).Concat(path))
         select new Accessory(Fitting.Elbow, at, reach.Pipe, "bend");
 
-    private static IEnumerable<PlanPoint> Bends(IEnumerable<PlanPoint> path)
-    {
-        var legs = Trenches.Straights(path);
-        return legs.Zip(legs.Skip(1))
-            .Where(pair => Math.Abs(Math.IEEERemainder(pair.Second.DirectionDeg - pair.First.DirectionDeg, 360)) > BendDeg)
-            .Select(pair => pair.First.To);
-    }
+    private static IEnumerable<PlanPoint> Bends(IEnumerable<PlanPoint> path) => Bends(Trenches.Straights(path));
+
+    /// <summary>Where straight legs that follow each other need an elbow.</summary>
+    public static IEnumerable<PlanPoint> Bends(List<PlanSegment> legs) => legs.Count < 2 ? [] : legs.Zip(legs.Skip(1))
+        .Where(pair => Math.Abs(Math.IEEERemainder(pair.Second.DirectionDeg - pair.First.DirectionDeg, 360)) > BendDeg)
+        .Select(pair => pair.First.To);
 
     /// <summary>Since the last summit: the lowest ground, and the highest that has come after it.</summary>
     private readonly record struct Walk(double LowestM, double HighestM, Accessory Highest, double SinceValveM);

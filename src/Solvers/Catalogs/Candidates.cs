@@ -1,13 +1,14 @@
 using DripOpt.Model.Messages;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers.Drafts;
+using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Schedules;
 using DripOpt.Solvers.Sizers;
 
 namespace DripOpt.Solvers.Catalogs;
 
 /// <summary>The layouts and schedules that a search is given. Its bound holds over these, and no others.</summary>
-internal abstract class Candidates(SearchSpace space, CancellationToken stop)
+internal abstract class Candidates(SearchSpace space, LayoutRace race, CancellationToken stop)
 {
     // CP-SAT is too slow for every layout and shift count, so it gets those that lead after a first search.
     private const int LeadersForCpSat = 3;
@@ -27,20 +28,38 @@ internal abstract class Candidates(SearchSpace space, CancellationToken stop)
     public List<Schedule> Assigned { get; } = [];
 
     /// <summary>Where layouts are compared and improved before any is sized.</summary>
-    protected LayoutRace Race { get; } = new(space.Problem, space.Threads, stop);
+    public LayoutRace Race => race;
 
-    protected SearchSpace Space => space;
+    public SearchSpace Space => space;
     protected DesignProblem Problem => space.Problem;
     protected CancellationToken Stop => stop;
 
-    /// <summary>Gives the search all its candidates, running it meanwhile to learn which further ones are worth adding.</summary>
+    /// <summary>Runs the race, and has the search size one early layout meanwhile. False if there is nothing to race.</summary>
+    public abstract bool Scout(SearchRun search);
+
+    /// <summary>Gives the search the race's winners, running it meanwhile to learn which further candidates are worth adding.</summary>
     public abstract void Propose(SearchRun search);
+
+    /// <summary>Gives the search one draft from the race.</summary>
+    public abstract void Add(SearchRun search, Trial trial);
+
+    /// <summary>What has been scouted, to be proposed again at other prices.</summary>
+    public abstract Candidates In(SearchSpace other);
 
     /// <summary>Gives a new search the candidates again, under easier limits on hours, flow or uniformity.</summary>
     public abstract void ProposeUnder(DesignProblem eased, Schedule best, SearchRun search);
 
     /// <summary>What a designer would try for the rule of thumb, without the search's help; none where there are several fields.</summary>
     public virtual IEnumerable<Schedule> ByHand => [];
+
+    /// <summary>Sizes a first design, to give if the search is stopped.</summary>
+    protected void SizeFirst(SearchRun search)
+    {
+        if (race.Safe() is { } first)
+            Add(search, first);
+        search.Run(new FindingADesign(), Effort.AnyDesign, giveUpBillions: Effort.FirstDesignBillions);
+        LayoutRace.Log($"first {search.Best()?.Cost:F0} est {Race.Leader?.Cost:F0}");
+    }
 
     /// <summary>For the first few layouts and shift counts among some schedules, CP-SAT's plan, where it is better.</summary>
     protected List<Schedule> Reassign(IEnumerable<Schedule> schedules)

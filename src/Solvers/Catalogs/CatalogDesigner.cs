@@ -1,10 +1,8 @@
-using System.Diagnostics.CodeAnalysis;
 using DripOpt.Model.Cases;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Messages;
-using DripOpt.Model.Problems;
+using DripOpt.Solvers.Drafts;
 using DripOpt.Solvers.Messages;
-using DripOpt.Solvers.Schedules;
 using DripOpt.Solvers.Sizers;
 using DripOpt.Solvers.Subunits;
 
@@ -13,21 +11,21 @@ namespace DripOpt.Solvers.Catalogs;
 /// <summary>Designs a farm from what the planner can buy. docs/catalog.md states the problem, and why its bound holds.</summary>
 internal sealed class CatalogDesigner
 {
-    private const int MostOtherShiftCounts = 6, LeadersByHand = 8;
-
-    // Small motors differ widely. If the one that was guessed puts the bill out by this share, a search this quick is made again.
+    // Small motors differ widely. If the one that was guessed puts the bill out by this share, sizing this quick is done again.
     private const double MotorMisjudged = 0.01, QuickBillions = 0.4;
 
     private readonly FarmCase _farm;
     private readonly DesignOptions _options;
     private readonly CancellationToken _stop;
-    private SearchSpace _space;
+    private Comparisons? _comparisons;
     private SearchRun _search;
 
     public CatalogDesigner(FarmCase farm, DesignOptions options, CancellationToken stop)
     {
-        (_farm, _options, _stop) = (farm, options, stop);
-        Start(SearchCase.Of(farm));
+        var space = new SearchSpace(new(SearchCase.Of(farm)), new(), options.Threads);
+        var race = new LayoutRace(space.Problem, options.Threads, stop);
+        (_farm, _options, _stop, _search) = (farm, options, stop, new(space, double.PositiveInfinity, options.Progress, stop));
+        Candidates = space.Problem.Fields.Count == 1 ? new OneFieldCandidates(space, race, stop) : new FarmCandidates(space, race, stop);
     }
 
     public Candidates Candidates { get; private set; }
@@ -35,86 +33,64 @@ internal sealed class CatalogDesigner
     /// <summary>The search's best so far, before whole rolls or plain valves change it.</summary>
     public SizedDesign? Best => _search.Best();
 
+    private SearchSpace Space => Candidates.Space;
+
     public DesignResult Design()
     {
+        if (!Candidates.Scout(_search))
+            return NoDesign();
         Candidates.Propose(_search);
-        if (Best is { Solution.Design.HasPump: true } first && MotorFactor(first.Solution) is var factor
-            && Math.Abs(factor - 1) > MotorMisjudged && _space.Work.Billions < QuickBillions && !_stop.IsCancellationRequested)
-        {
-            var (searched, before) = (_space.Problem.Case, (_space, _search, Candidates));
-            Start(searched with { Economics = searched.Economics with { ShaftKwhPerUnit = searched.Economics.ShaftKwh / factor } });
-            Candidates.Propose(_search);
-            if (Best is null)
-                (_space, _search, Candidates) = before;
-        }
+        SizeWithTheRealMotor();
         if (_farm.Operation.Regulators || Best is null)
             _search.Run(new ClosingTheGap(), Effort.Last);
-        if (Best is not { Schedule.Shifts: var chosen })
+        if (Best is null)
             return NoDesign();
+        LayoutRace.Log($"closed {Space.Work.Billions:F2} race {Candidates.Race.Billions:F2}");
 
-        Drafts.LayoutRace.Log($"closed {_space.Work.Billions:F2}");
-        bool cutShort = _stop.IsCancellationRequested;
-        int[] counts = [.. _search.Tree.ShiftCounts.OrderBy(shifts => Math.Abs(shifts - chosen))
-            .Take(_options.Comparisons || !_farm.Operation.Regulators ? MostOtherShiftCounts + 1 : 1)];
-        foreach (int shifts in counts.Skip(1))
-            _search.Run(new ComparingShifts(shifts), Effort.OtherShiftCount, shifts);
-        Drafts.LayoutRace.Log($"counts {_space.Work.Billions:F2}");
-        var byShifts = counts.Order().Select(_search.Built).OfType<SizedDesign>().ToList();
-        return _farm.Operation.Regulators ? WithRegulators(byShifts, cutShort) : WithPlainValves(byShifts, cutShort);
+        // Other counts of shifts bring layouts of their own, which the gap is not over.
+        var (bound, proof) = (_search.Tree.Bound(), new BoundOverTried(Candidates.Layouts, Candidates.Schedules,
+            _farm.Operation.Shifts is not null, FlowLevel.Step, CutShort: _stop.IsCancellationRequested)
+        { HasWishes = _farm.Layout is not { Mains: [], Feed: not ManifoldFeed.End } });
+        _comparisons = new(Space, Candidates, _search, _stop);
+        if (_options.Comparisons || !_farm.Operation.Regulators)
+            _comparisons.SearchOtherShiftCounts();
+        LayoutRace.Log($"counts {Space.Work.Billions:F2}");
+        var byShifts = _search.Tree.ShiftCounts.Select(_search.Built).OfType<SizedDesign>()
+            .Where(design => _options.Comparisons || !_farm.Operation.Regulators || design.Schedule.Shifts == Best.Schedule.Shifts).ToList();
+        return _farm.Operation.Regulators ? WithRegulators(byShifts, bound, proof) : WithPlainValves(byShifts, proof.CutShort);
     }
 
-    /// <summary>After <see cref="Design"/>: what an easier limit on hours, flow or uniformity saves, over the same layouts.</summary>
+    /// <summary>After <see cref="Design"/>: what an easier limit saves.</summary>
     /// <returns>Null if it was stopped, and for plain valves, whose costs are not sure enough to subtract.</returns>
-    public double? Saving(FarmCase eased)
+    public double? Saving(FarmCase eased) => _farm.Operation.Regulators ? _comparisons?.Saving(eased, eased.Practice != _farm.Practice) : null;
+
+    private void SizeWithTheRealMotor()
     {
-        if (!_farm.Operation.Regulators || Best is not { } best)
-            return null;
-        Drafts.LayoutRace.Log($"saving {_space.Work.Billions:F2}");
-        var search = new SearchRun(_space, best.Cost, progress: null, _stop);
-        var problem = new DesignProblem(SearchCase.Of(eased) with { Economics = _space.Problem.Case.Economics });
-        if (eased.Practice == _farm.Practice)
-        {
-            Candidates.ProposeUnder(problem, best.Schedule, search);
-        }
-        else
-        {
-            // Margins are built into every subunit's options, so only the chosen layout and its shifts are sized again.
-            var layout = best.Schedule.Layout.From(new(problem, _space.Work, _space.Threads));
-            FlowLevel[] levels = [.. layout.Problem.Fields.Zip(best.Schedule.Levels, (field, level) =>
-                (field.Emitter.Compensates ? FlowLevel.Slowest(field, level.RunHours(field)) : FlowLevel.At(field, level.HeadM)) ?? level)];
-            search.Add(levels.Length == 1 ? LevelsNode.Of(layout, best.Schedule.Loads.ShiftOf)
-                : ScheduleNode.Of(new Schedule(layout, best.Schedule.Loads.ShiftOf, levels) { StartHours = best.Schedule.StartHours }));
-        }
-        search.Run(new PricingLimits(), Effort.PriceOfLimit);
-        Drafts.LayoutRace.Log($"saved {_space.Work.Billions:F2}");
-        double Cost(SizedDesign design) => eased.Practice == _farm.Practice ? design.Cost : design.BuiltCost;
-        return _stop.IsCancellationRequested ? null : Math.Max(0, Cost(best) - Cost(search.Best() ?? best));
+        if (Best is not { Solution.Design.HasPump: true } first || Math.Abs(MotorFactor(first.Solution) - 1) <= MotorMisjudged
+            || Space.Work.Billions >= QuickBillions || _stop.IsCancellationRequested)
+            return;
+        var guessed = Space.Problem.Case;
+        var economics = guessed.Economics with { ShaftKwhPerUnit = guessed.Economics.ShaftKwh / MotorFactor(first.Solution) };
+        var again = Candidates.In(new(new(guessed with { Economics = economics }), new(), _options.Threads));
+        var search = new SearchRun(again.Space, double.PositiveInfinity, _options.Progress, _stop);
+        again.Propose(search);
+        if (search.Best() is not null && !_stop.IsCancellationRequested)
+            (Candidates, _search) = (again, search);
     }
 
-    [MemberNotNull(nameof(_space), nameof(_search), nameof(Candidates))]
-    private void Start(FarmCase searched)
-    {
-        _space = new(new(searched), new(), _options.Threads);
-        _search = new(_space, double.PositiveInfinity, _options.Progress, _stop);
-        Candidates = _space.Problem.Fields.Count == 1 ? new OneFieldCandidates(_space, _stop) : new FarmCandidates(_space, _stop);
-    }
+    private double MotorFactor(Solution solution) => EnergyBill.MotorFactor(Space.Problem.Case.Economics, solution.Operation.PowerKw);
 
-    private double MotorFactor(Solution solution) => EnergyBill.MotorFactor(_space.Problem.Case.Economics, solution.Operation.PowerKw);
-
-    private DesignResult WithRegulators(List<SizedDesign> byShifts, bool cutShort)
+    private DesignResult WithRegulators(List<SizedDesign> byShifts, double bound, BoundOverTried proof)
     {
-        var found = Best!;
-        double bound = _search.Tree.Bound();
         var best = AlikePipes.Apply(WholeRolls.Trim(byShifts.MinBy(design => design.BuiltCost)!, _stop), _stop);
-        Drafts.LayoutRace.Log($"trimmed {_space.Work.Billions:F2}");
-        bool proved = bound >= found.Cost * (1 - DesignCost.OptimalGap), shiftsGiven = _farm.Operation.Shifts is not null;
-        var proof = new BoundOverTried(Candidates.Layouts, Candidates.Schedules, shiftsGiven, FlowLevel.Step, cutShort);
+        bound = Math.Min(bound, _search.Tree.Bound(best.Schedule.Shifts));
+        bool proved = bound >= Best!.Cost * (1 - DesignCost.OptimalGap), cutShort = proof.CutShort;
         return Result(Bounded(best, bound), proof, best.Schedule, cutShort) with
         {
             StoppedBy = cutShort ? StopReason.Cancel : proved ? StopReason.Proof : StopReason.Work,
             ShiftOptions = [.. byShifts.Prepend(best).DistinctBy(option => option.Schedule.Shifts).OrderBy(option => option.Schedule.Shifts)
                 .Select(option => Bounded(option, _search.Tree.Bound(option.Schedule.Shifts)).AsOption())],
-            RuleOfThumb = ByRuleOfThumb(found)?.Solution,
+            RuleOfThumb = ByRuleOfThumb()?.Solution,
         };
 
         // A motor that is more efficient than the search assumed lowers every design's cost by no more than it lowers the bill.
@@ -140,7 +116,7 @@ internal sealed class CatalogDesigner
                 ReasonMessages = [new PlainValvesFail(new(best.Solution.Check.Violations.MaxBy(PlainValves.Severity)!))],
             };
         }
-        var usual = ByRuleOfThumb(Best!) is { } regulated ? PlainValves.Open(_farm, regulated).Solution : null;
+        var usual = ByRuleOfThumb() is { } regulated ? PlainValves.Open(_farm, regulated).Solution : null;
         return Result(solution, new SizedBySimulation(), best.Start.Schedule, cutShort) with
         {
             StoppedBy = stoppedBy,
@@ -150,9 +126,7 @@ internal sealed class CatalogDesigner
         };
     }
 
-    private SizedDesign? ByRuleOfThumb(SizedDesign best) =>
-        !_options.Comparisons ? null : RuleOfThumb.Design(Candidates.ByHand, _stop)
-            ?? RuleOfThumb.Design(DesignersSchedules.From([.. _search.Leaders.Prepend(best.Schedule).Take(LeadersByHand)]), _stop);
+    private SizedDesign? ByRuleOfThumb() => _options.Comparisons ? _comparisons!.ByRuleOfThumb() : null;
 
     private DesignResult Result(Solution solution, Message proof, Schedule schedule, bool cutShort)
     {
@@ -186,7 +160,7 @@ internal sealed class CatalogDesigner
         {
             StoppedBy = stopped ? StopReason.Cancel : StopReason.Work,
             ReasonMessages = [.. Candidates.Reasons.Prepend(nearest).OfType<Message>().DefaultIfEmpty(
-                exhausted ? new NoScheduleFits(_space.Problem.Day.Hours, _farm.Operation.Shifts) : new SearchGaveUp())],
+                exhausted ? new NoScheduleFits(Space.Problem.Day.Hours, _farm.Operation.Shifts) : new SearchGaveUp())],
         };
     }
 }

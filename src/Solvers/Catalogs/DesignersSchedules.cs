@@ -17,9 +17,8 @@ internal static class DesignersSchedules
     // Beyond so many of the layouts with fewest valves, a designer would not look.
     private const int MostLayouts = 40;
 
-    /// <summary>For one field.</summary>
-    public static IEnumerable<Schedule> On(IEnumerable<PreparedLayout> layouts) => layouts
-        .OrderBy(layout => layout.Subunits).ThenBy(layout => layout.Layout.Routes.Sum(route => route.LengthM)).Take(MostLayouts)
+    /// <summary>For one field, given its layouts from the fewest valves.</summary>
+    public static IEnumerable<Schedule> On(IEnumerable<PreparedLayout> layouts) => layouts.Take(MostLayouts)
         .Where(layout => layout.DistinctShapes.All(RuleOfThumb.SuitsCommonLateral)).Select(InEvenShifts).OfType<Schedule>();
 
     /// <summary>

@@ -14,7 +14,7 @@ namespace DripOpt.Solvers.Catalogs;
 /// For several fields. There are too many ways to combine their cuts, so it starts from a few and changes the best one field at a
 /// time. The leaders race, and the winners are sized under their own schedules, those near them, and CP-SAT's.
 /// </summary>
-internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) : Candidates(space, stop)
+internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, CancellationToken stop) : Candidates(space, race, stop)
 {
     // Rounds of changes end here, or as soon as one gains nothing.
     private const int MostRounds = 4;
@@ -32,7 +32,8 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     private static readonly int[] SubunitsInAShift = [1, 2, 3];
 
     // By field, from the best score. A layout is a choice of one for each field.
-    private readonly List<ScreenedCut[]> _cuts = [];
+    private List<ScreenedCut[]> _cuts = [];
+    private int[][] _firstChoices = [];
 
     // The layouts that are sized, each with the levels that its fields are best at when there is time to spare.
     private readonly Dictionary<PreparedLayout, FlowLevel[]> _layouts = new(ReferenceEqualityComparer.Instance);
@@ -48,31 +49,34 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     /// <summary>The schedules that the search was given.</summary>
     public List<Schedule> Tried { get; } = [];
 
-    public override void Propose(SearchRun search)
+    public override bool Scout(SearchRun search)
     {
         if (!Screen())
-            return;
+            return false;
         double meanM3h = DailyLitres() / 1000 / Problem.Day.Hours;
         var capped = SubunitCaps.Select(cap => Math.Min(cap * meanM3h, Problem.Source.AvailableFlowM3h))
             .Select(capM3h => _cuts.Select(cuts => Within(cuts, capM3h)).ToArray());
         var even = SubunitsInAShift.Select(count => _cuts.Select(cuts => Nearest(cuts, meanM3h / count)).ToArray());
-        int[][] first = [.. capped.Concat(even).DistinctBy(choice => string.Join(' ', choice))];
-        Enter(first);
-        if (Race.Leader is { } leader)
-            Add(search, leader);
-        search.Run(new SizingLayouts(), Effort.AnyDesign);
-        LayoutRace.Log($"first {search.Best()?.Cost:F0} est {Race.Leader?.Cost:F0}");
-
+        Enter(_firstChoices = [.. capped.Concat(even).DistinctBy(choice => string.Join(' ', choice))]);
+        SizeFirst(search);
         Trial? before = null;
         for (int round = 0; round < MostRounds && Race.Leader != before; round++)
             Enter(OtherChoices(_choices[(before = Race.Leader)!.Draft.Cuts]));
         LayoutRace.Log($"choices est {Race.Leader?.Cost:F0}");
-        foreach (var winner in Race.Run(share => search.Report(new ImprovingLayout(), share)))
+        Race.Run(share => search.Report(new ImprovingLayout(), share));
+        return true;
+    }
+
+    public override Candidates In(SearchSpace other) => new FarmCandidates(other, Race, Stop) { _cuts = _cuts, _firstChoices = _firstChoices };
+
+    public override void Propose(SearchRun search)
+    {
+        foreach (var winner in Race.Winners!)
             Add(search, winner);
         search.Run(new SizingLayouts(), Effort.First);
         LayoutRace.Log($"sized {search.Best()?.Cost:F0}");
         if (search.Best() is null)
-            Rescue(search, first);
+            Rescue(search, _firstChoices);
         ImproveSchedule(search);
         LayoutRace.Log($"improved {search.Best()?.Cost:F0}");
     }
@@ -163,7 +167,7 @@ internal sealed class FarmCandidates(SearchSpace space, CancellationToken stop) 
     }
 
     // Sketches can misjudge a level, so those near the race's own are tried too.
-    private void Add(SearchRun search, Trial trial)
+    public override void Add(SearchRun search, Trial trial)
     {
         var layout = Race.Estimator.ForSizing(Space, trial.Draft.Cuts, trial.Draft.Routing)!.Value;
         _layouts[layout] = trial.Draft.Levels;

@@ -12,60 +12,89 @@ namespace DripOpt.Solvers.Catalogs;
 /// <summary>
 /// For one field: the winners of a race among its layouts, and the paper's grids, each with every shift count and flow level.
 /// </summary>
-internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken stop) : Candidates(space, stop)
+internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, CancellationToken stop) : Candidates(space, race, stop)
 {
     // Where the winners have no design, the first cuts in so many directions are sized, and so many times again with shorter laterals.
     private const int ReserveDirections = 2, MostFiner = 2;
 
+    // The winners were misjudged if sizing finds nothing within this share of their estimate.
+    private const double Misjudged = 0.08;
+
+    // A grid is sized if its estimate comes within this share of the race's winner. One of many more subunits never does.
+    private const double GridBehind = 0.01, GridSubunitsFactor = 3;
+
     private readonly List<Lazy<PreparedLayout>> _layouts = [];
-    private readonly List<Lazy<PreparedLayout?>> _byHand = [];
+    private List<Choice> _choices = [];
 
     public override int Layouts => _layouts.Count;
 
     /// <summary>Those that the search was given.</summary>
     public IEnumerable<PreparedLayout> Tried => _layouts.Select(layout => layout.Value);
 
-    public override IEnumerable<Schedule> ByHand => DesignersSchedules.On(_byHand.Select(layout => layout.Value).OfType<PreparedLayout>());
+    public override IEnumerable<Schedule> ByHand => DesignersSchedules.On(_choices.SelectMany(choice =>
+        choice.Cuts.Select(cut => (cut.Plots.Length, Layout: new Lazy<PreparedLayout?>(() => Race.Estimator.ForSizing(Space, [cut])?.Value)))
+            .Concat(choice.Grids.Select(grid => (Length: grid.Subunits, Layout: new Lazy<PreparedLayout?>(() => Prepared(choice, grid))))))
+        .OrderBy(one => one.Length).Select(one => one.Layout.Value).OfType<PreparedLayout>());
+
+    public override bool Scout(SearchRun search)
+    {
+        LayoutRace.Log("begin");
+        if ((_choices = Screen()).Count == 0)
+            return false;
+        Race.Enter(_choices.SelectMany(choice => choice.Cuts), (cut, cutoff) => Race.Estimator.Starts(cut, cutoff));
+        LayoutRace.Log("screened");
+        SizeFirst(search);
+
+        // The rows are turned only with the emitter that leads.
+        var leading = _choices.Find(choice => choice.Planting.Field == Race.Leader?.Draft.Cuts[0].Field) ?? _choices[0];
+        TurnedRows.Enter(Race, leading.Planting, leading.Cuts, Stop);
+        Race.Run(share => search.Report(new ImprovingLayout(), share));
+        return true;
+    }
 
     public override void Propose(SearchRun search)
     {
-        LayoutRace.Log("begin");
-        if (Screen() is not [_, ..] choices)
-            return;
-        Race.Enter(choices.SelectMany(choice => choice.Cuts), (cut, cutoff) => Race.Estimator.Starts(cut, cutoff));
-        LayoutRace.Log("screened");
-        if (Race.Leader is { } first)
-            Add(search, first);
-        search.Run(new SizingLayouts(), Effort.AnyDesign);
-        LayoutRace.Log($"first {search.Best()?.Cost:F0} est {Race.Leader?.Cost:F0}");
-
-        // The rows are turned only with the emitter that leads.
-        var (leading, cuts) = choices.FirstOrDefault(choice => choice.Planting.Field == Race.Leader?.Draft.Cuts[0].Field, choices[0]);
-        TurnedRows.Enter(Race, leading, cuts, Stop);
-        foreach (var winner in Race.Run(share => search.Report(new ImprovingLayout(), share)))
+        foreach (var winner in Race.Winners!)
             Add(search, winner);
-        foreach (var (planting, own) in choices)
-        {
-            AddGrids(search, planting);
-            _byHand.AddRange(own.Select(cut => new Lazy<PreparedLayout?>(() => Race.Estimator.ForSizing(Space, [cut])?.Value)));
-        }
+        var grids = _choices.SelectMany(choice => choice.Grids.Select(grid => (choice, grid))).ToList();
+        bool[] near = Space.InParallel(grids, one => Race.Winners is not [var best, ..] || !Stop.IsCancellationRequested
+            && one.grid.Subunits <= GridSubunitsFactor * Math.Max(2, best.Draft.Subunits)
+            && Race.Estimator.MayBeat(one.choice.Planting.Field, one.grid.Build(), best.Cost * (1 + GridBehind)));
+        AddGrids(search, grids.Where((_, index) => near[index]));
+        LayoutRace.Log($"grids {near.Count(n => n)} of {near.Length}");
         search.Run(new SizingLayouts(), Effort.First);
         LayoutRace.Log($"sized {search.Best()?.Cost:F0}");
-        for (int finer = 0; finer <= MostFiner && search.Best() is null && !Stop.IsCancellationRequested; finer++)
-            AddReserves(search, choices.Select(choice => choice.Planting), finer);
+
+        // Sketches can be wrong about what is only just possible. The rest then go to the sizer as they are.
+        if (!(search.Best()?.Cost < Race.Winners.Select(winner => winner.Cost).DefaultIfEmpty().Min() * (1 + Misjudged)))
+        {
+            AddGrids(search, grids.Where((_, index) => !near[index]));
+            for (int finer = 0; finer <= MostFiner && (finer == 0 || search.Best() is null) && !Stop.IsCancellationRequested; finer++)
+                AddReserves(search, finer);
+        }
         if (_layouts.Count == 0 && !Stop.IsCancellationRequested)
-            Reasons.AddRange(WhyNoLayout(leading, cuts));
+            Reasons.AddRange(WhyNoLayout(_choices[0].Planting, _choices[0].Cuts));
 
         foreach (var schedule in Reassign(search.Leaders))
             search.Add(LevelsNode.Of(schedule.Layout, schedule.Loads.ShiftOf));
-        LayoutRace.Log($"reassigned");
     }
+
+    // With the race's own plan of shifts beside those that are dealt.
+    public override void Add(SearchRun search, Trial trial)
+    {
+        var layout = Race.Estimator.ForSizing(Space, trial.Draft.Cuts, trial.Draft.Routing)!;
+        Assigned.Add(new(layout.Value, trial.Draft.ShiftOf, trial.Draft.Levels));
+        search.Add(LevelsNode.Of(layout.Value, trial.Draft.ShiftOf));
+        if (!Race.AlsoRans.Contains(trial))
+            Add(search, layout);
+    }
+
+    public override Candidates In(SearchSpace other) => new OneFieldCandidates(other, Race, Stop) { _choices = _choices };
 
     public override void ProposeUnder(DesignProblem eased, Schedule best, SearchRun search)
     {
-        foreach (var layout in _layouts)
-            search.Add(new LayoutNode(() => layout.Value.Under(eased)));
-        foreach (var schedule in Assigned)
+        search.Add(new LayoutNode(() => best.Layout.Under(eased)));
+        foreach (var schedule in Assigned.Where(plan => plan.Layout.Tree == best.Layout.Tree || plan.Shifts != best.Shifts))
             search.Add(LevelsNode.Of(schedule.Layout.Under(eased), schedule.Loads.ShiftOf));
     }
 
@@ -74,7 +103,7 @@ internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken st
             : Conflicts.OfTiling(planting.Field.Alone).DefaultIfEmpty(new NoRoomForRows());
 
     // The field with each emitter that is not ruled out, and its cuts in the likeliest direction.
-    private List<(Planting Planting, List<FieldCut> Cuts)> Screen()
+    private List<Choice> Screen()
     {
         var choices = Space.InParallel(Problem.Fields[0].EmitterChoices, field =>
         {
@@ -85,16 +114,8 @@ internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken st
         });
         Reasons.AddRange(choices.SelectMany(one => one.Ruling.Reasons.Select(reason => WithProduct.Where(one.Planting.Field.Product?.Name, reason))));
         AreRuledOut = choices.All(one => one.Ruling.IsProof);
-        return [.. choices.Where(one => one.Ruling.Reasons.Count == 0).Select(one => (one.Planting, one.Cuts))];
-    }
-
-    // With the race's own plan of shifts beside those that are dealt.
-    private void Add(SearchRun search, Trial trial)
-    {
-        var layout = Race.Estimator.ForSizing(Space, trial.Draft.Cuts, trial.Draft.Routing)!;
-        Add(search, layout);
-        Assigned.Add(new(layout.Value, trial.Draft.ShiftOf, trial.Draft.Levels));
-        search.Add(LevelsNode.Of(layout.Value, trial.Draft.ShiftOf));
+        return [.. choices.Where(one => one.Ruling.Reasons.Count == 0)
+            .Select(one => new Choice(one.Planting, one.Cuts, GridLayouts.For(Problem, one.Planting)))];
     }
 
     private void Add(SearchRun search, Lazy<PreparedLayout> layout)
@@ -103,22 +124,21 @@ internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken st
         search.Add(new LayoutNode(() => layout.Value));
     }
 
-    private void AddGrids(SearchRun search, Planting planting)
+    private void AddGrids(SearchRun search, IEnumerable<(Choice Choice, Grid Grid)> grids)
     {
-        var grids = GridLayouts.For(Problem, planting.Field, planting);
-        foreach (int index in Enumerable.Range(0, grids.Count))
-        {
-            var layout = new Lazy<PreparedLayout>(() => new(Space, [planting.Field], () =>
-                grids[index] is var grid ? grid with { Surcharge = Race.Estimator.Surcharges.Of(grid, []) } : null!));
-            Add(search, layout);
-            _byHand.Add(new(() => layout.Value));
-        }
+        foreach (var (choice, grid) in grids)
+            Add(search, new Lazy<PreparedLayout>(() => Prepared(choice, grid)));
     }
 
-    // Sketches can be wrong about what is only just possible, so these go to the sizer as they are.
-    private void AddReserves(SearchRun search, IEnumerable<Planting> plantings, int finer)
+    private PreparedLayout Prepared(Choice choice, Grid grid) => new(Space, [choice.Planting.Field], () =>
     {
-        var layouts = from planting in plantings
+        var layout = grid.Build();
+        return layout with { Surcharge = Race.Estimator.Surcharges.Of(layout, []) };
+    });
+
+    private void AddReserves(SearchRun search, int finer)
+    {
+        var layouts = from planting in _choices.Select(choice => choice.Planting)
                       from frame in planting.Frames.Take(ReserveDirections)
                       from cut in planting.Cuts(frame, Stop, finer)
                       select Race.Estimator.ForSizing(Space, [cut.WithUphillPlacements()]);
@@ -126,4 +146,8 @@ internal sealed class OneFieldCandidates(SearchSpace space, CancellationToken st
             Add(search, layout);
         search.Run(new SizingLayouts(), Effort.First);
     }
+
+    /// <summary>The field with one emitter.</summary>
+    /// <param name="Cuts">In its likeliest direction.</param>
+    private sealed record Choice(Planting Planting, List<FieldCut> Cuts, Grid[] Grids);
 }

@@ -19,6 +19,9 @@ internal sealed class PlannersDesigner(FarmCase farm, DesignOptions options, Can
     /// <summary>After <see cref="Design"/>: the case as it was last searched, with only the products that were chosen.</summary>
     public FarmCase? Searched { get; private set; }
 
+    /// <summary>The best that has passed the check so far, where the search's designs are whole answers to the case.</summary>
+    public Solution? BestSoFar => farm is { Operation.Regulators: true, Layout.PipeSizes: null } ? _search?.Best?.Solution : null;
+
     private DesignOptions Plain => options with { Comparisons = false };
 
     public DesignResult Design()

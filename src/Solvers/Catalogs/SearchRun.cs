@@ -12,15 +12,16 @@ internal static class Effort
     /// <summary>For a first design, to give if the search is stopped.</summary>
     public static readonly StopRule[] AnyDesign = [new(1, 0)];
 
+    /// <summary>After so much work with no first design, the race goes ahead without one.</summary>
+    public const double FirstDesignBillions = 2;
+
     /// <summary>Enough to know which layouts and schedules lead.</summary>
-    public static readonly StopRule[] First = [new(0.005, 0), new(0.02, 1.5), new(1, 10)];
+    public static readonly StopRule[] First = [new(0.005, 0), new(0.02, 0.3), new(1, 6)];
 
     /// <summary>After each round of changes to the leaders, on a farm of several fields.</summary>
-    public static readonly StopRule[] Round = [new(0.002, 0), new(1, 0.4)];
+    public static readonly StopRule[] Round = [new(0.002, 0), new(1, 0.15)];
 
-    public static readonly StopRule[] Last = [new(0.001, 0.3), new(0.01, 1), new(1, 4)];
-    public static readonly StopRule[] OtherShiftCount = [new(0.005, 0), new(0.02, 0.1), new(0.05, 0.2), new(1, 0.4)];
-    public static readonly StopRule[] PriceOfLimit = [new(0.0005, 0.05), new(0.01, 0.5), new(1, 1.5)];
+    public static readonly StopRule[] Last = [new(0.001, 0.1), new(0.005, 0.2), new(0.01, 0.5), new(1, 3)];
     public static readonly StopRule[] WithoutOneProduct = [new(0.0002, 0), new(1, 0.3)];
 }
 
@@ -60,8 +61,8 @@ internal sealed class SearchRun
             Tree.Add(node);
     }
 
-    public void Run(Message stage, StopRule[] rules, int? shifts = null) =>
-        Tree.Run(rules, shifts, (share, cost, bound) => Report(stage, share, cost, bound, Best(shifts)?.Surcharge ?? 0));
+    public void Run(Message stage, StopRule[] rules, int? shifts = null, double giveUpBillions = BranchAndBound.MostBillions) =>
+        Tree.Run(rules, shifts, (share, cost, bound) => Report(stage, share, cost, bound, Best(shifts)?.Surcharge ?? 0), giveUpBillions);
 
     /// <summary>Tells of work that is done outside the tree.</summary>
     public void Report(Message stage, double share) =>

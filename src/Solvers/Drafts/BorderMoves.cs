@@ -55,6 +55,28 @@ internal static class BorderMoves
         return changes.Select(change => Recut(cut, change.Item1, change.Item2)).OfType<FieldCut>();
     }
 
+    /// <summary>A plot in two: parted between its rows, and parted across them.</summary>
+    public static IEnumerable<Plot[]> Halves(FieldCut cut, Plot plot)
+    {
+        var (plan, plumbing, spacingM) = (plot.Plan, cut.Rows.Plumbing, cut.Field.Crop.EmitterSpacingM);
+        var middle = plumbing.Centred(plan with { Lean = cut.Rows.Lean });
+        int[] counts = Array.ConvertAll(plan.Rows, row => Math.Clamp((int)Math.Round((middle.LineAt(row.YM) - row.FirstXM) / spacingM), 0, row.Emitters));
+        Lateral[] before = [.. plan.Rows.Zip(counts, (row, count) => row with { Emitters = count })];
+        Lateral[] after = [.. plan.Rows.Zip(counts, (row, count) => row with { FirstXM = row.FirstXM + count * spacingM, Emitters = row.Emitters - count })];
+        PlotPlan?[][] ways =
+        [
+            plan.Rows.Length < 2 ? [null] : [.. Shared(plan.Rows, [1, 1]).Select(rows => (plan with { Rows = rows }).FedAtMiddle())],
+            [Across(before), Across(after)],
+        ];
+        return ways.Where(_ => !plan.IsDrawn).Select(way => Array.ConvertAll(way, half => half is null ? null : plumbing.LayByTheRules(half)))
+            .Where(halves => !halves.Contains(null))!;
+
+        // Null unless the rows that it has a part of are neighbours.
+        PlotPlan? Across(Lateral[] pieces) =>
+            pieces.SkipWhile(row => row.Emitters == 0).TakeWhile(row => row.Emitters > 0).ToArray() is [_, ..] rows && Size(rows) == Size(pieces)
+                ? plumbing.Centred((middle with { Rows = rows }).FedAtMiddle()) : null;
+    }
+
     /// <summary>Gives rows that nothing waters to the plots that they lie above or below.</summary>
     public static FieldCut? Adopting(FieldCut cut, Borders borders)
     {

@@ -7,7 +7,8 @@ namespace DripOpt.Solvers.Drafts;
 /// <param name="Strictness">How dearly an emitter out of range is counted. It rises from round to round.</param>
 /// <param name="Bold">Whether to try changes of kind too: other counts, headlands, leans and routes.</param>
 /// <param name="EachAlone">Whether to move single plots too, and not only groups.</param>
-internal sealed record Round(double Step, double Strictness, bool Bold, bool EachAlone);
+/// <param name="Splits">How many times over a plot that does not suit its ground may be halved.</param>
+internal sealed record Round(double Step, double Strictness, bool Bold, bool EachAlone, int Splits);
 
 /// <summary>
 /// Improves one draft by local moves. Each is priced, kept if it gains, and then tried again. Moves of the whole farm come first and
@@ -17,6 +18,12 @@ internal sealed class Descent
 {
     // A move must gain this share of the cost of an average subunit. Less is noise, and not worth an irregular plan.
     private const double LeastGain = 0.0006;
+
+    // However little is left of its allowance, so many pricings go to its levels and shifts at the end.
+    private const int PricingsToSettle = 8;
+
+    // Other counts of subunits get no more than this many tries, and a quarter of the allowance.
+    private const int MostRecounts = 8;
 
     private readonly Estimator _estimator;
     private readonly Round _round;
@@ -45,7 +52,7 @@ internal sealed class Descent
     {
         foreach (int field in Fields)
         {
-            if (GroundFit.Of(_estimator, _best, field, _round.Step, _stop) is { } fitted)
+            if (GroundFit.Of(_estimator, _best, field, _round, _stop) is { } fitted)
                 Keep(_estimator.Price(fitted, _best, Cutoff()));
         }
         Settle();
@@ -62,7 +69,7 @@ internal sealed class Descent
             Try(FarmMoves.Swaps(_best));
             Try(_round.Bold ? FarmMoves.Reroutes(_best) : []);
         }
-        _pricingsLeft = Math.Max(_pricingsLeft, 8);
+        _pricingsLeft = Math.Max(_pricingsLeft, PricingsToSettle);
         Settle();
     }
 
@@ -74,7 +81,7 @@ internal sealed class Descent
         for (bool gained = true; gained;)
         {
             var (trial, cut) = (_best, _best.Draft.Cuts[0]);
-            gained = BorderMoves.Recounted(cut, new(cut)).Take(Math.Min(8, _pricingsLeft / 8)).Any(other =>
+            gained = BorderMoves.Recounted(cut, new(cut)).Take(Math.Min(MostRecounts, _pricingsLeft / 8)).Any(other =>
             {
                 var draft = trial.Draft.With(0, other)!;
                 _pricingsLeft -= 2;

@@ -20,6 +20,12 @@ internal sealed record Draft(FieldCut[] Cuts, Routing Routing, int Shifts, int[]
         ShiftOf = cut.Plots.Length == Cuts[field].Plots.Length ? ShiftOf : [],
     };
 
+    /// <summary>With each plot of a field replaced by some parts, which keep its shift.</summary>
+    public Draft WithParts(int field, Plot[][] parts) => With(field, Cuts[field] with { Plots = [.. parts.SelectMany(own => own)] })! with
+    {
+        ShiftOf = [.. ShiftOf.SelectMany((shift, subunit) => Enumerable.Repeat(shift, parts.ElementAtOrDefault(subunit - FirstOf(field))?.Length ?? 1))],
+    };
+
     /// <summary>The index of a field's first subunit.</summary>
     public int FirstOf(int field) => Cuts.Take(field).Sum(cut => cut.Plots.Length);
 }

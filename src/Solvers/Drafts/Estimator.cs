@@ -24,6 +24,9 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
 
     private const int RungsInAStride = 3;
 
+    // Of routing and sketching, for each subunit of a draft that is priced.
+    private const long WorkForEach = 15_000;
+
     // The ascent ends when so many steps have gained next to nothing.
     private static readonly int Patience = LayoutRace.P(4, 8);
 
@@ -50,38 +53,12 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
 
     /// <summary>One cut of a farm's only field, with each likely count of shifts.</summary>
     /// <param name="cutoff">Dearer ones are not wanted.</param>
-    public List<Trial> Starts(FieldCut cut, double cutoff)
-    {
-        var (field, draft, trials) = (cut.Field, new Draft([cut], Mains.Usual, 0, [], []), new List<Trial>());
-        var counts = EvenShifts.Counts(Space.Problem, field, cut.Plots.Length).ToList();
-        if (counts.Count == 0 || Prepare(draft, null) is not { } layout)
-            return trials;
+    public List<Trial> Starts(FieldCut cut, double cutoff) =>
+        new Draft([cut], Mains.Usual, 0, [], []) is var draft && Prepare(draft, null) is { } layout ? Starts(draft, layout, cutoff) : [];
 
-        // From the most shifts that do not hurry the emitters, each way for as long as that gains.
-        var (unhurried, _) = BestLevel(layout.Shapes, counts[0].Level);
-        int usual = Math.Max(0, counts.FindLastIndex(count => count.Level.HeadM <= unhurried.HeadM));
-        foreach (var (first, step) in ((int, int)[])[(usual, -1), (usual + 1, 1)])
-        {
-            for (int at = first; at >= 0 && at < counts.Count; at += step)
-            {
-                // A level that suits the subunits may still be more than the source can give.
-                var (shifts, slowest) = counts[at];
-                var schedule = Plan(draft with { Shifts = shifts, Levels = [slowest.HeadM < unhurried.HeadM ? unhurried : slowest] }, layout)
-                    ?? Plan(draft with { Shifts = shifts, Levels = [slowest] }, layout);
-                if (schedule is null)
-                    continue;
-                double best = trials.Select(trial => trial.Cost).DefaultIfEmpty(double.PositiveInfinity).Min();
-                var trial = Price(draft, schedule, trials.LastOrDefault()?.Multipliers, cutoff);
-                trials.AddRange(trial is null ? [] : [trial]);
-
-                // Fewer shifts gain only if they are more even, or if a listed pump needs the flow.
-                bool even = schedule.Loads.PeakFlowM3h < 1.15 * schedule.Loads.SourceFlowsM3h.Average();
-                if (trial is null && double.IsPositiveInfinity(cutoff) ? false : step > 0 ? !(trial?.Cost < best) : even)
-                    break;
-            }
-        }
-        return trials;
-    }
+    /// <summary>Whether one of the paper's grids could cost less than a cutoff, even if its emitters were all in range.</summary>
+    public bool MayBeat(FieldProblem field, FarmLayout grid, double cutoff) =>
+        (this with { Strictness = 0 }).Starts(new Draft([], Mains.Usual, 0, [], []), new(Space, [field], () => grid), cutoff).Count > 0;
 
     /// <summary>One cut of each of several fields, under each schedule that is proposed for them.</summary>
     /// <param name="unhurried">By field, the level that it is best at when there is time to spare.</param>
@@ -127,10 +104,41 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     {
         if (Mains.Join(draft.Cuts, draft.Routing) is not { } layout)
             return null;
-        var known = near?.Schedule.Layout.Shapes ?? [];
-        SubunitShape[] shapes = [.. draft.Cuts.SelectMany(cut => cut.Plots.Select(plot => (cut, plot))).Select((one, index) =>
-            index < known.Length && ReferenceEquals(known[index].Block, one.plot.Block) ? known[index] : ShapeOf(one.cut, one.plot))];
+        var known = (near?.Schedule.Layout.Shapes ?? []).ToDictionary<SubunitShape, Block>(shape => shape.Block, ReferenceEqualityComparer.Instance);
+        SubunitShape[] shapes = [.. draft.Cuts.SelectMany(cut => cut.Plots.Select(plot => known.GetValueOrDefault(plot.Block) ?? ShapeOf(cut, plot)))];
         return new(Space, Array.ConvertAll(draft.Cuts, cut => cut.Field), () => layout, shapes);
+    }
+
+    private List<Trial> Starts(Draft draft, PreparedLayout layout, double cutoff)
+    {
+        var (counts, trials) = (EvenShifts.Counts(Space.Problem, layout.Problem.Fields[0], layout.Subunits).ToList(), new List<Trial>());
+        if (counts.Count == 0)
+            return trials;
+
+        // From the most shifts that do not hurry the emitters, each way for as long as that gains.
+        var (unhurried, _) = BestLevel(layout.Shapes, counts[0].Level);
+        int usual = Math.Max(0, counts.FindLastIndex(count => count.Level.HeadM <= unhurried.HeadM));
+        foreach (var (first, step) in ((int, int)[])[(usual, -1), (usual + 1, 1)])
+        {
+            for (int at = first; at >= 0 && at < counts.Count; at += step)
+            {
+                // A level that suits the subunits may still be more than the source can give.
+                var (shifts, slowest) = counts[at];
+                var schedule = Plan(draft with { Shifts = shifts, Levels = [slowest.HeadM < unhurried.HeadM ? unhurried : slowest] }, layout)
+                    ?? Plan(draft with { Shifts = shifts, Levels = [slowest] }, layout);
+                if (schedule is null)
+                    continue;
+                double best = trials.Select(trial => trial.Cost).DefaultIfEmpty(double.PositiveInfinity).Min();
+                var trial = Price(draft, schedule, trials.LastOrDefault()?.Multipliers, cutoff);
+                trials.AddRange(trial is null ? [] : [trial]);
+
+                // Fewer shifts gain only if they are more even, or if a listed pump needs the flow.
+                bool even = schedule.Loads.PeakFlowM3h < 1.15 * schedule.Loads.SourceFlowsM3h.Average();
+                if ((trial is not null || double.IsFinite(cutoff)) && (step > 0 ? !(trial?.Cost < best) : even))
+                    break;
+            }
+        }
+        return trials;
     }
 
     // Null if it does not fit in the day, or overdraws the source.
@@ -148,7 +156,8 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     private Trial? Price(Draft draft, Schedule schedule, Multipliers? start, double cutoff)
     {
         var layout = schedule.Layout;
-        var (supply, surcharge) = (new ScheduledSupply(schedule, leastVelocityMPerS: LeastVelocityMPerS), Surcharges.Of(layout.Layout, draft.Cuts));
+        Space.Work.Add(WorkForEach * layout.Subunits);
+        var (supply, surcharge) = (new ScheduledSupply(schedule, leastVelocityMPerS: LeastVelocityMPerS), Surcharges.InTheRace(layout.Layout, draft.Cuts));
         ParetoFront[] fronts = [.. layout.Shapes.Select((shape, subunit) => shape.Sketch.Front(schedule.LevelOf(subunit), Strictness))];
         Trial? best = null;
         foreach (var pump in supply.Pumps)

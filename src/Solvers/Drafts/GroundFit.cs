@@ -1,14 +1,15 @@
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Solvers.Layouts;
+using DripOpt.Solvers.Subunits;
 
 namespace DripOpt.Solvers.Drafts;
 
 /// <summary>
 /// On uneven ground, moves each plot's manifold and inlet to where they suit that plot alone, so that its longer arms run downhill.
-/// No main is routed for that, so it is much quicker than pricing each move.
+/// A plot that still leaves emitters out of range is split. No main is routed for any of that, so it is much quicker than pricing moves.
 /// </summary>
-internal static class GroundFit
+internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int subunit, Round round)
 {
     // A step that gains nothing is halved. The search ends below this share of a plot, or after so many steps.
     private const double LeastStep = 0.02;
@@ -17,41 +18,68 @@ internal static class GroundFit
     // A valve that moves may need more main. On average it needs half as much, at this velocity.
     private const double MainShare = 0.5, MainMPerS = 1.5;
 
-    /// <summary>Null on level ground, and where nothing moves.</summary>
-    /// <param name="firstStep">As a share of a plot's length or width.</param>
-    public static Draft? Of(Estimator estimator, Trial trial, int field, double firstStep, CancellationToken stop)
+    // Of a subunit's least cost. A second valve and its main cost about this much.
+    private const double WorthSplitting = 0.2;
+
+    private readonly FieldCut _cut = trial.Draft.Cuts[field];
+    private readonly FlowLevel _level = trial.Draft.Levels[field];
+    private readonly double _mainPerM = MainPerM(trial, subunit);
+
+    /// <summary>Null where nothing changes.</summary>
+    public static Draft? Of(Estimator estimator, Trial trial, int field, Round round, CancellationToken stop)
     {
-        var (cut, level, first) = (trial.Draft.Cuts[field], trial.Draft.Levels[field], trial.Draft.FirstOf(field));
-        if (cut.Rows.Ground is PlaneTerrain { SlopeX: 0, SlopeY: 0 })
-            return null;
-        Plot[] plots = [.. cut.Plots.Select((plot, index) => stop.IsCancellationRequested ? plot : Fit(plot, first + index))];
-        return plots.SequenceEqual(cut.Plots) ? null : trial.Draft.With(field, cut with { Plots = plots });
+        var (cut, first) = (trial.Draft.Cuts[field], trial.Draft.FirstOf(field));
+        Plot[][] parts = [.. cut.Plots.Select((plot, index) => stop.IsCancellationRequested ? [plot]
+            : new GroundFit(estimator, trial, field, first + index, round).Parts(plot, trial.Schedule.Layout.Shapes[first + index], round.Splits).Plots)];
+        return parts.SelectMany(own => own).SequenceEqual(cut.Plots) ? null : trial.Draft.WithParts(field, parts);
+    }
 
-        Plot Fit(Plot plot, int subunit)
+    private (Plot[] Plots, double Value) Parts(Plot plot, SubunitShape shape, int splits)
+    {
+        var home = plot.Valve.At;
+        (plot, shape, double value) = Fit(plot, shape);
+        (Plot[] Plots, double Value) best = ([plot], value);
+        foreach (var halves in splits > 0 && Misses(shape) ? BorderMoves.Halves(_cut, plot) : [])
         {
-            var (home, pricePerM, mainPerM) = (plot.Valve.At, trial.Multipliers.Head[subunit], MainPerM(trial, subunit));
-            double least = estimator.Value(trial.Schedule.Layout.Shapes[subunit], level, pricePerM), step = firstStep;
-            for (int steps = 0; steps < MostSteps && step >= LeastStep; steps++)
-            {
-                var before = plot;
-                foreach (bool along in plot.Plan.HasDrawnLine ? [false] : (bool[])[true, false])
-                    _ = Moves(along, 1) || Moves(along, -1);
-                step /= ReferenceEquals(plot, before) || steps > 0 ? 2 : 1;
-            }
-            return plot;
+            var parts = Array.ConvertAll(halves, half => Parts(half, estimator.ShapeOf(_cut, half), splits - 1));
+            value = parts.Sum(part => part.Value) + _mainPerM * halves.Sum(half => half.Valve.At.DistanceM(home));
+            best = value < best.Value ? ([.. parts.SelectMany(part => part.Plots)], value) : best;
+        }
+        return best;
+    }
 
-            bool Moves(bool along, int sign)
-            {
-                if (cut.Rows.Plumbing.Lay(FeedMoves.Stepped(plot, cut.Field.Crop, along, sign * step)) is not { } near)
-                    return false;
-                double value = estimator.Value(estimator.ShapeOf(cut, near), level, pricePerM) + mainPerM * near.Valve.At.DistanceM(home);
-                if (!(value < least))
-                    return false;
-                (plot, least) = (near, value);
-                return true;
-            }
+    private (Plot Plot, SubunitShape Shape, double Value) Fit(Plot plot, SubunitShape shape)
+    {
+        var (home, least, step) = (plot.Valve.At, Value(shape), round.Step);
+        for (int steps = 0; steps < MostSteps && step >= LeastStep && _cut.Rows.Ground is not PlaneTerrain { SlopeX: 0, SlopeY: 0 }; steps++)
+        {
+            var before = plot;
+            foreach (bool along in plot.Plan.HasDrawnLine ? [false] : (bool[])[true, false])
+                _ = Moves(along, 1) || Moves(along, -1);
+            step /= ReferenceEquals(plot, before) || steps > 0 ? 2 : 1;
+        }
+        return (plot, shape, least);
+
+        bool Moves(bool along, int sign)
+        {
+            if (_cut.Rows.Plumbing.Lay(FeedMoves.Stepped(plot, _cut.Field.Crop, along, sign * step)) is not { } near)
+                return false;
+            var moved = estimator.ShapeOf(_cut, near);
+            double value = Value(moved) + _mainPerM * near.Valve.At.DistanceM(home);
+            if (!(value < least))
+                return false;
+            (plot, shape, least) = (near, moved, value);
+            return true;
         }
     }
+
+    private double Value(SubunitShape shape) => estimator.Value(shape, _level, PricePerM(shape));
+
+    private double PricePerM(SubunitShape shape) => trial.Multipliers.Head[subunit] * shape.Block.Emitters / trial.Schedule.Layout.Emitters[subunit];
+
+    // Whether keeping its emitters in range costs it much, in wider pipes or in the penalty.
+    private bool Misses(SubunitShape shape) =>
+        shape.Sketch.LeastValue(_level, estimator.Strictness, 0) > (1 + WorthSplitting) * shape.Sketch.LeastValue(_level, 0, 0);
 
     private static double MainPerM(Trial trial, int subunit)
     {

@@ -1,4 +1,7 @@
 using DripOpt.Model.Checking;
+using DripOpt.Model.Costs;
+using DripOpt.Model.Hydraulics;
+using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers.Sizers;
 
@@ -12,11 +15,11 @@ internal sealed class LayoutRace
 {
     private static readonly double FirstStrictness = P(5, 15) / 10.0;
 
-    // Rows that follow no edge and no contour look odd, so they must save this share.
-    private const double OddRows = 0.002;
-
     // Once there is a leader, a first draft that costs this share more is dropped.
     private static readonly double Hopeless = P(6, 30) / 1000.0;
+
+    // An estimate is seldom out by this share.
+    private const double Close = 0.006;
 
     // A descent may price drafts of so many subunits in all, and at least so many drafts.
     private const int SubunitsPriced = 4000, FewestPricings = 30;
@@ -27,11 +30,14 @@ internal sealed class LayoutRace
     // How many drafts run in each round, at most; and by what share one may trail the leader and still go on.
     private static readonly (int Runners, double Behind, Round Round)[] Heats =
     [
-        (P(0, 16), Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false)),
-        (P(1, 6), 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true)),
-        (P(2, 4), 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true)),
-        (P(3, 2), 0.005, new(Step: 0.025, Strictness: 400, Bold: false, EachAlone: true)),
+        (P(0, 16), Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false, Splits: 0)),
+        (P(1, 6), 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true, Splits: 1)),
+        (P(2, 4), 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true, Splits: 2)),
+        (P(3, 2), 0.005, new(Step: 0.025, Strictness: 400, Bold: false, EachAlone: true, Splits: 1)),
     ];
+
+    // Makes a first draft safe to size, with as little work as can be.
+    private static readonly Round MakingSafe = new(Step: 0.06, Strictness: 400, Bold: false, EachAlone: false, Splits: 2);
 
     internal static int P(int i, int d) => Environment.GetEnvironmentVariable("P" + i) is { } s ? int.Parse(s) : d;
     static readonly System.Diagnostics.Stopwatch Clock = System.Diagnostics.Stopwatch.StartNew();
@@ -53,6 +59,14 @@ internal sealed class LayoutRace
     /// <summary>The first drafts that are still in the running, unimproved, from the best.</summary>
     public IReadOnlyList<Trial> Starts => _starts;
 
+    /// <summary>Those that came close enough to the best for sizing to decide among them; null until the race is run.</summary>
+    public IReadOnlyList<Trial>? Winners { get; private set; }
+
+    /// <summary>The best with each count of shifts that no winner has.</summary>
+    public IReadOnlyList<Trial> AlsoRans { get; private set; } = [];
+
+    public double Billions => _space.Work.Billions;
+
     public Trial? Leader => _starts.FirstOrDefault();
 
     /// <summary>Enters the drafts that are made of some things. The first that work set the scale of the surcharges.</summary>
@@ -64,23 +78,29 @@ internal sealed class LayoutRace
             .SelectMany(own => own));
         if (Estimator.Surcharges == Surcharges.None && _starts.MinBy(trial => trial.Cost) is { } best)
         {
-            Estimator = Estimator with { Surcharges = new(Math.Max(0, best.Cost), _starts.Max(trial => trial.Layout.WateredM2)) };
-            _starts = _starts.ConvertAll(trial => trial with { Surcharge = Estimator.Surcharges.Of(trial.Layout, trial.Draft.Cuts) });
+            double mainPerM = best.Schedule.Layout.Space.Mains.For(PipeKind.Main).FirstOrDefault(pipe =>
+                Friction.VelocityMPerS(best.Schedule.Loads.PeakFlowM3h, pipe.BoreMm) <= _space.Problem.MaxVelocityMPerS)?.PerM ?? 0;
+            mainPerM += new Works(1, 1, 0, 0, 1).Cost(_space.Problem.Case.Installation);
+            Estimator = Estimator with { Surcharges = new(Math.Max(0, best.Cost), _starts.Max(trial => trial.Layout.WateredM2), mainPerM) };
+            _starts = _starts.ConvertAll(trial => trial with { Surcharge = Estimator.Surcharges.InTheRace(trial.Layout, trial.Draft.Cuts) });
         }
         var ranked = Ranked(_starts);
         _starts = Ranked(ranked.Take(3 * Heats[0].Runners).Union(BestOfEachShiftCount(ranked)));
     }
 
-    /// <summary>The winners, the best first; then the best with each other count of shifts.</summary>
+    /// <summary>A draft that is likely to have a design, before the race is run; null if none has been entered.</summary>
+    public Trial? Safe() => _starts.FirstOrDefault(IsOnTheLand) is not { } first ? null
+        : Descent.Improve(Estimator, first, MakingSafe, pricings: 0, _stop) is var safe && IsOnTheLand(safe) ? safe : first;
+
     /// <param name="report">Is told the share that is done.</param>
-    public List<Trial> Run(Action<double> report)
+    public void Run(Action<double> report)
     {
         var (field, beaten) = (_starts.DistinctBy(trial => (trial.Layout, trial.Draft.Shifts)).ToList(), _starts);
         Log($"starts: " + string.Join("  ", field.Select(t => $"{t.Cost:F0}({t.Draft.Cuts[0].Frame.DirectionDeg:F0}/{t.Draft.Subunits}/{t.Draft.Shifts}/{t.Draft.Levels[0].HeadM:F1})")));
         foreach (var (heat, (runners, behind, round)) in Heats.Index().TakeWhile(_ => field.Count > 0))
         {
             // Drafts that have come to the very same cost have come to the same layout.
-            var running = field.Where(trial => heat > 0 || IsOnTheLand(trial)).DistinctBy(trial => Math.Round(trial.Cost, 2))
+            var running = field.DistinctBy(trial => Math.Round(trial.Cost, 2)).Where(trial => heat > 0 || IsOnTheLand(trial))
                 .Take(Math.Clamp(runners * ManySubunits / field[0].Draft.Subunits, 2, runners)).ToList();
             field = Ranked(_space.InParallel(running.Where((trial, rank) => rank < 2 || trial.Cost <= running[0].Cost * (1 + behind)), trial =>
                 Descent.Improve(Estimator, trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits), _stop) is var improved
@@ -89,13 +109,15 @@ internal sealed class LayoutRace
             report((heat + 1.0) / Heats.Length);
             Log($"heat {heat}: " + string.Join("  ", field.Select(t => $"{t.Cost:F0}({t.Draft.Cuts[0].Frame.DirectionDeg:F0}/{t.Draft.Subunits}/{t.Draft.Shifts}/{t.Draft.Levels[0].HeadM:F1})")));
         }
-        return [.. field.Union(beaten)];
+        var near = beaten.Where(trial => field.Count == 0 || trial.Cost <= field[0].Cost * (1 + Close));
+        Winners = [.. field.Where(trial => trial.Cost <= field[0].Cost * (1 + Close)).Union(near)];
+        AlsoRans = [.. beaten.Where(trial => !Winners.Any(winner => winner.Draft.Shifts == trial.Draft.Shifts))];
+        _starts = [];
     }
 
     private static IEnumerable<Trial> BestOfEachShiftCount(IEnumerable<Trial> ranked) => ranked.DistinctBy(trial => trial.Draft.Shifts);
 
-    private static List<Trial> Ranked(IEnumerable<Trial> trials) =>
-        [.. trials.OrderBy(trial => trial.Cost + (trial.Draft.Cuts.All(cut => cut.Rows.FollowsTheLand) ? 0 : OddRows * trial.SizedCost))];
+    private static List<Trial> Ranked(IEnumerable<Trial> trials) => [.. trials.OrderBy(trial => trial.Cost)];
 
     // A layout that the check would refuse, whatever its pipes, must not crowd out the others.
     private bool IsOnTheLand(Trial trial) => DesignChecker.CheckLayout(_space.Problem.Case,

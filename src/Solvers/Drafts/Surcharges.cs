@@ -7,7 +7,8 @@ namespace DripOpt.Solvers.Drafts;
 /// Makes layouts comparable. One that waters less land, or ignores a wish of the planner's, is cheaper for that alone, so it is
 /// charged more than it could save. The charges are scaled by one early layout.
 /// </summary>
-internal sealed record Surcharges(double UsualCost, double UsualM2)
+/// <param name="MainPerM">What a metre of the planner's new main would cost, laid.</param>
+internal sealed record Surcharges(double UsualCost, double UsualM2, double MainPerM)
 {
     // The last corners cost more to water than the rest, so dry land is charged at this many times the mean.
     private const double DryFactor = 1.5;
@@ -15,12 +16,19 @@ internal sealed record Surcharges(double UsualCost, double UsualM2)
     // Of the cost, if no manifold at all lay on a headland where the planner wants them to.
     private const double OffHeadlandShare = 0.5;
 
+    // Rows that follow no edge and no contour must save this share of the farm's cost, and a bend in a manifold this of a subunit's.
+    private const double OddRowsShare = 0.002, BendShare = 0.004;
+
     // Areas that agree this well differ only by arithmetic.
     private const int AreaDigits = 3;
 
-    public static Surcharges None { get; } = new(0, 1);
+    public static Surcharges None { get; } = new(0, 1, 0);
 
-    public double Of(FarmLayout layout, IReadOnlyList<FieldCut> cuts) => UsualCost
+    public double Of(FarmLayout layout, IReadOnlyList<FieldCut> cuts) => MainPerM * layout.UnusedDrawnM + UsualCost
         * (DryFactor * Math.Round(UsualM2 - layout.WateredM2, AreaDigits) / UsualM2
             + OffHeadlandShare * cuts.Sum(cut => cut.OffHeadlandShare * cut.WateredM2) / UsualM2);
+
+    /// <summary>With more for what an installer would find odd. That steers the race, but not the choice among its winners.</summary>
+    public double InTheRace(FarmLayout layout, FieldCut[] cuts) => Of(layout, cuts) + UsualCost * cuts.Sum(cut =>
+        (cut.Rows.FollowsTheLand ? 0 : OddRowsShare) + BendShare * cut.WateredM2 / UsualM2 * cut.Plots.Average(plot => plot.Bends));
 }

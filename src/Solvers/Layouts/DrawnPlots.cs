@@ -3,7 +3,9 @@ using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Problems;
 using DripOpt.Solvers.Messages;
+using NetTopologySuite.Geometries;
 
 namespace DripOpt.Solvers.Layouts;
 
@@ -41,12 +43,21 @@ internal sealed class DrawnPlots
     /// <summary>Why one of them cannot be piped; null if all can.</summary>
     public Message? Fault { get; }
 
+    /// <summary>For each field, why a subunit drawn in it cannot be piped with any of its emitters, if there is such a one.</summary>
+    public static IEnumerable<Message> Faults(FarmCase farm) =>
+        from problem in farm.Layout.Subunits.Count == 0 ? [] : new[] { new DesignProblem(farm) }
+        from field in problem.Fields
+        where In(field).Length > 0
+        let faults = field.EmitterChoices.Select(choice => new Planting(problem, choice).DrawnFault())
+        where faults.All(fault => fault is not null)
+        select faults.First()!;
+
     /// <summary>The planner's subunits that lie in a field.</summary>
-    public static DrawnSubunit[] In(Model.Problems.FieldProblem field) => field.Alone.Layout.Subunits.Count == 0 ? []
+    public static DrawnSubunit[] In(FieldProblem field) => field.Alone.Layout.Subunits.Count == 0 ? []
         : FieldShapes.Union(field.Land.Boundary) is var land
             ? [.. field.Alone.Layout.Subunits.Where(subunit => Most(FieldShapes.Union(subunit.Parts), land))] : [];
 
-    private static bool Most(NetTopologySuite.Geometries.Geometry shape, NetTopologySuite.Geometries.Geometry land) =>
+    private static bool Most(Geometry shape, Geometry land) =>
         shape.Intersection(land).Area > Math.Min(shape.Area, land.Area) / 2;
 
     private Plot? Lay(DrawnSubunit subunit, Lateral[] pieces) =>

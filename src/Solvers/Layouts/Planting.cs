@@ -55,8 +55,7 @@ internal sealed class Planting
         new(Field, Aims, _planted.ToParts(), Outline.HeadlandM > 0 ? _planted.Area : _land.Area, frame) { FollowsTheLand = Frames.Contains(frame) };
 
     /// <summary>Why the subunits that the planner drew cannot be piped with the rows in any direction; null if they can.</summary>
-    public Message? DrawnFault() => Frames.Select(frame => Rows(frame).Drawn.Fault).ToList() is var faults && !faults.Contains(null)
-        ? faults.FirstOrDefault() : null;
+    public Message? DrawnFault() => Frames.Count > 0 && Frames.All(frame => Rows(frame).Drawn.Fault is not null) ? Rows(Frames[0]).Drawn.Fault : null;
 
     /// <summary>In the usual counts of blocks.</summary>
     /// <param name="finer">Each step shortens the laterals to a third, for ground on which the usual ones will not do.</param>

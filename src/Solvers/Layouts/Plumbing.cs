@@ -46,7 +46,7 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         var block = new Block(-1, [placement]) { Field = field.Index };
         var valve = new Valve(auxiliary[0], auxiliary[0] == Aside(inlet, offsetM) ? beside : new(auxiliary[0], auxiliary[0]),
             block.Emitters * (long)Math.Ceiling(1000 * field.Emitter.FlowLph));
-        return new(plan, block, valve, (double)atHeadland / plan.Rows.Length);
+        return new(plan, block, valve, (double)atHeadland / plan.Rows.Length, Accessories.Bends(legs).Count());
     }
 
     /// <summary>The plan with its manifold along the start of its rows, or along their end.</summary>

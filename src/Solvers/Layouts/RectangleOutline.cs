@@ -13,7 +13,7 @@ internal static class RectangleOutline
     private const double SlackM = 0.12, LeastFill = 0.99, CornerM = 3;
 
     /// <summary>None unless the field is such a rectangle, with its sides along and across the frame's rows.</summary>
-    public static IReadOnlyList<FarmLayout> Layouts(FarmCase farm, OutlineField field, RowFrame frame)
+    public static Grid[] Layouts(FarmCase farm, OutlineField field, RowFrame frame)
     {
         if (field is not { HeadlandM: 0, Parts: [{ Holes.Count: 0 } part] })
             return [];

@@ -7,9 +7,13 @@ namespace DripOpt.Solvers.Messages;
 /// <param name="Schedules">How many were tried on a farm of several fields; null for one field, whose schedules form a family.</param>
 internal sealed record BoundOverTried(int Layouts, int? Schedules, bool ShiftsGiven, double LevelStep, bool CutShort) : Message
 {
+    /// <summary>Whether the planner has wishes that a layout may fall short of.</summary>
+    public bool HasWishes { get; init; }
+
     public override Sentence Sentence => $"The gap is over the {Layouts} {(Layouts == 1 ? "layout" : "layouts")} tried, not over "
         + $"every way to lay out the land. {Covered}, a family of telescoped manifolds and the price list's pipes. "
-        + $"No design among those that passes the check costs less than the lower bound."
+        + $"No design among those that passes the check and waters as much land"
+        + $"{(HasWishes ? ", and keeps as closely to the planner's layout," : "")} costs less than the lower bound."
         + $"{(CutShort ? " The search was stopped early, so the gap is wider than it need be." : "")}";
 
     private Sentence Covered => Schedules is { } count ? (Sentence)$"The search covers {count} schedules of shifts among them"
@@ -40,6 +44,11 @@ internal sealed record EndedUndecided : Message
     public override Sentence Sentence => $"The search ended before it found a design or ruled one out.";
 }
 
+internal sealed record RanOutOfMemory : Message
+{
+    public override Sentence Sentence => $"The search ran out of memory, so nothing is proved. Allow it more, or design the farm in parts.";
+}
+
 internal sealed record StoppedEarly(bool DuringComparisons) : Message
 {
     public override Sentence Sentence =>
@@ -51,6 +60,11 @@ internal sealed record BoundWithdrawn(double Bound, double Cost) : Message
 {
     public override Sentence Sentence => $"The lower bound came out at {Bound:N0}, above this design's cost of {Cost:N0}. That is a fault "
         + $"in dripopt, so no bound or gap is given. The design's own cost and check do not depend on it.";
+}
+
+internal sealed record FindingADesign : Message
+{
+    public override Sentence Sentence => $"Finding a first design";
 }
 
 internal sealed record ImprovingLayout : Message

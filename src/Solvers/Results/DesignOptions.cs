@@ -31,9 +31,12 @@ public sealed record DesignOptions
     /// <summary>Whether the comparisons include the price of each limit, and that of the planner's layout.</summary>
     internal bool PricesLimits { get; init; } = true;
 
+    /// <summary>What the search may add to the heap. A container that allows less has the last word.</summary>
+    internal long MemoryBudgetBytes { get; init; } = Search.MemoryWatch.UsualBudgetBytes;
+
     /// <summary>Lets the designs of a study share their pruning.</summary>
     internal Shifts.ShiftPruner? Pruner { get; init; }
 }
 
-/// <param name="Share">Of this stage, from 0 to 1.</param>
+/// <param name="Share">Of the whole run, from 0 to 1. It never falls.</param>
 public sealed record DesignProgress(string Stage, double Share, double? BestCost, double? LowerBound);

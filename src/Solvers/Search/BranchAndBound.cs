@@ -18,8 +18,8 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
     // A dive follows one node down to a design, so that there is one to return early and to prune with.
     private const int DivesInABatch = 2, BatchesBetweenDives = 24;
 
-    // With no design in hand, a search gives up after about a minute on two cores.
-    private const double MostBillions = 120;
+    /// <summary>With no design in hand, a search gives up after about a minute on two cores.</summary>
+    public const double MostBillions = 120;
 
     // For so long, it looks for a solution with less of the cost that bounds cannot see. After that the rules overlook it.
     private const double BillionsOnUnbounded = 0.15;
@@ -53,7 +53,8 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
 
     /// <summary>Searches one shift count, or all, until no node is left below the incumbent or one of the rules is met.</summary>
     /// <param name="report">Is told the share done, the incumbent's cost and the bound, before each batch.</param>
-    public void Run(StopRule[] rules, int? shifts = null, Action<double, double, double>? report = null)
+    public void Run(StopRule[] rules, int? shifts = null, Action<double, double, double>? report = null,
+        double giveUpBillions = MostBillions)
     {
         double startBillions = work.Billions;
         for (int batch = 0; !stop.IsCancellationRequested; batch++)
@@ -67,7 +68,7 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
             double closable = cost - (spent >= BillionsOnUnbounded ? Best(shifts)?.Unbounded ?? 0 : 0);
             if (found || shifts is not null
                 ? rules.Any(rule => spent >= rule.Billions && (rule.Gap >= 1 || bound >= closable * (1 - rule.Gap)))
-                : spent >= MostBillions)
+                : spent >= giveUpBillions)
                 return;
 
             bool diving = !found || batch % BatchesBetweenDives == BatchesBetweenDives - 1;

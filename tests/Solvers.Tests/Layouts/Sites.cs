@@ -64,7 +64,7 @@ internal static class Sites
     public static IReadOnlyList<FarmLayout> Grids(FarmCase farm)
     {
         var problem = new DesignProblem(farm);
-        return GridLayouts.For(problem, problem.Fields[0], new(problem, problem.Fields[0]));
+        return [.. GridLayouts.For(problem, new(problem, problem.Fields[0])).Select(grid => grid.Build())];
     }
 
     /// <summary>The first cuts in each likely direction with their mains, then the grids.</summary>

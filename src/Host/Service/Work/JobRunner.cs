@@ -1,6 +1,7 @@
 using System.Threading.RateLimiting;
 using DripOpt.Host.Input;
 using DripOpt.Solvers;
+using DripOpt.Solvers.Search;
 using ILogger = Serilog.ILogger;
 
 namespace DripOpt.Host.Service.Work;
@@ -18,6 +19,7 @@ internal sealed record Job(bool IsSmall, Func<DesignOptions, CancellationToken, 
 internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
 {
     private const int SmallBodyBytes = 256 * 1024;
+    private const long IdleBytes = 250L << 20;
 
     private readonly Lane _uploads = new("large uploads", 2, limits.Queue, retryAfterSeconds: 5);
     private readonly Lane _small =
@@ -111,6 +113,12 @@ internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
             throw new InputException("", null, Posted.TimeLimitName,
                 $"there was no result within {time.TotalSeconds:0.###} s. Ask for less, or use the command, which has no limit.");
         }
+        finally
+        {
+            // An idle service would otherwise keep all that its largest job ever took.
+            if (!job.IsSmall && _large.Waiting == 0 && _large.Running == 1 && Environment.WorkingSet > IdleBytes)
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     // A client that is still there is told why its work was dropped.
@@ -124,6 +132,10 @@ internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
             && !context.RequestAborted.IsCancellationRequested)
         {
             throw new Refusal(503, "The service is stopping. Send the request again when it is back.") { RetryAfterSeconds = 10 };
+        }
+        catch (Exception error) when (MemoryWatch.RanOut(error))
+        {
+            throw new Refusal(503, "The service has too little memory for this now. Try again, or use the command.") { RetryAfterSeconds = 10 };
         }
     }
 }
