@@ -21,14 +21,14 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
     private const double Misjudged = 0.08;
 
     // A grid is sized if its estimate comes within this share of the race's winner. One of many more subunits never does.
-    private const double GridBehind = 0.01, GridSubunitsFactor = 3;
+    private const double GridBehind = 0.015, GridSubunitsFactor = 3;
 
     private readonly List<Lazy<PreparedLayout>> _layouts = [];
     private List<Choice> _choices = [];
 
     public override int Layouts => _layouts.Count;
 
-    /// <summary>Those that the search was given.</summary>
+    /// <summary>Those that the search was given with every count of shifts.</summary>
     public IEnumerable<PreparedLayout> Tried => _layouts.Select(layout => layout.Value);
 
     public override IEnumerable<Schedule> ByHand => DesignersSchedules.On(_choices.SelectMany(choice =>

@@ -15,11 +15,16 @@ internal sealed class LayoutRace
 {
     private static readonly double FirstStrictness = P(5, 15) / 10.0;
 
+    private const double LastStrictness = 400;
+
     // Once there is a leader, a first draft that costs this share more is dropped.
     private static readonly double Hopeless = P(6, 30) / 1000.0;
 
     // An estimate is seldom out by this share.
     private const double Close = 0.006;
+
+    // Further drafts are sized, up to so many, while they have no more emitters than this between them.
+    private const int MostFinalists = 24, EmittersSized = 50_000;
 
     // A descent may price drafts of so many subunits in all, and at least so many drafts.
     private const int SubunitsPriced = 4000, FewestPricings = 30;
@@ -33,11 +38,11 @@ internal sealed class LayoutRace
         (P(0, 16), Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false, Splits: 0)),
         (P(1, 6), 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true, Splits: 1)),
         (P(2, 4), 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true, Splits: 2)),
-        (P(3, 2), 0.005, new(Step: 0.025, Strictness: 400, Bold: false, EachAlone: true, Splits: 1)),
+        (P(3, 2), 0.005, new(Step: 0.025, LastStrictness, Bold: false, EachAlone: true, Splits: 1)),
     ];
 
     // Makes a first draft safe to size, with as little work as can be.
-    private static readonly Round MakingSafe = new(Step: 0.06, Strictness: 400, Bold: false, EachAlone: false, Splits: 2);
+    private static readonly Round MakingSafe = new(Step: 0.06, LastStrictness, Bold: false, EachAlone: false, Splits: 2);
 
     internal static int P(int i, int d) => Environment.GetEnvironmentVariable("P" + i) is { } s ? int.Parse(s) : d;
     static readonly System.Diagnostics.Stopwatch Clock = System.Diagnostics.Stopwatch.StartNew();
@@ -89,13 +94,12 @@ internal sealed class LayoutRace
     }
 
     /// <summary>A draft that is likely to have a design, before the race is run; null if none has been entered.</summary>
-    public Trial? Safe() => _starts.FirstOrDefault(IsOnTheLand) is not { } first ? null
-        : Descent.Improve(Estimator, first, MakingSafe, pricings: 0, _stop) is var safe && IsOnTheLand(safe) ? safe : first;
+    public Trial? Safe() => _starts.FirstOrDefault(IsOnTheLand) is { } first ? Improved(first, MakingSafe, pricings: 0) : null;
 
     /// <param name="report">Is told the share that is done.</param>
     public void Run(Action<double> report)
     {
-        var (field, beaten) = (_starts.DistinctBy(trial => (trial.Layout, trial.Draft.Shifts)).ToList(), _starts);
+        var (field, beaten) = (_starts.DistinctBy(trial => (trial.Layout, trial.Draft.Shifts)).ToList(), _starts.ToList());
         Log($"starts: " + string.Join("  ", field.Select(t => $"{t.Cost:F0}({t.Draft.Cuts[0].Frame.DirectionDeg:F0}/{t.Draft.Subunits}/{t.Draft.Shifts}/{t.Draft.Levels[0].HeadM:F1})")));
         foreach (var (heat, (runners, behind, round)) in Heats.Index().TakeWhile(_ => field.Count > 0))
         {
@@ -103,17 +107,27 @@ internal sealed class LayoutRace
             var running = field.DistinctBy(trial => Math.Round(trial.Cost, 2)).Where(trial => heat > 0 || IsOnTheLand(trial))
                 .Take(Math.Clamp(runners * ManySubunits / field[0].Draft.Subunits, 2, runners)).ToList();
             field = Ranked(_space.InParallel(running.Where((trial, rank) => rank < 2 || trial.Cost <= running[0].Cost * (1 + behind)), trial =>
-                Descent.Improve(Estimator, trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits), _stop) is var improved
-                    && IsOnTheLand(improved) ? improved : trial));
-            beaten = [.. BestOfEachShiftCount(field.Concat(beaten))];
+                Improved(trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits))));
+            beaten.InsertRange(0, field);
             report((heat + 1.0) / Heats.Length);
             Log($"heat {heat}: " + string.Join("  ", field.Select(t => $"{t.Cost:F0}({t.Draft.Cuts[0].Frame.DirectionDeg:F0}/{t.Draft.Subunits}/{t.Draft.Shifts}/{t.Draft.Levels[0].HeadM:F1})")));
         }
-        var near = beaten.Where(trial => field.Count == 0 || trial.Cost <= field[0].Cost * (1 + Close));
-        Winners = [.. field.Where(trial => trial.Cost <= field[0].Cost * (1 + Close)).Union(near)];
-        AlsoRans = [.. beaten.Where(trial => !Winners.Any(winner => winner.Draft.Shifts == trial.Draft.Shifts))];
+        Winners = field is [var best, ..] ? [.. Finalists(best, field, beaten)] : [];
+        AlsoRans = [.. BestOfEachShiftCount(beaten).Where(trial => !Winners.Any(winner => winner.Draft.Shifts == trial.Draft.Shifts))];
         _starts = [];
     }
+
+    // A small farm is quick to size, and its few pipes make an estimate less sure, so more of its drafts are sized.
+    private static IEnumerable<Trial> Finalists(Trial best, List<Trial> field, List<Trial> beaten) => field.Concat(BestOfEachShiftCount(beaten))
+        .Where(trial => trial.Cost <= best.Cost * (1 + Close))
+        .Concat(beaten.Where(trial => trial.Cost <= best.Cost * (1 + 2 * Hopeless)).DistinctBy(trial => Math.Round(trial.Cost, 2))
+            .OrderBy(trial => trial.Cost).Take((int)Math.Min(MostFinalists, EmittersSized / best.Schedule.Layout.Emitters.Sum(count => (long)count))))
+        .DistinctBy(trial => (trial.Draft.Cuts, trial.Draft.Routing, trial.Draft.Shifts));
+
+    // One plot that misses holds up the whole farm's level, so in the end its penalty grows with the farm.
+    private Trial Improved(Trial trial, Round round, int pricings) => Descent.Improve(Estimator, trial,
+        round.Strictness < LastStrictness ? round : round with { Strictness = LastStrictness * Math.Max(1, trial.Draft.Subunits / 8) }, pricings, _stop)
+        is var improved && IsOnTheLand(improved) ? improved : trial;
 
     private static IEnumerable<Trial> BestOfEachShiftCount(IEnumerable<Trial> ranked) => ranked.DistinctBy(trial => trial.Draft.Shifts);
 

@@ -24,10 +24,13 @@ internal sealed class SubunitSketch
     // A wider lateral is tried only if the last one leaves emitters out of range, or loses this share of their head.
     private const double LateralLossShare = 0.15;
 
+    // On uneven ground, a knoll between the points that are looked at may be this much higher.
+    private const double UnseenM = 0.012;
+
     private readonly PlacedShape _placed;
     private readonly ProductRange _range;
     private readonly Station[] _stations;
-    private readonly double _mostBeyond;
+    private readonly double _mostBeyond, _unseenM;
     private readonly int _longestArm, _lowerEnd;
     private (FlowLevel Level, double Strictness, ParetoFront Front)[] _fronts = [];
 
@@ -36,6 +39,7 @@ internal sealed class SubunitSketch
         var geometry = placed.Geometry;
         (_placed, _range, _mostBeyond) = (placed, placed.Range, geometry.EmittersBeyond.Max());
         _stations = [.. Stations(ground, geometry.Lower - 1, -1, geometry.Lower), .. Stations(ground, geometry.Lower, 1, geometry.Rows - geometry.Lower)];
+        _unseenM = ground is PlaneTerrain ? 0 : UnseenM;
         _lowerEnd = Math.Max(0, Array.FindLastIndex(_stations, station => station.IsFirst) - 1);
         _longestArm = _stations.Max(station => station.Row.LongestArm);
     }
@@ -182,7 +186,7 @@ internal sealed class SubunitSketch
             }
             double inletM = emitter.Compensates ? Math.Max(level.HeadM + meanM, level.LeastHeadM + greatestM) : level.HeadM + meanM;
             double mostM = Math.Max(inletM * (1 + practice.RegulatorTolerance), practice.Flushes ? flushM : 0);
-            double missedM = Math.Max(0, level.LeastHeadM + greatestM - inletM) + Math.Max(0, mostM - leastM - emitter.MaxHeadM);
+            double missedM = Math.Max(0, level.LeastHeadM + greatestM + (emitter.Compensates ? 0 : _unseenM) - inletM) + Math.Max(0, mostM - leastM - emitter.MaxHeadM);
             served |= missedM < 1e-9;
 
             int first = 0;

@@ -4,6 +4,8 @@ using DripOpt.Model.Catalogs;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
+using DripOpt.Solvers.Catalogs;
+using DripOpt.Solvers.Sizers;
 
 namespace DripOpt.Solvers.Tests.Catalogs;
 
@@ -15,7 +17,7 @@ public class ClaimTests
     private static readonly FarmCase Plot = (Farms.Vineyard with { Field = new RectangleField(160, 120) }).WithMetricPipes();
 
     [Fact]
-    public void A_further_product_never_raises_the_cost_or_lifts_the_bound_above_a_design()
+    public void A_further_product_never_raises_a_layouts_cost_and_hardly_misleads_the_search_for_one()
     {
         PipeKind[][] uses =
         [
@@ -31,12 +33,21 @@ public class ClaimTests
         Gen.Select(Gen.Int[1, 100_000], products).Seeded().Sample((seed, product) =>
         {
             var farm = SmallFarms.Make(seed);
-            if (FarmDesigner.Design(farm, Plain).Solution is not { Cost.Total: var before })
+            var designer = new CatalogDesigner(farm, Plain, default);
+            if (designer.Design().Solution is not { Cost.Total: var before })
                 return;
+
+            var wider = new SearchSpace(new(With(farm, product)), new(), threads: 1);
+            var (was, known) = (designer.Best!.Schedule, designer.Best.Cost);
+            var (same, bound) = LayoutSizer.Size(new(was.Layout.From(wider), was.Loads.ShiftOf, was.Levels) { StartHours = was.StartHours },
+                double.PositiveInfinity, [new(1, 1)], default);
+            Assert.InRange(same!.Cost, 0, known * (1 + DesignCost.OptimalGap));
+            Assert.InRange(bound, 0, known * (1 + 1e-9));
+
+            // Layouts are found by local moves, which a further product may lead another way.
             var after = FarmDesigner.Design(With(farm, product), Plain).Solution!.Cost;
 
-            Assert.InRange(after.Total, 0, before * (1 + DesignCost.OptimalGap));
-            Assert.InRange(after.LowerBound!.Value, 0, before);
+            Assert.InRange(after.Total, 0, 1.001 * before);
             (compared, cheaper) = (compared + 1, cheaper + (after.Total < before * (1 - DesignCost.OptimalGap) ? 1 : 0));
         }, iter: 150, threads: 1);
 

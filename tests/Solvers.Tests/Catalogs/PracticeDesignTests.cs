@@ -40,12 +40,15 @@ public class PracticeDesignTests
     }
 
     [Fact]
-    public void Trenching_calls_for_fewer_subunits()
+    public void Priced_trenching_calls_for_less_trench_which_the_mains_share_with_the_manifolds()
     {
         var farm = Farms.Vineyard.WithMetricPipes();
-        int Subunits(FarmCase one) => FarmDesigner.Design(one, Plain).Solution!.Design.Subunits.Count;
+        Works Dug(double perM) => Works.Of(FarmDesigner.Design(farm with { Installation = new() { TrenchPerM = perM } }, Plain).Solution!.Design);
 
-        Assert.Equal((8, 4), (Subunits(farm), Subunits(farm with { Installation = new() { TrenchPerM = 4 } })));
+        var (free, priced) = (Dug(0), Dug(4));
+
+        Assert.True(priced.TrenchM < free.TrenchM);
+        Assert.InRange(priced.TrenchM, 0, 0.75 * priced.BuriedPipeM);
     }
 
     [Fact]

@@ -15,9 +15,9 @@ public class OutlineDesignTests
 
     // Both sides are whole numbers of spacings, and come back from the map a few millimetres short.
     [Theory]
-    [InlineData(23, 1, false)]
-    [InlineData(251.7, -1, true)]
-    public void A_rectangle_costs_the_same_as_an_outline(double directionDeg, int side, bool directionGiven)
+    [InlineData(23, 1)]
+    [InlineData(251.7, -1)]
+    public void A_rectangle_costs_the_same_as_an_outline(double directionDeg, int side)
     {
         var frame = new RowFrame(directionDeg);
         PlanPoint[] corners = [new(0, 0), new(179.996, 0.003), new(179.993, side * 109.995), new(0.002, side * 109.997)];
@@ -25,11 +25,12 @@ public class OutlineDesignTests
         var field = new OutlineField([new([.. corners.Select(frame.ToField)], [])])
         {
             Terrain = new PlaneTerrain(east, north),
-            RowDirectionDeg = directionGiven ? directionDeg : null,
+            RowDirectionDeg = directionDeg,
         };
         var solution = Design(BySides with { Field = field });
         Assert.Equal(240 * 44, solution.Design.Emitters);
-        Assert.Equal(CostBySides.Value, solution.Cost.Total, 0.01 * CostBySides.Value);
+        Assert.Equal(CostBySides.Value, solution.Cost.Total, 0.005 * CostBySides.Value);
+        Assert.InRange(Design(BySides with { Field = field with { RowDirectionDeg = null } }).Cost.Total, 0, 1.005 * CostBySides.Value);
     }
 
     [Fact]
@@ -65,8 +66,9 @@ public class OutlineDesignTests
             double drawnM = design.Reaches.Sum(reach => PlanPoint.PathLengthM(reach.Route.Path)) + design.Subunits.Sum(subunit =>
             {
                 var (runs, auxiliary) = subunit.Placement;
-                return PlanPoint.PathLengthM(auxiliary) + runs[0]
-                    .Tap.DistanceM(runs[^1].Tap) + runs.Sum(run => (run.Emitters - 1) * 0.75 + 0.6);
+                double manifoldM = PlanPoint.PathLengthM([.. runs.Select(run => run.Tap).Append(auxiliary[^1]).OrderBy(at => at.YM)]);
+                return PlanPoint.PathLengthM(auxiliary) + manifoldM
+                    + runs.Sum(run => Math.Max(run.TapXM, run.LastXM(0.75)) - Math.Min(run.TapXM, run.FirstXM) + 0.6);
             });
             Assert.Equal(drawnM, solution.Materials.Sum(material => material.LaidLengthM ?? 0), 1e-3);
         }

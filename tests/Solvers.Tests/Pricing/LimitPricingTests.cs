@@ -2,6 +2,7 @@ using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers.Pricing;
+using DripOpt.Solvers.Tests.Layouts;
 
 namespace DripOpt.Solvers.Tests.Pricing;
 
@@ -46,12 +47,22 @@ public class LimitPricingTests
     }
 
     [Fact]
-    public void A_catalogue_designs_limits_are_priced_as_a_whole_new_search_would()
+    public void A_catalogue_designs_limits_are_priced_as_a_whole_new_search_of_its_layout_would()
     {
+        // The planner's drawing leaves the search no choice of layout, which would blur the comparison.
         var farm = Vineyard.WithMetricPipes() with
         {
             Field = new RectangleField(160, 90),
             Operation = Vineyard.Operation with { Shifts = 4 },
+            Layout = new()
+            {
+                Subunits = [.. ((double[])[0, 22.5, 45, 67.5]).Select(yM => new DrawnSubunit($"{yM}", [Sites.Box(0, yM, 160, yM + 22.5)])
+                {
+                    Manifold = Sites.Path(80, yM, 80, yM + 22.5),
+                    Valve = new(79, yM + 10),
+                })],
+                Mains = [new("Main", Sites.Path(0, 0, 79, 0, 79, 77.5))],
+            },
         };
         var eased = farm with { Operation = farm.Operation with { HoursPerDay = 19 } };
         var plain = new DesignOptions { Comparisons = false };
