@@ -22,9 +22,6 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
     // In a round, each field tries so many of its other cuts.
     private const int OtherCuts = 3;
 
-    // Cuts are screened as they stand, so an emitter out of range is counted as a later round of the race would count it.
-    private const double Strictness = 15;
-
     // Each first layout has the best cut of each field whose subunits draw no more than one of these times the farm's mean flow.
     private static readonly double[] SubunitCaps = [double.PositiveInfinity, 1, 0.7, 0.5, 0.35, 0];
 
@@ -56,7 +53,9 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
         double meanM3h = DailyLitres() / 1000 / Problem.Day.Hours;
         var capped = SubunitCaps.Select(cap => Math.Min(cap * meanM3h, Problem.Source.AvailableFlowM3h))
             .Select(capM3h => _cuts.Select(cuts => Within(cuts, capM3h)).ToArray());
-        var even = SubunitsInAShift.Select(count => _cuts.Select(cuts => Nearest(cuts, meanM3h / count)).ToArray());
+        var even = from count in SubunitsInAShift
+                   from rank in (int[])[0, 1]
+                   select _cuts.Select(cuts => Nearest(cuts, meanM3h / count, rank)).ToArray();
         Enter(_firstChoices = [.. capped.Concat(even).DistinctBy(choice => string.Join(' ', choice))]);
         SizeFirst(search);
         Trial? before = null;
@@ -100,11 +99,11 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
         return Array.FindIndex(cuts, cut => cut.LargestFlowM3h <= capM3h);
     }
 
-    // The best of those whose count of subunits comes nearest to giving each a flow.
-    private static int Nearest(ScreenedCut[] cuts, double flowM3h)
+    // The best, or the next best, of those whose count of subunits comes nearest to giving each a flow.
+    private static int Nearest(ScreenedCut[] cuts, double flowM3h, int rank)
     {
         double wanted = cuts[0].Level.FlowM3h(cuts[0].Cut.Blocks.Sum(block => (long)block.Emitters)) / flowM3h;
-        return Enumerable.Range(0, cuts.Length).MinBy(cut => Math.Abs(Math.Log(cuts[cut].Subunits / wanted)));
+        return Enumerable.Range(0, cuts.Length).OrderBy(cut => Math.Abs(Math.Log(cuts[cut].Subunits / wanted))).Take(rank + 1).Last();
     }
 
     private double DailyLitres() =>
@@ -127,7 +126,7 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
                        from cut in choice.Cuts
                        select (cut, Slowest: FlowLevel.Slowest(choice.Field, Problem.Day.Hours));
             _cuts.Add([.. Space.InParallel(cuts.Where(one => one.Slowest is not null && !Stop.IsCancellationRequested),
-                one => new ScreenedCut(Race.Estimator with { Strictness = Strictness }, one.cut, one.Slowest!.Value)).OrderBy(cut => cut.Score)]);
+                one => new ScreenedCut(Race.Estimator, one.cut, one.Slowest!.Value)).OrderBy(cut => cut.Score)]);
             if (_cuts[^1].Length > 0 || Stop.IsCancellationRequested)
                 continue;
 

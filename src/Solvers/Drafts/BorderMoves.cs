@@ -44,13 +44,14 @@ internal static class BorderMoves
         });
     }
 
-    /// <summary>Each stack in one plot more or fewer; each plot split in two; and each joined to the next.</summary>
+    /// <summary>The least plots joined to their neighbours; each stack in one plot more or fewer; others joined; each plot split.</summary>
     public static IEnumerable<FieldCut> Recounted(FieldCut cut, Borders borders)
     {
         var stacks = borders.Stacks.Where(stack => stack.Length > 1 && !stack.Any(plot => cut.Plots[plot].Plan.IsDrawn)).ToList();
-        var changes = stacks.SelectMany(stack => new[] { (stack, stack.Length - 1), (stack, stack.Length + 1) })
-            .Concat(FreePairs(cut, borders).OrderBy(pair => cut.Plots[pair.Lower].Emitters + cut.Plots[pair.Upper].Emitters)
-                .Select(pair => (new[] { pair.Lower, pair.Upper }, 1)))
+        var joins = FreePairs(cut, borders).OrderBy(pair => Math.Min(cut.Plots[pair.Lower].Emitters, cut.Plots[pair.Upper].Emitters))
+            .Select(pair => (new[] { pair.Lower, pair.Upper }, 1)).ToList();
+        var changes = joins.Take(2).Concat(stacks.SelectMany(stack => new[] { (stack, stack.Length - 1), (stack, stack.Length + 1) }))
+            .Concat(joins.Skip(2))
             .Concat(Enumerable.Range(0, cut.Plots.Length).Where(plot => !cut.Plots[plot].Plan.IsDrawn).Select(plot => (new[] { plot }, 2)));
         return changes.Select(change => Recut(cut, change.Item1, change.Item2)).OfType<FieldCut>();
     }

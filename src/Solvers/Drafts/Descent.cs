@@ -62,8 +62,11 @@ internal sealed class Descent
         TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfGroups(_round.Bold));
         if (_round.EachAlone)
         {
-            if (_round.Bold && _best.Draft.Cuts.Length == 1)
-                Recount();
+            foreach (int field in _round.Bold ? Fields : [])
+            {
+                while (Recount(field))
+                    continue;
+            }
             TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfEach(_round.Bold));
             TryOnCuts((cut, borders) => BorderMoves.Shifts(cut, borders, _round.Step / 2));
             Try(FarmMoves.Swaps(_best));
@@ -76,20 +79,23 @@ internal sealed class Descent
     private void Settle() => Try([.. FarmMoves.Levels(_best), .. FarmMoves.Redealt(_best), .. Fields.Select(FarmMoves.Balanced)]);
 
     // Another count of subunits seldom gains until its shifts are even again, so it is judged after that.
-    private void Recount()
+    private bool Recount(int field)
     {
-        for (bool gained = true; gained;)
+        var (before, cut) = (_best, _best.Draft.Cuts[field]);
+        foreach (var other in BorderMoves.Recounted(cut, new(cut)).Take(Math.Min(MostRecounts, _pricingsLeft / 8)).TakeWhile(_ => !IsSpent))
         {
-            var (trial, cut) = (_best, _best.Draft.Cuts[0]);
-            gained = BorderMoves.Recounted(cut, new(cut)).Take(Math.Min(MostRecounts, _pricingsLeft / 8)).Any(other =>
-            {
-                var draft = trial.Draft.With(0, other)!;
-                _pricingsLeft -= 2;
-                return !IsSpent && _estimator.Price(draft with { Shifts = Math.Min(draft.Shifts, draft.Subunits) }, trial) is { } dealt
-                    && (cut.Field.Alone.Operation.Shifts ?? dealt.Draft.Shifts) == dealt.Draft.Shifts
-                    && Keep(dealt.Cost < Cutoff() ? dealt : null) | Keep(FarmMoves.Balanced(0)(dealt) is { } even ? _estimator.Price(even, dealt, Cutoff()) : null);
-            });
+            // A farm's only field has its shifts dealt again.
+            var draft = before.Draft.With(field, other)!;
+            draft = draft.Cuts.Length > 1 ? draft : draft with { Shifts = Math.Min(before.Draft.Shifts, draft.Subunits), ShiftOf = [] };
+            _pricingsLeft -= 2;
+            if (draft.Shifts != (cut.Field.Alone.Operation.Shifts ?? draft.Shifts) || _estimator.Price(draft, before) is not { } dealt)
+                continue;
+            Keep(dealt.Cost < Cutoff() ? dealt : null);
+            Keep(FarmMoves.Balanced(field)(dealt) is { } even ? _estimator.Price(even, dealt, Cutoff()) : null);
+            if (!ReferenceEquals(_best, before))
+                return true;
         }
+        return false;
     }
 
     private void TryOnCuts(Func<FieldCut, Borders, IEnumerable<Func<FieldCut, FieldCut?>>> moves)

@@ -13,18 +13,24 @@ internal sealed record Draft(FieldCut[] Cuts, Routing Routing, int Shifts, int[]
 {
     public int Subunits => Cuts.Sum(cut => cut.Plots.Length);
 
-    /// <summary>Null for null, so that a move which cannot be made stays one.</summary>
-    public Draft? With(int field, FieldCut? cut) => cut is null ? null : this with
+    /// <summary>A new plot takes the shift of the one that had its middle row. Null for null, so that a move which fails stays one.</summary>
+    public Draft? With(int field, FieldCut? cut)
     {
-        Cuts = [.. Cuts[..field], cut, .. Cuts[(field + 1)..]],
-        ShiftOf = cut.Plots.Length == Cuts[field].Plots.Length ? ShiftOf : [],
-    };
+        if (cut is null)
+            return null;
+        var (before, first) = (Cuts[field].Plots, FirstOf(field));
+        int[] shiftOf = cut.Plots.Length == before.Length ? ShiftOf
+            : [.. ShiftOf[..first], .. cut.Plots.Select(plot => ShiftOf[first + Holder(plot)]), .. ShiftOf[(first + before.Length)..]];
+        return this with { Cuts = [.. Cuts[..field], cut, .. Cuts[(field + 1)..]], ShiftOf = shiftOf, Shifts = shiftOf.Distinct().Count() };
 
-    /// <summary>With each plot of a field replaced by some parts, which keep its shift.</summary>
-    public Draft WithParts(int field, Plot[][] parts) => With(field, Cuts[field] with { Plots = [.. parts.SelectMany(own => own)] })! with
-    {
-        ShiftOf = [.. ShiftOf.SelectMany((shift, subunit) => Enumerable.Repeat(shift, parts.ElementAtOrDefault(subunit - FirstOf(field))?.Length ?? 1))],
-    };
+        int Holder(Plot plot)
+        {
+            var (row, spacingM) = (plot.Plan.Rows[plot.Plan.Rows.Length / 2], cut.Field.Crop.EmitterSpacingM);
+            double xM = (row.FirstXM + row.LastXM(spacingM)) / 2;
+            return Math.Max(0, Array.FindIndex(before, old => old.Plan.LowYM <= row.YM && row.YM <= old.Plan.HighYM && Array.Exists(
+                old.Plan.Rows, own => own.YM == row.YM && own.FirstXM - spacingM < xM && xM < own.LastXM(spacingM) + spacingM)));
+        }
+    }
 
     /// <summary>The index of a field's first subunit.</summary>
     public int FirstOf(int field) => Cuts.Take(field).Sum(cut => cut.Plots.Length);

@@ -31,7 +31,7 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
         var (cut, first) = (trial.Draft.Cuts[field], trial.Draft.FirstOf(field));
         Plot[][] parts = [.. cut.Plots.Select((plot, index) => stop.IsCancellationRequested ? [plot]
             : new GroundFit(estimator, trial, field, first + index, round).Parts(plot, trial.Schedule.Layout.Shapes[first + index], round.Splits).Plots)];
-        return parts.SelectMany(own => own).SequenceEqual(cut.Plots) ? null : trial.Draft.WithParts(field, parts);
+        return parts.SelectMany(own => own).SequenceEqual(cut.Plots) ? null : trial.Draft.With(field, cut with { Plots = [.. parts.SelectMany(own => own)] });
     }
 
     private (Plot[] Plots, double Value) Parts(Plot plot, SubunitShape shape, int splits)

@@ -16,8 +16,11 @@ internal sealed record Surcharges(double UsualCost, double UsualM2, double MainP
     // Of the cost, if no manifold at all lay on a headland where the planner wants them to.
     private const double OffHeadlandShare = 0.5;
 
-    // Rows that follow no edge and no contour must save this share of the farm's cost, and a bend in a manifold this of a subunit's.
+    // Rows that follow no edge and no contour must save this share of the farm's cost, and a bend in a pipe this of a subunit's.
     private const double OddRowsShare = 0.002, BendShare = 0.004;
+
+    // On a farm of fewer subunits, the head works are most of the cost.
+    private const int UsualSubunits = 6;
 
     // Areas that agree this well differ only by arithmetic.
     private const int AreaDigits = 3;
@@ -29,6 +32,29 @@ internal sealed record Surcharges(double UsualCost, double UsualM2, double MainP
             + OffHeadlandShare * cuts.Sum(cut => cut.OffHeadlandShare * cut.WateredM2) / UsualM2);
 
     /// <summary>With more for what an installer would find odd. That steers the race, but not the choice among its winners.</summary>
-    public double InTheRace(FarmLayout layout, FieldCut[] cuts) => Of(layout, cuts) + UsualCost * cuts.Sum(cut =>
-        (cut.Rows.FollowsTheLand ? 0 : OddRowsShare) + BendShare * cut.WateredM2 / UsualM2 * cut.Plots.Average(plot => plot.Bends));
+    public double InTheRace(FarmLayout layout, FieldCut[] cuts)
+    {
+        var (oddFields, bends, subunits) = (0, Bends(layout.Routes), 0);
+        foreach (var cut in cuts)
+        {
+            (oddFields, subunits) = (oddFields + (cut.Rows.FollowsTheLand ? 0 : 1), subunits + cut.Plots.Length);
+            foreach (var plot in cut.Plots)
+                bends += plot.Bends;
+        }
+        return Of(layout, cuts) + UsualCost * (OddRowsShare * oddFields + BendShare * bends / Math.Max(UsualSubunits, subunits));
+    }
+
+    private static int Bends(IReadOnlyList<Route> routes)
+    {
+        int bends = 0;
+        foreach (var route in routes)
+        {
+            var path = route.Path;
+            if (route is { Parent: >= 0, Branches: false } && SupplyTree.Bends(routes[route.Parent].Path[^2], path[0], path[1]))
+                bends++;
+            for (int at = 1; at + 1 < path.Count; at++)
+                bends += SupplyTree.Bends(path[at - 1], path[at], path[at + 1]) ? 1 : 0;
+        }
+        return bends;
+    }
 }

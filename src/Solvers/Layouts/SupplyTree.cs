@@ -146,8 +146,8 @@ internal sealed class SupplyTree
         return 0;
     }
 
-    // By more than a pipe would flex.
-    private static bool Bends(PlanPoint from, PlanPoint at, PlanPoint to) =>
+    /// <summary>By more than a pipe would flex.</summary>
+    public static bool Bends(PlanPoint from, PlanPoint at, PlanPoint to) =>
         (at.XM - from.XM) * (to.XM - at.XM) + (at.YM - from.YM) * (to.YM - at.YM)
             < 0.97 * Math.Sqrt(from.SquareDistanceM2(at) * at.SquareDistanceM2(to));
 
