@@ -7,7 +7,8 @@ using DripOpt.Model.Networks;
 namespace DripOpt.Host.Cases;
 
 /// <summary>What the planner has drawn, before its pipes are found in the price list.</summary>
-internal sealed record DrawnShapes(FarmFrame Frame, IReadOnlyList<DrawnSubunit> Subunits, IReadOnlyList<(DrawnMain Main, string? Pipe)> Mains);
+internal sealed record DrawnShapes(FarmFrame Frame, IReadOnlyList<DrawnSubunit> Subunits,
+    IReadOnlyList<(DrawnMain Main, string? Pipe)> Mains);
 
 /// <summary>The <c>layout</c> section: what the planner has settled, and the optimiser must keep to.</summary>
 internal static class LayoutSection
@@ -38,7 +39,8 @@ internal static class LayoutSection
     { Otherwise = "`any`" };
 
     private static readonly ChoiceKey<ValvePlaces> Valves =
-        new("layout.valves", "Places for valves", "With `edge`, valves stand only on a field's boundary or a lane.") { Otherwise = "`any`" };
+        new("layout.valves", "Places for valves", "With `edge`, valves stand only on a field's boundary or a lane.")
+        { Otherwise = "`any`" };
 
     private static readonly NumberKey PipeSizes = new("layout.pipeSizes", "Most pipe sizes",
         "The most pipe products, beside those of the laterals, that the design may buy.", Dimension.Count, 1, 1000)

@@ -173,7 +173,8 @@ internal sealed class NetworkReader(FarmCase farm, PipeNames pipes, ErrorList er
             _ => throw reach["kind"].Error("must be main or submain."),
         };
         var (pipe, exists) = (pipes.Read(reach["pipe"]), !reach["existing"].IsAbsent && reach["existing"].Flag());
-        return new(new(parent, kind, Path(reach["path"]), reach["branches"].Flag() && parent >= 0) { Existing = exists ? pipe : null }, pipe);
+        return new(new(parent, kind, Path(reach["path"]), reach["branches"].Flag() && parent >= 0) { Existing = exists ? pipe : null },
+            pipe);
     }
 
     private Subunit ReadSubunit(DesignValue subunit, int index)

@@ -37,7 +37,8 @@ internal sealed class DrawnSubunitsFile(LayoutFile layout)
                 Valve = one.Valve is { } valve ? _frame.ToPlan(valve) : null,
                 RowDirectionDeg = one.Draft.Lateral is { } row ? DirectionDeg(InPlan(row)) : null,
             })],
-            layout.Portable("subunits", whole.Index().SelectMany(one => Copy(one.Index, one.Item.Draft, one.Item.Manifold, one.Item.Valve))));
+            layout.Portable("subunits", whole.Index()
+                .SelectMany(one => Copy(one.Index, one.Item.Draft, one.Item.Manifold, one.Item.Valve))));
     }
 
     private static IEnumerable<(Dictionary<string, string?>, string, object)> Copy(int index, Draft draft, PlanPoint[] manifold,
@@ -145,8 +146,8 @@ internal sealed class DrawnSubunitsFile(LayoutFile layout)
     }
 
     private void Several(Draft draft, int count, string what) => layout.Warn(
-        $"{Wording.Quote(draft.Name)}, around {_frame.Place(draft.Shape.InteriorPoint.Coordinate.ToPlan())}, has {count} {what} drawn in it. "
-        + $"A subunit has one, so none of them is kept and the optimiser places it.");
+        $"{Wording.Quote(draft.Name)}, around {_frame.Place(draft.Shape.InteriorPoint.Coordinate.ToPlan())}, has {count} {what} "
+        + $"drawn in it. A subunit has one, so none of them is kept and the optimiser places it.");
 
     /// <summary>A subunit while its parts are gathered. All but <paramref name="Parts"/> and its shape are as drawn.</summary>
     private sealed record Draft(string Name, string? Number, FieldPart[] Drawn, FieldPart[] Parts)

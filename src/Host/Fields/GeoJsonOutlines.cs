@@ -64,7 +64,8 @@ internal sealed class GeoJsonOutlines(InputFile file)
         from list in (JsonElement[])[Member(shape, "coordinates")]
         where list.ValueKind == JsonValueKind.Array
         from point in Text(shape, "type") switch { "Point" => [list], "MultiPoint" => list.EnumerateArray().ToArray(), _ => [] }
-        where point.ValueKind == JsonValueKind.Array && point.EnumerateArray().Take(2).Count(xy => xy.ValueKind == JsonValueKind.Number) == 2
+        where point.ValueKind == JsonValueKind.Array
+            && point.EnumerateArray().Take(2).Count(xy => xy.ValueKind == JsonValueKind.Number) == 2
         select new PlanPoint(point[0].GetDouble(), point[1].GetDouble());
 
     private IEnumerable<FieldPart> Polygon(JsonElement rings) =>

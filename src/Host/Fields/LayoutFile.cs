@@ -134,7 +134,8 @@ internal sealed class LayoutFile(InputFile file, FarmFrame frame, Action<Sentenc
 
     // A drawing has no attributes, so its layer may name the product, as in "EXISTING PVC 90 PN6". Null for any other word.
     private static string? AfterExisting(string? word) =>
-        word?.StartsWith(ExistingWord, StringComparison.OrdinalIgnoreCase) == true ? word[ExistingWord.Length..].Trim(' ', '-', '_') : null;
+        word?.StartsWith(ExistingWord, StringComparison.OrdinalIgnoreCase) == true
+            ? word[ExistingWord.Length..].Trim(' ', '-', '_') : null;
 
     private static string? OneLine(string? text)
     {

@@ -51,7 +51,8 @@ internal static class PointTables
 
     private static readonly TextKey[] LayoutAttributes =
     [
-        new("kind", "Kind", "`subunit`, `main`, `manifold`, `valve` or `lateral`, in a table of several kinds.") { Otherwise = "all of one kind" },
+        new("kind", "Kind", "`subunit`, `main`, `manifold`, `valve` or `lateral`, in a table of several kinds.")
+        { Otherwise = "all of one kind" },
         new("pipe", "Pipe", "The product of a main that is in the ground already.") { Otherwise = "a new main" },
     ];
 

@@ -52,7 +52,8 @@ internal static class PlanMaps
                     feature.Description().Select(line => WebUtility.HtmlEncode($"{line.Label}: {line.Text}")))),
                 Element("styleUrl", $"#{StyleId(feature)}"),
                 feature is not { ExistingAs: not null, Pipe.Product: { } product } ? null
-                    : Element("ExtendedData", Element("Data", new XAttribute("name", "pipe"), Element("value", TerminalText.Plain(product)))),
+                    : Element("ExtendedData",
+                        Element("Data", new XAttribute("name", "pipe"), Element("value", TerminalText.Plain(product)))),
                 Shape(OnMap(feature.Shape, anchor)))));
         });
         var document = Element("Document",

@@ -29,9 +29,11 @@ internal sealed record MainsLoop(string Name, string Other, PlaceOnFarm Place) :
 internal sealed record MainIsStray(string Name, double GapM, PlaceOnFarm Place, int Others) : Message
 {
     public override Sentence Sentence =>
-        $"\"{Name}\" does not reach the source{(Others == 0 ? "" : $", nor {(Others == 1 ? "does 1 other line" : $"do {Others} other lines")}")}. "
+        $"\"{Name}\" does not reach the source{Nor}. "
         + $"It stops {Length(GapM):0.#} short, at {Place}, and only a miss of up to {Length(DrawnTree.SlipM):0.#} is snapped. "
         + $"Draw it on to water.location, or to a main that comes from there.";
+
+    private string Nor => Others switch { 0 => "", 1 => ", nor does 1 other line", _ => $", nor do {Others} other lines" };
 }
 
 internal sealed record MainsMissHeadWorks(double GapM, PlaceOnFarm Place) : Message

@@ -45,8 +45,8 @@ internal static class LayoutRules
             .. Few(Seams(farm)).Concat(Few(Overhangs(farm))).Select(note => new CaseProblem(SubunitsKey, note)),
         ];
 
-        static IEnumerable<Message> Few(IEnumerable<Message> notes) =>
-            notes.ToList() is var all && all.Count <= MostNamed + 1 ? all : [.. all.Take(MostNamed), new MoreAlike(all[MostNamed], all.Count - MostNamed - 1)];
+        static IEnumerable<Message> Few(IEnumerable<Message> notes) => notes.ToList() is var all && all.Count <= MostNamed + 1 ? all
+            : [.. all.Take(MostNamed), new MoreAlike(all[MostNamed], all.Count - MostNamed - 1)];
     }
 
     private static IEnumerable<Message> KeptOut(FarmCase farm, DrawnTree tree)
@@ -97,7 +97,8 @@ internal static class LayoutRules
             var overlap = shapes[one].Intersection(shapes[other]).Inset(HairM / 2);
             var gap = filled.Inset(HairM / 2) is { IsEmpty: false } open ? open.Difference(all.Value) : overlap.Factory.CreatePolygon();
             if (!overlap.IsEmpty || gap.Area > HairM)
-                yield return new SeamSnapped(drawn[one].Name, drawn[other].Name, !overlap.IsEmpty, Place(farm, overlap.IsEmpty ? gap : overlap));
+                yield return new SeamSnapped(drawn[one].Name, drawn[other].Name, !overlap.IsEmpty,
+                    Place(farm, overlap.IsEmpty ? gap : overlap));
         }
 
         static Geometry Closed(Geometry shape) => shape.Outset(DrawnTree.SlipM / 2).Inset(DrawnTree.SlipM / 2);

@@ -49,7 +49,8 @@ internal sealed class MainsSnapper(IReadOnlyList<DrawnMain> mains, MapAnchor? an
         for (int i = 0; i < order.Count; i++)
             order.AddRange(children[order[i]]);
         var legOf = order.Index().ToDictionary(node => node.Item, node => node.Index - 1);
-        DrawnLeg[] legs = [.. order.Skip(1).Select(node => new DrawnLeg(legOf[node.Parent!], new(node.Parent!.At, node.At), mains[node.Main]))];
+        DrawnLeg[] legs =
+            [.. order.Skip(1).Select(node => new DrawnLeg(legOf[node.Parent!], new(node.Parent!.At, node.At), mains[node.Main]))];
         var tree = new DrawnTree(legs, worksNode is null ? -1 : legOf[worksNode], _snaps, _faults);
         int[] ends = [.. order.Skip(1).Where(node => node.IsEnd).Select(node => legOf[node])];
         var (loop, crossings) = new DrawnLoops(tree, anchor).Find(ends);
@@ -97,7 +98,8 @@ internal sealed class MainsSnapper(IReadOnlyList<DrawnMain> mains, MapAnchor? an
         double gapM = contact.Own.DistanceM(contact.Theirs), alongM = line.Project(contact.Own.ToCoordinate());
         double[] endsM = [.. new[] { line.EndIndex, 0 }.OrderByDescending(endM => Math.Abs(endM - alongM))];
         double overM = Math.Abs(endsM[1] - alongM) is var shorterM && shorterM <= MostGapM ? shorterM : double.NaN;
-        var joint = contact.Parent == Root ? _nodes[0] : Joint(_own[contact.Parent]!, contact.Theirs, isMiss: gapM > SameM || overM > SameM);
+        var joint = contact.Parent == Root
+            ? _nodes[0] : Joint(_own[contact.Parent]!, contact.Theirs, isMiss: gapM > SameM || overM > SameM);
         _own[main] = [];
         foreach (double endM in endsM.Take(double.IsNaN(overM) ? 2 : 1))
         {

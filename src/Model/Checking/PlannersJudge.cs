@@ -5,7 +5,7 @@ using DripOpt.Model.Problems;
 
 namespace DripOpt.Model.Checking;
 
-/// <summary>Judges a design by the case's <c>layout</c> keys: its existing pipes, its feeds, its valves and its count of products.</summary>
+/// <summary>Judges a design by the case's <c>layout</c> keys: its existing pipes, feeds, valves and count of products.</summary>
 internal sealed class PlannersJudge(DesignProblem problem, Design design, LimitLedger ledger)
 {
     /// <summary>A valve this near to a boundary or a lane is on it.</summary>
@@ -46,9 +46,10 @@ internal sealed class PlannersJudge(DesignProblem problem, Design design, LimitL
             foreach (var (index, (route, _)) in alike)
             {
                 leftM += OnMainM - route.LengthM;
-                var stray = Points(route.Path).Where(point => Region.DistanceM(drawn, point) > OnMainM).Cast<PlanPoint?>().FirstOrDefault();
-                if (stray is not null || leftM < 0)
-                    ledger.Fail(CheckRules.ExistingPipe, _places.Reach(index), new NotInTheGround(new(stray ?? route.Path[0]), stray is null));
+                if (Points(route.Path).Where(point => Region.DistanceM(drawn, point) > OnMainM).Take(1).ToList() is [var stray])
+                    ledger.Fail(CheckRules.ExistingPipe, _places.Reach(index), new NotInTheGround(new(stray), IsUsedUp: false));
+                else if (leftM < 0)
+                    ledger.Fail(CheckRules.ExistingPipe, _places.Reach(index), new NotInTheGround(new(route.Path[0]), IsUsedUp: true));
             }
         }
 

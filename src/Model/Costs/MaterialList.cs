@@ -82,7 +82,8 @@ internal sealed class MaterialList : ITally
         foreach (var (index, (route, _)) in _design.Reaches.Index())
         {
             Takeoff.Reach(ref tally, pipes[index], route.NewLengthM, ends[index]);
-            if (route is { Parent: >= 0, Branches: false } && (route.Existing is null || _design.Reaches[route.Parent].Route.Existing is null))
+            if (route is { Parent: >= 0, Branches: false }
+                && (route.Existing is null || _design.Reaches[route.Parent].Route.Existing is null))
                 Takeoff.Joint(ref tally, pipes[route.Parent], pipes[index]);
         }
 

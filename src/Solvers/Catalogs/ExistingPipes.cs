@@ -57,7 +57,8 @@ internal static class ExistingPipes
         return
         [
             .. from main in DrawnTree.Of(problem.Case).Legs.Where(leg => leg.Main.Existing is not null).GroupBy(leg => leg.Main)
-               let trench = FieldShapes.Union(main.SelectMany(leg => new[] { leg.Line.From, leg.Line.To }.ToLine().Buffer(OnMainM).ToParts()))
+               let trench =
+                   FieldShapes.Union(main.SelectMany(leg => new[] { leg.Line.From, leg.Line.To }.ToLine().Buffer(OnMainM).ToParts()))
                let own = reaches.Select(one => (one.Line.Intersection(trench).Length, one.Pipe, one.Found))
                    .Where(one => one.Length > DrawnTree.SlipM).ToList()
                where own.Count > 0

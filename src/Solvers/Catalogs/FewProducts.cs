@@ -82,7 +82,8 @@ internal sealed class FewProducts(SizedDesign free, int most, CancellationToken 
         if (!row.Uses.Contains(need.Kind))
             return Unserved * Unserved * ownPerM * Math.Max(need.LengthM, 100);
         bool fails = pipe.DiameterMm < need.LeastBoreMm || problem.WorkingHeadM(pipe, need.Kind) < need.HeadM;
-        return need.LengthM * (fails ? Unserved * ownPerM : perM) * Math.Pow(Math.Max(1, need.Pipe.DiameterMm / pipe.DiameterMm), NarrowerPower);
+        return need.LengthM * (fails ? Unserved * ownPerM : perM)
+            * Math.Pow(Math.Max(1, need.Pipe.DiameterMm / pipe.DiameterMm), NarrowerPower);
     }
 
     // Each product in turn gives way to the next narrower and the next wider one of its class.

@@ -43,7 +43,8 @@ internal sealed record Mains(IReadOnlyList<Route> Routes, IReadOnlyList<int> Rou
     /// <summary>These mains, with the head works between the two parts of one route. No valve or fork may come before it.</summary>
     public Mains WithHeadWorks(IReadOnlyList<PlanPoint> before, IReadOnlyList<PlanPoint> after, int split = 0) => (this with
     {
-        Routes = [.. Routes.Skip(split).Select((route, i) => route with { Parent = route.Parent - split, Path = i == 0 ? after : route.Path })],
+        Routes = [.. Routes.Skip(split)
+            .Select((route, i) => route with { Parent = route.Parent - split, Path = i == 0 ? after : route.Path })],
         RouteTo = [.. RouteTo.Select(route => route - split)],
     }).Behind([.. Routes.Take(split), Routes[split] with { Kind = PipeKind.Main, Path = before }]);
 

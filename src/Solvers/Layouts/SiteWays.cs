@@ -95,7 +95,8 @@ internal sealed class SiteWays
 
     // A main along a boundary is off the ground that others may run on, so it is reached by a short step.
     private IEnumerable<Trench> ToMainsBeside(IEnumerable<PlanPoint> points) => _mains is null ? []
-        : points.Select(_mains.LinkFrom).Where(link => link.LengthM <= 2 * TouchingM && IsOpen(link)).Select(link => new Trench(link, OffTheField));
+        : points.Select(_mains.LinkFrom).Where(link => link.LengthM <= 2 * TouchingM && IsOpen(link))
+            .Select(link => new Trench(link, OffTheField));
 
     private static IEnumerable<Landmark> Outside(Geometry obstacles, Landmark lane) => obstacles.IsEmpty ? [lane]
         : LineStringExtracter.GetLines(lane.Gates.ToLine().Difference(obstacles)).Where(piece => !piece.IsEmpty)

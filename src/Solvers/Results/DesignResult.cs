@@ -60,7 +60,7 @@ public sealed record DesignResult
     /// <summary>The same farm designed by rule of thumb from the same catalogue, passing the same check.</summary>
     public Solution? RuleOfThumb { get; init; }
 
-    /// <summary>Where the planner has settled some of the layout, the same farm designed with none of that, and no existing pipe.</summary>
+    /// <summary>Where the planner has settled some of the layout, the same farm designed without that, and all new.</summary>
     public Solution? WithoutLayout { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -45,8 +45,9 @@ internal sealed class MainsRange
         var catalog = problem.Case.Catalog ?? throw new ArgumentException("Catalogue sizing needs a catalogue.", nameof(problem));
         Pipe[] mains = [.. catalog.PipesFor(PipeKind.Main)], submains = [.. catalog.PipesFor(PipeKind.Submain)];
         var existing = problem.Case.Layout.Mains.Select(main => main.Existing).OfType<Pipe>().Distinct();
-        Choices = [.. PipeChoice.Among(problem, PipeKind.Main, existing, leastBoreMm: 0).Select(choice => choice with { IsExisting = true })
-            .Concat(PipeChoice.Among(problem, PipeKind.Main, mains.Union(submains), problem.MinDiameterMm)).OrderBy(choice => choice.BoreMm)];
+        Choices = [.. PipeChoice.Among(problem, PipeKind.Main, existing, 0).Select(choice => choice with { IsExisting = true })
+            .Concat(PipeChoice.Among(problem, PipeKind.Main, mains.Union(submains), problem.MinDiameterMm))
+            .OrderBy(choice => choice.BoreMm)];
         _servesMains = Array.ConvertAll(Choices, choice => !choice.IsExisting && mains.Contains(choice.Pipe));
         _servesSubmains = Array.ConvertAll(Choices, choice => !choice.IsExisting && submains.Contains(choice.Pipe));
         _mains = [.. Choices.Where((_, pipe) => _servesMains[pipe])];

@@ -41,7 +41,8 @@ public class LayoutReaderTests
             layout.Mains.Select(main => (main.Name, main.Existing?.Product)));
         Assert.Equal(["North-west", "South-west", "North"], layout.Subunits.Select(subunit => subunit.Name));
         Assert.Equal(269.2, PlanPoint.PathLengthM(layout.Mains[0].Path), 0.1);
-        Assert.Contains(loaded.Warnings, warning => $"{warning}".StartsWith("layout.mains: \"Old main\" misses the source by 1.0", StringComparison.Ordinal));
+        Assert.Contains(loaded.Warnings, warning =>
+            $"{warning}".StartsWith("layout.mains: \"Old main\" misses the source by 1.0", StringComparison.Ordinal));
         Samples.AssertAlike(layout, loaded.Reopened().Farm.Layout);
     }
 
@@ -53,7 +54,8 @@ public class LayoutReaderTests
         var block = Assert.Single(layout.Subunits);
 
         Assert.Equal((ManifoldFeed.Centre, ValvePlaces.Edge, 3), (layout.Feed, layout.Valves, layout.PipeSizes));
-        Assert.Equal([("Old; \"the big one\" , =1", 84.4), ("Spur", null)], layout.Mains.Select(main => (main.Name, main.Existing?.DiameterMm)));
+        Assert.Equal([("Old; \"the big one\" , =1", 84.4), ("Spur", null)],
+            layout.Mains.Select(main => (main.Name, main.Existing?.DiameterMm)));
         Assert.Equal([new(50, 1), new(50, 79)], block.Manifold);
         Assert.Equal((new PlanPoint(50, 1), 270), (block.Valve, block.RowDirectionDeg));
         Samples.AssertAlike(layout, loaded.Reopened().Farm.Layout);
@@ -91,8 +93,10 @@ public class LayoutReaderTests
     }
 
     [Theory]
-    [InlineData("pvc 90 pn6", "PVC 95", "starts at x 0 m, y 0 m, has the pipe \"PVC 95\", which is not in catalog.pipes. Name a listed one, such as")]
-    [InlineData("Spur,submain,,100,1\n", "Spur,submain,,100,9\n", "\"Spur\" does not reach the source. It stops 9 m short, at x 100 m, y 9 m")]
+    [InlineData("pvc 90 pn6", "PVC 95",
+        "starts at x 0 m, y 0 m, has the pipe \"PVC 95\", which is not in catalog.pipes. Name a listed one, such as")]
+    [InlineData("Spur,submain,,100,1\n", "Spur,submain,,100,9\n",
+        "\"Spur\" does not reach the source. It stops 9 m short, at x 100 m, y 9 m")]
     [InlineData("Spur,submain,,100,1\n", "", "has a main of only one point, at x 100 m, y 60 m")]
     [InlineData("Spur,submain,", "Spur,existing,", "has an existing main with no product, at x 100 m, y 1 m")]
     [InlineData(",,,100,0", ",,PVC 63 PN6,100,0", "changes the pipe within one shape, from \"pvc 90 pn6\" to \"PVC 63 PN6\"")]
@@ -113,7 +117,8 @@ public class LayoutReaderTests
 
     [Fact]
     public void Continuous_sizing_refuses_a_layout() => Assert.Equal(["layout.feed", "layout.mains"],
-        Samples.Errors(() => CaseReader.ReadText($"{Samples.Vineyard}layout: {{mains: mains.csv, feed: end}}\n")).Select(error => error.Key).Order());
+        Samples.Errors(() => CaseReader.ReadText($"{Samples.Vineyard}layout: {{mains: mains.csv, feed: end}}\n"))
+            .Select(error => error.Key).Order());
 
     [Fact]
     public Task A_drawing_survives_damage() => Mutations.SurvivesAsync("layout.geojson", Encoding.UTF8.GetBytes(Drawing),

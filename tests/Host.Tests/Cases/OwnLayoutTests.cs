@@ -93,8 +93,12 @@ public sealed class OwnLayoutTests(OwnLayoutTests.Olives olives) : IClassFixture
     public async Task A_line_that_closes_a_loop_in_that_plan_exits_2_with_its_place()
     {
         var plan = Plan();
-        var valves = plan.Where(feature => (string?)feature["properties"]!["kind"] == "valve").Select(valve => valve["geometry"]!["coordinates"]!).ToList();
-        string link = $$$"""{"type": "Feature", "properties": {"kind": null}, "geometry": {"type": "LineString", "coordinates": [{{{valves[0]}}}, {{{valves[2]}}}]}}""";
+        var valves = plan.Where(feature => (string?)feature["properties"]!["kind"] == "valve")
+            .Select(valve => valve["geometry"]!["coordinates"]!).ToList();
+        string link = $$$"""
+            {"type": "Feature", "properties": {"kind": null},
+             "geometry": {"type": "LineString", "coordinates": [{{{valves[0]}}}, {{{valves[2]}}}]}}
+            """;
 
         var run = await olives.DesignFromAsync($$"""{"type": "FeatureCollection", "features": [{{string.Join(',', plan)}}, {{link}}]}""");
 

@@ -42,9 +42,11 @@ public class DrawnLayoutTests
             var legs = DrawnTree.Of(With(mains)).Legs;
 
             Assert.Empty(Errors(With(mains)));
-            Assert.All(legs.Index(), leg => Assert.Equal(leg.Item.Parent < 0 ? default : legs.Take(leg.Index).ElementAt(leg.Item.Parent).Line.To,
+            Assert.All(legs.Index(), leg =>
+                Assert.Equal(leg.Item.Parent < 0 ? default : legs.Take(leg.Index).ElementAt(leg.Item.Parent).Line.To,
                 leg.Item.Line.From));
-            Assert.All(teeth.Index(), tooth => Assert.Contains(legs, leg => leg.Line.To == new PlanPoint(30 * (tooth.Index + 1), tooth.Item.Item3)));
+            Assert.All(teeth.Index(), tooth =>
+                Assert.Contains(legs, leg => leg.Line.To == new PlanPoint(30 * (tooth.Index + 1), tooth.Item.Item3)));
 
             // A tooth that leans by 1.3 m in 10 m is 0.09 m longer than an upright one, and may meet the spine 0.2 m aside.
             Assert.Equal(290 + teeth.Sum(tooth => tooth.Item3), legs.Sum(leg => leg.Line.LengthM), 0.12 * teeth.Length);
@@ -57,7 +59,8 @@ public class DrawnLayoutTests
         var farm = With(Line("Neck", 0, 0, 0.2, 0), Line("Out", 0.2, 0, 100, 0), Line("Back", 100, 0, 60, 0), Line("Up", 60, 0, 60, 50));
 
         Assert.Empty(Errors(farm).Concat(Notes(farm)));
-        Assert.Equal([(-1, "Neck"), (0, "Out"), (1, "Back"), (2, "Up")], DrawnTree.Of(farm).Legs.Select(leg => (leg.Parent, leg.Main.Name)));
+        Assert.Equal([(-1, "Neck"), (0, "Out"), (1, "Back"), (2, "Up")],
+            DrawnTree.Of(farm).Legs.Select(leg => (leg.Parent, leg.Main.Name)));
     }
 
     [Fact]
@@ -141,7 +144,8 @@ public class DrawnLayoutTests
         var across = With(new DrawnSubunit("Wide", [Box(50, 0, 130, 100)])).WithFields(
             [new("Vines", new OutlineField([Box(0, 0, 100, 100)])), new("Olives", new OutlineField([Box(100, 0, 200, 100)]))]);
 
-        Assert.StartsWith("\"Wide\" is in the field \"Vines\", but reaches into \"Olives\" around x 115 m, y 50 m.", Assert.Single(Errors(across)));
+        Assert.StartsWith("\"Wide\" is in the field \"Vines\", but reaches into \"Olives\" around x 115 m, y 50 m.",
+            Assert.Single(Errors(across)));
         Assert.StartsWith("\"Off\", around x 340 m, y 50 m, lies mostly off",
             Assert.Single(Errors(With(new DrawnSubunit("Off", [Box(290, 0, 390, 100)])))));
         Assert.StartsWith("1000 m2 of \"Over\" lies outside the field, around x 305 m, y 50 m",
@@ -174,7 +178,8 @@ public class DrawnLayoutTests
         static string Refusal(FarmCase farm) => Assert.Throws<ArgumentException>(() => CaseRules.ThrowIfInvalid(farm)).Message;
     }
 
-    private static DrawnMain Line(string name, params double[] xy) => new(name, [.. xy.Chunk(2).Select(at => new PlanPoint(at[0], at[1]))]);
+    private static DrawnMain Line(string name, params double[] xy) =>
+        new(name, [.. xy.Chunk(2).Select(at => new PlanPoint(at[0], at[1]))]);
 
     private static FieldPart Box(double westM, double southM, double eastM, double northM) =>
         new([new(westM, southM), new(eastM, southM), new(eastM, northM), new(westM, northM)], []);

@@ -24,7 +24,8 @@ public class PlannersLayoutTests
         var (asNew, asOld) = (Quantities(Sound.Design), Quantities(Existing(route => route.Kind == PipeKind.Main)));
 
         Assert.Equal([("main", 225), ("trench", 225), ("laying buried pipe", 225)],
-            asNew.Select(line => (line.Key, Math.Round(line.Value - asOld.GetValueOrDefault(line.Key), 6))).Where(line => line.Item2 != 0));
+            asNew.Select(line => (line.Key, Math.Round(line.Value - asOld.GetValueOrDefault(line.Key), 6)))
+                .Where(line => line.Item2 != 0));
         Assert.True(asOld["submain-main tee"] > 0);
 
         Dictionary<string, double> Quantities(Design design) => MaterialList.Of(farm, design).GroupBy(line => line.Item)
@@ -51,15 +52,18 @@ public class PlannersLayoutTests
     {
         var design = Existing(route => route.Kind == PipeKind.Main);
 
-        Assert.Contains("has only one such pipe", Assert.Single(Faults(OldMain, design with { Reaches = [.. design.Reaches, design.Reaches[0]] })).Text);
+        Assert.Contains("has only one such pipe",
+            Assert.Single(Faults(OldMain, design with { Reaches = [.. design.Reaches, design.Reaches[0]] })).Text);
     }
 
     [Fact]
     public void An_existing_reach_has_the_pipe_that_is_in_the_ground()
     {
-        var design = Sound.Design with { Reaches = [.. Sound.Design.Reaches.Select(reach => reach with { Route = reach.Route with { Existing = new(9) } })] };
+        var design = Sound.Design with { Reaches =
+            [.. Sound.Design.Reaches.Select(reach => reach with { Route = reach.Route with { Existing = new(9) } })] };
 
-        Assert.StartsWith("reaches[1].pipe: must be the pipe", Assert.Throws<ArgumentException>(() => DesignChecker.Check(Sound.Farm, design)).Message);
+        Assert.StartsWith("reaches[1].pipe: must be the pipe",
+            Assert.Throws<ArgumentException>(() => DesignChecker.Check(Sound.Farm, design)).Message);
     }
 
     [Fact]
@@ -68,7 +72,8 @@ public class PlannersLayoutTests
         PlanPoint[] detour = [default, new(0, -60), new(75, -60), new(75, 0)];
         var design = Sound.Design with
         {
-            Reaches = [Sound.Design.Reaches[0] with { Route = Sound.Design.Reaches[0].Route with { Path = detour } }, .. Sound.Design.Reaches.Skip(1)],
+            Reaches = [Sound.Design.Reaches[0] with { Route = Sound.Design.Reaches[0].Route with { Path = detour } },
+                .. Sound.Design.Reaches.Skip(1)],
         };
 
         Assert.Equal("pipe off the field", Assert.Single(Faults(new(), design)).Rule);
@@ -88,7 +93,8 @@ public class PlannersLayoutTests
         {
             Placement = subunit.Placement with
             {
-                Laterals = [.. subunit.Placement.Laterals.Select(run => run with { TapXM = run.FirstXM + share * (run.Emitters - 1) * 0.75 })],
+                Laterals =
+                    [.. subunit.Placement.Laterals.Select(run => run with { TapXM = run.FirstXM + share * (run.Emitters - 1) * 0.75 })],
             },
         }).Design;
 
@@ -119,7 +125,8 @@ public class PlannersLayoutTests
 
         Assert.Equal((true, false, true), (Keeps(4, design), Keeps(3, design), Keeps(3, withOld)));
 
-        static bool Keeps(int most, Design design) => DesignChecker.Check(Sound.Farm with { Layout = OldMain with { PipeSizes = most } }, design)
+        static bool Keeps(int most, Design design) =>
+            DesignChecker.Check(Sound.Farm with { Layout = OldMain with { PipeSizes = most } }, design)
             .Violations.All(fault => fault.Rule != "pipe sizes");
     }
 

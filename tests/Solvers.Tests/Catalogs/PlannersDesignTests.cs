@@ -82,7 +82,8 @@ public class PlannersDesignTests
     {
         string[] offered = ["PVC 40 PN6", "PVC 50 PN6", "PVC 63 PN6", "PVC 75 PN6", "PVC 90 PN6"];
         var limited = Design(Offering(offered) with { Layout = new() { PipeSizes = 2 } }).Solution!;
-        double least = offered.SelectMany((one, i) => offered.Take(i).Select(other => Design(Offering(one, other)).Solution?.Cost.Total)).Min()!.Value;
+        double least = offered.SelectMany((one, i) => offered.Take(i).Select(other => Design(Offering(one, other)).Solution?.Cost.Total))
+            .Min()!.Value;
 
         Assert.True(limited.Check.Passed);
         Assert.InRange(limited.Materials.Select(line => line.Product).Distinct().Count(offered.Contains), 1, 2);
@@ -111,7 +112,8 @@ public class PlannersDesignTests
 
     private static Pipe Listed(string product) => Bare.Catalog!.Pipes.Single(row => row.Pipe.Product == product).Pipe;
 
-    private static FarmCase WithOld(Pipe pipe) => Bare with { Layout = new() { Mains = [new("Old", Path(-200, 50, 0, 50)) { Existing = pipe }] } };
+    private static FarmCase WithOld(Pipe pipe) =>
+        Bare with { Layout = new() { Mains = [new("Old", Path(-200, 50, 0, 50)) { Existing = pipe }] } };
 
     private static DesignResult Design(FarmCase farm) => FarmDesigner.Design(farm, Plain, TestContext.Current.CancellationToken);
 

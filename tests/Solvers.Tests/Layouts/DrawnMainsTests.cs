@@ -64,7 +64,8 @@ public class DrawnMainsTests
         var farm = With(new DrawnMain("Old", Path(-40, 100, -20, 100)) { Existing = Old }, new("New", Path(-20, 100, 150, 100)));
         var mains = Route(farm with { Water = farm.Water with { HeadWorks = new(-10, 100) } }, new PlanPoint(150, 100));
 
-        Assert.Equal([(20, true), (10, false), (160, false)], mains.Routes.Select(route => (Math.Round(route.LengthM, 6), route.Existing == Old)));
+        Assert.Equal([(20, true), (10, false), (160, false)],
+            mains.Routes.Select(route => (Math.Round(route.LengthM, 6), route.Existing == Old)));
         Assert.Equal(1, mains.HeadWorksRoute);
     }
 
@@ -88,11 +89,13 @@ public class DrawnMainsTests
                 continue;
             var layout = Joined(farm);
             var design = layout.Unsized(new(farm));
-            design = design with { Reaches = [.. design.Reaches.Select(reach => reach with { Pipe = reach.Route.Existing ?? reach.Pipe })] };
+            design = design with { Reaches =
+                [.. design.Reaches.Select(reach => reach with { Pipe = reach.Route.Existing ?? reach.Pipe })] };
             tried++;
 
             Assert.Empty(DesignRules.Faults(farm, design));
-            Assert.DoesNotContain(DesignChecker.CheckLayout(farm, design), fault => fault.Where.StartsWith("reach", StringComparison.Ordinal));
+            Assert.DoesNotContain(DesignChecker.CheckLayout(farm, design), fault =>
+                fault.Where.StartsWith("reach", StringComparison.Ordinal));
             Assert.Single(layout.Routes, route => route.Parent < 0);
 
             // What is drawn new is either laid or said to be left out. NetTopologySuite measures what lies along it.

@@ -85,7 +85,8 @@ internal static class Overview
             : $"{money.Format(Math.Abs(pair.ExtraCost))} ({DisplayUnit.Percent.Format(Math.Abs(pair.ExtraCost) / pair.LikeCost)}) "
                 + $"{(pair.ExtraCost < 0 ? "less" : "more")} than";
         bool hasOld = document.Solution.Design.Reaches.Any(reach => reach.Route.Existing is not null);
-        return $"costs {difference} dripopt's own, which costs {money.Number(pair.Free.Cost.Total)}{(hasOld ? " with all its pipe new" : "")}"
+        return $"costs {difference} dripopt's own, which costs {money.Number(pair.Free.Cost.Total)}"
+            + (hasOld ? " with all its pipe new" : "")
             + (Math.Abs(pair.LikeCost - pair.Free.Cost.Total) < 0.5 ? ""
                 : $", or {money.Number(pair.LikeCost)} for the {area.Format(pair.WateredM2)} that yours waters");
     }
