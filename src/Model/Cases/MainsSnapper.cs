@@ -3,6 +3,7 @@ using DripOpt.Model.Messages;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.LinearReferencing;
 using NetTopologySuite.Operation.Distance;
+using NetTopologySuite.Simplify;
 
 namespace DripOpt.Model.Cases;
 
@@ -17,7 +18,14 @@ internal sealed class MainsSnapper(IReadOnlyList<DrawnMain> mains, MapAnchor? an
 
     private const int Root = -1;
 
-    private readonly LineString[] _lines = [.. mains.Select(main => main.Path.ToLine())];
+    // A point this near to a straight line is no corner. A plan has many such, at each summit and hollow, and they slow the router.
+    private const double StraightM = 0.003;
+
+    private readonly LineString[] _lines = [.. mains.Select(main =>
+        DouglasPeuckerLineSimplifier.Simplify([.. main.Path.Select(FieldShapes.ToCoordinate)], StraightM, true)
+            .Select(FieldShapes.ToPlan).ToLine())];
+
+
     private readonly List<Node> _nodes = [];
     private readonly List<Message> _snaps = [], _faults = [];
 
