@@ -47,13 +47,21 @@ public class BruteForceTests
     [Fact]
     public void The_same_holds_where_a_narrow_or_a_wide_pipe_is_in_the_ground_between_new_ones()
     {
-        // Farm 16 needs eight subunits, which are too many to try.
-        var statuses = Enumerable.Range(1, 24).Where(seed => seed != 16).AsParallel().Select(seed =>
+        var statuses = Enumerable.Range(1, 24).AsParallel().Select(seed =>
         {
             var farm = SmallFarms.Make(seed);
             var old = farm.Catalog!.Pipes[5 + seed % 4].Pipe;
             DrawnMain[] mains = [new("New", [default, new(3, 9)]), new("Old", [new(3, 9), new(48, 9)]) { Existing = old }];
-            return Compare(seed, farm with { Layout = new() { Mains = mains } });
+
+            // The field's halves are drawn as its subunits, so that they are few enough to try.
+            var (lengthM, widthM) = (RectangleField)farm.Field;
+            DrawnSubunit[] halves = [.. ((double[])[0, lengthM / 2]).Select(westM =>
+                new DrawnSubunit($"{westM}", [Layouts.Sites.Box(westM, 0, westM + lengthM / 2, widthM)]))];
+            return Compare(seed, farm with
+            {
+                Limits = farm.Limits with { LateralLength = new(0, 30), ManifoldLength = new(0, 30) },
+                Layout = new() { Mains = mains, Subunits = halves },
+            });
         }).ToList();
 
         Assert.InRange(statuses.Count(status => status == DesignStatus.Optimal), 12, 24);
