@@ -1,5 +1,4 @@
 using ClosedXML.Excel;
-using DripOpt.Host.Checks;
 using DripOpt.Host.Designs;
 using DripOpt.Host.Output;
 using DripOpt.Host.Reports;

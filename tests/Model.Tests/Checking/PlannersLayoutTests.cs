@@ -59,8 +59,11 @@ public class PlannersLayoutTests
     [Fact]
     public void An_existing_reach_has_the_pipe_that_is_in_the_ground()
     {
-        var design = Sound.Design with { Reaches =
-            [.. Sound.Design.Reaches.Select(reach => reach with { Route = reach.Route with { Existing = new(9) } })] };
+        var design = Sound.Design with
+        {
+            Reaches =
+            [.. Sound.Design.Reaches.Select(reach => reach with { Route = reach.Route with { Existing = new(9) } })]
+        };
 
         Assert.StartsWith("reaches[1].pipe: must be the pipe",
             Assert.Throws<ArgumentException>(() => DesignChecker.Check(Sound.Farm, design)).Message);

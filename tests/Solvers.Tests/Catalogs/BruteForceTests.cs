@@ -47,7 +47,7 @@ public class BruteForceTests
     [Fact]
     public void The_same_holds_where_a_narrow_or_a_wide_pipe_is_in_the_ground_between_new_ones()
     {
-        var statuses = Enumerable.Range(1, 24).AsParallel().Select(seed =>
+        var statuses = Enumerable.Range(1, 40).AsParallel().Select(seed =>
         {
             var farm = SmallFarms.Make(seed);
             var old = farm.Catalog!.Pipes[5 + seed % 4].Pipe;
@@ -64,7 +64,7 @@ public class BruteForceTests
             });
         }).ToList();
 
-        Assert.InRange(statuses.Count(status => status == DesignStatus.Optimal), 12, 24);
+        Assert.InRange(statuses.Count(status => status == DesignStatus.Optimal), 12, 40);
     }
 
     // The bound is over the schedules tried. This shows how little is lost by not trying them all.

@@ -89,8 +89,11 @@ public class DrawnMainsTests
                 continue;
             var layout = Joined(farm);
             var design = layout.Unsized(new(farm));
-            design = design with { Reaches =
-                [.. design.Reaches.Select(reach => reach with { Pipe = reach.Route.Existing ?? reach.Pipe })] };
+            design = design with
+            {
+                Reaches =
+                [.. design.Reaches.Select(reach => reach with { Pipe = reach.Route.Existing ?? reach.Pipe })]
+            };
             tried++;
 
             Assert.Empty(DesignRules.Faults(farm, design));

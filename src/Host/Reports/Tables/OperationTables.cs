@@ -1,4 +1,3 @@
-using DripOpt.Host.Checks;
 using DripOpt.Host.Output;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
