@@ -37,13 +37,17 @@ internal static class FieldSection
         {
             Otherwise = "a rectangle",
             Example = "hillside.geojson",
-            Extensions = [".geojson", ".json", ".kml", ".kmz", ".shp", ".zip", ".csv", ".xlsx"],
+            Extensions = [".geojson", ".json", ".kml", ".kmz", ".shp", ".gpkg", ".gml", ".dxf", ".zip", ".csv", ".xlsx"],
             Columns = PointTables.OutlineColumns,
         };
 
     private static readonly TextKey Feature =
         new("field.feature", "Feature", "Which of the outline file's features: its name, or its number from 1.")
         { Otherwise = "the file's only polygon", Example = "Block K" };
+
+    private static readonly TextKey Layer =
+        new("field.layer", "Layer", "Which layer of the outline's file: of a drawing, a GeoPackage, or a zip of shapefiles.")
+        { Otherwise = "all its layers", Example = "BOUNDARY", IsAdvanced = true };
 
     private static readonly NumberKey RowDirection =
         new("field.rowDirection", "Row direction", "On an outline, clockwise from north.", Dimension.Angle, -360, 360)
@@ -55,11 +59,11 @@ internal static class FieldSection
         { Default = "0 m", Usual = (0, 30) };
 
     public static readonly FileKey TerrainKey =
-        new("field.terrain", "Terrain", "Elevations under the field: spot heights, an ESRI ASCII grid or a GeoTIFF.")
+        new("field.terrain", "Terrain", "Elevations under the field: spot heights, contours, an ESRI ASCII grid or a GeoTIFF.")
         {
             Otherwise = "a plane, by the slopes",
             Example = "hillside-heights.csv",
-            Extensions = [".csv", ".xlsx", ".asc", ".tif", ".tiff", ".zip"],
+            Extensions = [".csv", ".xlsx", ".asc", ".tif", ".tiff", ".dxf", ".gpkg", ".shp", ".geojson", ".gml", ".kml", ".kmz", ".zip"],
             Columns = PointTables.SpotColumns,
         };
 
@@ -78,12 +82,12 @@ internal static class FieldSection
 
     /// <summary>The paths in the document that the shape is made from.</summary>
     public static IEnumerable<string> Inputs(KeyReader read) =>
-        new Key[] { OutlineKey, Feature, FieldList.Name, Length, Width }.Concat(Corner).Select(read.PathOf);
+        new Key[] { OutlineKey, Feature, Layer, FieldList.Name, Length, Width }.Concat(Corner).Concat(CoordinateKeys.Keys).Select(read.PathOf);
 
     /// <summary>Its ground is not read here. Null after an error.</summary>
     public static RectangleField? ReadRectangle(KeyReader read)
     {
-        foreach (var key in new Key[] { Feature, RowDirection, Headland }.Where(read.Has))
+        foreach (var key in new Key[] { Feature, Layer, RowDirection, Headland }.Where(read.Has))
             read.Fail(key, $"is for a field given by {read.PathOf(OutlineKey)}. A rectangle has its rows along its length.");
         return new RectangleField(read.Get(Length), read.Get(Width)) is { AreaM2: > 0 } land ? land : null;
     }
@@ -107,7 +111,8 @@ internal static class FieldSection
             return Fail($"has its corner more than {FarmFrame.FarthestM / 1000} km from the first field. Check its "
                 + $"numbers and units.");
         var part = land.Boundary[0].Moved(point => new(corner.XM + point.XM, corner.YM + point.YM));
-        return (new([part]) { RowDirectionDeg = RowFrame.East.DirectionDeg }, frame ?? FarmFrame.At(corner, null));
+        return (new([part]) { RowDirectionDeg = RowFrame.East.DirectionDeg },
+            frame ?? FarmFrame.At(corner, null) with { Hints = CoordinateKeys.Read(read) });
 
         (OutlineField, FarmFrame)? Fail(string message)
         {
@@ -127,20 +132,23 @@ internal static class FieldSection
         double? directionDeg = read.Find(RowDirection);
         double headlandM = read.Get(Headland);
         var choice = new FeatureChoice(read.PathOf(Feature), read.Find(Feature)) { FieldName = read.Find(FieldList.Name) };
-        if (read.File(OutlineKey, file => Load(read, file, choice, frame), [.. Inputs(read), .. frameInputs]) is not { } outline)
+        var hints = frame?.Hints ?? CoordinateKeys.Read(read);
+        if (read.File(OutlineKey, file => Load(read, file, choice, frame, hints), [.. Inputs(read), .. frameInputs]) is not { } outline)
             return null;
         if (read.Has(Feature))
             read.Embed(Feature, ScalarNode.Plain("1"));
+        read.Embed(Layer, null);
         if (headlandM > 0 && outline.Field.Parts.ToShape().Inset(headlandM).Area < Outline.LeastAreaM2)
             read.Fail(Headland, $"of {Dimension.Length.Show(headlandM)} leaves no land to plant. Give a narrower one.");
         return (outline.Field with { RowDirectionDeg = directionDeg, HeadlandM = headlandM }, outline.Frame);
     }
 
-    private static Outline Load(KeyReader read, InputFile file, FeatureChoice choice, FarmFrame? frame)
+    private static Outline Load(KeyReader read, InputFile file, FeatureChoice choice, FarmFrame? frame, SiteHints hints)
     {
-        var content = OutlineFile.Read(file);
+        var content = OutlineFile.Read(file, null, read.Find(Layer), frame, hints);
         var feature = choice.In(file, content.Features, warning => read.Warn(Feature, warning));
-        var outline = Outline.Of(file, feature, content.Projection, frame);
+        content = (content with { Features = [feature] }).Settled();
+        var outline = Outline.Of(file, feature, content.Projection, frame, hints);
         foreach (var warning in content.AllWarnings)
             read.Warn(OutlineKey, warning);
         read.Embed(OutlineKey, outline.Portable);

@@ -1,4 +1,5 @@
 using DripOpt.Host.Fields;
+using DripOpt.Host.Fields.Coordinates;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
 
@@ -23,7 +24,8 @@ internal sealed class LocationKeys
             Description = "Likewise.",
             Example = "38.4021",
         };
-        _x = new($"{path}.x", $"{label} x", $"{what}, for a farm in plain metres. A rectangle's length runs along x from 0.",
+        _x = new($"{path}.x", $"{label} x",
+            $"{what}, for a farm in plain metres or on a map grid. A rectangle's length runs along x from 0.",
             Dimension.Length, -1e8, 1e8)
         { Otherwise = otherwise, Example = "120 m", IsAdvanced = true };
         _y = _x with { Path = $"{path}.y", Label = $"{label} y", Description = "Likewise." };
@@ -39,6 +41,8 @@ internal sealed class LocationKeys
     public PlanPoint? Read(KeyReader read, FarmFrame frame)
     {
         bool onMap = frame.Anchor is not null;
+        if (onMap && !read.Has(_longitude) && !read.Has(_latitude) && frame.Grid is { } grid)
+            return OnGrid(grid);
         if (onMap ? read.Has(_x) || read.Has(_y) : read.Has(_longitude) || read.Has(_latitude))
         {
             return Fail(onMap
@@ -56,10 +60,30 @@ internal sealed class LocationKeys
             : $"is more than {FarmFrame.FarthestM / 1000} km from the field, "
                 + $"which is at {frame.Place(frame.First)}. Check its numbers and their signs.");
 
+        PlanPoint? OnGrid(Projection grid)
+        {
+            var point = new PlanPoint(InGridUnits(read, _x, grid), InGridUnits(read, _y, grid));
+            if (double.IsNaN(point.XM + point.YM))
+                return null;
+            var (longitude, latitude) = grid.ToMap(point);
+            var origin = grid.FromMap(frame.Anchor!.ToMap(frame.First));
+            return frame.DistanceM(new(longitude, latitude)) <= FarmFrame.FarthestM ? frame.ToPlan(new(longitude, latitude))
+                : Fail($"is more than {FarmFrame.FarthestM / 1000} km from the field, which is at x {origin.XM:0}, y {origin.YM:0} in the "
+                    + $"{LengthUnits.Word(grid.System.Unit)} of {Wording.Quote(grid.System.Name)}. Check its numbers, their order and their unit.");
+        }
+
         PlanPoint? Fail(string message)
         {
             read.Fail(Path, message);
             return null;
         }
+    }
+
+    // Feet are the grid's own kind of foot: over millions of them, another kind would be metres out.
+    private static double InGridUnits(KeyReader read, NumberKey key, Projection grid)
+    {
+        double metres = read.Get(key), unitM = grid.System.Unit;
+        return Numeral.Find((read.ValueOf(key) as ScalarNode)?.Text ?? "") is { Suffix: var suffix } && LengthUnits.Named(suffix) is { } typedM
+            && LengthUnits.AreAlike(typedM, unitM) ? metres / typedM : metres / unitM;
     }
 }

@@ -24,6 +24,14 @@ internal static class SiteSection
         new("site.heightUnit", "Unit of heights", "Of the terrain file's elevations, where the file does not say.")
         { Otherwise = "what the file says, or else m" };
 
+    private static readonly TextKey TerrainLayer = new("site.terrainLayer", "Layers of the terrain",
+        "Which layers of the terrain file hold the ground's contours or spot heights, with commas between.")
+    { Otherwise = "all that have heights", Example = "MAJOR, MINOR", IsAdvanced = true };
+
+    private static readonly TextKey HeightAttribute = new(FeatureHeights.Key, "Attribute of heights",
+        "Which attribute of the contours or spot heights gives their elevation, or z for their third coordinate.")
+    { Otherwise = "one with a name such as elevation, or else z", Example = "ELEV", IsAdvanced = true };
+
     private static readonly FileKey KeepOut = FieldSection.OutlineKey with
     {
         Path = "site.keepOut",
@@ -35,6 +43,10 @@ internal static class SiteSection
         Columns = PointTables.SiteColumns,
     };
 
+    private static readonly TextKey KeepOutLayer =
+        new("site.keepOutLayer", "Layers of the keep-outs", "Which layers of that file, with commas between.")
+        { Otherwise = "its only layer of polygons", Example = "BUILDINGS, POND", IsAdvanced = true };
+
     public static readonly FileKey Lanes = KeepOut with
     {
         Path = "site.lanes",
@@ -42,6 +54,14 @@ internal static class SiteSection
         Description = "Lines along which pipes may run between the fields.",
         Otherwise = "pipes take the shortest way",
         Example = "lanes.kml",
+    };
+
+    private static readonly TextKey LanesLayer = KeepOutLayer with
+    {
+        Path = "site.lanesLayer",
+        Label = "Layers of the lanes",
+        Otherwise = "its only layer of lines",
+        Example = "TRACKS",
     };
 
     private static readonly NumberKey[] Slopes = [FieldSection.SlopeAlongLength, FieldSection.SlopeAlongWidth];
@@ -53,20 +73,32 @@ internal static class SiteSection
         Cm,
     }
 
-    public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(SiteSection));
+    public static IReadOnlyList<Key> Keys => [.. KeyTable.DeclaredIn(typeof(SiteSection)), .. CoordinateKeys.Keys];
+
+    private static Key[] TerrainKeys => [HeightUnitKey, TerrainLayer, HeightAttribute];
 
     /// <param name="frameInputs">The paths in the document that the frame was made from.</param>
     public static Site Read(KeyReader read, FarmFrame frame, IReadOnlyList<string> frameInputs)
     {
-        return new() { KeepOut = Shapes(KeepOut, SiteFiles.KeepOut), Lanes = Shapes(Lanes, SiteFiles.Lanes) };
+        // A plain rectangle's frame was made without them.
+        frame = frame.Hints == new SiteHints() && !read.HasErrors ? frame with { Hints = CoordinateKeys.Read(read) } : frame;
+        if (frame is { Anchor: null, Hints.System: not null })
+            read.Warn("site.coordinates", "is not used, since the first field is a rectangle in plain metres. Give it an outline.");
+        return new() { KeepOut = Shapes(KeepOut, KeepOutLayer, SiteFiles.KeepOut), Lanes = Shapes(Lanes, LanesLayer, SiteFiles.Lanes) };
 
-        IReadOnlyList<T> Shapes<T>(FileKey key, Func<InputFile, FarmFrame, Action<Sentence>, SiteShapes<T>> parse) =>
-            read.File(key, file =>
+        IReadOnlyList<T> Shapes<T>(FileKey key, TextKey layerKey, Func<InputFile, FarmFrame, Action<Sentence>, string?, SiteShapes<T>> parse)
+        {
+            string? layer = read.Find(layerKey);
+            if (layer is not null && !read.Has(key))
+                read.Warn(layerKey, $"is not used, since {key.Path} is not given.");
+            read.Embed(layerKey, null);
+            return read.File(key, file =>
             {
-                var found = parse(file, frame, warning => read.Warn(key, warning));
+                var found = parse(file, frame, warning => read.Warn(key, warning), layer);
                 read.Embed(key, found.Portable);
                 return found.Shapes;
-            }, frameInputs) ?? [];
+            }, [.. frameInputs, layerKey.Path]) ?? [];
+        }
     }
 
     /// <summary>The terrain file's ground, from whichever key names it. Null if none does; level after an error.</summary>
@@ -94,6 +126,9 @@ internal static class SiteSection
 
         wanted = wanted with
         {
+            Layer = read.Find(TerrainLayer),
+            HeightAttribute = read.Find(HeightAttribute),
+            WarnsOfDoubtfulUnit = read.ValueOf(KeyTable.Format) is not ScalarNode { Text: "2" },
             HeightUnitM = read.Find(HeightUnitKey) switch
             {
                 HeightUnit.M => 1,
@@ -104,21 +139,23 @@ internal static class SiteSection
         };
 
         // The portable copy is in metres, and says so.
-        read.Embed(HeightUnitKey, null);
+        foreach (var used in TerrainKeys)
+            read.Embed(used, null);
         return owner.File<Terrain>(key, file =>
         {
             var grid = TerrainFile.Read(file, wanted, warning => owner.Warn(key, warning));
             owner.Embed(key, TerrainFile.Portable(grid));
             return grid;
-        }, [.. inputs, Lanes.Path, HeightUnitKey.Path]) ?? PlaneTerrain.Level;
+        }, [.. inputs, Lanes.Path, LanesLayer.Path, .. TerrainKeys.Select(used => used.Path)]) ?? PlaneTerrain.Level;
     }
 
     /// <summary>The one plane that the fields' slopes give, where no file gives the ground.</summary>
     /// <param name="fields">Each with its rows' direction, if that is known.</param>
     public static PlaneTerrain ReadPlane(KeyReader read, IReadOnlyList<(KeyReader Read, double? DirectionDeg)> fields)
     {
-        if (read.Find(HeightUnitKey) is not null)
-            read.Warn(HeightUnitKey, "is not used, since no terrain file is given.");
+        _ = (read.Find(HeightUnitKey), read.Find(TerrainLayer), read.Find(HeightAttribute));
+        foreach (var unused in TerrainKeys.Where(read.Has))
+            read.Warn(unused, "is not used, since no terrain file is given.");
         if (fields is [var only])
             return PlaneOf(only.Read, only.DirectionDeg);
         var sloped = fields.Where(field => Slopes.Any(field.Read.Has)).ToList();

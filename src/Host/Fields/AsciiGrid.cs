@@ -3,12 +3,12 @@ using DripOpt.Host.Input;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>An ESRI ASCII grid: a header of names and numbers, then elevations in metres, from the north-west.</summary>
+/// <summary>An ESRI ASCII grid: a header of names and numbers, then elevations, from the north-west.</summary>
 internal static class AsciiGrid
 {
     public const int MostCells = 16_000_000;
 
-    public static bool Is(string text) => text.AsSpan().TrimStart() is var start
+    public static bool Is(InputFile file) => FileKinds.Head(file).Replace("\0", "").AsSpan().TrimStart() is var start
         && (start.StartsWith("ncols", StringComparison.OrdinalIgnoreCase)
             || start.StartsWith("nrows", StringComparison.OrdinalIgnoreCase));
 

@@ -9,14 +9,18 @@ namespace DripOpt.Host.Fields;
 /// map, and otherwise in the plan's own metres.
 /// </summary>
 /// <param name="First">The first field's first point, which is the origin on the map.</param>
-/// <param name="Projection">That of the first field's file, which a terrain file may share.</param>
-internal sealed record FarmFrame(MapAnchor? Anchor, PlanPoint First, Projection? Projection)
+internal sealed record FarmFrame(MapAnchor? Anchor, PlanPoint First)
 {
     public const double FarthestM = 20_000;
 
+    public SiteHints Hints { get; init; } = new();
+
+    /// <summary>The site's own map grid, which other files may share; null if it has none.</summary>
+    public Projection? Grid => Projection.GridOf(Anchor);
+
     /// <param name="projection">Null for plain metres.</param>
-    public static FarmFrame At(PlanPoint drawn, Projection? projection) =>
-        projection is null ? new(null, drawn, null) : new(new(drawn.XM, drawn.YM), default, projection);
+    public static FarmFrame At(PlanPoint drawn, Projection? projection) => projection is null ? new(null, drawn)
+        : new(new(drawn.XM, drawn.YM) { Grid = projection.InDegrees ? null : projection.Text }, default);
 
     /// <summary>
     /// A file's point as drawn: to a tenth of a millimetre, so that a portable copy is short and reads back the same.
@@ -32,12 +36,12 @@ internal sealed record FarmFrame(MapAnchor? Anchor, PlanPoint First, Projection?
             return new(Math.Round(longitude <= -180 ? longitude + 360 : longitude > 180 ? longitude - 360 : longitude, 9),
                 Math.Round(latitude, 9));
         throw file.Error(null, !projection.InDegrees
-            ? $"has the point {point.XM}, {point.YM}, which its coordinate system puts on no farmland. Check its .prj."
+            ? $"has the point {point.XM}, {point.YM}, which its coordinate system puts on no farmland. Check its .prj, or site.coordinates."
             : Math.Abs(latitude) <= 180 && CouldBeFarmed(longitude)
                 ? $"has longitude {longitude} and latitude {latitude}: they seem to be swapped. "
                     + "Longitude (east) comes first, then latitude (north)."
                 : $"has the point {point.XM}, {point.YM}, which is not a longitude and a latitude. "
-                    + "Export it in WGS 84 (EPSG:4326), or as a shapefile.");
+                    + "Export it in WGS 84 (EPSG:4326), or as a GeoPackage.");
     }
 
     /// <summary>Drawn points as a table that reads back to exactly them.</summary>
@@ -67,7 +71,7 @@ internal sealed record FarmFrame(MapAnchor? Anchor, PlanPoint First, Projection?
         if ((projection is null) != (Anchor is null))
         {
             throw file.Error(null, (Anchor is null ? "is on the map, but the first field is in plain metres. "
-                : "is in plain metres, but the first field is on the map. ") + "Give all the farm's shapes in the same way.");
+                : "is in plain metres, but the first field is on the map. ") + "Give all the farm's shapes in the same way, or name their map grid in site.coordinates.");
         }
         if (drawn.Max(DistanceM) is > FarthestM and var farM)
         {

@@ -39,6 +39,10 @@ internal sealed record FeatureChoice(string Key, string? Typed)
                     + $"{List(named)}.");
             return features[(int)number - 1];
         }
+
+        // The name may be under a heading that is not known to hold names, or be that of the feature's layer.
+        if (named.Count == 0)
+            named = areas.FindAll(area => area.Item.Properties.Values.Any(value => IsSame(value, Typed)));
         return named is [var one] ? one.Item : throw file.Error(null, named.Count > 1
             ? $"has {named.Count} features named {Wording.Quote(Typed)}. Set {Key} to the number of one: {List(named)}."
             : $"has no polygon named {Wording.Quote(Typed)}. {Cure(areas)}");
@@ -54,14 +58,20 @@ internal sealed record FeatureChoice(string Key, string? Typed)
         return $"Set {Key} to {among}{Wording.Or(nearest)}.";
     }
 
-    private static bool IsNamed(OutlineFeature feature, string? name) => name is not null && feature.Name is { } own
-        && string.Join(' ', own.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-            .Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool IsNamed(OutlineFeature feature, string? name) => name is not null && feature.Name is { } own && IsSame(own, name);
+
+    private static bool IsSame(string own, string typed) =>
+        string.Join(' ', own.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Equals(typed, StringComparison.OrdinalIgnoreCase);
 
     private static string List(List<(int Index, OutlineFeature Item)> areas)
     {
-        var listed = areas.Take(MostListed).Select(area =>
-            $"{area.Index + 1}{(area.Item.Name is { Length: > 0 } name ? $" ({Wording.Quote(name)})" : "")}");
+        bool hasLayers = OutlineFile.LayersOf(areas.Select(area => area.Item)).Length > 1;
+        var listed = areas.Take(MostListed).Select(area => $"{area.Index + 1}" + area.Item switch
+        {
+            { Name: { Length: > 0 } name } => $" ({Wording.Quote(name)})",
+            { Layer: { } layer } when hasLayers => $" (on the layer {Wording.Quote(layer)})",
+            _ => "",
+        });
         return areas.Count > MostListed ? $"{string.Join(", ", listed)} and so on to {areas[^1].Index + 1}" : Wording.Or(listed);
     }
 }

@@ -1,12 +1,13 @@
 using System.Text.Json;
 using DripOpt.Host.Input;
-using DripOpt.Model.Fields;
 
 namespace DripOpt.Host.Fields;
 
 /// <summary>GeoJSON (RFC 7946), and the "crs" member that GIS programs still write for projected coordinates.</summary>
 internal sealed class GeoJsonOutlines(InputFile file)
 {
+    private readonly FeatureBuilder _shapes = new(file, isLimited: false);
+
     public static OutlineFile Read(InputFile file)
     {
         try
@@ -26,49 +27,57 @@ internal sealed class GeoJsonOutlines(InputFile file)
 
     private OutlineFeature Feature(JsonElement feature)
     {
-        JsonElement[] shapes = [.. Shapes(feature)];
-        var attributes = Attributes(feature);
-        return new(OutlineFeature.NameAmong(attributes), [.. shapes.SelectMany(Parts)])
-        {
-            Lines = [.. shapes.SelectMany(Lines)],
-            Attributes = attributes,
-        };
+        Add(feature);
+        return _shapes.Take(Attributes(feature));
     }
 
-    private IEnumerable<JsonElement> Shapes(JsonElement shape) => Text(shape, "type") switch
+    private void Add(JsonElement shape)
     {
-        "Feature" => Member(shape, "geometry") is { ValueKind: JsonValueKind.Object } geometry ? Shapes(geometry) : [],
-        "GeometryCollection" => Items(Member(shape, "geometries"), "geometries").SelectMany(Shapes),
-        "Polygon" or "MultiPolygon" or "LineString" or "MultiLineString" => [shape],
-        "Point" or "MultiPoint" => [],
-        _ => throw file.Error(null, "is not GeoJSON: each object needs a \"type\" such as FeatureCollection, Feature or Polygon."),
-    };
+        var coordinates = Member(shape, "coordinates");
+        switch (Text(shape, "type"))
+        {
+            case "Feature" when Member(shape, "geometry") is { ValueKind: JsonValueKind.Object } geometry:
+                Add(geometry);
+                break;
+            case "GeometryCollection":
+                Array.ForEach(Items(Member(shape, "geometries"), "geometries"), Add);
+                break;
+            case "Polygon":
+                _shapes.AddPolygon(Items(coordinates).Select(Path));
+                break;
+            case "MultiPolygon":
+                Array.ForEach(Items(coordinates), rings => _shapes.AddPolygon(Items(rings).Select(Path)));
+                break;
+            case "LineString":
+                _shapes.AddLine(Path(coordinates));
+                break;
+            case "MultiLineString":
+                Array.ForEach(Items(coordinates), line => _shapes.AddLine(Path(line)));
+                break;
+            case "Point" when PositionOf(coordinates) is { } point:
+                _shapes.AddPoint(point);
+                break;
+            case "MultiPoint" when coordinates.ValueKind == JsonValueKind.Array:
+                _shapes.AddPoints([.. coordinates.EnumerateArray().Select(PositionOf).OfType<Position>()]);
+                break;
+            case "Feature" or "Point" or "MultiPoint":
+                break;
+            default:
+                throw file.Error(null, "is not GeoJSON: each object needs a \"type\" such as FeatureCollection, Feature or Polygon.");
+        }
+    }
 
-    private IEnumerable<FieldPart> Parts(JsonElement shape) => Text(shape, "type") switch
-    {
-        "Polygon" => Polygon(Member(shape, "coordinates")),
-        "MultiPolygon" => Items(Member(shape, "coordinates")).SelectMany(Polygon),
-        "LineString" => OutlineFile.Enclosed(Ring(Member(shape, "coordinates"))),
-        _ => [],
-    };
-
-    private IEnumerable<PlanPoint[]> Lines(JsonElement shape) => Text(shape, "type") switch
-    {
-        "LineString" => [Ring(Member(shape, "coordinates"))],
-        "MultiLineString" => Items(Member(shape, "coordinates")).Select(Ring),
-        _ => [],
-    };
-
-    private IEnumerable<FieldPart> Polygon(JsonElement rings) =>
-        Items(rings).Select(Ring).ToArray() is [var shell, .. var holes] ? [new(shell, holes)] : [];
-
-    private PlanPoint[] Ring(JsonElement points) =>
+    private Position[] Path(JsonElement points) =>
     [
-        .. Items(points).Select(point =>
-            Items(point) is [{ ValueKind: JsonValueKind.Number } x, { ValueKind: JsonValueKind.Number } y, ..]
-            ? new PlanPoint(x.GetDouble(), y.GetDouble())
-            : throw file.Error(null, "has a position that is not two numbers. A polygon is [[[longitude, latitude], ...]].")),
+        .. Items(points).Select(point => PositionOf(point)
+            ?? throw file.Error(null, "has a position that is not two numbers. A polygon is [[[longitude, latitude], ...]].")),
     ];
+
+    private static Position? PositionOf(JsonElement point) =>
+        point.ValueKind == JsonValueKind.Array
+        && point.EnumerateArray().Take(3).ToArray() is [{ ValueKind: JsonValueKind.Number } x, { ValueKind: JsonValueKind.Number } y, .. var rest]
+            ? new(x.GetDouble(), y.GetDouble(), rest is [{ ValueKind: JsonValueKind.Number } z] ? z.GetDouble() : double.NaN)
+            : null;
 
     private JsonElement[] Items(JsonElement list, string name = "coordinates") => list.ValueKind == JsonValueKind.Array
         ? [.. list.EnumerateArray()]
@@ -76,12 +85,12 @@ internal sealed class GeoJsonOutlines(InputFile file)
 
     private Projection ProjectionOf(JsonElement root)
     {
-        if (Text(Member(Member(root, "crs"), "properties"), "name") is not { } name
-            || name.Contains("CRS84", StringComparison.Ordinal))
-            return Projection.Degrees;
-        return (int.TryParse(name.Split(':', '/')[^1], out int code) ? Projection.FromEpsg(code) : null)
-            ?? throw file.Error(null, $"is in the coordinate system {name}, which dripopt does not know. "
-                + "Export it in WGS 84 (EPSG:4326), or as a shapefile.");
+        var system = Member(Member(root, "crs"), "properties");
+
+        // A draft of the format gave a code in place of a name.
+        string? name = Text(system, "name") ?? (Member(system, "code") is { ValueKind: not JsonValueKind.Undefined } code ? $"{code}" : null);
+        return name is null ? Projection.Degrees : Projection.FromText(name)
+            ?? throw file.Error(null, $"is in the coordinate system {Wording.Shorten(name)}, which dripopt cannot use. {Projection.Cure}");
     }
 
     private static (string, string)[] Attributes(JsonElement feature) =>

@@ -1,171 +1,95 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
-using System.Text;
-using BitMiracle.LibTiff.Classic;
+using DripOpt.Host.Fields.Coordinates;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>A GeoTIFF with one band of elevations. Only the tiles or strips under the field are decoded.</summary>
+/// <summary>A GeoTIFF with one band of elevations, and perhaps a mask or an alpha band that says where there are none.</summary>
 internal sealed class GeoTiff : IDisposable
 {
-    private const int MostDecodedBytes = 100 << 20;
-    private const TiffTag PixelScale = (TiffTag)33550, TiePoints = (TiffTag)33922, Transformation = (TiffTag)34264;
-    private const TiffTag GeoKeys = (TiffTag)34735, GeoText = (TiffTag)34737, GdalMetadata = (TiffTag)42112,
-        GdalNoData = (TiffTag)42113;
+    private const int PixelScale = 33550, TiePoints = 33922, Transformation = 34264;
+    private const int GeoKeys = 34735, GeoNumbers = 34736, GeoText = 34737, GdalMetadata = 42112, GdalNoData = 42113;
 
     private readonly InputFile _file;
-    private readonly Tiff _tiff;
-    private readonly Dictionary<int, byte[]> _blocks = [];
-
-    static GeoTiff() => Tiff.SetErrorHandler(new Silence());
+    private readonly TiffImage _image;
+    private readonly TiffImage? _mask;
 
     public GeoTiff(InputFile file)
     {
-        _file = file;
-        if (!TiffDirectory.IsSound(file.Bytes))
-            throw Damaged();
-        _tiff = Guard(() => Tiff.ClientOpen("terrain", "r", new MemoryStream(file.Bytes.ToArray(), writable: false),
-            new TiffStream())) ?? throw Damaged();
-    }
-
-    private enum Key
-    {
-        ModelType = 1024,
-        RasterType = 1025,
-        GeographicSystem = 2048,
-        ProjectedSystem = 3072,
-        VerticalSystem = 4096,
-        VerticalUnit = 4099,
+        (_file, _image) = (file, new(file, 0));
+        _mask = TiffDirectory.Masks(file.Bytes).IndexOf(true) is > 0 and var index ? new(file, index)
+            : RasterSidecars.Beside(file, ".msk") is { } beside ? new(beside, 0) : null;
+        if (_mask is not null && (_mask.Columns, _mask.Rows) != (_image.Columns, _image.Rows))
+            throw file.Error(null, "has a mask of another size than its heights. Export it again.");
     }
 
     public static bool Is(InputFile file) => file.Bytes.Span is [0x49, 0x49, 42 or 43, 0, ..] or [0x4d, 0x4d, 0, 42 or 43, ..];
 
-    public void Dispose() => _tiff.Dispose();
+    public void Dispose()
+    {
+        _image.Dispose();
+        _mask?.Dispose();
+    }
 
     /// <summary>It reads from this file, so it lasts until this is disposed.</summary>
-    public ElevationRaster Raster() => Guard(() =>
+    public ElevationRaster Raster(Action<string> warn)
     {
-        int columns = Whole(TiffTag.IMAGEWIDTH), rows = Whole(TiffTag.IMAGELENGTH), bytes = Whole(TiffTag.BITSPERSAMPLE) / 8;
-        if (Whole(TiffTag.SAMPLESPERPIXEL) != 1 || bytes < 2)
-            throw _file.Error(null,
-                "is a picture, not a grid of elevations. Use the terrain model itself: one band of 16 bits or more.");
-        if (!_tiff.IsCodecConfigured((Compression)Whole(TiffTag.COMPRESSION)))
-            throw _file.Error(null,
-                "is compressed in a way that dripopt cannot read. Save it with DEFLATE, LZW or no compression.");
-        var (across, down) = _tiff.IsTiled()
-            ? (Whole(TiffTag.TILEWIDTH), Whole(TiffTag.TILELENGTH))
-            : (columns, Whole(TiffTag.ROWSPERSTRIP) is > 0 and var strip ? Math.Min(strip, rows) : rows);
-        if (columns < 1 || rows < 1 || across < 1 || down < 1)
-            throw Damaged();
-        var format = (SampleFormat)Whole(TiffTag.SAMPLEFORMAT);
-        double noData = double.TryParse(Text(GdalNoData), CultureInfo.InvariantCulture, out double mark) ? mark : double.NaN;
-        double scale = Metadata("scale") ?? 1, offset = Metadata("offset") ?? 0, unitM = VerticalUnitM();
-        return new ElevationRaster(columns, rows, Cell(), (column, row) =>
+        var keys = new GeoKeySystems(_image.Values<ushort>(GeoKeys), _image.Values<double>(GeoNumbers), _image.Text(GeoText));
+        var (scale, offset) = Number(Note("role=\"scale\"")) is var stated && Number(Note("role=\"offset\"")) is var raised && (stated ?? raised) is not null
+            ? (stated ?? 1, raised ?? 0) : VerticalScale(keys, warn);
+        string? unit = Note("role=\"unittype\"")
+            ?? ((string[])["units", "unit", "zunits", "z_units", "vertical_units"]).Select(name => Note($"name=\"{name}\""))
+                .FirstOrDefault(name => name is not null && LengthUnits.Named(name) is not null);
+
+        // A shaded picture of the ground has one band of bytes too, but no unit or scale.
+        bool hasAlpha = _image.HasAlpha;
+        if (_image.Bands > (hasAlpha ? 2 : 1) || (_image.Bits < 16 && unit is null && (scale, offset) == (1, 0)))
+            throw _file.Error(null, "is a picture, or has several bands. Use the terrain model itself: one band of 16 bits or more.");
+        double noData = Number(_image.Text(GdalNoData)) ?? double.NaN;
+        return new(_image.Columns, _image.Rows, Cell(keys), (column, row) =>
+            _image.Value(column, row) is var value && (float)value != (float)noData
+            && (_mask?.Value(column, row) ?? 1) > 0 && (!hasAlpha || _image.Value(column, row, 1) > 0) ? value : double.NaN)
         {
-            var block = Block(row / down * ((columns - 1) / across + 1) + column / across, (double)across * down * bytes);
-            double value = Sample(block.AsSpan((row % down * across + column % across) * bytes, bytes), format);
-            return (float)value == (float)noData ? double.NaN : (value * scale + offset) * unitM;
-        })
-        {
-            Projection = Projection.FromWkt(Text(GeoText)) ?? (KeyValue(Key.ModelType) == 2
-                ? Projection.FromEpsg(KeyValue(Key.GeographicSystem))
-                : Projection.FromEpsg(KeyValue(Key.ProjectedSystem))),
-            HeightUnitM = unitM == 1 ? null : unitM,
+            Scale = scale,
+            Offset = offset,
+            Projection = Projection.Of(keys.Horizontal()),
+            NamesSystem = keys.NamesSystem,
+            HeightUnitM = keys.HeightUnitM,
+            HeightUnitName = unit,
         };
-    });
-
-    private double Sample(ReadOnlySpan<byte> bytes, SampleFormat format) => (format, bytes.Length) switch
-    {
-        (SampleFormat.IEEEFP, 4) => MemoryMarshal.Read<float>(bytes),
-        (SampleFormat.IEEEFP, 8) => MemoryMarshal.Read<double>(bytes),
-        (SampleFormat.INT, 2) => MemoryMarshal.Read<short>(bytes),
-        (SampleFormat.INT, 4) => MemoryMarshal.Read<int>(bytes),
-        (SampleFormat.UINT, 2) => MemoryMarshal.Read<ushort>(bytes),
-        (SampleFormat.UINT, 4) => MemoryMarshal.Read<uint>(bytes),
-        _ => throw _file.Error(null, "holds a kind of number that dripopt cannot read. Save it as Float32."),
-    };
-
-    private byte[] Block(int index, double size)
-    {
-        if (_blocks.TryGetValue(index, out var block))
-            return block;
-        if ((_blocks.Count + 1) * size > MostDecodedBytes)
-            throw _file.Error(null, $"takes more than {MostDecodedBytes >> 20} MB to decode under the field. "
-                + "Clip it to the farm, or use larger cells.");
-        if (Guard(() => _tiff.RawStripSize(index)) is var stored && (stored <= 0 || stored > _file.Bytes.Length))
-            throw Damaged();
-        block = new byte[(int)size];
-        int read = Guard(() => _tiff.IsTiled() ? _tiff.ReadEncodedTile(index, block, 0, block.Length)
-            : _tiff.ReadEncodedStrip(index, block, 0, block.Length));
-        return _blocks[index] = read > 0 ? block : throw Damaged();
     }
 
-    private Func<PlanPoint, (double, double)> Cell()
+    private static double? Number(string? text) => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : null;
+
+    // The standard gives heights a scale beside those of x and y. Without a vertical system, some programs fill it in with
+    // the cells' size, and GDAL passes over it.
+    private (double Scale, double Offset) VerticalScale(GeoKeySystems keys, Action<string> warn)
     {
-        // x = a·column + b·row + x0, and y = c·column + d·row + y0, from the first cell's corner unless cells are points.
-        var (a, b, x0, c, d, y0) = (Doubles(Transformation), Doubles(PixelScale), Doubles(TiePoints)) switch
+        if (_image.Values<double>(PixelScale) is not [var width, _, not 0 and var scale])
+            return (1, 0);
+        double offset = _image.Values<double>(TiePoints) is [_, _, var value, _, _, var height] ? height - value * scale : 0;
+        if (keys.HasVerticalSystem || scale == 1)
+            return (scale, keys.HasVerticalSystem ? offset : 0);
+        bool isFiller = scale == width;
+        warn($"it gives its heights a scale of {scale}, but no vertical system. The scale is {(isFiller ? "not " : "")}applied: "
+            + "check the range of heights in the summary.");
+        return isFiller ? (1, 0) : (scale, offset);
+    }
+
+    private Func<PlanPoint, (double, double)>? Cell(GeoKeySystems keys)
+    {
+        double centre = keys.CellsArePoints ? 0 : 0.5;
+        return (_image.Values<double>(Transformation), _image.Values<double>(PixelScale), _image.Values<double>(TiePoints)) switch
         {
-            ({ Length: 16 } matrix, _, _) => (matrix[0], matrix[1], matrix[3], matrix[4], matrix[5], matrix[7]),
+            ({ Length: 16 } matrix, _, _) => ElevationRaster.Inverse((matrix[0], matrix[1], matrix[3], matrix[4], matrix[5], matrix[7]), centre),
             (_, [var width, var height, ..], [var column, var row, _, var x, var y, _]) =>
-                (width, 0.0, x - column * width, 0.0, -height, y + row * height),
-            _ => throw _file.Error(null, "is a TIFF that does not say where it is on the map. Export it as a GeoTIFF."),
+                ElevationRaster.Inverse((width, 0, x - column * width, 0, -height, y + row * height), centre),
+            _ => null,
         };
-        double determinant = a * d - b * c, toCentre = KeyValue(Key.RasterType) == 2 ? 0 : 0.5;
-        return at => ((d * (at.XM - x0) - b * (at.YM - y0)) / determinant - toCentre,
-            (a * (at.YM - y0) - c * (at.XM - x0)) / determinant - toCentre);
     }
 
-    // Metres unless the file says feet: by its unit's code, by one of the common vertical systems in feet, or in GDAL's notes.
-    private double VerticalUnitM() =>
-        KeyValue(Key.VerticalUnit) is 9002 or 9003 || KeyValue(Key.VerticalSystem) is 6360 or 8228 or 5702
-        || Note("unittype")?.ToLowerInvariant() is { } unit && (unit.Contains("ft") || unit.Contains("foot") || unit.Contains("feet"))
-            ? 0.3048
-            : 1;
-
-    private string? Note(string role) =>
-        Text(GdalMetadata).Split($"role=\"{role}\">") is [_, var rest, ..] ? rest.Split('<')[0] : null;
-
-    private double? Metadata(string role) =>
-        double.TryParse(Note(role), CultureInfo.InvariantCulture, out double value) ? value : null;
-
-    // After a header, each key is four numbers: its name, where its value is kept, a count, and the value. Zero if it is absent.
-    private int KeyValue(Key key) => MemoryMarshal.Cast<byte, ushort>(Bytes(GeoKeys)).ToArray().Chunk(4).Skip(1)
-        .FirstOrDefault(entry => entry is [var name, 0, _, _] && name == (int)key)?[3] ?? 0;
-
-    private int Whole(TiffTag tag) => _tiff.GetFieldDefaulted(tag) is [var value, ..] ? value.ToInt() : 0;
-
-    private byte[] Bytes(TiffTag tag) => _tiff.GetField(tag) is [.., var value] ? value.GetBytes() ?? [] : [];
-
-    private double[] Doubles(TiffTag tag) => MemoryMarshal.Cast<byte, double>(Bytes(tag)).ToArray();
-
-    private string Text(TiffTag tag) => Encoding.Latin1.GetString(Bytes(tag)).TrimEnd('\0');
-
-    // The library meets damage with whatever exception its arithmetic runs into.
-    private T Guard<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (error is not InputException)
-        {
-            throw Damaged();
-        }
-    }
-
-    private InputException Damaged() => _file.Error(null, "is a damaged TIFF, or is cut short. Export it again.");
-
-    // The library would write to standard error.
-    private sealed class Silence : TiffErrorHandler
-    {
-        public override void ErrorHandler(Tiff tif, string method, string format, params object[] args)
-        {
-        }
-
-        public override void WarningHandler(Tiff tif, string method, string format, params object[] args)
-        {
-        }
-    }
+    // GDAL's notes are items of XML, such as <Item name="SCALE" sample="0" role="scale">0.1</Item>.
+    private string? Note(string attribute) => _image.Text(GdalMetadata).Split("<Item ").Select(item => item.Split('>', '<'))
+        .FirstOrDefault(item => item.Length > 1 && item[0].Contains(attribute, StringComparison.OrdinalIgnoreCase) && !item[0].Contains("sample=\"1\""))?[1];
 }

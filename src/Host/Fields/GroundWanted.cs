@@ -17,6 +17,15 @@ internal sealed record GroundWanted(FarmFrame Frame, IReadOnlyList<FieldPart> La
     /// <summary>The unit that the case says the file's heights are in; null if it says none.</summary>
     public double? HeightUnitM { get; init; }
 
+    /// <summary>Whether heights whose unit is in doubt are read as metres with a warning, as format 1 has it, and not refused.</summary>
+    public bool WarnsOfDoubtfulUnit { get; init; }
+
+    /// <summary>The layers that the case takes heights from; null for all that have any.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>The attribute that the case takes heights from; null if it names none.</summary>
+    public string? HeightAttribute { get; init; }
+
     /// <summary>The corners of the lanes, with those that are far off brought in to the edge of their reach.</summary>
     public IEnumerable<PlanPoint> LanePoints()
     {

@@ -1,31 +1,28 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using DripOpt.Host.Input;
-using DripOpt.Model.Fields;
 
 namespace DripOpt.Host.Fields;
 
 /// <summary>KML from Google Earth or a GIS. Each placemark is a feature. No entity is expanded, and no link is followed.</summary>
 internal static partial class KmlOutlines
 {
-    private const int MostDepth = 64;
-
     public static OutlineFile Read(InputFile file)
     {
-        var features = new List<OutlineFeature>();
+        var (features, shapes, rings) = (new List<OutlineFeature>(), new FeatureBuilder(file, isLimited: false), new List<Position[]>());
+        List<(string, string)> data = [];
+        bool isOnGround = false;
         try
         {
             // Exporters use prefixes that they never declare, so names are read without their namespaces.
-            using var xml = new XmlTextReader(new StringReader(Text(file).TrimStart()))
+            using var xml = new XmlTextReader(new StringReader(XmlFile.Text(file).TrimStart()))
             {
                 DtdProcessing = DtdProcessing.Ignore,
                 XmlResolver = null,
                 Namespaces = false,
             };
             var path = new Stack<string>();
-            (string? Name, List<FieldPart> Parts, List<PlanPoint[]> Lines, List<(string, string)> Data) placemark = (null, [], [], []);
             var folders = new Stack<string?>([null]);
             string heading = "";
             while (xml.Read())
@@ -33,10 +30,10 @@ internal static partial class KmlOutlines
                 if (xml is { NodeType: XmlNodeType.Element, IsEmptyElement: false })
                 {
                     path.Push(xml.Name[(xml.Name.IndexOf(':') + 1)..]);
-                    if (path.Count > MostDepth)
-                        throw file.Error(xml.LineNumber, $"nests its elements more than {MostDepth} deep, which no KML file does.");
+                    if (path.Count > XmlFile.MostDepth)
+                        throw file.Error(xml.LineNumber, $"nests its elements more than {XmlFile.MostDepth} deep, which no KML file does.");
                     if (path.Peek() == "Placemark")
-                        placemark = (null, [], [], []);
+                        Take(null);
                     else if (path.Peek() == "Folder")
                         folders.Push(null);
                     else if (path.Peek() is "Data" or "SimpleData")
@@ -47,39 +44,42 @@ internal static partial class KmlOutlines
                     if (ended == "Folder")
                         folders.Pop();
                     else if (ended == "Placemark")
-                        features.Add(new(placemark.Name ?? OutlineFeature.NameAmong(placemark.Data), placemark.Parts)
-                        { Lines = placemark.Lines, Layer = folders.Peek(), Attributes = placemark.Data });
+                        features.Add(Take(folders.Peek()));
                 }
                 else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
                 {
                     switch (path.ToArray())
                     {
                         case ["name", "Placemark", ..]:
-                            placemark.Name = xml.Value.Trim();
-                            placemark.Data.Add(("name", placemark.Name));
+                            data.Insert(0, ("name", xml.Value.Trim()));
                             break;
                         case ["name", "Folder", ..]:
                             folders.Pop();
                             folders.Push(xml.Value.Trim());
                             break;
                         case ["description", "Placemark", ..]:
-                            placemark.Data.Add(("description", xml.Value));
+                            data.Add(("description", xml.Value));
                             break;
                         case ["SimpleData", ..] or ["value", "Data", ..]:
-                            placemark.Data.Add((heading, xml.Value.Trim()));
+                            data.Add((heading, xml.Value.Trim()));
                             break;
-                        case ["coordinates", "LinearRing", "innerBoundaryIs", ..] when placemark.Parts is [.., var part]:
-                            placemark.Parts[^1] = part with { Holes = [.. part.Holes, Ring(file, xml)] };
+                        case ["altitudeMode", ..]:
+                            isOnGround |= xml.Value.Trim() != "absolute";
                             break;
-                        case ["coordinates", "LinearRing", "innerBoundaryIs", ..]:
+                        case ["coordinates", "LinearRing", "innerBoundaryIs", ..] when rings.Count == 0:
                             throw file.Error(xml.LineNumber,
                                 "has a hole before its polygon's outer boundary. Export the boundary again.");
-                        case ["coordinates", "LinearRing", ..]:
-                            placemark.Parts.Add(new(Ring(file, xml), []));
+                        case ["coordinates", "LinearRing", var boundary, ..]:
+                            if (boundary != "innerBoundaryIs")
+                                EndPolygon();
+                            rings.Add(Ring(file, xml));
                             break;
                         case ["coordinates", "LineString", ..]:
-                            placemark.Lines.Add(Ring(file, xml));
-                            placemark.Parts.AddRange(OutlineFile.Enclosed(placemark.Lines[^1]));
+                            EndPolygon();
+                            shapes.AddLine(Ring(file, xml));
+                            break;
+                        case ["coordinates", "Point", ..] when new ErrorList().Try(() => Ring(file, xml)) is { } points:
+                            shapes.AddPoints(points);
                             break;
                     }
                 }
@@ -89,31 +89,36 @@ internal static partial class KmlOutlines
         {
             throw file.Error(Math.Max(1, error.LineNumber), "is not well-formed XML here. Save the place again as KML or KMZ.");
         }
-        return new(features, Projection.Degrees);
+        return new(features, Projection.Degrees) { HasFolders = true };
+
+        void EndPolygon()
+        {
+            shapes.AddPolygon(rings);
+            rings.Clear();
+        }
+
+        // The third number of a shape that is tied to the ground is no elevation.
+        OutlineFeature Take(string? folder)
+        {
+            EndPolygon();
+            var feature = shapes.Take(data, folder);
+            feature = isOnGround ? feature with { Traces = [.. feature.Traces.Select(trace => trace with { Heights = null })] } : feature;
+            (data, isOnGround) = ([], false);
+            return feature;
+        }
     }
 
-    // XML may name its own code page.
-    private static string Text(InputFile file)
-    {
-        var declared = Declaration().Match(Encoding.Latin1.GetString(file.Bytes.Span[..Math.Min(100, file.Bytes.Length)]));
-        var codePage = declared.Success ? CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value) : null;
-        return codePage?.GetString(file.Bytes.Span) ?? file.Text();
-    }
-
-    private static PlanPoint[] Ring(InputFile file, XmlTextReader xml) =>
+    private static Position[] Ring(InputFile file, XmlTextReader xml) =>
     [
         .. SpacedComma().Replace(xml.Value, ",").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(tuple =>
             tuple.Split(',') is { Length: 2 or 3 } cells && Number(cells[0]) is { } longitude && Number(cells[1]) is { } latitude
-                ? new PlanPoint(longitude, latitude)
+                ? new Position(longitude, latitude, Number(cells.ElementAtOrDefault(2)) ?? double.NaN)
                 : throw file.Error(xml.LineNumber,
                     "has coordinates that are not longitude,latitude or longitude,latitude,height with decimal points.")),
     ];
 
-    private static double? Number(string text) =>
+    private static double? Number(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
-
-    [GeneratedRegex("""^<\?xml[^>]*encoding=["']([\w-]+)""")]
-    private static partial Regex Declaration();
 
     [GeneratedRegex(@" ?,\s*")]
     private static partial Regex SpacedComma();

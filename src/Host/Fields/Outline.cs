@@ -11,6 +11,9 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     public const int MostPoints = 10_000, MostRings = 200;
     public const double LeastAreaM2 = 20;
 
+    // A portable copy is in degrees, so the site's own grid goes beside it.
+    private const string GridExtension = ".site-grid";
+
     /// <summary>A file's only polygon, as a farm's first field.</summary>
     public static Outline Of(InputFile file)
     {
@@ -19,12 +22,14 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     }
 
     /// <param name="frame">Null for a farm's first field, which sets it.</param>
-    public static Outline Of(InputFile file, OutlineFeature feature, Projection? projection, FarmFrame? frame)
+    public static Outline Of(InputFile file, OutlineFeature feature, Projection? projection, FarmFrame? frame, SiteHints? hints = null)
     {
         CheckSize(file, [.. feature.Parts.SelectMany(Rings)], "an outline");
         FieldPart[] drawn = [.. feature.Parts.Select(part => part.Moved(point => FarmFrame.Drawn(file, projection, point)))];
         PlanPoint[] points = [.. drawn.SelectMany(Rings).SelectMany(ring => ring)];
-        var own = FarmFrame.At(points[0], projection);
+        var grid = projection is null ? null : hints?.System is { InDegrees: false } named ? named
+            : file.Companion(GridExtension) is { Extension: GridExtension } kept ? Projection.FromFile(kept) : projection;
+        var own = FarmFrame.At(points[0], grid) with { Hints = hints ?? new() };
         if (points.Max(own.DistanceM) is > FarmFrame.FarthestM and var spanM)
         {
             throw file.Error(null,
@@ -36,7 +41,7 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
         var field = new OutlineField(Land(file, drawn, feature.Unsorted, frame)) { Anchor = frame.Anchor };
         return field.AreaM2 < LeastAreaM2
             ? throw file.Error(null, $"has an outline of only {field.AreaM2:0.#} m2. Check its points and their unit.")
-            : new(field, frame, Copy(drawn, feature.Unsorted, frame));
+            : new(field, frame, WithGrid(Copy(drawn, feature.Unsorted, frame), frame == own ? own.Anchor?.Grid : null));
     }
 
     /// <param name="what">The shapes, as an error calls them.</param>
@@ -60,6 +65,9 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     }
 
     public static IEnumerable<IReadOnlyList<PlanPoint>> Rings(FieldPart part) => part.Holes.Prepend(part.Shell);
+
+    private static Node WithGrid(Node copy, string? grid) => grid is null ? copy
+        : new MapNode([.. ((MapNode)copy).Entries, new("companions", new ListNode([InputFile.FromText($"outline{GridExtension}", grid).Inline()]))]);
 
     // Unsorted rings stay unsorted in a table; the rest is GeoJSON. An outline in metres always came from a table.
     private static Node Copy(IReadOnlyList<FieldPart> parts, bool unsorted, FarmFrame frame)

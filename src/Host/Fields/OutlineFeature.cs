@@ -15,10 +15,19 @@ internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Par
     /// <summary>
     /// Whether the file does not say which rings are holes. Each is then a part here, and one inside another is a hole.
     /// </summary>
-    public bool Unsorted { get; private init; }
+    public bool Unsorted { get; init; }
 
     /// <summary>Its lines. One that ends where it starts is among <see cref="Parts"/> too.</summary>
     public IReadOnlyList<IReadOnlyList<PlanPoint>> Lines { get; init; } = [];
+
+    /// <summary>Whether its lines only bound an area that another feature has.</summary>
+    public bool IsEdge { get; init; }
+
+    /// <summary>All its points, lines and rings, with any heights.</summary>
+    public IReadOnlyList<Trace> Traces { get; init; } = [];
+
+    public IEnumerable<PlanPoint> Points =>
+        Traces.Count > 0 ? Traces.SelectMany(trace => trace.Points) : Parts.SelectMany(part => part.Shell);
 
     /// <summary>The drawing's layer, the database's table or the KML folder that it is in.</summary>
     public string? Layer { get; init; }
@@ -42,4 +51,15 @@ internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Par
 
     public static OutlineFeature OfRings(string? name, IEnumerable<IReadOnlyList<PlanPoint>> rings) =>
         new(name, [.. rings.Select(ring => new FieldPart(ring, []))]) { Unsorted = true };
+
+    public OutlineFeature Moved(Func<PlanPoint, PlanPoint> move) => this with
+    {
+        Parts = [.. Parts.Select(part => part.Moved(move))],
+        Lines = [.. Lines.Select(line => line.Select(move).ToArray())],
+        Traces = [.. Traces.Select(trace => trace with { Points = [.. trace.Points.Select(move)] })],
+    };
 }
+
+/// <summary>A line, a ring or some loose points.</summary>
+/// <param name="Heights">In the file's own unit; null if it gives none.</param>
+internal readonly record struct Trace(PlanPoint[] Points, double[]? Heights, bool IsJoined);

@@ -1,17 +1,8 @@
+using DripOpt.Host.Fields.Coordinates;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
-using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Fields;
-
-/// <summary>Surveyed points with their elevations, in the file's own coordinates.</summary>
-/// <param name="Projection">Null where the file does not say.</param>
-internal sealed record SpotFile(IReadOnlyList<(PlanPoint At, double ElevationM)> Spots, Projection? Projection,
-    IReadOnlyList<Message> Warnings)
-{
-    /// <summary>The unit that the file says its elevations are in; null if it says none.</summary>
-    public double? HeightUnitM { get; init; }
-}
 
 /// <summary>Tables of points: the corners of an outline, or spot heights.</summary>
 internal static class PointTables
@@ -83,27 +74,42 @@ internal static class PointTables
             return OutlineFeature.OfRings(feature.Key, paths.SelectMany(Rings)) with { Lines = paths };
         }).ToList();
         table.ThrowIfFailed();
-        return new(features, projection) { Warnings = table.Warnings };
+        return Content(table, features, projection);
 
         string? NameOf((InputRow Row, PlanPoint) point) => above = point.Row.Find(name) ?? (carriesDown ? above : null);
     }
 
+    /// <summary>One feature of loose points. Their heights are in metres, and the file has a unit for them if it gave one.</summary>
     /// <param name="heightUnitM">The unit that the case gives the elevations; null if it gives none.</param>
-    public static SpotFile Spots(InputFile file, double? heightUnitM)
+    public static OutlineFile Spots(InputFile file, double? heightUnitM)
     {
+        double? ofSystemM = file.Companion(".prj") is { } prj ? StatedSystem.Of(prj.Text()).HeightUnitM : null;
         var elevation =
-            Elevation with { Dimension = Metres with { Units = [.. Dimension.Length.Units, new("", heightUnitM ?? 1)] } };
+            Elevation with { Dimension = Metres with { Units = [.. Dimension.Length.Units, new("", ofSystemM ?? heightUnitM ?? 1)] } };
         var table = TableReader.Read(file, [Longitude, Latitude, X, Y, elevation], asked: $"{Position}, and elevation (m)");
         var (points, projection) = Points(file, table);
         double[] elevationsM = [.. table.Rows.Select(row => row.Get(elevation))];
         table.ThrowIfFailed();
-        if (heightUnitM is null)
+        if ((ofSystemM ?? heightUnitM) is null)
             WarnIfBare(table, elevation);
-        return new([.. points.Zip(elevationsM)], projection, table.Warnings)
+        return Content(table, [new(null, []) { Traces = [new(points, elevationsM, IsJoined: false)] }], projection) with
         {
-            HeightUnitM = table.CellOf(table.Rows[0].Source, elevation).Header?.Unit?.Size,
+            IsSpotTable = true,
+            HeightUnitM = UnitOf(table, elevation) ?? ofSystemM,
         };
     }
+
+    private static OutlineFile Content(InputTable table, List<OutlineFeature> features, Projection? projection)
+    {
+        var content = new OutlineFile(features, projection) { Warnings = [.. table.Warnings] };
+        if (projection is not null)
+            return content;
+        WarnIfBare(table, X);
+        return content with { UnitM = UnitOf(table, X), UnitWarnings = [.. table.Warnings.Except(content.Warnings)] };
+    }
+
+    private static double? UnitOf(InputTable table, NumberKey column) => table.CellOf(table.Rows[0].Source, column) is var (cell, header)
+        && Numeral.Find(cell.Text) is { Suffix: not "" and var suffix } ? LengthUnits.Named(suffix) ?? 1 : header?.Unit?.Size;
 
     private static (PlanPoint[] Points, Projection? Projection) Points(InputFile file, InputTable table)
     {
@@ -119,10 +125,7 @@ internal static class PointTables
             point.DistanceM(points[0]) < 1 && Math.Abs(point.XM) <= 360 && Math.Abs(point.YM) <= 360))
             return (points, Projection.Degrees);
         if (file.Companion(".prj") is not { } prj)
-        {
-            WarnIfBare(table, X);
             return (points, null);
-        }
         if (table.CellOf(table.Rows[0].Source, X).Header?.Unit is { Size: not 1 })
             throw file.Error(null, "has a .prj file, which gives the unit of x and y. Take the unit out of their headers.");
         return (points, Projection.FromFile(prj));

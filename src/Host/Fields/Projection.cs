@@ -1,117 +1,106 @@
-using System.Text.RegularExpressions;
+using DripOpt.Host.Fields.Coordinates;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
-using ProjNet.CoordinateSystems;
-using ProjNet.CoordinateSystems.Transformations;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>What a file's x and y mean on the map.</summary>
-internal sealed partial record Projection(Func<PlanPoint, MapPoint> ToMap, Func<MapPoint, PlanPoint> FromMap)
+/// <summary>What a file's x and y mean on the map. A point that its system cannot take is NaN.</summary>
+internal sealed record Projection
 {
-    private const double EquatorRadiusM = 6_378_137;
+    public const string Cure = "Export the data in WGS 84 (EPSG:4326) or in UTM.";
 
-    public static Projection Degrees { get; } =
-        new(at => new(at.XM, at.YM), at => new(at.LongitudeDeg, at.LatitudeDeg)) { InDegrees = true };
+    // A shift that is less sure than this is warned of, unless the datum is a modern one, which moves very little.
+    private const double CloseM = 3, ModernMoveM = 10;
 
-    // The spherical Mercator of web maps, which ProjNET does not know by the names that files give it.
-    private static Projection WebMercator { get; } = new(
-        at => new(double.RadiansToDegrees(at.XM / EquatorRadiusM),
-            double.RadiansToDegrees(Math.Atan(Math.Sinh(at.YM / EquatorRadiusM)))),
-        at => new(EquatorRadiusM * double.DegreesToRadians(at.LongitudeDeg),
-            EquatorRadiusM * Math.Asinh(double.TanPi(at.LatitudeDeg / 180))));
+    // Grids are often used a zone or two beyond their own.
+    private const double BeyondAreaDeg = 8;
 
-    public bool InDegrees { get; private init; }
+    private Projection(CoordinateSystem system, GridMaths? maths) => (System, Maths, Shift) = (system, maths, system.Datum.ShiftAt(null));
 
-    /// <summary>Set for an old datum, which may lie hundreds of metres from WGS 84, if the file does not say how far.</summary>
-    public string? Warning { get; private init; }
+    public static Projection Degrees { get; } = new(new("WGS 84", Datum.Wgs84, null, 1), null);
 
-    public static Projection FromFile(InputFile prj) => FromWkt(prj.Text()) ?? throw prj.Error(null,
-        "describes a coordinate system that dripopt cannot use. Export the data in WGS 84 (EPSG:4326) or in UTM.");
+    public CoordinateSystem System { get; private init; }
 
-    /// <summary>From well-known text, version 1; null if it cannot be used.</summary>
-    public static Projection? FromWkt(string wkt)
+    /// <summary>The text that it was made from, which makes it again; null if there was none.</summary>
+    public string? Text { get; private init; }
+
+    /// <summary>The unit that the system gives heights, negative for depths; null if it gives none.</summary>
+    public double? HeightUnitM { get; private init; }
+
+    public bool InDegrees => Maths is null;
+
+    /// <summary>Why its places may be more than a few metres off; null if they are not.</summary>
+    public string? Warning
     {
-        if (WebMercatorName().IsMatch(wkt))
-            return WebMercator;
-        // A file that has heights names their system after the horizontal one, or wraps the two together.
-        // ProjNET never returns from a quotation that is left open.
-        if (wkt.Length > 10_000 || HorizontalSystem().Match(wkt) is not { Success: true } horizontal
-            || !Quoted().IsMatch(horizontal.Value))
-            return null;
-        try
+        get
         {
-            var system = new CoordinateSystemFactory()
-                .CreateFromWkt(horizontal.Value.Replace("\"Gauss_Kruger\"", "\"Transverse_Mercator\""));
-            var datum = (system as ProjectedCoordinateSystem)?.GeographicCoordinateSystem.HorizontalDatum
-                ?? ((GeographicCoordinateSystem)system).HorizontalDatum;
-            var transforms = new CoordinateTransformationFactory();
-            var toMap = transforms.CreateFromCoordinateSystems(system, GeographicCoordinateSystem.WGS84).MathTransform;
-            var fromMap = transforms.CreateFromCoordinateSystems(GeographicCoordinateSystem.WGS84, system).MathTransform;
-            return new(
-                at => Apply(toMap, at.XM, at.YM) is var (longitude, latitude) ? new(longitude, latitude) : default,
-                at => Apply(fromMap, at.LongitudeDeg, at.LatitudeDeg))
+            string datum = Wording.Quote(System.Datum.Name);
+            if (Place is { } place && System.Area?.DistanceDeg(place) > BeyondAreaDeg)
+                return $"it lies at longitude {place.LongitudeDeg:0.#}, latitude {place.LatitudeDeg:0.#}, far from where "
+                    + $"{Wording.Quote(System.Name)} is used. Check its coordinate system, and the order of its coordinates.";
+            if (Shift is null)
             {
-                InDegrees = system is GeographicCoordinateSystem,
-                Warning = datum.Wgs84Parameters is not null || Math.Abs(datum.Ellipsoid.SemiMajorAxis - EquatorRadiusM) < 1 ? null
-                    : $"the datum {Wording.Quote(datum.Name)} is taken as WGS 84. Shapes are true, "
-                        + "but may lie some hundreds of metres off on the map. "
-                      + "Export the data in WGS 84 to place it exactly.",
-            };
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            // ProjNET reports a text that it cannot parse, or a projection that it lacks, by many kinds of exception.
-            return null;
+                return System.Datum.Ellipsoid == Ellipsoid.Wgs84 || System.Datum is { IsListed: true, Ellipsoid.IsModern: true } ? null
+                    : $"the datum {datum} is taken as WGS 84. Shapes are true, but may lie some hundreds of metres off on the map. "
+                        + "Export the data in WGS 84 to place it exactly.";
+            }
+            bool isOutside = Place is { } at && Shift.Area?.DistanceDeg(at) > 0;
+            return Shift.MoveM < ModernMoveM || !(isOutside || Shift.AccuracyM > CloseM) ? null
+                : $"the datum {datum} is shifted to WGS 84, "
+                    + (isOutside || Shift.AccuracyM > 100 ? "with an accuracy that is not known here" : $"to within about {Shift.AccuracyM:0} m")
+                    + ". Shapes are true, but files in other systems may lie that far off.";
         }
     }
 
-    /// <summary>The common systems whose datum is within a metre or two of WGS 84; null for any other.</summary>
-    public static Projection? FromEpsg(int code) => code switch
+    private GridMaths? Maths { get; }
+
+    private DatumShift? Shift { get; init; }
+
+    private MapPoint? Place { get; init; }
+
+    public static Projection FromFile(InputFile prj) => FromText(prj.Text()) ?? throw prj.Error(null,
+        $"describes a coordinate system that dripopt cannot use. {Cure}");
+
+    /// <summary>From a code or a definition; null if it cannot be used.</summary>
+    public static Projection? FromText(string text) => StatedSystem.Of(text) is var stated && Of(stated.Horizontal) is { } projection
+        ? projection with { Text = text.Trim(), HeightUnitM = stated.HeightUnitM }
+        : null;
+
+    /// <summary>The site's own map grid; null if it has none.</summary>
+    public static Projection? GridOf(MapAnchor? anchor) =>
+        anchor is { Grid: { } text } ? FromText(text)?.Near(new MapPoint(anchor.LongitudeDeg, anchor.LatitudeDeg)) : null;
+
+    /// <summary>Null if it cannot be used.</summary>
+    public static Projection? Of(CoordinateSystem? system) =>
+        system is not { Unit: > 0 and < 1e4, Datum.Ellipsoid: { RadiusM: > 6.3e6 and < 6.4e6, InverseFlattening: 0 or (> 250 and < 350) } } ? null
+        : system.Conversion is null ? new(system, null)
+        : GridMaths.Of(system.Conversion, system.Datum.Ellipsoid) is { } maths ? new(system, maths)
+        : null;
+
+    /// <summary>The same grid, for numbers in another unit.</summary>
+    public Projection InUnit(double unitM) => this with { System = System with { Unit = unitM } };
+
+    /// <summary>With the datum's shift for one place. That one then serves for every point, so that no shape is torn.</summary>
+    public Projection Near(MapPoint place) => this with { Place = place, Shift = System.Datum.ShiftAt(place) };
+
+    /// <summary>Likewise, for one of the file's own points.</summary>
+    public Projection Near(PlanPoint point) => Near(Near(ToMap(point)).ToMap(point));
+
+    public MapPoint ToMap(PlanPoint point)
     {
-        4326 or 4979 or 4269 or 6318 or 4617 or 4258 or 4283 or 7844 or 4167 or 4674 or 4148 or 4490 or 4171 => Degrees,
-        3857 or 900913 => WebMercator,
-        > 32600 and <= 32660 or > 26900 and <= 26923 or >= 25828 and <= 25838 => Utm(code % 100, south: false),
-        > 32700 and <= 32760 or >= 28348 and <= 28358 or >= 7846 and <= 7859 => Utm(code % 100, south: true),
-        >= 6330 and <= 6348 => Utm(code - 6329, south: false),
-        >= 31965 and <= 31976 => Utm(code - 31954, south: false),
-        >= 31977 and <= 31985 => Utm(code - 31960, south: true),
-        2193 => Mercator(173, 1_600_000, 10_000_000),
-        2154 => Projected("Lambert_Conformal_Conic_2SP", ("standard_parallel_1", 49), ("standard_parallel_2", 44),
-            ("latitude_of_origin", 46.5), ("central_meridian", 3), ("false_easting", 700_000), ("false_northing", 6_600_000)),
-        _ => null,
-    };
+        var (x, y) = (point.XM * System.Unit, point.YM * System.Unit);
+        var (longitude, latitude) = Maths?.FromGrid(new(x, y)) ?? new(x, y);
+        var own = new MapPoint(longitude + System.Datum.MeridianDeg, latitude);
 
-    private static Projection? Utm(int zone, bool south) => Mercator(6 * zone - 183, 500_000, south ? 10_000_000 : 0);
-
-    private static Projection? Mercator(double meridianDeg, double eastingM, double northingM) => Projected("Transverse_Mercator",
-        ("latitude_of_origin", 0), ("central_meridian", meridianDeg), ("scale_factor", 0.9996), ("false_easting", eastingM),
-            ("false_northing", northingM));
-
-    private static Projection? Projected(string method, params (string Name, double Value)[] parameters) => FromWkt(
-        $"PROJCS[\"grid\",{GeographicCoordinateSystem.WGS84.WKT},PROJECTION[\"{method}\"],"
-        + $"{string.Concat(parameters.Select(parameter => $"PARAMETER[\"{parameter.Name}\",{parameter.Value}],"))}UNIT[\"metre\",1]]");
-
-    // A point that the projection cannot take is nowhere.
-    private static PlanPoint Apply(MathTransform transform, double x, double y)
-    {
-        try
-        {
-            (x, y) = transform.Transform(x, y);
-            return new(x, y);
-        }
-        catch (Exception error) when (error is ArgumentException or ArithmeticException)
-        {
-            return new(double.NaN, double.NaN);
-        }
+        // What is no longitude and latitude is left as it is, so that an error can show it.
+        return Shift is { MoveM: > 0 } && Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360 ? Shift.ToWgs84(own, System.Datum.Ellipsoid) : own;
     }
 
-    [GeneratedRegex("Mercator_Auxiliary_Sphere|Pseudo.Mercator", RegexOptions.IgnoreCase)]
-    private static partial Regex WebMercatorName();
-
-    [GeneratedRegex(@"(?:PROJCS|GEOGCS)\[(?>[^\[\]]+|(?<open>\[)|(?<-open>\]))*(?(open)(?!))\]")]
-    private static partial Regex HorizontalSystem();
-
-    [GeneratedRegex("""^(?>[\[,]\s*"[^"\0]+"(?=\s*[,\]])|[\w\s\[\],.+-])*$""")]
-    private static partial Regex Quoted();
+    public PlanPoint FromMap(MapPoint point)
+    {
+        var (longitude, latitude) = Shift is { MoveM: > 0 } ? Shift.FromWgs84(point, System.Datum.Ellipsoid) : point;
+        longitude -= System.Datum.MeridianDeg;
+        var (x, y) = Maths?.ToGrid(new(longitude, latitude)) ?? new(longitude, latitude);
+        return new(x / System.Unit, y / System.Unit);
+    }
 }

@@ -11,9 +11,11 @@ internal sealed record SiteShapes<T>(IReadOnlyList<T> Shapes, Node Portable);
 /// <summary>Reads keep-outs and lanes, from any format that an outline may have.</summary>
 internal static class SiteFiles
 {
-    public static SiteShapes<FieldPart> KeepOut(InputFile file, FarmFrame frame, Action<Sentence> warn)
+    public static SiteShapes<FieldPart> KeepOut(InputFile file, FarmFrame frame, Action<Sentence> warn, string? layer = null)
     {
-        var content = Read(file, warn);
+        var content = Read(file, frame, layer, warn);
+        if (layer is null)
+            content.CheckOneLayer(file, feature => feature.Parts.Count > 0, "site.keepOutLayer");
 
         // As rings, of which one inside another is a hole: so the portable copy can be a table, whatever the file was.
         var areas = content.Features.SelectMany(feature => feature.Unsorted
@@ -21,7 +23,7 @@ internal static class SiteFiles
             .Select(rings => rings.ToArray()).Where(rings => rings.Length > 0).ToList();
         if (areas.Count == 0)
             throw file.Error(null, "holds no polygon. Draw each keep-out as a polygon, not as points or an open line.");
-        if (content.Features.Count(feature => feature is { Parts.Count: 0, Lines.Count: > 0 }) is > 0 and var lines)
+        if (content.Features.Count(feature => feature is { Parts.Count: 0, Lines.Count: > 0, IsEdge: false }) is > 0 and var lines)
             warn($"the file's open lines ({lines}) keep nothing out. Draw a narrow polygon round a ditch or a fence.");
         Outline.CheckSize(file, [.. areas.SelectMany(rings => rings)], "keep-outs");
 
@@ -33,9 +35,11 @@ internal static class SiteFiles
             rings.SelectMany((ring, number) => ring.Select(at => ($"{area + 1},{number + 1}", at))))));
     }
 
-    public static SiteShapes<IReadOnlyList<PlanPoint>> Lanes(InputFile file, FarmFrame frame, Action<Sentence> warn)
+    public static SiteShapes<IReadOnlyList<PlanPoint>> Lanes(InputFile file, FarmFrame frame, Action<Sentence> warn, string? layer = null)
     {
-        var content = Read(file, warn);
+        var content = Read(file, frame, layer, warn);
+        if (layer is null)
+            content.CheckOneLayer(file, feature => feature.Lines.Count > 0, "site.lanesLayer");
         var lines = content.Features.SelectMany(feature => feature.Lines).ToList();
         if (lines.Count == 0)
             throw file.Error(null, "holds no line. Draw each lane as a line along its middle, not as a polygon or points.");
@@ -50,9 +54,9 @@ internal static class SiteFiles
             frame.Table("lanes.csv", "name", drawn.SelectMany((lane, number) => lane.Select(at => ($"{number + 1}", at)))));
     }
 
-    private static OutlineFile Read(InputFile file, Action<Sentence> warn)
+    private static OutlineFile Read(InputFile file, FarmFrame frame, string? layer, Action<Sentence> warn)
     {
-        var content = OutlineFile.Read(file, PointTables.ShapeName);
+        var content = OutlineFile.Read(file, PointTables.ShapeName, layer, frame);
         foreach (var warning in content.AllWarnings)
             warn(warning);
         return content;

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text;
+using DripOpt.Host.Fields.Coordinates;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>Reads spot heights, an ESRI ASCII grid or a GeoTIFF as the ground under a farm.</summary>
+/// <summary>Reads a grid of heights, spot heights or contours as the ground under a farm.</summary>
 internal sealed class TerrainFile
 {
     // The .prj of the portable copy.
@@ -29,15 +30,18 @@ internal sealed class TerrainFile
 
     public static GridTerrain Read(InputFile file, GroundWanted wanted, Action<Sentence> warn)
     {
-        file = OutlineFile.Unzipped(file, ".tif", ".tiff", ".asc", ".csv");
+        file = OutlineFile.Unzipped(file, [".tif", ".tiff", ".asc", ".csv", .. OutlineFile.Zipped]);
         var reader = new TerrainFile(file, wanted, warn);
         if (GeoTiff.Is(file))
-            return reader.FromGeoTiff();
+        {
+            using var tiff = new GeoTiff(file);
+            return reader.FromRaster(tiff.Raster(warning => warn($"{warning}")));
+        }
         if (file.Extension is ".tif" or ".tiff")
-            throw file.Error(null, "is not a TIFF file, or is damaged. Export it again as a GeoTIFF.");
-        return file.Rows is null && !Zip.IsZip(file) && (file.Extension == ".asc" || AsciiGrid.Is(file.Text()))
+            throw FileKinds.Refusal(file) ?? file.Error(null, "is not a TIFF file, or is damaged. Export it again as a GeoTIFF.");
+        return AsciiGrid.Is(file) || (file is { Extension: ".asc", Rows: null } && FileKinds.Refusal(file) is null)
             ? reader.FromRaster(AsciiGrid.Read(file))
-            : reader.FromSpots(PointTables.Spots(file, wanted.HeightUnitM));
+            : reader.FromShapes(OutlineFile.ReadUnplaced(file, wanted.Layer, table => PointTables.Spots(table, wanted.HeightUnitM)));
     }
 
     /// <summary>An ESRI ASCII grid that reads back to exactly this ground.</summary>
@@ -55,92 +59,139 @@ internal sealed class TerrainFile
         ]);
     }
 
-    private GridTerrain FromGeoTiff()
-    {
-        using var tiff = new GeoTiff(_file);
-        return FromRaster(tiff.Raster());
-    }
-
     private GridTerrain FromRaster(ElevationRaster raster)
     {
-        var prj = raster.Projection is null ? _file.Companion(".prj") : null;
-        bool isPortable = prj?.Text() == FieldFrame;
-        CheckHeightUnit(isPortable ? 1 : raster.HeightUnitM);
-        if (isPortable)
-            return Survey(raster.ElevationM);
-        if (raster is { HeightUnitM: null, ValueM: var value } && _wanted.HeightUnitM is { } unitM)
-            raster = raster with { ValueM = (column, row) => value(column, row) * unitM };
+        if ((_wanted.Layer ?? _wanted.HeightAttribute) is not null)
+            _warn($"is a grid, so site.terrainLayer and {FeatureHeights.Key} are not used.");
+        var units = new HeightUnits(_file, _wanted, _warn);
+        if (raster is { Projection: null, Cell: { } own } && _file.Companion(".prj")?.Text() == FieldFrame)
+            return Judged(Survey(new RasterGround(raster, own, units.Settle([1], null)).ElevationM));
+        raster = RasterSidecars.Apply(_file, raster);
+        var cell = raster.Cell ?? throw _file.Error(null, "is a TIFF that does not say where it is on the map. Export it as a GeoTIFF.");
 
         // No terrain model has cells of a centimetre, so such small ones are in degrees.
-        var (origin, step) = (raster.Cell(default), raster.Cell(new(1, 0)));
+        var (origin, step) = (cell(default), cell(new(1, 0)));
         bool degrees = double.Hypot(step.Column - origin.Column, step.Row - origin.Row) > 100;
-        var projection = Resolve(raster.Projection
-            ?? (prj is not null ? Projection.FromFile(prj) : degrees ? Projection.Degrees : null));
-        return Survey(point => raster.ElevationM(projection?.FromMap(Anchor!.ToMap(point)) ?? point));
+        if (raster is { Projection: null, NamesSystem: true } && Anchor is not null && Frame.Hints.System is null)
+            throw _file.Error(null, $"is in a coordinate system that dripopt cannot use. {Projection.Cure}");
+        var assumed = degrees ? Frame.Hints.System is { InDegrees: true } named ? named : Projection.Degrees : null;
+        var projection = Checked(raster.Projection ?? assumed ?? Placement.Assumed(Frame, Frame.Hints, _warn));
+        double planUnitM = projection is { InDegrees: false } ? projection.System.Unit : 1;
+        double unitM = units.Settle([raster.HeightUnitM ?? projection?.HeightUnitM], planUnitM, raster.HeightUnitName);
+        var ground = new RasterGround(raster,
+            at => cell(Anchor is null ? new(at.XM / planUnitM, at.YM / planUnitM) : projection!.FromMap(Anchor.ToMap(at))), unitM)
+            .ClippedTo(_wanted.Land, _survey.Box);
+        string? marked = ground.Mark is { } mark ? $"cells of {mark} are taken as having no data, since the ground jumps to them." : null;
+        var grid = Survey(ground.ElevationM, marked is null ? "" : $" Its {marked}");
+        if (marked is not null)
+            _warn($"its {marked}");
+        if (ground.CarriedM > 5)
+            _warn($"it stops up to {Quantity.Length(ground.CarriedM):N0} short of the boundary, and the slope is carried on from there.");
+        return Judged(grid);
     }
 
-    private GridTerrain FromSpots(SpotFile file)
+    private GridTerrain FromShapes(OutlineFile drawn)
     {
-        foreach (var warning in file.Warnings)
+        var content = Placement.Of(_file, drawn, Frame, Frame.Hints);
+        foreach (var warning in content.Warnings)
             _warn(warning.Sentence);
-        CheckHeightUnit(file.HeightUnitM);
-        var spots = file.Spots;
-        if (Resolve(file.Projection) is { } projection)
-        {
-            spots = [.. spots.Select(spot => (Map: projection.ToMap(spot.At), spot.ElevationM)).Where(spot => IsNear(spot.Map))
-                .Select(spot => (Anchor!.FromMap(spot.Map), spot.ElevationM))];
-            if (spots.Count == 0 && file.Spots.Any(spot => IsNear(projection.ToMap(new(spot.At.YM, spot.At.XM)))))
-                throw _file.Error(null, "is far from the field, but would be on it with its longitude and latitude swapped. "
-                    + "Swap them here or in the outline.");
-        }
-        if (spots.GroupBy(spot => spot.At, spot => spot.ElevationM)
+        var projection = Checked(content.Projection);
+        var (traces, unitM) = content.IsSpotTable ? Tabled(content) : Drawn(content, drawn.UnitM);
+        var placed = traces.SelectMany(trace => InFrame(trace, projection, unitM)).ToList();
+        if (placed.Count == 0 && Anchor is not null && traces.SelectMany(trace => trace.Points).Any(at => IsNear(projection!.ToMap(new(at.YM, at.XM)))))
+            throw _file.Error(null, $"is far from the field, but would be on it with its {(projection!.InDegrees ? "longitude and latitude" : "x and y")} "
+                + "swapped. Swap them here or in the outline.");
+        if (placed.Where(trace => !trace.IsJoined).SelectMany(trace => trace.Points.Zip(trace.Heights!)).GroupBy(spot => spot.First, spot => spot.Second)
             .FirstOrDefault(same => same.Max() - same.Min() > 0.1) is { } twice)
-            throw _file.Error(null,
-                $"gives both {twice.Min()} m and {twice.Max()} m at {Frame.Place(twice.Key)}. Keep one.");
-        return Survey(new SpotHeights(spots, _survey.Box).ElevationM);
+            throw _file.Error(null, $"gives both {twice.Min()} m and {twice.Max()} m at {Frame.Place(twice.Key)}. Keep one.");
 
-        bool IsNear(MapPoint point) => Math.Abs(point.LatitudeDeg) <= 90 && Anchor!.ChordM(point) < 3 * FarmFrame.FarthestM;
+        var ground = new SurveyedGround(placed, _survey.Box);
+        var grid = Survey(ground.ElevationM);
+        return Judged(grid, ground.IsBeyond);
     }
 
-    private void CheckHeightUnit(double? statedM)
+    // A table's heights are in metres already, and are all believed.
+    private (IReadOnlyList<Trace>, double) Tabled(OutlineFile table)
     {
-        if (statedM is { } sizeM && _wanted.HeightUnitM is { } wantedM && sizeM != wantedM)
-            throw _file.Error(null,
-                "gives its heights in another unit than site.heightUnit does. Remove that key, or mend the file.");
+        double? planUnitM = table.HeightUnitM is null && _wanted.HeightUnitM is null ? table.UnitM : null;
+        new HeightUnits(_file, _wanted, _warn).Settle([table.HeightUnitM], planUnitM);
+        double[] heightsM = table.Features[0].Traces[0].Heights!, others = Array.FindAll(heightsM, heightM => heightM != 0);
+        if (others.Length < heightsM.Length && others.Length > 2 && others.Min() > Math.Max(5, others.Max() - others.Min()))
+            _warn($"it has heights of exactly 0 beside others of {Quantity.Height(others.Min()):N0} and more. If they are missing heights, take their rows out.");
+        return (table.Features[0].Traces, 1);
     }
 
-    // Null where the file's x and y are the outline's own metres.
-    private Projection? Resolve(Projection? stated)
+    // A drawing that is known to be in feet has its heights in feet too.
+    private (IReadOnlyList<Trace>, double) Drawn(OutlineFile content, double? headerUnitM)
+    {
+        var heights = FeatureHeights.Of(_file, content, _wanted.HeightAttribute, _wanted.Layer is not null, _warn);
+        double?[] statedM = [heights.UnitM, content.HeightUnitM ?? content.Projection?.HeightUnitM];
+        bool isInFeet = content.IsDrawing && (Frame.Hints.DrawingUnitM ?? headerUnitM) is { } drawnM && LengthUnits.AreAlike(drawnM, LengthUnits.FootM);
+        var wanted = _wanted with
+        {
+            HeightUnitM = _wanted.HeightUnitM ?? (isInFeet && statedM.All(unitM => unitM is null) ? content.UnitM : null),
+            WarnsOfDoubtfulUnit = false,
+        };
+        return (heights.Traces, new HeightUnits(_file, wanted, _warn).Settle(statedM, content.UnitM));
+    }
+
+    // The stretches of a trace that are near the farm, and whose heights are no mark for a missing one.
+    private IEnumerable<Trace> InFrame(Trace trace, Projection? projection, double unitM)
+    {
+        List<(PlanPoint At, double HeightM)> run = [];
+        for (int i = 0; i <= trace.Points.Length; i++)
+        {
+            if (i < trace.Points.Length && trace.Heights![i] is not (-999 or -9999) && trace.Heights[i] * unitM is > ElevationRaster.LowestM
+                and < ElevationRaster.HighestM and var heightM && InFrame(trace.Points[i], projection) is { } at)
+            {
+                run.Add((at, heightM));
+            }
+            else if (run.Count > 0)
+            {
+                yield return new([.. run.Select(one => one.At)], [.. run.Select(one => one.HeightM)], trace.IsJoined);
+                run.Clear();
+            }
+        }
+    }
+
+    private PlanPoint? InFrame(PlanPoint point, Projection? projection)
+    {
+        if (Anchor is not null)
+            return projection!.ToMap(point) is var map && IsNear(map) ? Anchor.FromMap(map) : null;
+        var at = new PlanPoint(point.XM * (projection?.System.Unit ?? 1), point.YM * (projection?.System.Unit ?? 1));
+        return Frame.DistanceM(at) < 3 * FarmFrame.FarthestM ? at : null;
+    }
+
+    private bool IsNear(MapPoint point) => Math.Abs(point.LatitudeDeg) <= 90 && Anchor!.ChordM(point) < 3 * FarmFrame.FarthestM;
+
+    // Under an outline in plain metres, a grid's x and y are taken to be the outline's own.
+    private Projection? Checked(Projection? projection)
     {
         if (Anchor is null)
         {
-            return stated is not { InDegrees: true } ? null : throw _file.Error(null,
-                "is in longitude and latitude, but the outline is in plain metres. Give both in the same coordinates.");
+            return projection is not { InDegrees: true } ? projection : throw _file.Error(null,
+                "is in longitude and latitude, but the outline is in plain metres. Give both in the same coordinates, or name the "
+                + "outline's map grid in site.coordinates.");
         }
-        if (stated is null && Frame.Projection is { InDegrees: true })
-        {
-            throw _file.Error(null,
-                "does not name a coordinate system that dripopt knows, so it cannot be placed under the outline. "
-                + "Put its .prj file beside it, or export it in WGS 84 (EPSG:4326) or in UTM.");
-        }
-        if (stated is null)
-            _warn($"the file names no coordinate system that dripopt knows, so the outline's is used.");
-        else if (stated.Warning is { } warning)
+        projection = projection?.Near(new MapPoint(Anchor.LongitudeDeg, Anchor.LatitudeDeg)) ?? throw _file.Error(null,
+            $"does not name a coordinate system, so it cannot be placed under the outline. {Placement.Cure}");
+        if (projection.Warning is { } warning)
             _warn($"{warning}");
-        return stated ?? Frame.Projection;
+        return projection;
     }
 
-    private GridTerrain Survey(Func<PlanPoint, double> elevationM)
+    /// <param name="aside">Ends an error about a gap.</param>
+    private GridTerrain Survey(Func<PlanPoint, double> elevationM, string aside = "")
     {
         var (grid, share, missing) = _survey.Read(elevationM);
         if (grid is null)
         {
-            throw _file.Error(null, share > 0.999
+            throw _file.Error(null, (share > 0.999
                 ? $"covers none of the field, which is at {Frame.Place(missing)}. Check that it is for this place, "
                     + "and its coordinates."
                 : $"misses {(share < 0.01 ? "a little" : $"{100 * share:0} %")} of the field: "
                     + $"it has no elevation at {Frame.Place(missing)}. "
-                  + "Give terrain that reaches the boundary all round, without gaps.");
+                  + "Give terrain that reaches the boundary all round, without gaps.") + aside);
         }
         (string, PlanPoint)[] needed = [("water source", _wanted.Source), ("head works", _wanted.HeadWorks ?? _wanted.Source)];
         foreach (var (what, point) in needed)
@@ -148,10 +199,24 @@ internal sealed class TerrainFile
             if (!double.IsFinite(elevationM(point)))
                 throw _file.Error(null,
                     $"has no elevation at the {what}, at {Frame.Place(point)}. The pump's head depends on it: "
-                    + "extend the terrain that far.");
+                    + $"extend the terrain that far.{aside}");
         }
         if (_wanted.LanePoints().Where(point => double.IsNaN(elevationM(point))).Take(1).ToList() is [var bare])
             _warn($"has no elevation on a lane, at {Frame.Place(bare)}, so the nearest ground stands in for it there.");
+        return grid;
+    }
+
+    private GridTerrain Judged(GridTerrain grid, Func<PlanPoint, bool>? isBeyondContours = null)
+    {
+        var relief = new GroundRelief(grid, _wanted.Land);
+        if (relief.Doubt(Frame) is { } doubt)
+            _warn(doubt);
+        if (isBeyondContours is null)
+            return grid;
+        if (100.0 * relief.Nodes.Count(isBeyondContours) / relief.Nodes.Count is >= 1 and var percent)
+            _warn($"{percent:0} % of the field lies beyond the last contour, where the slope is carried on for up to one interval.");
+        if (isBeyondContours(_wanted.Source))
+            _warn($"the water source lies beyond the last contour, so its height may be out by an interval.");
         return grid;
     }
 }

@@ -1,4 +1,7 @@
 using System.Text;
+using DripOpt.Host.Fields;
+using DripOpt.Host.Fields.Coordinates;
+using DripOpt.Model.Fields;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Triangulate.Polygon;
@@ -6,25 +9,44 @@ using NetTopologySuite.Triangulate.Polygon;
 namespace DripOpt.Host.Plans;
 
 /// <summary>
-/// A sheet as DXF release 12, which every CAD program reads: full size, in metres or feet east and north of the field's
-/// origin, with a layer for each kind of pipe and for each shift's fill.
+/// A sheet as DXF release 12, which every CAD program reads: full size, with a layer for each kind of pipe and for each shift's
+/// fill. It is in the site's own map grid, or without one in metres or feet east and north of the field's origin.
 /// </summary>
 internal sealed class PlanDxf
 {
     // Black on any background, where colour 7 would be white on a pale fill.
     private const int OnFill = 250;
 
+    // A grid that stretches lengths by more than this, as a web map's does, is no use for setting out.
+    private const double MostStretch = 0.02;
+
     private readonly StringBuilder _text = new();
     private readonly PlanFrame _frame;
-    private readonly double _unitM;
+    private readonly Func<PlanPoint, PlanPoint> _place;
+    private readonly double _unitM, _turnDeg;
 
-    private PlanDxf(PlanSheet sheet) => (_frame, _unitM) = (sheet.Frame, sheet.Drawing.Units.Length.Size);
+    // That of the map grid, if the drawing is in one.
+    private readonly string? _gridName;
+
+    private PlanDxf(PlanSheet sheet)
+    {
+        (_frame, _unitM) = (sheet.Frame, sheet.Drawing.Units.Length.Size);
+        _place = at => new(at.XM / _unitM, at.YM / _unitM);
+        if (sheet.Drawing.Anchor is not { } anchor || Projection.GridOf(anchor) is not { } grid)
+            return;
+        PlanPoint OnGrid(PlanPoint at) => grid.FromMap(anchor.ToMap(at));
+        var (origin, east) = (OnGrid(default), OnGrid(new(1, 0)));
+        if (!(Math.Abs(origin.DistanceM(east) * grid.System.Unit - 1) <= MostStretch))
+            return;
+        (_place, _unitM, _gridName) = (OnGrid, grid.System.Unit, grid.System.Name);
+        _turnDeg = 180 * double.Atan2Pi(east.YM - origin.YM, east.XM - origin.XM);
+    }
 
     public static string Write(PlanSheet sheet)
     {
         var dxf = new PlanDxf(sheet);
         var marks = sheet.Layers.SelectMany(layer => layer).ToList();
-        dxf.Header(sheet.Drawing.Units.IsUs);
+        dxf.Header();
         dxf.Tables(marks);
         dxf.Put((0, "SECTION"), (2, "ENTITIES"));
         var land = sheet.Drawing.Land;
@@ -53,14 +75,17 @@ internal sealed class PlanDxf
         _ => letter.ToString(),
     }));
 
-    private void Header(bool inFeet)
+    private void Header()
     {
+        if (_gridName is not null)
+            Put((999, Escaped($"Coordinates: {Input.Wording.Shorten(string.Concat(_gridName.Where(letter => !char.IsControl(letter))))}")));
         Put((0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252"));
-        Put((9, "$INSUNITS"), (70, inFeet ? 2 : 6), (9, "$EXTMIN"));
-        Position(_frame.ToField(0, _frame.HeightPx));
-        Put((9, "$EXTMAX"));
-        Position(_frame.ToField(_frame.WidthPx, 0));
-        Put((0, "ENDSEC"));
+        Put((9, "$INSUNITS"), (70, _unitM == 1 ? 6 : LengthUnits.AreAlike(_unitM, LengthUnits.FootM) ? 2 : 0));
+        PlanPoint[] corners = [.. from x in (double[])[0, _frame.WidthPx]
+                                  from y in (double[])[0, _frame.HeightPx]
+                                  select _place(_frame.ToField(x, y).ToPlan())];
+        Put((9, "$EXTMIN"), (10, corners.Min(at => at.XM)), (20, corners.Min(at => at.YM)));
+        Put((9, "$EXTMAX"), (10, corners.Max(at => at.XM)), (20, corners.Max(at => at.YM)), (0, "ENDSEC"));
     }
 
     private void Tables(List<Mark> marks)
@@ -127,14 +152,18 @@ internal sealed class PlanDxf
             .First(form => form.Length <= 255);
         Put((0, "TEXT"), (8, LayerOf(text)), (62, colour));
         Position(text.At);
-        Put((40, Size(0.7 * text.SizePx)), (1, value), (50, text.AngleDeg), (72, text.FromLeft ? 0 : 1));
+        Put((40, Size(0.7 * text.SizePx)), (1, value), (50, text.AngleDeg + _turnDeg), (72, text.FromLeft ? 0 : 1));
         Position(text.At, corner: 1);
         Put((73, 2));
     }
 
     private double Size(double px) => px * _frame.MetresPerPx / _unitM;
 
-    private void Position(Coordinate at, int corner = 0) => Put((10 + corner, at.X / _unitM), (20 + corner, at.Y / _unitM));
+    private void Position(Coordinate at, int corner = 0)
+    {
+        var (x, y) = _place(at.ToPlan());
+        Put((10 + corner, x), (20 + corner, y));
+    }
 
     private void Put(params ReadOnlySpan<(int Code, object Value)> groups)
     {

@@ -12,6 +12,9 @@ public sealed record MapAnchor(double LongitudeDeg, double LatitudeDeg)
     private const double EquatorRadiusM = 6_378_137, Flattening = 1 / 298.257223563;
     private const double PolarSquare = (1 - Flattening) * (1 - Flattening);
 
+    /// <summary>The code or the definition of the map grid that the site was surveyed in; null if it came in degrees.</summary>
+    internal string? Grid { get; init; }
+
     /// <summary>Metres east and north of the origin, for a point on this side of the Earth.</summary>
     internal PlanPoint FromMap(MapPoint point)
     {

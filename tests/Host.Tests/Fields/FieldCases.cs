@@ -13,6 +13,9 @@ internal static class FieldCases
 
     public static string Data(string name) => Repository.PathOf($"tests/Host.Tests/Fields/Data/{name}");
 
+    /// <summary>What the scripts in the data folder wrote. DRIPOPT_GDAL names a folder in which they have just written more.</summary>
+    public static string FromGdal(string name) => Path.Combine(Environment.GetEnvironmentVariable("DRIPOPT_GDAL") ?? Data("Gdal"), name);
+
     public static string Inline(string name, string text) => JsonSerializer.Serialize(new { fileName = name, text });
 
     /// <param name="field">The keys of the field section, on one line.</param>
@@ -22,13 +25,26 @@ internal static class FieldCases
             .Replace("pipes-metric.csv", JsonSerializer.Serialize(Repository.PathOf("cases/pipes-metric.csv")));
 
     /// <summary>It may name the files in the data folder.</summary>
-    public static LoadedCase Load(string field, string? location = null) =>
-        CaseReader.Read("case", Document.Parse(InputFile.FromText("case", Text(field, location))), FileSource.Beside(Data("case")));
+    /// <param name="site">The keys of the site section, on one line.</param>
+    public static LoadedCase Load(string field, string? location = null, string site = "", int format = 1)
+    {
+        string text = Text(field, location).Replace("format: 1", $"format: {format}") + (site.Length > 0 ? $"site: {{{site}}}\n" : "");
+        return CaseReader.Read("case", Document.Parse(InputFile.FromText("case", text)), FileSource.Beside(Data("case")));
+    }
+
+    public static string Quoted(string text) => JsonSerializer.Serialize(text);
+
+    /// <summary>That some warning has these words; or, for none, that there is no warning.</summary>
+    public static void AssertSays(string words, LoadedCase loaded)
+    {
+        string said = string.Join('\n', loaded.Warnings);
+        Assert.True(words.Length == 0 ? said.Length == 0 : said.Contains(words), $"Expected \"{words}\", but it says: {said}");
+    }
 
     public static OutlineField Field(this LoadedCase loaded) => (OutlineField)loaded.Farm.Field;
 
-    public static string Error(string field, string? location = null) =>
-        Assert.Throws<InputException>(() => Load(field, location)).Message;
+    public static string Error(string field, string? location = null, string site = "") =>
+        Assert.Throws<InputException>(() => Load(field, location, site)).Message;
 
     /// <summary>As it is read from a saved design, with no file to open.</summary>
     public static LoadedCase Reopened(this LoadedCase loaded)

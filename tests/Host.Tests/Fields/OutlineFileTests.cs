@@ -144,7 +144,7 @@ public class OutlineFileTests
         Assert.Equal(0, (await Cli.RunAsync("check", scratch.Write("design.json", design.Out))).Exit);
     }
 
-    private static void AssertDrawn(OutlineField field, double toleranceM)
+    internal static void AssertDrawn(OutlineField field, double toleranceM)
     {
         Assert.Equal([0, 1], field.Parts.Select(part => part.Holes.Count).Order());
         Assert.InRange(NetTopologySuite.Algorithm.Distance.DiscreteHausdorffDistance.Distance(field.Parts.ToShape(),

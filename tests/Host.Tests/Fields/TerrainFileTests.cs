@@ -13,6 +13,7 @@ public class TerrainFileTests
     [InlineData("field.kml", "degrees.tif")]
     [InlineData("albers.shp", "feet.tif")]
     [InlineData("feet.shp", "stateplane.tif")]
+    [InlineData("field.kml", "stateplane.tif")]
     [InlineData("field.geojson", "utm.asc")]
     public void Every_format_gives_the_ground_that_GDAL_wrote_and_reopens_to_the_same(string outline, string terrain)
     {
@@ -57,7 +58,8 @@ public class TerrainFileTests
 
     [Fact]
     public void Terrain_in_an_unknown_system_is_not_placed_by_guess() =>
-        Assert.Contains("does not name a coordinate system", Error("outline: field.kml, terrain: stateplane.tif"));
+        Assert.Contains("does not name a coordinate system", Error("outline: field.kml, terrain: "
+            + Inline("a.asc", "ncols 2 nrows 2 xllcorner 731000 yllcorner 4086000 cellsize 900 1 1 1 1")));
 
     [Theory]
     [InlineData("", 0.02, 0.01)]

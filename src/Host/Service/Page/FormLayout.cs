@@ -32,6 +32,7 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
         ["field.length"] = "rectangle",
         ["field.width"] = "rectangle",
         ["field.feature"] = "outline",
+        ["field.layer"] = "outline",
         ["field.rowDirection"] = "outline",
         ["field.headland"] = "outline",
         ["field"] = "rectangle outline",

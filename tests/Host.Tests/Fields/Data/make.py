@@ -61,24 +61,25 @@ def terrain(name, code, cell, kind=gdal.GDT_Float32, options=(), scale=1, unit=N
     gdal.GetDriverByName(driver).CreateCopy(name, grid, options=list(options))
 
 
-for old in set(glob.glob("*")) - {"make.py"}:
-    os.remove(old)
-outline("field.geojson", "GeoJSON", "EPSG:4326")
-outline("utm.geojson", "GeoJSON", "EPSG:32610")
-outline("lambert.geojson", "GeoJSON", "EPSG:2154", PROVENCE)
-outline("fiji.geojson", "GeoJSON", "EPSG:4326", FIJI)
-outline("field.kml", "KML", "EPSG:4326")
-outline("field.kmz", "LIBKML", "EPSG:4326")
-for name, code, place in [("feet", 2228, CALIFORNIA), ("albers", 3310, CALIFORNIA), ("web", 3857, CALIFORNIA), ("nztm", 2193, OTAGO)]:
-    outline(f"{name}.shp", "ESRI Shapefile", f"EPSG:{code}", place)
-with zipfile.ZipFile("feet.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-    for part in sorted(glob.glob("feet.[sdp]*")):
-        archive.write(part, f"survey/{part}")
-terrain("utm.tif", "EPSG:32610", 10)
-terrain("tiled.tif", "EPSG:26910", 10, options=["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", "COMPRESS=DEFLATE", "PREDICTOR=3"])
-terrain("degrees.tif", "EPSG:4326", 0.0001, gdal.GDT_Int16, ["COMPRESS=LZW", "PREDICTOR=2", "ENDIANNESS=BIG", "BLOCKYSIZE=7"], 0.01, point=True)
-terrain("feet.tif", "EPSG:32610", 10, gdal.GDT_Float64, ["BIGTIFF=YES", "COMPRESS=DEFLATE"], unit="ft")
-terrain("stateplane.tif", "EPSG:2228", 33)
-terrain("utm.asc", "EPSG:32610", 10, options=["DECIMAL_PRECISION=3"], driver="AAIGrid")
-for spare in glob.glob("*.dbf") + glob.glob("*.shx") + glob.glob("*.xml"):
-    os.remove(spare)
+if __name__ == "__main__":
+    for old in set(glob.glob("*.*")) - set(glob.glob("*.py")):
+        os.remove(old)
+    outline("field.geojson", "GeoJSON", "EPSG:4326")
+    outline("utm.geojson", "GeoJSON", "EPSG:32610")
+    outline("lambert.geojson", "GeoJSON", "EPSG:2154", PROVENCE)
+    outline("fiji.geojson", "GeoJSON", "EPSG:4326", FIJI)
+    outline("field.kml", "KML", "EPSG:4326")
+    outline("field.kmz", "LIBKML", "EPSG:4326")
+    for name, code, place in [("feet", 2228, CALIFORNIA), ("albers", 3310, CALIFORNIA), ("web", 3857, CALIFORNIA), ("nztm", 2193, OTAGO)]:
+        outline(f"{name}.shp", "ESRI Shapefile", f"EPSG:{code}", place)
+    with zipfile.ZipFile("feet.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for part in sorted(glob.glob("feet.[sdp]*")):
+            archive.write(part, f"survey/{part}")
+    terrain("utm.tif", "EPSG:32610", 10)
+    terrain("tiled.tif", "EPSG:26910", 10, options=["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", "COMPRESS=DEFLATE", "PREDICTOR=3"])
+    terrain("degrees.tif", "EPSG:4326", 0.0001, gdal.GDT_Int16, ["COMPRESS=LZW", "PREDICTOR=2", "ENDIANNESS=BIG", "BLOCKYSIZE=7"], 0.01, point=True)
+    terrain("feet.tif", "EPSG:32610", 10, gdal.GDT_Float64, ["BIGTIFF=YES", "COMPRESS=DEFLATE"], unit="ft")
+    terrain("stateplane.tif", "EPSG:2228", 33)
+    terrain("utm.asc", "EPSG:32610", 10, options=["DECIMAL_PRECISION=3"], driver="AAIGrid")
+    for spare in glob.glob("*.dbf") + glob.glob("*.shx") + glob.glob("*.xml"):
+        os.remove(spare)

@@ -1,0 +1,63 @@
+using DripOpt.Model.Fields;
+using DripOpt.Model.Messages;
+using NetTopologySuite.Algorithm.Locate;
+using NetTopologySuite.Geometries;
+
+namespace DripOpt.Host.Fields;
+
+/// <summary>The heights of a farm's land, and what is not to be believed of them.</summary>
+internal sealed class GroundRelief
+{
+    // No land is farmed below the Dead Sea's shore or above the Andes' highest fields.
+    private const double LowestM = -440, HighestM = 5000;
+
+    // A drop of more than this, and steeper than 45°, is no terrace wall.
+    private const double CliffM = 4;
+
+    private const double SteepestMeanSlope = 0.6;
+
+    private readonly GridTerrain _ground;
+    private readonly IndexedPointInAreaLocator _land;
+    private readonly PlanPoint[] _nodes;
+
+    public GroundRelief(GridTerrain ground, IReadOnlyList<FieldPart> land)
+    {
+        (_ground, _land) = (ground, new(land.ToShape()));
+        _nodes = [.. Enumerable.Range(0, ground.Columns * ground.Rows).Select(node => new PlanPoint(
+            ground.SouthWest.XM + node % ground.Columns * ground.SpacingM, ground.SouthWest.YM + node / ground.Columns * ground.SpacingM)).Where(IsOnLand)];
+        double[] heightsM = [.. _nodes.Concat(land.SelectMany(part => part.Shell)).Select(ground.ElevationM)];
+        (LeastM, GreatestM) = (heightsM.Min(), heightsM.Max());
+    }
+
+    public double LeastM { get; }
+
+    public double GreatestM { get; }
+
+    public IReadOnlyList<PlanPoint> Nodes => _nodes;
+
+    /// <summary>Why it is probably misread; null if it could be a farm's.</summary>
+    public Sentence? Doubt(FarmFrame frame)
+    {
+        const string unit = "Check the unit of the heights, which site.heightUnit gives";
+        var range = (Sentence)$"{Quantity.Height(LeastM):N0} to {Quantity.Height(GreatestM):N0}";
+        if (LeastM < LowestM || GreatestM > HighestM)
+            return $"the ground is read as {range}, where no land is farmed. {unit}.";
+        if (LeastM == 0 && GreatestM == 0)
+            return $"every height under the field is exactly 0, which more often means that the file has no data there.";
+        double runM = Math.Ceiling(CliffM / _ground.SpacingM) * _ground.SpacingM;
+        var falls = _nodes.Select(at => (At: at, EastM: FallM(at, runM, 0), NorthM: FallM(at, 0, runM)))
+            .Select(fall => (fall.At, DropM: double.Hypot(fall.EastM, fall.NorthM))).OrderBy(fall => fall.DropM).ToList();
+        if (falls.Count == 0)
+            return null;
+        if (falls[falls.Count / 2].DropM / runM is > SteepestMeanSlope and var slope)
+            return $"the ground is read as {range}, and half of it is steeper than {100 * slope:0} %. {unit}.";
+        return falls[^1] is var (place, dropM) && dropM > runM
+            ? (Sentence)$"the ground drops {Quantity.Height(dropM):N0} within {Quantity.Length(runM):N0} at {frame.Place(place)}, and is read as {range}. Look for missing heights written as numbers, and for trees or buildings."
+            : null;
+    }
+
+    private bool IsOnLand(PlanPoint point) => _land.Locate(point.ToCoordinate()) != Location.Exterior;
+
+    private double FallM(PlanPoint from, double eastM, double northM) =>
+        new PlanPoint(from.XM + eastM, from.YM + northM) is var to && IsOnLand(to) ? _ground.ElevationM(from) - _ground.ElevationM(to) : 0;
+}
