@@ -57,15 +57,15 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
         var features = new List<OutlineFeature>();
         foreach (var row in database.Rows($"select {string.Join(", ", columns.Select(SqliteFile.Quoted))} from {SqliteFile.Quoted(table)}"))
         {
-            AddGeometry(row.Bytes(shape));
+            AddGeometry(row.Bytes(shape), _shapes);
             var attributes = columns.Select((column, index) => (column, Value: row.Text(index, InputLimits.TextLength)));
             features.Add(_shapes.Take([.. attributes.Where(one => one.Value.Length > 0)], table));
         }
         return features;
     }
 
-    // The header's flags say whether it is empty, and how many numbers its bounding box has.
-    private void AddGeometry(byte[] blob)
+    /// <summary>Well-known binary, after a header whose flags say whether it is empty, and how many numbers its box has.</summary>
+    public static void AddGeometry(byte[] blob, FeatureBuilder shapes)
     {
         if (blob.Length == 0)
             return;
@@ -73,7 +73,7 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
             throw new InvalidDataException();
         int start = HeaderBytes + sizeof(double) * (flags >> 1 & 7) switch { 0 => 0, 1 => 4, 2 or 3 => 6, _ => 8 };
         if ((flags & 0x10) == 0)
-            new WellKnownBinary(blob.AsMemory(Math.Min(start, blob.Length)), _shapes).Read();
+            new WellKnownBinary(blob.AsMemory(Math.Min(start, blob.Length)), shapes).Read();
     }
 
     private Projection? ProjectionOf(string table, string system)

@@ -25,6 +25,10 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     public static Outline Of(InputFile file, OutlineFeature feature, Projection? projection, FarmFrame? frame, SiteHints? hints = null)
     {
         CheckSize(file, [.. feature.Parts.SelectMany(Rings)], "an outline");
+
+        // In plain metres the portable copy is a table, which cannot say which rings are holes.
+        if (projection is null && !feature.Unsorted)
+            feature = OutlineFeature.OfRings(feature.Name, feature.Parts.SelectMany(Rings));
         FieldPart[] drawn = [.. feature.Parts.Select(part => part.Moved(point => FarmFrame.Drawn(file, projection, point)))];
         PlanPoint[] points = [.. drawn.SelectMany(Rings).SelectMany(ring => ring)];
         var grid = projection is null ? null : hints?.System is { InDegrees: false } named ? named
@@ -69,7 +73,7 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     private static Node WithGrid(Node copy, string? grid) => grid is null ? copy
         : new MapNode([.. ((MapNode)copy).Entries, new("companions", new ListNode([InputFile.FromText($"outline{GridExtension}", grid).Inline()]))]);
 
-    // Unsorted rings stay unsorted in a table; the rest is GeoJSON. An outline in metres always came from a table.
+    // Unsorted rings stay unsorted in a table; the rest is GeoJSON.
     private static Node Copy(IReadOnlyList<FieldPart> parts, bool unsorted, FarmFrame frame)
     {
         if (unsorted)

@@ -1,7 +1,8 @@
 namespace DripOpt.Host.Fields;
 
 /// <summary>The plane that lies nearest to some points, by least squares. It is level in any direction that they do not span.</summary>
-internal readonly record struct PlaneFit(Position Mean, double SlopeX, double SlopeY)
+/// <param name="IsFirm">False if they lie nearly on one line.</param>
+internal readonly record struct PlaneFit(Position Mean, double SlopeX, double SlopeY, bool IsFirm)
 {
     /// <param name="weight">How much each counts; null for all alike.</param>
     public static PlaneFit Of(IReadOnlyList<Position> points, Func<Position, double>? weight = null)
@@ -17,7 +18,8 @@ internal readonly record struct PlaneFit(Position Mean, double SlopeX, double Sl
         }
         double damping = 1e-6 * (xx + yy) + 1e-12;
         (xx, yy) = (xx + damping, yy + damping);
-        return new(mean, (xz * yy - yz * xy) / (xx * yy - xy * xy), (yz * xx - xz * xy) / (xx * yy - xy * xy));
+        double spread = xx * yy - xy * xy;
+        return new(mean, (xz * yy - yz * xy) / spread, (yz * xx - xz * xy) / spread, points.Count > 2 && spread > 0.01 * (xx + yy) * (xx + yy));
     }
 
     public double At(double x, double y) => Mean.Z + SlopeX * (x - Mean.X) + SlopeY * (y - Mean.Y);

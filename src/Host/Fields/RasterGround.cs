@@ -99,10 +99,13 @@ internal sealed class RasterGround(ElevationRaster raster, Func<PlanPoint, (doub
         return PlaneAt(column, row, (int)steps + 3, _stride).At(column, row);
     }
 
-    // The nearest cells count most.
-    private PlaneFit PlaneAt(double column, double row, int reach, int stride) => PlaneFit.Of(
-        [.. Around((int)Math.Round(column), (int)Math.Round(row), reach, stride)],
-        at => Math.Pow(1 + at.Plan.SquareDistanceM2(new(column, row)) / (stride * stride), -2));
+    // The nearest cells count most. In a sharp corner they may all be in one line, and more are needed.
+    private PlaneFit PlaneAt(double column, double row, int reach, int stride)
+    {
+        var plane = PlaneFit.Of([.. Around((int)Math.Round(column), (int)Math.Round(row), reach, stride)],
+            at => Math.Pow(1 + at.Plan.SquareDistanceM2(new(column, row)) / (stride * stride), -2));
+        return plane.IsFirm || reach > 2 * CornerReach ? plane : PlaneAt(column, row, reach + 2, stride);
+    }
 
     private IEnumerable<Position> Around(int column, int row, int reach, int stride)
     {

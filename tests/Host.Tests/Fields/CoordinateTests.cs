@@ -37,12 +37,12 @@ public class CoordinateTests(ITestOutputHelper output)
 
     [Fact]
     public void A_point_put_on_the_map_comes_back_to_its_place() =>
-        Gen.Select(Gen.OneOfConst([.. ByGdal.Where(one => one.IsFarmed && one.Name.EndsWith("code"))]), Gen.Double[-0.1, 0.1], Gen.Double[-0.1, 0.1])
-            .Sample((placed, eastDeg, northDeg) =>
+        Gen.Select(Gen.Int[0, ByGdal.Count(one => one.IsFarmed) - 1].Select(index => ByGdal[index]), Gen.Double[-0.1, 0.1], Gen.Double[-0.1, 0.1])
+            .Seeded().Sample((placed, eastDeg, northDeg) =>
             {
                 var (projection, place) = (placed.Read()!, new MapAnchor(placed.Map.LongitudeDeg + eastDeg, placed.Map.LatitudeDeg + northDeg));
                 Assert.InRange(place.ChordM(projection.ToMap(projection.FromMap(place.ToMap(default)))), 0, 0.001);
-            }, seed: SEED, iter: 300, threads: 1);
+            }, iter: 300, threads: 1);
 
     // The grid's point is GDAL's, for longitude -120.4 and latitude 36.9.
     [Theory]
