@@ -7,7 +7,7 @@ namespace DripOpt.Host.Cases;
 /// <summary>The keys of <c>site</c> that say what a file's x and y are, where the file does not.</summary>
 internal static class CoordinateKeys
 {
-    private static readonly TextKey System = new("site.coordinates", "Coordinate system",
+    public static readonly TextKey System = new("site.coordinates", "Coordinate system",
         "The EPSG code of the site's map grid: for files that name none, for points given as x and y, and for `plan.dxf`.")
     { Otherwise = "that of the first outline", Example = "EPSG:32630", IsAdvanced = true };
 

@@ -147,10 +147,16 @@ internal static class FieldSection
     {
         var content = OutlineFile.Read(file, null, read.Find(Layer), frame, hints);
         var feature = choice.In(file, content.Features, warning => read.Warn(Feature, warning));
+
+        // A boundary that was left open would lose to a pond, or to a contour round a knoll.
+        if (content.IsDrawing && !read.Has(Layer) && !read.Has(Feature) && feature.Name is null && OutlineFile.LayersOf(content.Features).Length > 1)
+            read.Warn(OutlineKey, $"the drawing's only closed shape is taken, on the layer {Wording.Quote(feature.Layer!)}. Set {read.PathOf(Layer)} to be sure.");
         content = (content with { Features = [feature] }).Settled();
         var outline = Outline.Of(file, feature, content.Projection, frame, hints);
         foreach (var warning in content.AllWarnings)
             read.Warn(OutlineKey, warning);
+        if (frame is null && hints.System is not null && outline.Frame.Grid?.Warning is { } doubt && doubt != content.Projection?.Warning)
+            read.Warn(CoordinateKeys.System, doubt);
         read.Embed(OutlineKey, outline.Portable);
         return outline;
     }

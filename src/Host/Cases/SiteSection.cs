@@ -83,7 +83,7 @@ internal static class SiteSection
         // A plain rectangle's frame was made without them.
         frame = frame.Hints == new SiteHints() && !read.HasErrors ? frame with { Hints = CoordinateKeys.Read(read) } : frame;
         if (frame is { Anchor: null, Hints.System: not null })
-            read.Warn("site.coordinates", "is not used, since the first field is a rectangle in plain metres. Give it an outline.");
+            read.Warn(CoordinateKeys.System, "is not used, since the first field is a rectangle in plain metres. Give it an outline.");
         return new() { KeepOut = Shapes(KeepOut, KeepOutLayer, SiteFiles.KeepOut), Lanes = Shapes(Lanes, LanesLayer, SiteFiles.Lanes) };
 
         IReadOnlyList<T> Shapes<T>(FileKey key, TextKey layerKey, Func<InputFile, FarmFrame, Action<Sentence>, string?, SiteShapes<T>> parse)

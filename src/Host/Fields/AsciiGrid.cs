@@ -69,5 +69,6 @@ internal static class AsciiGrid
     private static double? Number(ReadOnlySpan<char> word) =>
         word.Contains(',') ? Number(word.ToString().Replace(',', '.'))
         : double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+        : word is "inf" or "-inf" ? double.NaN
         : null;
 }

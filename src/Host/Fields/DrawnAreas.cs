@@ -30,7 +30,11 @@ internal static class DrawnAreas
         var open = features.Where(feature => feature is { Parts: [], Lines: [var line] } && line.All(at => double.IsFinite(at.XM + at.YM)));
         foreach (var layer in open.GroupBy(feature => feature.Layer).Where(IsSmall).Take(100))
         {
-            var lines = layer.Select(feature => (Feature: feature, Line: feature.Lines[0].Select(Rounded).ToLine())).ToList();
+            // Ends that agree to five figures of the longest line are one point, whatever the drawing's unit.
+            double step = Math.Pow(10, Math.Floor(Math.Log10(layer.Max(feature => PlanPoint.PathLengthM(feature.Lines[0])) + 1e-9)) - 5);
+            var ends = new Dictionary<PlanPoint, PlanPoint>();
+            var lines = layer.Select(feature => (Feature: feature,
+                Line: feature.Lines[0].Skip(1).SkipLast(1).Prepend(End(feature.Lines[0][0])).Append(End(feature.Lines[0][^1])).ToLine())).ToList();
             var joiner = new Polygonizer();
             foreach (var line in lines.Select(one => one.Line).DistinctBy(line => line.Normalized()))
                 joiner.Add(line);
@@ -38,10 +42,14 @@ internal static class DrawnAreas
             var corners = polygons.SelectMany(polygon => polygon.Coordinates).ToHashSet();
             edges.UnionWith(lines.Where(one => one.Line.Coordinates.All(corners.Contains)).Select(one => one.Feature));
             areas.AddRange(polygons.Select(polygon => new OutlineFeature(null, polygon.ToParts()) { Layer = layer.Key }));
+
+            PlanPoint End(PlanPoint at)
+            {
+                var rounded = new PlanPoint(Math.Round(at.XM / step) + 0, Math.Round(at.YM / step) + 0);
+                return ends.TryAdd(rounded, at) ? at : ends[rounded];
+            }
         }
         return [.. features.Select(feature => edges.Contains(feature) ? feature with { IsEdge = true } : feature), .. areas];
-
-        static PlanPoint Rounded(PlanPoint at) => new(Math.Round(at.XM, 3), Math.Round(at.YM, 3));
     }
 
     // A fill and the line round it are one area. The fill is kept, since it knows its holes.
@@ -52,8 +60,8 @@ internal static class DrawnAreas
             feature is { Unsorted: false, Parts: [var part] } && filled.Contains(Mark(feature, part)) ? feature with { Parts = [], IsEdge = true } : feature)];
 
         static (string?, double, double, double, double) Mark(OutlineFeature feature, FieldPart part) => (feature.Layer,
-            Math.Round(part.Shell.Min(at => at.XM), 2), Math.Round(part.Shell.Max(at => at.XM), 2),
-            Math.Round(part.Shell.Min(at => at.YM), 2), Math.Round(part.Shell.Max(at => at.YM), 2));
+            Math.Round(part.Shell.Min(at => at.XM), 6), Math.Round(part.Shell.Max(at => at.XM), 6),
+            Math.Round(part.Shell.Min(at => at.YM), 6), Math.Round(part.Shell.Max(at => at.YM), 6));
     }
 
     // Heights and areas are written inside fields too, so a label that starts with a letter goes first.

@@ -11,7 +11,7 @@ namespace DripOpt.Host.Fields;
 internal sealed partial class DxfGroups(InputFile file)
 {
     // A block is read again wherever it is inserted, so a small file can ask for much reading.
-    private const int MostRead = 8_000_000, MostInRecord = 1_000_000, MostTextBytes = 1000;
+    private const int MostRead = 4_000_000, MostInRecord = 500_000, MostTextBytes = 1000;
 
     private readonly ReadOnlyMemory<byte> _bytes = file.Bytes.Span.Contains((byte)0) ? TextDecoder.ToUtf8(file) : file.Bytes;
     private readonly List<DxfGroup> _groups = [];

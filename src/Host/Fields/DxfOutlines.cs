@@ -10,7 +10,7 @@ namespace DripOpt.Host.Fields;
 /// <summary>The model space of a DXF drawing, of any release. Each entity is a feature, and blocks are written out in place.</summary>
 internal sealed partial class DxfOutlines(InputFile file, LayerChoice layers)
 {
-    private const int MostDepth = 16, MostEntities = 500_000;
+    private const int MostDepth = 16, MostEntities = 200_000;
 
     private readonly DxfGroups _groups = new(file);
     private readonly FeatureBuilder _shapes = new(file);

@@ -14,7 +14,7 @@ internal readonly record struct Position(double X, double Y, double Z = double.N
 /// <param name="isLimited">False for a format that takes no more room in memory than a few times its own bytes.</param>
 internal sealed class FeatureBuilder(InputFile file, bool isLimited = true)
 {
-    public const int MostPoints = 1_000_000, MostShapes = 100_000, MostAttributes = 500_000;
+    public const int MostPoints = 500_000, MostShapes = 50_000, MostAttributes = 300_000;
 
     private readonly List<FieldPart> _parts = [];
     private readonly List<PlanPoint[]> _lines = [];

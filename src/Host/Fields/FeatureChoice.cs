@@ -25,7 +25,8 @@ internal sealed record FeatureChoice(string Key, string? Typed)
         if (Typed is null)
         {
             return (areas.Count == 1 ? areas : named) is [var only] ? only.Item
-                : throw file.Error(null, $"holds {areas.Count} fields, and none is chosen. Set {Key} to {List(areas)}.");
+                : throw file.Error(null, $"holds {areas.Count} fields, and none is chosen. Set {Key} to {List(areas)}."
+                    + (HasLayers(areas) ? $" Or name one layer in {Key[..^"feature".Length]}layer." : ""));
         }
         if (Number.Parse(Typed, out double number) is null)
         {
@@ -63,9 +64,12 @@ internal sealed record FeatureChoice(string Key, string? Typed)
     private static bool IsSame(string own, string typed) =>
         string.Join(' ', own.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Equals(typed, StringComparison.OrdinalIgnoreCase);
 
+    private static bool HasLayers(List<(int Index, OutlineFeature Item)> areas) =>
+        OutlineFile.LayersOf(areas.Select(area => area.Item)).Length > 1;
+
     private static string List(List<(int Index, OutlineFeature Item)> areas)
     {
-        bool hasLayers = OutlineFile.LayersOf(areas.Select(area => area.Item)).Length > 1;
+        bool hasLayers = HasLayers(areas);
         var listed = areas.Take(MostListed).Select(area => $"{area.Index + 1}" + area.Item switch
         {
             { Name: { Length: > 0 } name } => $" ({Wording.Quote(name)})",

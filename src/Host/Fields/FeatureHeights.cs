@@ -52,7 +52,7 @@ internal sealed record FeatureHeights(IReadOnlyList<Trace> Traces, double? UnitM
 
     private static IEnumerable<Trace> WithHeights(InputFile file, OutlineFeature feature, string? attribute, HashSet<double?> units)
     {
-        var own = feature.Traces.Where(trace => trace.Heights?.All(double.IsFinite) == true);
+        var own = feature.Traces.Where(trace => trace.Heights?.All(double.IsFinite) == true && IsSound(trace));
         var properties = feature.Properties;
         string? heading = attribute ?? properties.Keys.Where(IsHeading).OrderBy(key => Split(key).Rank).FirstOrDefault();
         if (heading is null || !properties.TryGetValue(heading, out string? text) || attribute is "z" or "Z" && own.Any())
@@ -68,8 +68,10 @@ internal sealed record FeatureHeights(IReadOnlyList<Trace> Traces, double? UnitM
             throw file.Error(null, $"has a shape at z = {z}, whose {Wording.Quote(heading)} is {height}. Set {Key} to z or to {heading}.");
         units.Add(Split(heading).UnitM);
         height = attribute is null && drawn is [var finer] ? finer : height;
-        return feature.Traces.Select(trace => trace with { Heights = [.. trace.Points.Select(_ => height)] });
+        return feature.Traces.Where(IsSound).Select(trace => trace with { Heights = [.. trace.Points.Select(_ => height)] });
     }
+
+    private static bool IsSound(Trace trace) => trace.Points.All(at => Math.Abs(at.XM) + Math.Abs(at.YM) < 1e12);
 
     // What is drawn flat, such as a boundary or a fence, has a height of zero. Zero is ground only where it is the next level down.
     private static List<Trace> WithoutFalseZeros(List<Trace> traces, Action<Sentence> warn)
@@ -77,28 +79,18 @@ internal sealed record FeatureHeights(IReadOnlyList<Trace> Traces, double? UnitM
         double[] levels = [.. traces.SelectMany(trace => trace.Heights!).Where(height => height != 0).Distinct().Order()];
         double widest = levels.Zip(levels.Skip(1), (low, high) => high - low).DefaultIfEmpty(0).Max();
         bool isGround = levels.Min(Math.Abs) <= Math.Max(1, 1.5 * widest);
-        bool hasContours = traces.Exists(trace => trace.IsJoined && trace.Heights![0] != 0);
-        var raised = traces.Where(trace => trace is { IsJoined: true, Points.Length: > 1 } && trace.Heights![0] != 0).Select(trace => trace.Points);
-        var contours = new Lazy<IPreparedGeometry>(() => PreparedGeometryFactory
-            .Prepare(new MultiLineString([.. raised.Select(FieldShapes.ToLine)])));
-        List<Trace> kept = [];
-        int dropped = 0;
-        foreach (var trace in traces)
-        {
-            // No contour crosses another.
-            bool isFlatLine = trace is { IsJoined: true, Points.Length: > 1 } && trace.Heights!.All(height => height == 0);
-            if (!trace.Heights!.Contains(0) || (isGround && !(isFlatLine && (!hasContours || contours.Value.Intersects(trace.Points.ToLine())))))
-            {
-                kept.Add(trace);
-                continue;
-            }
-            dropped++;
-            int[] rest = [.. Enumerable.Range(0, trace.Points.Length).Where(index => trace.Heights![index] != 0)];
-            kept.Add(new([.. rest.Select(index => trace.Points[index])], [.. rest.Select(index => trace.Heights![index])], IsJoined: false));
-        }
+        var contours = traces.FindAll(trace => trace is { IsJoined: true, Points.Length: > 1, Heights: [not 0, ..] });
+        var crossed = new Lazy<IPreparedGeometry>(() =>
+            PreparedGeometryFactory.Prepare(new MultiLineString([.. contours.Select(contour => contour.Points.ToLine())])));
+        bool[] areFalse = [.. traces.Select(trace => trace.Heights!.Contains(0) && (!isGround || IsFlatButNoContour(trace)))];
+        int dropped = areFalse.Count(isFalse => isFalse);
         if (dropped > 0)
             warn($"heights of exactly 0, in {dropped} of its shapes, are taken as not given, since they do not fit the rest.");
-        return kept;
+        return [.. traces.Select((trace, index) => areFalse[index] ? trace.WithoutZeros() : trace)];
+
+        // No contour crosses another.
+        bool IsFlatButNoContour(Trace trace) => trace is { IsJoined: true, Points.Length: > 1 } && trace.Heights!.All(height => height == 0)
+            && (contours.Count == 0 || crossed.Value.Intersects(trace.Points.ToLine()));
     }
 
     // "ELEV_FT" is a heading and a unit.

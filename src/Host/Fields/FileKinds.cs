@@ -14,7 +14,7 @@ internal static class FileKinds
     private const string AsZip = "Unpack it, and name the file inside.";
     private const int HeadBytes = 8192;
 
-    // A mark is what the file starts with, or after a star what it has near its start.
+    // A mark is what the file starts with, or after a star what its XML or JSON has near the start.
     private static readonly (string What, string Cure, string[] Marks, string[] Extensions)[] Kinds =
     [
         ("an AutoCAD DWG drawing", AsDrawing, ["AC10"], [".dwg"]),
@@ -64,7 +64,9 @@ internal static class FileKinds
         var (what, cure, _, _) = Kinds.FirstOrDefault(kind => kind.Marks.Any(Has), Array.Find(Kinds, kind => kind.Extensions.Contains(file.Extension)));
         return what is null ? null : Unread(file, what, cure);
 
-        bool Has(string mark) => mark[0] == '*' ? head.Contains(mark[1..], StringComparison.Ordinal) : head.StartsWith(mark, StringComparison.Ordinal);
+        bool Has(string mark) => mark[0] != '*' ? head.StartsWith(mark, StringComparison.Ordinal)
+            : head.TrimStart().StartsWith(mark[1] == '<' ? '<' : '{') && head.Contains(mark[1..], StringComparison.Ordinal)
+                && !head.Contains("FeatureCollection", StringComparison.Ordinal);
     }
 
     public static InputException Unread(InputFile file, string what, string cure) => file.Error(null, $"is {what}, which dripopt does not read. {cure}");

@@ -8,6 +8,7 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
     private const int MostLayers = 200, HeaderBytes = 8;
 
     private readonly FeatureBuilder _shapes = new(file);
+    private int _cells;
 
     public static List<OutlineFile> Read(InputFile file, LayerChoice layers)
     {
@@ -15,7 +16,7 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
             throw file.Error(null, "is open in another program, and its latest edits may not be in it yet. Close it there, or export a copy.");
         try
         {
-            using var database = new SqliteFile(file.Bytes);
+            using var database = new SqliteFile(file);
             return new GeoPackageOutlines(file, database).Layers(layers);
         }
         catch (InvalidDataException)
@@ -57,6 +58,8 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
         var features = new List<OutlineFeature>();
         foreach (var row in database.Rows($"select {string.Join(", ", columns.Select(SqliteFile.Quoted))} from {SqliteFile.Quoted(table)}"))
         {
+            if ((_cells += columns.Length) > InputLimits.TableCells)
+                throw _shapes.TooMany($"{InputLimits.TableCells:N0} cells in its tables");
             AddGeometry(row.Bytes(shape), _shapes);
             var attributes = columns.Select((column, index) => (column, Value: row.Text(index, InputLimits.TextLength)));
             features.Add(_shapes.Take([.. attributes.Where(one => one.Value.Length > 0)], table));

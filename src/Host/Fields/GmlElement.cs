@@ -8,11 +8,14 @@ namespace DripOpt.Host.Fields;
 /// <param name="IsGml">Whether it is GML's own, and not of the application that wrote the file.</param>
 internal sealed record GmlElement(string Name, bool IsGml, int Line)
 {
-    private const int MostTags = 1_000_000, MostTextBytes = 8 * InputLimits.Megabyte, MostXmlAttributes = 1000;
+    private const int MostTags = 500_000, MostTextBytes = 2 * InputLimits.Megabyte, MostXmlAttributes = 1000;
+    private const int MostHeldLetters = 4 * InputLimits.Megabyte;
+
+    private List<GmlElement>? _children;
 
     public string Text { get; private set; } = "";
 
-    public List<GmlElement> Children { get; } = [];
+    public IReadOnlyList<GmlElement> Children => _children ?? (IReadOnlyList<GmlElement>)[];
 
     /// <summary>Its own srsName, or else that of the nearest element round it.</summary>
     public string? System { get; private init; }
@@ -36,8 +39,11 @@ internal sealed record GmlElement(string Name, bool IsGml, int Line)
             using var xml = XmlReader.Create(XmlFile.Open(file),
                 new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true, CloseInput = true });
             var open = new Stack<GmlElement>([new("", false, 0)]);
+            int heldLetters = 0;
             while (xml.Read())
             {
+                if (xml.NodeType == XmlNodeType.Text && (heldLetters += xml.Value.Length) > MostHeldLetters)
+                    throw file.Error(open.Peek().Line, $"has a feature of more than {MostHeldLetters / InputLimits.Megabyte} MB, which is the limit. Simplify it.");
                 bool ends = xml.NodeType == XmlNodeType.EndElement || xml.IsEmptyElement;
                 if (xml.NodeType == XmlNodeType.Element)
                     open.Push(Start(xml, open.Peek()));
@@ -45,8 +51,12 @@ internal sealed record GmlElement(string Name, bool IsGml, int Line)
                     open.Peek().Text = open.Peek().Text.Length == 0 ? xml.Value : Joined(file, open.Peek(), xml.Value);
                 if (open.Count > XmlFile.MostDepth)
                     throw file.Error(open.Peek().Line, $"nests its elements more than {XmlFile.MostDepth} deep, which no GML file does.");
-                if (ends && open.Pop() is var ended && !take(ended, open.Peek().Name))
-                    open.Peek().Children.Add(ended);
+                if (!ends || open.Pop() is not { } ended)
+                    continue;
+                if (take(ended, open.Peek().Name))
+                    heldLetters = ended.Name == "boundedBy" ? heldLetters : 0;
+                else if (ended.IsGml || ended.Text.Length > 0 || ended.Children.Count > 0)
+                    (open.Peek()._children ??= []).Add(ended);
             }
             return open.Pop();
         }

@@ -65,7 +65,8 @@ internal sealed class GmlOutlines(InputFile file)
                 RefuseLink(element);
                 if (element is { Children: [], Text.Length: > 0 and <= InputLimits.TextLength })
                     attributes.Add((element.Name, element.Text.Trim()));
-                element.Children.ForEach(child => Walk(child, attributes));
+                foreach (var child in element.Children)
+                    Walk(child, attributes);
                 break;
         }
     }

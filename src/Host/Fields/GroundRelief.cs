@@ -52,7 +52,7 @@ internal sealed class GroundRelief
         if (falls[falls.Count / 2].DropM / runM is > SteepestMeanSlope and var slope)
             return $"the ground is read as {range}, and half of it is steeper than {100 * slope:0} %. {unit}.";
         return falls[^1] is var (place, dropM) && dropM > runM
-            ? (Sentence)$"the ground drops {Quantity.Height(dropM):N0} within {Quantity.Length(runM):N0} at {frame.Place(place)}, and is read as {range}. Look for missing heights written as numbers, and for trees or buildings."
+            ? (Sentence)$"the ground drops {Quantity.Height(dropM):N0} within {Quantity.Length(runM):N0} at {frame.Place(place)}, and is read as {range}. Look for missing heights written as numbers, for trees or buildings, and for a wrong unit."
             : null;
     }
 

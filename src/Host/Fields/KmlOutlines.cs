@@ -34,14 +34,14 @@ internal static partial class KmlOutlines
                         throw file.Error(xml.LineNumber, $"nests its elements more than {XmlFile.MostDepth} deep, which no KML file does.");
                     if (path.Peek() == "Placemark")
                         Take(null);
-                    else if (path.Peek() == "Folder")
-                        folders.Push(null);
+                    else if (path.Peek() is "Folder" or "Document")
+                        folders.Push(folders.Peek());
                     else if (path.Peek() is "Data" or "SimpleData")
                         heading = xml.GetAttribute("name") ?? "";
                 }
                 else if (xml.NodeType == XmlNodeType.EndElement && path.Pop() is var ended)
                 {
-                    if (ended == "Folder")
+                    if (ended is "Folder" or "Document")
                         folders.Pop();
                     else if (ended == "Placemark")
                         features.Add(Take(folders.Peek()));
@@ -53,7 +53,7 @@ internal static partial class KmlOutlines
                         case ["name", "Placemark", ..]:
                             data.Insert(0, ("name", xml.Value.Trim()));
                             break;
-                        case ["name", "Folder", ..]:
+                        case ["name", "Folder" or "Document", ..]:
                             folders.Pop();
                             folders.Push(xml.Value.Trim());
                             break;

@@ -62,4 +62,9 @@ internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Par
 
 /// <summary>A line, a ring or some loose points.</summary>
 /// <param name="Heights">In the file's own unit; null if it gives none.</param>
-internal readonly record struct Trace(PlanPoint[] Points, double[]? Heights, bool IsJoined);
+internal readonly record struct Trace(PlanPoint[] Points, double[]? Heights, bool IsJoined)
+{
+    /// <summary>Its points whose heights are not zero, as loose ones.</summary>
+    public Trace WithoutZeros() => new([.. Points.Zip(Heights!).Where(spot => spot.Second != 0).Select(spot => spot.First)],
+        Array.FindAll(Heights!, height => height != 0), IsJoined: false);
+}

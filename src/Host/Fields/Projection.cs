@@ -36,7 +36,7 @@ internal sealed record Projection
         {
             string datum = Wording.Quote(System.Datum.Name);
             if (Place is { } place && System.Area?.DistanceDeg(place) > BeyondAreaDeg)
-                return $"it lies at longitude {place.LongitudeDeg:0.#}, latitude {place.LatitudeDeg:0.#}, far from where "
+                return $"the place is at longitude {place.LongitudeDeg:0.#}, latitude {place.LatitudeDeg:0.#}, far from where "
                     + $"{Wording.Quote(System.Name)} is used. Check its coordinate system, and the order of its coordinates.";
             if (Shift is null)
             {

@@ -34,6 +34,9 @@ internal sealed class RasterGround(ElevationRaster raster, Func<PlanPoint, (doub
     /// <summary>The farthest that the ground has been carried over the field, if that is more than clipping explains; else 0.</summary>
     public double CarriedM { get; private set; }
 
+    /// <summary>A height that it holds near the farm and no land has; null if there is none, or only marks for no data.</summary>
+    public double? ImpossibleM { get; private set; }
+
     /// <summary>Allows for a grid that was clipped to the land, however the outside is marked.</summary>
     /// <param name="box">Where elevations will be asked for.</param>
     public RasterGround ClippedTo(IReadOnlyList<FieldPart> land, Envelope box)
@@ -123,9 +126,17 @@ internal sealed class RasterGround(ElevationRaster raster, Func<PlanPoint, (doub
 
     private double InMetres(double stored) => (stored * raster.Scale + raster.Offset) * unitM;
 
-    private double Stored(int column, int row) => (uint)column < raster.Columns && (uint)row < raster.Rows
-        && raster.Value(column, row) is var value && !SureMarks.Contains(value)
-        && InMetres(value) is > ElevationRaster.LowestM and < ElevationRaster.HighestM ? value : double.NaN;
+    private double Stored(int column, int row)
+    {
+        double value = (uint)column < raster.Columns && (uint)row < raster.Rows ? raster.Value(column, row) : double.NaN;
+        if (SureMarks.Contains(value))
+            return double.NaN;
+        if (InMetres(value) is > ElevationRaster.LowestM and < ElevationRaster.HighestM)
+            return value;
+        if (Math.Abs(value) < 1e7 && !LikelyMarks.Contains(value))
+            ImpossibleM ??= InMetres(value);
+        return double.NaN;
+    }
 
     // Ground runs gently down to a shore at zero. It jumps to a mark, by much more than from one true cell to the next.
     private double? FindMark(Envelope box)

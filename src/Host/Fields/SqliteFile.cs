@@ -4,38 +4,43 @@ using SQLitePCL;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>An SQLite database, opened read-only on a copy of its bytes. Nothing on disk is touched, and none of its views is run.</summary>
+/// <summary>An SQLite database, opened read-only on its bytes in memory. Nothing on disk is touched, and none of its views is run.</summary>
 internal sealed class SqliteFile : IDisposable
 {
     // The header's two bytes that ask for a write-ahead log, which a database in memory cannot have.
     private const int VersionsOffset = 18;
 
-    // In thousands of SQLite's own steps: far more than a scan of the largest file takes, and well under a second.
-    private const int MostWork = 20_000;
+    // In thousands of SQLite's own steps: more than a scan of the most shapes that are read takes, and well under a second.
+    private const int MostWork = 5000;
 
-    private const int MostValueBytes = 24 * InputLimits.Megabyte, MostDefinitionBytes = 100_000;
+    private const int MostValueBytes = 16 * InputLimits.Megabyte, MostDefinitionBytes = 100_000;
     private const int EnableViews = 1015, TrustSchema = 1017;
 
+    private readonly InputFile _file;
     private readonly sqlite3 _database;
-    private readonly IntPtr _copy;
+    private readonly GCHandle _pinned;
     private int _work;
 
     static SqliteFile() => Batteries_V2.Init();
 
     /// <exception cref="InvalidDataException">From any member, if the file is damaged.</exception>
-    public SqliteFile(ReadOnlyMemory<byte> bytes)
+    public SqliteFile(InputFile file)
     {
+        _file = file;
+        var bytes = file.Bytes;
         Check(raw.sqlite3_open(":memory:", out _database));
-        _copy = Marshal.AllocHGlobal(bytes.Length);
-        var whole = MemoryMarshal.TryGetArray(bytes, out var array) ? array : new(bytes.ToArray());
-        Marshal.Copy(whole.Array!, whole.Offset, _copy, whole.Count);
-        Marshal.WriteInt16(_copy, VersionsOffset, 0x0101);
+        if (!MemoryMarshal.TryGetArray(bytes, out var whole) || bytes.Span[VersionsOffset..] is not [1, 1, ..])
+        {
+            whole = bytes.ToArray();
+            whole.AsSpan(VersionsOffset, 2).Fill(1);
+        }
+        _pinned = GCHandle.Alloc(whole.Array, GCHandleType.Pinned);
         raw.sqlite3_db_config(_database, EnableViews, 0, out _);
         raw.sqlite3_db_config(_database, TrustSchema, 0, out _);
         raw.sqlite3_limit(_database, raw.SQLITE_LIMIT_LENGTH, MostValueBytes);
         raw.sqlite3_limit(_database, raw.SQLITE_LIMIT_SQL_LENGTH, MostDefinitionBytes);
         raw.sqlite3_progress_handler(_database, 1000, _ => ++_work > MostWork ? 1 : 0, null);
-        raw.sqlite3_deserialize(_database, "main", _copy, bytes.Length, bytes.Length, raw.SQLITE_DESERIALIZE_READONLY);
+        raw.sqlite3_deserialize(_database, "main", _pinned.AddrOfPinnedObject() + whole.Offset, bytes.Length, bytes.Length, raw.SQLITE_DESERIALIZE_READONLY);
     }
 
     public static bool Is(InputFile file) => file.Bytes.Length > 100 && file.Bytes.Span.StartsWith("SQLite format 3\0"u8);
@@ -45,7 +50,7 @@ internal sealed class SqliteFile : IDisposable
     public void Dispose()
     {
         _database.Dispose();
-        Marshal.FreeHGlobal(_copy);
+        _pinned.Free();
     }
 
     /// <summary>Each row lasts until the next is asked for.</summary>
@@ -63,8 +68,10 @@ internal sealed class SqliteFile : IDisposable
         }
     }
 
-    private static void Check(int outcome)
+    private void Check(int outcome)
     {
+        if (outcome is raw.SQLITE_TOOBIG or raw.SQLITE_INTERRUPT)
+            throw _file.Error(null, $"has a value of more than {MostValueBytes / InputLimits.Megabyte} MB, or a table too large to read, which is the limit. Export only the farm.");
         if (outcome is not (raw.SQLITE_OK or raw.SQLITE_DONE))
             throw new InvalidDataException();
     }

@@ -4,6 +4,7 @@ using DripOpt.Host.Fields.Coordinates;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
+using NetTopologySuite.Triangulate.QuadEdge;
 
 namespace DripOpt.Host.Fields;
 
@@ -12,6 +13,9 @@ internal sealed class TerrainFile
 {
     // The .prj of the portable copy.
     private const string FieldFrame = "LOCAL_CS[\"Metres east and north, as in the dripopt design\"]";
+
+    // An error of more than this is much of the range of head that a subunit may have.
+    private const double CoarseIntervalM = 1.01;
 
     private readonly InputFile _file;
     private readonly GroundWanted _wanted;
@@ -82,7 +86,7 @@ internal sealed class TerrainFile
             at => cell(Anchor is null ? new(at.XM / planUnitM, at.YM / planUnitM) : projection!.FromMap(Anchor.ToMap(at))), unitM)
             .ClippedTo(_wanted.Land, _survey.Box);
         string? marked = ground.Mark is { } mark ? $"cells of {mark} are taken as having no data, since the ground jumps to them." : null;
-        var grid = Survey(ground.ElevationM, marked is null ? "" : $" Its {marked}");
+        var grid = Survey(ground.ElevationM, marked is null ? "" : $" Its {marked}", () => ground.ImpossibleM);
         if (marked is not null)
             _warn($"its {marked}");
         if (ground.CarriedM > 5)
@@ -105,20 +109,47 @@ internal sealed class TerrainFile
             .FirstOrDefault(same => same.Max() - same.Min() > 0.1) is { } twice)
             throw _file.Error(null, $"gives both {twice.Min()} m and {twice.Max()} m at {Frame.Place(twice.Key)}. Keep one.");
 
-        var ground = new SurveyedGround(placed, _survey.Box);
-        var grid = Survey(ground.ElevationM);
-        return Judged(grid, ground.IsBeyond);
+        try
+        {
+            return FromSurvey(new(placed, _survey.Box), traces.SelectMany(trace => trace.Heights!).Select(height => height * unitM));
+        }
+        catch (LocateFailureException)
+        {
+            throw _file.Error(null, "has points that cannot be joined into triangles. Take out any that lie far from the farm, or make a grid of them in a GIS.");
+        }
     }
 
-    // A table's heights are in metres already, and are all believed.
+    private GridTerrain FromSurvey(SurveyedGround ground, IEnumerable<double> heightsM)
+    {
+        var within = new ErrorList().Try(() => Survey(ground.WithinM));
+        var grid = within ?? Survey(ground.CarriedM, "",
+            () => heightsM.Cast<double?>().FirstOrDefault(heightM => heightM is >= ElevationRaster.HighestM and < 1e7));
+        if (ground.IntervalM > CoarseIntervalM)
+            _warn($"its contours are {Quantity.Height(ground.IntervalM):0.#} apart in height, and tops and hollows between them may be out by as much.");
+        if (within is not null)
+            return Judged(grid);
+        const string beyond = "beyond the last contour or spot height, where the slope is carried on";
+        var nodes = new GroundRelief(grid, _wanted.Land).Nodes;
+        if (100.0 * nodes.Count(at => double.IsNaN(ground.WithinM(at))) / nodes.Count is >= 1 and var percent)
+            _warn($"{percent:0} % of the field lies {beyond}.");
+        if (double.IsNaN(ground.WithinM(_wanted.Source) + ground.WithinM(_wanted.HeadWorks ?? _wanted.Source)))
+            _warn($"the water source or the head works lie {beyond}. The pump's head depends on that height.");
+        return Judged(grid);
+    }
+
+    // A table's heights are in metres already. Among only a few, zeros far below the rest may be its datum.
     private (IReadOnlyList<Trace>, double) Tabled(OutlineFile table)
     {
         double? planUnitM = table.HeightUnitM is null && _wanted.HeightUnitM is null ? table.UnitM : null;
         new HeightUnits(_file, _wanted, _warn).Settle([table.HeightUnitM], planUnitM);
-        double[] heightsM = table.Features[0].Traces[0].Heights!, others = Array.FindAll(heightsM, heightM => heightM != 0);
-        if (others.Length < heightsM.Length && others.Length > 2 && others.Min() > Math.Max(5, others.Max() - others.Min()))
-            _warn($"it has heights of exactly 0 beside others of {Quantity.Height(others.Min()):N0} and more. If they are missing heights, take their rows out.");
-        return (table.Features[0].Traces, 1);
+        var spots = table.Features[0].Traces[0];
+        double[] others = Array.FindAll(spots.Heights!, heightM => heightM != 0);
+        if (others.Length == spots.Points.Length || others.Length < 3 || others.Min() <= Math.Max(5, others.Max() - others.Min()))
+            return ([spots], 1);
+        bool areMissing = others.Length > SurveyedGround.FewSpots;
+        string outcome = areMissing ? "They are taken as missing." : "If they are missing heights, take their rows out.";
+        _warn($"it has heights of exactly 0 beside others of {Quantity.Height(others.Min()):N0} and more. {outcome}");
+        return ([areMissing ? spots.WithoutZeros() : spots], 1);
     }
 
     // A drawing that is known to be in feet has its heights in feet too.
@@ -181,9 +212,12 @@ internal sealed class TerrainFile
     }
 
     /// <param name="aside">Ends an error about a gap.</param>
-    private GridTerrain Survey(Func<PlanPoint, double> elevationM, string aside = "")
+    /// <param name="impossibleM">A height that was met and not believed, if there was one.</param>
+    private GridTerrain Survey(Func<PlanPoint, double> elevationM, string aside = "", Func<double?>? impossibleM = null)
     {
         var (grid, share, missing) = _survey.Read(elevationM);
+        if (grid is null && impossibleM?.Invoke() is { } heightM)
+            throw _file.Error(null, $"has heights such as {heightM:N0} m, which no land has. If they are in another unit, set site.heightUnit.");
         if (grid is null)
         {
             throw _file.Error(null, (share > 0.999
@@ -206,17 +240,10 @@ internal sealed class TerrainFile
         return grid;
     }
 
-    private GridTerrain Judged(GridTerrain grid, Func<PlanPoint, bool>? isBeyondContours = null)
+    private GridTerrain Judged(GridTerrain grid)
     {
-        var relief = new GroundRelief(grid, _wanted.Land);
-        if (relief.Doubt(Frame) is { } doubt)
+        if (new GroundRelief(grid, _wanted.Land).Doubt(Frame) is { } doubt)
             _warn(doubt);
-        if (isBeyondContours is null)
-            return grid;
-        if (100.0 * relief.Nodes.Count(isBeyondContours) / relief.Nodes.Count is >= 1 and var percent)
-            _warn($"{percent:0} % of the field lies beyond the last contour, where the slope is carried on for up to one interval.");
-        if (isBeyondContours(_wanted.Source))
-            _warn($"the water source lies beyond the last contour, so its height may be out by an interval.");
         return grid;
     }
 }

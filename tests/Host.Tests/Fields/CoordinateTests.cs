@@ -30,7 +30,6 @@ public class CoordinateTests(ITestOutputHelper output)
             double.NaN => "refused",
             _ => one.Read()!.Warning is null ? "misplaced" : "warned of",
         });
-        File.WriteAllLines("/tmp/geo-sweep.txt", outcomes.Where(o => o.Key != "placed").SelectMany(o => o.Select(one => $"{o.Key}\t{one.Name}\t{one.OffM():0.0}\t{one.Read()?.Warning}")));
         Assert.Empty(outcomes["misplaced"].Select(one => $"{one.Name}: {one.OffM():0.0} m"));
         output.WriteLine(string.Join(", ", outcomes.Select(outcome => $"{outcome.Count()} {outcome.Key}")));
     }

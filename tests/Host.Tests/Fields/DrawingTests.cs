@@ -105,7 +105,6 @@ public class DrawingTests
     [InlineData("0 3DFACE 10 -10 20 -9 30 50 11 110 21 -9 31 54 12 110 22 70 32 54 13 -10 23 70 33 50")]
     [InlineData("0 LINE 10 -10 20 -9 30 50 11 110 21 -9 31 54 0 LINE 10 -10 20 70 30 50 11 110 21 70 31 54")]
     [InlineData("0 INSERT 2 DISC 10 -10 20 -90 30 50 0 INSERT 2 DISC 10 -10 20 150 30 50 0 INSERT 2 DISC 10 290 20 30 66 1 0 ATTRIB 1 60.0 2 ELEV 0 SEQEND")]
-    [InlineData("0 POLYLINE 30 50 0 VERTEX 10 -10 20 -9 0 VERTEX 10 -10 20 70 0 SEQEND 0 LWPOLYLINE 38 -54 10 -110 20 -9 10 -110 20 70 230 -1")]
     public void Points_faces_lines_and_marks_give_heights(string entities)
     {
         var loaded = OnPlot(Drawings.Inline(entities, blocks: Disc));
@@ -139,6 +138,23 @@ public class DrawingTests
         Assert.Equal(52 * 0.3048, Load(field, Corner).Field().Terrain.ElevationM(new(50 * 0.3048, 5)), 0.002);
         Assert.Equal(52, Load(field, Corner, "heightUnit: m").Field().Terrain.ElevationM(new(50 * 0.3048, 5)), 0.002);
     }
+
+    [Fact]
+    public void An_old_polyline_and_a_mirrored_one_have_their_heights_and_coarse_contours_are_warned_of()
+    {
+        var loaded = OnPlot(Drawings.Inline("0 POLYLINE 30 50 0 VERTEX 10 -10 20 -9 0 VERTEX 10 -10 20 70 0 SEQEND "
+            + "0 LWPOLYLINE 38 -54 10 -110 20 -9 10 -110 20 70 230 -1"));
+        Assert.Equal(52, loaded.Field().Terrain.ElevationM(new(50, 12)), 0.002);
+        AssertSays("its contours are 4 m apart in height", loaded);
+    }
+
+    [Fact]
+    public void A_closed_shape_that_was_not_asked_for_is_warned_of() => AssertSays("only closed shape is taken, on the layer \"POND\"",
+        Load($"outline: {Drawings.Inline(Plot.Replace("70 1", "70 0") + " 0 CIRCLE 8 POND 40 20")}", Corner));
+
+    [Fact]
+    public void A_grid_for_another_place_is_warned_of() =>
+        AssertSays("far from where \"ETRS89 / UTM zone 30N\" is used", Load("outline: field.kml", null, "coordinates: 25830"));
 
     [Fact]
     public void Flat_contours_are_refused() =>

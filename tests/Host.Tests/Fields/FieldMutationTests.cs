@@ -59,7 +59,7 @@ public class FieldMutationTests
     [Fact]
     public Task A_geometry_survives_damage()
     {
-        using var database = new SqliteFile(Zip.Expand(FileSource.Read(FieldCases.Data("Gdal/curved.gpkg.zip")))[0].Bytes);
+        using var database = new SqliteFile(Zip.Expand(FileSource.Read(FieldCases.Data("Gdal/curved.gpkg.zip")))[0]);
         byte[] blob = database.Rows("select geom from fields").Select(row => row.Bytes(0)).First();
         return Mutations.SurvivesAsync("shape.wkb", blob, file =>
         {

@@ -116,23 +116,23 @@ public class MapFileTests
     }
 
     [Theory]
-    [InlineData("shapes", "100,000 shapes")]
-    [InlineData("arcs", "1,000,000 points")]
+    [InlineData("shapes", "50,000 shapes")]
+    [InlineData("arcs", "500,000 points")]
     [InlineData("blocks", "with its blocks written out")]
-    [InlineData("tags", "1,000,000 XML tags")]
-    [InlineData("list", "an element of more than 8 MB")]
+    [InlineData("tags", "500,000 XML tags")]
+    [InlineData("list", "an element of more than 2 MB")]
     [InlineData("depth", "more than 64 deep")]
     public void A_file_past_a_limit_is_refused(string kind, string limit)
     {
         static string Times(int count, string text) => new StringBuilder().Insert(0, text, count).ToString();
         var file = kind switch
         {
-            "shapes" => Drawings.File(Times(100_001, "0 POINT ")),
-            "arcs" => Drawings.File(Times(9000, "0 CIRCLE 40 9 ")),
+            "shapes" => Drawings.File(Times(50_001, "0 POINT ")),
+            "arcs" => Drawings.File(Times(4200, "0 CIRCLE 40 9 ")),
             "blocks" => Drawings.File("0 INSERT 2 B9", blocks: string.Concat(Enumerable.Range(1, 9).Select(level =>
                 $"0 BLOCK 2 B{level} {Times(10, $"0 INSERT 2 B{level - 1} ")} 0 ENDBLK "))),
-            "tags" => InputFile.FromText("a.gml", Gml(Times(1_000_000, "<a/>"))),
-            "list" => InputFile.FromText("a.gml", Gml($"<g:posList>{Times(5_000_000, "1 ")}</g:posList>")),
+            "tags" => InputFile.FromText("a.gml", Gml(Times(500_000, "<a/>"))),
+            "list" => InputFile.FromText("a.gml", Gml($"<g:posList>{Times(1_100_000, "1 ")}</g:posList>")),
             _ => InputFile.FromText("a.gml", Gml(Times(100, "<a>"))),
         };
         Assert.Contains(limit, Assert.Throws<InputException>(() => Outline.Of(file)).Message);

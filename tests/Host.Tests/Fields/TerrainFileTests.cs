@@ -55,6 +55,7 @@ public class TerrainFileTests
     [InlineData("[[lon, lat, z], [1, 1, 1], [1.1, 1, 2], [1, 1.1, 3]]", null, "the outline is in plain metres")]
     [InlineData("{fileName: a.asc, text: \"ncols 3 nrows 3 xllcorner 0 yllcorner 0 cellsize 40 nodata_value 0 1 1 1 1 0 1 1 1 1\"}", null, "of the field: it has no elevation")]
     [InlineData("{fileName: a.asc, text: \"ncols 3 nrows 3 xllcorner 0 yllcorner 0 cellsize 40 1 1 1 1\"}", null, "has 4 elevations, but ncols and nrows promise 9")]
+    [InlineData("{fileName: a.asc, text: \"ncols 2 nrows 1 xllcorner 0 yllcorner 0 cellsize 60 31000 31050\"}", null, "set site.heightUnit")]
     [InlineData("{fileName: a.asc, text: \"ncols 30000 nrows 30000 1\"}", null, "the limit is 16,000,000")]
     public void Terrain_that_will_not_do_is_refused_with_its_cause(string terrain, string? location, string cause) =>
         Assert.Contains(cause, Error($"{Plot}, terrain: {terrain}", location));
@@ -67,6 +68,17 @@ public class TerrainFileTests
     [InlineData("0 0 0.4 1 1.5 2 0 0 0.5 1 1.5 2 0 0.2 0.6 1 1.5 2 0 0.3 0.7 1 1.5 2", "")]
     public void Ground_that_no_farm_has_is_warned_of_but_a_shore_is_not(string heights, string says) => AssertSays(says, Load(
         $"{Plot.Replace("[x, y]", "[x (m), y (m)]")}, terrain: {Inline("a.asc", $"ncols 6 nrows 4 xllcenter 0 yllcenter 0 cellsize 20 {heights}")}", "{x: 0 m, y: 0 m}"));
+
+    [Fact]
+    public void Zeros_round_a_table_of_heights_are_missing_ones()
+    {
+        var rows = Enumerable.Range(0, 13 * 9).Select(i => (X: i % 13 * 10 - 15, Y: i / 13 * 10 - 15))
+            .Select(at => $"{at.X},{at.Y},{(at is ( >= 0 and <= 100, >= 0 and <= 60) and not (45, 25) ? 80 + at.X / 100.0 : 0)}\n");
+        var loaded = Load($"{Plot}, terrain: {Inline("survey.csv", "x (m),y (m),z (m)\n" + string.Concat(rows))}");
+        Assert.All((PlanPoint[])[new(45, 25), new(0, 0), new(100, 60)],
+            at => Assert.Equal(80 + at.XM / 100, loaded.Field().Terrain.ElevationM(at), 0.002));
+        AssertSays("They are taken as missing", loaded);
+    }
 
     // Clipping keeps the cells whose centres are in the field.
     [Fact]

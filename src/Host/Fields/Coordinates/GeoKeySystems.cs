@@ -70,7 +70,8 @@ internal sealed class GeoKeySystems(ushort[] directory, double[] numbers, string
     private bool IsGrid => Code(Key.ModelType) == 1 || Code(Key.ProjectedSystem) != 0;
 
     // Esri's programs, and GDAL for a system that keys cannot hold, write well-known text among the citations.
-    private StatedSystem? Embedded => citations.Split("ESRI PE String = ") is [_, var rest, ..] ? StatedSystem.Of(rest.Split('|')[0]) : null;
+    private StatedSystem? Embedded =>
+        citations.Split('|').FirstOrDefault(text => text.Contains("CS[", StringComparison.Ordinal)) is { } wkt ? StatedSystem.Of(wkt) : null;
 
     /// <summary>Null if there is none that can be used.</summary>
     public CoordinateSystem? Horizontal()

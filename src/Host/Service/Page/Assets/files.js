@@ -4,7 +4,7 @@ import { Problem } from './server.js';
 
 // As base64 they must fit in the 32 MB that the service takes.
 const MOST_MEGABYTES = 23;
-const COMPANION = /\.(prj|shx|dbf|cpg)$/i;
+const COMPANION = /\.(prj|shx|dbf|cpg|tfw|msk|aux\.xml)$/i;
 
 const CONTENTS = {
   'report.html': 'The whole design as one page, to print or send.',
@@ -30,7 +30,7 @@ export async function inline(chosen) {
 
 /** Those of the chosen files that a path in a case stands for. */
 export function named(path, chosen) {
-  const name = path.split(/[\\/]/).pop(), stem = (text) => text.replace(/\.[^.]*$/, '');
+  const name = path.split(/[\\/]/).pop(), stem = (text) => text.replace(/(\.(msk|aux\.xml))?$/i, '').replace(/\.[^.]*$/, '');
   const found = chosen.filter((file) => file.name === name || (COMPANION.test(file.name) && stem(file.name) === stem(name)));
   return found.some((file) => file.name === name) ? found : [];
 }
