@@ -31,7 +31,8 @@ internal static class CoordinateKeys
         string? code = read.Find(System);
         var system = code is null ? null : Projection.FromText(code);
         if (system is null && code is { Length: > 0 })
-            read.Fail(System, $"{Wording.Quote(code)} is no coordinate system that dripopt can use. Give an EPSG code, such as EPSG:32630.");
+            read.Fail(System,
+                $"{Wording.Quote(code)} is no coordinate system that dripopt can use. Give an EPSG code, such as EPSG:32630.");
         return new(system, read.Find(Unit) switch
         {
             DrawingUnit.M => 1,

@@ -82,7 +82,8 @@ internal static class FieldSection
 
     /// <summary>The paths in the document that the shape is made from.</summary>
     public static IEnumerable<string> Inputs(KeyReader read) =>
-        new Key[] { OutlineKey, Feature, Layer, FieldList.Name, Length, Width }.Concat(Corner).Concat(CoordinateKeys.Keys).Select(read.PathOf);
+        new Key[] { OutlineKey, Feature, Layer, FieldList.Name, Length, Width }.Concat(Corner).Concat(CoordinateKeys.Keys)
+            .Select(read.PathOf);
 
     /// <summary>Its ground is not read here. Null after an error.</summary>
     public static RectangleField? ReadRectangle(KeyReader read)
@@ -149,8 +150,10 @@ internal static class FieldSection
         var feature = choice.In(file, content.Features, warning => read.Warn(Feature, warning));
 
         // A boundary that was left open would lose to a pond, or to a contour round a knoll.
-        if (content.IsDrawing && !read.Has(Layer) && !read.Has(Feature) && feature.Name is null && OutlineFile.LayersOf(content.Features).Length > 1)
-            read.Warn(OutlineKey, $"the drawing's only closed shape is taken, on the layer {Wording.Quote(feature.Layer!)}. Set {read.PathOf(Layer)} to be sure.");
+        bool isUnasked = !read.Has(Layer) && !read.Has(Feature) && feature.Name is null;
+        if (content.IsDrawing && isUnasked && OutlineFile.LayersOf(content.Features).Length > 1)
+            read.Warn(OutlineKey, $"the drawing's only closed shape is taken, on the layer {Wording.Quote(feature.Layer!)}. "
+                + $"Set {read.PathOf(Layer)} to be sure.");
         content = (content with { Features = [feature] }).Settled();
         var outline = Outline.Of(file, feature, content.Projection, frame, hints);
         foreach (var warning in content.AllWarnings)

@@ -69,7 +69,8 @@ internal sealed class LocationKeys
             var origin = grid.FromMap(frame.Anchor!.ToMap(frame.First));
             return frame.DistanceM(new(longitude, latitude)) <= FarmFrame.FarthestM ? frame.ToPlan(new(longitude, latitude))
                 : Fail($"is more than {FarmFrame.FarthestM / 1000} km from the field, which is at x {origin.XM:0}, y {origin.YM:0} in the "
-                    + $"{LengthUnits.Word(grid.System.Unit)} of {Wording.Quote(grid.System.Name)}. Check its numbers, their order and their unit.");
+                    + $"{LengthUnits.Word(grid.System.Unit)} of {Wording.Quote(grid.System.Name)}. "
+                        + $"Check its numbers, their order and their unit.");
         }
 
         PlanPoint? Fail(string message)
@@ -83,7 +84,8 @@ internal sealed class LocationKeys
     private static double InGridUnits(KeyReader read, NumberKey key, Projection grid)
     {
         double metres = read.Get(key), unitM = grid.System.Unit;
-        return Numeral.Find((read.ValueOf(key) as ScalarNode)?.Text ?? "") is { Suffix: var suffix } && LengthUnits.Named(suffix) is { } typedM
+        return Numeral.Find((read.ValueOf(key) as ScalarNode)?.Text ?? "") is { Suffix: var suffix }
+            && LengthUnits.Named(suffix) is { } typedM
             && LengthUnits.AreAlike(typedM, unitM) ? metres / typedM : metres / unitM;
     }
 }

@@ -86,7 +86,8 @@ internal static class SiteSection
             read.Warn(CoordinateKeys.System, "is not used, since the first field is a rectangle in plain metres. Give it an outline.");
         return new() { KeepOut = Shapes(KeepOut, KeepOutLayer, SiteFiles.KeepOut), Lanes = Shapes(Lanes, LanesLayer, SiteFiles.Lanes) };
 
-        IReadOnlyList<T> Shapes<T>(FileKey key, TextKey layerKey, Func<InputFile, FarmFrame, Action<Sentence>, string?, SiteShapes<T>> parse)
+        IReadOnlyList<T> Shapes<T>(FileKey key, TextKey layerKey,
+            Func<InputFile, FarmFrame, Action<Sentence>, string?, SiteShapes<T>> parse)
         {
             string? layer = read.Find(layerKey);
             if (layer is not null && !read.Has(key))

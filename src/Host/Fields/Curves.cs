@@ -63,7 +63,8 @@ internal static class Curves
             for (int j = 0; j <= degree; j++)
             {
                 var (point, weight) = (points[span - degree + j], weights.Length == points.Length ? weights[span - degree + j] : 1);
-                (work[j, 0], work[j, 1], work[j, 2], work[j, 3]) = (weight * point.X, weight * point.Y, weight * (point.Z - points[0].Z), weight);
+                (work[j, 0], work[j, 1], work[j, 2], work[j, 3]) =
+                    (weight * point.X, weight * point.Y, weight * (point.Z - points[0].Z), weight);
             }
             for (int round = 1; round <= degree; round++)
             {
@@ -74,7 +75,8 @@ internal static class Curves
                         work[j, axis] = double.Lerp(work[j - 1, axis], work[j, axis], share);
                 }
             }
-            return new(work[degree, 0] / work[degree, 3], work[degree, 1] / work[degree, 3], points[0].Z + work[degree, 2] / work[degree, 3]);
+            return new(work[degree, 0] / work[degree, 3], work[degree, 1] / work[degree, 3],
+                points[0].Z + work[degree, 2] / work[degree, 3]);
         }
     }
 

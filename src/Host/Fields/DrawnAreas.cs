@@ -17,7 +17,7 @@ internal static class DrawnAreas
     {
         var found = WithoutRepeats(WithJoinedLines(features));
         return labels.Count > MostLabels || !IsSmall(found.Where(feature => feature.Parts.Count > 0)) ? found
-            : [.. found.Select(feature => feature.Parts.Count > 0 ? feature with { Name = LabelIn(feature.Parts[0].Shell, labels) } : feature)];
+            : [.. found.Select(one => one.Parts.Count > 0 ? one with { Name = LabelIn(one.Parts[0].Shell, labels) } : one)];
     }
 
     private static bool IsSmall(IEnumerable<OutlineFeature> features) =>
@@ -27,14 +27,14 @@ internal static class DrawnAreas
     private static List<OutlineFeature> WithJoinedLines(List<OutlineFeature> features)
     {
         var (edges, areas) = (new HashSet<OutlineFeature>(ReferenceEqualityComparer.Instance), new List<OutlineFeature>());
-        var open = features.Where(feature => feature is { Parts: [], Lines: [var line] } && line.All(at => double.IsFinite(at.XM + at.YM)));
+        var open = features.Where(feature => feature is { Parts: [], Lines: [var line] }
+            && line.All(at => double.IsFinite(at.XM + at.YM)));
         foreach (var layer in open.GroupBy(feature => feature.Layer).Where(IsSmall).Take(100))
         {
             // Ends that agree to five figures of the longest line are one point, whatever the drawing's unit.
             double step = Math.Pow(10, Math.Floor(Math.Log10(layer.Max(feature => PlanPoint.PathLengthM(feature.Lines[0])) + 1e-9)) - 5);
             var ends = new Dictionary<PlanPoint, PlanPoint>();
-            var lines = layer.Select(feature => (Feature: feature,
-                Line: feature.Lines[0].Skip(1).SkipLast(1).Prepend(End(feature.Lines[0][0])).Append(End(feature.Lines[0][^1])).ToLine())).ToList();
+            var lines = layer.Select(feature => (Feature: feature, Line: Snapped(feature.Lines[0]))).ToList();
             var joiner = new Polygonizer();
             foreach (var line in lines.Select(one => one.Line).DistinctBy(line => line.Normalized()))
                 joiner.Add(line);
@@ -42,6 +42,9 @@ internal static class DrawnAreas
             var corners = polygons.SelectMany(polygon => polygon.Coordinates).ToHashSet();
             edges.UnionWith(lines.Where(one => one.Line.Coordinates.All(corners.Contains)).Select(one => one.Feature));
             areas.AddRange(polygons.Select(polygon => new OutlineFeature(null, polygon.ToParts()) { Layer = layer.Key }));
+
+            LineString Snapped(IReadOnlyList<PlanPoint> line) =>
+                line.Skip(1).SkipLast(1).Prepend(End(line[0])).Append(End(line[^1])).ToLine();
 
             PlanPoint End(PlanPoint at)
             {
@@ -55,9 +58,11 @@ internal static class DrawnAreas
     // A fill and the line round it are one area. The fill is kept, since it knows its holes.
     private static List<OutlineFeature> WithoutRepeats(List<OutlineFeature> features)
     {
-        var filled = features.Where(feature => feature.Unsorted).SelectMany(fill => fill.Parts.Select(part => Mark(fill, part))).ToHashSet();
+        var filled = features.Where(feature => feature.Unsorted).SelectMany(fill => fill.Parts.Select(part => Mark(fill, part)))
+            .ToHashSet();
         return filled.Count == 0 ? features : [.. features.Select(feature =>
-            feature is { Unsorted: false, Parts: [var part] } && filled.Contains(Mark(feature, part)) ? feature with { Parts = [], IsEdge = true } : feature)];
+            feature is { Unsorted: false, Parts: [var part] } && filled.Contains(Mark(feature, part))
+                ? feature with { Parts = [], IsEdge = true } : feature)];
 
         static (string?, double, double, double, double) Mark(OutlineFeature feature, FieldPart part) => (feature.Layer,
             Math.Round(part.Shell.Min(at => at.XM), 6), Math.Round(part.Shell.Max(at => at.XM), 6),
@@ -69,7 +74,8 @@ internal static class DrawnAreas
     {
         Coordinate[] ring = [.. shell.Append(shell[0]).Select(FieldShapes.ToCoordinate)];
         var box = new Envelope(ring);
-        var inside = labels.FindAll(label => box.Contains(label.At.XM, label.At.YM) && PointLocation.IsInRing(label.At.ToCoordinate(), ring));
+        var inside = labels.FindAll(label => box.Contains(label.At.XM, label.At.YM)
+            && PointLocation.IsInRing(label.At.ToCoordinate(), ring));
         var worded = inside.FindAll(label => label.Text is [var first, ..] && char.IsLetter(first));
         return (worded.Count > 0 ? worded : inside) is [var only] ? only.Text : null;
     }

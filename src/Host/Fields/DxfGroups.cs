@@ -53,7 +53,8 @@ internal sealed partial class DxfGroups(InputFile file)
     }
 
     public double Number(DxfGroup group) =>
-        double.TryParse(_bytes.Span[group.Value], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(_bytes.Span[group.Value], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value : throw Error(group.Value.Start.Value, "has a word where a number should be. Export it again.");
 
     public string Text(DxfGroup group)

@@ -61,18 +61,23 @@ internal sealed partial class DxfOutlines(InputFile file, LayerChoice layers)
     }
 
     private DxfRecord? Next(ref int at) =>
-        ++_entities <= MostEntities ? _groups.Next(ref at) : throw _shapes.TooMany($"{MostEntities:N0} entities with its blocks written out");
+        ++_entities <= MostEntities
+            ? _groups.Next(ref at) : throw _shapes.TooMany($"{MostEntities:N0} entities with its blocks written out");
 
     private void ReadHeader(DxfRecord header)
     {
         foreach (var variable in header.Runs(9))
         {
             if (variable.Type == "$INSUNITS")
-                _unitM = variable.Flags(70) switch { 1 => 0.0254, 2 => LengthUnits.FootM, 4 => 0.001, 5 => 0.01, 6 => 1, 21 => LengthUnits.SurveyFootM, _ => null };
-            else if (variable.Type == "$DWGCODEPAGE" && variable.Text(3)?.Split('_') is [_, var page] && ushort.TryParse(page, out ushort number))
+                _unitM = UnitM(variable.Flags(70));
+            else if (variable.Type == "$DWGCODEPAGE" && variable.Text(3)?.Split('_') is [_, var page]
+                && ushort.TryParse(page, out ushort number))
                 _groups.CodePage = CodePagesEncodingProvider.Instance.GetEncoding(number) ?? _groups.CodePage;
         }
     }
+
+    private static double? UnitM(int code) =>
+        code switch { 1 => 0.0254, 2 => LengthUnits.FootM, 4 => 0.001, 5 => 0.01, 6 => 1, 21 => LengthUnits.SurveyFootM, _ => null };
 
     private void Add(DxfRecord entity, string layer, Func<Position, Position> place, int depth)
     {

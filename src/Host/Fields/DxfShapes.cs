@@ -4,7 +4,8 @@ namespace DripOpt.Host.Fields;
 /// <param name="warn">Is told of what is read only roughly, or not at all.</param>
 internal sealed class DxfShapes(FeatureBuilder shapes, Action<string> warn)
 {
-    private const int Closed = 1, ThreeDimensional = 8, Mesh = 16 | 64, SplineFrame = 16, MeshVertex = 64, PolylineLoop = 2, MostDegree = 11;
+    private const int Closed = 1, ThreeDimensional = 8, Mesh = 16 | 64, SplineFrame = 16, MeshVertex = 64, PolylineLoop = 2;
+    private const int MostDegree = 11;
 
     /// <summary>A flat entity is drawn in a plane of its own, given by its normal. A mirrored one faces down.</summary>
     public static Func<Position, Position> PlaneOf(DxfRecord entity)
@@ -101,7 +102,8 @@ internal sealed class DxfShapes(FeatureBuilder shapes, Action<string> warn)
         var (centre, major, ratio) = (entity.Point(), entity.Point(11), entity.Number(40));
         var minor = Cross(Unit(entity.Point(210, z: 1)), major);
         return Curves.Angles(entity.Number(41), Curves.Sweep(entity.Number(41), entity.Number(42))).Select(Math.SinCos).Select(turn =>
-            new Position(centre.X + turn.Cos * major.X + ratio * turn.Sin * minor.X, centre.Y + turn.Cos * major.Y + ratio * turn.Sin * minor.Y,
+            new Position(centre.X + turn.Cos * major.X + ratio * turn.Sin * minor.X,
+                centre.Y + turn.Cos * major.Y + ratio * turn.Sin * minor.Y,
                 centre.Z + turn.Cos * major.Z + ratio * turn.Sin * minor.Z));
     }
 
@@ -132,7 +134,8 @@ internal sealed class DxfShapes(FeatureBuilder shapes, Action<string> warn)
         var (plane, height) = (PlaneOf(hatch), hatch.Number(30));
         foreach (var loop in loops)
         {
-            var points = (loop.Flags(92) & PolylineLoop) != 0 ? Polyline(loop.Runs(10), isClosed: true, height) : loop.Runs(72).SelectMany(Edge);
+            var points = (loop.Flags(92) & PolylineLoop) != 0
+                ? Polyline(loop.Runs(10), isClosed: true, height) : loop.Runs(72).SelectMany(Edge);
             if (shapes.Gather(points.Select(at => place(plane(at with { Z = height })))) is { Count: > 2 } ring)
                 shapes.AddRing(ring);
         }
@@ -150,6 +153,9 @@ internal sealed class DxfShapes(FeatureBuilder shapes, Action<string> warn)
 
     private static Position Cross(Position a, Position b) => new(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.X * b.Y - a.Y * b.X);
 
-    private static Position Unit(Position vector) => double.Hypot(double.Hypot(vector.X, vector.Y), vector.Z) is var length
-        ? new(vector.X / length, vector.Y / length, vector.Z / length) : default;
+    private static Position Unit(Position vector)
+    {
+        double length = double.Hypot(double.Hypot(vector.X, vector.Y), vector.Z);
+        return new(vector.X / length, vector.Y / length, vector.Z / length);
+    }
 }

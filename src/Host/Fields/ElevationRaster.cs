@@ -28,11 +28,14 @@ internal sealed record ElevationRaster(
     /// <summary>The unit of heights that is written beside its values; null if there is none.</summary>
     public string? HeightUnitName { get; init; }
 
-    /// <summary>From x = a·column + b·row + x0 and y = c·column + d·row + y0, in which cells' centres are at <paramref name="centre"/>.</summary>
-    public static Func<PlanPoint, (double, double)> Inverse((double A, double B, double X0, double C, double D, double Y0) map, double centre)
+    /// <summary>From x = a·column + b·row + x0, and y = c·column + d·row + y0.</summary>
+    /// <param name="centre">The column and the row, in those two, of the first cell's centre.</param>
+    public static Func<PlanPoint, (double, double)> Inverse((double A, double B, double X0, double C, double D, double Y0) map,
+        double centre)
     {
         var (a, b, x0, c, d, y0) = map;
         double determinant = a * d - b * c;
-        return at => ((d * (at.XM - x0) - b * (at.YM - y0)) / determinant - centre, (a * (at.YM - y0) - c * (at.XM - x0)) / determinant - centre);
+        return at =>
+            ((d * (at.XM - x0) - b * (at.YM - y0)) / determinant - centre, (a * (at.YM - y0) - c * (at.XM - x0)) / determinant - centre);
     }
 }

@@ -36,7 +36,8 @@ internal sealed record FarmFrame(MapAnchor? Anchor, PlanPoint First)
             return new(Math.Round(longitude <= -180 ? longitude + 360 : longitude > 180 ? longitude - 360 : longitude, 9),
                 Math.Round(latitude, 9));
         throw file.Error(null, !projection.InDegrees
-            ? $"has the point {point.XM}, {point.YM}, which its coordinate system puts on no farmland. Check its .prj, or site.coordinates."
+            ? $"has the point {point.XM}, {point.YM}, which its coordinate system puts on no farmland. "
+                + $"Check its .prj, or site.coordinates."
             : Math.Abs(latitude) <= 180 && CouldBeFarmed(longitude)
                 ? $"has longitude {longitude} and latitude {latitude}: they seem to be swapped. "
                     + "Longitude (east) comes first, then latitude (north)."
@@ -71,7 +72,8 @@ internal sealed record FarmFrame(MapAnchor? Anchor, PlanPoint First)
         if ((projection is null) != (Anchor is null))
         {
             throw file.Error(null, (Anchor is null ? "is on the map, but the first field is in plain metres. "
-                : "is in plain metres, but the first field is on the map. ") + "Give all the farm's shapes in the same way, or name their map grid in site.coordinates.");
+                : "is in plain metres, but the first field is on the map. ")
+                    + "Give all the farm's shapes in the same way, or name their map grid in site.coordinates.");
         }
         if (drawn.Max(DistanceM) is > FarthestM and var farM)
         {

@@ -62,7 +62,8 @@ internal sealed record FeatureChoice(string Key, string? Typed)
     private static bool IsNamed(OutlineFeature feature, string? name) => name is not null && feature.Name is { } own && IsSame(own, name);
 
     private static bool IsSame(string own, string typed) =>
-        string.Join(' ', own.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Equals(typed, StringComparison.OrdinalIgnoreCase);
+        string.Join(' ', own.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .Equals(typed, StringComparison.OrdinalIgnoreCase);
 
     private static bool HasLayers(List<(int Index, OutlineFeature Item)> areas) =>
         OutlineFile.LayersOf(areas.Select(area => area.Item)).Length > 1;

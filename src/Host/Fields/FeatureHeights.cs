@@ -38,15 +38,21 @@ internal sealed record FeatureHeights(IReadOnlyList<Trace> Traces, double? UnitM
         }
         if (layers.Count == 0)
         {
-            string[] headings = [.. content.Features.Take(100).SelectMany(one => one.Properties).Where(one => Number(one.Value) is not null)
+            string[] headings =
+                [.. content.Features.Take(100).SelectMany(one => one.Properties).Where(one => Number(one.Value) is not null)
                 .Select(one => one.Key).Where(heading => heading != "layer").Distinct()];
-            throw file.Error(null, "has no heights. " + (headings.Length > 0 ? $"If an attribute holds them, set {Key} to {LayerChoice.List(headings)}."
+            throw file.Error(null, "has no heights. "
+                + (headings.Length > 0 ? $"If an attribute holds them, set {Key} to {LayerChoice.List(headings)}."
                 : "Give each contour or point its elevation as z, or in an attribute named elevation: a label beside it is not read."));
         }
         if (units.Count > 1)
-            throw file.Error(null, $"gives heights in attributes of different units. Set {Key} to one, or name one layer in site.terrainLayer.");
+            throw file.Error(null,
+                $"gives heights in attributes of different units. Set {Key} to one, or name one layer in site.terrainLayer.");
         if (layers.Count > 1 && !layerIsNamed && !content.HasFolders)
-            warn($"heights are taken from {layers.Count} layers. If {LayerChoice.List(layers.Select(one => one.Name ?? ""))} is not ground, name those that are in site.terrainLayer.");
+        {
+            warn($"heights are taken from {layers.Count} layers. If {LayerChoice.List(layers.Select(one => one.Name ?? ""))} "
+                + $"is not ground, name those that are in site.terrainLayer.");
+        }
         return new(WithoutFalseZeros([.. layers.SelectMany(layer => layer.Traces)], warn), units.SingleOrDefault());
     }
 
@@ -89,7 +95,8 @@ internal sealed record FeatureHeights(IReadOnlyList<Trace> Traces, double? UnitM
         return [.. traces.Select((trace, index) => areFalse[index] ? trace.WithoutZeros() : trace)];
 
         // No contour crosses another.
-        bool IsFlatButNoContour(Trace trace) => trace is { IsJoined: true, Points.Length: > 1 } && trace.Heights!.All(height => height == 0)
+        bool IsFlatButNoContour(Trace trace) =>
+            trace is { IsJoined: true, Points.Length: > 1 } && trace.Heights!.All(height => height == 0)
             && (contours.Count == 0 || crossed.Value.Intersects(trace.Points.ToLine()));
     }
 
@@ -108,6 +115,6 @@ internal sealed record FeatureHeights(IReadOnlyList<Trace> Traces, double? UnitM
 
     // A map's attribute groups no thousands, so a comma is a decimal mark, unless three digits after it leave that in doubt.
     private static double? Number(string text) =>
-        double.TryParse(text is [.., ',', _, _, _] ? "" : text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value : null;
+        double.TryParse(text is [.., ',', _, _, _] ? "" : text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture,
+            out double value) && double.IsFinite(value) ? value : null;
 }

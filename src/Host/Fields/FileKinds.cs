@@ -61,7 +61,8 @@ internal static class FileKinds
     public static InputException? Refusal(InputFile file)
     {
         string head = Head(file);
-        var (what, cure, _, _) = Kinds.FirstOrDefault(kind => kind.Marks.Any(Has), Array.Find(Kinds, kind => kind.Extensions.Contains(file.Extension)));
+        var (what, cure, _, _) =
+            Kinds.FirstOrDefault(kind => kind.Marks.Any(Has), Array.Find(Kinds, kind => kind.Extensions.Contains(file.Extension)));
         return what is null ? null : Unread(file, what, cure);
 
         bool Has(string mark) => mark[0] != '*' ? head.StartsWith(mark, StringComparison.Ordinal)
@@ -69,5 +70,6 @@ internal static class FileKinds
                 && !head.Contains("FeatureCollection", StringComparison.Ordinal);
     }
 
-    public static InputException Unread(InputFile file, string what, string cure) => file.Error(null, $"is {what}, which dripopt does not read. {cure}");
+    public static InputException Unread(InputFile file, string what, string cure) =>
+        file.Error(null, $"is {what}, which dripopt does not read. {cure}");
 }

@@ -75,7 +75,8 @@ internal sealed class GeoJsonOutlines(InputFile file)
 
     private static Position? PositionOf(JsonElement point) =>
         point.ValueKind == JsonValueKind.Array
-        && point.EnumerateArray().Take(3).ToArray() is [{ ValueKind: JsonValueKind.Number } x, { ValueKind: JsonValueKind.Number } y, .. var rest]
+        && point.EnumerateArray().Take(3).ToArray() is [{ ValueKind: JsonValueKind.Number } x, { ValueKind: JsonValueKind.Number } y,
+            .. var rest]
             ? new(x.GetDouble(), y.GetDouble(), rest is [{ ValueKind: JsonValueKind.Number } z] ? z.GetDouble() : double.NaN)
             : null;
 
@@ -88,7 +89,8 @@ internal sealed class GeoJsonOutlines(InputFile file)
         var system = Member(Member(root, "crs"), "properties");
 
         // A draft of the format gave a code in place of a name.
-        string? name = Text(system, "name") ?? (Member(system, "code") is { ValueKind: not JsonValueKind.Undefined } code ? $"{code}" : null);
+        string? name = Text(system, "name") ?? (Member(system, "code") is { ValueKind: not JsonValueKind.Undefined } code
+            ? $"{code}" : null);
         return name is null ? Projection.Degrees : Projection.FromText(name)
             ?? throw file.Error(null, $"is in the coordinate system {Wording.Shorten(name)}, which dripopt cannot use. {Projection.Cure}");
     }

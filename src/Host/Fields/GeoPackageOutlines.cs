@@ -13,7 +13,8 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
     public static List<OutlineFile> Read(InputFile file, LayerChoice layers)
     {
         if (file.Companion(".gpkg-wal") is { Bytes.Length: > 0 })
-            throw file.Error(null, "is open in another program, and its latest edits may not be in it yet. Close it there, or export a copy.");
+            throw file.Error(null, "is open in another program, and its latest edits may not be in it yet. "
+                + "Close it there, or export a copy.");
         try
         {
             using var database = new SqliteFile(file);
@@ -29,7 +30,8 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
     {
         if (!IsTable("gpkg_contents"))
             throw FileKinds.Unread(file, "an SQLite or SpatiaLite database", FileKinds.AsShapes);
-        var tables = !IsTable("gpkg_geometry_columns") ? [] : database.Rows("select table_name, column_name, srs_id from gpkg_geometry_columns")
+        var tables = !IsTable("gpkg_geometry_columns")
+            ? [] : database.Rows("select table_name, column_name, srs_id from gpkg_geometry_columns")
             .Select(row => (Name: row.Text(0), Column: row.Text(1), System: row.Text(2))).Take(MostLayers + 1).ToList();
         if (tables.Count == 0)
             throw FileKinds.Unread(file, "a GeoPackage of rasters or plain tables, with no shapes", FileKinds.AsGrid);
@@ -48,7 +50,8 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
     private List<OutlineFeature> Features(string table, string geometry)
     {
         if (!IsTable(table))
-            throw file.Error(null, $"has the layer {Wording.Quote(table)} as a view, which is not read. Export that layer, or name another.");
+            throw file.Error(null,
+                $"has the layer {Wording.Quote(table)} as a view, which is not read. Export that layer, or name another.");
 
         // This list leaves out the columns that are worked out by a formula.
         string[] columns = [.. database.Rows("select name from pragma_table_info(?1)", table).Select(row => row.Text(0))];
@@ -56,7 +59,8 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
         if (shape < 0)
             throw new InvalidDataException();
         var features = new List<OutlineFeature>();
-        foreach (var row in database.Rows($"select {string.Join(", ", columns.Select(SqliteFile.Quoted))} from {SqliteFile.Quoted(table)}"))
+        foreach (var row in database.Rows($"select {string.Join(", ", columns.Select(SqliteFile.Quoted))} "
+            + $"from {SqliteFile.Quoted(table)}"))
         {
             if ((_cells += columns.Length) > InputLimits.TableCells)
                 throw _shapes.TooMany($"{InputLimits.TableCells:N0} cells in its tables");
@@ -82,7 +86,8 @@ internal sealed class GeoPackageOutlines(InputFile file, SqliteFile database)
     private Projection? ProjectionOf(string table, string system)
     {
         var (authority, code, definition) = database
-            .Rows("select organization, organization_coordsys_id, definition from gpkg_spatial_ref_sys where srs_id = cast(?1 as integer)", system)
+            .Rows("select organization, organization_coordsys_id, definition from gpkg_spatial_ref_sys where srs_id = cast(?1 as integer)",
+                system)
             .Select(row => (row.Text(0), row.Text(1), row.Text(2))).FirstOrDefault(("", "", ""));
 
         // The standard keeps 0 and -1 for systems that are not defined, and GDAL writes a local one for the same.

@@ -36,8 +36,8 @@ internal sealed class GeoTiff : IDisposable
     public ElevationRaster Raster(Action<string> warn)
     {
         var keys = new GeoKeySystems(_image.Values<ushort>(GeoKeys), _image.Values<double>(GeoNumbers), _image.Text(GeoText));
-        var (scale, offset) = Number(Note("role=\"scale\"")) is var stated && Number(Note("role=\"offset\"")) is var raised && (stated ?? raised) is not null
-            ? (stated ?? 1, raised ?? 0) : VerticalScale(keys, warn);
+        var (notedScale, notedOffset) = (Number(Note("role=\"scale\"")), Number(Note("role=\"offset\"")));
+        var (scale, offset) = (notedScale ?? notedOffset) is null ? VerticalScale(keys, warn) : (notedScale ?? 1, notedOffset ?? 0);
         string? unit = Note("role=\"unittype\"")
             ?? ((string[])["units", "unit", "zunits", "z_units", "vertical_units"]).Select(name => Note($"name=\"{name}\""))
                 .FirstOrDefault(name => name is not null && LengthUnits.Named(name) is not null);
@@ -82,7 +82,8 @@ internal sealed class GeoTiff : IDisposable
         double centre = keys.CellsArePoints ? 0 : 0.5;
         return (_image.Values<double>(Transformation), _image.Values<double>(PixelScale), _image.Values<double>(TiePoints)) switch
         {
-            ({ Length: 16 } matrix, _, _) => ElevationRaster.Inverse((matrix[0], matrix[1], matrix[3], matrix[4], matrix[5], matrix[7]), centre),
+            ({ Length: 16 } matrix, _, _) =>
+                ElevationRaster.Inverse((matrix[0], matrix[1], matrix[3], matrix[4], matrix[5], matrix[7]), centre),
             (_, [var width, var height, ..], [var column, var row, _, var x, var y, _]) =>
                 ElevationRaster.Inverse((width, 0, x - column * width, 0, -height, y + row * height), centre),
             _ => null,
@@ -91,5 +92,6 @@ internal sealed class GeoTiff : IDisposable
 
     // GDAL's notes are items of XML, such as <Item name="SCALE" sample="0" role="scale">0.1</Item>.
     private string? Note(string attribute) => _image.Text(GdalMetadata).Split("<Item ").Select(item => item.Split('>', '<'))
-        .FirstOrDefault(item => item.Length > 1 && item[0].Contains(attribute, StringComparison.OrdinalIgnoreCase) && !item[0].Contains("sample=\"1\""))?[1];
+        .FirstOrDefault(item => item.Length > 1 && item[0].Contains(attribute, StringComparison.OrdinalIgnoreCase)
+            && !item[0].Contains("sample=\"1\""))?[1];
 }

@@ -43,7 +43,8 @@ internal sealed record GmlElement(string Name, bool IsGml, int Line)
             while (xml.Read())
             {
                 if (xml.NodeType == XmlNodeType.Text && (heldLetters += xml.Value.Length) > MostHeldLetters)
-                    throw file.Error(open.Peek().Line, $"has a feature of more than {MostHeldLetters / InputLimits.Megabyte} MB, which is the limit. Simplify it.");
+                    throw file.Error(open.Peek().Line,
+                        $"has a feature of more than {MostHeldLetters / InputLimits.Megabyte} MB, which is the limit. Simplify it.");
                 bool ends = xml.NodeType == XmlNodeType.EndElement || xml.IsEmptyElement;
                 if (xml.NodeType == XmlNodeType.Element)
                     open.Push(Start(xml, open.Peek()));
@@ -72,7 +73,8 @@ internal sealed record GmlElement(string Name, bool IsGml, int Line)
         : element.Text.Length > InputLimits.TextLength ? element.Text : element.Text + more;
 
     private static GmlElement Start(XmlReader xml, GmlElement parent) =>
-        new(xml.LocalName, xml.NamespaceURI.StartsWith("http://www.opengis.net/gml", StringComparison.Ordinal), ((IXmlLineInfo)xml).LineNumber)
+        new(xml.LocalName, xml.NamespaceURI.StartsWith("http://www.opengis.net/gml", StringComparison.Ordinal),
+            ((IXmlLineInfo)xml).LineNumber)
         {
             System = xml.GetAttribute("srsName") ?? parent.System,
             Dimension = xml.GetAttribute("srsDimension") ?? xml.GetAttribute("dimension") ?? parent.Dimension,
@@ -89,7 +91,8 @@ internal sealed record GmlElement(string Name, bool IsGml, int Line)
             throw file.Error(null, $"has more than {MostTags:N0} XML tags, which is the limit. Export only the farm.");
         foreach (var run in bytes.Split((byte)'<'))
         {
-            if (bytes[run].Length > MostTextBytes || (bytes[run].Length > MostXmlAttributes && bytes[run].Count("=\""u8) + bytes[run].Count("='"u8) > MostXmlAttributes))
+            if (bytes[run].Length > MostTextBytes
+                || (bytes[run].Length > MostXmlAttributes && bytes[run].Count("=\""u8) + bytes[run].Count("='"u8) > MostXmlAttributes))
                 throw file.Error(null, $"has an element of more than {MostTextBytes / InputLimits.Megabyte} MB or {MostXmlAttributes:N0} "
                     + "attributes, which is the limit. Simplify it.");
         }

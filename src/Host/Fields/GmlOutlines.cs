@@ -95,7 +95,8 @@ internal sealed class GmlOutlines(InputFile file)
 
     private void RefuseLink(GmlElement element)
     {
-        if (element is { IsGml: true, IsLink: true, Children: [], Name: "curveMember" or "surfaceMember" or "pointProperty" or "baseSurface" })
+        if (element is { IsGml: true, IsLink: true, Children: [],
+            Name: "curveMember" or "surfaceMember" or "pointProperty" or "baseSurface" })
             throw file.Error(element.Line, "links to a shape in place of holding it. Open it in a GIS, and export it as a GeoPackage.");
     }
 
@@ -111,7 +112,8 @@ internal sealed class GmlOutlines(InputFile file)
         if (list.Marks is [var point, var between, var after])
         {
             text = text.Trim().Replace($"{between} ", $"{between}");
-            tupleSize = text.AsSpan(0, text.AsSpan().IndexOfAny(after, '\n', '\t') is >= 0 and var end ? end : text.Length).Count(between) + 1;
+            tupleSize = text.AsSpan(0, text.AsSpan().IndexOfAny(after, '\n', '\t') is >= 0 and var end ? end : text.Length)
+                .Count(between) + 1;
             text = text.Replace(between, ' ').Replace(after, ' ').Replace(point, '.');
         }
         var numbers = new List<double>();
@@ -120,13 +122,15 @@ internal sealed class GmlOutlines(InputFile file)
             if (numbers.Count % 3000 == 0)
                 _shapes.Expect(numbers.Count / 3);
             if (text.AsSpan(word) is [_, ..] digits)
-                numbers.Add(double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw Wrong());
+                numbers.Add(double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    ? value : throw Wrong());
         }
         int size = tupleSize ?? (list.Name != "posList" ? numbers.Count
             : int.TryParse(list.Dimension, out int stated) ? stated : projection?.System.Axes.Length ?? 2);
         if (size is not (2 or 3) || numbers.Count % size != 0)
             throw Wrong();
-        return [.. numbers.Chunk(size).Select(one => new Position(one[isSwapped ? 1 : 0], one[isSwapped ? 0 : 1], size == 3 ? one[2] : double.NaN))];
+        return [.. numbers.Chunk(size)
+            .Select(one => new Position(one[isSwapped ? 1 : 0], one[isSwapped ? 0 : 1], size == 3 ? one[2] : double.NaN))];
 
         InputException Wrong() => file.Error(list.Line, "has coordinates that are not two or three numbers to a point. Export it again.");
     }
@@ -141,7 +145,8 @@ internal sealed class GmlOutlines(InputFile file)
             _systems[name] = projection = (_systems.Count < MostSystems ? Projection.FromText(name) : null) ?? throw file.Error(list.Line,
                 $"is in the coordinate system {Wording.Quote(name)}, which dripopt cannot use. {Projection.Cure}");
         }
-        bool isOfficial = name.StartsWith("urn:", StringComparison.OrdinalIgnoreCase) || name.Contains("/def/crs", StringComparison.Ordinal);
+        bool isOfficial = name.StartsWith("urn:", StringComparison.OrdinalIgnoreCase)
+            || name.Contains("/def/crs", StringComparison.Ordinal);
         return (projection, isOfficial && projection.System.Axes[0] == 'n');
     }
 }

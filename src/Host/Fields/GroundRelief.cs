@@ -1,3 +1,5 @@
+using DripOpt.Host.Output;
+using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
 using NetTopologySuite.Algorithm.Locate;
@@ -23,8 +25,10 @@ internal sealed class GroundRelief
     public GroundRelief(GridTerrain ground, IReadOnlyList<FieldPart> land)
     {
         (_ground, _land) = (ground, new(land.ToShape()));
-        _nodes = [.. Enumerable.Range(0, ground.Columns * ground.Rows).Select(node => new PlanPoint(
-            ground.SouthWest.XM + node % ground.Columns * ground.SpacingM, ground.SouthWest.YM + node / ground.Columns * ground.SpacingM)).Where(IsOnLand)];
+        var offsets = from row in Enumerable.Range(0, ground.Rows)
+                      from column in Enumerable.Range(0, ground.Columns)
+                      select (EastM: column * ground.SpacingM, NorthM: row * ground.SpacingM);
+        _nodes = [.. offsets.Select(by => new PlanPoint(ground.SouthWest.XM + by.EastM, ground.SouthWest.YM + by.NorthM)).Where(IsOnLand)];
         double[] heightsM = [.. _nodes.Concat(land.SelectMany(part => part.Shell)).Select(ground.ElevationM)];
         (LeastM, GreatestM) = (heightsM.Min(), heightsM.Max());
     }
@@ -34,6 +38,16 @@ internal sealed class GroundRelief
     public double GreatestM { get; }
 
     public IReadOnlyList<PlanPoint> Nodes => _nodes;
+
+    /// <summary>So that a planner can see a wrong unit at a glance. Null if no file gave the ground.</summary>
+    public static string? Summary(FarmCase farm, DisplayUnit unit)
+    {
+        if (farm.Field.Terrain is not GridTerrain ground)
+            return null;
+        var relief = new GroundRelief(ground, farm.Field.Boundary);
+        return $"{unit.Range(relief.LeastM, relief.GreatestM)} high as read, "
+            + $"and {unit.Format(ground.ElevationM(farm.Water.Location))} at the source";
+    }
 
     /// <summary>Why it is probably misread; null if it could be a farm's.</summary>
     public Sentence? Doubt(FarmFrame frame)
@@ -51,9 +65,11 @@ internal sealed class GroundRelief
             return null;
         if (falls[falls.Count / 2].DropM / runM is > SteepestMeanSlope and var slope)
             return $"the ground is read as {range}, and half of it is steeper than {100 * slope:0} %. {unit}.";
-        return falls[^1] is var (place, dropM) && dropM > runM
-            ? (Sentence)$"the ground drops {Quantity.Height(dropM):N0} within {Quantity.Length(runM):N0} at {frame.Place(place)}, and is read as {range}. Look for missing heights written as numbers, for trees or buildings, and for a wrong unit."
-            : null;
+        var (place, dropM) = falls[^1];
+        if (dropM <= runM)
+            return null;
+        return $"the ground drops {Quantity.Height(dropM):N0} within {Quantity.Length(runM):N0} at {frame.Place(place)}, and is read "
+            + $"as {range}. Look for missing heights written as numbers, for trees or buildings, and for a wrong unit.";
     }
 
     private bool IsOnLand(PlanPoint point) => _land.Locate(point.ToCoordinate()) != Location.Exterior;

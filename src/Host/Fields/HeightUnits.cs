@@ -14,13 +14,15 @@ internal sealed class HeightUnits(InputFile file, GroundWanted wanted, Action<Se
     public double Settle(IEnumerable<double?> statedM, double? planUnitM, string? name = null)
     {
         name = Wording.Squash(name ?? "") is "" or "unknown" or "none" ? null : name;
-        double[] unitsM = [.. statedM.Append(name is null ? null : LengthUnits.Named(name)).OfType<double>().Where(unitM => Math.Abs(unitM) > 0)];
+        double[] unitsM =
+            [.. statedM.Append(name is null ? null : LengthUnits.Named(name)).OfType<double>().Where(unitM => Math.Abs(unitM) > 0)];
         if (unitsM is [var first, ..])
         {
             if (!unitsM.All(other => LengthUnits.AreAlike(first, other)))
                 return wanted.HeightUnitM ?? Ask("gives its heights two different units", unitsM.MinBy(Math.Abs));
             return wanted.HeightUnitM is not { } wantedM || LengthUnits.AreAlike(first, wantedM) ? first
-                : throw file.Error(null, "gives its heights in another unit than site.heightUnit does. Remove that key, or mend the file.");
+                : throw file.Error(null,
+                    "gives its heights in another unit than site.heightUnit does. Remove that key, or mend the file.");
         }
         return wanted.HeightUnitM
             ?? (name is not null ? Ask($"gives its heights in {Wording.Quote(name)}, which is no unit that dripopt knows", 1)
@@ -33,7 +35,8 @@ internal sealed class HeightUnits(InputFile file, GroundWanted wanted, Action<Se
     {
         if (!wanted.WarnsOfDoubtfulUnit)
             throw file.Error(null, $"{doubt}. Set site.heightUnit to m or ft: the pump's head depends on it.");
-        warn($"the file {doubt}. They are read as {LengthUnits.Word(usualM)}, and if that is wrong, so is the pump's head. Set site.heightUnit to m or ft.");
+        warn($"the file {doubt}. They are read as {LengthUnits.Word(usualM)}, and if that is wrong, so is the pump's head. "
+            + $"Set site.heightUnit to m or ft.");
         return usualM;
     }
 }

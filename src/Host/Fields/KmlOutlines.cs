@@ -31,7 +31,8 @@ internal static partial class KmlOutlines
                 {
                     path.Push(xml.Name[(xml.Name.IndexOf(':') + 1)..]);
                     if (path.Count > XmlFile.MostDepth)
-                        throw file.Error(xml.LineNumber, $"nests its elements more than {XmlFile.MostDepth} deep, which no KML file does.");
+                        throw file.Error(xml.LineNumber,
+                            $"nests its elements more than {XmlFile.MostDepth} deep, which no KML file does.");
                     if (path.Peek() == "Placemark")
                         Take(null);
                     else if (path.Peek() is "Folder" or "Document")

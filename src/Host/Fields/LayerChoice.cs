@@ -28,7 +28,8 @@ internal sealed class LayerChoice(string? typed)
     /// <summary>Refuses a name that no layer had.</summary>
     public void Check(InputFile file)
     {
-        if (typed is null || _seen.Contains(typed) || _names.DefaultIfEmpty(typed).FirstOrDefault(name => !_seen.Contains(name)) is not { } missing)
+        if (typed is null || _seen.Contains(typed) || _names.DefaultIfEmpty(typed)
+            .FirstOrDefault(name => !_seen.Contains(name)) is not { } missing)
             return;
         throw file.Error(null, $"has nothing on a layer {Wording.Quote(missing)}. "
             + (_seen.Count == 0 ? "It has no layers: name none." : $"Name {List([.. Wording.ByLikeness(missing, _seen.Take(1000))])}."));

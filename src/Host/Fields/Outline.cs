@@ -71,7 +71,8 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
     public static IEnumerable<IReadOnlyList<PlanPoint>> Rings(FieldPart part) => part.Holes.Prepend(part.Shell);
 
     private static Node WithGrid(Node copy, string? grid) => grid is null ? copy
-        : new MapNode([.. ((MapNode)copy).Entries, new("companions", new ListNode([InputFile.FromText($"outline{GridExtension}", grid).Inline()]))]);
+        : new MapNode([.. ((MapNode)copy).Entries,
+            new("companions", new ListNode([InputFile.FromText($"outline{GridExtension}", grid).Inline()]))]);
 
     // Unsorted rings stay unsorted in a table; the rest is GeoJSON.
     private static Node Copy(IReadOnlyList<FieldPart> parts, bool unsorted, FarmFrame frame)

@@ -42,7 +42,8 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
     /// <param name="layer">The only layer wanted, or several with commas between; null for all.</param>
     /// <param name="frame">That of the farm, which places a file that names no coordinate system. Null for the first field.</param>
     /// <param name="hints">Needed only without a frame, which has its own.</param>
-    public static OutlineFile Read(InputFile file, TextKey? name = null, string? layer = null, FarmFrame? frame = null, SiteHints? hints = null) =>
+    public static OutlineFile Read(InputFile file, TextKey? name = null, string? layer = null,
+        FarmFrame? frame = null, SiteHints? hints = null) =>
         Placement.Of(file, ReadUnplaced(file, layer, table => PointTables.Outline(table, name)), frame, hints ?? frame?.Hints ?? new());
 
     /// <summary>As the file has it, before <see cref="Placement"/>.</summary>
@@ -58,16 +59,18 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
 
         // Layers in different systems meet in degrees.
         if (wanted.Exists(one => one.Projection is null || one.Projection.HeightUnitM != wanted[0].Projection!.HeightUnitM))
-            throw file.Error(null, $"has layers whose coordinates differ in kind. Name one: {LayerChoice.List(LayersOf(wanted.SelectMany(one => one.Features)))}.");
+            throw file.Error(null, $"has layers whose coordinates differ in kind. "
+                + $"Name one: {LayerChoice.List(LayersOf(wanted.SelectMany(one => one.Features)))}.");
         wanted = wanted.ConvertAll(one => one.Settled());
-        return new([.. wanted.SelectMany(one => one.Features.Select(feature => feature.Moved(at => InDegrees(one.Projection!, at))))], Projection.Degrees)
+        var moved = wanted.SelectMany(one => one.Features.Select(feature => feature.Moved(at => InDegrees(one.Projection!.ToMap(at)))));
+        return new([.. moved], Projection.Degrees)
         {
             Warnings = [.. wanted.SelectMany(one => one.AllWarnings).Select(warning => new Output.Note(warning))],
             HeightUnitM = wanted[0].Projection!.HeightUnitM,
             UnitM = wanted.Where(one => !one.Projection!.InDegrees).Min(one => (double?)one.Projection!.System.Unit),
         };
 
-        static PlanPoint InDegrees(Projection projection, PlanPoint at) => projection.ToMap(at) is var (east, north) ? new(east, north) : default;
+        static PlanPoint InDegrees(MapPoint point) => new(point.LongitudeDeg, point.LatitudeDeg);
     }
 
     /// <summary>
@@ -82,7 +85,8 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
         _ => file,
     };
 
-    public static string[] LayersOf(IEnumerable<OutlineFeature> features) => [.. features.Select(one => one.Layer).OfType<string>().Distinct()];
+    public static string[] LayersOf(IEnumerable<OutlineFeature> features) =>
+        [.. features.Select(one => one.Layer).OfType<string>().Distinct()];
 
     /// <summary>With its datum's shift chosen for where its first point is.</summary>
     public OutlineFile Settled() => Features.SelectMany(feature => feature.Points).Take(1).ToList() is [var first]
@@ -93,7 +97,9 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
     public void CheckOneLayer(InputFile file, Func<OutlineFeature, bool> counts, string key)
     {
         if (!HasFolders && LayersOf(Features.Where(counts)) is [_, _, ..] layers)
-            throw file.Error(null, $"has such shapes on {layers.Length} layers. Set {key} to {LayerChoice.List(layers)}, or to several with commas between.");
+            throw file.Error(null,
+                $"has shapes that could be meant on {layers.Length} layers. "
+                + $"Set {key} to {LayerChoice.List(layers)}, or to several with commas between.");
     }
 
     private static List<OutlineFile> Layers(InputFile file, LayerChoice choice, Func<InputFile, OutlineFile> readTable)
@@ -103,7 +109,8 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
         if (inside is [{ Extension: ".kml" }, ..])
             return inside.ConvertAll(KmlOutlines.Read);
         if (inside is [{ Extension: ".shp" }, _, ..])
-            return inside.FindAll(one => choice.Wants(ShapefileOutlines.LayerOf(one))).DefaultIfEmpty(inside[0]).Select(ShapefileOutlines.Read).ToList();
+            return inside.FindAll(one => choice.Wants(ShapefileOutlines.LayerOf(one))).DefaultIfEmpty(inside[0])
+                .Select(ShapefileOutlines.Read).ToList();
         file = inside switch { [var one, var other, ..] => throw TwoInside(file, one, other), [var only] => only, _ => file };
 
         string head = FileKinds.Head(file).TrimStart();
@@ -123,7 +130,8 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
         if (head is ['<', ..] && !isKml && (file.Extension == ".gml" || head.Contains("opengis.net/gml", StringComparison.Ordinal)))
             return GmlOutlines.Read(file);
         if (file.Extension is ".shp" or ".kmz" or ".gpkg" or ".dxf" or ".gml")
-            throw file.Error(null, $"does not start as a {file.Extension} file does: it is damaged, or has the wrong name. Export it again.");
+            throw file.Error(null, $"does not start as a {file.Extension} file does: it is damaged, or has the wrong name. "
+                + $"Export it again.");
         return file.Extension == ".kml" ? [KmlOutlines.Read(file)] : file.Text().AsSpan().TrimStart() switch
         {
             ['<', ..] => [KmlOutlines.Read(file)],
@@ -138,7 +146,8 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
         if (!Zip.IsZip(file))
             return [];
         var entries = Zip.Expand(file).Where(entry => !entry.Name.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
-        return extensions.Select(extension => entries.FindAll(entry => entry.Extension == extension)).FirstOrDefault(found => found.Count > 0)
+        return extensions.Select(extension => entries.FindAll(entry => entry.Extension == extension))
+            .FirstOrDefault(found => found.Count > 0)
             ?? (entries.Exists(entry => entry.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)) ? []
                 : throw entries.OrderBy(entry => entry.Extension is ".prj" or ".dbf" or ".shx").Select(FileKinds.Refusal)
                     .FirstOrDefault(refusal => refusal is not null)

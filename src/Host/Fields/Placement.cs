@@ -40,7 +40,8 @@ internal static class Placement
             double unitM = content.IsDrawing ? hints.DrawingUnitM ?? PlainUnitM(file, content, warnings) : 1;
             return content with
             {
-                Features = unitM == 1 ? content.Features : [.. content.Features.Select(one => one.Moved(at => new(at.XM * unitM, at.YM * unitM)))],
+                Features = unitM == 1
+                    ? content.Features : [.. content.Features.Select(one => one.Moved(at => new(at.XM * unitM, at.YM * unitM)))],
                 UnitM = content.IsDrawing ? unitM : content.UnitM,
                 Warnings = [.. warnings, .. content.UnitWarnings],
             };
@@ -48,7 +49,8 @@ internal static class Placement
         if (!projection.InDegrees)
         {
             // A table's lengths were turned into metres, and a foot there is the grid's own kind of foot.
-            double gridM = projection.System.Unit, unitM = content.IsDrawing ? GridUnitM(file, content, gridM, hints) : content.UnitM ?? gridM;
+            double gridM = projection.System.Unit;
+            double unitM = content.IsDrawing ? GridUnitM(file, content, gridM, hints) : content.UnitM ?? gridM;
             double sizeM = LengthUnits.AreAlike(unitM, gridM) ? gridM : unitM;
             projection = projection.InUnit(content is { IsDrawing: false, UnitM: not null } ? sizeM / unitM : sizeM);
             content = content with { UnitM = sizeM };
@@ -68,7 +70,8 @@ internal static class Placement
 
     private static double GridUnitM(InputFile file, OutlineFile drawing, double gridM, SiteHints hints) =>
         hints.DrawingUnitM ?? (drawing.UnitM is > 0.1 and var statedM && !LengthUnits.AreAlike(statedM, gridM)
-            ? throw file.Error(null, $"says that it is drawn in {LengthUnits.Word(statedM)}, but its coordinate system is in {LengthUnits.Word(gridM)}. "
+            ? throw file.Error(null,
+                $"says that it is drawn in {LengthUnits.Word(statedM)}, but its coordinate system is in {LengthUnits.Word(gridM)}. "
                 + "Set site.drawingUnit to the true one.")
             : gridM);
 
@@ -76,13 +79,15 @@ internal static class Placement
     {
         if (drawing.UnitM is > 0.1 and var sureM)
             return sureM;
-        var lines = drawing.Features.Where(feature => feature.Lines.Count + feature.Parts.Count > 0).Select(feature => Span(feature.Points));
+        var lines = drawing.Features.Where(feature => feature.Lines.Count + feature.Parts.Count > 0)
+            .Select(feature => Span(feature.Points));
         double span = lines.Any() ? lines.Max() : Span(drawing.Features.SelectMany(feature => feature.Points));
         string says = drawing.UnitM is { } statedM ? $"says that it is drawn in {LengthUnits.Word(statedM)}" : "does not say its unit";
         if (drawing.UnitM is not null && span is > FewestSmallUnits and <= MostMetres)
             throw file.Error(null, $"{says}, as CAD programs do unless they are told otherwise. Set site.drawingUnit to its true unit.");
         double unitM = span > MostMetres ? drawing.UnitM ?? 1 : 1;
-        warnings.Add(new Note($"the drawing {says}, and is read in {LengthUnits.Word(unitM)}, which makes its largest shape {Quantity.Length(span * unitM):N0} across. Set site.drawingUnit to be sure."));
+        warnings.Add(new Note($"the drawing {says}, and is read in {LengthUnits.Word(unitM)}, "
+            + $"which makes its largest shape {Quantity.Length(span * unitM):N0} across. Set site.drawingUnit to be sure."));
         return unitM;
     }
 

@@ -19,7 +19,8 @@ internal readonly record struct PlaneFit(Position Mean, double SlopeX, double Sl
         double damping = 1e-6 * (xx + yy) + 1e-12;
         (xx, yy) = (xx + damping, yy + damping);
         double spread = xx * yy - xy * xy;
-        return new(mean, (xz * yy - yz * xy) / spread, (yz * xx - xz * xy) / spread, points.Count > 2 && spread > 0.01 * (xx + yy) * (xx + yy));
+        return new(mean, (xz * yy - yz * xy) / spread, (yz * xx - xz * xy) / spread,
+            IsFirm: points.Count > 2 && spread > 0.01 * (xx + yy) * (xx + yy));
     }
 
     public double At(double x, double y) => Mean.Z + SlopeX * (x - Mean.X) + SlopeY * (y - Mean.Y);

@@ -47,7 +47,8 @@ internal sealed record Projection
             bool isOutside = Place is { } at && Shift.Area?.DistanceDeg(at) > 0;
             return Shift.MoveM < ModernMoveM || !(isOutside || Shift.AccuracyM > CloseM) ? null
                 : $"the datum {datum} is shifted to WGS 84, "
-                    + (isOutside || Shift.AccuracyM > 100 ? "with an accuracy that is not known here" : $"to within about {Shift.AccuracyM:0} m")
+                    + (isOutside || Shift.AccuracyM > 100
+                        ? "with an accuracy that is not known here" : $"to within about {Shift.AccuracyM:0} m")
                     + ". Shapes are true, but files in other systems may lie that far off.";
         }
     }
@@ -72,7 +73,8 @@ internal sealed record Projection
 
     /// <summary>Null if it cannot be used.</summary>
     public static Projection? Of(CoordinateSystem? system) =>
-        system is not { Unit: > 0 and < 1e4, Datum.Ellipsoid: { RadiusM: > 6.3e6 and < 6.4e6, InverseFlattening: 0 or (> 250 and < 350) } } ? null
+        system is not { Unit: > 0 and < 1e4, Datum.Ellipsoid: { RadiusM: > 6.3e6 and < 6.4e6, InverseFlattening: 0 or (> 250 and < 350) } }
+            ? null
         : system.Conversion is null ? new(system, null)
         : GridMaths.Of(system.Conversion, system.Datum.Ellipsoid) is { } maths ? new(system, maths)
         : null;
@@ -93,7 +95,8 @@ internal sealed record Projection
         var own = new MapPoint(longitude + System.Datum.MeridianDeg, latitude);
 
         // What is no longitude and latitude is left as it is, so that an error can show it.
-        return Shift is { MoveM: > 0 } && Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360 ? Shift.ToWgs84(own, System.Datum.Ellipsoid) : own;
+        return Shift is { MoveM: > 0 } && Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360
+            ? Shift.ToWgs84(own, System.Datum.Ellipsoid) : own;
     }
 
     public PlanPoint FromMap(MapPoint point)

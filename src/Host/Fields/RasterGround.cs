@@ -143,13 +143,16 @@ internal sealed class RasterGround(ElevationRaster raster, Func<PlanPoint, (doub
     {
         (double Column, double Row)[] corners =
             [cell(new(box.MinX, box.MinY)), cell(new(box.MinX, box.MaxY)), cell(new(box.MaxX, box.MinY)), cell(new(box.MaxX, box.MaxY))];
-        int[] columns = Between(corners.Select(at => at.Column), raster.Columns), rows = Between(corners.Select(at => at.Row), raster.Rows);
+        int[] columns = Between(corners.Select(at => at.Column), raster.Columns);
+        int[] rows = Between(corners.Select(at => at.Row), raster.Rows);
         double[][] values = [.. rows.Select(row => columns.Select(column => Stored(column, row)).ToArray())];
         foreach (double mark in LikelyMarks.Where(mark => Array.Exists(values, row => row.Contains(mark))))
         {
-            var steps = values.SelectMany(row => row.Zip(row.Skip(1))).Concat(values.Zip(values.Skip(1)).SelectMany(two => two.First.Zip(two.Second)))
+            var steps = values.SelectMany(row => row.Zip(row.Skip(1)))
+                .Concat(values.Zip(values.Skip(1)).SelectMany(two => two.First.Zip(two.Second)))
                 .Where(pair => Math.Abs(pair.First - pair.Second) > 0)
-                .ToLookup(pair => pair.First == mark || pair.Second == mark, pair => Math.Abs(InMetres(pair.First) - InMetres(pair.Second)));
+                .ToLookup(pair => pair.First == mark || pair.Second == mark,
+                    pair => Math.Abs(InMetres(pair.First) - InMetres(pair.Second)));
             if (Median(steps[true]) > (steps[false].Any() ? Math.Max(LeastJumpM, JumpRatio * Median(steps[false])) : LevelJumpM))
                 return mark;
         }

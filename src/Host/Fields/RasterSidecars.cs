@@ -9,7 +9,8 @@ internal static class RasterSidecars
 {
     /// <summary>A file named as in "dem.tif.msk". One that came inline is known by its last extension alone.</summary>
     public static InputFile? Beside(InputFile file, string ending) => file.Companion(file.Extension + ending)
-        ?? (file.Companion(Path.GetExtension(ending)) is { } found && found.Name.EndsWith(file.Extension + ending, StringComparison.OrdinalIgnoreCase)
+        ?? (file.Companion(Path.GetExtension(ending)) is { } found
+            && found.Name.EndsWith(file.Extension + ending, StringComparison.OrdinalIgnoreCase)
             ? found : null);
 
     /// <summary>As in GDAL, the .aux.xml goes before the file itself, and the other two after it.</summary>
@@ -26,11 +27,12 @@ internal static class RasterSidecars
 
         if (Numbers(notes, Element("GeoTransform")) is [var x0, var a, var b, var y0, var c, var d])
             raster = raster with { Cell = ElevationRaster.Inverse((a, b, x0, c, d, y0), centre: 0.5) };
-        else if (raster.Cell is null && (file.Companion(".tfw") ?? file.Companion(".wld")) is { } world && Numbers(world, world.Text()) is { Length: 6 } w)
+        else if (raster.Cell is null && (file.Companion(".tfw") ?? file.Companion(".wld")) is { } world
+            && Numbers(world, world.Text()) is { Length: 6 } w)
             raster = raster with { Cell = ElevationRaster.Inverse((w[0], w[2], w[4], w[1], w[3], w[5]), centre: 0) };
 
         if (Numbers(notes, Element("NoDataValue")) is [var mark] && raster.Value is var value)
-            raster = raster with { Value = (column, row) => value(column, row) is var stored && (float)stored != (float)mark ? stored : double.NaN };
+            raster = raster with { Value = (x, y) => value(x, y) is var stored && (float)stored != (float)mark ? stored : double.NaN };
         return raster with
         {
             Scale = Numbers(notes, Element("Scale")) is [var scale] ? scale : raster.Scale,
@@ -47,7 +49,8 @@ internal static class RasterSidecars
 
     private static double[] Numbers(InputFile? file, string? text) =>
     [
-        .. (text ?? "").Split([' ', '\n', '\t', ','], 8, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(word =>
+        .. (text ?? "").Split([' ', '\n', '\t', ','], 8, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(word =>
             double.TryParse(word.Replace("inf", "Infinity"), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
             : throw file!.Error(null, $"has {Wording.Quote(word)} where a number should be. Export the grid again.")),
     ];

@@ -62,7 +62,8 @@ internal static class ShapefileOutlines
                 return false;
             var path = new Position[end - start];
             for (int i = start, at = (int)first + PointBytes * start; i < end; i++, at += PointBytes)
-                path[i - start] = new(Number(record, at), Number(record, at + 8), hasHeights ? Number(record, (int)afterPoints + 16 + 8 * i) : double.NaN);
+                path[i - start] = new(Number(record, at), Number(record, at + 8),
+                    hasHeights ? Number(record, (int)afterPoints + 16 + 8 * i) : double.NaN);
             Action<Position[]> add = kind == Points ? shapes.AddPoints : kind == Line ? shapes.AddLine : shapes.AddRing;
             add(path);
         }

@@ -30,7 +30,8 @@ internal sealed class ShapefileTable
         // The .cpg names the code page as "1251", "ANSI 1251" or "windows-1251".
         if (new ErrorList().Try(() => shapefile.Companion(".cpg")) is { Extension: ".cpg" } cpg && FileKinds.Head(cpg).Trim() is var page)
             _codePage = CodePagesEncodingProvider.Instance.GetEncoding(page)
-                ?? (ushort.TryParse(page.Split(' ')[^1], out ushort number) ? CodePagesEncodingProvider.Instance.GetEncoding(number) : null) ?? _codePage;
+                ?? (ushort.TryParse(page.Split(' ')[^1], out ushort number) ? CodePagesEncodingProvider.Instance.GetEncoding(number)
+                    : null) ?? _codePage;
 
         // Each row starts with a byte that marks it as deleted, or not.
         int end = Math.Min(_start, table.Length);

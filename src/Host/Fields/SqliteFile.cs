@@ -4,7 +4,7 @@ using SQLitePCL;
 
 namespace DripOpt.Host.Fields;
 
-/// <summary>An SQLite database, opened read-only on its bytes in memory. Nothing on disk is touched, and none of its views is run.</summary>
+/// <summary>An SQLite database, opened read-only on its bytes in memory. No file is touched, and no view is run.</summary>
 internal sealed class SqliteFile : IDisposable
 {
     // The header's two bytes that ask for a write-ahead log, which a database in memory cannot have.
@@ -40,7 +40,8 @@ internal sealed class SqliteFile : IDisposable
         raw.sqlite3_limit(_database, raw.SQLITE_LIMIT_LENGTH, MostValueBytes);
         raw.sqlite3_limit(_database, raw.SQLITE_LIMIT_SQL_LENGTH, MostDefinitionBytes);
         raw.sqlite3_progress_handler(_database, 1000, _ => ++_work > MostWork ? 1 : 0, null);
-        raw.sqlite3_deserialize(_database, "main", _pinned.AddrOfPinnedObject() + whole.Offset, bytes.Length, bytes.Length, raw.SQLITE_DESERIALIZE_READONLY);
+        raw.sqlite3_deserialize(_database, "main", _pinned.AddrOfPinnedObject() + whole.Offset, bytes.Length, bytes.Length,
+            raw.SQLITE_DESERIALIZE_READONLY);
     }
 
     public static bool Is(InputFile file) => file.Bytes.Length > 100 && file.Bytes.Span.StartsWith("SQLite format 3\0"u8);
@@ -71,7 +72,8 @@ internal sealed class SqliteFile : IDisposable
     private void Check(int outcome)
     {
         if (outcome is raw.SQLITE_TOOBIG or raw.SQLITE_INTERRUPT)
-            throw _file.Error(null, $"has a value of more than {MostValueBytes / InputLimits.Megabyte} MB, or a table too large to read, which is the limit. Export only the farm.");
+            throw _file.Error(null, $"has a value of more than {MostValueBytes / InputLimits.Megabyte} MB, or a table too large to read, "
+                + $"which is the limit. Export only the farm.");
         if (outcome is not (raw.SQLITE_OK or raw.SQLITE_DONE))
             throw new InvalidDataException();
     }

@@ -102,10 +102,13 @@ internal sealed class TerrainFile
         var projection = Checked(content.Projection);
         var (traces, unitM) = content.IsSpotTable ? Tabled(content) : Drawn(content, drawn.UnitM);
         var placed = traces.SelectMany(trace => InFrame(trace, projection, unitM)).ToList();
-        if (placed.Count == 0 && Anchor is not null && traces.SelectMany(trace => trace.Points).Any(at => IsNear(projection!.ToMap(new(at.YM, at.XM)))))
-            throw _file.Error(null, $"is far from the field, but would be on it with its {(projection!.InDegrees ? "longitude and latitude" : "x and y")} "
+        if (placed.Count == 0 && Anchor is not null && traces.SelectMany(trace => trace.Points)
+            .Any(at => IsNear(projection!.ToMap(new(at.YM, at.XM)))))
+            throw _file.Error(null,
+                $"is far from the field, but would be on it with its {(projection!.InDegrees ? "longitude and latitude" : "x and y")} "
                 + "swapped. Swap them here or in the outline.");
-        if (placed.Where(trace => !trace.IsJoined).SelectMany(trace => trace.Points.Zip(trace.Heights!)).GroupBy(spot => spot.First, spot => spot.Second)
+        if (placed.Where(trace => !trace.IsJoined).SelectMany(trace => trace.Points.Zip(trace.Heights!))
+            .GroupBy(spot => spot.First, spot => spot.Second)
             .FirstOrDefault(same => same.Max() - same.Min() > 0.1) is { } twice)
             throw _file.Error(null, $"gives both {twice.Min()} m and {twice.Max()} m at {Frame.Place(twice.Key)}. Keep one.");
 
@@ -115,7 +118,8 @@ internal sealed class TerrainFile
         }
         catch (LocateFailureException)
         {
-            throw _file.Error(null, "has points that cannot be joined into triangles. Take out any that lie far from the farm, or make a grid of them in a GIS.");
+            throw _file.Error(null, "has points that cannot be joined into triangles. "
+                + "Take out any that lie far from the farm, or make a grid of them in a GIS.");
         }
     }
 
@@ -125,7 +129,8 @@ internal sealed class TerrainFile
         var grid = within ?? Survey(ground.CarriedM, "",
             () => heightsM.Cast<double?>().FirstOrDefault(heightM => heightM is >= ElevationRaster.HighestM and < 1e7));
         if (ground.IntervalM > CoarseIntervalM)
-            _warn($"its contours are {Quantity.Height(ground.IntervalM):0.#} apart in height, and tops and hollows between them may be out by as much.");
+            _warn($"its contours are {Quantity.Height(ground.IntervalM):0.#} apart in height, "
+                + $"and tops and hollows between them may be out by as much.");
         if (within is not null)
             return Judged(grid);
         const string beyond = "beyond the last contour or spot height, where the slope is carried on";
@@ -157,7 +162,8 @@ internal sealed class TerrainFile
     {
         var heights = FeatureHeights.Of(_file, content, _wanted.HeightAttribute, _wanted.Layer is not null, _warn);
         double?[] statedM = [heights.UnitM, content.HeightUnitM ?? content.Projection?.HeightUnitM];
-        bool isInFeet = content.IsDrawing && (Frame.Hints.DrawingUnitM ?? headerUnitM) is { } drawnM && LengthUnits.AreAlike(drawnM, LengthUnits.FootM);
+        bool isInFeet = content.IsDrawing && (Frame.Hints.DrawingUnitM ?? headerUnitM) is { } drawnM
+            && LengthUnits.AreAlike(drawnM, LengthUnits.FootM);
         var wanted = _wanted with
         {
             HeightUnitM = _wanted.HeightUnitM ?? (isInFeet && statedM.All(unitM => unitM is null) ? content.UnitM : null),
@@ -172,8 +178,9 @@ internal sealed class TerrainFile
         List<(PlanPoint At, double HeightM)> run = [];
         for (int i = 0; i <= trace.Points.Length; i++)
         {
-            if (i < trace.Points.Length && trace.Heights![i] is not (-999 or -9999) && trace.Heights[i] * unitM is > ElevationRaster.LowestM
-                and < ElevationRaster.HighestM and var heightM && InFrame(trace.Points[i], projection) is { } at)
+            if (i < trace.Points.Length && trace.Heights![i] is not (-999 or -9999)
+                && trace.Heights[i] * unitM is > ElevationRaster.LowestM and < ElevationRaster.HighestM and var heightM
+                && InFrame(trace.Points[i], projection) is { } at)
             {
                 run.Add((at, heightM));
             }
@@ -217,7 +224,8 @@ internal sealed class TerrainFile
     {
         var (grid, share, missing) = _survey.Read(elevationM);
         if (grid is null && impossibleM?.Invoke() is { } heightM)
-            throw _file.Error(null, $"has heights such as {heightM:N0} m, which no land has. If they are in another unit, set site.heightUnit.");
+            throw _file.Error(null,
+                $"has heights such as {heightM:N0} m, which no land has. If they are in another unit, set site.heightUnit.");
         if (grid is null)
         {
             throw _file.Error(null, (share > 0.999

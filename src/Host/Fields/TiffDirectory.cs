@@ -15,7 +15,8 @@ internal static class TiffDirectory
         bool littleEndian = file.Span[0] == 'I';
         int wide = Read(2, 2) == 43 ? 8 : 4, countBytes = wide == 8 ? 8 : 2;
         List<bool> masks = [];
-        for (double start = Read(wide, wide); start > 0 && masks.Count < MostDirectories && Read(start, countBytes) is <= MostTags and var tags;)
+        for (double start = Read(wide, wide); start > 0 && masks.Count < MostDirectories
+            && Read(start, countBytes) is <= MostTags and var tags;)
         {
             var values = new Dictionary<double, double>();
             double at = start + countBytes;

@@ -46,7 +46,8 @@ internal sealed class TiffImage : IDisposable
     public int Bands { get; }
 
     /// <summary>Whether its second band says which cells are there.</summary>
-    public bool HasAlpha => Bands == 2 && Guard(() => _tiff.GetField(TiffTag.EXTRASAMPLES) is [_, var kinds] && kinds.ToByteArray() is [1 or 2, ..]);
+    public bool HasAlpha =>
+        Bands == 2 && Guard(() => _tiff.GetField(TiffTag.EXTRASAMPLES) is [_, var kinds] && kinds.ToByteArray() is [1 or 2, ..]);
 
     public void Dispose() => _tiff.Dispose();
 
@@ -109,8 +110,10 @@ internal sealed class TiffImage : IDisposable
         bool isPredicted = Bits == 64 && kind != (int)Compression.NONE && Guard(() => _tiff.GetField(TiffTag.PREDICTOR)?[0].ToInt() == 2);
         if (!_tiff.IsCodecConfigured((Compression)kind) || isPredicted)
         {
-            string way = isPredicted ? "a predictor for whole numbers" : kind switch { 50000 => "ZSTD", 34887 => "LERC", 34925 => "LZMA", _ => "a rare method" };
-            throw _file.Error(null, $"is compressed with {way}, which dripopt cannot read. Save it with plain DEFLATE, LZW or no compression.");
+            string way = isPredicted ? "a predictor for whole numbers"
+                : kind switch { 50000 => "ZSTD", 34887 => "LERC", 34925 => "LZMA", _ => "a rare method" };
+            throw _file.Error(null,
+                $"is compressed with {way}, which dripopt cannot read. Save it with plain DEFLATE, LZW or no compression.");
         }
     }
 

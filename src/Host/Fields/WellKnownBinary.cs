@@ -65,7 +65,8 @@ internal sealed class WellKnownBinary(ReadOnlyMemory<byte> bytes, FeatureBuilder
         var pieces = kind switch
         {
             Kind.CircularString => Curves.Through(Points()),
-            Kind.CompoundCurve => Enumerable.Range(0, Count()).SelectMany(piece => Curve(Header(depth + 1), depth + 1).Skip(piece == 0 ? 0 : 1)),
+            Kind.CompoundCurve =>
+                Enumerable.Range(0, Count()).SelectMany(piece => Curve(Header(depth + 1), depth + 1).Skip(piece == 0 ? 0 : 1)),
             _ => throw new InvalidDataException(),
         };
         return shapes.Gather(pieces);
@@ -99,9 +100,11 @@ internal sealed class WellKnownBinary(ReadOnlyMemory<byte> bytes, FeatureBuilder
 
     private int Count() => Whole() is var count && count <= (bytes.Length - _at) / 4 ? (int)count : throw new InvalidDataException();
 
-    private uint Whole() => _isLittleEndian ? BinaryPrimitives.ReadUInt32LittleEndian(Next(4)) : BinaryPrimitives.ReadUInt32BigEndian(Next(4));
+    private uint Whole() =>
+        _isLittleEndian ? BinaryPrimitives.ReadUInt32LittleEndian(Next(4)) : BinaryPrimitives.ReadUInt32BigEndian(Next(4));
 
-    private double Number() => _isLittleEndian ? BinaryPrimitives.ReadDoubleLittleEndian(Next(8)) : BinaryPrimitives.ReadDoubleBigEndian(Next(8));
+    private double Number() =>
+        _isLittleEndian ? BinaryPrimitives.ReadDoubleLittleEndian(Next(8)) : BinaryPrimitives.ReadDoubleBigEndian(Next(8));
 
     private ReadOnlySpan<byte> Next(int count) =>
         (_at += count) <= bytes.Length ? bytes.Span.Slice(_at - count, count) : throw new InvalidDataException();

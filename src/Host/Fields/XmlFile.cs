@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
 using DripOpt.Host.Input;
 
 namespace DripOpt.Host.Fields;
@@ -16,7 +17,8 @@ internal static partial class XmlFile
     public static TextReader Open(InputFile file)
     {
         var bytes = MemoryMarshal.TryGetArray(file.Bytes, out var array) ? array : new(file.Bytes.ToArray());
-        var reader = new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false), CodePage(file) ?? Encoding.UTF8);
+        var reader = new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false),
+            CodePage(file) ?? Encoding.UTF8);
         while (reader.Peek() is ' ' or '\t' or '\r' or '\n')
             reader.Read();
         return reader;
@@ -26,7 +28,7 @@ internal static partial class XmlFile
     {
         string name = Declaration().Match(Encoding.Latin1.GetString(file.Bytes.Span[..Math.Min(100, file.Bytes.Length)])).Groups[1].Value;
         return name.Length == 0 ? null
-            : name.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase) && !System.Text.Unicode.Utf8.IsValid(file.Bytes.Span) ? Encoding.Latin1
+            : name.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase) && !Utf8.IsValid(file.Bytes.Span) ? Encoding.Latin1
             : CodePagesEncodingProvider.Instance.GetEncoding(name);
     }
 

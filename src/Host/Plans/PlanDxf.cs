@@ -1,6 +1,7 @@
 using System.Text;
 using DripOpt.Host.Fields;
 using DripOpt.Host.Fields.Coordinates;
+using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -38,7 +39,8 @@ internal sealed class PlanDxf
         var (origin, east) = (OnGrid(default), OnGrid(new(1, 0)));
         if (!(Math.Abs(origin.DistanceM(east) * grid.System.Unit - 1) <= MostStretch))
             return;
-        (_place, _unitM, _gridName) = (OnGrid, grid.System.Unit, grid.System.Name);
+        (_place, _unitM) = (OnGrid, grid.System.Unit);
+        _gridName = Wording.Shorten(string.Concat(grid.System.Name.Where(letter => !char.IsControl(letter))));
         _turnDeg = 180 * double.Atan2Pi(east.YM - origin.YM, east.XM - origin.XM);
     }
 
@@ -78,7 +80,7 @@ internal sealed class PlanDxf
     private void Header()
     {
         if (_gridName is not null)
-            Put((999, Escaped($"Coordinates: {Input.Wording.Shorten(string.Concat(_gridName.Where(letter => !char.IsControl(letter))))}")));
+            Put((999, Escaped($"Coordinates: {_gridName}")));
         Put((0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252"));
         Put((9, "$INSUNITS"), (70, _unitM == 1 ? 6 : LengthUnits.AreAlike(_unitM, LengthUnits.FootM) ? 2 : 0));
         PlanPoint[] corners = [.. from x in (double[])[0, _frame.WidthPx]

@@ -36,10 +36,12 @@ public class CoordinateTests(ITestOutputHelper output)
 
     [Fact]
     public void A_point_put_on_the_map_comes_back_to_its_place() =>
-        Gen.Select(Gen.Int[0, ByGdal.Count(one => one.IsFarmed) - 1].Select(index => ByGdal[index]), Gen.Double[-0.1, 0.1], Gen.Double[-0.1, 0.1])
+        Gen.Select(Gen.Int[0, ByGdal.Count(one => one.IsFarmed) - 1].Select(index => ByGdal[index]), Gen.Double[-0.1, 0.1],
+            Gen.Double[-0.1, 0.1])
             .Seeded().Sample((placed, eastDeg, northDeg) =>
             {
-                var (projection, place) = (placed.Read()!, new MapAnchor(placed.Map.LongitudeDeg + eastDeg, placed.Map.LatitudeDeg + northDeg));
+                var (projection, place) =
+                    (placed.Read()!, new MapAnchor(placed.Map.LongitudeDeg + eastDeg, placed.Map.LatitudeDeg + northDeg));
                 Assert.InRange(place.ChordM(projection.ToMap(projection.FromMap(place.ToMap(default)))), 0, 0.001);
             }, iter: 300, threads: 1);
 
@@ -53,7 +55,8 @@ public class CoordinateTests(ITestOutputHelper output)
     [InlineData("http://www.opengis.net/gml/srs/epsg.xml#32610")]
     [InlineData("+proj=utm +zone=10 +datum=WGS84 +units=m +no_defs")]
     [InlineData("+proj=tmerc +lon_0=-123 +k=0.9996 +x_0=500000 +ellps=GRS80 +towgs84=0,0,0")]
-    [InlineData("Projection    UTM\nZone          10\nDatum         NAD83\nZunits        NO\nUnits         METERS\nXshift 0.0\nParameters")]
+    [InlineData("Projection    UTM\nZone          10\nDatum         NAD83\nZunits        NO\nUnits         METERS\nXshift "
+        + "0.0\nParameters")]
     public void One_grid_may_be_named_in_many_ways(string text)
     {
         var projection = Projection.FromText(text)!;
@@ -98,6 +101,7 @@ public class CoordinateTests(ITestOutputHelper output)
             return tiff.Raster(_ => { }).Projection?.Near(At);
         }
 
-        public double OffM() => Read() is { } projection ? new MapAnchor(Map.LongitudeDeg, Map.LatitudeDeg).ChordM(projection.ToMap(At)) : double.NaN;
+        public double OffM() =>
+            Read() is { } projection ? new MapAnchor(Map.LongitudeDeg, Map.LatitudeDeg).ChordM(projection.ToMap(At)) : double.NaN;
     }
 }

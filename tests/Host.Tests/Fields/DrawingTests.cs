@@ -20,13 +20,16 @@ public class DrawingTests
     [InlineData("0 LWPOLYLINE 70 1 10 0 20 0 10 100 20 0 10 100 20 60 10 0 20 60 210 0 220 0 230 -1", 6000, -50, 30)]
     [InlineData("0 LWPOLYLINE 70 1 10 0 20 0 10 100 20 0 42 1 10 100 20 60 10 0 20 60", 6000 + 450 * Math.PI, 65, 30)]
     [InlineData("0 LWPOLYLINE 70 1 10 0 20 0 10 100 20 0 10 100 20 60 10 0 20 60 42 -1", 6000 - 450 * Math.PI, 50, 30)]
-    [InlineData("0 POLYLINE 70 1 10 0 20 0 30 7 0 VERTEX 10 0 20 0 0 VERTEX 10 80 20 0 0 VERTEX 10 9 20 9 70 16 0 VERTEX 10 0 20 60 0 SEQEND", 2400, 40, 30)]
+    [InlineData("0 POLYLINE 70 1 10 0 20 0 30 7 0 VERTEX 10 0 20 0 0 VERTEX 10 80 20 0 0 VERTEX 10 9 20 9 70 16 0 VERTEX 10 0 20 60 0 "
+        + "SEQEND", 2400, 40, 30)]
     [InlineData("0 CIRCLE 10 500 20 300 40 100", 10_000 * Math.PI, 500, 300)]
     [InlineData("0 ELLIPSE 10 10 20 20 11 0 21 100 40 0.5 41 0 42 6.283185307179586", 5000 * Math.PI, 10, 20)]
     [InlineData("0 LINE 10 -50 20 0 11 50 21 0 0 ARC 10 0 20 0 40 50 50 0 51 180 0 LINE 10 50 20 0 11 90 21 0", 1250 * Math.PI, 0, 25)]
     [InlineData("0 SPLINE 70 1 71 1 40 0 40 0 40 1 40 2 40 3 40 3 10 0 20 0 10 80 20 0 10 0 20 60 10 0 20 0", 2400, 40, 30)]
-    [InlineData("0 HATCH 10 0 20 0 91 1 92 1 93 2 72 1 10 -50 20 0 11 50 21 0 72 2 10 0 20 0 40 50 50 0 51 180 73 0 97 0 75 1 98 1 10 9 20 9", 1250 * Math.PI, 0, -25)]
-    [InlineData(Plot + " 0 HATCH 8 FIELD 91 2 92 3 72 0 93 4 10 0 20 0 10 100 20 0 10 100 20 60 10 0 20 60 97 0 92 2 72 0 93 3 10 9 20 9 10 29 20 9 10 9 20 19 97 0", 5900, 50, 30)]
+    [InlineData("0 HATCH 10 0 20 0 91 1 92 1 93 2 72 1 10 -50 20 0 11 50 21 0 72 2 10 0 20 0 40 50 50 0 51 180 73 0 97 0 75 1 98 1 10 9 "
+        + "20 9", 1250 * Math.PI, 0, -25)]
+    [InlineData(Plot + " 0 HATCH 8 FIELD 91 2 92 3 72 0 93 4 10 0 20 0 10 100 20 0 10 100 20 60 10 0 20 60 97 0 92 2 72 0 93 3 10 9 20 9 "
+        + "10 29 20 9 10 9 20 19 97 0", 5900, 50, 30)]
     [InlineData(Plot + " 0 CIRCLE 67 1 10 0 20 0 40 100", 6000, 50, 30)]
     [InlineData("0 INSERT 2 disc 10 100 20 200 41 3 42 3 50 90", 900 * Math.PI, 100, 230)]
     public void A_closed_shape_is_an_outline(string entities, double areaM2, double middleXM, double middleYM)
@@ -43,10 +46,12 @@ public class DrawingTests
 
     [Fact]
     public void An_arc_through_three_points_keeps_to_their_circle() =>
-        Gen.Select(Gen.Double[0, Math.Tau], Gen.Double[0.05, 0.95], Gen.Double[-6, 6].Where(sweep => Math.Abs(sweep) > 0.05), Gen.Double[1, 500])
+        Gen.Select(Gen.Double[0, Math.Tau], Gen.Double[0.05, 0.95], Gen.Double[-6, 6].Where(sweep => Math.Abs(sweep) > 0.05),
+            Gen.Double[1, 500])
             .Seeded().Sample((start, share, sweep, radius) =>
             {
-                Position At(double part) => new(7e5 + radius * Math.Cos(start + part * sweep), 4e6 + radius * Math.Sin(start + part * sweep));
+                Position At(double part) =>
+                    new(7e5 + radius * Math.Cos(start + part * sweep), 4e6 + radius * Math.Sin(start + part * sweep));
                 PlanPoint[] arc = [.. Curves.Through([At(0), At(share), At(1)]).Select(point => point.Plan)];
                 Assert.All(arc, point => Assert.Equal(radius, point.DistanceM(new(7e5, 4e6)), 1e-4 * radius));
                 Assert.Equal(radius * Math.Abs(sweep), PlanPoint.PathLengthM(arc), 2e-4 * radius * Math.Abs(sweep));
@@ -60,7 +65,8 @@ public class DrawingTests
     [InlineData(4, 1, "drawingUnit: ft", 0.3048, "")]
     public void A_drawing_has_its_unit(int unit, int times, string site, double sizeM, string says)
     {
-        var loaded = Load($"outline: {Drawings.Inline(Plot.Replace(" 100", $" {100 * times}").Replace(" 60", $" {60 * times}"), unit)}", Corner, site);
+        string plot = Plot.Replace(" 60", $" {60 * times}").Replace(" 100", $" {100 * times}");
+        var loaded = Load($"outline: {Drawings.Inline(plot, unit)}", Corner, site);
         Assert.Equal(6000 * sizeM * sizeM, loaded.Field().AreaM2, 1e-6);
         Assert.Equal(loaded.Field().AreaM2, loaded.Reopened().Field().AreaM2);
         AssertSays(says, loaded);
@@ -71,10 +77,11 @@ public class DrawingTests
     [InlineData(Plot, 6, "coordinates: EPSG:2228", "drawn in metres, but its coordinate system is in feet")]
     [InlineData(Plot, 6, "coordinates: Narnia", "is no coordinate system")]
     [InlineData("0 LINE 10 0 20 0 11 9 21 9", 6, "", "holds no polygon")]
-    [InlineData("0 CIRCLE 40 wide", 6, "", "site.dxf:24: has a word where a number should be")]
+    [InlineData("0 CIRCLE 40 wide", 6, "", "site.dxf:34: has a word where a number should be")]
     [InlineData("0 INSERT 2 SELF", 6, "", "blocks inside blocks")]
     public void A_drawing_in_doubt_is_refused(string entities, int unit, string site, string cause) =>
-        Assert.Contains(cause, Error($"outline: {Drawings.Inline(entities, unit, entities.Contains("SELF") ? "0 BLOCK 2 SELF 0 INSERT 2 SELF 0 ENDBLK" : "")}", null, site));
+        Assert.Contains(cause, Error($"outline: {Drawings.Inline(entities, unit, "0 BLOCK 2 SELF 0 INSERT 2 SELF 0 ENDBLK")}", null,
+            site));
 
     [Fact]
     public void A_drawing_that_is_cut_short_is_refused() =>
@@ -83,7 +90,8 @@ public class DrawingTests
     [Fact]
     public void One_drawing_gives_the_field_its_ground_keep_outs_and_lanes_by_layer()
     {
-        string file = Drawings.Inline($"{Plot} 0 CIRCLE 8 FIELD 10 300 20 0 40 20 0 MTEXT 10 9 20 9 1 {{\\fArial;Vi\\U+00F1a_alta}} 0 TEXT 10 20 20 9 1 0.6_ha "
+        string file = Drawings.Inline($"{Plot} 0 CIRCLE 8 FIELD 10 300 20 0 40 20 0 MTEXT 10 9 20 9 1 {{\\fArial;Vi\\U+00F1a_alta}} 0 "
+            + $"TEXT 10 20 20 9 1 0.6_ha "
             + $"{Slope} 0 CIRCLE 8 POND 10 50 20 30 40 10 0 LINE 8 TRACK 10 0 20 -5 11 100 21 -5");
         string field = $"outline: {file}, layer: field, feature: Viña alta", files = $"terrain: {file}, keepOut: {file}, lanes: {file}";
         var loaded = Load(field, Corner, $"{files}, keepOutLayer: Pond, lanesLayer: Track");
@@ -104,7 +112,8 @@ public class DrawingTests
     [InlineData("0 POINT 10 -10 20 -9 30 50 0 POINT 10 110 20 -9 30 54 0 POINT 10 110 20 70 30 54 0 POINT 10 -10 20 70 30 50")]
     [InlineData("0 3DFACE 10 -10 20 -9 30 50 11 110 21 -9 31 54 12 110 22 70 32 54 13 -10 23 70 33 50")]
     [InlineData("0 LINE 10 -10 20 -9 30 50 11 110 21 -9 31 54 0 LINE 10 -10 20 70 30 50 11 110 21 70 31 54")]
-    [InlineData("0 INSERT 2 DISC 10 -10 20 -90 30 50 0 INSERT 2 DISC 10 -10 20 150 30 50 0 INSERT 2 DISC 10 290 20 30 66 1 0 ATTRIB 1 60.0 2 ELEV 0 SEQEND")]
+    [InlineData("0 INSERT 2 DISC 10 -10 20 -90 30 50 0 INSERT 2 DISC 10 -10 20 150 30 50 0 INSERT 2 DISC 10 290 20 30 66 1 0 ATTRIB 1 "
+        + "60.0 2 ELEV 0 SEQEND")]
     public void Points_faces_lines_and_marks_give_heights(string entities)
     {
         var loaded = OnPlot(Drawings.Inline(entities, blocks: Disc));
@@ -158,7 +167,8 @@ public class DrawingTests
 
     [Fact]
     public void Flat_contours_are_refused() =>
-        Assert.Contains("has no heights", Assert.Throws<InputException>(() => OnPlot(Drawings.Inline(Contour(0, 0) + Contour(100, 0)))).Message);
+        Assert.Contains("has no heights", Assert.Throws<InputException>(() => OnPlot(Drawings.Inline(Contour(0, 0) + Contour(100, 0))))
+            .Message);
 
     // In California's zone 4, in US survey feet. Another kind of foot would put the source 4 m off.
     [Fact]
@@ -174,7 +184,8 @@ public class DrawingTests
         Assert.All((string[])["first", "again"], folder =>
         {
             var plan = FileSource.Read(scratch.PathOf($"{folder}/plan.dxf"));
-            PlanPoint[] Drawn(string layer) => [.. OutlineFile.ReadUnplaced(plan, layer, null!).Features.SelectMany(feature => feature.Points)];
+            PlanPoint[] Drawn(string layer) =>
+                [.. OutlineFile.ReadUnplaced(plan, layer, null!).Features.SelectMany(feature => feature.Points)];
             Assert.All(corners, corner => Assert.InRange(Drawn("FIELD").Min(corner.DistanceM), 0, 0.002));
             Assert.InRange(Drawn("MAIN").Min(corners[0].DistanceM), 0, 0.002);
         });

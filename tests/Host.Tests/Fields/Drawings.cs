@@ -9,12 +9,15 @@ internal static class Drawings
 
     /// <param name="unit">The header's $INSUNITS: 1 for inches, 2 for feet, 4 for millimetres and 6 for metres.</param>
     public static string Text(string entities, int unit = 6, string blocks = "") => string.Join('\n',
-        ($"0 SECTION 2 HEADER 9 $INSUNITS 70 {unit} 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF")
+        ($"0 SECTION 2 HEADER 9 $INSUNITS 70 {unit} 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 "
+            + $"ENDSEC 0 EOF")
         .Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)).Replace('_', ' ') + "\n";
 
-    public static InputFile File(string entities, int unit = 6, string blocks = "") => InputFile.FromText("site.dxf", Text(entities, unit, blocks));
+    public static InputFile File(string entities, int unit = 6, string blocks = "") =>
+        InputFile.FromText("site.dxf", Text(entities, unit, blocks));
 
-    public static string Inline(string entities, int unit = 6, string blocks = "") => FieldCases.Inline("site.dxf", Text(entities, unit, blocks));
+    public static string Inline(string entities, int unit = 6, string blocks = "") =>
+        FieldCases.Inline("site.dxf", Text(entities, unit, blocks));
 
     /// <summary>A line from south to north, at a height.</summary>
     public static string Contour(double x, double z, string layer = "CONTOURS") =>

@@ -45,7 +45,8 @@ public class FieldMutationTests
 
     [Fact]
     public Task A_grids_notes_survive_damage() => Survives("Gdal/baseline.tif.aux.xml", notes => TerrainFile.Read(
-        new("baseline.tif", File.ReadAllBytes(FieldCases.Data("Gdal/baseline.tif"))) { FindCompanion = ending => ending == ".tif.aux.xml" ? notes : null },
+        new("baseline.tif",
+            File.ReadAllBytes(FieldCases.Data("Gdal/baseline.tif"))) { FindCompanion = ending => ending == ".tif.aux.xml" ? notes : null },
         new(Plot.Frame, Plot.Field.Parts, default), _ => { }));
 
     [Theory]
@@ -72,8 +73,10 @@ public class FieldMutationTests
     public Task A_drawing_survives_damage() => Mutations.SurvivesAsync("site.dxf", Drawings.File($"""
         {Drawings.Plot} 42 0.3 0 TEXT 10 9 20 9 1 Top 0 INSERT 2 B 8 YARD 10 5 20 5 41 2 50 30 0 LINE 8 A 10 -9 20 0 11 9 21 0
         0 ARC 8 A 40 9 50 0 51 180 0 ELLIPSE 8 B 11 9 40 0.5 42 3 0 HATCH 8 C 92 1 72 1 10 -5 20 0 72 2 40 5 51 180 73 1 97 0
-        {Drawings.Contour(-5, 50)} {Drawings.Contour(4, 51)} 0 POLYLINE 8 CONTOURS 70 8 0 VERTEX 10 9 20 -9 30 51.5 0 VERTEX 10 9 20 30 30 52 0 SEQEND
-        0 SPLINE 8 CONTOURS 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 12 20 -9 30 53 10 16 20 9 30 53 10 12 20 30 30 53 0 POINT 8 D 10 1 20 1 30 50.7
+        {Drawings.Contour(-5, 50)} {Drawings.Contour(4, 51)}
+        0 POLYLINE 8 CONTOURS 70 8 0 VERTEX 10 9 20 -9 30 51.5 0 VERTEX 10 9 20 30 30 52 0 SEQEND
+        0 SPLINE 8 CONTOURS 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 12 20 -9 30 53 10 16 20 9 30 53 10 12 20 30 30 53
+        0 POINT 8 D 10 1 20 1 30 50.7
         """, blocks: "0 BLOCK 2 B 10 1 20 1 0 CIRCLE 8 0 10 2 20 2 40 3 230 -1 0 ENDBLK").Bytes.ToArray(), file =>
     {
         var land = Outline.Of(InputFile.FromText("plot.csv", "x (m),y (m)\n0,0\n8,0\n0,8"));

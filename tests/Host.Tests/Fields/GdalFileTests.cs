@@ -35,7 +35,8 @@ public class GdalFileTests
         var loaded = Terrain(file, field, site);
         var ground = (GridTerrain)loaded.Field().Terrain;
         double toleranceM = file == "cut.zip" ? 0.25 : file.EndsWith(".tif") && !file.StartsWith("clip") ? 0.01 : 0.05;
-        Assert.All(loaded.Field().Parts.SelectMany(FieldShapes.Edges).SelectMany(edge => new[] { edge.At(0), edge.At(0.3) }).Append(new(90, 70)),
+        Assert.All(loaded.Field().Parts.SelectMany(FieldShapes.Edges).SelectMany(edge => new[] { edge.At(0), edge.At(0.3) })
+            .Append(new(90, 70)),
             at => Assert.Equal(100 + 0.03 * at.XM - 0.02 * at.YM + at.XM * at.YM / 10_000, ground.ElevationM(at), toleranceM));
         AssertSays(says, loaded);
         Assert.Equal(ground.ElevationsM, ((GridTerrain)loaded.Reopened().Field().Terrain).ElevationsM);

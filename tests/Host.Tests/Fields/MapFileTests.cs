@@ -35,7 +35,8 @@ public class MapFileTests
         </g:posList></g:LineStringSegment></g:segments></g:Curve></g:curveMember></g:Ring></g:exterior></g:Polygon>
         """, 1250 * Math.PI)]
     [InlineData($"""
-        <g:Curve {Utm}><g:segments><g:Circle><g:posList>500050 4200000 500030 4200040 500000 4200050</g:posList></g:Circle></g:segments></g:Curve>
+        <g:Curve {Utm}><g:segments><g:Circle><g:posList>500050 4200000 500030 4200040 500000 4200050</g:posList>
+        </g:Circle></g:segments></g:Curve>
         """, 2500 * Math.PI)]
     public void A_cadastres_parcel_has_its_area(string shape, double gridAreaM2)
     {
@@ -47,12 +48,14 @@ public class MapFileTests
     // Poland's grid has north first. The place is by gdaltransform.
     [Fact]
     public void A_grid_whose_first_axis_is_north_is_turned_round() => Assert.InRange(Load("outline: " + Inline("a.gml", Gml(
-        "<g:LineString srsName=\"urn:ogc:def:crs:EPSG::2180\"><g:posList>450000 630000 450000 630080 450060 630000 450000 630000</g:posList></g:LineString>")))
+        "<g:LineString srsName=\"urn:ogc:def:crs:EPSG::2180\">"
+        + "<g:posList>450000 630000 450000 630080 450060 630000 450000 630000</g:posList></g:LineString>")))
         .Field().Anchor!.ChordM(new(20.890136045, 51.901096600)), 0, 0.01);
 
     [Theory]
     [InlineData($"<g:LineString><g:posList>{Square}</g:posList></g:LineString>", "names no coordinate system")]
-    [InlineData($"<g:LineString srsName=\"EPSG:27200\"><g:posList>{Square}</g:posList></g:LineString>", "\"EPSG:27200\", which dripopt cannot use")]
+    [InlineData($"<g:LineString srsName=\"EPSG:27200\"><g:posList>{Square}</g:posList></g:LineString>",
+        "\"EPSG:27200\", which dripopt cannot use")]
     [InlineData($"<g:LineString {Utm}><g:posList>{Square} 7</g:posList></g:LineString>", "not two or three numbers to a point")]
     [InlineData($"<g:Curve {Utm}><g:segments><g:Clothoid/></g:segments></g:Curve>", "a curve of the kind Clothoid")]
     [InlineData("<g:Ring><g:curveMember xmlns:x=\"http://www.w3.org/1999/xlink\" x:href=\"#c1\"/></g:Ring>", "links to a shape")]
@@ -102,12 +105,18 @@ public class MapFileTests
     }
 
     [Theory]
-    [InlineData("a.geojson", """{"type": "Feature", "properties": {"Pipe": "PVC 63", "layer": "Mains"}, "geometry": {"type": "LineString", "coordinates": [[1, 1], [1, 2]]}}""")]
+    [InlineData("a.geojson", """
+        {"type": "Feature", "properties": {"Pipe": "PVC 63", "layer": "Mains"},
+        "geometry": {"type": "LineString", "coordinates": [[1, 1], [1, 2]]}}
+        """)]
     [InlineData("a.kml", """
         <kml><Folder><name>Mains</name><Placemark><ExtendedData><Data name="Pipe"><value>PVC 63</value></Data></ExtendedData>
         <LineString><coordinates>1,1 1,2</coordinates></LineString></Placemark></Folder><Placemark/></kml>
         """)]
-    [InlineData("a.gml", """<Mains xmlns:g="http://www.opengis.net/gml"><Pipe>PVC 63</Pipe><g:LineString srsName="EPSG:4326"><g:coordinates>1,1 1,2</g:coordinates></g:LineString></Mains>""")]
+    [InlineData("a.gml", """
+        <Mains xmlns:g="http://www.opengis.net/gml"><Pipe>PVC 63</Pipe>
+        <g:LineString srsName="EPSG:4326"><g:coordinates>1,1 1,2</g:coordinates></g:LineString></Mains>
+        """)]
     public void A_line_has_its_attributes_and_its_layer(string name, string text)
     {
         var line = Assert.Single(OutlineFile.Read(InputFile.FromText(name, text), layer: "mains").Features);

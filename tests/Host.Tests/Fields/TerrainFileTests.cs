@@ -55,19 +55,24 @@ public class TerrainFileTests
     [InlineData("[[lon, lat, z], [1, 1, 1], [1.1, 1, 2], [1, 1.1, 3]]", null, "the outline is in plain metres")]
     [InlineData("{fileName: a.asc, text: \"ncols 3 nrows 3 xllcorner 0 yllcorner 0 cellsize 40 nodata_value 0 1 1 1 1 0 1 1 1 1\"}", null, "of the field: it has no elevation")]
     [InlineData("{fileName: a.asc, text: \"ncols 3 nrows 3 xllcorner 0 yllcorner 0 cellsize 40 1 1 1 1\"}", null, "has 4 elevations, but ncols and nrows promise 9")]
-    [InlineData("{fileName: a.asc, text: \"ncols 2 nrows 1 xllcorner 0 yllcorner 0 cellsize 60 31000 31050\"}", null, "set site.heightUnit")]
+    [InlineData("{fileName: a.asc, text: \"ncols 2 nrows 1 xllcorner 0 yllcorner 0 cellsize 60 31000 31050\"}", null,
+        "set site.heightUnit")]
     [InlineData("{fileName: a.asc, text: \"ncols 30000 nrows 30000 1\"}", null, "the limit is 16,000,000")]
     public void Terrain_that_will_not_do_is_refused_with_its_cause(string terrain, string? location, string cause) =>
         Assert.Contains(cause, Error($"{Plot}, terrain: {terrain}", location));
 
     [Theory]
     [InlineData("210 210 211 211 211 211 210 210 211 3.5 211 211 210 210 211 211 211 211 210 210 210 211 211 211", "the ground drops")]
-    [InlineData("6100 6100 6101 6101 6101 6101 6100 6100 6101 6101 6101 6101 6100 6100 6101 6101 6101 6101 6100 6100 6101 6101 6101 6101", "where no land is farmed")]
+    [InlineData("6100 6100 6101 6101 6101 6101 6100 6100 6101 6101 6101 6101 6100 6100 6101 6101 6101 6101 6100 6100 6101 6101 6101 6101",
+        "where no land is farmed")]
     [InlineData("20 40 60 80 100 120 20 40 60 80 100 120 20 40 60 80 100 120 20 40 60 80 100 120", "half of it is steeper than 100 %")]
     [InlineData("0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0", "every height under the field is exactly 0")]
     [InlineData("0 0 0.4 1 1.5 2 0 0 0.5 1 1.5 2 0 0.2 0.6 1 1.5 2 0 0.3 0.7 1 1.5 2", "")]
-    public void Ground_that_no_farm_has_is_warned_of_but_a_shore_is_not(string heights, string says) => AssertSays(says, Load(
-        $"{Plot.Replace("[x, y]", "[x (m), y (m)]")}, terrain: {Inline("a.asc", $"ncols 6 nrows 4 xllcenter 0 yllcenter 0 cellsize 20 {heights}")}", "{x: 0 m, y: 0 m}"));
+    public void Ground_that_no_farm_has_is_warned_of_but_a_shore_is_not(string heights, string says)
+    {
+        string grid = Inline("a.asc", $"ncols 6 nrows 4 xllcenter 0 yllcenter 0 cellsize 20 {heights}");
+        AssertSays(says, Load($"{Plot.Replace("[x, y]", "[x (m), y (m)]")}, terrain: {grid}", "{x: 0 m, y: 0 m}"));
+    }
 
     [Fact]
     public void Zeros_round_a_table_of_heights_are_missing_ones()
@@ -83,13 +88,15 @@ public class TerrainFileTests
     // Clipping keeps the cells whose centres are in the field.
     [Fact]
     public void A_plane_clipped_to_any_field_gives_that_plane_to_its_corners() =>
-        Gen.Select(Gen.Double[2, 8], Gen.Double[0, 1], Gen.Double[0, 100], Gen.Double[-0.1, 0.1], Gen.Int[0, 4].Select(index => ((int[])[0, -9999, -32768, -99, 9999])[index]))
+        Gen.Select(Gen.Double[2, 8], Gen.Double[0, 1], Gen.Double[0, 100], Gen.Double[-0.1, 0.1],
+            Gen.Int[0, 4].Select(index => ((int[])[0, -9999, -32768, -99, 9999])[index]))
             .Seeded().Sample((cellM, shift, apexM, slope, mark) =>
             {
                 PlanPoint[] corners = [new(0, 0), new(100, 0), new(apexM, 80)];
                 var (land, count, startM) = (new FieldPart(corners, []), (int)(120 / cellM), -10 - shift * cellM);
                 double Plane(PlanPoint at) => 40 + slope * at.XM + 0.02 * at.YM;
-                var cells = Enumerable.Range(0, count * count).Select(cell => new PlanPoint(startM + cell % count * cellM, startM + (count - 1 - cell / count) * cellM))
+                var cells = Enumerable.Range(0, count * count)
+                    .Select(cell => new PlanPoint(startM + cell % count * cellM, startM + (count - 1 - cell / count) * cellM))
                     .Select(at => land.ToShape().Contains(at.ToShape()) ? Plane(at) : mark);
                 var ground = TerrainFile.Read(InputFile.FromText("a.asc",
                     $"ncols {count} nrows {count} xllcenter {startM} yllcenter {startM} cellsize {cellM} {string.Join(' ', cells)}"),
@@ -101,7 +108,8 @@ public class TerrainFileTests
     public async Task The_summary_shows_the_range_of_heights_read()
     {
         using var scratch = new Scratch();
-        string path = scratch.Write("case.yaml", Text($"{Plot}, terrain: [[x, y, z (ft)], [0, 0, 100], [100, 0, 110], [100, 60, 110], [0, 60, 100]]"));
+        string path = scratch.Write("case.yaml",
+            Text($"{Plot}, terrain: [[x, y, z (ft)], [0, 0, 100], [100, 0, 110], [100, 60, 110], [0, 60, 100]]"));
         Assert.Matches("Ground +30.48 to 33.53 m high as read, and 30.48 m at the source", (await Cli.RunAsync("design", path)).Out);
     }
 

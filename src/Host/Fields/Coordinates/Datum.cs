@@ -21,7 +21,11 @@ internal sealed record Datum(string Name, Ellipsoid Ellipsoid, double MeridianDe
     {
         // A name is not believed against the ellipsoid beside it.
         listed = listed is not null && Math.Abs(listed.Ellipsoid.RadiusM - ellipsoid.RadiusM) < 1 ? listed : null;
-        var datum = new Datum(listed?.Name ?? name, ellipsoid, meridianDeg) { Shifts = listed?.Shifts ?? [], IsListed = listed is not null };
+        var datum = new Datum(listed?.Name ?? name, ellipsoid, meridianDeg)
+        {
+            Shifts = listed?.Shifts ?? [],
+            IsListed = listed is not null,
+        };
 
         // Programs that do not know a shift write zeros, which can be true only of a modern ellipsoid.
         return toWgs84.Length is 3 or 7 && (toWgs84.Any(value => value != 0) || (listed is null && ellipsoid.IsModern))

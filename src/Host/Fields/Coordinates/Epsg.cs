@@ -16,7 +16,8 @@ internal static class Epsg
     public static CoordinateSystem? System(int code)
     {
         // Web Mercator had unofficial codes first.
-        if (Row("projected", code is 900913 or 102100 or 102113 or 3785 ? 3857 : code) is [var name, var on, var unit, var axes, var by, ..] row)
+        code = code is 900913 or 102100 or 102113 or 3785 ? 3857 : code;
+        if (Row("projected", code) is [var name, var on, var unit, var axes, var by, ..] row)
         {
             return System(Whole(on)) is { } geographic && Conversion(Whole(by)) is { } conversion
                 && (axes is "en" or "ne" || conversion.CountsWestOrSouth)

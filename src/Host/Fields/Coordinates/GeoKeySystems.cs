@@ -63,15 +63,16 @@ internal sealed class GeoKeySystems(ushort[] directory, double[] numbers, string
     public double? LinearUnitM => Epsg.Unit(Code(Key.LinearUnit)) ?? Number(Key.LinearUnitSize);
 
     /// <summary>Negative for depths. Lidar files often name a system in metres, and then a unit of feet, which is the true one.</summary>
-    public double? HeightUnitM => Epsg.HeightUnitM(Code(Key.VerticalSystem)) is var ofSystemM && Epsg.Unit(Code(Key.VerticalUnit)) is { } unitM
-        ? Math.CopySign(unitM, ofSystemM ?? 1)
-        : ofSystemM ?? Epsg.HeightUnitM(Code(Key.ProjectedSystem)) ?? Embedded?.HeightUnitM;
+    public double? HeightUnitM => Epsg.Unit(Code(Key.VerticalUnit)) is { } unitM
+        ? Math.CopySign(unitM, Epsg.HeightUnitM(Code(Key.VerticalSystem)) ?? 1)
+        : Epsg.HeightUnitM(Code(Key.VerticalSystem)) ?? Epsg.HeightUnitM(Code(Key.ProjectedSystem)) ?? Embedded?.HeightUnitM;
 
     private bool IsGrid => Code(Key.ModelType) == 1 || Code(Key.ProjectedSystem) != 0;
 
     // Esri's programs, and GDAL for a system that keys cannot hold, write well-known text among the citations.
     private StatedSystem? Embedded =>
-        citations.Split('|').FirstOrDefault(text => text.Contains("CS[", StringComparison.Ordinal)) is { } wkt ? StatedSystem.Of(wkt) : null;
+        citations.Split('|').FirstOrDefault(text => text.Contains("CS[", StringComparison.Ordinal)) is { } wkt
+            ? StatedSystem.Of(wkt) : null;
 
     /// <summary>Null if there is none that can be used.</summary>
     public CoordinateSystem? Horizontal()

@@ -91,7 +91,8 @@ internal static class KeywordSystems
         items.Select(item => item.Split(between, 2, StringSplitOptions.TrimEntries)).DistinctBy(pair => pair[0])
             .ToDictionary(pair => pair[0], pair => pair.ElementAtOrDefault(1) ?? "");
 
-    private static double? Number(Dictionary<string, string> given, string key) => given.TryGetValue(key, out string? text) ? Number(text) : null;
+    private static double? Number(Dictionary<string, string> given, string key) =>
+        given.TryGetValue(key, out string? text) ? Number(text) : null;
 
     private static double Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;

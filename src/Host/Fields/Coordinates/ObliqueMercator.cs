@@ -15,7 +15,8 @@ internal sealed class ObliqueMercator
         _eccentricity = Math.Sqrt(e2);
         _b = Math.Sqrt(1 + e2 * Math.Pow(cos, 4) / (1 - e2));
         _a = ellipsoid.RadiusM * _b * given.Scale * Math.Sqrt(1 - e2) / (1 - e2 * sin * sin);
-        double d = Math.Max(1, _b * Math.Sqrt(1 - e2) / (cos * Math.Sqrt(1 - e2 * sin * sin))), g = Math.CopySign(Math.Sqrt(d * d - 1), sin);
+        double d = Math.Max(1, _b * Math.Sqrt(1 - e2) / (cos * Math.Sqrt(1 - e2 * sin * sin)));
+        double g = Math.CopySign(Math.Sqrt(d * d - 1), sin);
         _h = (d + g) * Math.Pow(T(given.LatitudeDeg), _b);
         _gamma = Math.Asin(double.SinPi((given.AzimuthDeg ?? 0) / 180) / d);
         _originRadians = -Math.Asin(Math.Clamp(g * Math.Tan(_gamma), -1, 1)) / _b;

@@ -29,7 +29,8 @@ internal sealed partial record StatedSystem(CoordinateSystem? Horizontal, double
     }
 
     // 2227, EPSG:2227+6360, urn:ogc:def:crs:EPSG:6.6:2227, .../def/crs/EPSG/0/2227 or .../epsg.xml#2227.
-    [GeneratedRegex(@"(?:^|EPSG(?:\.xml#|/[0-9.]+/|:[0-9.]*:|: ?| )|(?<=[0-9])\+|ESRI::?(?=10))([0-9]{4,6})(?![0-9.])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?:^|EPSG(?:\.xml#|/[0-9.]+/|:[0-9.]*:|: ?| )|(?<=[0-9])\+|ESRI::?(?=10))([0-9]{4,6})(?![0-9.])",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Code();
 
     [GeneratedRegex("^urn:adv:crs:ETRS89_UTM(3[23])")]

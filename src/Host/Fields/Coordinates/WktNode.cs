@@ -59,9 +59,11 @@ internal sealed record WktNode(string Keyword, List<string> Words, List<WktNode>
 
     /// <summary>The first with any of these keywords, at any depth.</summary>
     public WktNode? Find(params string[] keywords) =>
-        Children.Select(child => keywords.Contains(child.Keyword) ? child : child.Find(keywords)).FirstOrDefault(found => found is not null);
+        Children.Select(child => keywords.Contains(child.Keyword) ? child : child.Find(keywords))
+            .FirstOrDefault(found => found is not null);
 
     /// <summary>NaN if that word is missing, or is no number.</summary>
     public double Number(int word = 1) =>
-        double.TryParse(Words.ElementAtOrDefault(word), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        double.TryParse(Words.ElementAtOrDefault(word), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value : double.NaN;
 }

@@ -52,7 +52,8 @@ internal static class WktSystems
         var meridian = degrees.Child("PRIMEM", "PRIMEMERIDIAN");
         double meridianDeg = meridian is null ? 0 : meridian.Name.Equals("Paris", StringComparison.OrdinalIgnoreCase) ? ParisDeg
             : meridian.Number() * (Degrees(UnitOf(meridian)) ?? 1);
-        var listed = Epsg.Datum(datum.Code) ?? Epsg.System(degrees.Code)?.Datum ?? Epsg.DatumNamed(datum.Name) ?? Epsg.DatumNamed(degrees.Name);
+        var listed = Epsg.Datum(datum.Code) ?? Epsg.System(degrees.Code)?.Datum ?? Epsg.DatumNamed(datum.Name)
+            ?? Epsg.DatumNamed(degrees.Name);
         double[] toWgs84 = datum.Child("TOWGS84") is { } shift ? [.. shift.Words.Select((_, word) => shift.Number(word))] : Bound(root);
         return Datum.Stated(datum.Name, new(shape.Number() * (UnitOf(shape) ?? 1), shape.Number(2)), meridianDeg, listed, toWgs84);
     }
@@ -114,14 +115,18 @@ internal static class WktSystems
         };
 
         // A parameter that is not understood may be the one that places the grid.
-        string[] understood = ["latitudeof", "longitudeof", "central", "scalefactor", "false", "eastingat", "northingat", "standardparallel",
-            "pseudostandard", "azimuth", "colatitude", "rectified", "anglefrom", "xyplane", "xscale", "yscale"];
+        string[] understood =
+        [
+            "latitudeof", "longitudeof", "central", "scalefactor", "false", "eastingat", "northingat", "standardparallel",
+            "pseudostandard", "azimuth", "colatitude", "rectified", "anglefrom", "xyplane", "xscale", "yscale",
+        ];
         return method is null || given.Any(one => one.First().Number() != 0 && !understood.Any(one.Key.StartsWith)) ? null
             : conversion with { Method = method.Value };
 
         WktNode? Parameter(params string[] names) => names.SelectMany(one => given[one]).FirstOrDefault();
 
-        double? Angle(params string[] names) => Parameter(names) is { } found ? found.Number() * (Degrees(UnitOf(found)) ?? angleDeg) : null;
+        double? Angle(params string[] names) =>
+            Parameter(names) is { } found ? found.Number() * (Degrees(UnitOf(found)) ?? angleDeg) : null;
 
         double Length(params string[] names) => Parameter(names) is { } found ? found.Number() * (UnitOf(found) ?? unitM) : 0;
     }
@@ -136,5 +141,6 @@ internal static class WktSystems
     private static string? Direction(WktNode? axis) => axis?.Words.ElementAtOrDefault(1)?.ToLowerInvariant();
 
     // Files round the size of a degree, some to only seven places.
-    private static double? Degrees(double? radians) => radians is { } size ? Math.Round(double.RadiansToDegrees(size) * 3600, 1) / 3600 : null;
+    private static double? Degrees(double? radians) =>
+        radians is { } size ? Math.Round(double.RadiansToDegrees(size) * 3600, 1) / 3600 : null;
 }

@@ -42,8 +42,7 @@ internal static class Overview
             .Add("Layout", Layout(document))
             .Fact("Coverage", document.Farm.Field is RectangleField && document.Farm.Site.KeepOut.Count == 0 ? null
                 : $"{DisplayUnit.Percent.Format(Coverage.Share(document.Farm, design))} of the land has water")
-            .Fact("Ground", document.Farm.Field is { Terrain: GridTerrain ground } land && new GroundRelief(ground, land.Boundary) is var relief
-                ? $"{units.Elevation.Range(relief.LeastM, relief.GreatestM)} high as read, and {units.Elevation.Format(ground.ElevationM(document.Farm.Water.Location))} at the source" : null)
+            .Fact("Ground", GroundRelief.Summary(document.Farm, units.Elevation))
             .Add("Shifts", $"{design.Shifts.Count} of {DisplayUnit.Hours.Range(design.Shifts, shift => shift.Hours)}, "
                 + $"{DisplayUnit.Hours.Format(operation.HoursPerDay)} a day in all at peak demand")
             .Fact("Source", document.IsPlainLift() ? null : document.SourceKind())

@@ -77,7 +77,8 @@ if __name__ == "__main__":
             archive.write(part, f"survey/{part}")
     terrain("utm.tif", "EPSG:32610", 10)
     terrain("tiled.tif", "EPSG:26910", 10, options=["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", "COMPRESS=DEFLATE", "PREDICTOR=3"])
-    terrain("degrees.tif", "EPSG:4326", 0.0001, gdal.GDT_Int16, ["COMPRESS=LZW", "PREDICTOR=2", "ENDIANNESS=BIG", "BLOCKYSIZE=7"], 0.01, point=True)
+    terrain("degrees.tif", "EPSG:4326", 0.0001, gdal.GDT_Int16, ["COMPRESS=LZW", "PREDICTOR=2", "ENDIANNESS=BIG", "BLOCKYSIZE=7"], 0.01,
+        point=True)
     terrain("feet.tif", "EPSG:32610", 10, gdal.GDT_Float64, ["BIGTIFF=YES", "COMPRESS=DEFLATE"], unit="ft")
     terrain("stateplane.tif", "EPSG:2228", 33)
     terrain("utm.asc", "EPSG:32610", 10, options=["DECIMAL_PRECISION=3"], driver="AAIGrid")

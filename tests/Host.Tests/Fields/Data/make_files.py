@@ -82,7 +82,8 @@ def outlines():
     expect("outline", zipped("curved.gpkg.zip", "curved.gpkg"), says="is shifted to WGS 84, to within about")
 
     for (version, names), code in itertools.product(
-            [("GML2", "SHORT"), ("GML3", "SHORT"), ("GML3", "OGC_URL"), ("GML3.2", "OGC_URN")], ["EPSG:4326", FEET, "EPSG:4269"][:3 if ALL else 1]):
+            [("GML2", "SHORT"), ("GML3", "SHORT"), ("GML3", "OGC_URL"), ("GML3.2", "OGC_URN")], ["EPSG:4326", FEET,
+                "EPSG:4269"][:3 if ALL else 1]):
         name = f"{version}-{names}-{code[5:]}.gml".lower()
         shapes(name, "GML", code, land, [f"FORMAT={version}", f"SRSNAME_FORMAT={names}", "XSISCHEMA=OFF"])
         expect("outline", name)
@@ -98,7 +99,8 @@ def outlines():
     expect("outline", "two.zip", "feature: alto")
     os.rmdir("two")
 
-    for driver, name, says in [("FlatGeobuf", "a.fgb", "FlatGeobuf"), ("MapInfo File", "a.tab", "MapInfo"), ("SQLite", "a.sqlite", "SQLite"),
+    for driver, name, says in [("FlatGeobuf", "a.fgb", "FlatGeobuf"), ("MapInfo File", "a.tab", "MapInfo"),
+        ("SQLite", "a.sqlite", "SQLite"),
                                ("GeoJSONSeq", "a.geojsons", "GeoJSON sequence"), ("OpenFileGDB", "a.gdb", "geodatabase"),
                                ("GPX", "a.gpx", "GPX")][:None if ALL else 1]:
         shapes(name, driver, "EPSG:4326", {"roads": road}, kind=ogr.wkbLineString)
@@ -136,7 +138,8 @@ def grids():
     save("vertical-metres.tif", raster(f"{FEET}+5703", 60), deflate)
     save("depths.tif", raster(f"{UTM}+5715", 20, stored=lambda metres: -metres), deflate)
     save("doubt.tif", raster(FEET, 60, stored=feet), deflate, site="heightUnit: ft")
-    expect("refused terrain", "doubt.tif", says="has its x and y in feet, and does not say whether its heights are too. Set site.heightUnit")
+    expect("refused terrain", "doubt.tif",
+        says="has its x and y in feet, and does not say whether its heights are too. Set site.heightUnit")
     save("centimetres.tif", raster(UTM, 20, gdal.GDT_Int32, lambda metres: round(100 * metres)), deflate, unit="cm")
     save("packed.tif", raster(UTM, 20, gdal.GDT_UInt16, packed), deflate, scale=0.002, offset=90)
     save("packed-z.tif", raster(f"{UTM}+5703", 20, gdal.GDT_Int16, packed), deflate, scale=0.002, offset=90)
@@ -159,10 +162,12 @@ def grids():
         save(f"clip-nan-{cell}.tif", clipped(cell, dstNodata=float("nan")), deflate)
         save(f"clip-zero-{cell}.tif", clipped(cell), deflate, says="cells of 0 are taken as having no data")
         save(f"clip-alpha-{cell}.tif", clipped(cell, dstAlpha=True), deflate, "ALPHA=YES")
-        save(f"clip-sparse-{cell}.tif", clipped(cell, dstNodata=0), "SPARSE_OK=YES", "TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", deflate)
+        save(f"clip-sparse-{cell}.tif", clipped(cell, dstNodata=0), "SPARSE_OK=YES", "TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16",
+            deflate)
         for inside in "YES", "NO":
             gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", inside)
-            masked = gdal.Translate("", clipped(cell, dstAlpha=True, warpOptions=["INIT_DEST=50,0"]), format="MEM", bandList=[1], maskBand=2)
+            masked = gdal.Translate("", clipped(cell, dstAlpha=True, warpOptions=["INIT_DEST=50,0"]), format="MEM", bandList=[1],
+                maskBand=2)
             save(f"clip-mask-{inside.lower()}-{cell}.tif", masked, deflate)
         undeclared = clipped(cell, dstNodata=-99)
         undeclared.GetRasterBand(1).DeleteNoDataValue()
@@ -178,7 +183,8 @@ def grids():
             save(f"{kind}-{compression}-{predictor}-{layout[0]}-{order}.tif", raster(UTM, 20, gdal.GetDataTypeByName(kind), packed),
                  f"COMPRESS={compression}", f"PREDICTOR={predictor}", layout, f"ENDIANNESS={order}", scale=0.002, offset=90, **refusal)
     save("cog.tif", clipped(0.5, dstAlpha=True), driver="COG")
-    for driver, name, says in [("HFA", "a.img", "Erdas"), ("netCDF", "a.nc", "NetCDF"), ("EHdr", "b.bil", "binary grid"), ("GSAG", "a.grd", "Surfer"),
+    for driver, name, says in [("HFA", "a.img", "Erdas"), ("netCDF", "a.nc", "NetCDF"), ("EHdr", "b.bil", "binary grid"),
+        ("GSAG", "a.grd", "Surfer"),
                                ("GPKG", "tiles.gpkg", "GeoPackage of rasters"), ("VRT", "a.vrt", "virtual raster")]:
         save(name, raster(UTM, 20), driver=driver, kind="refused terrain", says=says)
 
@@ -210,12 +216,14 @@ def surveys():
     zipped("spots.dxf.zip", "spots.dxf")
     expect("terrain", "spots.dxf.zip", site=f'coordinates: "{FEET}", drawingUnit: ft', says="heights of exactly 0, in 1 of its shapes")
     expect("refused terrain", "spots.dxf.zip", site=f'coordinates: "{FEET}"', says="Set site.heightUnit")
-    shapes("contours.gpkg", "GPKG", UTM, {"contours": [(text, {"ELEV_FT": level}) for text, level in contours(FOOT)], "fields": [(LAND, {})]})
+    shapes("contours.gpkg", "GPKG", UTM, {"contours": [(text, {"ELEV_FT": level}) for text, level in contours(FOOT)],
+        "fields": [(LAND, {})]})
     expect("terrain", zipped("contours.gpkg.zip", "contours.gpkg"))
     shapes("cut.shp", "ESRI Shapefile", UTM, {"cut": [(text, {"NIVEAU": level}) for text, level in contours(within=LAND)]})
     expect("terrain", zipped("cut.zip", "cut.*"), site="heightAttribute: niveau")
     expect("refused terrain", "cut.zip", says='set site.heightAttribute to "NIVEAU"')
-    for driver, name in [("ESRI Shapefile", "z.shp"), ("GeoJSON", "z.geojson"), ("GML", "z.gml"), ("KML", "z.kml"), ("GPKG", "z.gpkg")][:None if ALL else 1]:
+    for driver, name in [("ESRI Shapefile", "z.shp"), ("GeoJSON", "z.geojson"), ("GML", "z.gml"), ("KML", "z.kml"),
+        ("GPKG", "z.gpkg")][:None if ALL else 1]:
         for prefix, features in ("points-", [(f"POINT({x} {y} {z})", {}) for x, y, z in spots()]), ("lines-", drawn):
             shapes(prefix + name, driver, "EPSG:4326", {"survey": features})
             expect("terrain", prefix + name)
