@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace DripOpt.Host.Fields.Coordinates;
@@ -8,6 +9,8 @@ namespace DripOpt.Host.Fields.Coordinates;
 internal sealed record WktNode(string Keyword, List<string> Words, List<WktNode> Children)
 {
     private const int MostDepth = 16;
+
+    private static readonly SearchValues<char> WordEnds = SearchValues.Create("[]()\", \t\r\n");
 
     public string Name => Words.FirstOrDefault() ?? "";
 
@@ -47,7 +50,7 @@ internal sealed record WktNode(string Keyword, List<string> Words, List<WktNode>
             }
             else if (text[at] != ',' && !char.IsWhiteSpace(text[at]))
             {
-                int length = text.AsSpan(at).IndexOfAny("[]()\", \t\r\n") is > 0 and var end ? end : text.Length - at;
+                int length = text.AsSpan(at).IndexOfAny(WordEnds) is > 0 and var end ? end : text.Length - at;
                 open.Peek().Words.Add(text.Substring(at, length));
                 at += length - 1;
             }
