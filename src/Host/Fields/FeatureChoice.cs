@@ -25,7 +25,8 @@ internal sealed record FeatureChoice(string Key, string? Typed)
         if (Typed is null)
         {
             return (areas.Count == 1 ? areas : named) is [var only] ? only.Item
-                : throw file.Error(null, $"holds {areas.Count} fields, and none is chosen. Set {Key} to {List(areas)}.");
+                : throw file.Error(null, $"holds {areas.Count} fields, and none is chosen. Set {Key} to {List(areas)}."
+                    + (HasLayers(areas) ? $" Or name one layer in {Key[..^"feature".Length]}layer." : ""));
         }
         if (Number.Parse(Typed, out double number) is null)
         {
@@ -39,6 +40,10 @@ internal sealed record FeatureChoice(string Key, string? Typed)
                     + $"{List(named)}.");
             return features[(int)number - 1];
         }
+
+        // The name may be under a heading that is not known to hold names, or be that of the feature's layer.
+        if (named.Count == 0)
+            named = areas.FindAll(area => area.Item.Properties.Values.Any(value => IsSame(value, Typed)));
         return named is [var one] ? one.Item : throw file.Error(null, named.Count > 1
             ? $"has {named.Count} features named {Wording.Quote(Typed)}. Set {Key} to the number of one: {List(named)}."
             : $"has no polygon named {Wording.Quote(Typed)}. {Cure(areas)}");
@@ -54,14 +59,24 @@ internal sealed record FeatureChoice(string Key, string? Typed)
         return $"Set {Key} to {among}{Wording.Or(nearest)}.";
     }
 
-    private static bool IsNamed(OutlineFeature feature, string? name) => name is not null && feature.Name is { } own
-        && string.Join(' ', own.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-            .Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool IsNamed(OutlineFeature feature, string? name) => name is not null && feature.Name is { } own && IsSame(own, name);
+
+    private static bool IsSame(string own, string typed) =>
+        string.Join(' ', own.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .Equals(typed, StringComparison.OrdinalIgnoreCase);
+
+    private static bool HasLayers(List<(int Index, OutlineFeature Item)> areas) =>
+        OutlineFile.LayersOf(areas.Select(area => area.Item)).Length > 1;
 
     private static string List(List<(int Index, OutlineFeature Item)> areas)
     {
-        var listed = areas.Take(MostListed).Select(area =>
-            $"{area.Index + 1}{(area.Item.Name is { Length: > 0 } name ? $" ({Wording.Quote(name)})" : "")}");
+        bool hasLayers = HasLayers(areas);
+        var listed = areas.Take(MostListed).Select(area => $"{area.Index + 1}" + area.Item switch
+        {
+            { Name: { Length: > 0 } name } => $" ({Wording.Quote(name)})",
+            { Layer: { } layer } when hasLayers => $" (on the layer {Wording.Quote(layer)})",
+            _ => "",
+        });
         return areas.Count > MostListed ? $"{string.Join(", ", listed)} and so on to {areas[^1].Index + 1}" : Wording.Or(listed);
     }
 }

@@ -60,10 +60,10 @@ internal sealed class LayoutFile(InputFile file, FarmFrame frame, Action<Sentenc
     /// <summary>Its features of some kinds, in the file's order.</summary>
     public List<DrawnShape> Read(params DrawnKind[] kinds)
     {
-        var content = OutlineFile.Read(file, PointTables.LayoutName);
-
         // GeoJSON is on the map unless something says otherwise, so a portable copy in plain metres has a .prj beside it.
-        _projection = file.Extension == ".geojson" && file.Companion(".prj")?.Text() == TerrainFile.FieldFrame ? null : content.Projection;
+        var content = file.Extension == ".geojson" && file.Companion(".prj")?.Text() == TerrainFile.FieldFrame
+            ? GeoJsonOutlines.Read(file) with { Projection = null } : OutlineFile.Read(file, PointTables.LayoutName, frame: frame);
+        _projection = content.Projection;
         foreach (var warning in content.AllWarnings)
             warn(warning);
 
@@ -71,6 +71,12 @@ internal sealed class LayoutFile(InputFile file, FarmFrame frame, Action<Sentenc
         var all = content.Features.Select(feature => (Feature: feature, feature.Properties)).ToList();
         string? heading = Array.Find(["kind", "layer"], heading =>
             all.Exists(one => KindOf(one.Properties.GetValueOrDefault(heading)) is not (null or DrawnKind.Unmarked or DrawnKind.Other)));
+        var shaped = content.Features.Where(one => (kinds.Contains(DrawnKind.Main) ? one.Lines.Count : one.Parts.Count) > 0);
+        if (heading is null && !content.HasFolders && OutlineFile.LayersOf(shaped) is [_, _, ..] layers)
+        {
+            throw file.Error(null, $"has shapes that could be meant on {layers.Length} layers, such as {Wording.Quote(layers[0])}. "
+                + "Put those of the layout on layers named SUBUNIT, MAIN or SUBMAIN, or export only their layer.");
+        }
         var words = all.ConvertAll(one => heading is null ? null : one.Properties.GetValueOrDefault(heading));
         if (words.Where(word => KindOf(word) is null).Distinct().Take(8).ToList() is [_, ..] unknown)
         {
