@@ -21,7 +21,14 @@ internal sealed partial class DxfOutlines(InputFile file, LayerChoice layers)
     private double? _unitM;
     private int _entities;
 
-    public static bool Is(InputFile file) => Opening().IsMatch(FileKinds.Head(file));
+    /// <summary>After any comments, which have the code 999, a drawing opens its first section.</summary>
+    public static bool Is(InputFile file)
+    {
+        var lines = FileKinds.Head(file).TrimStart().ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries).AsSpan();
+        while (lines is ["999", _, ..])
+            lines = lines[2..];
+        return lines is ["0", "SECTION", ..];
+    }
 
     public static OutlineFile Read(InputFile file, LayerChoice layers)
     {
@@ -130,9 +137,6 @@ internal sealed partial class DxfOutlines(InputFile file, LayerChoice layers)
             return place(plane(new(origin.X + x * cos - y * sin, origin.Y + x * sin + y * cos, (point.Z - block.Base.Z) * scale.Z)));
         }
     }
-
-    [GeneratedRegex(@"^\s*(999[ \t]*[\r\n][^\r\n]*\s*[^\r\n]*[\r\n]\s*)*0\s+SECTION\s", RegexOptions.NonBacktracking)]
-    private static partial Regex Opening();
 
     // The codes for fonts, sizes and colours in a paragraph of text.
     [GeneratedRegex(@"\\[ACFHQTWfp][^;\\]*;|\\[LlOoKk]|[{}]")]

@@ -95,8 +95,11 @@ internal sealed class GmlOutlines(InputFile file)
 
     private void RefuseLink(GmlElement element)
     {
-        if (element is { IsGml: true, IsLink: true, Children: [],
-            Name: "curveMember" or "surfaceMember" or "pointProperty" or "baseSurface" })
+        if (element is
+            {
+                IsGml: true, IsLink: true, Children: [],
+                Name: "curveMember" or "surfaceMember" or "pointProperty" or "baseSurface"
+            })
             throw file.Error(element.Line, "links to a shape in place of holding it. Open it in a GIS, and export it as a GeoPackage.");
     }
 

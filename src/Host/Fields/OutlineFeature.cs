@@ -26,7 +26,11 @@ internal sealed record OutlineFeature(string? Name, IReadOnlyList<FieldPart> Par
     /// <summary>All its points, lines and rings, with any heights.</summary>
     public IReadOnlyList<Trace> Traces { get; init; } = [];
 
-    public IEnumerable<PlanPoint> Points =>
+    /// <summary>Its single points.</summary>
+    public IReadOnlyList<PlanPoint> Points => [.. Traces.Where(trace => !trace.IsJoined).SelectMany(trace => trace.Points)];
+
+    /// <summary>With those of its lines and rings.</summary>
+    public IEnumerable<PlanPoint> AllPoints =>
         Traces.Count > 0 ? Traces.SelectMany(trace => trace.Points) : Parts.SelectMany(part => part.Shell);
 
     /// <summary>The drawing's layer, the database's table or the KML folder that it is in.</summary>

@@ -89,7 +89,7 @@ internal sealed record OutlineFile(IReadOnlyList<OutlineFeature> Features, Proje
         [.. features.Select(one => one.Layer).OfType<string>().Distinct()];
 
     /// <summary>With its datum's shift chosen for where its first point is.</summary>
-    public OutlineFile Settled() => Features.SelectMany(feature => feature.Points).Take(1).ToList() is [var first]
+    public OutlineFile Settled() => Features.SelectMany(feature => feature.AllPoints).Take(1).ToList() is [var first]
         ? this with { Projection = Projection?.Near(first) } : this;
 
     /// <summary>Refuses to take the shapes of several layers as one kind of thing, unless the case named them.</summary>

@@ -80,8 +80,8 @@ internal static class Placement
         if (drawing.UnitM is > 0.1 and var sureM)
             return sureM;
         var lines = drawing.Features.Where(feature => feature.Lines.Count + feature.Parts.Count > 0)
-            .Select(feature => Span(feature.Points));
-        double span = lines.Any() ? lines.Max() : Span(drawing.Features.SelectMany(feature => feature.Points));
+            .Select(feature => Span(feature.AllPoints));
+        double span = lines.Any() ? lines.Max() : Span(drawing.Features.SelectMany(feature => feature.AllPoints));
         string says = drawing.UnitM is { } statedM ? $"says that it is drawn in {LengthUnits.Word(statedM)}" : "does not say its unit";
         if (drawing.UnitM is not null && span is > FewestSmallUnits and <= MostMetres)
             throw file.Error(null, $"{says}, as CAD programs do unless they are told otherwise. Set site.drawingUnit to its true unit.");

@@ -21,11 +21,10 @@ internal sealed class SqliteFile : IDisposable
     private readonly GCHandle _pinned;
     private int _work;
 
-    static SqliteFile() => Batteries_V2.Init();
-
     /// <exception cref="InvalidDataException">From any member, if the file is damaged.</exception>
     public SqliteFile(InputFile file)
     {
+        Batteries_V2.Init();
         _file = file;
         var bytes = file.Bytes;
         Check(raw.sqlite3_open(":memory:", out _database));

@@ -105,6 +105,7 @@ public class DrawingTests
         });
         Assert.Contains("Set site.keepOutLayer to \"FIELD\" or \"POND\"", Error(field, Corner, files));
         Assert.Equal("TRACK", OutlineFile.Read(Drawings.File("0 LINE 8 TRACK 11 9"), layer: "track").Features[0].Properties["Layer"]);
+        Assert.Equal([new(3, 4)], OutlineFile.Read(Drawings.File("0 POINT 10 3 20 4")).Features[0].Points);
     }
 
     // Each is the plane z = 50 + (x + 10) / 30.
@@ -185,7 +186,7 @@ public class DrawingTests
         {
             var plan = FileSource.Read(scratch.PathOf($"{folder}/plan.dxf"));
             PlanPoint[] Drawn(string layer) =>
-                [.. OutlineFile.ReadUnplaced(plan, layer, null!).Features.SelectMany(feature => feature.Points)];
+                [.. OutlineFile.ReadUnplaced(plan, layer, null!).Features.SelectMany(feature => feature.AllPoints)];
             Assert.All(corners, corner => Assert.InRange(Drawn("FIELD").Min(corner.DistanceM), 0, 0.002));
             Assert.InRange(Drawn("MAIN").Min(corners[0].DistanceM), 0, 0.002);
         });

@@ -46,7 +46,8 @@ public class FieldMutationTests
     [Fact]
     public Task A_grids_notes_survive_damage() => Survives("Gdal/baseline.tif.aux.xml", notes => TerrainFile.Read(
         new("baseline.tif",
-            File.ReadAllBytes(FieldCases.Data("Gdal/baseline.tif"))) { FindCompanion = ending => ending == ".tif.aux.xml" ? notes : null },
+            File.ReadAllBytes(FieldCases.Data("Gdal/baseline.tif")))
+        { FindCompanion = ending => ending == ".tif.aux.xml" ? notes : null },
         new(Plot.Frame, Plot.Field.Parts, default), _ => { }));
 
     [Theory]
