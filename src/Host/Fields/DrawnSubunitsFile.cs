@@ -99,8 +99,7 @@ internal sealed class DrawnSubunitsFile(LayoutFile layout)
         }
 
         // In a CAD drawing a valve is a sign made of closed shapes, and in a table it is a line of one point.
-        var signs = feature.Traces.Where(trace => !trace.IsJoined).SelectMany(trace => trace.Points.Chunk(1))
-            .Concat(feature.Parts.Select(part => part.Shell));
+        var signs = feature.Points.Chunk(1).Concat(feature.Parts.Select(part => part.Shell));
         foreach (var sign in kind == DrawnKind.Valve ? signs.Select(layout.Drawn) : [])
             Owner(shape, sign[0])?.Valves.Add(sign);
     }
