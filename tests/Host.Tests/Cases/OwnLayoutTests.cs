@@ -1,5 +1,10 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using DripOpt.Host.Cases;
+using DripOpt.Host.Input;
 using DripOpt.Host.Tests.Input;
+using DripOpt.Model.Cases;
+using DripOpt.Model.Fields;
 
 namespace DripOpt.Host.Tests.Cases;
 
@@ -90,11 +95,42 @@ public sealed class OwnLayoutTests(OwnLayoutTests.Olives olives) : IClassFixture
     }
 
     [Fact]
+    public void Our_own_drawing_is_read_by_its_layers()
+    {
+        // A drawing is in plain metres from the outline's first corner, so the grove is given so too.
+        string dxf = olives.Text("plan.dxf"), plain = Regex.Replace(File.ReadAllText(Repository.PathOf("cases/olives.yaml")),
+            "location: .*", $"location: {{x: {Design["network"]!["source"]![0]} m, y: {Design["network"]!["source"]![1]} m}}")
+            .Edit("olives.geojson",
+                "[{x: 0 m, y: 0 m}, {x: 420 m, y: 0 m}, {x: 440 m, y: 150 m}, {x: 400 m, y: 300 m}, {x: 0 m, y: 280 m}]")
+            .Edit("pipes-metric.csv", "built-in/pipes-metric.csv");
+        var layout = Read(dxf.Edit("\nEXISTING\r", "\nEXISTING PVC 110 PN6\r")).Layout;
+
+        Assert.Equal((int)Design["layout"]!["subunits"]!, layout.Subunits.Count);
+        Assert.All(layout.Subunits, one =>
+            Assert.Equal((true, true, 90), (one.Valve is not null, one.Manifold.Count > 1, one.RowDirectionDeg)));
+        Assert.Equal(OldMainM, layout.Mains.Where(main => main.Existing is not null).Sum(main => PlanPoint.PathLengthM(main.Path)), 0.1);
+        Assert.Contains("has an existing main with no product", Assert.Throws<InputException>(() => Read(dxf)).Message);
+        Assert.Contains("could be meant on", Assert.Throws<InputException>(() =>
+            Read(Regex.Replace(dxf, @"\n  8\r\n", "$0MY-"))).Message);
+
+        FarmCase Read(string drawing)
+        {
+            using var scratch = new Scratch();
+            scratch.Write("plan.dxf", drawing);
+            return CaseReader.ReadFile(scratch.Write("case.yaml", plain.Edit("olives-layout.geojson", "plan.dxf"))).Farm;
+        }
+    }
+
+    [Fact]
     public async Task A_line_that_closes_a_loop_in_that_plan_exits_2_with_its_place()
     {
         var plan = Plan();
-        var valves = plan.Where(feature => (string?)feature["properties"]!["kind"] == "valve").Select(valve => valve["geometry"]!["coordinates"]!).ToList();
-        string link = $$$"""{"type": "Feature", "properties": {"kind": null}, "geometry": {"type": "LineString", "coordinates": [{{{valves[0]}}}, {{{valves[2]}}}]}}""";
+        var valves = plan.Where(feature => (string?)feature["properties"]!["kind"] == "valve")
+            .Select(valve => valve["geometry"]!["coordinates"]!).ToList();
+        string link = $$$"""
+            {"type": "Feature", "properties": {"kind": null},
+             "geometry": {"type": "LineString", "coordinates": [{{{valves[0]}}}, {{{valves[2]}}}]}}
+            """;
 
         var run = await olives.DesignFromAsync($$"""{"type": "FeatureCollection", "features": [{{string.Join(',', plan)}}, {{link}}]}""");
 
