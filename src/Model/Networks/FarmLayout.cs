@@ -1,6 +1,5 @@
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
-using DripOpt.Model.Problems;
 
 namespace DripOpt.Model.Networks;
 
@@ -37,39 +36,6 @@ internal sealed record FarmLayout
 
     /// <summary>What a planner should know if this layout is chosen, such as land left without water, and why.</summary>
     public IReadOnlyList<Message> Warnings { get; init; } = [];
-
-    /// <summary>With one pipe everywhere and no shifts, for judging where its pipes lie.</summary>
-    /// <param name="problem">Its fields have their emitters chosen.</param>
-    public Design Unsized(DesignProblem problem)
-    {
-        var pipe = new Pipe(20);
-        return Build(problem, _ => pipe, index => new()
-        {
-            Reach = Blocks[index].Route,
-            Field = Blocks[index].Field,
-            Placement = Blocks[index].Placements[^1],
-            Lateral = pipe,
-            Riser = pipe,
-            Auxiliary = pipe,
-            Manifold = [new(pipe, Blocks[index].Placements[0].Laterals.Count)],
-            SettingM = 0,
-        }, Blocks.Count) with { HeadWorks = new(0, HeadWorksRoute) };
-    }
-
-    /// <summary>A design with this layout's routes, as yet with no shifts and no pump.</summary>
-    public Design Build(DesignProblem problem, Func<int, Pipe> pipeOfRoute, Func<int, Subunit> subunit, int subunits) => new()
-    {
-        Frame = Frame,
-        Ground = Ground,
-        Source = Source,
-        EmitterSpacingM = problem.Fields[0].Crop.EmitterSpacingM,
-        EmitterProduct = problem.Fields is [var only] ? only.Product : null,
-        Fields = [.. FieldFrames.Zip(problem.Fields, (frame, field) => new FieldRows(frame, field.Crop.EmitterSpacingM) { EmitterProduct = field.Product })],
-        Reaches = [.. Routes.Select((route, index) => new Reach(route, pipeOfRoute(index)))],
-        Subunits = [.. Enumerable.Range(0, subunits).Select(subunit)],
-        Shifts = [],
-        Pump = Pump.None,
-    };
 
     /// <summary>The ground, for positions in a field's frame.</summary>
     public Terrain GroundOf(int field) => FieldFrames.Count == 0 ? Ground : Ground.In(FieldFrames[field]);

@@ -28,7 +28,7 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     private const long WorkForEach = 15_000;
 
     // The ascent ends when so many steps have gained next to nothing.
-    private static readonly int Patience = LayoutRace.P(4, 8);
+    private const int Patience = 8;
 
     private readonly double _datumM = Space.Problem.Case.Field.Boundary.SelectMany(part => part.Shell).Min(Space.Problem.Case.Field.Terrain.ElevationM);
 

@@ -3,6 +3,7 @@ using DripOpt.Model.Costs;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
+using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Sizers;
 
 namespace DripOpt.Solvers.Drafts;

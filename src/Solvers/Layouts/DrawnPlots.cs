@@ -12,6 +12,10 @@ namespace DripOpt.Solvers.Layouts;
 /// <summary>The subunits that the planner drew in one field, with its rows in one direction.</summary>
 internal sealed class DrawnPlots
 {
+    // A piece of row that waters no more than this may be left dry, where a drawn border takes in a corner that cannot be reached.
+    private const double ScrapM2 = 60;
+    private const int MostScraps = 2;
+
     private readonly RowPlan _rows;
     private readonly BlockAims _aims;
 
@@ -21,15 +25,20 @@ internal sealed class DrawnPlots
         if (In(rows.Field) is not [_, ..] drawn)
             return;
         var shares = new RowShares(rows, drawn, parts);
-        var plots = new List<Plot>();
+        var (plots, stranded) = (new List<Plot>(), shares.Stranded.ToList());
         foreach (var (subunit, pieces) in drawn.Zip(shares.Pieces))
         {
-            if (Lay(subunit, pieces) is { } plot)
+            if (LessScraps(pieces).Select(kept => Lay(subunit, kept)).FirstOrDefault(one => one is not null) is { } plot)
+            {
                 plots.Add(plot);
+                stranded.AddRange(pieces.Except(plot.Plan.Rows));
+            }
             else
-                Fault ??= WhyNot(subunit, pieces);
+            {
+                Fault ??= WhyNot(subunit, LessScraps(pieces).First());
+            }
         }
-        (Plots, Rest, Stranded) = ([.. plots], shares.Rest, shares.Stranded);
+        (Plots, Rest, Stranded) = ([.. plots], shares.Rest, [.. stranded]);
     }
 
     public Plot[] Plots { get; } = [];
@@ -59,6 +68,20 @@ internal sealed class DrawnPlots
 
     private static bool Most(Geometry shape, Geometry land) =>
         shape.Intersection(land).Area > Math.Min(shape.Area, land.Area) / 2;
+
+    // Without a scrap that shares a row with a longer piece; then also without more and more of the scraps at its two ends.
+    private IEnumerable<Lateral[]> LessScraps(Lateral[] pieces)
+    {
+        Lateral[] kept = [.. pieces.GroupBy(piece => piece.YM)
+            .SelectMany(row => row.Where(piece => !IsScrap(piece) || piece == row.MaxBy(other => other.Emitters)))];
+        return from dropped in Enumerable.Range(0, 2 * MostScraps + 1)
+               from first in Enumerable.Range(0, dropped + 1)
+               let last = dropped - first
+               where dropped == 0 || dropped < kept.Length / 2 && kept.Take(first).Concat(kept.TakeLast(last)).All(IsScrap)
+               select kept[first..^last];
+
+        bool IsScrap(Lateral piece) => piece.Emitters * _rows.Field.Crop.EmitterSpacingM * _rows.Field.Crop.RowSpacingM <= ScrapM2;
+    }
 
     private Plot? Lay(DrawnSubunit subunit, Lateral[] pieces) =>
         pieces.Length == 0 || Doubled(pieces) is not null ? null : Lines(subunit, pieces)

@@ -54,7 +54,7 @@ internal sealed record PlotPlan(Lateral[] Rows, double LineXM, double Lean, doub
 /// <summary>A subunit's plan with its pipes laid out, in its field's frame.</summary>
 /// <param name="Block">Its route means nothing yet.</param>
 /// <param name="HeadlandShare">The share of its rows that are tapped at the very end of the row.</param>
-/// <param name="Bends">The elbows in its manifold.</param>
+/// <param name="Bends">The elbows in its manifold. An oblique one counts as two more.</param>
 internal sealed record Plot(PlotPlan Plan, Block Block, Valve Valve, double HeadlandShare, int Bends)
 {
     public int Emitters => Block.Emitters;

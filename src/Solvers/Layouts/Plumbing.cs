@@ -17,6 +17,9 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
     // A valve this near the boundary or a lane stands at it.
     private const double AtEdgeM = 1.8;
 
+    // A manifold that is more than about 40 degrees off square to its rows is awkward to tap.
+    private const double ObliqueLean = 0.85;
+
     private const double RoundingM = 1e-6;
 
     private readonly Crop _crop = field.Crop;
@@ -46,7 +49,7 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         var block = new Block(-1, [placement]) { Field = field.Index };
         var valve = new Valve(auxiliary[0], auxiliary[0] == Aside(inlet, offsetM) ? beside : new(auxiliary[0], auxiliary[0]),
             block.Emitters * (long)Math.Ceiling(1000 * field.Emitter.FlowLph));
-        return new(plan, block, valve, (double)atHeadland / plan.Rows.Length, Accessories.Bends(legs).Count());
+        return new(plan, block, valve, (double)atHeadland / plan.Rows.Length, Accessories.Bends(legs).Count() + (IsOblique(plan) && atHeadland == 0 ? 2 : 0));
     }
 
     /// <summary>The plan with its manifold along the start of its rows, or along their end.</summary>
@@ -74,6 +77,8 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         return _rules.Feed != ManifoldFeed.End ? laid.FirstOrDefault()
             : laid.MinBy(plot => (plot.HeadlandShare < 0.5, plot.Valve.At.DistanceM(rows.Source)));
     }
+
+    private static bool IsOblique(PlotPlan plan) => Math.Abs(plan.Lean) > ObliqueLean;
 
     private static PlanPoint Aside(PlanPoint point, double stepM) => point with { XM = point.XM + stepM };
 

@@ -1,5 +1,6 @@
 using DripOpt.Model.Costs;
 using DripOpt.Model.Networks;
+using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Search;
 using DripOpt.Solvers.Subunits;
 using DripOpt.Solvers.Supply;
@@ -55,9 +56,9 @@ internal sealed class ScheduledSupply(Schedule schedule, WorkMeter? work = null,
     private Design Build(PumpOption option, SupplySizing sizing)
     {
         var (layout, pump) = (_layout.Layout, option.Pump(sizing.Settings));
-        var design = layout.Build(_layout.Problem, route => _layout.Space.Mains.Choices[sizing.Pipes[route]].Pipe,
-            subunit => ((SubunitOption)sizing.Options[subunit])
-                .Build(_layout.FieldOf[subunit], _layout.Tree.OutletReaches[subunit], _layout.Valves[subunit]), _layout.Subunits);
+        var design = layout.Build(_layout.Problem, sizing.Pipes.Select(pipe => _layout.Space.Mains.Choices[pipe].Pipe),
+            sizing.Options.Cast<SubunitOption>().Select((chosen, subunit) =>
+                chosen.Build(_layout.FieldOf[subunit], _layout.Tree.OutletReaches[subunit], _layout.Valves[subunit])));
         return design with
         {
             Shifts = schedule.Build(shift => option.Speed(shift, sizing.Settings)),

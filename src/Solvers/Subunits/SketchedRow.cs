@@ -14,6 +14,8 @@ internal sealed class SketchedRow
     private const double StepM = 7;
     private const int MostSteps = 24, StepsOnSlope = 6;
 
+    private const double Easing = 0.35;
+
     private readonly (int Emitters, double[] RisesM)[] _arms;
     private readonly double _meanRiseM;
     private readonly int _emitters;
@@ -45,8 +47,7 @@ internal sealed class SketchedRow
     /// to first order in its loss over its head.
     /// </summary>
     /// <param name="give">The emitters' exponent over their head.</param>
-    public static double Eased(double lossM, double give) => 1 / (1 + K * give * lossM);
-    static readonly double K = Drafts.LayoutRace.P(7, 35) / 100.0;
+    public static double Eased(double lossM, double give) => 1 / (1 + Easing * give * lossM);
 
     /// <inheritdoc cref="Eased"/>
     public RowDrops Drops(EvenLosses losses, double give)
