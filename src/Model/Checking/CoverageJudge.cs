@@ -15,7 +15,7 @@ internal sealed class CoverageJudge(DesignProblem problem, Design design, FieldP
     private const double LeastShare = 0.95;
 
     // One such scrap: this share of the field, but no more than this area.
-    private const double ScrapShare = 0.003, ScrapM2 = 200;
+    private const double ScrapShare = 0.003, MostScrapM2 = 200;
 
     // A grid on a field that is nearly a rectangle leaves wedges along the edges that are out of square: up to this share of it.
     private const double WedgeShare = 0.01;
@@ -44,6 +44,10 @@ internal sealed class CoverageJudge(DesignProblem problem, Design design, FieldP
         return LeastShare * Math.Max(0, field.Land.AreaM2 - stripM2);
     }
 
+    /// <summary>The largest patch that may be left dry.</summary>
+    public static double ScrapM2(FieldProblem field) =>
+        Math.Max(Math.Min(ScrapShare * field.Land.AreaM2, MostScrapM2), 4 * field.Crop.EmitterSpacingM * field.Crop.RowSpacingM);
+
     public void Judge(int[] subunits, CancellationToken cancellation)
     {
         double emitterM2 = _spacingM * field.Crop.LateralSpacingM, fieldM2 = field.Land.AreaM2;
@@ -55,7 +59,7 @@ internal sealed class CoverageJudge(DesignProblem problem, Design design, FieldP
         if (subunits.Length == 0 || land.IsEmpty)
             return;
 
-        double mostM2 = Math.Max(Math.Min(ScrapShare * fieldM2, ScrapM2), 4 * _spacingM * _rowM);
+        double mostM2 = ScrapM2(field);
         foreach (var (areaM2, near) in Sweep(subunits, cancellation).Patches().Where(patch => patch.AreaM2 > mostM2))
             ledger.Fail(CheckRules.DryLand, areaM2, mostM2, _places.Field(field.Index), new DryPatch(areaM2, mostM2, new(near)));
     }

@@ -47,7 +47,7 @@ internal sealed class LayoutRace
 
     internal static int P(int i, int d) => Environment.GetEnvironmentVariable("P" + i) is { } s ? int.Parse(s) : d;
     static readonly System.Diagnostics.Stopwatch Clock = System.Diagnostics.Stopwatch.StartNew();
-    internal static void Log(string s) { if (P(9, 0) > 0) Console.Error.WriteLine($"{Clock.ElapsedMilliseconds} cpu {Environment.CpuUsage.TotalTime.TotalSeconds:F2} {GC.GetTotalMemory(false) >> 20}M {s}"); }
+    internal static void Log(string s) { if (P(9, 0) > 0) Console.Error.WriteLine($"{Clock.ElapsedMilliseconds} cpu {Environment.CpuUsage.TotalTime.TotalSeconds:F2} {GC.GetTotalMemory(false) >> 20}M gc {GC.GetTotalPauseDuration().TotalSeconds:F2} {GC.CollectionCount(0)}/{GC.CollectionCount(1)}/{GC.CollectionCount(2)} al {GC.GetTotalAllocatedBytes() >> 20} jit {System.Runtime.JitInfo.GetCompilationTime().TotalSeconds:F2}/{System.Runtime.JitInfo.GetCompiledMethodCount()} {s}"); }
 
     private readonly SearchSpace _space;
     private readonly CancellationToken _stop;

@@ -1,4 +1,5 @@
 using DripOpt.Model.Cases;
+using DripOpt.Model.Checking;
 using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
@@ -12,8 +13,7 @@ namespace DripOpt.Solvers.Layouts;
 /// <summary>The subunits that the planner drew in one field, with its rows in one direction.</summary>
 internal sealed class DrawnPlots
 {
-    // A piece of row that waters no more than this may be left dry, where a drawn border takes in a corner that cannot be reached.
-    private const double ScrapM2 = 60;
+    // Where a drawn border takes in a corner that cannot be reached, so many scraps of row at each end may be left dry.
     private const int MostScraps = 2;
 
     private readonly RowPlan _rows;
@@ -80,7 +80,7 @@ internal sealed class DrawnPlots
                where dropped == 0 || dropped < kept.Length / 2 && kept.Take(first).Concat(kept.TakeLast(last)).All(IsScrap)
                select kept[first..^last];
 
-        bool IsScrap(Lateral piece) => piece.Emitters * _rows.Field.Crop.EmitterSpacingM * _rows.Field.Crop.RowSpacingM <= ScrapM2;
+        bool IsScrap(Lateral piece) => piece.Emitters * _rows.Field.Crop.EmitterSpacingM * _rows.Field.Crop.RowSpacingM <= CoverageJudge.ScrapM2(_rows.Field);
     }
 
     private Plot? Lay(DrawnSubunit subunit, Lateral[] pieces) =>
