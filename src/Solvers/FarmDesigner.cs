@@ -23,7 +23,6 @@ public static class FarmDesigner
             stop.CancelAfter(limit);
         using var memory = farm.Sizing == Sizing.Catalog ? new MemoryWatch(options.MemoryBudgetBytes, () => progress.HasDesign, stop) : null;
         var result = Solve(farm, options, stop.Token);
-        Drafts.LayoutRace.Log("end");
         return result.StoppedBy != StopReason.Cancel || cancellation.IsCancellationRequested ? result
             : result with { StoppedBy = memory is { WasReached: true } ? StopReason.Memory : StopReason.Time };
     }

@@ -58,7 +58,6 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
         if (race.Safe() is { } first)
             Add(search, first);
         search.Run(new FindingADesign(), Effort.AnyDesign, giveUpBillions: Effort.FirstDesignBillions);
-        LayoutRace.Log($"first {search.Best()?.Cost:F0} est {Race.Leader?.Cost:F0}");
     }
 
     /// <summary>For the first few layouts and shift counts among some schedules, CP-SAT's plan, where it is better.</summary>

@@ -45,7 +45,6 @@ internal sealed class CatalogDesigner
             _search.Run(new ClosingTheGap(), Effort.Last);
         if (Best is null)
             return NoDesign();
-        LayoutRace.Log($"closed {Space.Work.Billions:F2} race {Candidates.Race.Billions:F2}");
 
         // Other counts of shifts bring layouts of their own, which the gap is not over.
         var (bound, proof) = (_search.Tree.Bound(), new BoundOverTried(Candidates.Layouts, Candidates.Schedules,
@@ -54,7 +53,6 @@ internal sealed class CatalogDesigner
         _comparisons = new(Space, Candidates, _search, _stop);
         if (_options.Comparisons || !_farm.Operation.Regulators)
             _comparisons.SearchOtherShiftCounts();
-        LayoutRace.Log($"counts {Space.Work.Billions:F2}");
         var byShifts = _search.Tree.ShiftCounts.Select(_search.Built).OfType<SizedDesign>()
             .Where(design => _options.Comparisons || !_farm.Operation.Regulators || design.Schedule.Shifts == Best.Schedule.Shifts).ToList();
         return _farm.Operation.Regulators ? WithRegulators(byShifts, bound, proof) : WithPlainValves(byShifts, proof.CutShort);

@@ -61,7 +61,6 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
         Trial? before = null;
         for (int round = 0; round < MostRounds && Race.Leader != before; round++)
             Enter(OtherChoices(_choices[(before = Race.Leader)!.Draft.Cuts]));
-        LayoutRace.Log($"choices est {Race.Leader?.Cost:F0}");
         Race.Run(share => search.Report(new ImprovingLayout(), share));
         return true;
     }
@@ -73,11 +72,9 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
         foreach (var winner in Race.Winners!)
             Add(search, winner);
         search.Run(new SizingLayouts(), Effort.First);
-        LayoutRace.Log($"sized {search.Best()?.Cost:F0}");
         if (search.Best() is null)
             Rescue(search, _firstChoices);
         ImproveSchedule(search);
-        LayoutRace.Log($"improved {search.Best()?.Cost:F0}");
     }
 
     public override void ProposeUnder(DesignProblem eased, Schedule best, SearchRun search)

@@ -38,11 +38,9 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
 
     public override bool Scout(SearchRun search)
     {
-        LayoutRace.Log("begin");
         if ((_choices = Screen()).Count == 0)
             return false;
         Race.Enter(_choices.SelectMany(choice => choice.Cuts), (cut, cutoff) => Race.Estimator.Starts(cut, cutoff));
-        LayoutRace.Log("screened");
         SizeFirst(search);
 
         // The rows are turned only with the emitter that leads.
@@ -61,9 +59,7 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
             && one.grid.Subunits <= GridSubunitsFactor * Math.Max(2, best.Draft.Subunits)
             && Race.Estimator.MayBeat(one.choice.Planting.Field, one.grid.Build(), best.Cost * (1 + GridBehind)));
         AddGrids(search, grids.Where((_, index) => near[index]));
-        LayoutRace.Log($"grids {near.Count(n => n)} of {near.Length}");
         search.Run(new SizingLayouts(), Effort.First);
-        LayoutRace.Log($"sized {search.Best()?.Cost:F0}");
 
         // Sketches can be wrong about what is only just possible. The rest then go to the sizer as they are.
         if (!(search.Best()?.Cost < Race.Winners.Select(winner => winner.Cost).DefaultIfEmpty().Min() * (1 + Misjudged)))

@@ -114,10 +114,8 @@ internal sealed class Descent
             while (!IsSpent && move(_best) is { } draft)
             {
                 _pricingsLeft--;
-                double was = _best.Cost;
                 if (!Keep(_estimator.Price(draft, _best, Cutoff())))
                     break;
-                if (LayoutRace.P(8, 0) == _best.Draft.Subunits) LayoutRace.Log($"   {was:F0}->{_best.Cost:F0} {_pricingsLeft} {move.Method.Name} " + string.Join(' ', _best.Draft.Cuts[0].Plots.Select(p => $"{p.Emitters}@{p.Inlet.XM:F0},{p.Inlet.YM:F0}")));
             }
         }
     }

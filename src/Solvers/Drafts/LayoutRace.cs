@@ -14,12 +14,11 @@ namespace DripOpt.Solvers.Drafts;
 /// </summary>
 internal sealed class LayoutRace
 {
-    private static readonly double FirstStrictness = P(5, 15) / 10.0;
-
-    private const double LastStrictness = 400;
+    // A first cut has not been fitted to its ground, so little is held against it for emitters out of range. In the end much is.
+    private const double FirstStrictness = 1.5, LastStrictness = 400;
 
     // Once there is a leader, a first draft that costs this share more is dropped.
-    private static readonly double Hopeless = P(6, 30) / 1000.0;
+    private const double Hopeless = 0.03;
 
     // An estimate is seldom out by this share.
     private const double Close = 0.006;
@@ -36,18 +35,14 @@ internal sealed class LayoutRace
     // How many drafts run in each round, at most; and by what share one may trail the leader and still go on.
     private static readonly (int Runners, double Behind, Round Round)[] Heats =
     [
-        (P(0, 16), Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false, Splits: 0)),
-        (P(1, 6), 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true, Splits: 1)),
-        (P(2, 4), 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true, Splits: 2)),
-        (P(3, 2), 0.005, new(Step: 0.025, LastStrictness, Bold: false, EachAlone: true, Splits: 1)),
+        (16, Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false, Splits: 0)),
+        (6, 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true, Splits: 1)),
+        (4, 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true, Splits: 2)),
+        (2, 0.005, new(Step: 0.025, LastStrictness, Bold: false, EachAlone: true, Splits: 1)),
     ];
 
     // Makes a first draft safe to size, with as little work as can be.
     private static readonly Round MakingSafe = new(Step: 0.06, LastStrictness, Bold: false, EachAlone: false, Splits: 2);
-
-    internal static int P(int i, int d) => Environment.GetEnvironmentVariable("P" + i) is { } s ? int.Parse(s) : d;
-    static readonly System.Diagnostics.Stopwatch Clock = System.Diagnostics.Stopwatch.StartNew();
-    internal static void Log(string s) { if (P(9, 0) > 0) Console.Error.WriteLine($"{Clock.ElapsedMilliseconds} cpu {Environment.CpuUsage.TotalTime.TotalSeconds:F2} {GC.GetTotalMemory(false) >> 20}M gc {GC.GetTotalPauseDuration().TotalSeconds:F2} {GC.CollectionCount(0)}/{GC.CollectionCount(1)}/{GC.CollectionCount(2)} al {GC.GetTotalAllocatedBytes() >> 20} jit {System.Runtime.JitInfo.GetCompilationTime().TotalSeconds:F2}/{System.Runtime.JitInfo.GetCompiledMethodCount()} {s}"); }
 
     private readonly SearchSpace _space;
     private readonly CancellationToken _stop;
@@ -101,7 +96,6 @@ internal sealed class LayoutRace
     public void Run(Action<double> report)
     {
         var (field, beaten) = (_starts.DistinctBy(trial => (trial.Layout, trial.Draft.Shifts)).ToList(), _starts.ToList());
-        Log($"starts: " + string.Join("  ", field.Select(t => $"{t.Cost:F0}({t.Draft.Cuts[0].Frame.DirectionDeg:F0}/{t.Draft.Subunits}/{t.Draft.Shifts}/{t.Draft.Levels[0].HeadM:F1})")));
         foreach (var (heat, (runners, behind, round)) in Heats.Index().TakeWhile(_ => field.Count > 0))
         {
             // Drafts that have come to the very same cost have come to the same layout.
@@ -111,7 +105,6 @@ internal sealed class LayoutRace
                 Improved(trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits))));
             beaten.InsertRange(0, field);
             report((heat + 1.0) / Heats.Length);
-            Log($"heat {heat}: " + string.Join("  ", field.Select(t => $"{t.Cost:F0}({t.Draft.Cuts[0].Frame.DirectionDeg:F0}/{t.Draft.Subunits}/{t.Draft.Shifts}/{t.Draft.Levels[0].HeadM:F1})")));
         }
         Winners = field is [var best, ..] ? [.. Finalists(best, field, beaten)] : [];
         AlsoRans = [.. BestOfEachShiftCount(beaten).Where(trial => !Winners.Any(winner => winner.Draft.Shifts == trial.Draft.Shifts))];

@@ -39,7 +39,6 @@ internal static class TurnedRows
                 .Take(mostDirections).Skip(tried.Count).ToList();
             tried.AddRange(frames);
             race.Enter(frames, (frame, cutoff) => cuts(frame).SelectMany(cut => race.Estimator.Starts(cut, cutoff)));
-            LayoutRace.Log($"dirs {tried.Count} {race.Leader?.Cost:F0}");
         }
     }
 }
