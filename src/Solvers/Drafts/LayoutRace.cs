@@ -29,10 +29,10 @@ internal sealed class LayoutRace
     // A descent may price drafts of so many subunits in all, and at least so many drafts.
     private const int SubunitsPriced = 4000, FewestPricings = 30;
 
-    // With more subunits than this, fewer drafts run. There are then so many that one first cut is much like another.
-    private const int ManySubunits = 16;
+    // A farm of more subunits than this has fewer drafts running, since one first cut is then much like another. A smaller has more.
+    private const int UsualSubunits = 12;
 
-    // How many drafts run in each round, at most; and by what share one may trail the leader and still go on.
+    // How many drafts usually run in each round; and by what share one may trail the leader and still go on.
     private static readonly (int Runners, double Behind, Round Round)[] Heats =
     [
         (16, Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false, Splits: 0)),
@@ -86,7 +86,7 @@ internal sealed class LayoutRace
             _starts = _starts.ConvertAll(trial => trial with { Surcharge = Estimator.Surcharges.InTheRace(trial.Layout, trial.Draft.Cuts) });
         }
         var ranked = Ranked(_starts);
-        _starts = Ranked(ranked.Take(3 * Heats[0].Runners).Union(BestOfEachShiftCount(ranked)));
+        _starts = Ranked(ranked.Take(4 * Heats[0].Runners).Union(BestOfEachShiftCount(ranked)));
     }
 
     /// <summary>A draft that is likely to have a design, before the race is run; null if none has been entered.</summary>
@@ -100,7 +100,7 @@ internal sealed class LayoutRace
         {
             // Drafts that have come to the very same cost have come to the same layout.
             var running = field.DistinctBy(trial => Math.Round(trial.Cost, 2)).Where(trial => heat > 0 || IsOnTheLand(trial))
-                .Take(Math.Clamp(runners * ManySubunits / field[0].Draft.Subunits, 2, runners)).ToList();
+                .Take(Math.Clamp(runners * UsualSubunits / field[0].Draft.Subunits, 2, 2 * runners)).ToList();
             field = Ranked(_space.InParallel(running.Where((trial, rank) => rank < 2 || trial.Cost <= running[0].Cost * (1 + behind)), trial =>
                 Improved(trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits))));
             beaten.InsertRange(0, field);

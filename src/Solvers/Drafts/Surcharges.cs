@@ -11,13 +11,13 @@ namespace DripOpt.Solvers.Drafts;
 internal sealed record Surcharges(double UsualCost, double UsualM2, double MainPerM)
 {
     // The last corners cost more to water than the rest, so dry land is charged at this many times the mean.
-    private const double DryFactor = 1.5;
+    private const double DryFactor = 1.25;
 
     // Of the cost, if no manifold at all lay on a headland where the planner wants them to.
     private const double OffHeadlandShare = 0.5;
 
     // Rows that follow no edge and no contour must save this share of the farm's cost, and a bend in a pipe this of a subunit's.
-    private const double OddRowsShare = 0.002, BendShare = 0.004;
+    private const double OddRowsShare = 0.001, BendShare = 0.003;
 
     // On a farm of fewer subunits, the head works are most of the cost.
     private const int UsualSubunits = 6;

@@ -3,15 +3,16 @@ using DripOpt.Solvers.Layouts;
 
 namespace DripOpt.Solvers.Drafts;
 
-/// <summary>Enters a farm's only field in a race with its rows turned: along its other edges, in a fan, and a little off the best.</summary>
+/// <summary>Enters a farm's only field in a race with its rows turned: along its other edges and the compass, in a fan, and a little off the best.</summary>
 internal static class TurnedRows
 {
     // The fan is in steps of this from the longest edge. Those that differ most from the directions before them come first.
     private const int FanStepDeg = 15, TurnDeg = 7;
     private static readonly int[] Fan = [6, 3, 9, 2, 10, 4, 8, 1, 11, 5, 7];
 
-    // Directions that follow no edge get only so many counts of subunits, which are those that have done best.
-    private const int LikelyCounts = 2;
+    // Directions that follow no edge get only so many counts of subunits, those that have done best, unless they then are among
+    // so many that lead.
+    private const int LikelyCounts = 2, Promising = 3;
 
     // No further direction is tried once the cuts would have so many subunits between them.
     private const int MostSubunits = 6000;
@@ -26,9 +27,11 @@ internal static class TurnedRows
             return;
 
         int[] counts = [.. race.Starts.Select(trial => trial.Draft.Subunits / trial.Draft.Shifts * trial.Draft.Shifts).Distinct().Take(LikelyCounts)];
-        Turn(Fan.Select(step => tried[0].DirectionDeg + step * FanStepDeg), Likely);
+        Turn([0, 90, .. Fan.Select(step => tried[0].DirectionDeg + step * FanStepDeg)], Likely);
         Turn(race.Starts.Select(trial => trial.Draft.Cuts[0].Frame.DirectionDeg).Distinct().Take(2)
             .SelectMany(degrees => new[] { degrees - TurnDeg, degrees + TurnDeg }), Likely);
+        race.Enter(race.Starts.Select(trial => trial.Draft.Cuts[0].Frame).Distinct().Take(Promising).Except(planting.Frames),
+            (frame, cutoff) => planting.Cuts(frame, stop).SelectMany(cut => race.Estimator.Starts(cut, cutoff)));
 
         List<FieldCut> Likely(RowFrame frame) => planting.Cuts(frame, (fewest, emitters) =>
             counts.Where(count => count >= fewest).DefaultIfEmpty(planting.Aims.Counts(fewest, emitters, uneven: false).First()), stop);
