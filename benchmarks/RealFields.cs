@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using DripOpt.Host.Cases;
 using DripOpt.Host.Fields;
 using DripOpt.Host.Input;
@@ -20,15 +21,16 @@ internal sealed class RealFields(string? file)
             .Select(feature => feature.Index + 1);
 
     /// <param name="installed">For format 2, with trenching priced.</param>
-    public MapNode Case(int feature, bool installed = false)
-    {
-        var tree = Document.Parse(FileSource.Read(Vineyard))
-            .With("field", new MapNode([new("outline", new ScalarNode(_path)), new("feature", ScalarNode.Plain($"{feature}"))]))
-            .With("name", new ScalarNode($"Field {feature}"))
-            .With("catalog.pipes", new ScalarNode(Repository.PathOf("cases/pipes-metric.csv")))
-            .With("water.availableFlow", new ScalarNode("200 m3/h"));
-        return installed ? tree.With("format", ScalarNode.Plain("2")).With("installation.trench", new ScalarNode("4 per m")) : tree;
-    }
+    public string Case(int feature, bool installed = false) => Planted($"outline: '{_path}', feature: {feature}", 200, "pipes-metric.csv")
+        .Replace("format: 1", installed ? "format: 2\ninstallation: {trench: 4 per m}" : "format: 1", StringComparison.Ordinal);
 
-    public LoadedCase Load(int feature, bool installed = false) => CaseReader.Read(Vineyard, Case(feature, installed), FileSource.Beside(Vineyard));
+    public LoadedCase Load(int feature, bool installed = false) =>
+        CaseReader.Read(Vineyard, Document.Parse(InputFile.FromText(Vineyard, Case(feature, installed))), FileSource.Beside(Vineyard));
+
+    /// <summary>The vineyard's case on other land.</summary>
+    /// <param name="pipes">A full path, or a file among the examples.</param>
+    public static string Planted(string fieldKeys, double flowM3h, string pipes) =>
+        Regex.Replace(File.ReadAllText(Vineyard), @"field:\n(  .*\n)+", $"field: {{{fieldKeys}}}\n")
+            .Replace("availableFlow: 60", $"availableFlow: {flowM3h}", StringComparison.Ordinal)
+        + $"catalog: {{pipes: '{Path.Combine(Repository.PathOf("cases"), pipes)}'}}\n";
 }

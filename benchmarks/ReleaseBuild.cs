@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Formats.Tar;
 using System.Runtime.InteropServices;
 using DripOpt.Testing;
 
@@ -10,19 +11,31 @@ internal sealed record Timing(double Seconds, double Megabytes, string Output);
 /// <summary>dripopt as users install it: built for release with ReadyToRun. Memory is read by GNU time.</summary>
 internal static class ReleaseBuild
 {
-    private static readonly Lazy<string> Built = new(() =>
+    /// <summary>The last release.</summary>
+    public const string ReleasedCommit = "2a2d242";
+
+    private static readonly Lazy<string> Built = new(() => Publish("src/Host", "artifacts/release"));
+
+    private static readonly Lazy<string> BuiltFromGit = new(() =>
     {
-        string folder = Repository.PathOf("artifacts/release");
-        Run("dotnet", "publish", "src/Host", "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "--no-self-contained",
-            "-p:PublishReadyToRun=true", "-o", folder);
-        return Path.Combine(folder, "dripopt");
+        string source = Directory.CreateTempSubdirectory().FullName, archive = Path.Combine(source, "source.tar");
+        Run("git", "archive", "-o", archive, ReleasedCommit);
+        TarFile.ExtractToDirectory(archive, source, overwriteFiles: false);
+        string executable = Publish(Path.Combine(source, "src/Host"), $"artifacts/{ReleasedCommit}");
+        Directory.Delete(source, recursive: true);
+        return executable;
     });
 
     public static string Executable => Built.Value;
 
-    public static Timing Time(int runs, params string[] args)
+    /// <summary>The last release, built the same way.</summary>
+    public static string Released => BuiltFromGit.Value;
+
+    public static Timing Time(int runs, params string[] args) => TimeOf(Executable, runs, args);
+
+    public static Timing TimeOf(string executable, int runs, params string[] args)
     {
-        string memoryFile = Path.GetTempFileName(), executable = Executable;
+        string memoryFile = Path.GetTempFileName();
         var timings = Enumerable.Range(0, runs).Select(_ =>
         {
             var clock = Stopwatch.StartNew();
@@ -42,5 +55,13 @@ internal static class ReleaseBuild
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode is 0 or 3 ? output : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {output}");
+    }
+
+    private static string Publish(string project, string into)
+    {
+        string folder = Repository.PathOf(into);
+        Run("dotnet", "publish", project, "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "--no-self-contained",
+            "-p:PublishReadyToRun=true", "-p:RunAnalyzers=false", "-o", folder);
+        return Path.Combine(folder, "dripopt");
     }
 }

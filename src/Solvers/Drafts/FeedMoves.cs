@@ -21,6 +21,8 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
         foreach (int sign in BothWays)
             yield return Each(_all, plot => Fed(plot, sign * Math.Sign(_rows.Source.YM - plot.Inlet.YM) * StepAcrossM(plot)));
         yield return Each(_all, plot => plot.Plan with { InletYM = _rows.Source.YM });
+        foreach (bool start in (bool[])[true, false])
+            yield return Each(_all, plot => plot.Plan.HasDrawnLine ? plot.Plan : _rows.Plumbing.AtEnd(plot.Plan, start));
         foreach (int first in (int[])[0, 1])
         {
             yield return now => now.With(borders.Stacks.SelectMany(stack => stack.Skip(first).Chunk(2).Where(pair => pair.Length == 2))

@@ -51,7 +51,13 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
     private (Plot Plot, SubunitShape Shape, double Value) Fit(Plot plot, SubunitShape shape)
     {
         var (home, least, step) = (plot.Valve.At, Value(shape), round.Step);
-        for (int steps = 0; steps < MostSteps && step >= LeastStep && _cut.Rows.Ground is not PlaneTerrain { SlopeX: 0, SlopeY: 0 }; steps++)
+        if (_cut.Rows.Ground is PlaneTerrain { SlopeX: 0, SlopeY: 0 })
+            return (plot, shape, least);
+
+        // Rows that fall all one way may be best fed from their top, which small steps would not reach.
+        if (!round.EachAlone && !plot.Plan.HasDrawnLine)
+            Takes(_cut.Rows.Plumbing.AtEnd(plot.Plan, start: FallsForward(plot)));
+        for (int steps = 0; steps < MostSteps && step >= LeastStep; steps++)
         {
             var before = plot;
             foreach (bool along in plot.Plan.HasDrawnLine ? [false] : (bool[])[true, false])
@@ -60,9 +66,11 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
         }
         return (plot, shape, least);
 
-        bool Moves(bool along, int sign)
+        bool Moves(bool along, int sign) => Takes(FeedMoves.Stepped(plot, _cut.Field.Crop, along, sign * step));
+
+        bool Takes(PlotPlan plan)
         {
-            if (_cut.Rows.Plumbing.Lay(FeedMoves.Stepped(plot, _cut.Field.Crop, along, sign * step)) is not { } near)
+            if (_cut.Rows.Plumbing.Lay(plan) is not { } near)
                 return false;
             var moved = estimator.ShapeOf(_cut, near);
             double value = Value(moved) + _mainPerM * near.Valve.At.DistanceM(home);
@@ -72,6 +80,9 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
             return true;
         }
     }
+
+    private bool FallsForward(Plot plot) => plot.Plan.Rows[plot.Plan.Rows.Length / 2] is var row
+        && _cut.Rows.Ground.ElevationM(new(row.FirstXM, row.YM)) > _cut.Rows.Ground.ElevationM(new(row.LastXM(_cut.Field.Crop.EmitterSpacingM), row.YM));
 
     private double Value(SubunitShape shape) => estimator.Value(shape, _level, PricePerM(shape));
 

@@ -99,8 +99,12 @@ internal sealed class LayoutRace
         foreach (var (heat, (runners, behind, round)) in Heats.Index().TakeWhile(_ => field.Count > 0))
         {
             // Drafts that have come to the very same cost have come to the same layout.
-            var running = field.DistinctBy(trial => Math.Round(trial.Cost, 2)).Where(trial => heat > 0 || IsOnTheLand(trial))
-                .Take(Math.Clamp(runners * UsualSubunits / field[0].Draft.Subunits, 2, 2 * runners)).ToList();
+            var distinct = field.DistinctBy(trial => Math.Round(trial.Cost, 2)).Where(trial => heat > 0 || IsOnTheLand(trial));
+            int count = Math.Clamp(runners * UsualSubunits / field[0].Draft.Subunits, 2, 2 * runners);
+            var running = distinct.Take(count).ToList();
+
+            // Another count of shifts may need several moves to catch up, so where there is room the next best keeps a place.
+            running.AddRange(count < runners ? [] : BestOfEachShiftCount(distinct).Take(2).Except(running).ToList());
             field = Ranked(_space.InParallel(running.Where((trial, rank) => rank < 2 || trial.Cost <= running[0].Cost * (1 + behind)), trial =>
                 Improved(trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits))));
             beaten.InsertRange(0, field);
