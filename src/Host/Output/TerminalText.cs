@@ -6,7 +6,7 @@ namespace DripOpt.Host.Output;
 /// <summary>Plain text for a terminal or a pipe. It is laid out the same in any window, and uses no colour.</summary>
 internal static class TerminalText
 {
-    private const int LineWidth = 100;
+    private const int LineWidth = 100, TableWidth = 110, NarrowestNames = 36;
 
     /// <summary>Text on one line that can neither drive a terminal nor break XML: controls become spaces or U+FFFD.</summary>
     public static string Plain(string text)
@@ -63,20 +63,28 @@ internal static class TerminalText
         }
     }
 
-    /// <summary>Indented by two. A last column of text wraps.</summary>
+    /// <summary>Indented by two. A last column of text wraps, and so does a first one that would make the table too wide.</summary>
     public static void WriteTable(this TextWriter output, Table table)
     {
         var lines = table.Rows.Select(row => row.Cells.Select(Plain).ToArray()).ToList();
         if (table.HasHeadings)
             lines.InsertRange(0, HeadingLines(table));
         int[] widths = [.. table.Columns.Select((_, column) => lines.Select(line => Width(line[column])).DefaultIfEmpty().Max())];
+        if (table.Columns is [{ IsText: true }, .., { IsText: false }])
+            widths[0] = Math.Min(widths[0], Math.Max(NarrowestNames, TableWidth - widths.Skip(1).Sum(width => width + 2) - 2));
         foreach (string[] cells in lines)
         {
+            while (cells is [var name, ..] && Width(name) > widths[0]
+                && name.LastIndexOf(' ', Math.Min(widths[0], name.Length - 1)) is > 2 and var space)
+            {
+                output.WriteLine($"  {name[..space]}");
+                cells[0] = $" {name[space..]}";
+            }
             var line = new StringBuilder("  ");
             bool wraps = cells.Length > 0 && table.Columns[^1].IsText && cells[^1].Length > 0;
             for (int column = 0; column < cells.Length - (wraps ? 1 : 0); column++)
             {
-                string padding = new(' ', widths[column] - Width(cells[column]));
+                string padding = new(' ', Math.Max(0, widths[column] - Width(cells[column])));
                 line.Append(table.Columns[column].IsText ? cells[column] + padding : padding + cells[column]).Append("  ");
             }
             if (wraps)

@@ -72,15 +72,15 @@ internal sealed class DrawnPlots
     // Without a scrap that shares a row with a longer piece; then also without more and more of the scraps at its two ends.
     private IEnumerable<Lateral[]> LessScraps(Lateral[] pieces)
     {
-        Lateral[] kept = [.. pieces.GroupBy(piece => piece.YM)
-            .SelectMany(row => row.Where(piece => !IsScrap(piece) || piece == row.MaxBy(other => other.Emitters)))];
+        Lateral[] kept = [.. pieces.GroupBy(piece => piece.YM).Select(row => row.MaxBy(piece => piece.Emitters))];
+        kept = AreScraps(pieces.Except(kept)) ? kept : pieces;
         return from dropped in Enumerable.Range(0, 2 * MostScraps + 1)
                from first in Enumerable.Range(0, dropped + 1)
                let last = dropped - first
-               where dropped == 0 || dropped < kept.Length / 2 && kept.Take(first).Concat(kept.TakeLast(last)).All(IsScrap)
+               where dropped == 0 || dropped < kept.Length / 2 && AreScraps(kept.Take(first)) && AreScraps(kept.TakeLast(last))
                select kept[first..^last];
 
-        bool IsScrap(Lateral piece) => piece.Emitters * _rows.Field.Crop.EmitterSpacingM * _rows.Field.Crop.RowSpacingM <= CoverageJudge.ScrapM2(_rows.Field);
+        bool AreScraps(IEnumerable<Lateral> some) => _rows.AreaM2(some) <= CoverageJudge.ScrapM2(_rows.Field);
     }
 
     private Plot? Lay(DrawnSubunit subunit, Lateral[] pieces) =>

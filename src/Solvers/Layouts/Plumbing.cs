@@ -34,7 +34,7 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
     {
         var (runs, atHeadland) = Tapped(plan);
         var legs = Trenches.Straights(runs.Select(run => run.Tap));
-        if (!SuitsLaterals(runs) || legs.Exists(leg => rows.Fence.Crosses(leg.From, leg.To)))
+        if (!SuitsLaterals(plan, runs) || legs.Exists(leg => rows.Fence.Crosses(leg.From, leg.To)))
             return null;
         var inlet = Inlet(plan, runs);
         double offsetM = OffsetM(inlet);
@@ -44,7 +44,7 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         if (Auxiliary(plan, inlet, Aside(inlet, offsetM), beside) is not { } auxiliary)
             return null;
         var placement = new Placement(runs, auxiliary);
-        if (!SuitsManifold(placement))
+        if (!SuitsManifold(plan, placement))
             return null;
         var block = new Block(-1, [placement]) { Field = field.Index };
         var valve = new Valve(auxiliary[0], auxiliary[0] == Aside(inlet, offsetM) ? beside : new(auxiliary[0], auxiliary[0]),
@@ -104,7 +104,7 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         return (runs, atHeadland);
     }
 
-    private bool SuitsLaterals(Lateral[] runs)
+    private bool SuitsLaterals(PlotPlan plan, Lateral[] runs)
     {
         var (longest, limit) = (runs[0], field.Limits.LateralLength);
         foreach (var run in runs)
@@ -117,17 +117,19 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         }
         double spanM = (longest.Emitters - 1) * _spacingM;
         return (_rules.Feed != ManifoldFeed.Centre || Math.Abs(longest.TapXM - longest.FirstXM - spanM / 2) <= spanM / 4 + RoundingM)
-            && (field.Land is not RectangleField || spanM / 2 >= limit.MinM - RoundingM);
+            && (!HasLeastLengths(plan) || spanM / 2 >= limit.MinM - RoundingM);
     }
 
-    // An outline has corners, so only a rectangle is held to the least lengths.
-    private bool SuitsManifold(Placement placement)
+    // An outline has corners, and the planner knows best, so only our own plots on a rectangle are held to them.
+    private bool HasLeastLengths(PlotPlan plan) => field.Land is RectangleField && !plan.IsDrawn;
+
+    private bool SuitsManifold(PlotPlan plan, Placement placement)
     {
         var (lowerM, upperM, limit) = (0.0, 0.0, field.Limits.ManifoldLength);
         for (int i = 0; i < placement.Laterals.Count; i++)
             (placement.Laterals[i].YM < placement.Inlet.YM ? ref lowerM : ref upperM) += placement.ManifoldLengthM(i);
         return Math.Max(lowerM, upperM) <= limit.MaxM + RoundingM
-            && (field.Land is not RectangleField || (placement.Laterals[^1].YM - placement.Laterals[0].YM) / 2 >= limit.MinM - RoundingM);
+            && (!HasLeastLengths(plan) || (placement.Laterals[^1].YM - placement.Laterals[0].YM) / 2 >= limit.MinM - RoundingM);
     }
 
     // Between two crop rows. At an end, that is where the next plot's would be, so that their valves can stand together.

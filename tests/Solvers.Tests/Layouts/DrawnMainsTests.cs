@@ -88,7 +88,7 @@ public class DrawnMainsTests
             if (CaseRules.Gaps(farm).Any())
                 continue;
             var layout = Joined(farm);
-            var design = layout.Unsized(new(farm));
+            var design = layout.Unsized(farm);
             design = design with
             {
                 Reaches =
