@@ -27,7 +27,8 @@ internal sealed class FieldsBenchmark : IBenchmark
         Console.WriteLine(
             "| field | area (ha) | subunits | shifts | cost per ha | gap (%) | covered (%) | check | time (s) | CPU (s) |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|---|--:|--:|");
-        var runs = fields.Features(args.Skip(2)).Select(feature => Design(fields, feature, args.ElementAtOrDefault(1), installed)).OrderBy(run => run.Seconds)
+        var runs = fields.Features(args.Skip(2)).Select(feature => Design(fields, feature, args.ElementAtOrDefault(1), installed))
+            .OrderBy(run => run.Seconds)
             .ToList();
         Console.WriteLine($"\n{runs.Count(run => run.Covered >= LeastCoverage)} of {runs.Count} fields pass the check and cover "
             + $"{LeastCoverage:P0} or more; the least covers {runs.Min(run => run.Covered):P1}. "

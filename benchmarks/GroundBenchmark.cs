@@ -25,7 +25,8 @@ internal sealed class GroundBenchmark : IBenchmark
             string path = Write(folder, hectares);
             Row(hectares, "this", ReleaseBuild.Time(1, "design", path, "--json"));
             if (released)
-                Row(hectares, ReleaseBuild.ReleasedCommit, ReleaseBuild.TimeOf(ReleaseBuild.Released, 1, "design", path, "--json", "--time-limit", "120"));
+                Row(hectares, ReleaseBuild.ReleasedCommit,
+                    ReleaseBuild.TimeOf(ReleaseBuild.Released, 1, "design", path, "--json", "--time-limit", "120"));
         }
         Directory.Delete(folder, recursive: true);
     }
@@ -37,12 +38,15 @@ internal sealed class GroundBenchmark : IBenchmark
             + $"| {100 * (double?)result["cost"]?["gap"]:F2} | {run.Seconds:F1} | {run.Megabytes:F0} |");
     }
 
-    // With 8 m3/h for each hectare, and the metric price list carried on to 1,200 mm at the price for each unit of area of its widest pipes.
+    // With 8 m3/h for each hectare, and the metric price list carried on to 1,200 mm at the price for each unit of area of its widest
+    // pipes.
     private static string Write(string folder, double hectares)
     {
-        double areaM2 = Outline.Select((at, i) => at.X * Outline[(i + 1) % Outline.Length].Y - at.Y * Outline[(i + 1) % Outline.Length].X).Sum() / 2;
+        double areaM2 = Outline.Select((at, i) =>
+            at.X * Outline[(i + 1) % Outline.Length].Y - at.Y * Outline[(i + 1) % Outline.Length].X).Sum() / 2;
         double scale = Math.Sqrt(1e4 * hectares / areaM2);
-        File.WriteAllLines(Path.Combine(folder, "outline.csv"), Outline.Select(at => $"{scale * at.X:F2},{scale * at.Y:F2}").Prepend("x (m),y (m)"));
+        File.WriteAllLines(Path.Combine(folder, "outline.csv"), Outline.Select(at => $"{scale * at.X:F2},{scale * at.Y:F2}")
+            .Prepend("x (m),y (m)"));
         var heights = from northM in Steps(Outline.Max(at => at.Y))
                       from eastM in Steps(Outline.Max(at => at.X))
                       select $"{eastM},{northM},{RollingGround.ElevationM(eastM, northM, seed: 1):F2}";

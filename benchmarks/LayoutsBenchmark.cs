@@ -24,8 +24,9 @@ internal sealed class LayoutsBenchmark : IBenchmark
         foreach (var ground in runs.GroupBy(run => run.rolling, run => run.Saving).OrderBy(ground => ground.Key))
         {
             double[] savings = [.. ground.Order()];
-            Console.WriteLine($"\n{Ground(ground.Key)}: a narrowing saves more than {Allowed:P1} on {savings.Count(saving => saving > Allowed)} "
-                + $"of {savings.Length} fields. The most is {savings[^1]:P2}, and the median {savings[savings.Length / 2]:P2}.");
+            Console.WriteLine($"\n{Ground(ground.Key)}: a narrowing saves more than {Allowed:P1} on "
+                + $"{savings.Count(saving => saving > Allowed)} of {savings.Length} fields. "
+                + $"The most is {savings[^1]:P2}, and the median {savings[savings.Length / 2]:P2}.");
         }
     }
 
@@ -35,7 +36,8 @@ internal sealed class LayoutsBenchmark : IBenchmark
     {
         var farm = fields.Load(feature).Farm is var level && rolling ? level.OnRollingGround(feature) : level;
         double free = Narrowings.CostPerHa(farm, threads: 1);
-        var (name, least) = Narrowings.Of(farm).Select(one => (one.Name, Cost: Narrowings.CostPerHa(one.Farm, threads: 1))).MinBy(one => one.Cost);
+        var (name, least) = Narrowings.Of(farm).Select(one => (one.Name, Cost: Narrowings.CostPerHa(one.Farm, threads: 1)))
+            .MinBy(one => one.Cost);
         Console.WriteLine($"| {feature} | {Ground(rolling)} | {free:F1} | {name} | {100 * (1 - least / free):F2} |");
         return 1 - least / free;
     }

@@ -20,7 +20,8 @@ internal sealed class ReleaseBenchmark : IBenchmark
         Directory.Delete(folder, recursive: true);
 
         Line("saving (%)", run => 100 * (1 - run.Now.Cost / run.Then.Cost));
-        Line("saving for each hectare watered (%)", run => 100 * (1 - run.Now.Cost / run.Now.Covered / (run.Then.Cost / run.Then.Covered)));
+        Line("saving for each hectare watered (%)", run =>
+            100 * (1 - run.Now.Cost / run.Now.Covered / (run.Then.Cost / run.Then.Covered)));
         Line("more of the land watered (points)", run => 100 * (run.Now.Covered - run.Then.Covered));
         Line($"time of {ReleaseBuild.ReleasedCommit} (s)", run => run.Then.Seconds);
         Line("time now (s)", run => run.Now.Seconds);
@@ -36,12 +37,13 @@ internal sealed class ReleaseBenchmark : IBenchmark
     {
         string path = Path.Combine(folder, "case.yaml"), saved = Path.Combine(folder, "design.json");
         File.WriteAllText(path, farm);
-        var (released, current) = (ReleaseBuild.TimeOf(ReleaseBuild.Released, 1, "design", path, "--json"), ReleaseBuild.Time(1, "design", path, "--json"));
+        var (released, current) =
+            (ReleaseBuild.TimeOf(ReleaseBuild.Released, 1, "design", path, "--json"), ReleaseBuild.Time(1, "design", path, "--json"));
         File.WriteAllText(saved, released.Output);
         var then = Outcome.Of(ReleaseBuild.Run(ReleaseBuild.Executable, "report", saved, "--json"), released.Seconds);
         var now = Outcome.Of(current.Output, current.Seconds);
-        Console.WriteLine($"| {feature} | {then.Cost:N0} | {now.Cost:N0} | {100 * (1 - now.Cost / then.Cost):F2} | {100 * then.Covered:F2} "
-            + $"| {100 * now.Covered:F2} | {then.Seconds:F1} | {now.Seconds:F1} |");
+        Console.WriteLine($"| {feature} | {then.Cost:N0} | {now.Cost:N0} | {100 * (1 - now.Cost / then.Cost):F2} "
+            + $"| {100 * then.Covered:F2} | {100 * now.Covered:F2} | {then.Seconds:F1} | {now.Seconds:F1} |");
         return (then, now);
     }
 

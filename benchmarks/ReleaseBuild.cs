@@ -54,7 +54,8 @@ internal static class ReleaseBuild
         { WorkingDirectory = Repository.Root, RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode is 0 or 3 ? output : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {output}");
+        return process.ExitCode is 0 or 3 ? output
+            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {output}");
     }
 
     private static string Publish(string project, string into)

@@ -21,7 +21,8 @@ public static class FarmDesigner
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (options.TimeLimit is { } limit)
             stop.CancelAfter(limit);
-        using var memory = farm.Sizing == Sizing.Catalog ? new MemoryWatch(options.MemoryBudgetBytes, () => progress.HasDesign, stop) : null;
+        using var memory = farm.Sizing == Sizing.Catalog ? new MemoryWatch(options.MemoryBudgetBytes, () => progress.HasDesign, stop)
+            : null;
         var result = Solve(farm, options, stop.Token);
         return result.StoppedBy != StopReason.Cancel || cancellation.IsCancellationRequested ? result
             : result with { StoppedBy = memory is { WasReached: true } ? StopReason.Memory : StopReason.Time };

@@ -54,13 +54,15 @@ internal sealed class CatalogDesigner
         if (_options.Comparisons || !_farm.Operation.Regulators)
             _comparisons.SearchOtherShiftCounts();
         var byShifts = _search.Tree.ShiftCounts.Select(_search.Built).OfType<SizedDesign>()
-            .Where(design => _options.Comparisons || !_farm.Operation.Regulators || design.Schedule.Shifts == Best.Schedule.Shifts).ToList();
+            .Where(design => _options.Comparisons || !_farm.Operation.Regulators || design.Schedule.Shifts == Best.Schedule.Shifts)
+            .ToList();
         return _farm.Operation.Regulators ? WithRegulators(byShifts, bound, proof) : WithPlainValves(byShifts, proof.CutShort);
     }
 
     /// <summary>After <see cref="Design"/>: what an easier limit saves.</summary>
     /// <returns>Null if it was stopped, and for plain valves, whose costs are not sure enough to subtract.</returns>
-    public double? Saving(FarmCase eased) => _farm.Operation.Regulators ? _comparisons?.Saving(eased, eased.Practice != _farm.Practice) : null;
+    public double? Saving(FarmCase eased) => _farm.Operation.Regulators ? _comparisons?.Saving(eased, eased.Practice != _farm.Practice)
+        : null;
 
     private void SizeWithTheRealMotor()
     {
@@ -86,7 +88,8 @@ internal sealed class CatalogDesigner
         return Result(Bounded(best, bound), proof, best.Schedule, cutShort) with
         {
             StoppedBy = cutShort ? StopReason.Cancel : proved ? StopReason.Proof : StopReason.Work,
-            ShiftOptions = [.. byShifts.Prepend(best).DistinctBy(option => option.Schedule.Shifts).OrderBy(option => option.Schedule.Shifts)
+            ShiftOptions = [.. byShifts.Prepend(best).DistinctBy(option => option.Schedule.Shifts)
+                .OrderBy(option => option.Schedule.Shifts)
                 .Select(option => Bounded(option, _search.Tree.Bound(option.Schedule.Shifts)).AsOption())],
             RuleOfThumb = ByRuleOfThumb()?.Solution,
         };

@@ -10,35 +10,20 @@ using DripOpt.Solvers.Subunits;
 
 namespace DripOpt.Solvers.Catalogs;
 
-/// <summary>
-/// For several fields. There are too many ways to combine their cuts, so it starts from a few and changes the best one field at a
-/// time. The leaders race, and the winners are sized under their own schedules, those near them, and CP-SAT's.
-/// </summary>
+/// <summary>For several fields: the winners of a race, under their own schedules, those near them, and CP-SAT's.</summary>
 internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, CancellationToken stop) : Candidates(space, race, stop)
 {
     // Rounds of changes end here, or as soon as one gains nothing.
     private const int MostRounds = 4;
 
-    // In a round, each field tries so many of its other cuts.
-    private const int OtherCuts = 3;
-
-    // Each first layout has the best cut of each field whose subunits draw no more than one of these times the farm's mean flow.
-    private static readonly double[] SubunitCaps = [double.PositiveInfinity, 1, 0.7, 0.5, 0.35, 0];
-
-    // Further first layouts have subunits of a size that so many fill a shift, since even shifts need the least pump and main.
-    private static readonly int[] SubunitsInAShift = [1, 2, 3];
-
-    // By field, from the best score. A layout is a choice of one for each field.
-    private List<ScreenedCut[]> _cuts = [];
-    private int[][] _firstChoices = [];
-
     // The layouts that are sized, each with the levels that its fields are best at when there is time to spare.
     private readonly Dictionary<PreparedLayout, FlowLevel[]> _layouts = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<FieldCut[], int[]> _choices = [];
     private readonly HashSet<(PreparedLayout, string)> _triedSchedules = [];
 
     // Schedules that overdraw the source or a pipe, or that no listed pump can run, as they were dealt.
     private readonly List<(Schedule Schedule, NearMiss Miss)> _unfit = [];
+
+    private CutChoices _choices = new(race, space.Problem);
 
     public override int Layouts => _layouts.Count;
     public override int? Schedules => Tried.Count;
@@ -50,22 +35,11 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
     {
         if (!Screen())
             return false;
-        double meanM3h = DailyLitres() / 1000 / Problem.Day.Hours;
-        var capped = SubunitCaps.Select(cap => Math.Min(cap * meanM3h, Problem.Source.AvailableFlowM3h))
-            .Select(capM3h => _cuts.Select(cuts => Within(cuts, capM3h)).ToArray());
-        var even = from count in SubunitsInAShift
-                   from rank in (int[])[0, 1]
-                   select _cuts.Select(cuts => Nearest(cuts, meanM3h / count, rank)).ToArray();
-        Enter(_firstChoices = [.. capped.Concat(even).DistinctBy(choice => string.Join(' ', choice))]);
-        SizeFirst(search);
-        Trial? before = null;
-        for (int round = 0; round < MostRounds && Race.Leader != before; round++)
-            Enter(OtherChoices(_choices[(before = Race.Leader)!.Draft.Cuts]));
-        Race.Run(share => search.Report(new ImprovingLayout(), share));
+        SizeFirst(search);        Race.Run(share => search.Report(new ImprovingLayout(), share));
         return true;
     }
 
-    public override Candidates In(SearchSpace other) => new FarmCandidates(other, Race, Stop) { _cuts = _cuts, _firstChoices = _firstChoices };
+    public override Candidates In(SearchSpace other) => new FarmCandidates(other, Race, Stop) { _choices = _choices };
 
     public override void Propose(SearchRun search)
     {
@@ -73,7 +47,7 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
             Add(search, winner);
         search.Run(new SizingLayouts(), Effort.First);
         if (search.Best() is null)
-            Rescue(search, _firstChoices);
+            Rescue(search);
         ImproveSchedule(search);
     }
 
@@ -89,25 +63,6 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
             search.Add(ScheduleNode.Of(schedule));
     }
 
-    // The best whose subunits are small enough or, if there is none, the one whose largest is least.
-    private static int Within(ScreenedCut[] cuts, double capM3h)
-    {
-        capM3h = Math.Max(capM3h, cuts.Min(cut => cut.LargestFlowM3h));
-        return Array.FindIndex(cuts, cut => cut.LargestFlowM3h <= capM3h);
-    }
-
-    // The best, or the next best, of those whose count of subunits comes nearest to giving each a flow.
-    private static int Nearest(ScreenedCut[] cuts, double flowM3h, int rank)
-    {
-        double wanted = cuts[0].Level.FlowM3h(cuts[0].Cut.Blocks.Sum(block => (long)block.Emitters)) / flowM3h;
-        return Enumerable.Range(0, cuts.Length).OrderBy(cut => Math.Abs(Math.Log(cuts[cut].Subunits / wanted))).Take(rank + 1).Last();
-    }
-
-    private double DailyLitres() =>
-        _cuts.Sum(cuts => cuts.Min(one => one.Cut.Field.NeedLitresPerDay * one.Cut.Blocks.Sum(block => (long)block.Emitters)));
-
-    private FlowLevel[] Unhurried(int[] choice) => [.. choice.Select((cut, field) => _cuts[field][cut].Level)];
-
     // False, with the reasons, if some field or the farm as a whole cannot be served.
     private bool Screen()
     {
@@ -122,9 +77,9 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
             var cuts = from choice in choices.Where(choice => choice.Ruling.Reasons.Count == 0)
                        from cut in choice.Cuts
                        select (cut, Slowest: FlowLevel.Slowest(choice.Field, Problem.Day.Hours));
-            _cuts.Add([.. Space.InParallel(cuts.Where(one => one.Slowest is not null && !Stop.IsCancellationRequested),
+            _choices.ByField.Add([.. Space.InParallel(cuts.Where(one => one.Slowest is not null && !Stop.IsCancellationRequested),
                 one => new ScreenedCut(Race.Estimator, one.cut, one.Slowest!.Value)).OrderBy(cut => cut.Score)]);
-            if (_cuts[^1].Length > 0 || Stop.IsCancellationRequested)
+            if (_choices.ByField[^1].Length > 0 || Stop.IsCancellationRequested)
                 continue;
 
             AreRuledOut |= choices.All(choice => choice.Ruling.IsProof);
@@ -134,32 +89,12 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
                 : new Planting(Problem, field).DrawnFault() ?? new NoRoomForRows();
             Reasons.AddRange(reasons.DefaultIfEmpty(otherwise).Select(reason => new InField(field.Name, reason)));
         }
-        if (_cuts.Exists(cuts => cuts.Length == 0))
+        if (_choices.ByField.Exists(cuts => cuts.Length == 0))
             return false;
-        var ruling = Rulings.OnFarm(Space, DailyLitres());
+        var ruling = Rulings.OnFarm(Space, _choices.DailyLitres);
         Reasons.AddRange(ruling.Reasons);
         AreRuledOut = ruling.IsProof;
         return Reasons.Count == 0;
-    }
-
-    // For each field in turn, its best cut of each other count of subunits, and its next best of the same count.
-    private IEnumerable<int[]> OtherChoices(int[] choice) =>
-        from field in Enumerable.Range(0, choice.Length)
-        let cuts = _cuts[field]
-        let count = cuts[choice[field]].Subunits
-        from other in Enumerable.Range(0, cuts.Length)
-            .Where(cut => cut != choice[field] && cuts[cut].LargestFlowM3h <= Problem.Source.AvailableFlowM3h)
-            .DistinctBy(cut => cuts[cut].Subunits).OrderBy(cut => Math.Abs(Math.Log((double)cuts[cut].Subunits / count)))
-            .Take(OtherCuts)
-        select (int[])[.. choice[..field], other, .. choice[(field + 1)..]];
-
-    private FieldCut[] Cuts(int[] choice) => [.. choice.Select((cut, field) => _cuts[field][cut].Cut)];
-
-    private void Enter(IEnumerable<int[]> choices)
-    {
-        var fresh = choices.Where(choice => !_choices.Values.Any(choice.SequenceEqual)).Select(choice => (Cuts: Cuts(choice), choice)).ToList();
-        fresh.ForEach(one => _choices[one.Cuts] = one.choice);
-        Race.Enter(fresh, (one, cutoff) => Race.Estimator.Starts(one.Cuts, Unhurried(one.choice), cutoff));
     }
 
     // Sketches can misjudge a level, so those near the race's own are tried too.
@@ -174,7 +109,8 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
     private void ImproveSchedule(SearchRun search)
     {
         double before = double.PositiveInfinity;
-        for (int round = 0; round < MostRounds && search.Best() is { } best && best.Cost < before && !Stop.IsCancellationRequested; round++)
+        for (int round = 0; round < MostRounds && search.Best() is { } best && best.Cost < before
+            && !Stop.IsCancellationRequested; round++)
         {
             before = best.Cost * (1 - BranchAndBound.Tolerance);
             AddSchedules(search, MixedShifts.Neighbours(best.Schedule));
@@ -202,16 +138,17 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
 
     // Where the winners have no design, the first layouts are sized as they stand, at levels that the sizer finds. Where dealing
     // gives nothing that works, CP-SAT is given the schedules that came nearest.
-    private void Rescue(SearchRun search, int[][] choices)
+    private void Rescue(SearchRun search)
     {
-        foreach (int[] choice in choices.TakeWhile(_ => !Stop.IsCancellationRequested))
+        foreach (var choice in _choices.First.TakeWhile(_ => !Stop.IsCancellationRequested))
         {
-            if (Race.Estimator.ForSizing(Space, [.. Cuts(choice).Select(cut => cut.WithUphillPlacements())])?.Value is not { } layout)
+            if (Race.Estimator.ForSizing(Space, [.. choice.Select(one => one.Cut.WithUphillPlacements())])?.Value is not { } layout)
                 continue;
-            _layouts[layout] = [.. layout.Problem.Fields.Zip(Unhurried(choice), (field, level) => Buildable(layout, field, level))];
+            _layouts[layout] = [.. layout.Problem.Fields.Zip(choice, (field, one) => Buildable(layout, field, one.Level))];
             AddSchedules(search, new MixedShifts(layout, _layouts[layout]).Propose());
         }
-        if (_layouts.Count == 0 && !Stop.IsCancellationRequested && Race.Estimator.Mains.WhyUnreachable(Cuts(choices[0])) is { } why)
+        if (_layouts.Count == 0 && !Stop.IsCancellationRequested
+            && Race.Estimator.Mains.WhyUnreachable([.. _choices.First.First().Select(one => one.Cut)]) is { } why)
             Reasons.Add(why);
         search.Run(new SizingLayouts(), Effort.First);
         if (search.Best() is not null)
@@ -233,6 +170,7 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
         int at = ladder.IndexOf(guess);
         return Enumerable.Range(0, ladder.Count).SelectMany(stride => new[] { at + stride * stride, at - stride * stride }).Distinct()
             .Where(rung => rung >= 0 && rung < ladder.Count).Select(rung => ladder[rung]).FirstOrDefault(level => layout.DistinctShapes
-                .Where(shape => shape.Range.Field.Index == field.Index).All(shape => double.IsFinite(shape.At(level).Options.LeastValue(0))), guess);
+                .Where(shape => shape.Range.Field.Index == field.Index)
+                .All(shape => double.IsFinite(shape.At(level).Options.LeastValue(0))), guess);
     }
 }

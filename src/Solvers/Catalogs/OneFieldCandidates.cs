@@ -32,7 +32,8 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
     public IEnumerable<PreparedLayout> Tried => _layouts.Select(layout => layout.Value);
 
     public override IEnumerable<Schedule> ByHand => DesignersSchedules.On(_choices.SelectMany(choice =>
-        choice.Cuts.Select(cut => (cut.Plots.Length, Layout: new Lazy<PreparedLayout?>(() => Race.Estimator.ForSizing(Space, [cut])?.Value)))
+        choice.Cuts.Select(cut =>
+            (cut.Plots.Length, Layout: new Lazy<PreparedLayout?>(() => Race.Estimator.ForSizing(Space, [cut])?.Value)))
             .Concat(choice.Grids.Select(grid => (Length: grid.Subunits, Layout: new Lazy<PreparedLayout?>(() => Prepared(choice, grid))))))
         .OrderBy(one => one.Length).Select(one => one.Layout.Value).OfType<PreparedLayout>());
 
@@ -95,7 +96,8 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
     }
 
     private IEnumerable<Message> WhyNoLayout(Planting planting, List<FieldCut> cuts) =>
-        (planting.DrawnFault() ?? cuts.Take(1).Select(cut => Race.Estimator.Mains.WhyUnreachable([cut])).FirstOrDefault()) is { } why ? [why]
+        (planting.DrawnFault() ?? cuts.Take(1).Select(cut => Race.Estimator.Mains.WhyUnreachable([cut])).FirstOrDefault()) is { } why
+            ? [why]
             : Conflicts.OfTiling(planting.Field.Alone).DefaultIfEmpty(new NoRoomForRows());
 
     // The field with each emitter that is not ruled out, and its cuts in the likeliest direction.
@@ -108,7 +110,8 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
             long planted = cuts.Select(cut => cut.Plots.Sum(plot => (long)plot.Emitters)).DefaultIfEmpty().Min();
             return (Planting: planting, Cuts: cuts, Ruling: Rulings.OnOneField(Space, field, planted, Stop));
         });
-        Reasons.AddRange(choices.SelectMany(one => one.Ruling.Reasons.Select(reason => WithProduct.Where(one.Planting.Field.Product?.Name, reason))));
+        Reasons.AddRange(choices.SelectMany(one =>
+            one.Ruling.Reasons.Select(reason => WithProduct.Where(one.Planting.Field.Product?.Name, reason))));
         AreRuledOut = choices.All(one => one.Ruling.IsProof);
         return [.. choices.Where(one => one.Ruling.Reasons.Count == 0)
             .Select(one => new Choice(one.Planting, one.Cuts, GridLayouts.For(Problem, one.Planting)))];

@@ -44,7 +44,9 @@ internal static class BorderMoves
         });
     }
 
-    /// <summary>The least plots joined to their neighbours; each stack in one plot more or fewer; others joined; each plot split.</summary>
+    /// <summary>
+    /// The least plots joined to their neighbours; each stack in one plot more or fewer; others joined; each plot split.
+    /// </summary>
     public static IEnumerable<FieldCut> Recounted(FieldCut cut, Borders borders)
     {
         var stacks = borders.Stacks.Where(stack => stack.Length > 1 && !stack.Any(plot => cut.Plots[plot].Plan.IsDrawn)).ToList();
@@ -52,7 +54,8 @@ internal static class BorderMoves
             .Select(pair => (new[] { pair.Lower, pair.Upper }, 1)).ToList();
         var changes = joins.Take(2).Concat(stacks.SelectMany(stack => new[] { (stack, stack.Length - 1), (stack, stack.Length + 1) }))
             .Concat(joins.Skip(2))
-            .Concat(Enumerable.Range(0, cut.Plots.Length).Where(plot => !cut.Plots[plot].Plan.IsDrawn).Select(plot => (new[] { plot }, 2)));
+            .Concat(Enumerable.Range(0, cut.Plots.Length).Where(plot => !cut.Plots[plot].Plan.IsDrawn)
+            .Select(plot => (new[] { plot }, 2)));
         return changes.Select(change => Recut(cut, change.Item1, change.Item2)).OfType<FieldCut>();
     }
 
@@ -61,20 +64,24 @@ internal static class BorderMoves
     {
         var (plan, plumbing, spacingM) = (plot.Plan, cut.Rows.Plumbing, cut.Field.Crop.EmitterSpacingM);
         var middle = plumbing.Centred(plan with { Lean = cut.Rows.Lean });
-        int[] counts = Array.ConvertAll(plan.Rows, row => Math.Clamp((int)Math.Round((middle.LineAt(row.YM) - row.FirstXM) / spacingM), 0, row.Emitters));
+        int[] counts = Array.ConvertAll(plan.Rows, row =>
+            Math.Clamp((int)Math.Round((middle.LineAt(row.YM) - row.FirstXM) / spacingM), 0, row.Emitters));
         Lateral[] before = [.. plan.Rows.Zip(counts, (row, count) => row with { Emitters = count })];
-        Lateral[] after = [.. plan.Rows.Zip(counts, (row, count) => row with { FirstXM = row.FirstXM + count * spacingM, Emitters = row.Emitters - count })];
+        Lateral[] after = [.. plan.Rows.Zip(counts, (row, count) =>
+            row with { FirstXM = row.FirstXM + count * spacingM, Emitters = row.Emitters - count })];
         PlotPlan?[][] ways =
         [
             plan.Rows.Length < 2 ? [null] : [.. Shared(plan.Rows, [1, 1]).Select(rows => (plan with { Rows = rows }).FedAtMiddle())],
             [Across(before), Across(after)],
         ];
-        return ways.Where(_ => !plan.IsDrawn).Select(way => Array.ConvertAll(way, half => half is null ? null : plumbing.LayByTheRules(half)))
+        return ways.Where(_ => !plan.IsDrawn)
+            .Select(way => Array.ConvertAll(way, half => half is null ? null : plumbing.LayByTheRules(half)))
             .Where(halves => !halves.Contains(null))!;
 
         // Null unless the rows that it has a part of are neighbours.
         PlotPlan? Across(Lateral[] pieces) =>
-            pieces.SkipWhile(row => row.Emitters == 0).TakeWhile(row => row.Emitters > 0).ToArray() is [_, ..] rows && Size(rows) == Size(pieces)
+            pieces.SkipWhile(row => row.Emitters == 0).TakeWhile(row => row.Emitters > 0).ToArray() is [_, ..] rows
+                && Size(rows) == Size(pieces)
                 ? plumbing.Centred((middle with { Rows = rows }).FedAtMiddle()) : null;
     }
 
@@ -85,7 +92,8 @@ internal static class BorderMoves
         foreach (var piece in cut.Stranded.OrderBy(piece => piece.YM).Concat(cut.Stranded.OrderByDescending(piece => piece.YM)))
         {
             var grown = cut.Plots.Select((plot, index) => !cut.Stranded.Contains(piece) ? null
-                : borders.SharedM(plot.Plan.Rows[^1], piece) > 0 ? cut.With([(index, plot.Plan with { Rows = [.. plot.Plan.Rows, piece] })])
+                : borders.SharedM(plot.Plan.Rows[^1], piece) > 0
+                    ? cut.With([(index, plot.Plan with { Rows = [.. plot.Plan.Rows, piece] })])
                 : borders.SharedM(piece, plot.Plan.Rows[0]) > 0 ? cut.With([(index, plot.Plan with { Rows = [piece, .. plot.Plan.Rows] })])
                 : null).FirstOrDefault(one => one is not null);
             cut = grown is null ? cut : grown with { Stranded = [.. cut.Stranded.Except([piece])] };
@@ -96,10 +104,15 @@ internal static class BorderMoves
     private static FieldCut? Recut(FieldCut cut, int[] plots, int count)
     {
         Lateral[] rows = [.. plots.SelectMany(plot => cut.Plots[plot].Plan.Rows)];
-        var laid = rows.Length < count ? [null] : Shared(rows, [.. Enumerable.Repeat(1.0, count)]).Select(own => cut.Rows.Plumbing.LayByTheRules(
-            (plots.Select(plot => cut.Plots[plot]).MaxBy(plot => plot.Plan.Rows.Intersect(own).Sum(row => row.Emitters))!.Plan
-                with { Rows = own }).FedAtMiddle())).ToArray();
+        Plot?[] laid = rows.Length < count ? [null] : [.. Shared(rows, [.. Enumerable.Repeat(1.0, count)]).Select(Lay)];
         return laid.Contains(null) ? null : cut with { Plots = [.. cut.Plots.Where((_, plot) => !plots.Contains(plot)), .. laid!] };
+
+        // On the line of the plot that had most of those rows.
+        Plot? Lay(Lateral[] own)
+        {
+            var plan = plots.Select(plot => cut.Plots[plot].Plan).MaxBy(old => old.Rows.Intersect(own).Sum(row => row.Emitters))!;
+            return cut.Rows.Plumbing.LayByTheRules((plan with { Rows = own }).FedAtMiddle());
+        }
     }
 
     // Neighbouring rows in parts whose emitters are as nearly in proportion as whole rows allow. Each part has a row.

@@ -43,7 +43,9 @@ internal sealed class Borders
         InletYM = plan.InletYM <= plan.LowYM ? rows[0].YM : plan.InletYM > plan.HighYM ? rows[^1].YM + 1e-3 : plan.InletYM,
     };
 
-    /// <summary>Gives the plots before a border so many emitters of each row that it cuts, or takes them. Manifolds follow halfway.</summary>
+    /// <summary>
+    /// Gives the plots before a border so many emitters of each row that it cuts, or takes them. Manifolds follow halfway.
+    /// </summary>
     public void MoveEmitters(PlotPlan[] plans, ColumnBorder border, int emitters)
     {
         var rows = border.Before.Concat(border.After).ToDictionary(plot => plot, plot => plans[plot].Rows.ToArray());

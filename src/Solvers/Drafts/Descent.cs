@@ -57,7 +57,8 @@ internal sealed class Descent
         }
         Settle();
         TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfAll()
-            .Concat(_round.EachAlone ? [] : new FeedMoves(cut, borders, _round.Step / 2).Slides()).Prepend(trial => BorderMoves.Adopting(trial, borders)));
+            .Concat(_round.EachAlone ? [] : new FeedMoves(cut, borders, _round.Step / 2).Slides())
+            .Prepend(now => BorderMoves.Adopting(now, borders)));
         Try(_round.Bold ? FarmMoves.Regrown() : []);
         TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfGroups(_round.Bold));
         if (_round.EachAlone)
@@ -82,7 +83,8 @@ internal sealed class Descent
     private bool Recount(int field)
     {
         var (before, cut) = (_best, _best.Draft.Cuts[field]);
-        foreach (var other in BorderMoves.Recounted(cut, new(cut)).Take(Math.Min(MostRecounts, _pricingsLeft / 8)).TakeWhile(_ => !IsSpent))
+        foreach (var other in BorderMoves.Recounted(cut, new(cut)).Take(Math.Min(MostRecounts, _pricingsLeft / 8))
+            .TakeWhile(_ => !IsSpent))
         {
             // A farm's only field has its shifts dealt again.
             var draft = before.Draft.With(field, other)!;

@@ -13,7 +13,9 @@ internal sealed record Draft(FieldCut[] Cuts, Routing Routing, int Shifts, int[]
 {
     public int Subunits => Cuts.Sum(cut => cut.Plots.Length);
 
-    /// <summary>A new plot takes the shift of the one that had its middle row. Null for null, so that a move which fails stays one.</summary>
+    /// <summary>
+    /// A new plot takes the shift of the one that had its middle row. Null for null, so that a move which fails stays one.
+    /// </summary>
     public Draft? With(int field, FieldCut? cut)
     {
         if (cut is null)
@@ -21,7 +23,8 @@ internal sealed record Draft(FieldCut[] Cuts, Routing Routing, int Shifts, int[]
         var (before, first) = (Cuts[field].Plots, FirstOf(field));
         int[] shiftOf = cut.Plots.Length == before.Length ? ShiftOf
             : [.. ShiftOf[..first], .. cut.Plots.Select(plot => ShiftOf[first + Holder(plot)]), .. ShiftOf[(first + before.Length)..]];
-        return this with { Cuts = [.. Cuts[..field], cut, .. Cuts[(field + 1)..]], ShiftOf = shiftOf, Shifts = shiftOf.Distinct().Count() };
+        return this with { Cuts = [.. Cuts[..field], cut, .. Cuts[(field + 1)..]], ShiftOf = shiftOf, Shifts = shiftOf.Distinct()
+            .Count() };
 
         int Holder(Plot plot)
         {

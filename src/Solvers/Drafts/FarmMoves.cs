@@ -69,7 +69,8 @@ internal static class FarmMoves
     private static FlowLevel? Level(Trial trial, int index, int rungs)
     {
         var (problem, field, level) = (trial.Schedule.Layout.Problem, trial.Draft.Cuts[index].Field, trial.Draft.Levels[index]);
-        var slowest = problem.Fields.Count == 1 ? EvenShifts.Slowest(problem, field, trial.Draft.Shifts) : FlowLevel.Slowest(field, problem.Day.Hours);
+        var slowest = problem.Fields.Count == 1 ? EvenShifts.Slowest(problem, field, trial.Draft.Shifts)
+            : FlowLevel.Slowest(field, problem.Day.Hours);
         return rungs > 0 ? level.Next(field)
             : slowest?.Ladder(field).TakeWhile(rung => rung.HeadM < level.HeadM).Cast<FlowLevel?>().ElementAtOrDefault(^(-rungs));
     }

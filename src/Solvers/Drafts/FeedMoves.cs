@@ -3,7 +3,9 @@ using DripOpt.Solvers.Layouts;
 
 namespace DripOpt.Solvers.Drafts;
 
-/// <summary>Moves the manifolds and valves of one field's plots: all together, in the groups that share a line, or one at a time.</summary>
+/// <summary>
+/// Moves the manifolds and valves of one field's plots: all together, in the groups that share a line, or one at a time.
+/// </summary>
 /// <param name="share">The length of a step, as a share of a plot's length or width.</param>
 internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
 {
@@ -83,7 +85,8 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
     private static List<int[]> Lines(FieldCut now)
     {
         var free = Enumerable.Range(0, now.Plots.Length).Where(plot => !now.Plots[plot].Plan.HasDrawnLine).ToList();
-        return [.. free.GroupBy(plot => free.Find(first => now.Plots[first].Plan.SharesLine(now.Plots[plot].Plan))).Select(line => line.ToArray())];
+        return [.. free.GroupBy(plot => free.Find(first => now.Plots[first].Plan.SharesLine(now.Plots[plot].Plan)))
+            .Select(line => line.ToArray())];
     }
 
     // Onto the line of the largest.
@@ -96,17 +99,21 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
         (now.Plots[lower].Plan, now.Plots[upper].Plan) is var (one, other) && one.HasDrawnLine | other.HasDrawnLine ? []
             : [(lower, one with { InletYM = other.LowYM }), (upper, other.OnLineOf(one) with { InletYM = other.LowYM })];
 
+    // Turned about the middle of the line.
+    private static IEnumerable<(int, PlotPlan)> Leant(FieldCut now, int[] line, double lean)
+    {
+        double yM = line.Select(plot => now.Plots[plot].Plan).Average(plan => (plan.LowYM + plan.HighYM) / 2);
+        return line.Select(plot =>
+            (plot, now.Plots[plot].Plan with { Lean = lean, LineXM = now.Plots[plot].Plan.LineAt(yM) - lean * yM }));
+    }
+
     // Along either headland, at another lean, or with the valves grouped at an edge.
     private IEnumerable<Func<FieldCut, FieldCut?>> Bold(int[] line)
     {
         foreach (bool start in (bool[])[true, false])
             yield return Each(line, plot => _rows.Plumbing.AtEnd(plot.Plan, start));
         foreach (double lean in _rows.Leans)
-        {
-            yield return now => line.Average(plot => (now.Plots[plot].Plan.LowYM + now.Plots[plot].Plan.HighYM) / 2) is var yM
-                ? now.With(line.Select(plot => (plot, now.Plots[plot].Plan with { Lean = lean, LineXM = now.Plots[plot].Plan.LineAt(yM) - lean * yM })))
-                : null;
-        }
+            yield return now => now.With(Leant(now, line, lean));
         foreach (var side in line.Length > 1 ? Enum.GetValues<ValveSide>() : [])
         {
             if (side is ValveSide.Below or ValveSide.Above || cut.Field.Alone.Layout.Valves == ValvePlaces.Edge)
@@ -114,16 +121,19 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
         }
     }
 
-    private IEnumerable<(int, PlotPlan)> Slid(FieldCut now, int[] plots, int sign) => StepAlongM(plots.Select(plot => now.Plots[plot])
-        .MaxBy(plot => plot.Emitters)!) is var stepM
-        ? plots.Select(plot => (plot, now.Plots[plot].Plan with { LineXM = now.Plots[plot].Plan.LineXM + sign * stepM })) : [];
+    private IEnumerable<(int, PlotPlan)> Slid(FieldCut now, int[] plots, int sign)
+    {
+        double stepM = sign * StepAlongM(plots.Select(plot => now.Plots[plot]).MaxBy(plot => plot.Emitters)!);
+        return plots.Select(plot => (plot, now.Plots[plot].Plan with { LineXM = now.Plots[plot].Plan.LineXM + stepM }));
+    }
 
     // To the next row on one side that another valve or the source is on, or that a drawn main bends on.
     private FieldCut? Abreast(FieldCut now, int index, int sign)
     {
         var plot = now.Plots[index];
         var drawn = cut.Field.Alone.Layout.Mains.SelectMany(main => main.Path).Select(_rows.Frame.FromField);
-        double byM = now.Plots.Select(other => other.Valve.At).Append(_rows.Source).Concat(drawn).Select(at => sign * (at.YM - plot.Inlet.YM))
+        double byM = now.Plots.Select(other => other.Valve.At).Append(_rows.Source).Concat(drawn)
+            .Select(at => sign * (at.YM - plot.Inlet.YM))
             .Where(aheadM => aheadM > _rowM / 2 && aheadM < 2 * StepAcrossM(plot)).DefaultIfEmpty().Min();
         return byM == 0 ? null : now.With([(index, Fed(plot, sign * byM))]);
     }
@@ -138,7 +148,8 @@ internal sealed class FeedMoves(FieldCut cut, Borders borders, double share)
 
     // In whole spacings.
     private static double AlongM(Plot plot, Crop crop, double share) =>
-        Math.CopySign(Math.Ceiling(Math.Abs(share) * plot.Emitters / plot.Block.Placements[0].Laterals.Count) * crop.EmitterSpacingM, share);
+        Math.CopySign(Math.Ceiling(Math.Abs(share) * plot.Emitters / plot.Block.Placements[0].Laterals.Count) * crop.EmitterSpacingM,
+            share);
 
     // Valves are more free to move than manifolds.
     private static double AcrossM(Plot plot, Crop crop, double share) =>

@@ -29,9 +29,11 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
     public static Draft? Of(Estimator estimator, Trial trial, int field, Round round, CancellationToken stop)
     {
         var (cut, first) = (trial.Draft.Cuts[field], trial.Draft.FirstOf(field));
-        Plot[][] parts = [.. cut.Plots.Select((plot, index) => stop.IsCancellationRequested ? [plot]
-            : new GroundFit(estimator, trial, field, first + index, round).Parts(plot, trial.Schedule.Layout.Shapes[first + index], round.Splits).Plots)];
-        return parts.SelectMany(own => own).SequenceEqual(cut.Plots) ? null : trial.Draft.With(field, cut with { Plots = [.. parts.SelectMany(own => own)] });
+        Plot[] plots = [.. cut.Plots.SelectMany((plot, index) => stop.IsCancellationRequested ? [plot] : PartsOf(plot, first + index))];
+        return plots.SequenceEqual(cut.Plots) ? null : trial.Draft.With(field, cut with { Plots = plots });
+
+        Plot[] PartsOf(Plot plot, int subunit) =>
+            new GroundFit(estimator, trial, field, subunit, round).Parts(plot, trial.Schedule.Layout.Shapes[subunit], round.Splits).Plots;
     }
 
     private (Plot[] Plots, double Value) Parts(Plot plot, SubunitShape shape, int splits)
@@ -82,11 +84,13 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
     }
 
     private bool FallsForward(Plot plot) => plot.Plan.Rows[plot.Plan.Rows.Length / 2] is var row
-        && _cut.Rows.Ground.ElevationM(new(row.FirstXM, row.YM)) > _cut.Rows.Ground.ElevationM(new(row.LastXM(_cut.Field.Crop.EmitterSpacingM), row.YM));
+        && _cut.Rows.Ground.ElevationM(new(row.FirstXM,
+            row.YM)) > _cut.Rows.Ground.ElevationM(new(row.LastXM(_cut.Field.Crop.EmitterSpacingM), row.YM));
 
     private double Value(SubunitShape shape) => estimator.Value(shape, _level, PricePerM(shape));
 
-    private double PricePerM(SubunitShape shape) => trial.Multipliers.Head[subunit] * shape.Block.Emitters / trial.Schedule.Layout.Emitters[subunit];
+    private double PricePerM(SubunitShape shape) =>
+        trial.Multipliers.Head[subunit] * shape.Block.Emitters / trial.Schedule.Layout.Emitters[subunit];
 
     // Whether keeping its emitters in range costs it much, in wider pipes or in the penalty.
     private bool Misses(SubunitShape shape) =>
@@ -96,6 +100,7 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
     {
         var (layout, pipes) = (trial.Schedule.Layout, trial.Schedule.Layout.Space.Mains.Choices);
         double boreMm = Math.Min(pipes[^1].BoreMm, Friction.DiameterMm(trial.Schedule.Loads.OutletFlowsM3h[subunit], MainMPerS));
-        return MainShare * (pipes.Where(pipe => pipe.BoreMm >= boreMm).Min(pipe => pipe.PerM) + (layout.Problem.Case.Installation.TrenchPerM ?? 0));
+        return MainShare * (pipes.Where(pipe => pipe.BoreMm >= boreMm)
+            .Min(pipe => pipe.PerM) + (layout.Problem.Case.Installation.TrenchPerM ?? 0));
     }
 }

@@ -1,7 +1,4 @@
 using DripOpt.Model.Checking;
-using DripOpt.Model.Costs;
-using DripOpt.Model.Hydraulics;
-using DripOpt.Model.Networks;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Sizers;
@@ -79,11 +76,9 @@ internal sealed class LayoutRace
             .SelectMany(own => own));
         if (Estimator.Surcharges == Surcharges.None && _starts.MinBy(trial => trial.Cost) is { } best)
         {
-            double mainPerM = best.Schedule.Layout.Space.Mains.For(PipeKind.Main).FirstOrDefault(pipe =>
-                Friction.VelocityMPerS(best.Schedule.Loads.PeakFlowM3h, pipe.BoreMm) <= _space.Problem.MaxVelocityMPerS)?.PerM ?? 0;
-            mainPerM += new Works(1, 1, 0, 0, 1).Cost(_space.Problem.Case.Installation);
-            Estimator = Estimator with { Surcharges = new(Math.Max(0, best.Cost), _starts.Max(trial => trial.Layout.WateredM2), mainPerM) };
-            _starts = _starts.ConvertAll(trial => trial with { Surcharge = Estimator.Surcharges.InTheRace(trial.Layout, trial.Draft.Cuts) });
+            Estimator = Estimator with { Surcharges = Surcharges.ScaledBy(best, _starts.Max(trial => trial.Layout.WateredM2)) };
+            _starts = _starts.ConvertAll(trial =>
+                trial with { Surcharge = Estimator.Surcharges.InTheRace(trial.Layout, trial.Draft.Cuts) });
         }
         var ranked = Ranked(_starts);
         _starts = Ranked(ranked.Take(4 * Heats[0].Runners).Union(BestOfEachShiftCount(ranked)));
@@ -105,7 +100,8 @@ internal sealed class LayoutRace
 
             // Another count of shifts may need several moves to catch up, so where there is room the next best keeps a place.
             running.AddRange(count < runners ? [] : BestOfEachShiftCount(distinct).Take(2).Except(running).ToList());
-            field = Ranked(_space.InParallel(running.Where((trial, rank) => rank < 2 || trial.Cost <= running[0].Cost * (1 + behind)), trial =>
+            var near = running.Where((trial, rank) => rank < 2 || trial.Cost <= running[0].Cost * (1 + behind));
+            field = Ranked(_space.InParallel(near, trial =>
                 Improved(trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits))));
             beaten.InsertRange(0, field);
             report((heat + 1.0) / Heats.Length);
@@ -116,16 +112,23 @@ internal sealed class LayoutRace
     }
 
     // A small farm is quick to size, and its few pipes make an estimate less sure, so more of its drafts are sized.
-    private static IEnumerable<Trial> Finalists(Trial best, List<Trial> field, List<Trial> beaten) => field.Concat(BestOfEachShiftCount(beaten))
-        .Where(trial => trial.Cost <= best.Cost * (1 + Close))
-        .Concat(beaten.Where(trial => trial.Cost <= best.Cost * (1 + 2 * Hopeless)).DistinctBy(trial => Math.Round(trial.Cost, 2))
-            .OrderBy(trial => trial.Cost).Take((int)Math.Min(MostFinalists, EmittersSized / best.Schedule.Layout.Emitters.Sum(count => (long)count))))
-        .DistinctBy(trial => (trial.Draft.Cuts, trial.Draft.Routing, trial.Draft.Shifts));
+    private static IEnumerable<Trial> Finalists(Trial best, List<Trial> field, List<Trial> beaten)
+    {
+        int room = (int)Math.Min(MostFinalists, EmittersSized / best.Schedule.Layout.Emitters.Sum(count => (long)count));
+        var close = field.Concat(BestOfEachShiftCount(beaten)).Where(trial => trial.Cost <= best.Cost * (1 + Close));
+        var further = Ranked(beaten).Where(trial => trial.Cost <= best.Cost * (1 + 2 * Hopeless))
+            .DistinctBy(trial => Math.Round(trial.Cost, 2)).Take(room);
+        return close.Concat(further).DistinctBy(trial => (trial.Draft.Cuts, trial.Draft.Routing, trial.Draft.Shifts));
+    }
 
-    // One plot that misses holds up the whole farm's level, so in the end its penalty grows with the farm.
-    private Trial Improved(Trial trial, Round round, int pricings) => Descent.Improve(Estimator, trial,
-        round.Strictness < LastStrictness ? round : round with { Strictness = LastStrictness * Math.Max(1, trial.Draft.Subunits / 8) }, pricings, _stop)
-        is var improved && IsOnTheLand(improved) ? improved : trial;
+    private Trial Improved(Trial trial, Round round, int pricings)
+    {
+        // One plot that misses holds up the whole farm's level, so in the end its penalty grows with the farm.
+        if (round.Strictness == LastStrictness)
+            round = round with { Strictness = LastStrictness * Math.Max(1, trial.Draft.Subunits / 8) };
+        var improved = Descent.Improve(Estimator, trial, round, pricings, _stop);
+        return IsOnTheLand(improved) ? improved : trial;
+    }
 
     private static IEnumerable<Trial> BestOfEachShiftCount(IEnumerable<Trial> ranked) => ranked.DistinctBy(trial => trial.Draft.Shifts);
 

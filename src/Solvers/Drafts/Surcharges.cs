@@ -1,3 +1,5 @@
+using DripOpt.Model.Costs;
+using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Solvers.Layouts;
 
@@ -26,6 +28,14 @@ internal sealed record Surcharges(double UsualCost, double UsualM2, double MainP
     private const int AreaDigits = 3;
 
     public static Surcharges None { get; } = new(0, 1, 0);
+
+    public static Surcharges ScaledBy(Trial early, double wateredM2)
+    {
+        var space = early.Schedule.Layout.Space;
+        var main = space.Mains.For(PipeKind.Main).FirstOrDefault(pipe =>
+            Friction.VelocityMPerS(early.Schedule.Loads.PeakFlowM3h, pipe.BoreMm) <= space.Problem.MaxVelocityMPerS);
+        return new(Math.Max(0, early.Cost), wateredM2, (main?.PerM ?? 0) + new Works(1, 1, 0, 0, 1).Cost(space.Problem.Case.Installation));
+    }
 
     public double Of(FarmLayout layout, IReadOnlyList<FieldCut> cuts) => MainPerM * layout.UnusedDrawnM + UsualCost
         * (DryFactor * Math.Round(UsualM2 - layout.WateredM2, AreaDigits) / UsualM2

@@ -3,7 +3,9 @@ using DripOpt.Solvers.Layouts;
 
 namespace DripOpt.Solvers.Drafts;
 
-/// <summary>Enters a farm's only field in a race with its rows turned: along its other edges and the compass, in a fan, and a little off the best.</summary>
+/// <summary>
+/// Enters a farm's only field in a race with its rows turned: along its other edges and the compass, in a fan, and a little off the best.
+/// </summary>
 internal static class TurnedRows
 {
     // The fan is in steps of this from the longest edge. Those that differ most from the directions before them come first.
@@ -26,7 +28,8 @@ internal static class TurnedRows
         if (!planting.RowsAreFree)
             return;
 
-        int[] counts = [.. race.Starts.Select(trial => trial.Draft.Subunits / trial.Draft.Shifts * trial.Draft.Shifts).Distinct().Take(LikelyCounts)];
+        int[] counts = [.. race.Starts.Select(trial => trial.Draft.Subunits / trial.Draft.Shifts * trial.Draft.Shifts).Distinct()
+            .Take(LikelyCounts)];
         Turn([0, 90, .. Fan.Select(step => tried[0].DirectionDeg + step * FanStepDeg)], Likely);
         Turn(race.Starts.Select(trial => trial.Draft.Cuts[0].Frame.DirectionDeg).Distinct().Take(2)
             .SelectMany(degrees => new[] { degrees - TurnDeg, degrees + TurnDeg }), Likely);

@@ -57,7 +57,8 @@ internal sealed class BlockAims
         double climbM = Math.Min(HeadSpreadM / (2 * rowSlope), UsualArmM);
         double[] armsM = [2.2 * UsualArmM, 1.5 * UsualArmM, 1.1 * UsualArmM, 0.75 * UsualArmM, 1.1 * climbM, 0.7 * climbM, 0.45 * climbM];
         double leastM = Math.Max(_farm.Limits.LateralLength.MinM, 4 * _farm.Crop.EmitterSpacingM);
-        return armsM.Select(armM => Math.Min(Math.Max(armM / Math.Pow(3, finer), leastM), 0.995 * LongestArmM)).Distinct().OrderDescending();
+        return armsM.Select(armM => Math.Min(Math.Max(armM / Math.Pow(3, finer), leastM), 0.995 * LongestArmM)).Distinct()
+            .OrderDescending();
     }
 
     /// <summary>What the source can feed at once. Where it is far too small for the field, no size of block would help.</summary>

@@ -105,7 +105,7 @@ internal sealed class DrawnPlots
     private static Lateral? Doubled(Lateral[] pieces) =>
         pieces.Skip(1).Where((piece, before) => piece.YM == pieces[before].YM).Cast<Lateral?>().FirstOrDefault();
 
-    private Message WhyNot(DrawnSubunit subunit, Lateral[] pieces)
+    private NoManifoldCrosses WhyNot(DrawnSubunit subunit, Lateral[] pieces)
     {
         var (crop, limits) = (_rows.Field.Crop, _rows.Field.Limits);
         var middle = FieldShapes.Union(subunit.Parts).InteriorPoint.Coordinate.ToPlan();
@@ -117,6 +117,6 @@ internal sealed class DrawnPlots
                 : rowM > arms * limits.LateralLength.MaxM ? new NeedsLongerArms(rowM / arms, PipeKind.Lateral)
                 : acrossM > 2 * limits.ManifoldLength.MaxM ? new NeedsLongerArms(acrossM / 2, PipeKind.Manifold)
                 : (Message)new NoLineFits());
-        return new NoManifoldCrosses(subunit.Name, new PlaceOnFarm((_rows.Field.Land as OutlineField)?.Anchor, at), why);
+        return new(subunit.Name, new PlaceOnFarm((_rows.Field.Land as OutlineField)?.Anchor, at), why);
     }
 }

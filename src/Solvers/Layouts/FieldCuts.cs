@@ -1,4 +1,3 @@
-using DripOpt.Model.Cases;
 using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Layouts;

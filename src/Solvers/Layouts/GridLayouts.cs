@@ -6,7 +6,9 @@ using DripOpt.Model.Problems;
 
 namespace DripOpt.Solvers.Layouts;
 
-/// <summary>One of the paper's layouts. It is built afresh when it is wanted, since a large farm's would not fit in memory together.</summary>
+/// <summary>
+/// One of the paper's layouts. It is built afresh when it is wanted, since a large farm's would not fit in memory together.
+/// </summary>
 internal sealed record Grid(int Subunits, Func<FarmLayout> Build)
 {
     public Grid Then(Func<FarmLayout, FarmLayout> change) => this with { Build = () => change(Build()) };

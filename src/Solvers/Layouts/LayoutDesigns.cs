@@ -7,7 +7,8 @@ namespace DripOpt.Solvers.Layouts;
 internal static class LayoutDesigns
 {
     /// <summary>With these pipes, and as yet no shifts and no pump.</summary>
-    public static Design Build(this FarmLayout layout, DesignProblem problem, IEnumerable<Pipe> pipes, IEnumerable<Subunit> subunits) => new()
+    public static Design Build(this FarmLayout layout, DesignProblem problem, IEnumerable<Pipe> pipes, IEnumerable<Subunit> subunits) =>
+        new()
     {
         Frame = layout.Frame,
         Ground = layout.Ground,

@@ -28,10 +28,12 @@ internal sealed class Planting
         double edgeM = problem.Fields.Count > 1 ? Math.Min(EdgeM, field.Crop.EmitterSpacingM / 5) : EdgeM;
         _planted = _land.Inset(Outline.HeadlandM + edgeM);
         var drawn = DrawnPlots.In(field);
-        double? givenDeg = Outline.RowDirectionDeg ?? drawn.Select(subunit => subunit.RowDirectionDeg).FirstOrDefault(own => own is not null);
+        double? givenDeg = Outline.RowDirectionDeg ?? drawn.Select(subunit => subunit.RowDirectionDeg)
+            .FirstOrDefault(own => own is not null);
         Frames = _planted.IsEmpty ? [] : RowDirections.Distinct(givenDeg is { } degrees ? [degrees] : Likely(drawn));
         RowsAreFree = givenDeg is null && drawn.Length == 0 && !_planted.IsEmpty;
-        IsUneven = !_planted.IsEmpty && double.Hypot(SlopeAlong(RowFrame.East), SlopeAlong(new(0))) * Aims.UsualArmM > Aims.HeadSpreadM / 2;
+        IsUneven = !_planted.IsEmpty
+            && double.Hypot(SlopeAlong(RowFrame.East), SlopeAlong(new(0))) * Aims.UsualArmM > Aims.HeadSpreadM / 2;
     }
 
     public FieldProblem Field { get; }
@@ -52,10 +54,12 @@ internal sealed class Planting
     public bool IsUneven { get; }
 
     public RowPlan Rows(RowFrame frame) =>
-        new(Field, Aims, _planted.ToParts(), Outline.HeadlandM > 0 ? _planted.Area : _land.Area, frame) { FollowsTheLand = Frames.Contains(frame) };
+        new(Field, Aims, _planted.ToParts(), Outline.HeadlandM > 0 ? _planted.Area
+            : _land.Area, frame) { FollowsTheLand = Frames.Contains(frame) };
 
     /// <summary>Why the subunits that the planner drew cannot be piped with the rows in any direction; null if they can.</summary>
-    public Message? DrawnFault() => Frames.Count > 0 && Frames.All(frame => Rows(frame).Drawn.Fault is not null) ? Rows(Frames[0]).Drawn.Fault : null;
+    public Message? DrawnFault() =>
+        Frames.Count > 0 && Frames.All(frame => Rows(frame).Drawn.Fault is not null) ? Rows(Frames[0]).Drawn.Fault : null;
 
     /// <summary>In the usual counts of blocks.</summary>
     /// <param name="finer">Each step shortens the laterals to a third, for ground on which the usual ones will not do.</param>
@@ -79,6 +83,7 @@ internal sealed class Planting
         List<double> directions = [.. RowDirections.OfEdges(_land)];
         if (RowDirections.OfContours(_planted, Outline.Terrain) is { } level)
             directions.Insert(1, level);
-        return drawn.Length == 0 ? directions : [.. directions, .. RowDirections.OfEdges(drawn.SelectMany(one => one.Parts).ToShape()).Take(2)];
+        return drawn.Length == 0 ? directions
+            : [.. directions, .. RowDirections.OfEdges(drawn.SelectMany(one => one.Parts).ToShape()).Take(2)];
     }
 }

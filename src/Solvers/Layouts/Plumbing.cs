@@ -49,7 +49,8 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         var block = new Block(-1, [placement]) { Field = field.Index };
         var valve = new Valve(auxiliary[0], auxiliary[0] == Aside(inlet, offsetM) ? beside : new(auxiliary[0], auxiliary[0]),
             block.Emitters * (long)Math.Ceiling(1000 * field.Emitter.FlowLph));
-        return new(plan, block, valve, (double)atHeadland / plan.Rows.Length, Accessories.Bends(legs).Count() + (IsOblique(plan) && atHeadland == 0 ? 2 : 0));
+        int bends = Accessories.Bends(legs).Count() + (Math.Abs(plan.Lean) > ObliqueLean && atHeadland == 0 ? 2 : 0);
+        return new(plan, block, valve, (double)atHeadland / plan.Rows.Length, bends);
     }
 
     /// <summary>The plan with its manifold along the start of its rows, or along their end.</summary>
@@ -77,8 +78,6 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         return _rules.Feed != ManifoldFeed.End ? laid.FirstOrDefault()
             : laid.MinBy(plot => (plot.HeadlandShare < 0.5, plot.Valve.At.DistanceM(rows.Source)));
     }
-
-    private static bool IsOblique(PlotPlan plan) => Math.Abs(plan.Lean) > ObliqueLean;
 
     private static PlanPoint Aside(PlanPoint point, double stepM) => point with { XM = point.XM + stepM };
 
@@ -111,7 +110,8 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         {
             double backM = run.TapXM - run.FirstXM, forwardM = run.LastXM(_spacingM) - run.TapXM;
             if (Math.Max(backM, forwardM) > limit.MaxM + RoundingM || _rules.Feed == ManifoldFeed.End && backM > 0 && forwardM >= 0
-                || (backM < 0 || forwardM < 0) && rows.Fence.Crosses(run.Tap, new(run.FirstXM + Math.Max(0, backM + forwardM) / 2, run.YM)))
+                || (backM < 0 || forwardM < 0)
+                    && rows.Fence.Crosses(run.Tap, new(run.FirstXM + Math.Max(0, backM + forwardM) / 2, run.YM)))
                 return false;
             longest = run.Emitters > longest.Emitters ? run : longest;
         }

@@ -25,7 +25,8 @@ internal sealed class RowCuts(RowPlan rows, BlockAims aims)
             yield return new(rows, rows.Drawn.Plots, rows.Drawn.Stranded);
         if (_emitters == 0)
             yield break;
-        var cutter = new BlockCutter(rows.Field.Alone, aims, rows.Ground, rows.Fence, _emitters + rows.Drawn.Plots.Sum(plot => plot.Plan.Rows.Sum(row => (long)row.Emitters)));
+        long drawn = rows.Drawn.Plots.Sum(plot => plot.Plan.Rows.Sum(row => (long)row.Emitters));
+        var cutter = new BlockCutter(rows.Field.Alone, aims, rows.Ground, rows.Fence, _emitters + drawn);
         var parts = Array.ConvertAll(rows.Undrawn, part => new RowColumns(part, SpacingM));
         var fits = parts.Zip(rows.Undrawn, (part, own) => new ManifoldFit(aims, Crop, part.Lean, RowColumns.Leans(own.Land))).ToArray();
         foreach (double armM in armsM.DistinctBy(armM => parts.Sum(part => part.Count(armM))))
@@ -58,7 +59,8 @@ internal sealed class RowCuts(RowPlan rows, BlockAims aims)
             Plot? plot = null;
             for (count = plan.Rows.Length - first; count > 0; count -= 1 + count / 16)
             {
-                if ((plot = rows.Plumbing.LayByTheRules((plan with { Rows = plan.Rows[first..(first + count)] }).FedAtMiddle())) is not null)
+                if ((plot = rows.Plumbing.LayByTheRules((plan with { Rows = plan.Rows[first..(first + count)] })
+                    .FedAtMiddle())) is not null)
                     break;
             }
             yield return plot;

@@ -30,7 +30,8 @@ internal sealed class RowShares
         var left = InFrame(rows.Field.Land.Boundary).Difference(FieldShapes.Union(shapes.SelectMany(FieldShapes.ToParts)));
         shapes = [.. shapes, left.Inset(GapM / 2).Outset(GapM / 2)];
         _fences = [.. ReachesM.Select(reachM => Array.ConvertAll(shapes, shape => new Fence(shape.Outset(reachM).ToParts())))];
-        (_cores, _spacingM) = (Array.ConvertAll(shapes, shape => new Fence(shape.Inset(GapM / 2).ToParts())), rows.Field.Crop.EmitterSpacingM);
+        (_cores, _spacingM) = (Array.ConvertAll(shapes, shape => new Fence(shape.Inset(GapM / 2).ToParts())),
+            rows.Field.Crop.EmitterSpacingM);
 
         var shared = Array.ConvertAll(parts, part => Array.ConvertAll(part.Rows, row => row.SelectMany(Share).ToArray()));
         var all = shared.SelectMany(part => part).SelectMany(row => row).ToLookup(one => one.Owner, one => one.Piece);

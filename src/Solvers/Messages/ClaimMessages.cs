@@ -46,7 +46,8 @@ internal sealed record EndedUndecided : Message
 
 internal sealed record RanOutOfMemory : Message
 {
-    public override Sentence Sentence => $"The search ran out of memory, so nothing is proved. Allow it more, or design the farm in parts.";
+    public override Sentence Sentence =>
+        $"The search ran out of memory, so nothing is proved. Allow it more, or design the farm in parts.";
 }
 
 internal sealed record StoppedEarly(bool DuringComparisons) : Message

@@ -51,7 +51,8 @@ internal sealed record HoldsNoRow : Message
 
 internal sealed record NeedsLongerArms(double ArmM, PipeKind Kind) : Message
 {
-    public override Sentence Sentence => $"its {Pipe}s would have arms of {Length(ArmM):0}. Draw it smaller, or raise limits.{Pipe}Length.max.";
+    public override Sentence Sentence =>
+        $"its {Pipe}s would have arms of {Length(ArmM):0}. Draw it smaller, or raise limits.{Pipe}Length.max.";
 
     private string Pipe => Kind == PipeKind.Lateral ? "lateral" : "manifold";
 }

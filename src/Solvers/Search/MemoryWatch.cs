@@ -21,7 +21,8 @@ internal sealed class MemoryWatch : IDisposable
     public MemoryWatch(long budgetBytes, Func<bool> hasDesign, CancellationTokenSource stop)
     {
         double availableBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        double mostBytes = Math.Min(GC.GetTotalMemory(forceFullCollection: false) + (double)budgetBytes, ShareOfAvailable * availableBytes);
+        double mostBytes = Math.Min(GC.GetTotalMemory(forceFullCollection: false) + (double)budgetBytes,
+            ShareOfAvailable * availableBytes);
 
         // The search keeps the pool's threads busy, so a timer would come too late.
         _watcher = new(() =>

@@ -36,12 +36,18 @@ internal sealed class SketchRange
         _range = range;
         (Laterals, Risers, Auxiliaries) = (Sizes(range.Laterals), Sizes(range.Risers), Sizes(range.Auxiliaries));
         int[] sizes = [.. Sizes(range.Manifolds).Select(pipe => Array.IndexOf(range.Manifolds, pipe))];
-        Telescopes = Array.FindAll(range.Telescopes, telescope => Limits.Contains(telescope.MiddleLimit) && sizes.Contains(telescope.Widest)
+        Telescopes = Array.FindAll(range.Telescopes, telescope =>
+            Limits.Contains(telescope.MiddleLimit) && sizes.Contains(telescope.Widest)
             && Follows(telescope.Widest, telescope.Middle) && Follows(telescope.Middle, telescope.Narrowest));
 
+        // The same size or the next, or the one after if the next is too near to be worth a reducer.
         bool Follows(int wide, int narrow) => narrow == wide || Array.IndexOf(sizes, narrow) is >= 0 and var at
-            && Array.IndexOf(sizes, wide) - at is 1 or 2 && (Array.IndexOf(sizes, wide) - at == 1
-                || range.Manifolds[wide].BoreMm < 1.1 * range.Manifolds[sizes[at + 1]].BoreMm);
+            && (Array.IndexOf(sizes, wide) - at) switch
+            {
+                1 => true,
+                2 => range.Manifolds[wide].BoreMm < 1.1 * range.Manifolds[sizes[at + 1]].BoreMm,
+                _ => false,
+            };
     }
 
     public PipeChoice[] Laterals { get; }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using DripOpt.Model.Costs;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
@@ -38,7 +37,8 @@ internal sealed class SubunitSketch
     {
         var geometry = placed.Geometry;
         (_placed, _range, _mostBeyond) = (placed, placed.Range, geometry.EmittersBeyond.Max());
-        _stations = [.. Stations(ground, geometry.Lower - 1, -1, geometry.Lower), .. Stations(ground, geometry.Lower, 1, geometry.Rows - geometry.Lower)];
+        _stations = [.. Stations(ground, geometry.Lower - 1, -1, geometry.Lower),
+            .. Stations(ground, geometry.Lower, 1, geometry.Rows - geometry.Lower)];
         _unseenM = ground is PlaneTerrain ? 0 : UnseenM;
         _lowerEnd = Math.Max(0, Array.FindLastIndex(_stations, station => station.IsFirst) - 1);
         _longestArm = _stations.Max(station => station.Row.LongestArm);
@@ -85,7 +85,8 @@ internal sealed class SubunitSketch
             for (int other = before + 1; other < after; other++)
             {
                 lengthM += other <= at ? geometry.LengthsM[Row(other)] : 0;
-                emitters += geometry.Emitters[Row(other)] * (other <= at ? (double)(other - before) / (at - before) : (double)(after - other) / (after - at));
+                emitters += geometry.Emitters[Row(other)]
+                    * (other <= at ? (double)(other - before) / (at - before) : (double)(after - other) / (after - at));
             }
             double beyond = (geometry.EmittersBeyond[Row(before + 1)] + geometry.EmittersBeyond[Row(at)]) / 2;
             stations[index] = new(new(_placed.Placement.Laterals[Row(at)], crop.EmitterSpacingM, ground), index == 0, at - before, lengthM,
@@ -130,7 +131,8 @@ internal sealed class SubunitSketch
         var manifolds = new List<Manifold>(telescopes.Length);
         double flowM3h = level.FlowM3h(_mostBeyond), widestMm = 0, narrowestMm = double.MaxValue;
         foreach (ref readonly var telescope in telescopes.AsSpan())
-            (widestMm, narrowestMm) = (Math.Max(widestMm, pipes[telescope.Widest].BoreMm), Math.Min(narrowestMm, pipes[telescope.Widest].BoreMm));
+            (widestMm, narrowestMm) =
+                (Math.Max(widestMm, pipes[telescope.Widest].BoreMm), Math.Min(narrowestMm, pipes[telescope.Widest].BoreMm));
         double leastMm = Math.Min(widestMm, Friction.DiameterMm(flowM3h, FastestMPerS));
         double mostMm = Math.Max(2 * narrowestMm, Friction.DiameterMm(flowM3h, SlowestMPerS));
         double[] stepsM = new double[pipes.Length * _stations.Length];
@@ -144,7 +146,8 @@ internal sealed class SubunitSketch
             {
                 ref readonly var station = ref _stations[at];
                 double parts = station.Beyond * Telescope.Parts / _mostBeyond;
-                int size = parts <= telescope.NarrowestLimit ? telescope.Narrowest : parts <= telescope.MiddleLimit ? telescope.Middle : telescope.Widest;
+                int size = parts <= telescope.NarrowestLimit ? telescope.Narrowest : parts <= telescope.MiddleLimit ? telescope.Middle
+                    : telescope.Widest;
                 ref double stepM = ref stepsM[size * lossesM.Length + at];
                 stepM = stepM > 0 ? stepM : pipes[size].Law.LossM(level.FlowM3h(station.Beyond), station.LengthM);
                 lossesM[at] = stepM + (station.IsFirst ? 0 : lossesM[at - 1]);
@@ -182,11 +185,13 @@ internal sealed class SubunitSketch
                 meanM += _stations[at].Share * (tapM + drops[at].MeanM);
                 greatestM = double.MaxNative(greatestM, tapM + drops[at].GreatestM);
                 leastM = double.MinNative(leastM, tapM + drops[at].LeastM);
-                flushM = double.MaxNative(flushM, _stations[at].RiseM + flushing * lossesM[at] + drops[at].FlushingM + flush.BackPressureM);
+                flushM = double.MaxNative(flushM, _stations[at].RiseM + flushing * lossesM[at] + drops[at]
+                    .FlushingM + flush.BackPressureM);
             }
             double inletM = emitter.Compensates ? Math.Max(level.HeadM + meanM, level.LeastHeadM + greatestM) : level.HeadM + meanM;
             double mostM = Math.Max(inletM * (1 + practice.RegulatorTolerance), practice.Flushes ? flushM : 0);
-            double missedM = Math.Max(0, level.LeastHeadM + greatestM + (emitter.Compensates ? 0 : _unseenM) - inletM) + Math.Max(0, mostM - leastM - emitter.MaxHeadM);
+            double missedM = Math.Max(0, level.LeastHeadM + greatestM + (emitter.Compensates ? 0 : _unseenM) - inletM)
+                + Math.Max(0, mostM - leastM - emitter.MaxHeadM);
             served |= missedM < 1e-9;
 
             int first = 0;
@@ -228,7 +233,8 @@ internal sealed class SubunitSketch
         {
             double lossM = 0;
             foreach (ref readonly var at in _stations.AsSpan())
-                lossM += at.Share * risers[first + index].Law.LossM(level.FlowM3h(at.Emitters), Subunit.RiserLengthM, Tee.Branch + Tee.Split);
+                lossM += at.Share * risers[first + index]
+                    .Law.LossM(level.FlowM3h(at.Emitters), Subunit.RiserLengthM, Tee.Branch + Tee.Split);
             points[index] = new(lossM, _placed.RowsCost(lateral, risers[first + index]));
         }
         return Tradeoff.Hull(points);

@@ -16,7 +16,8 @@ internal sealed record SupplyBound(double Cost, Multipliers Multipliers, int[] S
         var lagrangian = new Lagrangian(domains);
         var ascent = new SubgradientAscent(domains, start);
         var (bound, best) = (double.NegativeInfinity, ascent.Multipliers);
-        for (int step = 0, gained = 0; step < (start is null ? ColdSteps : WarmSteps) && bound < enough && step - gained <= patience; step++)
+        for (int step = 0, gained = 0; step < (start is null ? ColdSteps : WarmSteps) && bound < enough
+            && step - gained <= patience; step++)
         {
             double value = lagrangian.Solve(ascent.Multipliers);
             gained = value - bound > NextToNothing * Math.Abs(value) ? step : gained;

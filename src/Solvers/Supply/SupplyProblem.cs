@@ -68,7 +68,8 @@ internal sealed class LossTables
     // However slowly they would run, so many pipes are left for a reach.
     private const int FewestPipes = 5;
 
-    /// <param name="leastVelocityMPerS">Above 0, pipes so wide that they would run slower are left out, and a bound is no longer sure.</param>
+    /// <param name="leastVelocityMPerS">Above 0, pipes so wide that they would run slower are left out, and a bound is no longer
+    /// sure.</param>
     public LossTables(ShiftLoads loads, double maxVelocityMPerS, WorkMeter work, double leastVelocityMPerS = 0)
     {
         (Loads, Work, Pipes, FlowsM3h) = (loads, work, loads.Tree.Pipes.Length, loads.ReachFlowsM3h());

@@ -130,7 +130,8 @@ public class BruteForceTests
         Assert.True(cost.Total >= least.Values.Min() * (1 - Rounding), figures);
         Assert.True(result.Status != DesignStatus.Optimal || cost.Total <= least.Values.Min() * (1 + 1e-4), figures);
         Assert.All(result.ShiftOptions.Where(option => option.Subunits <= MostSubunits),
-            option => Assert.True(option.Cost.LowerBound <= least.GetValueOrDefault(option.Shifts, option.Cost.Total) * (1 + Rounding), figures));
+            option => Assert.True(option.Cost.LowerBound <= least.GetValueOrDefault(option.Shifts, option.Cost.Total) * (1 + Rounding),
+                figures));
         return result.Status;
     }
 }

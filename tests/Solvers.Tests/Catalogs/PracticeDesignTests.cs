@@ -30,7 +30,8 @@ public class PracticeDesignTests
             Field = new RectangleField(240, 160) { Terrain = new PlaneTerrain(0.02, 0.01) },
             Emitter = Farms.Almonds.Emitter with { FlowLph = 2 },
             Practice = Practice.Usual with { AlikePipes = 0, FlushVelocityMPerS = 0 },
-            Installation = new() { TrenchPerM = 4, LayPipePerM = 1, LayLateralPerM = 0.05, PerValve = 100, ControlWirePerM = 0.5, BuriedLaterals = true },
+            Installation = new() { TrenchPerM = 4, LayPipePerM = 1, LayLateralPerM = 0.05, PerValve = 100, ControlWirePerM = 0.5,
+                BuriedLaterals = true },
         };
 
         var solution = FarmDesigner.Design(farm, Plain).Solution!;
@@ -43,7 +44,8 @@ public class PracticeDesignTests
     public void Priced_trenching_calls_for_less_trench_which_the_mains_share_with_the_manifolds()
     {
         var farm = Farms.Vineyard.WithMetricPipes();
-        Works Dug(double perM) => Works.Of(FarmDesigner.Design(farm with { Installation = new() { TrenchPerM = perM } }, Plain).Solution!.Design);
+        Works Dug(double perM) =>
+            Works.Of(FarmDesigner.Design(farm with { Installation = new() { TrenchPerM = perM } }, Plain).Solution!.Design);
 
         var (free, priced) = (Dug(0), Dug(4));
 

@@ -44,7 +44,8 @@ public class LayoutSearchTests
 
         double free = Narrowings.CostPerHa(farm, threads: 2);
 
-        Assert.All(Narrowings.Of(farm), one => Assert.InRange(Narrowings.CostPerHa(one.Farm, threads: 2), 0.995 * free, double.PositiveInfinity));
+        Assert.All(Narrowings.Of(farm), one =>
+            Assert.InRange(Narrowings.CostPerHa(one.Farm, threads: 2), 0.995 * free, double.PositiveInfinity));
     }
 
     [Fact]
@@ -71,8 +72,7 @@ public class LayoutSearchTests
     public void Whatever_moves_are_made_each_emitter_is_fed_once_and_the_pipes_stay_on_the_land()
     {
         var cuts = RandomOutlines.Farms(6, seed: 3).Select(farm => new DesignProblem(farm))
-            .Select(problem => (problem, Cut: new Planting(problem, problem.Fields[0]) is var planting ? planting.Cuts(planting.Frames[0], default)[0] : null!))
-            .ToArray();
+            .Select(problem => (problem, Cut: FieldCuts.For(problem, problem.Fields[0], default)[0])).ToArray();
         Gen.Select(Gen.Int[0, cuts.Length - 1], Gen.Int[0, 10_000].Array[8]).Seeded().Sample((index, picks) =>
         {
             var (problem, cut) = cuts[index];
@@ -100,9 +100,11 @@ public class LayoutSearchTests
         var problem = new DesignProblem(Farm.OnRollingGround(2));
         var (field, space) = (problem.Fields[0], new SearchSpace(problem, new(), threads: 1));
         var level = FlowLevel.At(field, 16)!.Value;
-        var shapes = new Planting(problem, field).Cuts(RowFrame.East, default).SelectMany(cut => space.ShapesOf(field, cut.Frame, cut.Blocks));
+        var shapes = new Planting(problem, field).Cuts(RowFrame.East, default)
+            .SelectMany(cut => space.ShapesOf(field, cut.Frame, cut.Blocks));
 
-        var ratios = shapes.Select(shape => shape.Sketch.LeastValue(level, 400, pricePerM: 15) / shape.At(level).Options.LeastValue(15)).ToList();
+        var ratios = shapes.Select(shape =>
+            shape.Sketch.LeastValue(level, 400, pricePerM: 15) / shape.At(level).Options.LeastValue(15)).ToList();
 
         Assert.InRange(ratios.Count(ratio => ratio > 0), 10, int.MaxValue);
         Assert.All(ratios.Where(ratio => ratio > 0), ratio => Assert.InRange(ratio, 0.97, 1.03));
@@ -133,14 +135,16 @@ public class LayoutSearchTests
     [Fact]
     public void Fed_at_the_centre_no_manifold_is_near_an_end_even_on_a_slope()
     {
-        var farm = Farm with { Field = Farm.Field with { Terrain = new PlaneTerrain(0.02, 0) }, Layout = new() { Feed = ManifoldFeed.Centre } };
+        var farm = Farm with { Field = Farm.Field with { Terrain = new PlaneTerrain(0.02, 0) },
+            Layout = new() { Feed = ManifoldFeed.Centre } };
 
         Assert.All(Design(farm).Design.Subunits.Select(subunit => subunit.Placement.Laterals.MaxBy(run => run.Emitters)), run =>
             Assert.InRange((run.TapXM - run.FirstXM) / (run.LastXM(SpacingM) - run.FirstXM), 0.2499, 0.7501));
     }
 
     [Fact]
-    public void Valves_that_must_be_at_an_edge_are() => Assert.All(Design(Farm with { Layout = new() { Valves = ValvePlaces.Edge } }).Design.Subunits,
+    public void Valves_that_must_be_at_an_edge_are() =>
+        Assert.All(Design(Farm with { Layout = new() { Valves = ValvePlaces.Edge } }).Design.Subunits,
         subunit => Assert.InRange(Trapezium.ToShape().Boundary.Distance(subunit.Placement.Valve.ToShape()), 0, 2));
 
     [Fact]
@@ -148,7 +152,8 @@ public class LayoutSearchTests
     {
         // Rows lie at 1.25 m and every 2.5 m. The border crosses the one at 41.25 m, and the two polygons miss each other.
         DrawnSubunit[] drawn = [new("South", [new(Path(0, 0, 120, 0, 120, 41.9, 0, 40.9), [])]), new("Middle", [Box(-1, 42.2, 121, 80)])];
-        var farm = Farm with { Field = new OutlineField([Box(0, 0, 120, 120)]) { RowDirectionDeg = 90 }, Layout = new() { Subunits = drawn } };
+        var farm = Farm with { Field = new OutlineField([Box(0, 0, 120, 120)]) { RowDirectionDeg = 90 },
+            Layout = new() { Subunits = drawn } };
 
         var design = Design(farm).Design;
 
