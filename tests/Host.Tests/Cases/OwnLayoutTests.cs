@@ -138,7 +138,7 @@ public sealed class OwnLayoutTests(OwnLayoutTests.Olives olives) : IClassFixture
         Assert.Matches(@"layout\.mains: .* at longitude -4\.61\d+, latitude 37\.74\d+, which closes a loop", run.Error);
     }
 
-    private static IEnumerable<JsonNode> Reaches(JsonNode design) => design["network"]!["reaches"]!.AsArray()!;
+    private static IEnumerable<JsonNode> Reaches(JsonNode design) => design["network"]!["reaches"]!.AsArray().OfType<JsonNode>();
 
     private static double LengthM(JsonNode reach) => reach["path"]!.AsArray().Zip(reach["path"]!.AsArray().Skip(1),
         (from, to) => double.Hypot((double)to![0]! - (double)from![0]!, (double)to[1]! - (double)from[1]!)).Sum();
