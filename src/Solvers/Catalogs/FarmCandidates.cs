@@ -35,7 +35,10 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
     {
         if (!Screen())
             return false;
-        SizeFirst(search);        Race.Run(share => search.Report(new ImprovingLayout(), share));
+        _choices.EnterFirst();
+        SizeFirst(search);
+        _choices.EnterOthers();
+        Race.Run(share => search.Report(new ImprovingLayout(), share));
         return true;
     }
 

@@ -15,7 +15,7 @@ internal sealed class LayoutRace
     private const double FirstStrictness = 1.5, LastStrictness = 400;
 
     // Once there is a leader, a first draft that costs this share more is dropped.
-    private const double Hopeless = 0.03;
+    private const double Hopeless = 0.04;
 
     // An estimate is seldom out by this share.
     private const double Close = 0.006;
@@ -27,7 +27,8 @@ internal sealed class LayoutRace
     private const int SubunitsPriced = 4000, FewestPricings = 30;
 
     // A farm of more subunits than this has fewer drafts running, since one first cut is then much like another. A smaller has more.
-    private const int UsualSubunits = 12;
+    // Up to the second figure, two thirds of the usual number still run.
+    private const int UsualSubunits = 12, ManySubunits = 60;
 
     // How many drafts usually run in each round; and by what share one may trail the leader and still go on.
     private static readonly (int Runners, double Behind, Round Round)[] Heats =
@@ -81,7 +82,7 @@ internal sealed class LayoutRace
                 trial with { Surcharge = Estimator.Surcharges.InTheRace(trial.Layout, trial.Draft.Cuts) });
         }
         var ranked = Ranked(_starts);
-        _starts = Ranked(ranked.Take(4 * Heats[0].Runners).Union(BestOfEachShiftCount(ranked)));
+        _starts = Ranked(ranked.Take(4 * Heats[0].Runners).Union(BestOfEachShiftCount(ranked)).Union(BestOfEachDirection(ranked)));
     }
 
     /// <summary>A draft that is likely to have a design, before the race is run; null if none has been entered.</summary>
@@ -96,7 +97,10 @@ internal sealed class LayoutRace
             // Drafts that have come to the very same cost have come to the same layout.
             var distinct = field.DistinctBy(trial => Math.Round(trial.Cost, 2)).Where(trial => heat > 0 || IsOnTheLand(trial));
             int count = Math.Clamp(runners * UsualSubunits / field[0].Draft.Subunits, 2, 2 * runners);
-            var running = distinct.Take(count).ToList();
+            count = field[0].Draft.Subunits <= ManySubunits ? Math.Max(count, (2 * runners + 2) / 3) : count;
+
+            // A first cut says little of how far its direction can go, so half of the first round's places are shared among them.
+            var running = Ranked((heat == 0 ? BestOfEachDirection(distinct).Take(count / 2) : []).Union(distinct).Take(count));
 
             // Another count of shifts may need several moves to catch up, so where there is room the next best keeps a place.
             running.AddRange(count < runners ? [] : BestOfEachShiftCount(distinct).Take(2).Except(running).ToList());
@@ -116,7 +120,7 @@ internal sealed class LayoutRace
     {
         int room = (int)Math.Min(MostFinalists, EmittersSized / best.Schedule.Layout.Emitters.Sum(count => (long)count));
         var close = field.Concat(BestOfEachShiftCount(beaten)).Where(trial => trial.Cost <= best.Cost * (1 + Close));
-        var further = Ranked(beaten).Where(trial => trial.Cost <= best.Cost * (1 + 2 * Hopeless))
+        var further = Ranked(beaten).Where(trial => trial.Cost <= best.Cost * (1 + Hopeless))
             .DistinctBy(trial => Math.Round(trial.Cost, 2)).Take(room);
         return close.Concat(further).DistinctBy(trial => (trial.Draft.Cuts, trial.Draft.Routing, trial.Draft.Shifts));
     }
@@ -131,6 +135,9 @@ internal sealed class LayoutRace
     }
 
     private static IEnumerable<Trial> BestOfEachShiftCount(IEnumerable<Trial> ranked) => ranked.DistinctBy(trial => trial.Draft.Shifts);
+
+    private static IEnumerable<Trial> BestOfEachDirection(IEnumerable<Trial> ranked) =>
+        ranked.DistinctBy(trial => trial.Draft.Cuts[0].Frame);
 
     private static List<Trial> Ranked(IEnumerable<Trial> trials) => [.. trials.OrderBy(trial => trial.Cost)];
 
