@@ -46,8 +46,9 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
 
         // The rows are turned only with the emitter that leads.
         var leading = _choices.Find(choice => choice.Planting.Field == Race.Leader?.Draft.Cuts[0].Field) ?? _choices[0];
-        TurnedRows.Enter(Race, leading.Planting, leading.Cuts, Stop);
-        Race.Run(share => search.Report(new ImprovingLayout(), share));
+        var turned = new TurnedRows(Race, leading.Planting, Stop);
+        turned.Enter(leading.Cuts.Sum(cut => cut.Plots.Length));
+        Race.Run(share => search.Report(new ImprovingLayout(), share), turned.Near);
         return true;
     }
 

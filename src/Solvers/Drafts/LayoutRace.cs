@@ -89,7 +89,8 @@ internal sealed class LayoutRace
     public Trial? Safe() => _starts.FirstOrDefault(IsOnTheLand) is { } first ? Improved(first, MakingSafe, pricings: 0) : null;
 
     /// <param name="report">Is told the share that is done.</param>
-    public void Run(Action<double> report)
+    /// <param name="late">Given the first round's result, further first drafts that should have that round too.</param>
+    public void Run(Action<double> report, Func<IReadOnlyList<Trial>, IEnumerable<Trial>>? late = null)
     {
         var (field, beaten) = (_starts.DistinctBy(trial => (trial.Layout, trial.Draft.Shifts)).ToList(), _starts.ToList());
         foreach (var (heat, (runners, behind, round)) in Heats.Index().TakeWhile(_ => field.Count > 0))
@@ -105,8 +106,9 @@ internal sealed class LayoutRace
             // Another count of shifts may need several moves to catch up, so where there is room the next best keeps a place.
             running.AddRange(count < runners ? [] : BestOfEachShiftCount(distinct).Take(2).Except(running).ToList());
             var near = running.Where((trial, rank) => rank < 2 || trial.Cost <= running[0].Cost * (1 + behind));
-            field = Ranked(_space.InParallel(near, trial =>
-                Improved(trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits))));
+            field = Ranked(RunRound(near, round));
+            if (heat == 0 && late is not null)
+                field = Ranked([.. field, .. RunRound(late(field).Where(IsOnTheLand), round)]);
             beaten.InsertRange(0, field);
             report((heat + 1.0) / Heats.Length);
         }
@@ -124,6 +126,9 @@ internal sealed class LayoutRace
             .DistinctBy(trial => Math.Round(trial.Cost, 2)).Take(room);
         return close.Concat(further).DistinctBy(trial => (trial.Draft.Cuts, trial.Draft.Routing, trial.Draft.Shifts));
     }
+
+    private Trial[] RunRound(IEnumerable<Trial> trials, Round round) =>
+        _space.InParallel(trials, trial => Improved(trial, round, Math.Max(FewestPricings, SubunitsPriced / trial.Draft.Subunits)));
 
     private Trial Improved(Trial trial, Round round, int pricings)
     {
