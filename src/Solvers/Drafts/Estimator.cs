@@ -40,10 +40,10 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     public Lazy<PreparedLayout>? ForSizing(SearchSpace sizing, FieldCut[] cuts, Routing? routing = null) =>
         Mains.Join(cuts, routing) is not { } layout ? null
             : new(() => new(sizing, Array.ConvertAll(cuts, cut => cut.Field), () => layout with
-        {
-            Surcharge = Surcharges.Of(layout, cuts),
-            Grid = cuts is [{ Field.Land: RectangleField }] ? SubunitGrid.Around(layout.Blocks) : null,
-        }));
+            {
+                Surcharge = Surcharges.Of(layout, cuts),
+                Grid = cuts is [{ Field.Land: RectangleField }] ? SubunitGrid.Around(layout.Blocks) : null,
+            }));
 
     /// <summary>What a subunit costs with its head at a price, counted from the farm's lowest corner.</summary>
     public double Value(SubunitShape shape, FlowLevel level, double pricePerM) =>

@@ -71,8 +71,11 @@ internal static class FirstDrafts
             {
                 // A level that suits the subunits may still be more than the source can give.
                 var (shifts, slowest) = counts[at];
-                var schedule = Estimator.Plan(draft with { Shifts = shifts,
-                    Levels = [slowest.HeadM < unhurried.HeadM ? unhurried : slowest] }, layout)
+                var schedule = Estimator.Plan(draft with
+                {
+                    Shifts = shifts,
+                    Levels = [slowest.HeadM < unhurried.HeadM ? unhurried : slowest]
+                }, layout)
                     ?? Estimator.Plan(draft with { Shifts = shifts, Levels = [slowest] }, layout);
                 if (schedule is null)
                     continue;

@@ -9,19 +9,19 @@ internal static class LayoutDesigns
     /// <summary>With these pipes, and as yet no shifts and no pump.</summary>
     public static Design Build(this FarmLayout layout, DesignProblem problem, IEnumerable<Pipe> pipes, IEnumerable<Subunit> subunits) =>
         new()
-    {
-        Frame = layout.Frame,
-        Ground = layout.Ground,
-        Source = layout.Source,
-        EmitterSpacingM = problem.Fields[0].Crop.EmitterSpacingM,
-        EmitterProduct = problem.Fields is [var only] ? only.Product : null,
-        Fields = [.. layout.FieldFrames.Zip(problem.Fields, (frame, field) =>
+        {
+            Frame = layout.Frame,
+            Ground = layout.Ground,
+            Source = layout.Source,
+            EmitterSpacingM = problem.Fields[0].Crop.EmitterSpacingM,
+            EmitterProduct = problem.Fields is [var only] ? only.Product : null,
+            Fields = [.. layout.FieldFrames.Zip(problem.Fields, (frame, field) =>
             new FieldRows(frame, field.Crop.EmitterSpacingM) { EmitterProduct = field.Product })],
-        Reaches = [.. layout.Routes.Zip(pipes, (route, pipe) => new Reach(route, pipe))],
-        Subunits = [.. subunits],
-        Shifts = [],
-        Pump = Pump.None,
-    };
+            Reaches = [.. layout.Routes.Zip(pipes, (route, pipe) => new Reach(route, pipe))],
+            Subunits = [.. subunits],
+            Shifts = [],
+            Pump = Pump.None,
+        };
 
     /// <summary>With one pipe for all that is new, for judging where its pipes lie.</summary>
     public static Design Unsized(this FarmLayout layout, DesignProblem problem)

@@ -55,7 +55,8 @@ internal sealed class Planting
 
     public RowPlan Rows(RowFrame frame) =>
         new(Field, Aims, _planted.ToParts(), Outline.HeadlandM > 0 ? _planted.Area
-            : _land.Area, frame) { FollowsTheLand = Frames.Contains(frame) };
+            : _land.Area, frame)
+        { FollowsTheLand = Frames.Contains(frame) };
 
     /// <summary>Why the subunits that the planner drew cannot be piped with the rows in any direction; null if they can.</summary>
     public Message? DrawnFault() =>

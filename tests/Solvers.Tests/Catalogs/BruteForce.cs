@@ -131,8 +131,12 @@ internal sealed class BruteForce(FarmCase farm)
             foreach (var auxiliary in range.Auxiliaries.Select(choice => choice.Pipe)
                 .Where(pipe => subunit.Manifold.All(section => section.Pipe.DiameterMm <= pipe.DiameterMm)))
             {
-                var built = subunit with { Auxiliary = auxiliary, SettingM = settingM
-                    + AuxiliaryLossM(auxiliary) - AuxiliaryLossM(feeding) };
+                var built = subunit with
+                {
+                    Auxiliary = auxiliary,
+                    SettingM = settingM
+                    + AuxiliaryLossM(auxiliary) - AuxiliaryLossM(feeding)
+                };
                 if (Over(PipeKind.Lateral, built.Lateral) || Over(PipeKind.Riser, built.Riser) || Over(PipeKind.Auxiliary, auxiliary)
                     || built.Manifold.Any(section => Over(PipeKind.Manifold, section.Pipe)))
                     continue;

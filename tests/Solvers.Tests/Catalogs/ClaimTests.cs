@@ -40,7 +40,8 @@ public class ClaimTests
             var wider = new SearchSpace(new(With(farm, product)), new(), threads: 1);
             var (was, known) = (designer.Best!.Schedule, designer.Best.Cost);
             var (same, bound) = LayoutSizer.Size(new(was.Layout.From(wider), was.Loads.ShiftOf,
-                was.Levels) { StartHours = was.StartHours },
+                was.Levels)
+            { StartHours = was.StartHours },
                 double.PositiveInfinity, [new(1, 1)], default);
             Assert.InRange(same!.Cost, 0, known * (1 + DesignCost.OptimalGap));
             Assert.InRange(bound, 0, known * (1 + 1e-9));
@@ -121,8 +122,11 @@ public class ClaimTests
         // The straight line through these points reaches 70 m at no flow, and a real curve may be above it. PN6 holds 61 m.
         var pump = new CatalogPump("Steep", [new(6, 50, 0.6), new(12, 30, 0.6)], 100);
 
-        var result = FarmDesigner.Design(Plot with { Water = Plot.Water with { LiftM = 0 },
-            Catalog = Plot.Catalog! with { Pumps = [pump] } }, Plain);
+        var result = FarmDesigner.Design(Plot with
+        {
+            Water = Plot.Water with { LiftM = 0 },
+            Catalog = Plot.Catalog! with { Pumps = [pump] }
+        }, Plain);
 
         Assert.All(result.Solution!.Design.Reaches, reach => Assert.True(reach.Pipe.RatingM >= 70));
         Assert.Contains("zero flow", Assert.Single(result.Warnings), StringComparison.Ordinal);

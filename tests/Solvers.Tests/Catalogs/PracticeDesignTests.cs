@@ -30,8 +30,15 @@ public class PracticeDesignTests
             Field = new RectangleField(240, 160) { Terrain = new PlaneTerrain(0.02, 0.01) },
             Emitter = Farms.Almonds.Emitter with { FlowLph = 2 },
             Practice = Practice.Usual with { AlikePipes = 0, FlushVelocityMPerS = 0 },
-            Installation = new() { TrenchPerM = 4, LayPipePerM = 1, LayLateralPerM = 0.05, PerValve = 100, ControlWirePerM = 0.5,
-                BuriedLaterals = true },
+            Installation = new()
+            {
+                TrenchPerM = 4,
+                LayPipePerM = 1,
+                LayLateralPerM = 0.05,
+                PerValve = 100,
+                ControlWirePerM = 0.5,
+                BuriedLaterals = true
+            },
         };
 
         var solution = FarmDesigner.Design(farm, Plain).Solution!;

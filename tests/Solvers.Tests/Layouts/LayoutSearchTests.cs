@@ -135,8 +135,11 @@ public class LayoutSearchTests
     [Fact]
     public void Fed_at_the_centre_no_manifold_is_near_an_end_even_on_a_slope()
     {
-        var farm = Farm with { Field = Farm.Field with { Terrain = new PlaneTerrain(0.02, 0) },
-            Layout = new() { Feed = ManifoldFeed.Centre } };
+        var farm = Farm with
+        {
+            Field = Farm.Field with { Terrain = new PlaneTerrain(0.02, 0) },
+            Layout = new() { Feed = ManifoldFeed.Centre }
+        };
 
         Assert.All(Design(farm).Design.Subunits.Select(subunit => subunit.Placement.Laterals.MaxBy(run => run.Emitters)), run =>
             Assert.InRange((run.TapXM - run.FirstXM) / (run.LastXM(SpacingM) - run.FirstXM), 0.2499, 0.7501));
@@ -152,8 +155,11 @@ public class LayoutSearchTests
     {
         // Rows lie at 1.25 m and every 2.5 m. The border crosses the one at 41.25 m, and the two polygons miss each other.
         DrawnSubunit[] drawn = [new("South", [new(Path(0, 0, 120, 0, 120, 41.9, 0, 40.9), [])]), new("Middle", [Box(-1, 42.2, 121, 80)])];
-        var farm = Farm with { Field = new OutlineField([Box(0, 0, 120, 120)]) { RowDirectionDeg = 90 },
-            Layout = new() { Subunits = drawn } };
+        var farm = Farm with
+        {
+            Field = new OutlineField([Box(0, 0, 120, 120)]) { RowDirectionDeg = 90 },
+            Layout = new() { Subunits = drawn }
+        };
 
         var design = Design(farm).Design;
 

@@ -136,7 +136,8 @@ internal sealed class JobRunner(ServiceLimits limits, ILogger log) : IDisposable
         catch (Exception error) when (MemoryWatch.RanOut(error))
         {
             throw new Refusal(503,
-                "The service has too little memory for this now. Try again, or use the command.") { RetryAfterSeconds = 10 };
+                "The service has too little memory for this now. Try again, or use the command.")
+            { RetryAfterSeconds = 10 };
         }
     }
 }
