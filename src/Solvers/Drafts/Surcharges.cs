@@ -51,8 +51,14 @@ internal sealed record Surcharges(double UsualCost, double UsualM2, double MainP
             foreach (var plot in cut.Plots)
                 bends += plot.Bends;
         }
-        return Of(layout, cuts) + UsualCost * (OddRowsShare * oddFields + BendShare * bends / Math.Max(UsualSubunits, subunits));
+        double unlike = cuts is [var first, ..] && first.Field.Alone.Practice.AlikePipes is > 0 and var share
+            ? share * cuts.Sum(Kinds) / subunits : 0;
+        return Of(layout, cuts) + UsualCost * (OddRowsShare * oddFields + unlike + BendShare * bends / Math.Max(UsualSubunits, subunits));
     }
+
+    // Subunits that are alike can be built to one schedule, so making them differ must save as much as different pipes must.
+    private static int Kinds(FieldCut cut) => cut.Plots.DistinctBy(plot => (plot.Emitters, plot.Plan.Rows.Length,
+        Math.Round(plot.Inlet.XM - plot.Plan.Rows[0].FirstXM, 2), Math.Round(plot.Inlet.YM - plot.Plan.LowYM, 2))).Count();
 
     private static int Bends(IReadOnlyList<Route> routes)
     {
