@@ -23,6 +23,8 @@ internal sealed class LayoutRace
     // Further drafts are sized, up to so many, while they have no more emitters than this between them.
     private const int MostFinalists = 24, EmittersSized = 50_000;
 
+    private const int MostRunnersUp = 3;
+
     // A descent may price drafts of so many subunits in all, and at least so many drafts.
     private const int SubunitsPriced = 4000, FewestPricings = 30;
 
@@ -63,6 +65,9 @@ internal sealed class LayoutRace
 
     /// <summary>The best with each count of shifts that no winner has.</summary>
     public IReadOnlyList<Trial> AlsoRans { get; private set; } = [];
+
+    /// <summary>The best few of the rest that differ in their rows or their count of subunits, as they were when they fell out.</summary>
+    public IReadOnlyList<Trial> RunnersUp { get; private set; } = [];
 
     public double Billions => _space.Work.Billions;
 
@@ -114,6 +119,8 @@ internal sealed class LayoutRace
         }
         Winners = field is [var best, ..] ? [.. Finalists(best, field, beaten)] : [];
         AlsoRans = [.. BestOfEachShiftCount(beaten).Where(trial => !Winners.Any(winner => winner.Draft.Shifts == trial.Draft.Shifts))];
+        RunnersUp = [.. Winners.Concat(beaten).DistinctBy(trial => (trial.Draft.Cuts[0].Frame, trial.Draft.Subunits))
+            .Except(Winners).Except(AlsoRans).Take(MostRunnersUp)];
         _starts = [];
     }
 
