@@ -15,7 +15,7 @@ internal sealed partial class ScaleBenchmark : IBenchmark
         File.Copy(Repository.PathOf("cases/pipes-metric.csv"), Path.Combine(folder, "pipes-metric.csv"));
         Console.WriteLine("| ten times | hectares | emitters | time | memory | status | gap |");
         Console.WriteLine("|---|--:|--:|--:|--:|---|--:|");
-        foreach (string name in args.Length > 0 ? args : ["vineyard", "almonds", "tomatoes", "vineyard-catalog"])
+        foreach (string name in args.Length > 0 ? args : ["vineyard", "almonds", "tomatoes"])
         {
             string path = Path.Combine(folder, $"{name}.yaml");
             File.WriteAllText(path, Scaled().Replace(File.ReadAllText(Repository.PathOf($"cases/{name}.yaml")), found =>
