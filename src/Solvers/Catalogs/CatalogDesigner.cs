@@ -39,7 +39,10 @@ internal sealed class CatalogDesigner
     {
         if (!Candidates.Scout(_search))
             return NoDesign();
-        Candidates.Propose(_search);
+
+        // Layouts that there is no time to size would only take away the first design's bound.
+        if (Best is null || !_stop.IsCancellationRequested)
+            Candidates.Propose(_search);
         SizeWithTheRealMotor();
         if (_farm.Operation.Regulators || Best is null)
             _search.Run(new ClosingTheGap(), Effort.Last);

@@ -37,6 +37,7 @@ public class LongRunTests
         var result = FarmDesigner.Design(Farm, new() { Progress = progress }, stop.Token);
 
         Assert.Equal((true, StopReason.Cancel), (result.Solution!.Check.Passed, result.StoppedBy));
+        Assert.InRange(result.Solution.Cost.Gap!.Value, 0, 0.5);
     }
 
     [Fact]
