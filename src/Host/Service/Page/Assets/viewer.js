@@ -12,6 +12,15 @@ export class Viewer {
   /** If set, called with the plan and a point of it that was clicked. */
   onPick;
 
+  /** If set, asked when a pointer goes down on the plan. An answer of { move, drop } takes the drag, in place of panning. */
+  onGrab;
+
+  /** Called after each pan or zoom, with the plan's units to a pixel. */
+  onView;
+
+  /** Drawn over the plan, in its coordinates. */
+  overlay = document.createElementNS(SVG, 'g');
+
   #canvas = document.createElementNS(SVG, 'svg');
   #key = document.createElementNS(SVG, 'svg');
   #glow = document.createElementNS(SVG, 'path');
@@ -24,6 +33,7 @@ export class Viewer {
   #size;
   #view;
   #lit;
+  #grabbed;
   #travelPx = 0;
 
   constructor(element) {
@@ -54,7 +64,7 @@ export class Viewer {
     this.#key.replaceChildren(one('.legend', plan).cloneNode(true));
     plan.setAttribute('viewBox', `0 0 ${width} ${keyTop}`);
     plan.setAttribute('height', keyTop);
-    this.#canvas.replaceChildren(plan, this.#glow);
+    this.#canvas.replaceChildren(plan, this.#glow, this.overlay);
     this.#stage.style.aspectRatio = `${width} / ${keyTop}`;
     this.#stage.classList.toggle('picks', Boolean(this.onPick));
     this.#size = { width, height: keyTop };
@@ -67,13 +77,16 @@ export class Viewer {
     stage.onpointerdown = (event) => {
       if (event.button !== 0) return;
       stage.setPointerCapture(event.pointerId);
+      this.#grabbed = this.#pointers.size > 0 ? undefined : this.onGrab?.(event.target, this.#onPlan(at(event)));
       this.#travelPx = this.#pointers.size > 0 ? Infinity : 0;
       this.#pointers.set(event.pointerId, at(event));
     };
     stage.onpointermove = (event) =>
       (this.#pointers.has(event.pointerId) ? this.#drag(event.pointerId, at(event)) : this.#tell(at(event)));
     stage.onpointerup = (event) => {
-      if (this.#pointers.delete(event.pointerId) && this.#travelPx < DRAG_PX) this.#pick(at(event));
+      if (!this.#pointers.delete(event.pointerId)) return;
+      if (this.#travelPx < DRAG_PX) this.#pick(at(event));
+      else this.#grabbed?.drop(this.#onPlan(at(event)));
     };
     stage.onpointercancel = (event) => this.#pointers.delete(event.pointerId);
     stage.onpointerleave = (event) => { if (event.pointerType === 'mouse') this.#tell(); };
@@ -109,7 +122,8 @@ export class Viewer {
     this.#travelPx += apart(from, to);
     if (this.#travelPx < DRAG_PX) return;
     this.#tell();
-    if (other) this.#zoom((apart(to, other) + 1) / (apart(from, other) + 1), other);
+    if (this.#grabbed) this.#grabbed.move(this.#onPlan(to));
+    else if (other) this.#zoom((apart(to, other) + 1) / (apart(from, other) + 1), other);
     else this.#pan(to.x - from.x, to.y - from.y);
   }
 
@@ -140,6 +154,7 @@ export class Viewer {
     const width = this.#size.width / zoom, height = this.#size.height / zoom;
     this.#view = { x, y, zoom };
     this.#canvas.setAttribute('viewBox', `${x - width / 2} ${y - height / 2} ${width} ${height}`);
+    this.onView?.(1 / (this.#canvas.getScreenCTM()?.a || 1));
   }
 
   #pick(point) {
