@@ -32,29 +32,22 @@ internal static class PageRoutes
             if (AssetTypes.TryGetValue(Path.GetExtension(name), out string? type))
                 Get($"/assets/{name}", context => Text(BuiltInAssets.Text(name)).SendAsync(context.Response, type));
         }
-        foreach (var form in new[] { FormLayout.Farm, FormLayout.Lateral })
-        {
-            Get($"/page/{form.Id}/examples/{{**path}}", context => Example(context, form));
-            Post($"{form.Id}/open", (posted, _) => Job.Done(FormFiles.Open(posted.File("file"), form)));
-            Post($"{form.Id}/save", (posted, _) => Job.Done(Reply.Of(FormFiles.Save(posted.File(form.Id), form))));
-        }
-        Post("farm/preview", (posted, units) => Job.Done(FieldPreview.Of(posted.File("case"), units)));
+        InputRoutes.Map(routes, jobs);
         Post("farm/design", Design);
         Post("farm/study", Study);
         Post("lateral/answer", Lateral);
 
         void Get(string path, RequestDelegate answer) => routes.MapGet(path, answer).AllowAnonymous();
 
-        void Post(string path, Func<Posted, DisplayUnits, Job> read) =>
-            routes.MapPost($"/page/{path}", jobs.Handler(posted => read(posted, new(posted.Find(UnitsKey) ?? UnitSystem.Metric))));
+        void Post(string path, Func<Posted, DisplayUnits, Job> read) => routes.MapPage(jobs, path, read);
     }
 
-    private static Reply Text(string text) => new(Encoding.UTF8.GetBytes(text));
+    /// <summary>A route under /page that takes a document, and answers in the units that the page shows.</summary>
+    public static void MapPage(this IEndpointRouteBuilder routes, JobRunner jobs, string path,
+        Func<Posted, DisplayUnits, Job> read) =>
+        routes.MapPost($"/page/{path}", jobs.Handler(posted => read(posted, new(posted.Find(UnitsKey) ?? UnitSystem.Metric))));
 
-    private static Task Example(HttpContext context, FormLayout form) =>
-        Examples.Find($"{context.GetRouteValue("path")}", form.Table) is { } example
-            ? Reply.Of(FormFiles.Json(form.Current(example))).SendAsync(context.Response)
-            : throw new Refusal(404, "There is no such example.");
+    private static Reply Text(string text) => new(Encoding.UTF8.GetBytes(text));
 
     // The documents of a large farm take seconds. They are made past the time limit, but not for a client that has left.
     private static Job Design(Posted posted, DisplayUnits units) => Jobs.Design(posted, (loaded, result, progress) =>

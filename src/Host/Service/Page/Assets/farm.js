@@ -1,59 +1,19 @@
-// The farm screen: the form, the bare field, the design and the cost of uniformity.
-import { all, fragment, one, toast, whenSettled } from './dom.js';
+// The farm screen: the design and the cost of uniformity.
+import { all, fragment, one, toast } from './dom.js';
 import { listFiles } from './files.js';
-import { Form } from './form.js';
+import { form, updateInputs } from './inputs.js';
 import { Progress } from './progress.js';
-import { post } from './server.js';
 import { Tabs } from './tabs.js';
 import { Viewer } from './viewer.js';
 
-const OUTLINE = 'field.outline', FIELDS = 'fields', STUDIED = ['limits.uniformity', 'operation.shifts'];
-const NO_LOCATION = Object.fromEntries(['longitude', 'latitude', 'x', 'y'].map((name) => [`water.location.${name}`, undefined]));
-
-// A planner has a price list sooner than the constants of a price curve.
-const NO_PRICES = { key: 'catalog.pipes', file: '', message: 'is missing. Choose one, or give price curves under Other prices.' };
-const lacksCurve = ({ key, message }) => /^prices\.\w+Pipe\.coefficient$/.test(key) && message.startsWith('is missing');
-
-export const form = new Form('farm', { format: 2, reword: (error) => (lacksCurve(error) ? NO_PRICES : error) });
+const STUDIED = ['limits.uniformity', 'operation.shifts'];
 
 const panel = (name) => one(`#panel-${name}`);
 const stale = { design: false, study: false };
 const progress = new Progress(one('.bar', form.bench));
-const [fieldViewer, planViewer] = ['field', 'design'].map((name) => new Viewer(one('.viewer', panel(name))));
+const planViewer = new Viewer(one('.viewer', panel('design')));
 const tabs = new Tabs(one('[role=tablist]'), showStaleness);
 let plans = {}, edits = 0;
-
-const preview = whenSettled(async (signal) => {
-  try {
-    const { errors, warnings, area, html } = await post('farm/preview', form.document, { signal });
-    // What has not been typed yet is no error until a design is asked for.
-    const isDue = ({ key, message }) => !message.startsWith('is missing') || form.entries.get(key)?.element.matches('.wrong');
-    form.report(errors.map(form.reword).filter(isDue), warnings);
-    showField(html && one('.sheet', fragment(html)), area);
-  } catch (problem) {
-    if (!signal.aborted) toast(problem.message);
-  }
-});
-
-function showField(sheet, area) {
-  const isSeveral = form.value(FIELDS) !== undefined, isOutline = isSeveral || form.value(OUTLINE) !== undefined;
-  one('.finding', panel('field')).textContent = sheet ? `${isSeveral ? 'Fields' : 'A field'} of ${area}` : 'No field yet';
-  one('.note', panel('field')).textContent = !sheet ? 'Give its length and width, or choose a file with its outline.'
-    : isOutline ? 'Click the plan where the water is, or move the plan with the arrow keys and press Enter. Then press Design.'
-      : 'The water is at a corner, and the rows run along the length. Look over the inputs, then press Design.';
-  fieldViewer.onPick = isOutline ? placeSource : undefined;
-  fieldViewer.show(sheet);
-}
-
-function placeSource(plan, point) {
-  const [a, b, c, d, e, f] = (plan.dataset.toMap ?? plan.dataset.toField).split(' ').map(Number);
-  const east = a * point.x + c * point.y + e, north = b * point.x + d * point.y + f;
-  form.set({
-    ...NO_LOCATION,
-    ...plan.dataset.toMap ? { 'water.location.longitude': +east.toFixed(6), 'water.location.latitude': +north.toFixed(6) }
-      : { 'water.location.x': `${east.toFixed(1)} m`, 'water.location.y': `${north.toFixed(1)} m` },
-  });
-}
 
 // Inputs may change while the work runs, and its result is then stale from the start.
 async function work(name, show) {
@@ -130,20 +90,17 @@ function showStaleness() {
 /** Brings the screen up to date with the form. With no keys, it is another farm. */
 export function update(keys) {
   edits++;
-  form.state = form.value(FIELDS) !== undefined ? 'several' : form.value(OUTLINE) === undefined ? 'rectangle' : 'outline';
+  updateInputs(keys);
   stale.design = true;
   stale.study ||= keys.some((key) => !STUDIED.includes(key));
   if (keys.length === 0) {
     progress.cancel();
-    form.report([]);
     form.showPane('inputs');
     showDesign(fragment(''), []);
     showStudy(fragment(''), []);
-    fieldViewer.show();
   }
-  const movesField = keys.length === 0 || keys.some((key) => /^(field|site)/.test(key) || key in NO_LOCATION);
+  const movesField = keys.length === 0 || keys.some((key) => /^(field|site|water\.location)/.test(key));
   tabs.show(movesField ? 'field' : tabs.current);
-  preview();
 }
 
 form.onChange = update;

@@ -9,6 +9,9 @@ export class Form {
   /** Called with the keys that changed; with none if a whole document was loaded. */
   onChange = () => {};
 
+  /** Whether it keeps its own values in the browser. Otherwise whoever loads a document keeps it. */
+  keepsItself = true;
+
   #state;
   #leftOut = [];
 
@@ -70,7 +73,8 @@ export class Form {
   /** Replaces every value, and offers the old ones back if there were any of the user's own. */
   load(document, leftOut = []) {
     const before = this.#values(() => true);
-    if (recall(`${this.id}-edited`)) toast(`This replaced “${this.name}”. `, link('Undo', () => this.#undo(before)));
+    if (this.keepsItself && recall(`${this.id}-edited`))
+      toast(`This replaced “${this.name}”. `, link('Undo', () => this.#undo(before)));
     else toast();
     this.#leftOut = leftOut;
     this.#fill((key) => key.split('.').reduce((section, name) => section?.[name], document));
@@ -189,13 +193,17 @@ export class Form {
   }
 
   #changed(keys) {
+    if (this.keepsItself) this.#keep(keys);
+    this.#refresh();
+    this.onChange(keys);
+  }
+
+  #keep(keys) {
     remember(this.id, this.#values((entry) => !entry.isFile));
     remember(`${this.id}-edited`, keys.length > 0);
     if (this.#isOverwritten || keys.length === 0 || keys.some((key) => this.entries.get(key).isFile))
       rememberFiles(this.id, this.#values((entry) => entry.isFile));
     this.#isOverwritten = false;
-    this.#refresh();
-    this.onChange(keys);
   }
 
   #refresh() {

@@ -2,6 +2,7 @@
 import { all, one, toast } from './dom.js';
 import * as farm from './farm.js';
 import { choose } from './files.js';
+import { form } from './inputs.js';
 import * as lateral from './lateral.js';
 import { example } from './server.js';
 import { recall, remember } from './storage.js';
@@ -13,12 +14,12 @@ function showScreen() {
   for (const screen of all('[data-screen]')) screen.hidden = screen.dataset.screen !== name;
   for (const link of all('.top nav a')) link.ariaCurrent = link.hash === `#${name}` ? 'page' : null;
   one('#resume').hidden = recall('farm') === null;
-  one('#resume bdi').textContent = farm.form.name;
+  one('#resume bdi').textContent = form.name;
   if (name === 'lateral' && recall('lateral') === null) lateral.loadExample().catch(tell);
 }
 
 function startFarm(document) {
-  farm.form.load(document);
+  form.load(document);
   location.hash = 'farm';
 }
 
@@ -36,10 +37,10 @@ units.onchange = () => {
 };
 
 for (const card of all('[data-example-path]')) card.onclick = () => example('farm', card.dataset.examplePath).then(startFarm, tell);
-for (const button of all('[data-open]')) button.onclick = () => open({ farm, lateral }[button.dataset.open].form).catch(tell);
+for (const button of all('[data-open]')) button.onclick = () => open({ farm: form, lateral: lateral.form }[button.dataset.open]).catch(tell);
 one('[data-blank]').onclick = () => startFarm({});
 
-const [, hadLateral] = await Promise.all([farm.form.restore(), lateral.form.restore()]);
+const [, hadLateral] = await Promise.all([form.restore(), lateral.form.restore()]);
 farm.update([]);
 if (hadLateral) lateral.update();
 addEventListener('hashchange', showScreen);

@@ -1,0 +1,23 @@
+using DripOpt.Host.Service.Work;
+
+namespace DripOpt.Host.Service.Page;
+
+/// <summary>The routes that the page calls while a case is being written.</summary>
+internal static class InputRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes, JobRunner jobs)
+    {
+        foreach (var form in new[] { FormLayout.Farm, FormLayout.Lateral })
+        {
+            routes.MapGet($"/page/{form.Id}/examples/{{**path}}", context => Example(context, form)).AllowAnonymous();
+            routes.MapPage(jobs, $"{form.Id}/open", (posted, _) => Job.Done(FormFiles.Open(posted.File("file"), form)));
+            routes.MapPage(jobs, $"{form.Id}/save", (posted, _) => Job.Done(Reply.Of(FormFiles.Save(posted.File(form.Id), form))));
+        }
+        routes.MapPage(jobs, "farm/preview", (posted, units) => Job.Done(FieldPreview.Of(posted.File("case"), units)));
+    }
+
+    private static Task Example(HttpContext context, FormLayout form) =>
+        Examples.Find($"{context.GetRouteValue("path")}", form.Table) is { } example
+            ? Reply.Of(FormFiles.Json(form.Current(example))).SendAsync(context.Response)
+            : throw new Refusal(404, "There is no such example.");
+}
