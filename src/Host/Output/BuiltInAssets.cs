@@ -5,13 +5,16 @@ internal static class BuiltInAssets
 {
     private const string Folder = "assets/";
 
-    public static IEnumerable<string> Names => typeof(BuiltInAssets).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(Folder, StringComparison.Ordinal)).Select(name => name[Folder.Length..]);
+    // A build on Windows names sub-folders with backslashes.
+    private static readonly Dictionary<string, string> Resources = typeof(BuiltInAssets).Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+        .ToDictionary(name => name[Folder.Length..].Replace('\\', '/'));
+
+    public static IEnumerable<string> Names => Resources.Keys;
 
     public static string Text(string name)
     {
-        using var reader = new StreamReader(typeof(BuiltInAssets).Assembly.GetManifestResourceStream(Folder + name)
-            ?? throw new FileNotFoundException("No such asset is built in.", name));
+        using var reader = new StreamReader(typeof(BuiltInAssets).Assembly.GetManifestResourceStream(Resources[name])!);
         return reader.ReadToEnd();
     }
 }
