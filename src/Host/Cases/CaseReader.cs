@@ -21,7 +21,7 @@ internal static class CaseReader
     public static readonly TextKey Currency = new("currency", "Currency", "The label of all money. Nothing is converted.")
     { Otherwise = "money has no label", Example = "EUR" };
 
-    private static readonly ChoiceKey<AreaUnit> Area = new("areaUnit", "Unit of area", "The area by which costs are shown.")
+    public static readonly ChoiceKey<AreaUnit> Area = new("areaUnit", "Unit of area", "The area by which costs are shown.")
     { Otherwise = "hectare, or acre with `--units us`", IsAdvanced = true };
 
     public static readonly ChoiceKey<Rules> RulesKey = new("rules", "Rules",
@@ -34,10 +34,10 @@ internal static class CaseReader
 
     public static KeyTable Keys { get; } = new(
     [
-        Format, Name, Currency, Area, RulesKey, SizingKey, .. FieldSection.Keys, FieldList.Fields, .. CropSection.Keys,
-        .. EmitterSection.Keys, .. WaterSection.Keys, .. SiteSection.Keys, .. OperationSection.Keys, .. LimitsSection.Keys,
-        .. EconomicsSection.FarmKeys, .. TariffSection.Keys, .. CatalogSection.Keys, .. PricesSection.Keys, .. LossesSection.Keys,
-        .. LayoutSection.Keys, .. InstallationSection.Keys, .. PracticeSection.Keys, .. ProjectSection.Keys,
+        Format, Name, Currency, Area, RulesKey, SizingKey, .. PresetSection.Keys, .. FieldSection.Keys, FieldList.Fields,
+        .. CropSection.Keys, .. EmitterSection.Keys, .. WaterSection.Keys, .. SiteSection.Keys, .. OperationSection.Keys,
+        .. LimitsSection.Keys, .. EconomicsSection.FarmKeys, .. TariffSection.Keys, .. CatalogSection.Keys, .. PricesSection.Keys,
+        .. LossesSection.Keys, .. LayoutSection.Keys, .. InstallationSection.Keys, .. PracticeSection.Keys, .. ProjectSection.Keys,
     ]);
 
     /// <summary>A case on disk, which may name files beside it.</summary>
@@ -49,12 +49,16 @@ internal static class CaseReader
     /// <inheritdoc cref="Read(InputFile)"/>
     public static LoadedCase ReadText(string text, string name = "case") => Read(InputFile.FromText(name, text));
 
+    /// <summary>A reader of the case with its presets filled in.</summary>
+    public static KeyReader Reader(string name, MapNode root, FileSource files, string prefix = "") =>
+        new(name, PresetSection.Fill(root), Keys, files, prefix) { Typed = root };
+
     /// <param name="prefix">The key that holds the case, where it is inside another document.</param>
     public static LoadedCase Read(string name, MapNode root, FileSource files, string prefix = "")
     {
         if (root["case"] is MapNode && root["status"] is not null)
             throw new InputException(name, null, prefix, "is a saved design, not a case. Give the case file, or use dripopt check.");
-        var read = new KeyReader(name, root, Keys, files, prefix);
+        var read = Reader(name, root, files, prefix);
         int format = read.Get(Format) == 2 ? 2 : 1;
         var farm = FarmReader.Read(read, format);
         if (format == 2 && !read.HasErrors)

@@ -38,6 +38,11 @@ internal static class CatalogSection
 
     public static IReadOnlyList<Key> Keys => KeyTable.DeclaredIn(typeof(CatalogSection));
 
+    /// <summary>Reads one list alone, for its errors and for the rows that the portable copy then holds.</summary>
+    public static void ReadList(KeyReader read, FileKey list) => read.Table<object>(list, table =>
+        list == Pipes ? PipeList.Read(table) : list == Fittings ? FittingList.Read(table) : list == Pumps ? PumpList.Read(table)
+        : list == Emitters ? EmitterList.Read(table) : list == Valves ? EquipmentLists.ReadValves(table) : EquipmentLists.ReadFilters(table));
+
     /// <summary>Null if the case has no catalogue. A list that could not be read is empty.</summary>
     public static Catalog? Read(KeyReader read)
     {
@@ -45,7 +50,8 @@ internal static class CatalogSection
             return null;
         if (!read.Has(Pipes))
             read.Missing(Pipes);
-        foreach (var list in Keys.Where(key => read.ValueOf(key) is ScalarNode name && FileSource.IsBuiltIn(name.Text)).Take(1))
+        foreach (var list in Keys.Where(key => read.ValueOf(key) is ScalarNode { AssumedFor: null } name
+            && FileSource.IsBuiltIn(name.Text)).Take(1))
             read.Warn(list, "is a built-in list, whose prices are illustrative. Put in your supplier's before you buy.");
         var listed = read.Table(Pipes, table => new ListedPipes(PipeList.Read(table), [.. table.Rows.Select(row => row.Product)]));
         var (pipes, emitters) = (listed?.Priced ?? [], read.Table(Emitters, EmitterList.Read) ?? []);

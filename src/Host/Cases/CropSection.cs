@@ -122,6 +122,22 @@ internal static class CropSection
         };
     }
 
+    /// <summary>The figures that the kinds of crop and soil stand for.</summary>
+    public static IEnumerable<(NumberKey Key, double Value)> OfTypes(KeyReader read)
+    {
+        if (read.Find(CropTypeKey) is { } cropName && Fao56.FindCrop(cropName, out var crop) is null)
+        {
+            yield return (CropCoefficient, crop!.CropCoefficient);
+            yield return (RootDepth, crop.RootDepthM);
+            yield return (AllowedDepletion, crop.AllowedDepletion);
+        }
+        if (read.Find(SoilTypeKey) is { } soilName && Fao56.FindSoil(soilName, out var soil) is null)
+        {
+            yield return (FieldCapacity, soil!.FieldCapacity);
+            yield return (WiltingPoint, soil.WiltingPoint);
+        }
+    }
+
     private static double ReadRowSpacingM(KeyReader read, int laterals)
     {
         if (read.Has(LateralSpacing) && read.Has(RowSpacing))

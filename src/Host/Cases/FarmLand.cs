@@ -65,6 +65,7 @@ internal sealed record FarmLand(IReadOnlyList<Field> Fields, Site Site, PlanPoin
 
         var land = outlines is [var one] ? one.Parts : FieldShapes.Union(outlines.SelectMany(outline => outline.Parts)).ToParts();
         var source = ReadSource(read, frame!, land, isAtCorner: fields is [var first] && !first.Has(FieldSection.OutlineKey));
+        WarnOfFieldsApart(fields, outlines);
         var headWorks = WaterSection.HeadWorks.IsIn(read) ? WaterSection.HeadWorks.Read(read, frame!) : null;
         var wanted = new GroundWanted(frame!, land, source ?? frame!.First)
         {
@@ -77,6 +78,18 @@ internal sealed record FarmLand(IReadOnlyList<Field> Fields, Site Site, PlanPoin
         var ground = SiteSection.ReadTerrain(read, fields, wanted, inputs)
             ?? SiteSection.ReadPlane(read, [.. fields.Zip(outlines, (field, outline) => (field, outline.RowDirectionDeg))]);
         return new([.. outlines.Select(outline => outline with { Terrain = ground })], site, wanted.Source, headWorks) { Drawn = drawn };
+    }
+
+    // The source may be beside one field, and another a long way from them both.
+    private static void WarnOfFieldsApart(IReadOnlyList<KeyReader> fields, List<OutlineField> outlines)
+    {
+        var boxes = outlines.ConvertAll(outline => outline.Parts.ToShape().EnvelopeInternal);
+        foreach (var (index, box) in boxes.Index())
+        {
+            if (boxes.Where((_, other) => other != index).Min(other => (double?)other.Distance(box)) is > UsualMainM and var gapM)
+                fields[index].Warn("field",
+                    (Sentence)$"is at least {Quantity.Length(gapM):N0} from the other fields, and the design includes a main between them.");
+        }
     }
 
     // Null after an error.

@@ -22,6 +22,7 @@ internal static class FarmReader
         var offered = sizing == Sizing.Catalog && read.Has(CatalogSection.Emitters) ? catalog!.Emitters : null;
 
         var fields = FieldList.Readers(read);
+        PresetSection.Check(read, fields);
         var land = FarmLand.Read(read, fields.Count == 0 ? [read] : fields, sizing);
         var water = WaterSection.Read(read, format, sizing, land);
         bool mayPump = water.Pump != PumpChoice.None;

@@ -14,7 +14,7 @@ internal static class FieldList
 
     /// <summary>The farm's keys that a field may give again, for itself.</summary>
     public static IReadOnlyList<Key> Overrides { get; } =
-        [.. CropSection.Keys, .. EmitterSection.Keys, .. OperationSection.FieldKeys, .. LimitsSection.Keys];
+        [.. PresetSection.FieldKeys, .. CropSection.Keys, .. EmitterSection.Keys, .. OperationSection.FieldKeys, .. LimitsSection.Keys];
 
     public static readonly ListKey Fields = new("fields", "Several fields",
         "In place of `field`. Each has a name, the keys of `field`, and whatever differs of the farm's crop, soil, emitter "
@@ -66,7 +66,7 @@ internal static class FieldList
         }
 
         KeyReader[] readers = [.. items.Select(item => farm.Through(path => Locate(farm, items, item, path)))];
-        foreach (var key in Overrides.Where(farm.Has))
+        foreach (var key in Overrides.Where(key => key is not PresetKey && farm.Has(key) && !farm.IsAssumed(key)))
             WarnIfUnused(farm, readers, key);
         return readers;
     }

@@ -7,11 +7,11 @@ namespace DripOpt.Host.Cases;
 /// <summary>One field's shape, from the <c>field</c> section or from an item of <c>fields</c>.</summary>
 internal static class FieldSection
 {
-    private static readonly NumberKey Length = new("field.length", "Length",
+    public static readonly NumberKey Length = new("field.length", "Length",
         "The rectangle's side along the rows. The water source is at a corner.", Dimension.Length, 1, 50_000)
     { Example = "400 m", Usual = (10, 10_000), Otherwise = "`field.outline` is needed" };
 
-    private static readonly NumberKey Width = Length with
+    public static readonly NumberKey Width = Length with
     {
         Path = "field.width",
         Label = "Width",
@@ -45,11 +45,11 @@ internal static class FieldSection
         new("field.feature", "Feature", "Which of the outline file's features: its name, or its number from 1.")
         { Otherwise = "the file's only polygon", Example = "Block K" };
 
-    private static readonly TextKey Layer =
+    public static readonly TextKey Layer =
         new("field.layer", "Layer", "Which layer of the outline's file: of a drawing, a GeoPackage, or a zip of shapefiles.")
         { Otherwise = "all its layers", Example = "BOUNDARY", IsAdvanced = true };
 
-    private static readonly NumberKey RowDirection =
+    public static readonly NumberKey RowDirection =
         new("field.rowDirection", "Row direction", "On an outline, clockwise from north.", Dimension.Angle, -360, 360)
         { Otherwise = "the optimiser chooses", Example = "90 deg" };
 
@@ -132,7 +132,7 @@ internal static class FieldSection
             read.Fail(path, $"cannot stand beside {read.PathOf(OutlineKey)}. Give the outline, or the length and the width.");
         double? directionDeg = read.Find(RowDirection);
         double headlandM = read.Get(Headland);
-        var choice = new FeatureChoice(read.PathOf(Feature), read.Find(Feature)) { FieldName = read.Find(FieldList.Name) };
+        var choice = ChoiceOf(read);
         var hints = frame?.Hints ?? CoordinateKeys.Read(read);
         if (read.File(OutlineKey, file => Load(read, file, choice, frame, hints), [.. Inputs(read), .. frameInputs]) is not { } outline)
             return null;
@@ -143,6 +143,9 @@ internal static class FieldSection
             read.Fail(Headland, $"of {Dimension.Length.Show(headlandM)} leaves no land to plant. Give a narrower one.");
         return (outline.Field with { RowDirectionDeg = directionDeg, HeadlandM = headlandM }, outline.Frame);
     }
+
+    public static FeatureChoice ChoiceOf(KeyReader read) =>
+        new(read.PathOf(Feature), read.Find(Feature)) { FieldName = read.Find(FieldList.Name) };
 
     private static Outline Load(KeyReader read, InputFile file, FeatureChoice choice, FarmFrame? frame, SiteHints hints)
     {

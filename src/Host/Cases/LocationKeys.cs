@@ -37,6 +37,10 @@ internal sealed class LocationKeys
 
     public bool IsIn(KeyReader read) => Keys.Any(read.Has);
 
+    /// <summary>In degrees or in metres, wherever that is. NaN after an error.</summary>
+    public (PlanPoint Point, bool IsOnMap) AsTyped(KeyReader read) => read.Has(_longitude)
+        ? (new(read.Get(_longitude), read.Get(_latitude)), true) : (new(read.Get(_x), read.Get(_y)), false);
+
     /// <summary>Null after an error.</summary>
     public PlanPoint? Read(KeyReader read, FarmFrame frame)
     {

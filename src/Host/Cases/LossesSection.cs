@@ -11,7 +11,8 @@ internal static class LossesSection
     private const double BesideFilterM = 2;
 
     private static readonly NumberKey HeadCoefficient = new("losses.controlHead.coefficient", "Control head loss",
-        "A filter that is due for cleaning, the injector and the meter lose coefficient·Q^exponent m, with Q in m3/h. "
+        "A filter that is due for cleaning, the injector and the meter lose this many metres, times the flow in m3/h to the "
+        + "power of the exponent. "
         + "With `catalog.filters`, the default is their greatest loss plus 2 m.", Dimension.Number, 0, 200)
     { Default = "7", IsAdvanced = true };
 
@@ -20,7 +21,7 @@ internal static class LossesSection
     { Default = "0", IsAdvanced = true };
 
     private static readonly NumberKey Constant = new("losses.regulator.constant", "Valve loss",
-        "An open valve with its regulator loses constant + linear·Q + quadratic·Q² m, with the subunit's Q in m3/h.",
+        "An open valve with its regulator loses this many metres, plus the two terms that grow with the subunit's flow.",
         Dimension.Number, 0, 200)
     { Default = "2.5", IsAdvanced = true };
 

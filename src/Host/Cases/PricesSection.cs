@@ -22,12 +22,13 @@ internal static class PricesSection
     private static readonly CurveKeys PvcTee = new("prices.pvcTee", "PVC tee", "Any other tee", "as 1 m of PVC pipe", "0.001", "1.9");
 
     private static readonly NumberKey ControlHeadFixed = new("prices.controlHead.fixed", "Control head, fixed part",
-        "Filters, injector and meter cost fixed + perM3h·Q, and never less than 0. A listed filter is priced apart.",
+        "Filters, injector and meter cost this plus the part that grows with the flow, and never less than 0. "
+            + "A listed filter is priced apart.",
         Dimension.Money, -NumberKey.MostMoney, NumberKey.MostMoney)
     { Default = "0", Example = "1200" };
 
     private static readonly NumberKey ControlHeadPerM3h =
-        Price("prices.controlHead.perM3h", "Control head, per m3/h", "Of the pump's flow.")
+        Price("prices.controlHead.perM3h", "Control head, per m3/h", "What it costs more for each m3/h of the greatest flow.")
         with
         { Default = "0", Example = "55" };
 
@@ -87,14 +88,14 @@ internal static class PricesSection
     private sealed class CurveKeys(string path, string label, string what, string otherwise, string coefficient, string exponent)
     {
         private readonly NumberKey _coefficient =
-            Price($"{path}.coefficient", $"{label}, coefficient", $"{what} costs coefficient·D^exponent.")
+            Price($"{path}.coefficient", $"{label}, coefficient", $"{what} costs this times its bore to the power of the exponent.")
             with
             { Otherwise = otherwise, Example = coefficient, IfZero = Free, IsAdvanced = true };
 
-        private readonly NumberKey _exponent = new($"{path}.exponent", $"{label}, exponent", "Of the bore D.", Dimension.Number, 0, 5)
+        private readonly NumberKey _exponent = new($"{path}.exponent", $"{label}, exponent", "Of the bore.", Dimension.Number, 0, 5)
         { Otherwise = "as the coefficient", Example = exponent, Usual = (0.3, 3), IsAdvanced = true };
 
-        private readonly ChoiceKey<DiameterUnit> _unit = new($"{path}.diameterUnit", $"{label}, unit of bore", "The unit of D.")
+        private readonly ChoiceKey<DiameterUnit> _unit = new($"{path}.diameterUnit", $"{label}, unit of bore", "In that price curve.")
         { Default = "mm", IsAdvanced = true };
 
         public string Otherwise => otherwise;

@@ -32,7 +32,7 @@ internal static class SiteSection
         "Which attribute of the contours or spot heights gives their elevation, or z for their third coordinate.")
     { Otherwise = "one with a name such as elevation, or else z", Example = "ELEV", IsAdvanced = true };
 
-    private static readonly FileKey KeepOut = FieldSection.OutlineKey with
+    public static readonly FileKey KeepOut = FieldSection.OutlineKey with
     {
         Path = "site.keepOut",
         Label = "Keep-outs",
@@ -43,7 +43,7 @@ internal static class SiteSection
         Columns = PointTables.SiteColumns,
     };
 
-    private static readonly TextKey KeepOutLayer =
+    public static readonly TextKey KeepOutLayer =
         new("site.keepOutLayer", "Layers of the keep-outs", "Which layers of that file, with commas between.")
         { Otherwise = "its only layer of polygons", Example = "BUILDINGS, POND", IsAdvanced = true };
 
@@ -56,7 +56,7 @@ internal static class SiteSection
         Example = "lanes.kml",
     };
 
-    private static readonly TextKey LanesLayer = KeepOutLayer with
+    public static readonly TextKey LanesLayer = KeepOutLayer with
     {
         Path = "site.lanesLayer",
         Label = "Layers of the lanes",

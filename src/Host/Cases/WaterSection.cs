@@ -93,6 +93,10 @@ internal static class WaterSection
             HeadWorks = land?.HeadWorks,
         };
         CheckPressures(read, water, hasType: type is not null);
+        if (type is SourceType.Well && !read.Has(Lift))
+            read.Warn(Lift, "is not given, so the well's water is taken to stand at the ground. Give its depth.");
+        if (type is SourceType.Hydrant or SourceType.Tank && !read.Has(Pressure))
+            read.Warn(Pressure, "is not given, so the source is taken to have none.");
         if (water is { FromHour: { } from, ToHour: { } to } && Model.Problems.Clock.Span(from, to) is var hours
             && read.Find(OperationSection.HoursPerDay) > hours + 1e-9)
             read.Warn(OperationSection.HoursPerDay, $"is more than the {hours:0.##} h from water.from to water.to, which hold.");

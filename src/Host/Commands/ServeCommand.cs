@@ -32,6 +32,15 @@ internal static class ServeCommand
         HelpName = "NAME",
     };
 
+    private static readonly Option<string> Tiles = new("--tiles")
+    {
+        Description = "The map tiles that a user may turn on: an address with {z}, {x} and {y}, or none. Default: OpenStreetMap's.",
+        HelpName = "URL",
+    };
+
+    private static readonly Option<string> TilesCredit =
+        new("--tiles-credit") { Description = "The credit that the provider of --tiles asks for.", HelpName = "TEXT" };
+
     private static readonly KeyOption<double> TimeLimit = new(new NumberKey("--time-limit", "",
         $"The longest that one request is worked on. Default: {Usual.SolveTime.TotalSeconds}.",
         Dimension.Seconds, 0.1, 86_400), "SECONDS");
@@ -44,7 +53,7 @@ internal static class ServeCommand
 
     public static Command Create(CommandRunner runner) => runner.Bind(new("serve", "Start the web page and the HTTP API.")
     {
-        Urls, ApiKey, NoApiKey, AllowHost, TimeLimit.Option, Workers.Option, Queue.Option,
+        Urls, ApiKey, NoApiKey, AllowHost, Tiles, TilesCredit, TimeLimit.Option, Workers.Option, Queue.Option,
     }, context => RunAsync(context).GetAwaiter().GetResult());
 
     private static async Task<ExitStatus> RunAsync(CommandContext context)
@@ -52,7 +61,8 @@ internal static class ServeCommand
         var arguments = context.Arguments;
         var access = new ServiceAccess(arguments.GetValue(Urls) ?? ServiceAccess.DefaultUrl,
             arguments.GetValue(ApiKey) ?? Environment.GetEnvironmentVariable(ServiceAccess.KeyVariable),
-            arguments.GetValue(NoApiKey), arguments.GetValue(AllowHost));
+            arguments.GetValue(NoApiKey), arguments.GetValue(AllowHost))
+        { Tiles = TileSource.Of(arguments.GetValue(Tiles), arguments.GetValue(TilesCredit)) };
         var limits = new ServiceLimits
         {
             SolveTime = TimeSpan.FromSeconds(TimeLimit.Find(arguments) ?? Usual.SolveTime.TotalSeconds),

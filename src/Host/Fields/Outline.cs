@@ -31,9 +31,7 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
             feature = OutlineFeature.OfRings(feature.Name, feature.Parts.SelectMany(Rings));
         FieldPart[] drawn = [.. feature.Parts.Select(part => part.Moved(point => FarmFrame.Drawn(file, projection, point)))];
         PlanPoint[] points = [.. drawn.SelectMany(Rings).SelectMany(ring => ring)];
-        var grid = projection is null ? null : hints?.System is { InDegrees: false } named ? named
-            : file.Companion(GridExtension) is { Extension: GridExtension } kept ? Projection.FromFile(kept) : projection;
-        var own = FarmFrame.At(points[0], grid) with { Hints = hints ?? new() };
+        var own = FrameAt(points[0], file, projection, hints ?? new());
         if (points.Max(own.DistanceM) is > FarmFrame.FarthestM and var spanM)
         {
             throw file.Error(null,
@@ -46,6 +44,14 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
         return field.AreaM2 < LeastAreaM2
             ? throw file.Error(null, $"has an outline of only {field.AreaM2:0.#} m2. Check its points and their unit.")
             : new(field, frame, WithGrid(Copy(drawn, feature.Unsorted, frame), frame == own ? own.Anchor?.Grid : null));
+    }
+
+    /// <summary>The frame that a file sets, where it holds a farm's first field.</summary>
+    public static FarmFrame FrameAt(PlanPoint drawn, InputFile file, Projection? projection, SiteHints hints)
+    {
+        var grid = projection is null ? null : hints.System is { InDegrees: false } named ? named
+            : file.Companion(GridExtension) is { Extension: GridExtension } kept ? Projection.FromFile(kept) : projection;
+        return FarmFrame.At(drawn, grid) with { Hints = hints };
     }
 
     /// <param name="what">The shapes, as an error calls them.</param>

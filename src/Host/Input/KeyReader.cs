@@ -60,6 +60,9 @@ internal sealed class KeyReader
 
     public string FileName { get; }
 
+    /// <summary>The document as the user gave it, where values have since been assumed.</summary>
+    public MapNode? Typed { private get; init; }
+
     public string? CurrencyName => (_root["currency"] as ScalarNode)?.Text;
 
     public bool HasErrors => _errors.Count > 0;
@@ -72,7 +75,7 @@ internal sealed class KeyReader
     public IReadOnlyList<Message> Warnings => _warnings.WithoutRepeats();
 
     /// <summary>The document with every file that was read put inline, so that it opens anywhere.</summary>
-    public MapNode Portable() => _inline.Aggregate(_root, (root, file) => root.With(file.Key, file.Value.Value));
+    public MapNode Portable() => _inline.Aggregate(Typed ?? _root, (root, file) => root.With(file.Key, file.Value.Value));
 
     /// <summary>
     /// A view that finds each path elsewhere in the document, as a list's item does. Errors name the place there.
@@ -107,6 +110,9 @@ internal sealed class KeyReader
 
     /// <summary>Whether the document gives a key or a section.</summary>
     public bool Has(string path) => _root.At(PathOf(path)) is not null;
+
+    /// <summary>Whether the key's value is not the user's own.</summary>
+    public bool IsAssumed(Key key) => ValueOf(key) is ScalarNode { AssumedFor: not null };
 
     /// <summary>The value, or else the key's default. With neither, the key is reported as missing.</summary>
     public T Get<T>(Key<T> key)
@@ -161,6 +167,7 @@ internal sealed class KeyReader
                 Missing(key);
             return null;
         }
+        ListIfAssumed(key, node);
         string path = PathOf(key);
         Node?[] inputs = [node, .. dependsOn.Select(_root.At)];
         if (_files.Parsed.TryGetValue(path, out var kept) && kept.Inputs.SequenceEqual(inputs))
@@ -230,8 +237,15 @@ internal sealed class KeyReader
 
     private InputError Error(string path, string message) => new(FileName, _root.LineOf(path), KeyTable.Join(_prefix, path), message);
 
+    private void ListIfAssumed(Key key, Node node)
+    {
+        if (node is ScalarNode { AssumedFor: { } source } value)
+            UsedDefault(key.Path, (Sentence)$"{key.Say(value.Text)} (assumed {source})");
+    }
+
     private T Parse<T>(Key<T> key, Node node)
     {
+        ListIfAssumed(key, node);
         var value = key.Invalid;
         string? text = (node as ScalarNode)?.Text;
         string? problem = text is null ? $"takes one value, not a list or a section. {key.Cure}"

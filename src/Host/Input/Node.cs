@@ -31,6 +31,9 @@ internal sealed class ScalarNode(string text, ScalarKind kind = ScalarKind.Text,
 
     public ScalarKind Kind => kind;
 
+    /// <summary>For a value that the user did not give, what follows "assumed" where it is listed: "for wine grapes".</summary>
+    public string? AssumedFor { get; init; }
+
     /// <summary>A value as typed without quotes, in YAML or on the command line.</summary>
     public static ScalarNode Plain(string text, int? line = null) => new(text, text switch
     {

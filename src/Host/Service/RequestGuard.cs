@@ -7,14 +7,15 @@ namespace DripOpt.Host.Service;
 /// <summary>Turns away other sites' pages and callers without the key, and tells browsers what our own page may do.</summary>
 internal sealed class RequestGuard(ServiceAccess access)
 {
-    // Charts and plans carry style attributes. Nothing else is inline, and nothing comes from elsewhere.
-    private const string ContentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; "
-        + "img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    // Charts and plans carry style attributes. Nothing else is inline, and only map tiles come from elsewhere.
+    private readonly string _contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; "
+        + $"img-src 'self' data:{(access.Tiles is { } tiles ? $" {tiles.Origin}" : "")}; "
+        + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         var (request, headers) = (context.Request, context.Response.Headers);
-        headers.ContentSecurityPolicy = ContentPolicy;
+        headers.ContentSecurityPolicy = _contentPolicy;
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
 

@@ -37,6 +37,9 @@ internal sealed class ServiceAccess
 
     public IReadOnlyList<string> HostNames { get; }
 
+    /// <summary>Null where the page is to offer none.</summary>
+    public TileSource? Tiles { get; init; } = TileSource.OpenStreetMap;
+
     public bool IsLoopback => Endpoints.All(endpoint => IPAddress.IsLoopback(endpoint.Address));
 
     /// <summary>

@@ -2,7 +2,6 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using DripOpt.Host.Cases;
-using DripOpt.Host.Input;
 using DripOpt.Host.Service.Page;
 using static DripOpt.Host.Tests.Service.TestService;
 
@@ -20,9 +19,9 @@ public class PageTests
 
         foreach (var form in (FormLayout[])[FormLayout.Farm, FormLayout.Lateral])
         {
-            Assert.All(form.Table.Keys.Where(key => key.Path != KeyTable.Format.Path), key =>
+            Assert.All(form.Table.Keys.Concat(form.Keys).Where(key => key.Path is not ("format" or "fields")), key =>
                 Assert.Contains($"id=\"{form.Id}-{key.Path}\"", html));
-            Assert.All(form.Conditions.Keys, path => Assert.True(form.Table[path] is not null || form.Table.IsSection(path), path));
+            Assert.All(form.Conditions.Keys, path => Assert.Contains(form.Keys, key => $"{key.Path}.".StartsWith($"{path}.", StringComparison.Ordinal)));
         }
         Assert.StartsWith("default-src 'none'; script-src 'self';", response.Headers.GetValues("Content-Security-Policy").Single());
         await ProblemOf(HttpStatusCode.NotFound, await service.Client.GetAsync("/page/farm/examples/none.yaml"));
@@ -37,7 +36,7 @@ public class PageTests
             var preview = await BodyOf(await service.PostAsync("/page/farm/preview",
                 await service.Client.GetStringAsync($"/page/farm/examples/{example.Path}")));
             Assert.Empty(preview["errors"]!.AsArray());
-            Assert.Contains("<svg", (string)preview["html"]!);
+            Assert.NotEmpty(preview["land"]!["fields"]![0]!["paths"]!.AsArray());
         }
         foreach (var example in Examples.In("laterals/"))
         {
@@ -55,7 +54,7 @@ public class PageTests
             "format: 1\nfield: {length: 200 m, width: 100 m, slopeAlongLength: steep}"));
 
         Assert.NotEmpty(preview["errors"]!.AsArray());
-        Assert.Equal("2.00 ha", (string)preview["area"]!);
+        Assert.Equal("[[[0,0],[200,0],[200,100],[0,100]]]", preview["land"]!["fields"]![0]!["paths"]!.ToJsonString());
     }
 
     [Fact]

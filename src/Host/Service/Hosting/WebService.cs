@@ -44,6 +44,7 @@ internal sealed class WebService : IAsyncDisposable
         _app.Use(new RequestGuard(access).InvokeAsync);
         ApiRoutes.Map(_app, _jobs, new(() => OpenApiDocument.Of(access, limits)));
         PageRoutes.Map(_app, _jobs);
+        InputRoutes.MapTiles(_app, _jobs, access.Tiles);
     }
 
     /// <summary>With the port that was given, where 0 was asked for.</summary>

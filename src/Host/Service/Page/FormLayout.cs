@@ -14,7 +14,6 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
     private static readonly Dictionary<string, string> Titles = new()
     {
         [""] = "General",
-        ["fields"] = "Several fields",
         ["site"] = "Around the fields",
         ["layout"] = "Your own layout",
         ["operation"] = "Running the system",
@@ -30,17 +29,32 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
 
     public static FormLayout Farm { get; } = new("farm", CaseReader.Keys, new Dictionary<string, string>
     {
+        ["field.name"] = "named",
         ["field.length"] = "rectangle",
         ["field.width"] = "rectangle",
+        ["field.corner"] = "cornered",
         ["field.feature"] = "outline",
         ["field.layer"] = "outline",
         ["field.rowDirection"] = "outline",
         ["field.headland"] = "outline",
         ["field"] = "rectangle outline",
-        ["fields"] = "several",
-        ["water.location.longitude"] = "outline several",
-        ["water.location.latitude"] = "outline several",
-    });
+        ["water.location.longitude"] = "degrees",
+        ["water.location.latitude"] = "degrees",
+        ["water.headWorks.longitude"] = "degrees",
+        ["water.headWorks.latitude"] = "degrees",
+    })
+    {
+        // One set of entries serves every field in turn, so the list has none of its own.
+        Keys = [.. CaseReader.Keys.Keys.SelectMany(key => key == FieldList.Fields ? [FieldList.Name, .. FieldSection.Corner] : new[] { key })],
+        Steps = new Dictionary<string, string[]>
+        {
+            ["land"] = ["field.name", "field.outline", "field.length", "field.width"],
+            ["crop"] = ["presets.crop", "crop.referenceEt", "crop.lateralSpacing", "crop.emitterSpacing", "presets.emitter", "presets.soil"],
+            ["source"] = ["water.type"],
+            ["water"] = ["water.availableFlow", "water.lift", "water.drawdown", "water.pressure", "water.staticPressure"],
+            ["prices"] = ["presets.prices", "catalog.pipes"],
+        },
+    };
 
     public static FormLayout Lateral { get; } = new("lateral", LateralReader.Keys, new Dictionary<string, string>
     {
@@ -54,11 +68,20 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
         ["economics"] = "diameter",
     });
 
-    /// <summary>In the table's order. The format is not the user's to choose.</summary>
-    public IEnumerable<FormGroup> Groups => Table.Keys.Where(key => key.Path != KeyTable.Format.Path)
+    /// <summary>All that have an entry, but for the format, which is not the user's to choose.</summary>
+    public IReadOnlyList<Key> Keys { get; private init; } = Table.Keys;
+
+    /// <summary>The keys of the short first path, which stand before the groups.</summary>
+    public IReadOnlyDictionary<string, string[]> Steps { get; private init; } = new Dictionary<string, string[]>();
+
+    /// <summary>The other keys, in the table's order.</summary>
+    public IEnumerable<FormGroup> Groups => Keys
+        .Where(key => key.Path != KeyTable.Format.Path && !Steps.Values.Any(step => step.Contains(key.Path)))
         .GroupBy(key => key is FileKey or ListKey || key.Path.Contains('.') ? key.Path.Split('.')[0] : "")
         .Select(section => new FormGroup(Titles.GetValueOrDefault(section.Key) ?? Reports.Phrases.Capital(section.Key),
             [.. section.OrderBy(key => Last.Any(start => key.Path.StartsWith(start, StringComparison.Ordinal)))]));
+
+    public IEnumerable<FormField> Step(string name) => Steps[name].Select(path => new FormField(this, Keys.Single(key => key.Path == path)));
 
     /// <summary>A document in the format that the form writes, with its meaning kept.</summary>
     public Node Current(Node document) => this == Farm && document is MapNode root ? CaseUpgrade.Keeping(root) : document;
@@ -67,5 +90,3 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
     public string? Condition(string path) =>
         path.Length == 0 ? null : Conditions.GetValueOrDefault(path) ?? Condition(KeyTable.Parent(path));
 }
-
-internal sealed record FormField(FormLayout Form, Key Key);

@@ -9,8 +9,10 @@ const COMPANION = /\.(prj|shx|dbf|cpg|tfw|msk|aux\.xml)$/i;
 const CONTENTS = {
   'report.html': 'The whole design as one page, to print or send.',
   'materials.csv': 'What to buy.',
+  'order.csv': 'What to order, one row for each product.',
   'design.xlsx': 'Materials with live totals, pipes, shifts and inputs.',
   'plan.svg': 'The plan to scale.',
+  'long-section.svg': 'The mains in profile.',
   'plan.dxf': 'The plan for CAD, a layer for each kind of pipe.',
   'plan.kml': 'The plan for Google Earth.',
   'plan.geojson': 'The plan for a GIS.',
@@ -49,8 +51,8 @@ async function read(file) {
   return { fileName: file.name, base64: btoa(binary) };
 }
 
-export const choose = () => new Promise((resolve) =>
-  make('input', { type: 'file', multiple: true, onchange: (event) => resolve([...event.target.files]) }).click());
+export const choose = (accept = '') => new Promise((resolve) =>
+  make('input', { type: 'file', multiple: true, accept, onchange: (event) => resolve([...event.target.files]) }).click());
 
 // The type keeps a browser from showing the file as if it were a page of ours.
 function anchor({ name, content }) {

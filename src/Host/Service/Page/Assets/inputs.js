@@ -1,59 +1,78 @@
-// The farm's inputs: the form, and the bare field beside it.
-import { fragment, one, toast, whenSettled } from './dom.js';
-import { Form } from './form.js';
+// The farm's inputs: the form, and the map beside it.
+import { all, one, toast, whenSettled } from './dom.js';
+import { FarmForm } from './inputs/farm-form.js';
+import { inFormsTerms, isMissing, listAssumed, showNeeds } from './inputs/needs.js';
+import { editList } from './inputs/price-list.js';
+import { system } from './inputs/quantity.js';
+import { SourceKinds } from './inputs/source.js';
+import { LandMap } from './map/land-map.js';
 import { post } from './server.js';
-import { Viewer } from './viewer.js';
 
-const OUTLINE = 'field.outline', FIELDS = 'fields';
-const NO_LOCATION = Object.fromEntries(['longitude', 'latitude', 'x', 'y'].map((name) => [`water.location.${name}`, undefined]));
+/** @import { Note } from './inputs/notes.js' */
 
-// A planner has a price list sooner than the constants of a price curve.
-const NO_PRICES = { key: 'catalog.pipes', file: '', message: 'is missing. Choose one, or give price curves under Other prices.' };
-const lacksCurve = ({ key, message }) => /^prices\.\w+Pipe\.coefficient$/.test(key) && message.startsWith('is missing');
+export const form = new FarmForm();
 
-export const form = new Form('farm', { format: 2, reword: (error) => (lacksCurve(error) ? NO_PRICES : error) });
+const kinds = new SourceKinds(form), map = new LandMap(form, kinds);
 
-const panel = one('#panel-field');
-const fieldViewer = new Viewer(one('.viewer', panel));
+/** @type {{ errors: Note[], warnings: string[] } | undefined} */
+let found;
 
 const preview = whenSettled(async (signal) => {
   try {
-    const { errors, warnings, area, html } = await post('farm/preview', form.document, { signal });
+    const { errors, warnings, taken, land, areaUnit } = await post('farm/preview', form.document, /** @type {object} */ ({ signal }));
+    found = { errors: inFormsTerms(form, errors), warnings };
+    form.taken = taken;
+    map.show(land, areaUnit);
+    showState();
     // What has not been typed yet is no error until a design is asked for.
-    const isDue = ({ key, message }) => !message.startsWith('is missing') || form.entries.get(key)?.element.matches('.wrong');
-    form.report(errors.map(form.reword).filter(isDue), warnings);
-    showField(html && one('.sheet', fragment(html)), area);
+    const isDue = (/** @type {Note} */ error) => !isMissing(error) || form.entryAt(error.key)?.element.matches('.wrong');
+    form.report(found.errors.filter(isDue), warnings.filter((/** @type {string} */ text) => !isNeed(text)));
+    form.element.ariaBusy = 'false';
   } catch (problem) {
-    if (!signal.aborted) toast(problem.message);
+    if (!signal.aborted) toast(/** @type {Error} */ (problem).message);
   }
 });
 
-function showField(sheet, area) {
-  const isSeveral = form.value(FIELDS) !== undefined, isOutline = isSeveral || form.value(OUTLINE) !== undefined;
-  one('.finding', panel).textContent = sheet ? `${isSeveral ? 'Fields' : 'A field'} of ${area}` : 'No field yet';
-  one('.note', panel).textContent = !sheet ? 'Give its length and width, or choose a file with its outline.'
-    : isOutline ? 'Click the plan where the water is, or move the plan with the arrow keys and press Enter. Then press Design.'
-      : 'The water is at a corner, and the rows run along the length. Look over the inputs, then press Design.';
-  fieldViewer.onPick = isOutline ? placeSource : undefined;
-  fieldViewer.show(sheet);
+/** @param {string} warning */
+const isNeed = (warning) => warning.startsWith('water.location: is not given');
+
+/** @param {string} tool */
+function useTool(tool) {
+  form.showPane('results');
+  one('#tab-field').click();
+  map.use(tool);
 }
 
-function placeSource(plan, point) {
-  const [a, b, c, d, e, f] = (plan.dataset.toMap ?? plan.dataset.toField).split(' ').map(Number);
-  const east = a * point.x + c * point.y + e, north = b * point.x + d * point.y + f;
-  form.set({
-    ...NO_LOCATION,
-    ...plan.dataset.toMap ? { 'water.location.longitude': +east.toFixed(6), 'water.location.latitude': +north.toFixed(6) }
-      : { 'water.location.x': `${east.toFixed(1)} m`, 'water.location.y': `${north.toFixed(1)} m` },
-  });
+function showState() {
+  const field = form.fieldPath, count = form.fields.length;
+  const shape = !field ? [] : form.value(`${field}.outline`) === undefined ? ['rectangle', ...count > 0 ? ['cornered'] : []] : ['outline'];
+  form.states = [...shape, ...field && count > 0 ? ['named'] : [], ...map.isOnMap ? ['degrees'] : [], kinds.state];
+  const hasLand = count > 0 || form.value('field.outline') !== undefined || form.value('field.length') !== undefined;
+  one('[data-tool=field]', form.element).textContent = hasLand ? 'Draw another field' : 'Draw a field';
+  one('#land-note').textContent = !hasLand ? 'or give its file or its sides:' : map.extent;
+  one('#source-note').textContent = form.value('water.location') ? 'It is on the map.'
+    : hasLand && shape[0] === 'rectangle' && count === 0 ? 'It is at a corner.' : 'It has no place yet.';
+  if (found) showNeeds(form, found.errors, found.warnings, useTool);
+  listAssumed(form);
 }
 
-/** Brings the form and the field up to date with the keys that changed. With none, it is another farm. */
-export function updateInputs(keys) {
-  form.state = form.value(FIELDS) !== undefined ? 'several' : form.value(OUTLINE) === undefined ? 'rectangle' : 'outline';
-  if (keys.length === 0) {
-    form.report([]);
-    fieldViewer.show();
-  }
+/** @param {string[]} paths Those that changed. With none, it is another farm. */
+export function updateInputs(paths) {
+  // Until anything is typed there is no farm to change, and its prices may follow the units.
+  const { presets, ...rest } = form.document;
+  if (paths[0] === 'units' && Object.keys(rest).length === 1 && Object.keys(presets ?? {}).join() === 'prices')
+    return form.set({ 'presets.prices': system() });
+  if (paths.length === 0) found = undefined;
+  form.element.ariaBusy = 'true';
+  kinds.update(paths.length === 0);
+  map.update(paths);
+  showState();
   preview();
 }
+
+form.onScope = () => {
+  map.select(form.scope);
+  showState();
+};
+for (const button of all('[data-tool]', form.element)) button.onclick = () => useTool(button.dataset.tool);
+for (const entry of form.entries.values()) one('.view', entry.element)?.addEventListener('click', () => editList(form, entry));

@@ -1,11 +1,11 @@
 // The single-lateral screen. An answer takes a moment, so it follows the typing.
 import { all, fragment, make, one, toast, whenSettled } from './dom.js';
 import { listFiles } from './files.js';
-import { Form } from './form.js';
+import { Form } from './inputs/form.js';
 import { example, post } from './server.js';
 import { recall, remember } from './storage.js';
 
-export const form = new Form('lateral', { keepsHidden: true });
+export const form = new Form('lateral', 1);
 
 const results = one('.results', form.bench), examples = one('.examples', form.element), questions = form.element.elements.question;
 
@@ -31,7 +31,7 @@ async function answer(signal) {
 const follow = whenSettled((signal) => answer(signal).catch((problem) => signal.aborted || form.report(problem.errors ?? [])));
 
 export function update() {
-  form.state = questions.value;
+  form.states = [questions.value];
   remember('question', questions.value);
   follow();
 }

@@ -12,11 +12,20 @@ export class Viewer {
   /** If set, called with the plan and a point of it that was clicked. */
   onPick;
 
-  /** If set, asked when a pointer goes down on the plan. An answer of { move, drop } takes the drag, in place of panning. */
+  /** If set, asked when a pointer goes down on the plan. An answer of { move, drop } takes the drag, in place of panning;
+   * it may also have a cancel. */
   onGrab;
 
   /** Called after each pan or zoom, with the plan's units to a pixel. */
   onView;
+
+  /** If set, called with the point of the plan that the pointer, or the keyboard's sight, has moved to. */
+  onHover;
+
+  /** If set, the stage has no plan and no edge, and this does the work of Fit. */
+  #onFit;
+
+  #zooms = [LEAST_ZOOM, MOST_ZOOM];
 
   /** Drawn over the plan, in its coordinates. */
   overlay = document.createElementNS(SVG, 'g');
@@ -46,6 +55,26 @@ export class Viewer {
     element.append(this.#stage, make('div', { className: 'key' }, this.#key));
     this.#glow.classList.add('glow');
     this.#listen();
+    new ResizeObserver(() => this.#view && this.#look(this.#view.x, this.#view.y, this.#view.zoom)).observe(this.#stage);
+  }
+
+  /** The middle of the stage and the part of the plan that is on it. */
+  get view() {
+    const { x, y } = this.#view, unitsPerPixel = 1 / (this.#canvas.getScreenCTM()?.a || 1);
+    return { x, y, unitsPerPixel, width: this.#stage.clientWidth * unitsPerPixel, height: this.#stage.clientHeight * unitsPerPixel };
+  }
+
+  /** Makes it a map: only the overlay shows, and the stage's shorter side may span from leastSpan to mostSpan of its units. */
+  showMap(leastSpan, mostSpan, onFit) {
+    this.#canvas.replaceChildren(this.overlay);
+    this.#size = { width: 1, height: 1 };
+    this.#zooms = [1 / mostSpan, 1 / leastSpan];
+    this.#onFit = onFit;
+  }
+
+  /** Puts a point of a map in the middle, and perhaps zooms. */
+  lookAt({ x, y }, span = 1 / this.#view.zoom) {
+    this.#look(x, y, this.#allowed(1 / span));
   }
 
   /** Takes a .sheet from the server, or nothing. The same picture in other colours keeps its zoom. */
@@ -77,30 +106,31 @@ export class Viewer {
     stage.onpointerdown = (event) => {
       if (event.button !== 0) return;
       stage.setPointerCapture(event.pointerId);
+      if (this.#pointers.size > 0) this.#grabbed?.cancel?.();
       this.#grabbed = this.#pointers.size > 0 ? undefined : this.onGrab?.(event.target, this.#onPlan(at(event)));
       this.#travelPx = this.#pointers.size > 0 ? Infinity : 0;
       this.#pointers.set(event.pointerId, at(event));
     };
     stage.onpointermove = (event) =>
-      (this.#pointers.has(event.pointerId) ? this.#drag(event.pointerId, at(event)) : this.#tell(at(event)));
+      (this.#pointers.has(event.pointerId) ? this.#drag(event.pointerId, at(event)) : this.#hover(at(event)));
     stage.onpointerup = (event) => {
       if (!this.#pointers.delete(event.pointerId)) return;
       if (this.#travelPx < DRAG_PX) this.#pick(at(event));
       else this.#grabbed?.drop(this.#onPlan(at(event)));
     };
-    stage.onpointercancel = (event) => this.#pointers.delete(event.pointerId);
+    stage.onpointercancel = (event) => this.#pointers.delete(event.pointerId) && this.#grabbed?.cancel?.();
     stage.onpointerleave = (event) => { if (event.pointerType === 'mouse') this.#tell(); };
     stage.onblur = () => this.#tell();
     stage.addEventListener('wheel', (event) => {
       // With the whole plan in view, the wheel scrolls on down the page.
-      if (event.deltaY > 0 && this.#view.zoom <= 1) return;
+      if (event.deltaY > 0 && this.#view.zoom <= 1 && !this.#onFit) return;
       event.preventDefault();
-      this.#zoom(Math.max(1 / this.#view.zoom, 1.2 ** -Math.sign(event.deltaY)), at(event));
+      this.#zoom(Math.max(this.#onFit ? 0 : 1 / this.#view.zoom, 1.2 ** -Math.sign(event.deltaY)), at(event));
     }, { passive: false });
     stage.onkeydown = (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey || !this.#press(event.key, event.shiftKey ? 4 : 1)) return;
       event.preventDefault();
-      this.#tell(this.#centre());
+      this.#hover(this.#centre());
     };
   }
 
@@ -137,7 +167,12 @@ export class Viewer {
   }
 
   #fit() {
-    this.#look(this.#size.width / 2, this.#size.height / 2, 1);
+    if (this.#onFit) this.#onFit();
+    else this.#look(this.#size.width / 2, this.#size.height / 2, 1);
+  }
+
+  #allowed(zoom) {
+    return Math.min(this.#zooms[1], Math.max(this.#zooms[0], zoom));
   }
 
   #pan(rightPx, downPx) {
@@ -146,7 +181,7 @@ export class Viewer {
   }
 
   #zoom(factor, about = this.#centre()) {
-    const { x, y, zoom } = this.#view, still = this.#onPlan(about), next = Math.min(MOST_ZOOM, Math.max(LEAST_ZOOM, zoom * factor));
+    const { x, y, zoom } = this.#view, still = this.#onPlan(about), next = this.#allowed(zoom * factor);
     this.#look(still.x + (x - still.x) * zoom / next, still.y + (y - still.y) * zoom / next, next);
   }
 
@@ -155,6 +190,11 @@ export class Viewer {
     this.#view = { x, y, zoom };
     this.#canvas.setAttribute('viewBox', `${x - width / 2} ${y - height / 2} ${width} ${height}`);
     this.onView?.(1 / (this.#canvas.getScreenCTM()?.a || 1));
+  }
+
+  #hover(point) {
+    this.#tell(point);
+    this.onHover?.(this.#onPlan(point));
   }
 
   #pick(point) {

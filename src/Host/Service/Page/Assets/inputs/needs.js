@@ -1,0 +1,80 @@
+// What a farm still needs, and what is assumed for it, while it is being typed.
+import { link, make, one } from '../dom.js';
+import { labelOf } from './key-names.js';
+import { warningOf } from './notes.js';
+
+/** @import { FarmForm } from './farm-form.js' */
+/** @import { Note } from './notes.js' */
+
+const SOURCE = 'water.location';
+
+// A design can be had without these, but it would be that of another farm.
+const AS_GOOD_AS_NEEDED = [SOURCE, 'water.lift', 'water.pressure', 'water.staticPressure'];
+
+/** Where all of some keys are missing, one choice fills them and their like. */
+const CHOICES = [
+  { missing: ['field.length', 'field.width'], fills: /^field\./, key: 'field.outline', cure: 'Draw a field, choose its file, or type its sides.' },
+  { missing: ['crop.emitterSpacing', 'crop.lateralSpacing'], fills: /^(crop\.\w+Spacing|emitter\.)/, key: 'presets.crop',
+    cure: 'Choose the nearest, or type the spacings and choose an emitter.' },
+  { missing: ['emitter.flow', 'emitter.pressure'], fills: /^emitter\./, key: 'presets.emitter', cure: 'Choose one, or type its figures under Emitter.' },
+  { missing: ['prices.pePipe.coefficient'], fills: /^(prices|economics)\./, key: 'presets.prices',
+    cure: 'Choose them, or give your own price list.' },
+];
+
+/** @param {Note} note */
+export const isMissing = ({ message }) => message.startsWith('is missing');
+
+/**
+ * The service's errors as the form would have them said.
+ * @param {FarmForm} form
+ * @param {Note[]} errors
+ * @returns {Note[]}
+ */
+export function inFormsTerms(form, errors) {
+  const missing = errors.filter(isMissing).map(({ key }) => form.placeOf(key));
+  const reworded = errors.map((error) => {
+    const { key, index } = form.placeOf(error.key);
+    const choice = isMissing(error) && CHOICES.find((one) => one.fills.test(key)
+      && one.missing.every((wanted) => missing.some((place) => place.key === wanted && [undefined, index].includes(place.index))));
+    if (!choice) return { ...error, message: error.message.replace(/(holds \d+ fields), and none is chosen\..*/, '$1. Click yours on the map.') };
+    return { key: index === undefined ? choice.key : `fields[${index + 1}].${choice.key.replace(/^field\./, '')}`, message: `is missing. ${choice.cure}` };
+  });
+  return [...new Map(reworded.map((error) => [`${error.file} ${error.key} ${error.message}`, error])).values()];
+}
+
+/**
+ * Marks each entry that is needed, and lists them beside the Design button.
+ * @param {FarmForm} form
+ * @param {Note[]} errors In the form's terms.
+ * @param {string[]} warnings
+ * @param {(tool: string) => void} useTool Goes to the map.
+ */
+export function showNeeds(form, errors, warnings, useTool) {
+  const unsaid = warnings.map(warningOf).filter(({ key, message }) => AS_GOOD_AS_NEEDED.includes(key) && message.startsWith('is not given'));
+  const isNew = form.value('water') === undefined || (form.value('presets') && !['type', 'lift', 'pressure'].some((key) => form.value(`water.${key}`)));
+  const order = [...form.entries.values()], rank = (/** @type {string} */ path) => order.findIndex((entry) => entry === form.entryAt(path));
+  const paths = [...new Set([...errors.filter(isMissing), ...unsaid].map(({ key }) => key).concat(isNew ? ['water.type'] : []))]
+    .sort((a, b) => rank(a) - rank(b));
+  for (const entry of order) {
+    entry.isNeeded = paths.some((path) => form.isInView(path) && form.placeOf(path).key === entry.key) && entry.key !== 'field.outline';
+    entry.mark();
+  }
+  const links = paths.map((path) => (path === SOURCE ? link('Place of the source', () => useTool('source'))
+    : link(path === 'field.outline' ? 'Land' : labelOf(form, path) ?? path, () => form.goTo(form.entryAt(path) ?? order[0], path))));
+  const wrong = errors.filter((error) => !isMissing(error)).length, line = one('.needs', form.element);
+  line.classList.toggle('ready', paths.length + wrong === 0);
+  line.replaceChildren(...links.length > 0 ? ['Still needed: ', ...links.flatMap((each, index) => (index > 0 ? [', ', each] : [each]))]
+    : wrong > 0 ? [link(`${wrong === 1 ? 'One input needs' : `${wrong} inputs need`} attention`, () => form.fail({ ...new Error(), errors }))]
+      : ['Ready to design.']);
+}
+
+/** @param {FarmForm} form */
+export function listAssumed(form) {
+  const assumed = [...form.entries.values()].filter((entry) => entry.isAssumed && !entry.element.hidden), box = one('#assumed');
+  box.hidden = assumed.length === 0;
+  one('summary', box).textContent = `${assumed.length} values are assumed`;
+  one('ul', box).replaceChildren(...assumed.map((entry) => {
+    const label = entry.key.startsWith('emitter.') ? `Emitter's ${entry.label.toLowerCase()}` : entry.label;
+    return make('li', {}, link(label, () => form.goTo(entry)), make('span', {}, entry.words));
+  }));
+}

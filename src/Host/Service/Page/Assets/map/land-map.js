@@ -1,0 +1,297 @@
+// The map of the farm's land. It shows what the service makes of the case, and writes what is drawn back into the case.
+import { all, one, toast } from '../dom.js';
+import { choose, inline } from '../files.js';
+import { post } from '../server.js';
+import { Viewer } from '../viewer.js';
+import { Behind } from './behind.js';
+import { Editor } from './editor.js';
+import { Frame, WORLD } from './frame.js';
+import { areaM2, boxOf, gapTo } from './geometry.js';
+import { Guide } from './guide.js';
+import { pointsOf } from './handles.js';
+import { History } from './history.js';
+import { KINDS, LAND_PATHS, nameIn, NO_LAND } from './land.js';
+import { marksOf, shapesOf } from './paint.js';
+import { svg } from './svg.js';
+
+/** @import { FarmForm } from '../inputs/farm-form.js' */
+/** @import { SourceKinds } from '../inputs/source.js' */
+/** @import { Place, Point } from './frame.js' */
+/** @import { Change, Land, Shape } from './land.js' */
+
+const LEAST_SPAN = 5, BLANK_SPAN_M = 400, MARGIN = 1.25;
+
+// Beyond this many pixels from the origin, SVG's seven digits would show.
+const FARTHEST_PX = 1e5;
+
+// When other fields are chosen, a source farther than this from them was the old fields' own.
+const NEAR_FIELD_M = 100;
+
+export class LandMap {
+  #panel = one('#panel-field');
+  #viewer = new Viewer(one('.viewer', this.#panel));
+  #stage = one('.stage', this.#panel);
+  #shapes = svg('g');
+  #marks = svg('g');
+  #history = new History();
+  #frame = new Frame(false, [0, 0]);
+  #land = NO_LAND;
+  #areaUnit = { symbol: 'ha', sizeM2: 10_000 };
+
+  /** @type {unknown[]} What the shapes were last drawn from. */
+  #drawnFrom = [];
+
+  // While the form has changed the land and the service has not yet answered, a change here would undo that one.
+  #isCurrent = false;
+  #isWriting = false;
+  #wantsFit = true;
+
+  /**
+   * @param {FarmForm} form
+   * @param {SourceKinds} kinds
+   */
+  constructor(form, kinds) {
+    this.form = form;
+    this.kinds = kinds;
+    this.editor = new Editor(this);
+    this.guide = new Guide(this.editor, kinds, () => this.#stage.focus({ preventScroll: true }));
+    this.behind = new Behind(this);
+    this.#viewer.overlay.append(this.behind.layer, this.#shapes, this.#marks);
+    this.#viewer.showMap(LEAST_SPAN, WORLD, () => this.fit());
+    this.#viewer.lookAt({ x: 0, y: 0 }, BLANK_SPAN_M);
+    this.#listen();
+  }
+
+  get scene() {
+    return { land: { ...this.#land, isOnMap: this.isOnMap }, frame: this.#frame, unitsPerPixel: this.#viewer.view.unitsPerPixel };
+  }
+
+  get isOnMap() {
+    return this.#frame.isOnMap;
+  }
+
+  /** @returns {Place[]} Of all that the farm has. */
+  get places() {
+    const land = this.#land;
+    return [...KINDS.flatMap((kind) => land[kind].flatMap(({ paths }) => paths.flat())), ...[land.source, land.headWorks].filter((place) => place !== null)];
+  }
+
+  get isEmpty() {
+    return this.places.length + this.#land.offered.length + this.editor.draft.length === 0;
+  }
+
+  /** Such as "2 fields of 5.20 ha". Empty if there are none. */
+  get extent() {
+    const fields = (this.editor.pending?.land ?? this.#land).fields.filter(({ paths }) => paths.length > 0);
+    return fields.length === 0 ? '' : `${fields.length === 1 ? 'A field' : `${fields.length} fields`} of ${this.#areaOf(fields)}`;
+  }
+
+  /** @param {string[]} paths Those of the case that changed. With none, it is another farm. */
+  update(paths) {
+    if (paths.length === 0) {
+      [this.#land, this.#frame] = [NO_LAND, new Frame(false, [0, 0])];
+      this.editor.reset('edit');
+      this.behind.reset();
+    }
+    const ofLand = paths.filter((path) => LAND_PATHS.some((start) => path.startsWith(start)));
+    if (!this.#isWriting && (paths.length === 0 || ofLand.length > 0)) {
+      // Going back would also take back what has been typed since.
+      this.#history.clear();
+      const reshapes = paths.length === 0 || ofLand.some((path) => !/^fields\[\d+\]\.(presets|crop|soil|emitter|limits|operation|name)\b/.test(path));
+      this.#isCurrent &&= !reshapes;
+      this.#wantsFit ||= reshapes;
+    }
+    this.paint();
+  }
+
+  /**
+   * @param {Land} land As the service reads the case now.
+   * @param {{ symbol: string, sizeM2: number }} areaUnit
+   */
+  show(land, areaUnit) {
+    const before = JSON.stringify([this.places, this.#land.offered.length]), isRectangle = this.form.value('field.length') !== undefined;
+    const keepsOffer = land.offered.length === 0 && land.isOnMap !== !this.isOnMap;
+    this.#land = { ...land, source: land.source ?? (isRectangle ? land.fields[0].paths[0]?.[0] ?? null : null),
+      ...keepsOffer && { offered: this.#land.offered, grid: land.grid ?? (land.isOnMap === null ? this.#land.grid : null) } };
+    [this.#areaUnit, this.#isCurrent] = [areaUnit, true];
+    const { selection } = this.editor;
+    if (selection && !land[selection.kind][selection.index]?.paths.length) this.editor.reset('edit');
+    if (land.offered.length > 0 && land.fields.some(({ paths }) => paths.length === 0)) this.editor.reset('choose');
+    if ((land.isOnMap ?? this.isOnMap) !== this.isOnMap || (this.#wantsFit && (this.isEmpty || before !== JSON.stringify([this.places, this.#land.offered.length]))))
+      this.fit();
+    this.#wantsFit = false;
+    this.paint();
+  }
+
+  /** @param {string} tool */
+  use(tool) {
+    this.editor.use(tool);
+    this.#stage.focus();
+  }
+
+  /** @param {number | undefined} index Of a field. */
+  select(index) {
+    if (this.editor.tool === 'edit')
+      this.editor.reset('edit', index !== undefined && this.#land.fields[index]?.paths.length ? { kind: 'fields', index } : undefined);
+  }
+
+  /** Shows all the farm, or else its picture. */
+  fit() {
+    const { backdrop } = this.form, offered = this.editor.tool === 'choose' ? this.#land.offered.flatMap(({ paths }) => paths.flat()) : [];
+    const own = [...this.places, ...offered], places = own.length > 1 || !backdrop ? own : backdrop.mesh.flat();
+    const isOnMap = own.length > 0 ? this.#land.isOnMap ?? this.isOnMap : backdrop?.isOnMap ?? this.isOnMap;
+    if (places.length === 0 && isOnMap) return this.paint();
+    this.#frame = new Frame(isOnMap, places[0] ?? [0, 0]);
+    const box = boxOf(places.map((place) => this.#frame.toPoint(place))), { width, height } = this.#viewer.view, wide = width / height || 1;
+    const span = MARGIN * Math.max(box.width / Math.max(1, wide), box.height / Math.max(1, 1 / wide));
+    this.#viewer.lookAt(places.length > 0 ? box : { x: BLANK_SPAN_M / 2, y: -BLANK_SPAN_M / 2.5 }, span > 0 ? span : BLANK_SPAN_M);
+  }
+
+  /** @param {Place} [place] With none, the whole world shows. */
+  goOnMap(place) {
+    this.#frame = new Frame(true, place ?? [0, 20]);
+    this.#viewer.lookAt({ x: 0, y: 0 }, place ? 2 * BLANK_SPAN_M : WORLD / 2);
+  }
+
+  /** @param {Change} change */
+  commit(change) {
+    this.#history.keep(this.#state());
+    this.#write(change);
+  }
+
+  /** @param {Change} change */
+  commitFields(change) {
+    const { source } = this.#land, location = this.form.value('water.location');
+    /** @type {(land: Land, place: Place) => number} */
+    const gapM = ({ fields }, place) => this.#frame.metresPerUnit(this.#frame.toPoint(place))
+      * Math.min(...fields.map(({ paths }) => gapTo(pointsOf(this.#frame, paths), true, this.#frame.toPoint(place))));
+    const [beforeM, afterM] = source && location ? [this.#land, change.land].map((land) => gapM(land, source)) : [0, 0];
+    const isLeftBehind = afterM > NEAR_FIELD_M && afterM < Infinity && (afterM > beforeM || beforeM === Infinity);
+    this.commit(isLeftBehind ? { land: { ...change.land, source: null }, values: { ...change.values, 'water.location': undefined } } : change);
+    if (isLeftBehind) this.form.offerSourceBack(location);
+  }
+
+  paint() {
+    const { editor } = this, { view } = this.#viewer, land = editor.pending?.land ?? this.#land, scene = { ...this.scene, land };
+    one('.finding', this.#panel).textContent = this.extent || 'No field yet';
+    for (const tool of all('[name=tool]', this.#panel)) tool.checked = tool.value === editor.tool.replace('headWorks', 'source');
+    one('[value=choose]', this.#panel).parentElement.hidden = land.offered.length === 0;
+    one('#map-undo').disabled = !this.#history.canUndo;
+    one('#map-redo').disabled = !this.#history.canRedo;
+    this.#stage.classList.toggle('picks', editor.tool !== 'edit');
+    this.guide.show(land);
+    const from = [land, this.#frame, editor.selection, editor.tool];
+    if (from.some((each, index) => each !== this.#drawnFrom[index])) this.#shapes.replaceChildren(...shapesOf(scene, editor));
+    this.#drawnFrom = from;
+    if (view.width === 0) return;
+    this.behind.show(this.#frame, view);
+    this.#marks.replaceChildren(...marksOf(scene, editor, view, { sourceKind: this.kinds.kind, captions: land.fields.map(this.#caption, this) }));
+  }
+
+  /** @type {(field: Shape, index: number) => string[]} */
+  #caption(field, index) {
+    const own = this.form.fields[index];
+    const crop = own?.crop?.type ?? own?.presets?.crop ?? this.form.value('crop.type') ?? this.form.value('presets.crop');
+    return [`${own?.name ?? nameIn(this.form.value('field'))}`, [this.#areaOf([field]), crop].filter(Boolean).join(', ')];
+  }
+
+  /** @param {Shape[]} fields */
+  #areaOf(fields) {
+    const { symbol, sizeM2 } = this.#areaUnit, area = fields.reduce((sum, { paths }) => sum + areaM2(this.#frame, paths), 0) / sizeM2;
+    return `${area.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 })} ${symbol === 'ha' ? symbol : `${symbol}s`}`;
+  }
+
+  /** @returns {Change} */
+  #state() {
+    return { land: this.#land, values: Object.fromEntries(LAND_PATHS.map((path) => [path, this.form.value(path)])) };
+  }
+
+  /** @param {Change} change */
+  #write({ land, values }) {
+    [this.#land, this.#isWriting] = [land, true];
+    this.form.set(values);
+    this.#isWriting = false;
+  }
+
+  /** @param {'undo' | 'redo'} way */
+  #travel(way) {
+    const state = this.#history[way](this.#state());
+    if (!state) return;
+    this.editor.reset(this.editor.tool === 'choose' ? 'choose' : 'edit');
+    this.#write(state);
+  }
+
+  // A first field keeps its file. The fields of any later file are offered, to be clicked.
+  /** @param {File[]} files */
+  async #addFile(files) {
+    const outline = await inline(files), { coordinates, drawingUnit } = this.form.value('site') ?? {};
+    if (this.form.fields.length === 0 && !this.#land.fields[0]?.paths.length) return this.form.set({ 'field.outline': outline });
+    /** @type {{ land: Land, errors: { file: string, message: string }[] }} */
+    const { land, errors } = await post('farm/preview', { format: 2, site: { coordinates, drawingUnit }, field: { outline } });
+    const offered = land.offered.length > 0 ? land.offered
+      : land.fields.filter(({ paths }) => paths.length > 0).map(({ paths }) => ({ name: nameIn({ outline }), paths }));
+    if (offered.length === 0) throw new Error(`${outline.fileName} ${errors.find(({ file }) => file !== 'case.json')?.message ?? 'holds no field.'}`);
+    if (land.isOnMap !== this.isOnMap)
+      throw new Error(`${outline.fileName} is ${land.isOnMap ? 'on the map, but this farm is in plain metres' : 'in plain metres, but this farm is on the map'}.`);
+    this.#land = { ...this.#land, offered };
+    this.editor.use('choose');
+    this.fit();
+  }
+
+  #listen() {
+    const { editor } = this, viewer = this.#viewer;
+    Object.assign(viewer, {
+      onPick: (/** @type {unknown} */ _, /** @type {Point} */ point) => this.#isCurrent && editor.click(point),
+      onGrab: (/** @type {unknown} */ _, /** @type {Point} */ point) => (this.#isCurrent ? editor.grab(point) : undefined),
+      onHover: (/** @type {Point} */ point) => editor.hover(point),
+      onView: () => this.#follow(),
+    });
+    this.#stage.ariaLabel = 'Map of the farm';
+    this.#stage.setAttribute('aria-describedby', 'map-keys');
+    this.#stage.addEventListener('keydown', (/** @type {KeyboardEvent} */ event) => {
+      if (event.altKey || !this.#isCurrent || !this.#press(`${event.ctrlKey || event.metaKey ? 'ctrl+' : ''}${event.key.toLowerCase()}`, event.shiftKey)) return;
+      event.preventDefault();
+      event.stopPropagation();
+    });
+    one('.choice', this.#panel).onchange = (/** @type {any} */ { target }) => editor.use(target.value);
+    one('#map-undo').onclick = () => this.#travel('undo');
+    one('#map-redo').onclick = () => this.#travel('redo');
+    one('#map-file').onclick = async () => this.#addFile(await choose(one('[id="farm-field.outline"]').accept)).catch(({ message }) => toast(message));
+  }
+
+  /**
+   * Returns whether the key is one of the map's.
+   * @param {string} key
+   * @param {boolean} isShifted
+   */
+  #press(key, isShifted) {
+    const { editor } = this, sight = this.#viewer.view;
+    const goTo = (/** @type {number} */ step) => {
+      const stop = editor.next(step, sight);
+      if (stop) this.#viewer.lookAt(stop.at);
+      if (stop && !editor.held) this.guide.say(`${stop.name}: Enter chooses it.`);
+    };
+    /** @type {Record<string, (() => void) | undefined>} */
+    const acts = {
+      n: () => goTo(1),
+      p: () => goTo(-1),
+      f: () => editor.finish(),
+      ' ': () => editor.carry(sight),
+      escape: () => editor.escape(),
+      delete: () => editor.remove(),
+      backspace: () => editor.remove(),
+      'ctrl+z': () => (editor.draft.length > 0 ? editor.remove() : this.#travel(isShifted ? 'redo' : 'undo')),
+      'ctrl+y': () => this.#travel('redo'),
+    };
+    acts[key]?.();
+    return key in acts;
+  }
+
+  #follow() {
+    const { view } = this.#viewer;
+    if (Math.hypot(view.x, view.y) < FARTHEST_PX * view.unitsPerPixel) return this.paint();
+    const frame = new Frame(this.isOnMap, this.#frame.toPlace(view));
+    [this.#frame, this.editor.held, this.editor.isCarrying] = [frame, undefined, false];
+    this.#viewer.lookAt({ x: 0, y: 0 });
+  }
+}
