@@ -10,7 +10,7 @@ internal static class LimitTable
     public static Table Of(IEnumerable<Constraint> constraints, CheckReport check, DisplayUnits units)
     {
         var table = new Table(Column.Text("Limit"), "Design", "Allowed", "Margin", Column.Text("Unit"), Column.Text("State"),
-            Column.Text("Case key"));
+            Column.Text("Set by"));
         foreach (var limit in constraints)
         {
             var unit = units.Of(limit.Unit);

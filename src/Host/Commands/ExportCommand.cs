@@ -29,13 +29,9 @@ internal static class ExportCommand
         int number = (int)(Shift.Find(arguments) ?? 1);
         var (loaded, design) = DesignFile.Read(arguments.GetRequiredValue(CheckCommand.Design));
         string path = CheckCommand.OutputPath(arguments, Epanet)!;
-        if (number > design.Shifts.Count)
-            throw new InputException("", null, "--shift",
-                $"is {number}, but the design has {Figures.Count(design.Shifts.Count, "shift")}.");
-        long emitters = design.Shifts[number - 1].Subunits.Sum(subunit => (long)design.Subunits[subunit].Placement.Emitters);
-        if (emitters > EpanetFile.MostEmitters)
-            throw new InputException("", null, "--shift",
-                $"has {emitters:N0} emitters, and an export holds at most {EpanetFile.MostEmitters:N0}.");
+        if (EpanetFile.WhyNot(design, number) is { } problem)
+            throw new InputException("", null, "--shift", problem);
+        long emitters = EpanetFile.Emitters(design, number - 1);
 
         var report = DesignChecker.Check(loaded.Farm, design, context.Stop);
         OutputFiles.Write(path, EpanetFile.Write(loaded.Farm, design, report, number - 1, context.Stop));

@@ -38,6 +38,15 @@ internal sealed class EpanetFile
     /// <summary>Indices count from 0, and an emitter's from its lateral's lowest x.</summary>
     public static string EmitterId(int subunit, int lateral, int emitter) => $"E{subunit + 1}.{lateral + 1}.{emitter + 1}";
 
+    public static long Emitters(Design design, int shift) =>
+        design.Shifts[shift].Subunits.Sum(subunit => (long)design.Subunits[subunit].Placement.Emitters);
+
+    /// <summary>What is wrong with asking for the shift of this number, counted from 1; null if it can be written.</summary>
+    public static string? WhyNot(Design design, int number) =>
+        number > design.Shifts.Count ? $"is {number}, but the design has {Figures.Count(design.Shifts.Count, "shift")}."
+        : Emitters(design, number - 1) is > MostEmitters and var emitters
+            ? $"has {emitters:N0} emitters, and an export holds at most {MostEmitters:N0}." : null;
+
     /// <param name="shift">An index into the design's shifts. It must have a subunit.</param>
     public static ReadOnlyMemory<byte> Write(FarmCase farm, Design design, CheckReport report, int shift,
         CancellationToken cancellation = default)

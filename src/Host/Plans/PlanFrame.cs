@@ -12,7 +12,7 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
     // Room round the field for labels and the north arrow.
     private const double MarginPx = 42;
 
-    private const double PageWidthPx = 900, PageMapHeightPx = 720, PaperEdgePx = 40, PaperTitlePx = 50;
+    private const double PaperEdgePx = 40, PaperTitlePx = 50;
 
     private static readonly (string Name, double LongMm, double ShortMm)[]
         IsoPapers = [("A4", 297, 210), ("A3", 420, 297), ("A2", 594, 420), ("A1", 841, 594), ("A0", 1189, 841)],
@@ -36,12 +36,13 @@ internal sealed record PlanFrame(double WidthPx, double HeightPx, double MetresP
 
     /// <summary>A picture for a page or a screen, with text that can be read at the page's width.</summary>
     /// <param name="legendHeightPx">For a legend of a given width.</param>
-    public static PlanFrame ForPage(Envelope land, Func<double, double> legendHeightPx)
+    /// <param name="room">The picture's width, and the greatest height of the land in it.</param>
+    public static PlanFrame ForPage(Envelope land, Func<double, double> legendHeightPx, (double WidthPx, double LandPx) room)
     {
-        double metresPerPx = Math.Max(land.Width / (PageWidthPx - 2 * MarginPx), land.Height / PageMapHeightPx);
+        double metresPerPx = Math.Max(land.Width / (room.WidthPx - 2 * MarginPx), land.Height / room.LandPx);
         double mapPx = Math.Ceiling(land.Height / metresPerPx + 2 * MarginPx);
-        var frame = new PlanFrame(PageWidthPx, 0, metresPerPx, land.Centre) { LegendTopPx = mapPx };
-        return frame.Centred(land) with { HeightPx = mapPx + legendHeightPx(PageWidthPx - 2 * frame.EdgePx) };
+        var frame = new PlanFrame(room.WidthPx, 0, metresPerPx, land.Centre) { LegendTopPx = mapPx };
+        return frame.Centred(land) with { HeightPx = mapPx + legendHeightPx(room.WidthPx - 2 * frame.EdgePx) };
     }
 
     /// <summary>The smallest standard paper that gives a pixel to so much ground or less, at a round scale.</summary>

@@ -18,9 +18,10 @@ internal sealed class PlanSheet
 
     private readonly List<Mark> _marks = [];
 
-    private PlanSheet(PlanDrawing drawing, PressureMap? pressures, bool onPaper, bool everyLateral)
+    private PlanSheet(PlanDrawing drawing, PressureMap? pressures, (double WidthPx, double LandPx)? room, bool everyLateral)
     {
         Drawing = drawing;
+        bool onPaper = room is null;
         var (extent, features) = InView(drawing);
         double[] sidesM = [.. drawing.On(PlanLayer.Subunit).Select(subunit => Math.Sqrt(subunit.Shape.Area))
             .DefaultIfEmpty(extent.MaxExtent).Order()];
@@ -29,7 +30,7 @@ internal sealed class PlanSheet
         Frame = onPaper
             ? PlanFrame.ForPaper(extent, legend.HeightPx, detailM / (legend.Keys.Count > 0 ? SizedSubunitPx : PlainSubunitPx),
                 drawing.Units.IsUs)
-            : PlanFrame.ForPage(extent, legend.HeightPx);
+            : PlanFrame.ForPage(extent, legend.HeightPx, room!.Value);
 
         // Where subunits are small, symbols shrink so as not to hide them.
         double detailPx = detailM / Frame.MetresPerPx, symbolM = Frame.MetresPerPx * Math.Clamp(detailPx / 90, 0.35, 1);
@@ -56,12 +57,15 @@ internal sealed class PlanSheet
     /// <summary>From the bottom up.</summary>
     public IEnumerable<IGrouping<PlanLayer, Mark>> Layers => _marks.GroupBy(mark => mark.Layer).OrderBy(layer => layer.Key);
 
-    /// <summary>For a page or a screen: coloured by shift or, given a map, by pressure.</summary>
-    public static PlanSheet ForPage(PlanDrawing drawing, PressureMap? pressures = null) => new(drawing, pressures, false, false);
+    /// <summary>For a page: coloured by shift or, given a map, by pressure.</summary>
+    public static PlanSheet ForPage(PlanDrawing drawing, PressureMap? pressures = null) => new(drawing, pressures, (900, 720), false);
+
+    /// <summary>The same, small enough to be shown whole on a laptop without shrinking its labels.</summary>
+    public static PlanSheet ForScreen(PlanDrawing drawing, PressureMap? pressures = null) => new(drawing, pressures, (800, 500), false);
 
     /// <summary>On standard paper at a round scale, with a title.</summary>
     /// <param name="everyLateral">Whether to draw even laterals that would run together on paper.</param>
-    public static PlanSheet ForPaper(PlanDrawing drawing, bool everyLateral = false) => new(drawing, null, true, everyLateral);
+    public static PlanSheet ForPaper(PlanDrawing drawing, bool everyLateral = false) => new(drawing, null, null, everyLateral);
 
     private static (Envelope Extent, List<PlanFeature> Features) InView(PlanDrawing drawing)
     {

@@ -99,7 +99,8 @@ internal static class PlanSvg
                     feature.Description().Select(line => $"{line.Label}: {line.Text}").Prepend(feature.Name))));
     }
 
-    private static string Path(Geometry shape, PlanFrame frame)
+    /// <summary>A shape as the data of an SVG path.</summary>
+    public static string Path(Geometry shape, PlanFrame frame)
     {
         var path = new StringBuilder();
         foreach (var line in LinearComponentExtracter.GetLines(shape))

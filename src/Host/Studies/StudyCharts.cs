@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using DripOpt.Host.Charts;
 using DripOpt.Host.Output;
+using DripOpt.Host.Reports;
 
 namespace DripOpt.Host.Studies;
 
@@ -36,7 +37,7 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
             return null;
         if (StudyAxis.Scale(_all.Select(point => _words.Value(point, axis))) is var (numbers, unit))
         {
-            string name = key switch { StudyAxis.Uniformity => "Emission uniformity", StudyAxis.Shifts => "Shifts", _ => key };
+            string name = key switch { StudyAxis.Uniformity => "Emission uniformity", StudyAxis.Shifts => "Shifts", _ => InputNames.Of(key) };
             return new(axis, name, unit, numbers);
         }
         // Whole fields have no number of their own, but they have an area.
@@ -114,7 +115,7 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
         {
             StudyAxis.Shifts => StudyTables.ShiftsName(value),
             StudyAxis.Uniformity or "rules" or "sizing" => value,
-            var key => $"{key.Split('.', 2)[^1]} {value}",
+            var key => $"{InputNames.Of(key)} {value}",
         });
 
     [GeneratedRegex("[^A-Za-z0-9]+")]

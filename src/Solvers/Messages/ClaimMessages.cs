@@ -90,5 +90,5 @@ internal sealed record WithoutMargins : Message
 
 internal sealed record TakenAsGiven : Message
 {
-    public override Sentence Sentence => $"Nothing was searched. The design was checked and priced as it stands in its file.";
+    public override Sentence Sentence => $"Nothing was searched. The design was checked and priced as it stands.";
 }

@@ -88,7 +88,7 @@ internal static class CostTables
     public static Table LimitPrices(this DesignDocument document)
     {
         var units = document.Units;
-        var table = new Table(Column.Text("Change"), Column.Text("Case key"), units.Money.Heading("Saves"), "Share (%)");
+        var table = new Table(Column.Text("Change"), Column.Text("Set by"), units.Money.Heading("Saves"), "Share (%)");
         foreach (var price in document.Result.LimitPrices)
         {
             table.Add(units.Word(price.SaidChange()), price.Key, units.Money.Number(price.Saving),

@@ -33,8 +33,11 @@ internal static class PageRoutes
                 Get($"/assets/{name}", context => Text(BuiltInAssets.Text(name)).SendAsync(context.Response, type));
         }
         InputRoutes.Map(routes, jobs);
-        Post("farm/design", Design);
-        Post("farm/study", Study);
+        DesignRoutes.Map(routes, jobs);
+        var stops = new EarlyStops();
+        Post("farm/design", (posted, units) => stops.Stoppable(posted, Design(posted, units)));
+        Post("farm/study", (posted, units) => stops.Stoppable(posted, Study(posted, units)));
+        Post("farm/stop", (posted, _) => Job.Done(Reply.Of(new { Stopped = stops.Stop(posted) })));
         Post("lateral/answer", Lateral);
 
         void Get(string path, RequestDelegate answer) => routes.MapGet(path, answer).AllowAnonymous();
@@ -52,22 +55,30 @@ internal static class PageRoutes
     // The documents of a large farm take seconds. They are made past the time limit, but not for a client that has left.
     private static Job Design(Posted posted, DisplayUnits units) => Jobs.Design(posted, (loaded, result, progress) =>
     {
-        posted.Abandoned.ThrowIfCancellationRequested();
         progress?.Report(new("Drawing the plan and the documents", 0, null, null));
-        var document = new DesignDocument(loaded, result, units);
-        string html = Html.Render<DesignView>(document);
-        posted.Abandoned.ThrowIfCancellationRequested();
-        return Shown(html, Deliverables.All(document));
+        var (shown, other) = InBoth(units, each =>
+        {
+            posted.Abandoned.ThrowIfCancellationRequested();
+            var document = new DesignDocument(loaded, result, each) { Cancellation = posted.Abandoned };
+            return DesignShown.Of(document, Deliverables.All(document));
+        });
+        return Reply.Of(new { shown.Html, shown.Plan, shown.Files, InOtherUnits = other, Design = DesignRoutes.Text(new(loaded, result, units)) });
     });
 
     private static Job Study(Posted posted, DisplayUnits units) => Jobs.Study(posted, (loaded, study) =>
     {
-        var own = (units with { AreaIn = loaded.AreaUnit }).For(loaded.Farm);
-        return Shown(Html.Render<StudyView>((study, own)), StudyFiles.Of(study, own));
+        var (shown, other) = InBoth(units, each =>
+        {
+            var own = (each with { AreaIn = loaded.AreaUnit }).For(loaded.Farm);
+            return new { Html = Html.Render<StudyView>((study, own)), Files = StudyFiles.Of(study, own) };
+        });
+        return Reply.Of(new { shown.Html, shown.Files, InOtherUnits = other });
     });
 
-    private static Job Lateral(Posted posted, DisplayUnits units) =>
-        Jobs.Lateral(posted, answer => Shown(Html.Render<LateralView>((answer, units)), answer.Files(units)));
+    // What a search found cannot be had again from its design, so it is worded in both systems of units while it is at hand.
+    private static (T Asked, T Other) InBoth<T>(DisplayUnits units, Func<DisplayUnits, T> show) =>
+        (show(units), show(units.IsUs ? DisplayUnits.Metric : DisplayUnits.Us));
 
-    private static Reply Shown(string html, IEnumerable<OutputFile> files) => Reply.Of(new { Html = html, Files = files });
+    private static Job Lateral(Posted posted, DisplayUnits units) =>
+        Jobs.Lateral(posted, answer => Reply.Of(new { Html = Html.Render<LateralView>((answer, units)), Files = answer.Files(units) }));
 }

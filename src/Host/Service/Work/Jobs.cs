@@ -71,7 +71,7 @@ internal static class Jobs
         }
     }
 
-    private static Job OnSavedDesign(Posted posted, Func<SavedDesign, CancellationToken, Reply> work)
+    public static Job OnSavedDesign(Posted posted, Func<SavedDesign, CancellationToken, Reply> work)
     {
         var saved = DesignFile.Read(posted.File("design"));
         RefuseIfTooLarge("network", saved.Design.Emitters);

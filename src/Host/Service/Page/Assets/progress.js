@@ -1,17 +1,20 @@
-// Runs one long request at a time, with its progress and a button that cancels it.
+// Runs one long request at a time, with its progress and a button that ends it early.
 import { one, toast } from './dom.js';
+import { newId } from './projects/project.js';
 import { post } from './server.js';
 
 export class Progress {
+  /** Whether the last answer is only the best that there was when Cancel was pressed. */
+  wasStopped = false;
+
   #running;
+  #ticket;
+  #hasFound = false;
 
   constructor(bar) {
     this.bar = bar;
     this.box = one('.progress', bar);
-    one('button', this.box).onclick = () => {
-      this.cancel();
-      toast('Cancelled. Your inputs are as they were.');
-    };
+    one('button', this.box).onclick = () => this.#stop();
   }
 
   /** The service stops the work when the request is dropped. */
@@ -19,16 +22,33 @@ export class Progress {
     this.#running?.abort();
   }
 
-  async run(route, body) {
+  async run(route, body, query = {}) {
     this.cancel();
+    const ticket = this.#ticket = newId();
+    this.wasStopped = this.#hasFound = false;
     const running = this.#running = new AbortController();
     this.#show({ stage: 'Reading the case', share: 0 });
     this.#toggle(true);
     try {
-      return await post(route, body, { signal: running.signal, onProgress: (progress) => this.#show(progress) });
+      const answer = await post(route, body, { query: { ...query, ticket }, signal: running.signal, onProgress: (progress) => {
+        this.#hasFound ||= route === 'farm/study' ? progress.share > 0 : progress.bestCost !== null;
+        this.#show(progress);
+      } });
+      if (this.wasStopped) toast('Stopped early. This is what had been found so far.');
+      return answer;
     } finally {
       if (this.#running === running) this.#toggle(false);
     }
+  }
+
+  // With something to show, the service is asked to answer now. Pressed again, or with nothing found, the request is dropped.
+  async #stop() {
+    const running = this.#running, isWorthKeeping = this.#hasFound && !this.wasStopped;
+    this.wasStopped = true;
+    if (isWorthKeeping && (await post('farm/stop', {}, { query: { ticket: this.#ticket } }).catch(() => ({}))).stopped) return;
+    if (this.box.hidden || running !== this.#running) return;
+    this.cancel();
+    toast('Cancelled. Nothing has changed.');
   }
 
   #toggle(isRunning) {

@@ -11,10 +11,17 @@ export class Problem extends Error {
 
 export const example = async (form, path) => (await send(`page/${form}/examples/${path}`)).json();
 
-/** Posts a document or a file. With onProgress, the answer is streamed. */
+/**
+ * Posts a document or a file. With onProgress, the answer is streamed. A list in the query repeats its parameter.
+ * @param {string} route
+ * @param {object} body
+ * @param {{ query?: object, signal?: AbortSignal, onProgress?: (progress: any) => void }} [options]
+ */
 export async function post(route, body, { query = {}, signal, onProgress } = {}) {
   const isFile = body instanceof File;
-  const response = await send(`page/${route}?${new URLSearchParams({ units: one('#units').value, ...query })}`, {
+  const parameters = Object.entries({ units: one('#units').value, ...query })
+    .flatMap(([name, values]) => [values].flat().map((value) => [name, value]));
+  const response = await send(`page/${route}?${new URLSearchParams(parameters)}`, {
     method: 'POST',
     signal,
     body: isFile ? body : JSON.stringify(body),
