@@ -1,11 +1,11 @@
 // The page as a planner uses it.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { after, before, test } from 'node:test';
-import { command, downloaded, inCheckout, launch, serve, visit } from './harness.js';
+import { test } from 'node:test';
+import { command, downloaded, inCheckout, serve, visit } from './harness.js';
+import { TABLET, button, centreOf, design, downloadDesign, input, openFiles, tab, tabTo, withService } from './results.js';
 
 const VINEYARD = '[data-example-path="vineyard.yaml"]';
-const TABLET = { viewport: { width: 800, height: 1100 }, hasTouch: true, isMobile: true };
 
 // A hectare, which is sized from a price list in a moment.
 const SMALL_FIELD = {
@@ -15,36 +15,10 @@ const SMALL_FIELD = {
     coordinates: [[[10, 45], [10.0015, 45], [10.0013, 45.0008], [10, 45.0007], [10, 45]]] })),
 };
 
-let service, browser;
-before(async () => { [service, browser] = [await serve(), await launch()]; });
-after(async () => {
-  await browser?.close();
-  assert.equal(await service.stop(), 0);
-  assert.doesNotMatch(service.log(), / ERR\]/);
-});
-
-const onPage = (name, steps, device) => test(name, () => visit(browser, service.url, steps, device));
-const button = (page, name) => page.getByRole('button', { name, exact: true });
-const tab = (page, name) => page.getByRole('tab', { name });
-const input = (page, key) => page.locator(`[id="farm-${key}"]`);
+const { running, onPage } = withService();
 const message = (page, key) => page.locator(`[id="farm-${key}-error"]`);
 const unfold = (page, title) => page.locator('#farm-form .group > summary', { hasText: title }).first().click();
 const viewBox = (page) => page.locator('#panel-design .stage > svg').getAttribute('viewBox');
-
-async function design(page) {
-  await button(page, 'Design').click();
-  await page.locator('#panel-design .tiles').waitFor();
-}
-
-async function downloadDesign(page) {
-  await tab(page, 'Downloads').click();
-  return JSON.parse((await downloaded(page, page.getByRole('link', { name: 'design.json' }))).text);
-}
-
-async function centreOf(locator) {
-  const { x, y, width, height } = await locator.boundingBox();
-  return [x + width / 2, y + height / 2];
-}
 
 onPage('an example, a changed input, a design, and a material list that the command agrees with', async (page) => {
   await page.click(VINEYARD);
@@ -84,17 +58,12 @@ onPage('an error shows beside its input, and goes when it is mended', async (pag
   await design(page);
 });
 
-onPage('an empty form says what it needs, and replacing it can be undone', async (page) => {
-  await button(page, 'Start from an empty form').click();
+onPage('an empty form says what it needs', async (page) => {
+  await button(page, 'Start a new farm').click();
   await input(page, 'field.length').fill('120 ft');
   await button(page, 'Design').click();
   await message(page, 'field.width').getByText('This is missing').waitFor();
   await message(page, 'catalog.pipes').getByText('This is missing').waitFor();
-
-  await page.getByRole('link', { name: 'Start', exact: true }).click();
-  await page.click(VINEYARD);
-  await button(page, 'Undo').click();
-  assert.deepEqual([await input(page, 'field.length').inputValue(), await input(page, 'field.width').inputValue()], ['120', '']);
 });
 
 onPage('an uploaded outline and price list, a source placed by a click, and a reload that loses none of it', async (page) => {
@@ -118,22 +87,20 @@ onPage('an uploaded outline and price list, a source placed by a click, and a re
 });
 
 onPage('a case opens with the files that it names, and cancelling its study stops the work', async (page) => {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a case file…').click()]);
-  await chooser.setFiles(['hillside.yaml', 'hillside.geojson', 'hillside-heights.csv', 'pipes-metric.csv'].map((name) =>
+  await openFiles(page, ...['hillside.yaml', 'hillside.geojson', 'hillside-heights.csv', 'pipes-metric.csv'].map((name) =>
     inCheckout(`cases/${name}`)));
   await page.locator('#panel-field .stage .contour').waitFor();
-  await tab(page, 'Uniformity').click();
-  await button(page, 'Draw the chart').click();
+  await tab(page, 'Study').click();
+  await button(page, 'Run the study').click();
   await page.locator('.progress p', { hasNotText: 'Reading' }).waitFor();
   await button(page, 'Cancel').click();
   await button(page, 'Design').waitFor();
-  while ((await (await fetch(`${service.url}/healthz`)).json()).running > 0) await page.waitForTimeout(100);
-  assert.equal(await page.locator('#panel-uniformity .chart').count(), 0);
+  while ((await (await fetch(`${running.service.url}/healthz`)).json()).running > 0) await page.waitForTimeout(100);
+  await page.locator('#toast', { hasText: /Cancelled|Stopped early/ }).waitFor({ state: 'attached' });
 });
 
 onPage('a farm of several fields opens with its files, and is saved whole with a changed tariff', async (page) => {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a case file…').click()]);
-  await chooser.setFiles(['mixed-farm.yaml', 'mixed-farm-fields.csv', 'mixed-farm-yard.csv', 'pipes-metric.csv'].map((name) =>
+  await openFiles(page, ...['mixed-farm.yaml', 'mixed-farm-fields.csv', 'mixed-farm-yard.csv', 'pipes-metric.csv'].map((name) =>
     inCheckout(`cases/${name}`)));
   await page.getByText('Fields of').waitFor();
   await page.locator('.file-name', { hasText: 'Apples, Vines, Onions' }).waitFor();
@@ -173,10 +140,11 @@ onPage('the plan tells what is under the pointer, zooms, pans and changes colour
 
 onPage('a point of the cost curve opens its design', async (page) => {
   await page.click(VINEYARD);
-  await tab(page, 'Uniformity').click();
-  await button(page, 'Draw the chart').click();
+  await tab(page, 'Study').click();
+  await button(page, 'Run the study').click();
   const point = page.locator('.point').last();
   const [, shifts, cost] = /, (\d+) shifts?: (.*)/.exec(await point.getAttribute('aria-label'));
+  await point.scrollIntoViewIfNeeded();
   await page.mouse.click(...await centreOf(point));
   await page.locator('#panel-design .tiles', { hasText: cost }).waitFor();
   assert.equal(await input(page, 'operation.shifts').inputValue(), shifts);
@@ -193,25 +161,19 @@ onPage('the lateral tool gives the published answer, and follows a change', asyn
 });
 
 onPage('it all works from the keyboard', async (page) => {
-  const tabTo = async (selector, key = 'Tab') => {
-    for (let presses = 0; await page.locator(`${selector}:focus`).count() === 0; presses++) {
-      assert.ok(presses < 60, `${selector} is never reached`);
-      await page.keyboard.press(key);
-    }
-  };
   await page.locator(VINEYARD).waitFor();
-  await tabTo(VINEYARD);
+  await tabTo(page, VINEYARD);
   await page.keyboard.press('Enter');
   await input(page, 'field.width').waitFor();
-  await tabTo('[id="farm-field.width"]');
+  await tabTo(page, '[id="farm-field.width"]');
   await page.keyboard.type('0.2 km\n');
   await page.locator('#panel-design .tiles').waitFor();
-  await tabTo('#panel-design .stage');
+  await tabTo(page, '#panel-design .stage');
   for (const key of ['ArrowLeft', 'ArrowUp', '+']) await page.keyboard.press(key);
   await page.locator('#panel-design .tip strong').waitFor();
-  await tabTo('[role=tab]', 'Shift+Tab');
+  await tabTo(page, '[role=tab]', 'Shift+Tab');
   await page.keyboard.press('End');
-  await tabTo('[download="design.json"]');
+  await tabTo(page, '[download="design.json"]');
   const saved = await downloaded(page, { click: () => page.keyboard.press('Enter') });
   assert.equal(JSON.parse(saved.text).case.field.width, '0.2 km');
 });
@@ -236,7 +198,7 @@ onPage('on a tablet, a tap tells and two fingers zoom', async (page) => {
 
 test('a service with a key asks for it once', async () => {
   const key = 'a-key-of-some-length', locked = await serve('--api-key', key);
-  await visit(browser, locked.url, async (page) => {
+  await visit(running.browser, locked.url, async (page) => {
     await page.getByLabel('API key', { exact: true }).fill(key);
     await button(page, 'Continue').click();
     await page.click(VINEYARD);

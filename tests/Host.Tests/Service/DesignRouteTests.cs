@@ -46,21 +46,21 @@ public partial class DesignRouteTests
     public async Task A_violation_is_marked_on_the_pipe_that_breaks_it()
     {
         await using var service = await StartAsync();
-        var view = (await BodyOf(await service.PostAsync("/page/design/edit?units=us&kind=ReachPipe&part=0&value=1 in",
+        var view = (await BodyOf(await service.PostAsync("/page/design/edit?units=us&kind=ReachPipe&part=1&value=1 in",
             Design(Edits.Continuous))))["view"]!;
         var fault = view["plan"]!["violations"]!.AsArray().First(one => ((string)one!["text"]!).Contains("velocity"))!;
 
-        Assert.Equal("reach 1", (string)fault["part"]!);
+        Assert.Equal("reach 2", (string)fault["part"]!);
         Assert.Contains("ft/s", (string)fault["text"]!);
-        double[] line = [.. Regex.Match((string)view["html"]!, "d=\"M([^\"]*)\"[^>]*data-reach=\"1\"").Groups[1].Value.Split(' ').Select(double.Parse)];
+        double[] line = [.. Regex.Match((string)view["html"]!, "d=\"M([^\"]*)\"[^>]*data-reach=\"2\"").Groups[1].Value.Split(' ').Select(double.Parse)];
         Assert.InRange((double)fault["x"]!, line[0] - 0.01, line[2] + 0.01);
         Assert.InRange((double)fault["y"]!, line[3] - 0.01, line[1] + 0.01);
     }
 
     [Theory]
     [InlineData("edit", "kind: is missing")]
-    [InlineData("edit?kind=ReachPipe&value=PE 16 PN4", "'PE 16 PN4' is not listed for this use")]
-    [InlineData("edit?kind=MoveValve&eastM=far", "eastM: 'far' is not a number")]
+    [InlineData("edit?kind=ReachPipe&value=PE 16 PN4", "\"PE 16 PN4\" is not listed for this use")]
+    [InlineData("edit?kind=MoveValve&eastM=far", "eastM: \"far\" is not a number")]
     [InlineData("epanet?shift=2", "the design has 1 shift")]
     public async Task A_bad_request_is_told_why(string route, string why)
     {
@@ -101,7 +101,7 @@ public partial class DesignRouteTests
         await using var service = await StartAsync();
         var farm = JsonNode.Parse(Case(name))!.AsObject();
         string first = await (await service.PostAsync("/api/v1/designs", farm.ToJsonString())).Content.ReadAsStringAsync();
-        var edited = await BodyOf(await service.PostAsync("/page/design/edit?kind=MoveValve&part=1&eastM=2&northM=3", first));
+        var edited = await BodyOf(await service.PostAsync("/page/design/edit?kind=MoveValve&part=1&eastM=2&northM=-6", first));
         var before = DesignFile.Read(InputFile.FromText("design.json", (string)edited["design"]!)).Design;
         var kept = before.Subunits[1];
         var keys = await BodyOf(await service.PostAsync($"/page/design/keep?parts=subunit 2,reach {kept.Reach + 1}", (string)edited["design"]!));
