@@ -51,7 +51,7 @@ onPage('a main that is too small is marked, takes the proof away, and can be und
   assert.deepEqual([await totalCost(page), await page.locator('.edit-marks .violation').count()], [cost, 0]);
   assert.match(await status.textContent(), /optimal/);
   await page.keyboard.press('Control+y');
-  await page.locator('.tiles', { hasText: 'Failed' }).waitFor();
+  await page.locator('dl.tiles', { hasText: 'Failed' }).waitFor();
 });
 
 onPage('a valve and a border follow a drag, and every download is of the edited design', async (page) => {

@@ -27,7 +27,7 @@ onPage('a reload keeps the results, with their proof, and whether they are stale
   const before = await downloadDesign(page);
   await page.route('**/farm/design*', () => assert.fail('It was designed again.'));
   await page.reload();
-  await page.locator('#summary', { hasText: 'optimal' }).locator('.tiles').waitFor();
+  await page.locator('#summary', { hasText: 'optimal' }).locator('dl.tiles').waitFor();
   assert.ok(await page.locator('.stale').isHidden());
   assert.deepEqual(await downloadDesign(page), before);
 

@@ -5,6 +5,8 @@ import { createRequire } from 'node:module';
 import { after, before, test } from 'node:test';
 import { downloaded, launch, serve, visit } from './harness.js';
 
+export { input } from './drawing.js';
+
 export const TABLET = { viewport: { width: 800, height: 1100 }, hasTouch: true, isMobile: true };
 
 /** Starts a service and a browser for a file's tests, and gives the way to declare one. */
@@ -21,7 +23,6 @@ export function withService() {
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const tab = (page, name) => page.getByRole('tab', { name, exact: true });
-export const input = (page, key) => page.locator(`[id="farm-${key}"]`);
 export const example = (name) => `[data-example-path="${name}.yaml"]`;
 export const totalCost = async (page) => (await page.locator('#panel-design .tiles dd').first().textContent()).trim().split(/\s+/)[0];
 

@@ -16,7 +16,7 @@ onPage('units switch without designing again, for a found design with its gap an
   const status = () => page.locator('#summary tr', { hasText: 'Status' }).textContent(), claim = await status();
   await page.route('**/farm/design*', () => assert.fail('It was designed again.'));
   await page.selectOption('#units', 'us');
-  await page.locator('.tiles', { hasText: 'gpm' }).waitFor();
+  await page.locator('dl.tiles', { hasText: 'gpm' }).waitFor();
   assert.match(claim, /gap of/);
   assert.equal(await status(), claim);
   assert.ok(await page.locator('.stale').isHidden());

@@ -102,7 +102,7 @@ public partial class StudyCommandTests
         Assert.DoesNotContain("<script", html);
         Assert.Contains("مزرعة", html);
         Assert.DoesNotContain("m3/h", html + run.Out);
-        Assert.Contains("name <script>x", XDocument.Load(scratch.PathOf("cost-by-water-availableFlow.svg")).Root!.Value);
+        Assert.Contains("Name <script>x", XDocument.Load(scratch.PathOf("cost-by-water-availableFlow.svg")).Root!.Value);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ export const example = async (form, path) => (await send(`page/${form}/examples/
 /**
  * Posts a document or a file. With onProgress, the answer is streamed. A list in the query repeats its parameter.
  * @param {string} route
- * @param {object} body
+ * @param {unknown} body
  * @param {{ query?: object, signal?: AbortSignal, onProgress?: (progress: any) => void }} [options]
  */
 export async function post(route, body, { query = {}, signal, onProgress } = {}) {

@@ -105,6 +105,7 @@ export class Editor {
     const [plan, handle] = [this.#plan, this.#chosen && this.overlay.handleAt(this.#chosen, from)];
     return plan && handle && {
       move: (/** @type {Point} */ to) => this.overlay.showDrag(handle, { x: to.x - from.x, y: to.y - from.y }),
+      cancel: () => this.#draw(),
       drop: (/** @type {Point} */ to) => {
         one('#handle').value = handle.label;
         this.#move(handle.label, (to.x - from.x) * plan.metresPerPx, (from.y - to.y) * plan.metresPerPx);

@@ -8,6 +8,10 @@ const FORMAT = 1, MOST_ALTERNATIVES = 200;
 /** @param {unknown} value */
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** @param {any} backdrop */
+const isBackdrop = ({ url, mesh }) => /^data:image\//.test(url) && Array.isArray(mesh) && mesh.length > 1
+  && mesh.every((row) => Array.isArray(row) && row.length > 1 && row.length === mesh[0].length && row.every(Boolean));
+
 /** Also true of one that is damaged, so that its error can say what it is. @param {string} text */
 export const isProjectFile = (text) => text.includes('"dripoptProject"');
 
@@ -46,6 +50,7 @@ export async function readProject(text, fileName) {
   }
   if (!Array.isArray(saved.alternatives) || saved.alternatives.length === 0 || saved.alternatives.length > MOST_ALTERNATIVES)
     throw refuse(`Its "alternatives" must be a list of 1 to ${MOST_ALTERNATIVES}.`);
+  if (saved.backdrop && !isBackdrop(saved.backdrop)) throw refuse('Its "backdrop" is damaged. Take that out of the file.');
 
   const alternatives = [];
   for (const [index, each] of saved.alternatives.entries()) {

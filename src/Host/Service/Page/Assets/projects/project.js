@@ -1,4 +1,5 @@
 // A project: the alternatives of one farm, each with its inputs and the designs that it has had.
+/** @import { Backdrop } from '../map/picture.js' */
 /** @import { View } from '../results/types.js' */
 
 /**
@@ -28,7 +29,7 @@
  * @property {string} currentId
  * @property {boolean} isTouched Whether it holds any work of the planner's own.
  * @property {boolean} [isCopy] Whether it was split off because two tabs changed one project.
- * @property {unknown} [backdrop] The picture behind the map.
+ * @property {Backdrop} [backdrop] The picture behind the map.
  * @property {Study} [study]
  */
 

@@ -10,7 +10,6 @@ import { StoredProject, listProjects, openStore } from './store.js';
 
 /** @type {((change: Change, keys: string[]) => void)[]} */
 const listeners = [];
-const inputs = /** @type {typeof form & { backdrop: unknown }} */ (form);
 let stored = new StoredProject(projectOf({}, false)), isFillingForm = false;
 
 export const project = () => stored.project;
@@ -22,7 +21,7 @@ export const onChange = (listener) => listeners.push(listener);
 /** Opens what this tab had before a reload, or else the latest project. */
 export async function start() {
   form.keepsItself = false;
-  form.onChange = /** @type {any} */ (followForm);
+  form.onChange = followForm;
   const [projectId, currentId] = (sessionStorage.getItem('project') ?? '').split(' ');
   try {
     await openStore();
@@ -101,13 +100,13 @@ function followForm(keys) {
   if (isFillingForm) return;
   updateInputs(keys);
   if (keys.length === 0) {
-    leaveFor(new StoredProject(projectOf(structuredClone(form.document), false)));
+    leaveFor(new StoredProject(projectOf(form.document, false)));
     keep();
     tell('project');
     return;
   }
-  project().backdrop = inputs.backdrop;
-  if (keys.some((key) => key !== 'backdrop')) alternative().document = structuredClone(form.document);
+  project().backdrop = form.backdrop;
+  if (keys.some((key) => key !== 'backdrop')) alternative().document = form.document;
   changed('inputs', keys);
 }
 
@@ -123,7 +122,7 @@ function fillForm(change) {
   isFillingForm = true;
   try {
     form.load(structuredClone(alternative().document));
-    inputs.backdrop = project().backdrop;
+    form.backdrop = project().backdrop;
   } finally {
     isFillingForm = false;
   }

@@ -18,7 +18,7 @@ import { showStudy, startStudies } from './study.js';
 import { bothViews, units, viewOf } from './views.js';
 
 const WITHOUT_DESIGN = ['field', 'compare', 'study'];
-const MOVES_LAND = /^(field|site|water\.location)/;
+const MOVES_LAND = /^(field(?!s\[\d+\]\.(crop|soil|emitter|presets|limits|operation))|site|water\.location)/;
 
 const designPanel = one('#panel-design');
 const progress = new Progress(one('.bar', form.bench));
@@ -49,7 +49,7 @@ async function design() {
       return;
     }
     form.showPane('results');
-    tabs.show('design', { focus: !one('#farm-form').contains(document.activeElement) });
+    tabs.show('design', { focus: !form.element.contains(document.activeElement) });
     one('.results', form.bench).scrollTop = 0;
   } catch (/** @type {any} */ problem) {
     if (owner === alternative()) form.fail(problem);
@@ -126,8 +126,7 @@ function follow(change, keys) {
 onChange(follow);
 startStudies(progress, design);
 viewer.onView = rescale;
-new ResizeObserver(rescale).observe(viewer.element);
-one('#farm-form').onsubmit = (/** @type {Event} */ event) => {
+form.element.onsubmit = (/** @type {Event} */ event) => {
   event.preventDefault();
   design();
 };
