@@ -100,3 +100,11 @@ export async function drawSmallFarm(page) {
   await placeSource(page, 'hydrant', [0.4, 0.68]);
   await fillFirstPath(page);
 }
+
+/** Clicks something that asks for files, and gives them. */
+export async function giveFiles(page, target, files) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), target.click()]);
+  await chooser.setFiles(files);
+}
+
+export const textFile = (name, text) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(text) });

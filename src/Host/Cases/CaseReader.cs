@@ -58,7 +58,12 @@ internal static class CaseReader
     {
         if (root["case"] is MapNode && root["status"] is not null)
             throw new InputException(name, null, prefix, "is a saved design, not a case. Give the case file, or use dripopt check.");
-        var read = Reader(name, root, files, prefix);
+        return Read(Reader(name, root, files, prefix), root, files);
+    }
+
+    /// <summary>For a caller who wants the reader's warnings even where the case has errors.</summary>
+    public static LoadedCase Read(KeyReader read, MapNode root, FileSource files)
+    {
         int format = read.Get(Format) == 2 ? 2 : 1;
         var farm = FarmReader.Read(read, format);
         if (format == 2 && !read.HasErrors)

@@ -13,11 +13,11 @@ internal sealed record FormField(FormLayout Form, Key Key)
     private static readonly Dictionary<string, (string Label, string Hint)> FirstWords = new()
     {
         ["field.name"] = ("Name of the field", ""),
-        ["field.outline"] = ("Boundary file", "KML, GeoJSON, a shapefile with its .prj, DXF or a table of points."),
+        ["field.outline"] = ("Boundary file", "KML, GeoJSON, a shapefile, DXF or a table of points."),
         ["field.length"] = ("Length along the rows", ""),
         ["field.width"] = ("Width across the rows", ""),
         ["presets.crop"] = ("Crop", ""),
-        ["crop.referenceEt"] = ("Peak reference ET", "ETo in the month of greatest demand, from a weather service."),
+        ["crop.referenceEt"] = ("Peak reference ET", "ETo in the month of greatest demand."),
         ["crop.lateralSpacing"] = ("Between rows", ""),
         ["crop.emitterSpacing"] = ("Between emitters", ""),
         ["presets.emitter"] = ("Emitter", ""),
@@ -30,13 +30,9 @@ internal sealed record FormField(FormLayout Form, Key Key)
 
     private static readonly Dictionary<string, string> ChoiceWords = new()
     {
-        ["presets.crop="] = "Choose…",
-        ["presets.soil="] = "Loam",
-        ["presets.emitter="] = "The crop's usual",
         ["presets.prices="] = "None",
         ["presets.prices=metric"] = "Metric sizes, in EUR",
         ["presets.prices=us"] = "US sizes, in USD",
-        ["water.type="] = "Choose…",
         ["water.type=hydrant"] = "Hydrant or town main",
         ["water.type=river"] = "River or pond",
         ["water.type=tank"] = "Raised tank",
@@ -72,9 +68,9 @@ internal sealed record FormField(FormLayout Form, Key Key)
         get
         {
             string[] values = Key switch { IChoiceKey choice => ["", .. choice.Choices], FlagKey => ["", "true", "false"], _ => [] };
+            string otherwise = Words is not null ? "Choose…" : Key.Default is null ? "automatic" : $"{Key.Default} (default)";
             return values.Select(value => (value, ChoiceWords.GetValueOrDefault($"{Key.Path}={value}")
-                ?? (value.Length > 0 ? Words is null ? value : Phrases.Capital(value)
-                    : Key.Default is null ? "automatic" : $"{Key.Default} (default)")));
+                ?? (value.Length == 0 ? otherwise : Words is null ? value : Phrases.Capital(value))));
         }
     }
 

@@ -16,11 +16,11 @@ internal static class FormPreview
     public static Reply Of(InputFile file, DisplayUnits units)
     {
         var (root, files) = (Document.Parse(file), FileSource.InlineOnly());
-        LoadedCase? loaded = null;
+        var whole = CaseReader.Reader(file.Name, root, files);
         var errors = FormFiles.ErrorsOf(() =>
         {
-            loaded = CaseReader.Read(file.Name, root, files);
-            Jobs.RefuseIfTooLarge(loaded.Farm.LandKey, CaseRules.Emitters(loaded.Farm));
+            var farm = CaseReader.Read(whole, root, files).Farm;
+            Jobs.RefuseIfTooLarge(farm.LandKey, CaseRules.Emitters(farm));
         });
 
         // The land is worth seeing long before the rest of its case is sound.
@@ -31,7 +31,7 @@ internal static class FormPreview
         return Reply.Of(new
         {
             Errors = errors,
-            Warnings = (loaded?.Warnings ?? read.Warnings).Select(units.Word),
+            Warnings = whole.Warnings.Select(units.Word),
             Taken = fields.Prepend(read).Select(TakenBy),
             AreaUnit = new { area.Symbol, SizeM2 = area.Size },
             Land = new LandSketch(read, files).Of(fields, land, units),
@@ -48,6 +48,8 @@ internal static class FormPreview
         }
         foreach (var (key, value) in CropSection.OfTypes(scope))
             taken.TryAdd(key.Path, new(key.Dimension.Show(value), IsAssumed: true));
+        if (!scope.Has(CropSection.SoilTypeKey) && !CropSection.SetBySoilType.Any(scope.Has))
+            taken.TryAdd(PresetSection.Soil.Path, new("loam", IsAssumed: true));
         return taken;
     }
 }

@@ -1,7 +1,9 @@
 // The farm's inputs: the form, and the map beside it.
 import { all, one, toast, whenSettled } from './dom.js';
+import { showAssumptions } from './inputs/assumptions.js';
 import { FarmForm } from './inputs/farm-form.js';
-import { inFormsTerms, isMissing, listAssumed, showNeeds } from './inputs/needs.js';
+import { inFormsTerms, isMissing, showNeeds } from './inputs/needs.js';
+import { placed, standingAlone } from './inputs/notes.js';
 import { editList } from './inputs/price-list.js';
 import { system } from './inputs/quantity.js';
 import { SourceKinds } from './inputs/source.js';
@@ -9,6 +11,8 @@ import { LandMap } from './map/land-map.js';
 import { post } from './server.js';
 
 /** @import { Note } from './inputs/notes.js' */
+
+const OF_LAND = /^(field$|field\.outline|site\.(keepOut|lanes|terrain)|water\.(location|headWorks))/;
 
 export const form = new FarmForm();
 
@@ -27,6 +31,9 @@ const preview = whenSettled(async (signal) => {
     // What has not been typed yet is no error until a design is asked for.
     const isDue = (/** @type {Note} */ error) => !isMissing(error) || form.entryAt(error.key)?.element.matches('.wrong');
     form.report(found.errors.filter(isDue), warnings.filter((/** @type {string} */ text) => !isNeed(text)));
+    // On a narrow screen the form is out of sight while the map is in use.
+    const ofLand = placed(form, found.errors).filter((error) => !isMissing(error) && OF_LAND.test(form.placeOf(error.path).key));
+    one('#panel-field .faults').replaceChildren(...map.editor.tool === 'choose' ? [] : ofLand.map((error) => standingAlone(form, error)));
     form.element.ariaBusy = 'false';
   } catch (problem) {
     if (!signal.aborted) toast(/** @type {Error} */ (problem).message);
@@ -53,7 +60,7 @@ function showState() {
   one('#source-note').textContent = form.value('water.location') ? 'It is on the map.'
     : hasLand && shape[0] === 'rectangle' && count === 0 ? 'It is at a corner.' : 'It has no place yet.';
   if (found) showNeeds(form, found.errors, found.warnings, useTool);
-  listAssumed(form);
+  showAssumptions(form);
 }
 
 /** @param {string[]} paths Those that changed. With none, it is another farm. */

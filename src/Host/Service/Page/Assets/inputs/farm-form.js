@@ -13,6 +13,7 @@ import { system } from './quantity.js';
 // The weather is the same on every field, unless a case says otherwise.
 const SHARED = ['crop.referenceEt'];
 
+const POINTS = ['location', 'headWorks'];
 const RECTANGLE = ['length', 'width', 'corner'], IN_FILE = ['feature', 'layer'], OUTLINE = [...IN_FILE, 'rowDirection', 'headland'];
 
 /**
@@ -89,18 +90,20 @@ export class FarmForm extends Form {
     const [, field, name] = Object.keys(values).map((path) => /^(field|fields\[\d+\])\.(outline|feature|layer)$/.exec(path)).find(Boolean) ?? [];
     if (!field) return super.set(values);
     const stale = name !== 'outline' ? [] : values[`${field}.outline`] === undefined ? OUTLINE : [...RECTANGLE, ...IN_FILE];
-    const source = this.value('water.location'), hadLand = (this.value(`${field}.outline`) ?? this.value(`${field}.length`)) !== undefined;
-    const losesSource = source !== undefined && hadLand && this.fields.length <= 1;
-    super.set({ ...without(field, stale), ...values, ...losesSource && { 'water.location': undefined } });
-    if (losesSource) this.offerSourceBack(source);
+    const hadLand = (this.value(`${field}.outline`) ?? this.value(`${field}.length`)) !== undefined;
+    const losesSource = hadLand && this.fields.length <= 1 && this.value('water.location') !== undefined;
+    super.set({ ...without(field, stale), ...values, ...losesSource && this.withoutSource() });
   }
 
-  /** @param {Tree} location That of a source which was removed, since its field was. */
-  offerSourceBack(location) {
-    toast('The source belonged to the old field, so place it again. ', link('Keep it where it was', () => {
-      this.set({ 'water.location': location });
+  /** The values that remove a source which belonged to another field. The user is offered it back. */
+  withoutSource() {
+    const old = Object.fromEntries(POINTS.map((point) => [`water.${point}`, this.value(`water.${point}`)]));
+    const offer = link('Keep it where it was', () => {
+      this.set(old);
       toast();
-    }));
+    });
+    toast('The source belonged to the old field, so place it again. ', offer);
+    return without('water', POINTS);
   }
 
   /**
@@ -174,7 +177,7 @@ export class FarmForm extends Form {
 
   /** @param {Tree} values The released page also kept those that it hid, and that were no part of the case. */
   fromKept(values) {
-    const onMap = ['location', 'headWorks'].flatMap((point) => [`${point}.longitude`, `${point}.latitude`]);
+    const onMap = POINTS.flatMap((point) => [`${point}.longitude`, `${point}.latitude`]);
     const hidden = values['field.outline'] ? without('field', RECTANGLE)
       : { ...without('field', OUTLINE), ...!values.fields && without('water', onMap) };
     return super.fromKept({ ...values, ...hidden });

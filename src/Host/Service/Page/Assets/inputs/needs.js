@@ -1,5 +1,5 @@
-// What a farm still needs, and what is assumed for it, while it is being typed.
-import { link, make, one } from '../dom.js';
+// What a farm still needs, while it is being typed.
+import { link, one } from '../dom.js';
 import { labelOf } from './key-names.js';
 import { warningOf } from './notes.js';
 
@@ -51,9 +51,9 @@ export function inFormsTerms(form, errors) {
  */
 export function showNeeds(form, errors, warnings, useTool) {
   const unsaid = warnings.map(warningOf).filter(({ key, message }) => AS_GOOD_AS_NEEDED.includes(key) && message.startsWith('is not given'));
-  const isNew = form.value('water') === undefined || (form.value('presets') && !['type', 'lift', 'pressure'].some((key) => form.value(`water.${key}`)));
+  const lacksKind = form.value('presets') && ['type', 'lift', 'pressure'].every((key) => form.value(`water.${key}`) === undefined);
   const order = [...form.entries.values()], rank = (/** @type {string} */ path) => order.findIndex((entry) => entry === form.entryAt(path));
-  const paths = [...new Set([...errors.filter(isMissing), ...unsaid].map(({ key }) => key).concat(isNew ? ['water.type'] : []))]
+  const paths = [...new Set([...errors.filter(isMissing), ...unsaid].map(({ key }) => key).concat(lacksKind ? ['water.type'] : []))]
     .sort((a, b) => rank(a) - rank(b));
   for (const entry of order) {
     entry.isNeeded = paths.some((path) => form.isInView(path) && form.placeOf(path).key === entry.key) && entry.key !== 'field.outline';
@@ -64,17 +64,6 @@ export function showNeeds(form, errors, warnings, useTool) {
   const wrong = errors.filter((error) => !isMissing(error)).length, line = one('.needs', form.element);
   line.classList.toggle('ready', paths.length + wrong === 0);
   line.replaceChildren(...links.length > 0 ? ['Still needed: ', ...links.flatMap((each, index) => (index > 0 ? [', ', each] : [each]))]
-    : wrong > 0 ? [link(`${wrong === 1 ? 'One input needs' : `${wrong} inputs need`} attention`, () => form.fail({ ...new Error(), errors }))]
+    : wrong > 0 ? [link(`${wrong === 1 ? 'One input needs' : `${wrong} inputs need`} attention`, () => form.fail(Object.assign(new Error(), { errors })))]
       : ['Ready to design.']);
-}
-
-/** @param {FarmForm} form */
-export function listAssumed(form) {
-  const assumed = [...form.entries.values()].filter((entry) => entry.isAssumed && !entry.element.hidden), box = one('#assumed');
-  box.hidden = assumed.length === 0;
-  one('summary', box).textContent = `${assumed.length} values are assumed`;
-  one('ul', box).replaceChildren(...assumed.map((entry) => {
-    const label = entry.key.startsWith('emitter.') ? `Emitter's ${entry.label.toLowerCase()}` : entry.label;
-    return make('li', {}, link(label, () => form.goTo(entry)), make('span', {}, entry.words));
-  }));
 }

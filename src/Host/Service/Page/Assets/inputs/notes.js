@@ -1,7 +1,9 @@
 // Puts the service's errors and warnings beside the entries that they are about.
 import { link, make, one } from '../dom.js';
 import { labelOf, nameKeysIn } from './key-names.js';
+import { system } from './quantity.js';
 
+/** @import { Entry } from './entry.js' */
 /** @import { Form } from './form.js' */
 
 /**
@@ -13,7 +15,9 @@ import { labelOf, nameKeysIn } from './key-names.js';
  * @property {boolean} [isWarning]
  */
 
-const MOST_BESIDE_ENTRY = 5;
+/** @typedef {Note & { path: string, entry?: Entry, isInFile: boolean }} PlacedNote */
+
+const MOST_BESIDE_ENTRY = 5, LACKS_SUBJECT = /^(is|has|holds|must|needs|cannot|takes|would|comes|does) /;
 
 /**
  * A warning is one text: a key or a file, perhaps a line, and what is doubtful.
@@ -26,36 +30,79 @@ export function warningOf(text) {
 }
 
 /**
- * Shows the notes, and returns the path of the first thing that is wrong.
+ * Each note with the path and the entry that it is about. One about a file is about the key that holds it.
  * @param {Form} form
  * @param {Note[]} notes
+ * @returns {PlacedNote[]}
  */
-export function showNotes(form, notes) {
+export function placed(form, notes) {
   const files = form.filePaths();
-  const placed = notes.map((note) => {
+  return notes.map((note) => {
     const upload = files.find((path) => note.file && (note.file === form.value(path)?.fileName || note.file.startsWith(`${path}.`)));
-    const path = upload ?? files.find((file) => note.key.startsWith(`${file}.`)) ?? note.key, entry = form.entryAt(path);
-    return { ...note, path, entry, isBeside: entry && !entry.element.hidden && form.isInView(path), isInFile: files.includes(path) };
+    const path = upload ?? files.find((file) => note.key.startsWith(`${file}.`)) ?? note.key;
+    return { ...note, path, entry: form.entryAt(path), isInFile: files.includes(path) };
   });
-  for (const entry of form.entries.values()) {
-    const own = placed.filter((note) => note.isBeside && note.entry === entry);
-    entry.say(own.slice(0, MOST_BESIDE_ENTRY).map(sentence), own.some((note) => !note.isWarning));
-  }
-  one('.problems', form.element).replaceChildren(...placed.filter((note) => !note.isBeside).map(sentence));
-  const wrong = placed.filter((note) => note.entry && !note.isWarning);
-  return [...form.entries.values()].flatMap((entry) => wrong.filter((note) => note.entry === entry))[0]?.path;
-
-  /** @param {typeof placed[number]} note */
-  function sentence({ key, file, line, message, isWarning, path, entry, isBeside, isInFile }) {
-    const column = key === file || key === path ? '' : key.replace(`${path}.`, '');
-    const where = isInFile ? [line && file === form.value(path)?.fileName && `Line ${line}`, column].filter(Boolean).join(', ')
-      : isBeside && form.placeOf(path).key === entry?.key ? '' : labelOf(form, path) ?? key;
-    const isLinked = entry && !isBeside, subject = isLinked && !isInFile ? '' : where;
-    const opening = subject ? `${subject[0].toUpperCase()}${subject.slice(1)}: ` : isLinked ? ''
-      : /^(is|has|holds|must|needs|cannot|takes|would|comes|does) /.test(message) ? 'This ' : '';
-    const words = opening || isLinked ? message : message[0].toUpperCase() + message.slice(1);
-    const text = nameKeysIn(form, make('span', { className: isWarning ? 'doubt' : '' }, words));
-    text.prepend(...isLinked ? [link(labelOf(form, path) ?? entry.label, () => form.goTo(entry, path)), ': '] : [], opening);
-    return text;
-  }
 }
+
+/**
+ * Shows the notes, and returns the path of the first thing that is wrong.
+ * @param {Form} form
+ * @param {Note[]} found
+ */
+export function showNotes(form, found) {
+  const notes = placed(form, found), beside = notes.filter(({ entry, path }) => entry && !entry.element.hidden && form.isInView(path));
+  for (const entry of form.entries.values()) {
+    const own = beside.filter((note) => note.entry === entry);
+    entry.say(own.slice(0, MOST_BESIDE_ENTRY).map((note) => besideEntry(form, note)), own.some((note) => !note.isWarning));
+  }
+  one('.problems', form.element).replaceChildren(...notes.filter((note) => !beside.includes(note)).map((note) => standingAlone(form, note)));
+  const wrong = notes.filter((note) => !note.isWarning);
+  return [...form.entries.values()].flatMap((entry) => wrong.filter((note) => note.entry === entry))[0]?.path;
+}
+
+/**
+ * A note away from its entry, which it links to.
+ * @param {Form} form
+ * @param {PlacedNote} note
+ */
+export function standingAlone(form, note) {
+  const { entry, path } = note, label = capital(labelOf(form, path) ?? note.key), place = placeInFile(form, note);
+  return sentence(form, note, entry ? link(label, () => form.goTo(entry, path)) : label, place && `, ${place}`, label && ': ');
+}
+
+/**
+ * @param {Form} form
+ * @param {PlacedNote} note
+ */
+function besideEntry(form, note) {
+  const { entry, path, message } = note;
+  const subject = note.isInFile ? placeInFile(form, note) : form.placeOf(path).key === entry?.key ? '' : labelOf(form, path);
+  return subject ? sentence(form, note, `${capital(subject)}: `)
+    : sentence(form, { ...note, message: LACKS_SUBJECT.test(message) ? `This ${message}` : capital(message) });
+}
+
+/**
+ * @param {Form} form
+ * @param {PlacedNote} note
+ */
+function placeInFile(form, { key, file, line, path, isInFile }) {
+  const column = key === file || key === path ? '' : key.replace(`${path}.`, '').replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+  return !isInFile ? '' : [line && file === form.value(path)?.fileName && `line ${line}`, column].filter(Boolean).join(', ');
+}
+
+/**
+ * The service words its errors in metric units. What is in quotes is the user's own.
+ * @param {Form} form
+ * @param {PlacedNote} note
+ * @param {(Node | string)[]} opening
+ */
+function sentence(form, { message, isWarning, entry }, ...opening) {
+  const units = system() === 'us' ? entry?.units : undefined;
+  const words = message.replace(/"[^"]*"|(?<![\d,.])-?\d+(\.\d+)? (per )?[^\s,;.]+/g, (part) => units?.inPageSystem(part) ?? part);
+  const text = nameKeysIn(form, make('span', { className: isWarning ? 'doubt' : '' }, words));
+  text.prepend(...opening);
+  return text;
+}
+
+/** @param {string} text */
+const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);

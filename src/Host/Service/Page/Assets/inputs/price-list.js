@@ -103,7 +103,7 @@ class ListTable {
     one('#list-note').textContent = `${shown.length < this.rows.length ? `${shown.length} of ` : ''}${this.rows.length} rows. `
       + (isBuiltIn ? 'These prices are illustrative: any that you leave stay so.' : 'Changes go into this farm, not into your file.');
     one('thead', dialog).replaceChildren(make('tr', {},
-      ...columns.map(({ label, unit, isNumber }) => make('th', { className: isNumber ? 'n' : '' }, unit ? `${label} (${unit})` : label)), make('td')));
+      ...columns.map(({ label, unit, isNumber }) => make('th', { className: isNumber ? 'n' : '' }, unit ? `${label} (${unit.replaceAll(' ', '\u00a0')})` : label)), make('td')));
     one('tbody', dialog).replaceChildren(...shown.map((row) => this.#row(row, columns)));
     one('#list-column').replaceChildren(new Option('Add a column…', ''),
       ...this.columns.filter(({ isShown }) => !isShown).map(({ key, label }) => new Option(label, key)));

@@ -16,6 +16,9 @@ const PLACE_HINT = 'Latitude, then longitude, to start a farm on the map.';
 // A picture farther off than any part of one farm may be is of another place.
 const FARTHEST_M = 20_000;
 
+// No field is drawn with pixels larger than this.
+const COARSEST_M = 50;
+
 /**
  * Reads "38.402, -7.711" or "38.402 N 7.711 W".
  * @param {string} text
@@ -43,7 +46,7 @@ export class Behind {
   /** @param {LandMap} map */
   constructor(map) {
     this.map = map;
-    this.#tiles = new Tiles(() => (this.#tiles.isOn && !map.isOnMap && map.isEmpty ? map.goOnMap() : map.paint()));
+    this.#tiles = new Tiles(() => this.#followTiles());
     this.layer = svg('g', {}, this.#grid, this.#tiles.layer, this.#picture.layer);
     one('#map-picture').onclick = async () =>
       this.#putPicture(await choose(PICTURE_FILES)).catch((problem) => note('#map-picture-note', problem.message, true));
@@ -71,7 +74,18 @@ export class Behind {
     [scale.textContent, scale.style.width] = [lengthWords(metres), `${px}px`];
     this.#grid.replaceChildren(gridOf(frame, view));
     this.#tiles.show(frame, view);
-    this.#picture.show(this.map.form.backdrop, frame, view);
+    const { backdrop } = this.map.form;
+    this.#picture.show(backdrop, frame, view);
+    if (backdrop && backdrop.isOnMap !== frame.isOnMap && !this.map.isEmpty)
+      note('#map-picture-note', `${backdrop.name} is not shown, since only one of it and the farm is on the map.`, true);
+  }
+
+  // A farm with nothing yet goes on the map with the tiles. Without them, a view of the whole world is of no use.
+  #followTiles() {
+    const { map } = this, isFree = map.isEmpty && !map.form.backdrop;
+    if (isFree && this.#tiles.isOn && !map.isOnMap) map.goOnMap();
+    else if (isFree && !this.#tiles.isOn && map.scene.unitsPerPixel > COARSEST_M) map.goOffMap();
+    else map.paint();
   }
 
   /** @param {File[]} files */

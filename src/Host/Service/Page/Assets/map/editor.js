@@ -1,6 +1,6 @@
 // What a click, a drag or a key does on the map, by the tool in hand.
 import { distance, encloses, gapTo, middleOf, nearest } from './geometry.js';
-import { handlesOf, pointsOf, snapped } from './handles.js';
+import { handlesOf, snapped } from './handles.js';
 import { LandChanges } from './land.js';
 
 /** @import { FarmForm } from '../inputs/farm-form.js' */
@@ -135,7 +135,7 @@ export class Editor {
     const { land, frame, unitsPerPixel } = this.board.scene;
     /** @type {(shapes: Shape[], noun: string) => { name: string, at: Point }[]} */
     const stopsIn = (shapes, noun) => shapes.flatMap(({ name, paths }, index) => (paths.length === 0 ? []
-      : [{ name: name ?? `${noun} ${index + 1}`, at: noun === 'Lane' ? frame.toPoint(paths[0][0]) : middleOf(pointsOf(frame, paths)) }]));
+      : [{ name: name ?? `${noun} ${index + 1}`, at: noun === 'Lane' ? frame.toPoint(paths[0][0]) : middleOf(frame.toPoints(paths)) }]));
     const handles = this.handles(), stops = this.tool === 'choose' ? stopsIn(land.offered, 'Field') : this.selection ? handles
       : [...stopsIn(land.fields, 'Field'), ...stopsIn(land.keepOuts, 'Keep-out'), ...stopsIn(land.lanes, 'Lane'), ...handles];
     const here = stops.findIndex(({ name, at }) => (this.held ? name === this.held.name : true) && distance(at, from) < unitsPerPixel);
@@ -180,8 +180,8 @@ export class Editor {
    * @param {Shape} offered
    */
   fieldOf(offered) {
-    const { land, frame } = this.board.scene, middle = middleOf(pointsOf(frame, offered.paths));
-    return land.fields.findIndex(({ paths }) => encloses(pointsOf(frame, paths), middle));
+    const { land, frame } = this.board.scene, middle = middleOf(frame.toPoints(offered.paths));
+    return land.fields.findIndex(({ paths }) => encloses(frame.toPoints(paths), middle));
   }
 
   /** @param {Shape} offered */
@@ -193,7 +193,7 @@ export class Editor {
   /** @param {Point} point */
   #choose(point) {
     const { land, frame, unitsPerPixel } = this.board.scene;
-    const offered = nearest(land.offered, ({ paths }) => gapTo(pointsOf(frame, paths), true, point), REACH_PX * unitsPerPixel);
+    const offered = nearest(land.offered, ({ paths }) => gapTo(frame.toPoints(paths), true, point), REACH_PX * unitsPerPixel);
     if (offered) this.toggle(offered);
   }
 
@@ -222,7 +222,7 @@ export class Editor {
   #shapeAt(point, kinds) {
     const { land, frame, unitsPerPixel } = this.board.scene, reach = REACH_PX * unitsPerPixel;
     const gaps = kinds.flatMap((kind) => land[kind].map(({ paths }, index) =>
-      ({ kind, index, gap: gapTo(pointsOf(frame, paths), kind !== 'lanes', point) - (kind === 'lanes' ? reach / 2 : 0) })));
+      ({ kind, index, gap: gapTo(frame.toPoints(paths), kind !== 'lanes', point) - (kind === 'lanes' ? reach / 2 : 0) })));
     const found = nearest(gaps, ({ gap }) => gap, reach);
     return found && { kind: found.kind, index: found.index };
   }

@@ -19,6 +19,9 @@ const mercator = (latitudeDeg) => RADIUS_M * Math.asinh(Math.tan(latitudeDeg * R
 
 /** On the map the plane is web Mercator, as tiles are. SVG keeps only seven digits, so its origin is a place nearby. */
 export class Frame {
+  /** @type {WeakMap<Place[][], Point[][]>} A file may have thousands of fields, and each move of the map asks for them all. */
+  #known = new WeakMap();
+
   /**
    * @param {boolean} isOnMap
    * @param {Place} origin
@@ -36,6 +39,13 @@ export class Frame {
     const [originEast, originNorth] = this.origin;
     return this.isOnMap ? { x: RADIUS_M * RADIAN * wrapped(east - originEast), y: mercator(originNorth) - mercator(north) }
       : { x: east - originEast, y: originNorth - north };
+  }
+
+  /** @param {Place[][]} paths */
+  toPoints(paths) {
+    const points = this.#known.get(paths) ?? paths.map((path) => path.map((place) => this.toPoint(place)));
+    this.#known.set(paths, points);
+    return points;
   }
 
   /**

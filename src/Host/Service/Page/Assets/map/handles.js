@@ -30,12 +30,6 @@ const SNAP_PX = 9, SNAP_DEG = 3, ROWS_ARM_PX = 56;
 const LEAST_EDGE_PX = 44;
 
 /**
- * @param {Frame} frame
- * @param {Place[][]} paths
- */
-export const pointsOf = (frame, paths) => paths.map((path) => path.map((place) => frame.toPoint(place)));
-
-/**
  * The place of a point, or of another shape's corner or edge beside it, so that neighbours meet and do not overlap.
  * @param {Scene} scene
  * @param {Point} point
@@ -45,7 +39,7 @@ export function snapped({ land, frame, unitsPerPixel }, point, own) {
   const others = KINDS.flatMap((kind) => land[kind].filter((_, index) => kind !== own?.kind || index !== own.index)
     .map(({ paths }) => ({ paths, isClosed: kind !== 'lanes' })));
   const reach = SNAP_PX * unitsPerPixel;
-  const feet = others.flatMap(({ paths, isClosed }) => nearestOn(pointsOf(frame, paths), isClosed, point) ?? []);
+  const feet = others.flatMap(({ paths, isClosed }) => nearestOn(frame.toPoints(paths), isClosed, point) ?? []);
   return nearest(others.flatMap(({ paths }) => paths.flat()), (place) => distance(frame.toPoint(place), point), reach)
     ?? frame.toPlace(nearest(feet, (foot) => distance(foot, point), reach) ?? point);
 }
@@ -75,7 +69,7 @@ export function handlesOf(scene, changes, selection) {
  */
 function shapeHandles(scene, changes, selection) {
   const { kind, index } = selection, { paths } = scene.land[kind][index], isClosed = kind !== 'lanes';
-  return pointsOf(scene.frame, paths).flatMap((points, ring) => {
+  return scene.frame.toPoints(paths).flatMap((points, ring) => {
     /** @type {(start: number, count: number, ...to: Point[]) => Change} */
     const spliced = (start, count, ...to) => changes.reshape(kind, index,
       paths.with(ring, paths[ring].toSpliced(start, count, ...to.map((point) => snapped(scene, point, selection)))));
@@ -100,7 +94,7 @@ function shapeHandles(scene, changes, selection) {
  * @returns {Handle}
  */
 function rowsHandle({ land, frame, unitsPerPixel }, changes, index) {
-  const { paths, rowDirectionDeg } = land.fields[index], middle = middleOf(pointsOf(frame, paths));
+  const { paths, rowDirectionDeg } = land.fields[index], middle = middleOf(frame.toPoints(paths));
   const longest = edgesOf(paths[0], true).sort((a, b) => frame.distanceM(...b) - frame.distanceM(...a)).slice(0, 6);
   const edgesDeg = longest.map((edge) => frame.bearingDeg(...edge)), angle = (rowDirectionDeg ?? 0) * RADIAN, arm = ROWS_ARM_PX * unitsPerPixel;
   return {

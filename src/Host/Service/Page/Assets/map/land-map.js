@@ -8,7 +8,6 @@ import { Editor } from './editor.js';
 import { Frame, WORLD } from './frame.js';
 import { areaM2, boxOf, gapTo } from './geometry.js';
 import { Guide } from './guide.js';
-import { pointsOf } from './handles.js';
 import { History } from './history.js';
 import { KINDS, LAND_PATHS, nameIn, NO_LAND } from './land.js';
 import { marksOf, shapesOf } from './paint.js';
@@ -153,6 +152,12 @@ export class LandMap {
     this.#viewer.lookAt({ x: 0, y: 0 }, place ? 2 * BLANK_SPAN_M : WORLD / 2);
   }
 
+  /** Goes back to plain metres, for a farm that has nothing yet. */
+  goOffMap() {
+    this.#frame = new Frame(false, [0, 0]);
+    this.fit();
+  }
+
   /** @param {Change} change */
   commit(change) {
     this.#history.keep(this.#state());
@@ -164,11 +169,11 @@ export class LandMap {
     const { source } = this.#land, location = this.form.value('water.location');
     /** @type {(land: Land, place: Place) => number} */
     const gapM = ({ fields }, place) => this.#frame.metresPerUnit(this.#frame.toPoint(place))
-      * Math.min(...fields.map(({ paths }) => gapTo(pointsOf(this.#frame, paths), true, this.#frame.toPoint(place))));
+      * Math.min(...fields.map(({ paths }) => gapTo(this.#frame.toPoints(paths), true, this.#frame.toPoint(place))));
     const [beforeM, afterM] = source && location ? [this.#land, change.land].map((land) => gapM(land, source)) : [0, 0];
     const isLeftBehind = afterM > NEAR_FIELD_M && afterM < Infinity && (afterM > beforeM || beforeM === Infinity);
-    this.commit(isLeftBehind ? { land: { ...change.land, source: null }, values: { ...change.values, 'water.location': undefined } } : change);
-    if (isLeftBehind) this.form.offerSourceBack(location);
+    this.commit(!isLeftBehind ? change
+      : { land: { ...change.land, source: null, headWorks: null }, values: { ...change.values, ...this.form.withoutSource() } });
   }
 
   paint() {

@@ -1,12 +1,11 @@
 // Draws the land and what is being done to it.
 import { system } from '../inputs/quantity.js';
 import { boxOf, distance, edgesOf, middleOf } from './geometry.js';
-import { pointsOf } from './handles.js';
 import { pathData, svg } from './svg.js';
 
 /** @import { Editor } from './editor.js' */
 /** @import { Frame, Place, Point } from './frame.js' */
-/** @import { Scene } from './handles.js' */
+/** @import { Handle, Scene } from './handles.js' */
 /** @import { Shape } from './land.js' */
 
 /** @typedef {{ x: number, y: number, width: number, height: number, unitsPerPixel: number }} View */
@@ -62,7 +61,7 @@ export function gridOf(frame, view) {
 export function shapesOf({ land, frame }, { selection, tool }) {
   /** @type {(kind: string, paths: Place[][], isClosed: boolean, isSelected?: boolean) => SVGElement} */
   const shape = (kind, paths, isClosed, isSelected) =>
-    svg('path', { class: `${kind}${isSelected ? ' selected' : ''}`, 'data-kind': kind, d: pathData(pointsOf(frame, paths), isClosed) });
+    svg('path', { class: `${kind}${isSelected ? ' selected' : ''}`, 'data-kind': kind, d: pathData(frame.toPoints(paths), isClosed) });
   const isSelected = (/** @type {string} */ kind, /** @type {number} */ index) => selection?.kind === kind && selection.index === index;
   return [
     ...tool === 'choose' ? land.offered.map(({ paths }) => shape('offered', paths, true)) : [],
@@ -95,21 +94,33 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
     ...land.fields.flatMap((field, index) => caption(field, captions[index], 'caption')),
     ...selected ? selected.paths.flatMap((path) => lengths(path, selection.kind !== 'lanes')) : [],
     ...draft.length > 0 ? drafted() : [],
-    ...editor.handles(land).reverse().flatMap(({ role, name, at }) =>
+    ...spaced(editor.handles(land)).reverse().flatMap(({ role, name, at }) =>
       mark(at, `handle ${role}${name === editor.held?.name ? ' held' : ''}`, ...handle(role))),
   ];
+
+  // A surveyed boundary has more corners than can be told apart until the map is zoomed in.
+  /** @param {Handle[]} handles */
+  function spaced(handles) {
+    let last = { x: Infinity, y: Infinity };
+    return handles.filter(({ role, name, at }) => {
+      if (role !== 'corner' || name === editor.held?.name) return true;
+      if (distance(at, last) < LEAST_SEEN_PX * unitsPerPixel) return false;
+      last = at;
+      return true;
+    });
+  }
 
   /** @type {(field: Shape, index: number) => SVGElement[]} */
   function rows({ paths, rowDirectionDeg }, index) {
     if (typeof rowDirectionDeg !== 'number') return [];
     const patternTransform = `rotate(${rowDirectionDeg}) scale(${unitsPerPixel})`, id = `rows-${index}`;
     return [svg('pattern', { id, width: 12, height: 12, patternUnits: 'userSpaceOnUse', patternTransform }, svg('rect', { width: 1.2, height: 12 })),
-      svg('path', { class: 'row-lines', fill: `url(#${id})`, d: pathData(pointsOf(frame, paths), true) })];
+      svg('path', { class: 'row-lines', fill: `url(#${id})`, d: pathData(frame.toPoints(paths), true) })];
   }
 
   /** @type {(shape: Shape, lines: string[], name: string) => SVGElement[]} */
   function caption({ paths }, lines, name) {
-    const rings = pointsOf(frame, paths), box = boxOf(rings.flat()), widthPx = box.width / unitsPerPixel;
+    const rings = frame.toPoints(paths), box = boxOf(rings.flat()), widthPx = box.width / unitsPerPixel;
     if (paths.length === 0 || !isInView(box)) return [];
     if (Math.max(widthPx, box.height / unitsPerPixel) < LEAST_SEEN_PX) return mark(box, `${name} dot`, svg('circle', { r: 5 }));
     return widthPx < LEAST_LABELLED_PX ? [] : mark(middleOf(rings), name, ...lines.map((line, row) => text(line, 16 * row - 8 * lines.length + 12)));
@@ -126,7 +137,7 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
 
   function drafted() {
     const path = [...draft, ...editor.aim ? [editor.aim] : []];
-    return [svg('path', { class: `draft ${editor.tool}`, d: pathData(pointsOf(frame, [path]), false) }), ...lengths(path, false),
+    return [svg('path', { class: `draft ${editor.tool}`, d: pathData(frame.toPoints([path]), false) }), ...lengths(path, false),
       ...draft.flatMap((place, index) => mark(frame.toPoint(place), 'handle corner', svg('circle', { r: index === 0 ? 7 : 4.5 })))];
   }
 
