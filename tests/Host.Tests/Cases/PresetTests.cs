@@ -2,6 +2,7 @@ using CsCheck;
 using DripOpt.Host.Cases;
 using DripOpt.Host.Input;
 using DripOpt.Host.Output;
+using DripOpt.Host.Tests.Input;
 
 namespace DripOpt.Host.Tests.Cases;
 
@@ -112,6 +113,29 @@ public class PresetTests
 
         Assert.True(result.Solution!.Check.Passed);
         Assert.Equal(0, result.Solution.Design.Pump.HeadM);
+    }
+
+    [Fact]
+    public void The_manual_has_every_figure() =>
+        Generated.AssertCurrent("docs/presets.md", "presets", string.Concat(PresetSection.Keys.Select(Table)) + "\n");
+
+    // The longer way of a table runs down the page.
+    private static string Table(PresetKey key)
+    {
+        string[] paths = [.. key.Presets.SelectMany(preset => preset.Values).Select(cell => cell.Path).Distinct()];
+        string[][] rows =
+        [
+            ["", .. paths.Select(path => $"`{path}`")],
+            .. key.Presets.Select(preset => paths.Select(path => Cell(preset, path)).Prepend(preset.Name).ToArray()),
+        ];
+        if (paths.Length > key.Presets.Count)
+            rows = [.. rows[0].Select((_, column) => Array.ConvertAll(rows, row => row[column]))];
+        var lines = rows.Select(row => $"| {string.Join(" | ", row)} |\n").ToList();
+        lines.Insert(1, string.Concat(rows[0].Select(_ => "|---")) + "|\n");
+        return $"\n## `{key.Path}`\n\n{string.Concat(lines)}";
+
+        static string Cell(Preset preset, string path) =>
+            string.Concat(preset.Values.Where(cell => cell.Path == path).Select(cell => cell.Text ?? "none"));
     }
 
     private static Gen<string> Choice(PresetKey key) => Gen.Int[0, key.Choices.Count - 1].Select(index => key.Choices[index]);
