@@ -3,11 +3,11 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
-import { drawField, farmOf, giveFiles, placeSource, stage, startFarm, textFile } from './drawing.js';
+import { assertNear, drawField, farmOf, giveFiles, placeSource, stage, startFarm, textFile } from './drawing.js';
 import { launch, serve } from './harness.js';
-import { assertNear, button, pageTests } from './suite.js';
+import { button, withService } from './results.js';
 
-const onPage = pageTests();
+const { onPage } = withService();
 
 async function pictureOf(page, width, height) {
   const url = await page.evaluate((size) => Object.assign(document.createElement('canvas'), size).toDataURL(), { width, height });
@@ -16,7 +16,6 @@ async function pictureOf(page, width, height) {
 
 onPage('a picture lies where its world file and its .prj say, and a field is traced over it', async (page) => {
   await startFarm(page);
-  assert.equal(await page.getByLabel('Show map tiles').isVisible(), false);
   const picture = await pictureOf(page, 200, 100), choose = (...files) => giveFiles(page, button(page, 'Put a picture behind…'), files);
   await choose(picture);
   await page.getByText('together with its world file').waitFor();

@@ -1,4 +1,5 @@
 // Fills the form and draws on the map, as a planner does. A point is [across, down], as shares of the map's width and height.
+import assert from 'node:assert/strict';
 
 export const input = (page, key) => page.locator(`[id="farm-${key}"]`);
 export const stage = (page) => page.locator('#panel-field .stage');
@@ -108,3 +109,7 @@ export async function giveFiles(page, target, files) {
 }
 
 export const textFile = (name, text) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(text) });
+
+export function assertNear(actual, expected, tolerance) {
+  assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
+}

@@ -1,11 +1,10 @@
 // The farm's inputs, as a planner fills them in.
 import assert from 'node:assert/strict';
-import { assertAccessible } from './accessible.js';
-import { drawSmallFarm, farmOf, fill, fillFirstPath, giveFiles, input, setTariff, settled, startFarm, textFile } from './drawing.js';
+import { assertNear, drawSmallFarm, farmOf, fill, fillFirstPath, input, setTariff, settled, startFarm } from './drawing.js';
 import { inCheckout } from './harness.js';
-import { assertNear, button, designed, pageTests } from './suite.js';
+import { assertAccessible, button, design, downloadDesign, openFiles, withService } from './results.js';
 
-const onPage = pageTests();
+const { onPage } = withService();
 const entry = (page, key) => page.locator(`#farm-form [data-key="${key}"]`);
 const message = (page, key) => entry(page, key).locator('.message');
 const tag = (page, key) => entry(page, key).locator('.tag').textContent();
@@ -15,7 +14,7 @@ const scope = (page, name) => page.locator('.scopes').getByRole('radio', { name,
 const PLOT = { 'field.length': '100 m', 'field.width': '60 m' };
 
 async function openCase(page, files) {
-  await giveFiles(page, page.locator('.start [data-open]'), files);
+  await openFiles(page, ...files);
   await input(page, 'presets.crop').waitFor();
   await settled(page);
 }
@@ -41,7 +40,7 @@ onPage('a new farm says what it needs before Design is pressed, and five typed v
   assert.deepEqual([await tag(page, 'crop.lateralSpacing'), await input(page, 'crop.lateralSpacing').getAttribute('placeholder')], ['assumed', '2.5']);
   // FAO-56's figure for wine grapes, and not the key's own default of 1.
   assert.equal(await input(page, 'crop.cropCoefficient').getAttribute('placeholder'), '0.7');
-  const result = await designed(page);
+  const result = await design(page).then(() => downloadDesign(page));
   assert.ok(result.check.passed);
   assert.match(JSON.stringify(result.defaults), /2\.5 m \(assumed for wine grapes\)/);
   await fill(page, { 'crop.lateralSpacing': '3' });
@@ -111,8 +110,7 @@ economics: {tariff: [{from: "8:00", to: "12:00", price: 1}, {from: "9:00", to: "
   ];
   let read = '';
   for (const slip of slips) {
-    await page.getByRole('link', { name: 'Start', exact: true }).click();
-    await openCase(page, textFile('farm.yaml', `format: 2\n${slip}`));
+    await openCase(page, [{ name: 'farm.yaml', text: `format: 2\n${slip}` }]);
     read += await page.locator('#farm-form').textContent();
   }
   await page.getByRole('link', { name: 'Single lateral' }).click();
@@ -153,7 +151,7 @@ onPage('each field has its own crop, and an error in one that is out of view lea
   await page.locator('[id="farm-crop.emitterSpacing"][aria-invalid=true]:focus').waitFor();
   await fill(page, { 'crop.emitterSpacing': '0.4 m' });
 
-  const result = await designed(page), { fields, presets } = result.case;
+  const result = await design(page).then(() => downloadDesign(page)), { fields, presets } = result.case;
   assert.deepEqual([presets.crop, fields[0].presets, fields[1].presets, fields[1].crop],
     ['wine grapes', undefined, { crop: 'onions' }, { emitterSpacing: '0.4 m' }]);
   assert.ok(result.check.passed);
@@ -190,6 +188,6 @@ onPage('a price list is edited in a table, which names a wrong cell, and the des
   await button(page, 'Use this list').click();
   await entry(page, 'catalog.pipes').getByText('34 rows').waitFor();
 
-  const line = (await designed(page)).materials.find(({ product }) => product === 'PE 16 PN4');
+  const line = (await design(page).then(() => downloadDesign(page))).materials.find(({ product }) => product === 'PE 16 PN4');
   assertNear(line.unitPrice, 0.11, 1e-9);
 });

@@ -1,23 +1,18 @@
 // Drawing a farm on the map, by mouse, finger and keyboard.
 import assert from 'node:assert/strict';
-import { assertAccessible } from './accessible.js';
 import {
-  draw, drawField, farmOf, fill, fillFirstPath, giveFiles, input, onScreen, placeSource, press, settled, showMap, stage, startFarm, textFile, useTool,
+  assertNear, draw, drawField, farmOf, fill, fillFirstPath, giveFiles, input, onScreen, placeSource, press, settled, showMap, stage,
+  startFarm, textFile, useTool,
 } from './drawing.js';
-import { assertNear, button, designed, pageTests, TABLET } from './suite.js';
+import { assertAccessible, button, centreOf, design, downloadDesign, TABLET, withService } from './results.js';
 
-const onPage = pageTests();
+const { onPage } = withService();
 const finding = (page) => page.locator('#panel-field .finding').textContent();
 const handle = (page, role) => stage(page).locator(`.handle.${role} circle`);
 const SQUARE = [[0.3, 0.3], [0.45, 0.3], [0.45, 0.55], [0.3, 0.55]];
 
 /** The points of a table that the map wrote. */
 const pointsIn = ({ text }) => text.trim().split('\n').slice(1).map((row) => row.split(',').slice(-2).map(Number));
-
-async function centreOf(locator) {
-  const { x, y, width, height } = await locator.boundingBox();
-  return [x + width / 2, y + height / 2];
-}
 
 async function drag(page, locator, [rightPx, downPx]) {
   const [x, y] = await centreOf(locator);
@@ -52,7 +47,7 @@ onPage('fields, a keep-out, a lane and a hydrant are drawn, and the design is of
   assert.deepEqual([pointsIn(site.keepOut).length, pointsIn(site.lanes).length, water.type], [3, 2, 'hydrant']);
   const areaM2 = (east[1][0] - west[0][0]) * (west[0][1] - west[3][1]);
   assert.equal(await finding(page), `2 fields of ${(areaM2 / 10_000).toFixed(2)} ha`);
-  const result = await designed(page);
+  const result = await design(page).then(() => downloadDesign(page));
   assertNear(result.field.areaHa * 10_000, areaM2, 1);
   assert.ok(result.check.passed);
 });
@@ -83,7 +78,7 @@ onPage('turning the rows leaves the ground and the source where they were', asyn
   await startFarm(page);
   await fill(page, { 'field.length': '200 m', 'field.width': '100 m', 'field.slopeAlongLength': '2 %' });
   await press(page, [0.4, 0.45]);
-  await drag(page, handle(page, 'rows'), [-55, -56]);
+  await drag(page, handle(page, 'rows'), [-63, -64]);
 
   // The ground rises to the east, which is to the right of rows that run north.
   const { field, water } = await farmOf(page);
@@ -145,7 +140,7 @@ onPage('a file\'s field on the map is reshaped and designed with the area that t
   await drag(page, handle(page, 'corner').first(), [-80, 20]);
   await fill(page, { 'presets.crop': 'olives', 'crop.referenceEt': '6', 'water.availableFlow': '9', 'water.lift': '20' });
 
-  const told = await finding(page), { field } = await designed(page);
+  const told = await finding(page), { field } = await design(page).then(() => downloadDesign(page));
   assert.ok(field.areaHa > 0.9);
   assert.equal(told, `A field of ${field.areaHa.toFixed(2)} ha`);
 });

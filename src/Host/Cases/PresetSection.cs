@@ -67,12 +67,19 @@ internal static class PresetSection
     /// <summary>Reports a name that is not a preset's, and warns of prices that are nobody's.</summary>
     public static void Check(KeyReader read, IReadOnlyList<KeyReader> fields)
     {
-        foreach (var (scope, key) in fields.Prepend(read).SelectMany(scope => FieldKeys.Where(scope.Has).Select(key => (scope, key))))
-            scope.Unlisted().Get(key);
+        foreach (var owner in fields.Prepend(read))
+        {
+            foreach (var key in FieldKeys.Where(owner.Has))
+                owner.Unlisted().Get(key);
+        }
         if (read.Has(Prices) && Prices.Find(read.Get(Prices)) is { } preset)
         {
             string currency = preset.Values.Single(value => value.Path == CaseReader.Currency.Path).Text!;
             read.Warn(Prices, $"these are illustrative, and in {currency}. Put in your own before you buy.");
+        }
+        else if (fields.DefaultIfEmpty(read).FirstOrDefault(scope => scope.IsAssumed(EmitterSection.Price)) is { } scope)
+        {
+            scope.Warn(EmitterSection.Price, "is assumed, and is only illustrative in euros or dollars. Give your own.");
         }
     }
 

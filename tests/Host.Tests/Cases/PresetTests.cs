@@ -81,6 +81,17 @@ public class PresetTests
     }
 
     [Fact]
+    public void An_assumed_emitter_price_among_the_users_own_prices_draws_a_warning() =>
+        Assert.Contains(CaseReader.ReadText(Plot + """
+            currency: EGP
+            presets: {crop: olives}
+            crop: {referenceEt: 6 mm/day}
+            economics: {energyPrice: 2}
+            catalog: {pipes: built-in/pipes-metric.csv}
+            prices: {regulator: 7000, pumpPerHorsepower: 11000}
+            """).Warnings, warning => warning.ToString().StartsWith("emitter.price: is assumed", StringComparison.Ordinal));
+
+    [Fact]
     public void Twin_laterals_are_not_contradicted_by_an_assumed_spacing() =>
         Assert.Equal(2, CaseReader.ReadText(Plot + "presets: {crop: almonds, prices: metric}\n"
             + "crop: {referenceEt: 6 mm/day, rowSpacing: 4 m, lateralsPerRow: 2, lateralGap: 1 m}").Farm.Crop.LateralSpacingM);

@@ -33,7 +33,7 @@ internal sealed record FormField(FormLayout Form, Key Key)
         ["presets.prices="] = "None",
         ["presets.prices=metric"] = "Metric sizes, in EUR",
         ["presets.prices=us"] = "US sizes, in USD",
-        ["water.type=hydrant"] = "Hydrant or town main",
+        ["water.type=hydrant"] = "Hydrant or main",
         ["water.type=river"] = "River or pond",
         ["water.type=tank"] = "Raised tank",
     };

@@ -81,5 +81,6 @@ form.onScope = () => {
   map.select(form.scope);
   showState();
 };
+addEventListener('hashchange', () => requestAnimationFrame(() => { form.element.scrollTop = 0; }));
 for (const button of all('[data-tool]', form.element)) button.onclick = () => useTool(button.dataset.tool);
 for (const entry of form.entries.values()) one('.view', entry.element)?.addEventListener('click', () => editList(form, entry));

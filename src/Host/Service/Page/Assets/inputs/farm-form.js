@@ -175,14 +175,6 @@ export class FarmForm extends Form {
     return withValues(super.known(document), fields.length > 0 ? { field: undefined, fields } : without('field', ['name', 'corner']));
   }
 
-  /** @param {Tree} values The released page also kept those that it hid, and that were no part of the case. */
-  fromKept(values) {
-    const onMap = POINTS.flatMap((point) => [`${point}.longitude`, `${point}.latitude`]);
-    const hidden = values['field.outline'] ? without('field', RECTANGLE)
-      : { ...without('field', OUTLINE), ...!values.fields && without('water', onMap) };
-    return super.fromKept({ ...values, ...hidden });
-  }
-
   /** @param {number} index */
   #nameOf(index) {
     return `${this.value(`fields[${index + 1}].name`) ?? `Field ${index + 1}`}`;

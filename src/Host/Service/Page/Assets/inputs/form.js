@@ -95,7 +95,7 @@ export class Form {
   /** Brings back what was kept in the browser, and returns whether there was anything. */
   async restore() {
     const texts = recall(this.id);
-    this.#tree = this.known(this.fromKept({ ...texts, ...await recallFiles(this.id) }));
+    this.#tree = this.known(withValues({}, { ...texts, ...await recallFiles(this.id) }));
     this.refresh(true);
     return texts !== null;
   }
@@ -245,11 +245,6 @@ export class Form {
     return withValues({}, Object.fromEntries([...this.entries.keys()].map((key) => [key, valueAt(document, key)])));
   }
 
-  /** @param {Tree} values By their paths, as the browser keeps them. */
-  fromKept(values) {
-    return withValues({}, values);
-  }
-
   /** @param {Entry} entry */
   #wire(entry) {
     entry.onInput = (value) => this.set({ [this.pathOf(entry)]: value });
@@ -282,10 +277,12 @@ export class Form {
     this.onChange(paths);
   }
 
-  // Files may be too large to keep with the text. Both are always written, or another tab's would mix with ours.
-  /** @param {string[]} paths */
+  /**
+   * Files may be too large to keep with the text. Both are always written, or another tab's would mix with ours.
+   * @param {string[]} paths
+   */
   #keep(paths) {
-    const files = [...[...this.entries.values()].filter((entry) => entry instanceof FileEntry).map(({ key }) => key), 'fields'];
+    const files = this.filePaths();
     const valuesOf = (/** @type {string[]} */ keys) => Object.fromEntries(keys.map((key) => [key, this.value(key)]));
     remember(this.id, valuesOf([...this.entries.keys()].filter((key) => !files.includes(key))));
     remember(`${this.id}-edited`, paths.length > 0);

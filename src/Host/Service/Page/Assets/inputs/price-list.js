@@ -62,7 +62,8 @@ class ListTable {
   constructor(entry, columns, rows) {
     this.entry = entry;
     this.rows = rows;
-    this.columns = columns.map((column) =>
+    const rank = (/** @type {Column} */ { key }) => (['name', 'price'].includes(key) ? 0 : 1);
+    this.columns = columns.toSorted((a, b) => rank(a) - rank(b)).map((column) =>
       ({ ...column, unit: column.isNumber ? sharedUnit(rows, column.key) : undefined, isShown: rows.some((row) => column.key in row) }));
   }
 

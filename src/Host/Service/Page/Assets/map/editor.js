@@ -58,7 +58,7 @@ export class Editor {
 
   /** @param {Land} land */
   handles(land = this.board.scene.land) {
-    return ['edit', 'source', 'headWorks'].includes(this.tool) ? handlesOf({ ...this.board.scene, land }, this.#changes, this.selection) : [];
+    return handlesOf({ ...this.board.scene, land }, this.#changes, this.selection);
   }
 
   /**
@@ -140,7 +140,8 @@ export class Editor {
       : [...stopsIn(land.fields, 'Field'), ...stopsIn(land.keepOuts, 'Keep-out'), ...stopsIn(land.lanes, 'Lane'), ...handles];
     const here = stops.findIndex(({ name, at }) => (this.held ? name === this.held.name : true) && distance(at, from) < unitsPerPixel);
     const stop = stops.at(here < 0 ? Math.min(step, 0) : (here + step) % stops.length);
-    [this.held, this.isCarrying, this.pending] = [handles.find((handle) => handle === stop), false, undefined];
+    this.held = DRAWS[this.tool] ? undefined : handles.find((handle) => handle === stop);
+    [this.isCarrying, this.pending] = [false, undefined];
     return stop;
   }
 
@@ -212,6 +213,7 @@ export class Editor {
 
   /** @param {Point} point */
   #handleAt(point) {
+    if (DRAWS[this.tool] || this.tool === 'choose') return undefined;
     return nearest(this.handles(), ({ at }) => distance(at, point), REACH_PX * this.board.scene.unitsPerPixel);
   }
 

@@ -85,11 +85,15 @@ export class Guide {
   #showActions(actions) {
     const box = one('.actions', this.#element);
     if (box.textContent === actions.map(([words]) => words).join('')) return;
-    box.replaceChildren(...actions.map(([words, act]) => make('button', { type: 'button', className: words === 'Finish' ? 'primary' : '',
-      onclick: () => {
-        act();
+    box.replaceChildren(...actions.map(([words, act]) => make('button', {
+      type: 'button',
+      className: words === 'Finish' ? 'primary' : '',
+      // A double click on Finish must not go on to the button that takes its place.
+      onclick: (/** @type {MouseEvent} */ { detail }) => {
+        if (detail < 2 || words.startsWith('Take back')) act();
         this.focusMap();
-      } }, words)));
+      },
+    }, words)));
   }
 
   /** @param {Land} land */

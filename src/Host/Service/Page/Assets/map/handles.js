@@ -24,7 +24,7 @@ import { KINDS } from './land.js';
  * @property {number} unitsPerPixel
  */
 
-const SNAP_PX = 9, SNAP_DEG = 3, ROWS_ARM_PX = 56;
+const SNAP_PX = 9, SNAP_DEG = 3, ROWS_ARM_PX = 64;
 
 // A shorter edge has no room for a handle between its corners.
 const LEAST_EDGE_PX = 44;

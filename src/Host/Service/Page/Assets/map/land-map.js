@@ -197,7 +197,7 @@ export class LandMap {
   #caption(field, index) {
     const own = this.form.fields[index];
     const crop = own?.crop?.type ?? own?.presets?.crop ?? this.form.value('crop.type') ?? this.form.value('presets.crop');
-    return [`${own?.name ?? nameIn(this.form.value('field'))}`, [this.#areaOf([field]), crop].filter(Boolean).join(', ')];
+    return [`${own?.name ?? nameIn(this.form.value('field'))}`, this.#areaOf([field]), `${crop ?? ''}`];
   }
 
   /** @param {Shape[]} fields */

@@ -10,7 +10,7 @@ import { pathData, svg } from './svg.js';
 
 /** @typedef {{ x: number, y: number, width: number, height: number, unitsPerPixel: number }} View */
 
-const M_PER_FOOT = 0.3048, LEAST_LABELLED_PX = 70, LEAST_SEEN_PX = 12;
+const M_PER_FOOT = 0.3048, LEAST_LABELLED_PX = 70, LEAST_SEEN_PX = 12, LETTER_PX = 6.5;
 
 /** @type {Record<string, string>} */
 const SOURCE_SIGNS = {
@@ -123,7 +123,8 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
     const rings = frame.toPoints(paths), box = boxOf(rings.flat()), widthPx = box.width / unitsPerPixel;
     if (paths.length === 0 || !isInView(box)) return [];
     if (Math.max(widthPx, box.height / unitsPerPixel) < LEAST_SEEN_PX) return mark(box, `${name} dot`, svg('circle', { r: 5 }));
-    return widthPx < LEAST_LABELLED_PX ? [] : mark(middleOf(rings), name, ...lines.map((line, row) => text(line, 16 * row - 8 * lines.length + 12)));
+    const fitting = lines.filter((line) => line.length > 0 && line.length * LETTER_PX < widthPx);
+    return mark(middleOf(rings), name, ...fitting.map((line, row) => text(line, 16 * row - 8 * fitting.length + 12)));
   }
 
   /** @type {(path: Place[], isClosed: boolean) => SVGElement[]} */
