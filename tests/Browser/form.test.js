@@ -37,7 +37,8 @@ onPage('a new farm says what it needs before Design is pressed, and five typed v
   await page.getByText('Ready to design.').waitFor();
   await page.getByText('Level ground assumed').waitFor();
 
-  assert.deepEqual([await tag(page, 'crop.lateralSpacing'), await input(page, 'crop.lateralSpacing').getAttribute('placeholder')], ['assumed', '2.5']);
+  assert.equal(await tag(page, 'crop.lateralSpacing'), 'assumed');
+  assert.equal(await input(page, 'crop.lateralSpacing').getAttribute('placeholder'), '2.5');
   // FAO-56's figure for wine grapes, and not the key's own default of 1.
   assert.equal(await input(page, 'crop.cropCoefficient').getAttribute('placeholder'), '0.7');
   const result = await design(page).then(() => downloadDesign(page));
@@ -101,11 +102,13 @@ onPage('figures that were typed for another crop are pointed out when a preset i
 
 onPage('no key\'s name shows in a label, a hint, an error or a warning', async (page) => {
   const slips = [
-    'field: {length: 100 m, width: 60 m, headland: 2 m}\ncrop: {type: triffid, lateralSpacing: 2 m, rowSpacing: 4 m}\nwater: {staticPressure: 4 m}',
+    `field: {length: 100 m, width: 60 m, headland: 2 m}
+crop: {type: triffid, lateralSpacing: 2 m, rowSpacing: 4 m}\nwater: {staticPressure: 4 m}`,
     `presets: {crop: olives}\nfield: {outline: [{x: 0 m, y: 0 m}, {x: 90 m, y: 0 m}, {x: 0 m, y: 70 m}], slopeAlongLength: 1 %}
 crop: {referenceEt: 6 mm/day}\nsoil: {type: clay}\nwater: {availableFlow: 9 m3/h, pressure: 2 m, staticPressure: 3 m}
 catalog: {pipes: built-in/pipes-metric.csv}\nprices: {regulator: 0}`,
-    `crop: {cropCoefficient: 1}\nfields: [{name: A, length: 50 m, width: 50 m}, {name: B, length: 9 m, width: 9 m, crop: {type: onions dry}}]
+    `crop: {cropCoefficient: 1}
+fields: [{name: A, length: 50 m, width: 50 m}, {name: B, length: 9 m, width: 9 m, crop: {type: onions dry}}]
 economics: {tariff: [{from: "8:00", to: "12:00", price: 1}, {from: "9:00", to: "10:00", price: 1}, {from: "1:00"}]}`,
   ];
   let read = '';
@@ -131,7 +134,8 @@ onPage('each kind of source asks for its own figures, and keeps them apart', asy
   assert.deepEqual([await asked(), (await farmOf(page)).water], [['Lowest level', 'Level when full'], { type: 'tank' }]);
   await fill(page, { 'water.pressure': '2' });
   assert.equal((await farmOf(page)).water.pressure, '2 m');
-  for (const [kind, labels] of [['well', ['Depth to water', 'Drawdown']], ['river', ['Lift']], ['reservoir', ['Lowest level', 'Level when full']]]) {
+  const others = { well: ['Depth to water', 'Drawdown'], river: ['Lift'], reservoir: ['Lowest level', 'Level when full'] };
+  for (const [kind, labels] of Object.entries(others)) {
     await fill(page, { 'water.type': kind });
     assert.deepEqual(await asked(), labels);
   }
@@ -158,7 +162,8 @@ onPage('each field has its own crop, and an error in one that is out of view lea
 });
 
 onPage('a whole farm opens with its files, and keeps every value through a change of tariff and a reload', async (page) => {
-  await openCase(page, ['mixed-farm.yaml', 'mixed-farm-fields.csv', 'mixed-farm-yard.csv', 'pipes-metric.csv'].map((name) => inCheckout(`cases/${name}`)));
+  const names = ['mixed-farm.yaml', 'mixed-farm-fields.csv', 'mixed-farm-yard.csv', 'pipes-metric.csv'];
+  await openCase(page, names.map((name) => inCheckout(`cases/${name}`)));
   const before = await farmOf(page);
   assert.deepEqual(before.fields[2].limits, { uniformity: '85 %' });
   await setTariff(page, [['22:00', '08:00', '0.1'], ['7:00', '9:00', '0.3']]);
@@ -169,7 +174,8 @@ onPage('a whole farm opens with its files, and keeps every value through a chang
 
   await page.reload();
   await page.locator('#panel-field .finding', { hasText: '3 fields' }).waitFor();
-  assert.deepEqual(await farmOf(page), { ...before, economics: { ...before.economics, tariff: [{ from: '12:00', to: '14:00', price: '0.3' }] } });
+  const tariff = [{ from: '12:00', to: '14:00', price: '0.3' }];
+  assert.deepEqual(await farmOf(page), { ...before, economics: { ...before.economics, tariff } });
 });
 
 onPage('a price list is edited in a table, which names a wrong cell, and the design pays the new price', async (page) => {

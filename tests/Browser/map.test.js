@@ -145,11 +145,27 @@ onPage('a file\'s field on the map is reshaped and designed with the area that t
   assert.equal(told, `A field of ${field.areaHa.toFixed(2)} ha`);
 });
 
+onPage('a further file adds its field to a farm, unless the two cannot share a map', async (page) => {
+  const add = (name, text) => giveFiles(page, button(page, 'Add fields from a file…'), textFile(name, text));
+  await startFarm(page);
+  await add('home.geojson', JSON.stringify(plot('Home', 10)));
+  await stage(page).locator('[data-kind=field]').waitFor();
+  await add('plain.csv', 'x (m),y (m)\n0,0\n90,0\n0,70\n');
+  await page.getByText('plain.csv is in plain metres, but this farm is on the map').waitFor();
+  await add('next.geojson', JSON.stringify(plot('Next door', 10.0012)));
+  await page.mouse.click(...await centreOf(stage(page).locator('[data-kind=offered]')));
+  await settled(page);
+  assert.deepEqual((await farmOf(page)).fields.map(({ name, outline }) => [name, outline.fileName]),
+    [['home', 'home.geojson'], ['next', 'next.csv']]);
+  assert.equal(await finding(page), '2 fields of 1.75 ha');
+});
+
 onPage('a field is drawn and reshaped, and its source placed, from the keyboard', async (page) => {
   const keys = async (...names) => { for (const name of names) await page.keyboard.press(name); };
   await startFarm(page);
   await button(page, 'Draw a field').press('Enter');
-  await keys('Enter', 'Shift+ArrowRight', 'Shift+ArrowRight', 'Enter', 'Shift+ArrowUp', 'Enter', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Enter', 'f');
+  await keys('Enter', 'Shift+ArrowRight', 'Shift+ArrowRight', 'Enter', 'Shift+ArrowUp', 'Enter');
+  await keys('Shift+ArrowLeft', 'Shift+ArrowLeft', 'Enter', 'f');
   await settled(page);
   const drawn = pointsIn((await farmOf(page)).field.outline), stepM = 64 * 400 / (await stage(page).boundingBox()).height;
   assertNear(drawn[1][0] - drawn[0][0], 2 * stepM, 0.05);

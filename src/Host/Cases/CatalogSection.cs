@@ -41,7 +41,8 @@ internal static class CatalogSection
     /// <summary>Reads one list alone, for its errors and for the rows that the portable copy then holds.</summary>
     public static void ReadList(KeyReader read, FileKey list) => read.Table<object>(list, table =>
         list == Pipes ? PipeList.Read(table) : list == Fittings ? FittingList.Read(table) : list == Pumps ? PumpList.Read(table)
-        : list == Emitters ? EmitterList.Read(table) : list == Valves ? EquipmentLists.ReadValves(table) : EquipmentLists.ReadFilters(table));
+        : list == Emitters ? EmitterList.Read(table) : list == Valves ? EquipmentLists.ReadValves(table)
+        : EquipmentLists.ReadFilters(table));
 
     /// <summary>Null if the case has no catalogue. A list that could not be read is empty.</summary>
     public static Catalog? Read(KeyReader read)

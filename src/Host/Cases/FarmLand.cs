@@ -88,7 +88,7 @@ internal sealed record FarmLand(IReadOnlyList<Field> Fields, Site Site, PlanPoin
         {
             if (boxes.Where((_, other) => other != index).Min(other => (double?)other.Distance(box)) is > UsualMainM and var gapM)
                 fields[index].Warn("field",
-                    (Sentence)$"is at least {Quantity.Length(gapM):N0} from the other fields, and the design includes a main between them.");
+                    (Sentence)$"is at least {Quantity.Length(gapM):N0} from the other fields, and the design includes a main to it.");
         }
     }
 

@@ -35,5 +35,6 @@ internal sealed record PresetKey(string Path, string Label, string Description) 
     }
 
     private static Preset Row(string[] paths, string[] cells) => new(cells[0],
-        [.. paths.Zip(cells).Skip(1).Where(cell => cell.Second.Length > 0).Select(cell => (cell.First, cell.Second == "-" ? null : cell.Second))]);
+        [.. paths.Zip(cells).Skip(1).Where(cell => cell.Second.Length > 0)
+            .Select(cell => (cell.First, cell.Second == "-" ? null : cell.Second))]);
 }

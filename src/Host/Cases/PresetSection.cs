@@ -9,7 +9,8 @@ internal static class PresetSection
         "It fills in typical spacings, water use and an emitter, wherever you give none.")
     { Otherwise = "nothing is assumed", Example = "wine grapes" };
 
-    public static readonly PresetKey Soil = new("presets.soil", "Soil", "It fills in how much water the soil holds, and how fast it takes it.")
+    public static readonly PresetKey Soil = new("presets.soil", "Soil",
+        "It fills in how much water the soil holds, and how fast it takes it.")
     { Otherwise = "the defaults, which are a loam's", Example = "sandy loam" };
 
     public static readonly PresetKey Emitter = new("presets.emitter", "Emitter",

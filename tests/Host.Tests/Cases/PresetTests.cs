@@ -48,7 +48,8 @@ public class PresetTests
             .Sample((crop, soil, emitter, prices) =>
             {
                 var loaded = CaseReader.ReadText(
-                    Plot + $"presets: {{crop: {crop}, soil: {soil}, emitter: {emitter}, prices: {prices}}}\ncrop: {{referenceEt: 6 mm/day}}");
+                    Plot + $"presets: {{crop: {crop}, soil: {soil}, emitter: {emitter}, prices: {prices}}}\n"
+                    + "crop: {referenceEt: 6 mm/day}");
                 Assert.StartsWith("presets.prices: ", Assert.Single(loaded.Warnings).ToString());
             }, iter: 300, threads: 1);
 
@@ -74,7 +75,8 @@ public class PresetTests
             """);
         var (vines, onions) = (loaded.Farm, loaded.Farm.Fields[1]);
 
-        Assert.Equal((3, 0.6, 2, 0.5), (vines.Crop.LateralSpacingM, vines.Crop.CropCoefficient, vines.Emitter.FlowLph, vines.Emitter.Price));
+        Assert.Equal((3, 0.6, 2, 0.5),
+            (vines.Crop.LateralSpacingM, vines.Crop.CropCoefficient, vines.Emitter.FlowLph, vines.Emitter.Price));
         Assert.Equal((1, 1.05, 1.1, 0.5),
             (onions.Crop!.LateralSpacingM, onions.Crop.CropCoefficient, onions.Emitter!.FlowLph, onions.Emitter.Price));
         Assert.Contains(loaded.Defaults, used => used is { Key: "fields[2].crop.lateralSpacing", Value: "1 m (assumed for onions)" });

@@ -67,7 +67,8 @@ public class MapTests
     [Fact]
     public async Task A_turned_picture_has_its_far_corner_where_the_six_terms_put_it() =>
         // x = 3·(100 - ½) + 4·(50 - ½) + 1000, and y = 4·(100 - ½) - 3·(50 - ½) + 2000.
-        Assert.Equal("[1496.5,2249.5]", (await PostAsync("picture", Picture("3 4 4 -3 1000 2000", null)))["mesh"]![16]![16]!.ToJsonString());
+        Assert.Equal("[1496.5,2249.5]",
+            (await PostAsync("picture", Picture("3 4 4 -3 1000 2000", null)))["mesh"]![16]![16]!.ToJsonString());
 
     [Theory]
     [InlineData("2 0 0 -2 101")]
@@ -129,7 +130,12 @@ public class MapTests
     {
         widthPx = 100,
         heightPx = 50,
-        world = new { fileName = "farm.pgw", text = world, companions = prj is null ? [] : new[] { new { fileName = "farm.prj", text = prj } } },
+        world = new
+        {
+            fileName = "farm.pgw",
+            text = world,
+            companions = prj is null ? [] : new[] { new { fileName = "farm.prj", text = prj } },
+        },
     });
 
     private static async Task<JsonNode> PostAsync(string route, string body)

@@ -21,7 +21,8 @@ public class PageTests
         {
             Assert.All(form.Table.Keys.Concat(form.Keys).Where(key => key.Path is not ("format" or "fields")), key =>
                 Assert.Contains($"id=\"{form.Id}-{key.Path}\"", html));
-            Assert.All(form.Conditions.Keys, path => Assert.Contains(form.Keys, key => $"{key.Path}.".StartsWith($"{path}.", StringComparison.Ordinal)));
+            Assert.All(form.Conditions.Keys, path =>
+                Assert.Contains(form.Keys, key => $"{key.Path}.".StartsWith($"{path}.", StringComparison.Ordinal)));
         }
         Assert.StartsWith("default-src 'none'; script-src 'self';", response.Headers.GetValues("Content-Security-Policy").Single());
         await ProblemOf(HttpStatusCode.NotFound, await service.Client.GetAsync("/page/farm/examples/none.yaml"));

@@ -53,8 +53,9 @@ internal sealed record FormField(FormLayout Form, Key Key)
 
     public IReadOnlyList<Unit> Units => Key is NumberKey { Dimension.NeedsUnit: true } quantity ? quantity.Dimension.Units : [];
 
-    public string? MetricUnit => Units.Count == 0 ? null
-        : Numeral.Find(Key.Default ?? Key.Example ?? "") is { } sample && ((NumberKey)Key).Dimension.Find(sample.Suffix) is { IsUs: false } unit
+    /// <summary>That of its default or its example, or else its dimension's first.</summary>
+    public string? MetricUnit => Key is not NumberKey { Dimension: { NeedsUnit: true } dimension } ? null
+        : Numeral.Find(Key.Default ?? Key.Example ?? "") is { } sample && dimension.Find(sample.Suffix) is { IsUs: false } unit
             ? unit.Symbol : Units[0].Symbol;
 
     /// <summary>Null where it reads the same in both systems.</summary>

@@ -45,11 +45,13 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
     })
     {
         // One set of entries serves every field in turn, so the list has none of its own.
-        Keys = [.. CaseReader.Keys.Keys.SelectMany(key => key == FieldList.Fields ? [FieldList.Name, .. FieldSection.Corner] : new[] { key })],
+        Keys = [.. CaseReader.Keys.Keys.SelectMany<Key, Key>(key =>
+            key == FieldList.Fields ? [FieldList.Name, .. FieldSection.Corner] : [key])],
         Steps = new Dictionary<string, string[]>
         {
             ["land"] = ["field.name", "field.outline", "field.length", "field.width"],
-            ["crop"] = ["presets.crop", "crop.referenceEt", "crop.lateralSpacing", "crop.emitterSpacing", "presets.emitter", "presets.soil"],
+            ["crop"] =
+                ["presets.crop", "crop.referenceEt", "crop.lateralSpacing", "crop.emitterSpacing", "presets.emitter", "presets.soil"],
             ["source"] = ["water.type"],
             ["water"] = ["water.availableFlow", "water.lift", "water.drawdown", "water.pressure", "water.staticPressure"],
             ["prices"] = ["presets.prices", "catalog.pipes"],
@@ -81,7 +83,8 @@ internal sealed record FormLayout(string Id, KeyTable Table, IReadOnlyDictionary
         .Select(section => new FormGroup(Titles.GetValueOrDefault(section.Key) ?? Reports.Phrases.Capital(section.Key),
             [.. section.OrderBy(key => Last.Any(start => key.Path.StartsWith(start, StringComparison.Ordinal)))]));
 
-    public IEnumerable<FormField> Step(string name) => Steps[name].Select(path => new FormField(this, Keys.Single(key => key.Path == path)));
+    public IEnumerable<FormField> Step(string name) =>
+        Steps[name].Select(path => new FormField(this, Keys.Single(key => key.Path == path)));
 
     /// <summary>A document in the format that the form writes, with its meaning kept.</summary>
     public Node Current(Node document) => this == Farm && document is MapNode root ? CaseUpgrade.Keeping(root) : document;

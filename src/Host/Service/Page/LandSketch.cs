@@ -63,7 +63,8 @@ internal sealed class LandSketch(KeyReader read, FileSource files)
         double?[] slopes = [Sound(field.Find(FieldSection.SlopeAlongLength)), Sound(field.Find(FieldSection.SlopeAlongWidth))];
         return new(field.Find(FieldList.Name), paths ?? [])
         {
-            RowDirectionDeg = field.Has(FieldSection.OutlineKey) ? Sound(field.Find(FieldSection.RowDirection)) : RowFrame.East.DirectionDeg,
+            RowDirectionDeg =
+                field.Has(FieldSection.OutlineKey) ? Sound(field.Find(FieldSection.RowDirection)) : RowFrame.East.DirectionDeg,
             Slopes = slopes is [null, null] ? null : Array.ConvertAll(slopes, slope => slope ?? 0),
         };
     }
@@ -92,7 +93,7 @@ internal sealed class LandSketch(KeyReader read, FileSource files)
         return paths;
     }
 
-    private IEnumerable<SketchShape> Site(FileKey key, TextKey layer, Func<OutlineFeature, IEnumerable<IReadOnlyList<PlanPoint>[]>> shapesOf) =>
+    private List<SketchShape> Site(FileKey key, TextKey layer, Func<OutlineFeature, IEnumerable<IReadOnlyList<PlanPoint>[]>> shapesOf) =>
         !read.Has(key) ? [] : new ErrorList().Try(() =>
         {
             var file = Open(read, key);
@@ -123,7 +124,11 @@ internal sealed class LandSketch(KeyReader read, FileSource files)
         if (!double.IsFinite(typed.XM + typed.YM) || (isOnMap && Math.Abs(typed.YM) > 85))
             return null;
         _frame ??= FarmFrame.At(typed, isOnMap ? Projection.Degrees : null);
-        return isOnMap == _frame.Anchor is not null ? [typed.XM, typed.YM] : keys.Read(read, _frame) is { } point ? FromPlan([point])[0] : null;
+        if (isOnMap == _frame.Anchor is not null)
+            return [typed.XM, typed.YM];
+
+        // On the map, x and y are those of the site's grid.
+        return keys.Read(read, _frame) is { } point ? FromPlan([point])[0] : null;
     }
 
     private IEnumerable<SketchShape> ContoursOf(FarmLand land, DisplayUnits units) =>
@@ -132,5 +137,6 @@ internal sealed class LandSketch(KeyReader read, FileSource files)
                 .Select(line => FromPlan(line.Coordinates.Select(at => new PlanPoint(at.X, at.Y))))]));
 
     private Line FromPlan(IEnumerable<PlanPoint> points) =>
-        [.. points.Select(point => _frame?.Anchor?.ToMap(point) is { } at ? new[] { at.LongitudeDeg, at.LatitudeDeg } : [point.XM, point.YM])];
+        [.. points.Select(point =>
+            _frame?.Anchor?.ToMap(point) is { } at ? new[] { at.LongitudeDeg, at.LatitudeDeg } : [point.XM, point.YM])];
 }

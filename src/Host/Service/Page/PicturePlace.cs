@@ -16,7 +16,8 @@ internal sealed record PicturePlace(bool IsOnMap, double[][][] Mesh, string? War
     // No picture of a field has pixels of under a centimetre, or of over a kilometre.
     private const double LargestPixelDeg = 0.01;
 
-    private static readonly NumberKey WidthPx = new("widthPx", "", "", Dimension.Count, 1, 1e6), HeightPx = WidthPx with { Path = "heightPx" };
+    private static readonly NumberKey WidthPx = new("widthPx", "", "", Dimension.Count, 1, 1e6);
+    private static readonly NumberKey HeightPx = WidthPx with { Path = "heightPx" };
     private static readonly FileKey World = new("world", "", "");
     private static readonly KeyTable Keys = new([WidthPx, HeightPx, World, CoordinateKeys.System]);
 
@@ -34,10 +35,10 @@ internal sealed record PicturePlace(bool IsOnMap, double[][][] Mesh, string? War
     private static PicturePlace Of(InputFile world, double widthPx, double heightPx, Projection? siteSystem)
     {
         double[] terms = [.. world.Text().Split((char[]?)null, 7, StringSplitOptions.RemoveEmptyEntries).Select(word =>
-            double.TryParse(word.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double term) ? term : double.NaN)];
+            double.TryParse(word.Replace(',', '.'), CultureInfo.InvariantCulture, out double term) ? term : double.NaN)];
         if (terms is not [var xByColumn, var yByColumn, var xByRow, var yByRow, var x, var y] || !terms.All(double.IsFinite)
             || xByColumn * yByRow == xByRow * yByColumn)
-            throw world.Error(null, "is not a world file, which has six numbers, one to a line. Export the picture again with its world file.");
+            throw world.Error(null, "is not a world file, which has six numbers. Export the picture again with its world file.");
 
         bool inDegrees = double.Hypot(xByColumn, yByColumn) < LargestPixelDeg && Math.Abs(x) <= 360 && Math.Abs(y) <= 90;
         var projection = world.Companion(".prj") is { } prj ? Projection.FromFile(prj) : inDegrees ? Projection.Degrees : siteSystem;

@@ -8,8 +8,11 @@ import { BARE_NUMBER, UnitList } from './quantity.js';
 const textOf = (value) => (typeof value === 'object' ? JSON.stringify(value) : `${value}`);
 
 /** @param {HTMLElement} element */
-export const entryFor = (element) =>
-  new (element.matches('.file') ? FileEntry : element.matches('.rows') ? RowsEntry : one('select.value', element) ? ChoiceEntry : TextEntry)(element);
+export function entryFor(element) {
+  if (element.matches('.file')) return new FileEntry(element);
+  if (element.matches('.rows')) return new RowsEntry(element);
+  return one('select.value', element) ? new ChoiceEntry(element) : new TextEntry(element);
+}
 
 export class Entry {
   /** @type {(value: any) => void} Called with what the user has put in, as a case has it. */
@@ -166,7 +169,8 @@ class ChoiceEntry extends Entry {
 
   mark() {
     super.mark();
-    this.input.options[0].text = this.value === undefined && this.taken ? this.#option(this.taken.text)?.text ?? this.taken.text : this.#otherwise;
+    const taken = this.value === undefined ? this.taken?.text : undefined;
+    this.input.options[0].text = taken ? this.#option(taken)?.text ?? taken : this.#otherwise;
     this.input.classList.toggle('empty', this.value === undefined);
   }
 

@@ -13,7 +13,7 @@ import { system } from './quantity.js';
 // The weather is the same on every field, unless a case says otherwise.
 const SHARED = ['crop.referenceEt'];
 
-const POINTS = ['location', 'headWorks'];
+const POINTS = ['location', 'headWorks'], CHOOSES_SHAPE = /^(field|fields\[\d+\])\.(outline|feature|layer)$/;
 const RECTANGLE = ['length', 'width', 'corner'], IN_FILE = ['feature', 'layer'], OUTLINE = [...IN_FILE, 'rowDirection', 'headland'];
 
 /**
@@ -87,7 +87,7 @@ export class FarmForm extends Form {
    * @param {Tree} values
    */
   set(values) {
-    const [, field, name] = Object.keys(values).map((path) => /^(field|fields\[\d+\])\.(outline|feature|layer)$/.exec(path)).find(Boolean) ?? [];
+    const [, field, name] = Object.keys(values).map((path) => CHOOSES_SHAPE.exec(path)).find(Boolean) ?? [];
     if (!field) return super.set(values);
     const stale = name !== 'outline' ? [] : values[`${field}.outline`] === undefined ? OUTLINE : [...RECTANGLE, ...IN_FILE];
     const hadLand = (this.value(`${field}.outline`) ?? this.value(`${field}.length`)) !== undefined;

@@ -85,7 +85,8 @@ export class Form {
    */
   load(document, leftOut = []) {
     const before = this.#tree;
-    if (this.keepsItself && recall(`${this.id}-edited`)) toast(`This replaced “${this.name}”. `, link('Undo', () => this.#undo(before)));
+    const isEdited = this.keepsItself && recall(`${this.id}-edited`);
+    if (isEdited) toast(`This replaced “${this.name}”. `, link('Undo', () => this.#undo(before)));
     else toast();
     this.#leftOut = leftOut.map((note) => ({ ...note, key: `“${note.key}”`, message: `${note.message} It was left out.` }));
     this.#tree = this.known(document);
@@ -176,7 +177,8 @@ export class Form {
    * @param {string} path
    */
   entryAt(path) {
-    const key = this.placeOf(path).key.split('[')[0], within = [...this.entries.values()].filter((entry) => entry.key.startsWith(`${key}.`));
+    const [key] = this.placeOf(path).key.split('[');
+    const within = [...this.entries.values()].filter((entry) => entry.key.startsWith(`${key}.`));
     return this.entries.get(key) ?? within.find((entry) => !entry.element.hidden) ?? within.at(0);
   }
 

@@ -2,6 +2,7 @@
 import { link, one } from '../dom.js';
 import { labelOf } from './key-names.js';
 import { warningOf } from './notes.js';
+import { inField } from './paths.js';
 
 /** @import { FarmForm } from './farm-form.js' */
 /** @import { Note } from './notes.js' */
@@ -13,10 +14,12 @@ const AS_GOOD_AS_NEEDED = [SOURCE, 'water.lift', 'water.pressure', 'water.static
 
 /** Where all of some keys are missing, one choice fills them and their like. */
 const CHOICES = [
-  { missing: ['field.length', 'field.width'], fills: /^field\./, key: 'field.outline', cure: 'Draw a field, choose its file, or type its sides.' },
+  { missing: ['field.length', 'field.width'], fills: /^field\./, key: 'field.outline',
+    cure: 'Draw a field, choose its file, or type its sides.' },
   { missing: ['crop.emitterSpacing', 'crop.lateralSpacing'], fills: /^(crop\.\w+Spacing|emitter\.)/, key: 'presets.crop',
     cure: 'Choose the nearest, or type the spacings and choose an emitter.' },
-  { missing: ['emitter.flow', 'emitter.pressure'], fills: /^emitter\./, key: 'presets.emitter', cure: 'Choose one, or type its figures under Emitter.' },
+  { missing: ['emitter.flow', 'emitter.pressure'], fills: /^emitter\./, key: 'presets.emitter',
+    cure: 'Choose one, or type its figures under Emitter.' },
   { missing: ['prices.pePipe.coefficient'], fills: /^(prices|economics)\./, key: 'presets.prices',
     cure: 'Choose them, or give your own price list.' },
 ];
@@ -36,8 +39,8 @@ export function inFormsTerms(form, errors) {
     const { key, index } = form.placeOf(error.key);
     const choice = isMissing(error) && CHOICES.find((one) => one.fills.test(key)
       && one.missing.every((wanted) => missing.some((place) => place.key === wanted && [undefined, index].includes(place.index))));
-    if (!choice) return { ...error, message: error.message.replace(/(holds \d+ fields), and none is chosen\..*/, '$1. Click yours on the map.') };
-    return { key: index === undefined ? choice.key : `fields[${index + 1}].${choice.key.replace(/^field\./, '')}`, message: `is missing. ${choice.cure}` };
+    if (!choice) return { ...error, message: error.message.replace(/, and none is chosen\..*/, '. Click yours on the map.') };
+    return { key: index === undefined ? choice.key : inField(index, choice.key), message: `is missing. ${choice.cure}` };
   });
   return [...new Map(reworded.map((error) => [`${error.file} ${error.key} ${error.message}`, error])).values()];
 }
@@ -50,7 +53,8 @@ export function inFormsTerms(form, errors) {
  * @param {(tool: string) => void} useTool Goes to the map.
  */
 export function showNeeds(form, errors, warnings, useTool) {
-  const unsaid = warnings.map(warningOf).filter(({ key, message }) => AS_GOOD_AS_NEEDED.includes(key) && message.startsWith('is not given'));
+  const unsaid = warnings.map(warningOf)
+    .filter(({ key, message }) => AS_GOOD_AS_NEEDED.includes(key) && message.startsWith('is not given'));
   const lacksKind = form.value('presets') && ['type', 'lift', 'pressure'].every((key) => form.value(`water.${key}`) === undefined);
   const order = [...form.entries.values()], rank = (/** @type {string} */ path) => order.findIndex((entry) => entry === form.entryAt(path));
   const paths = [...new Set([...errors.filter(isMissing), ...unsaid].map(({ key }) => key).concat(lacksKind ? ['water.type'] : []))]
@@ -62,8 +66,9 @@ export function showNeeds(form, errors, warnings, useTool) {
   const links = paths.map((path) => (path === SOURCE ? link('Place of the source', () => useTool('source'))
     : link(path === 'field.outline' ? 'Land' : labelOf(form, path) ?? path, () => form.goTo(form.entryAt(path) ?? order[0], path))));
   const wrong = errors.filter((error) => !isMissing(error)).length, line = one('.needs', form.element);
+  const goToFirst = () => form.fail(Object.assign(new Error(), { errors }));
   line.classList.toggle('ready', paths.length + wrong === 0);
-  line.replaceChildren(...links.length > 0 ? ['Still needed: ', ...links.flatMap((each, index) => (index > 0 ? [', ', each] : [each]))]
-    : wrong > 0 ? [link(`${wrong === 1 ? 'One input needs' : `${wrong} inputs need`} attention`, () => form.fail(Object.assign(new Error(), { errors })))]
-      : ['Ready to design.']);
+  if (links.length > 0) line.replaceChildren('Still needed: ', ...links.flatMap((each) => [', ', each]).slice(1));
+  else if (wrong > 0) line.replaceChildren(link(`${wrong === 1 ? 'One input needs' : `${wrong} inputs need`} attention`, goToFirst));
+  else line.replaceChildren('Ready to design.');
 }

@@ -55,7 +55,8 @@ export function showNotes(form, found) {
     const own = beside.filter((note) => note.entry === entry);
     entry.say(own.slice(0, MOST_BESIDE_ENTRY).map((note) => besideEntry(form, note)), own.some((note) => !note.isWarning));
   }
-  one('.problems', form.element).replaceChildren(...notes.filter((note) => !beside.includes(note)).map((note) => standingAlone(form, note)));
+  const elsewhere = notes.filter((note) => !beside.includes(note));
+  one('.problems', form.element).replaceChildren(...elsewhere.map((note) => standingAlone(form, note)));
   const wrong = notes.filter((note) => !note.isWarning);
   return [...form.entries.values()].flatMap((entry) => wrong.filter((note) => note.entry === entry))[0]?.path;
 }
@@ -86,7 +87,8 @@ function besideEntry(form, note) {
  * @param {PlacedNote} note
  */
 function placeInFile(form, { key, file, line, path, isInFile }) {
-  const column = key === file || key === path ? '' : key.replace(`${path}.`, '').replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+  const column = key === file || key === path ? ''
+    : key.replace(`${path}.`, '').replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
   return !isInFile ? '' : [line && file === form.value(path)?.fileName && `line ${line}`, column].filter(Boolean).join(', ');
 }
 

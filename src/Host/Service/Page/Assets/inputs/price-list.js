@@ -33,7 +33,8 @@ export async function editList(form, entry) {
  * @param {Entry} entry
  * @param {string} json The list, as the case has it.
  */
-const read = (entry, json) => post('farm/list', new File([`{"format": 2, "catalog": {"${entry.key.split('.')[1]}": ${json}}}`], 'list.json'));
+const read = (entry, json) =>
+  post('farm/list', new File([`{"format": 2, "catalog": {"${entry.key.split('.')[1]}": ${json}}}`], 'list.json'));
 
 /**
  * The unit that every cell of a column has, which then goes in its heading.
@@ -83,7 +84,11 @@ class ListTable {
       this.#show();
     };
     one('#list-cancel').onclick = () => dialog.close();
-    one('#list-keep').onclick = () => (this.#isEdited ? this.#check().then((isSound) => isSound && (keep(), dialog.close())) : dialog.close());
+    one('#list-keep').onclick = async () => {
+      if (this.#isEdited && !await this.#check()) return;
+      if (this.#isEdited) keep();
+      dialog.close();
+    };
     // A stray Escape must not lose a hundred prices.
     dialog.oncancel = (event) => { if (this.#isEdited) event.preventDefault(); };
     this.#show();
@@ -103,8 +108,9 @@ class ListTable {
     const isBuiltIn = typeof (this.entry.value ?? this.entry.taken?.text) === 'string';
     one('#list-note').textContent = `${shown.length < this.rows.length ? `${shown.length} of ` : ''}${this.rows.length} rows. `
       + (isBuiltIn ? 'These prices are illustrative: any that you leave stay so.' : 'Changes go into this farm, not into your file.');
-    one('thead', dialog).replaceChildren(make('tr', {},
-      ...columns.map(({ label, unit, isNumber }) => make('th', { className: isNumber ? 'n' : '' }, unit ? `${label} (${unit.replaceAll(' ', '\u00a0')})` : label)), make('td')));
+    const headings = columns.map(({ label, unit, isNumber }) =>
+      make('th', { className: isNumber ? 'n' : '' }, unit ? `${label} (${unit.replaceAll(' ', '\u00a0')})` : label));
+    one('thead', dialog).replaceChildren(make('tr', {}, ...headings, make('td')));
     one('tbody', dialog).replaceChildren(...shown.map((row) => this.#row(row, columns)));
     one('#list-column').replaceChildren(new Option('Add a column…', ''),
       ...this.columns.filter(({ isShown }) => !isShown).map(({ key, label }) => new Option(label, key)));

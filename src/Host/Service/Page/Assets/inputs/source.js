@@ -70,7 +70,8 @@ export class SourceKinds {
    */
   choose(kind = '') {
     const typed = Object.fromEntries(KEYS.map((key) => [key, this.form.value(key)]));
-    const kept = this.#putAside.get(kind) ?? (this.kind ? {} : typed), fits = (/** @type {string} */ key) => !kind || key in (KINDS[kind] ?? {});
+    const kept = this.#putAside.get(kind) ?? (this.kind ? {} : typed);
+    const fits = (/** @type {string} */ key) => !kind || key in (KINDS[kind] ?? {});
     this.#putAside.set(this.kind, typed);
     this.form.set({ 'water.type': kind || undefined, ...Object.fromEntries(KEYS.map((key) => [key, fits(key) ? kept[key] : undefined])) });
   }

@@ -27,8 +27,8 @@ const COARSEST_M = 50;
 function placeIn(text) {
   const [, latitude, south, longitude, west] =
     /^([-+]?\d+(?:\.\d+)?)°?\s*(?:N|(S))?[,;\s]+([-+]?\d+(?:\.\d+)?)°?\s*(?:E|(W))?$/i.exec(text.trim().replaceAll('−', '-')) ?? [];
-  return Math.abs(+latitude) <= 85 && Math.abs(+longitude) <= 180 ? [west ? -Math.abs(+longitude) : +longitude, south ? -Math.abs(+latitude) : +latitude]
-    : undefined;
+  if (!(Math.abs(+latitude) <= 85 && Math.abs(+longitude) <= 180)) return undefined;
+  return [west ? -Math.abs(+longitude) : +longitude, south ? -Math.abs(+latitude) : +latitude];
 }
 
 /**
@@ -36,7 +36,8 @@ function placeIn(text) {
  * @param {string} words
  * @param {boolean} isError
  */
-const note = (selector, words, isError = false) => Object.assign(one(selector), { textContent: words, className: isError ? 'note bad' : 'note' });
+const note = (selector, words, isError = false) =>
+  Object.assign(one(selector), { textContent: words, className: isError ? 'note bad' : 'note' });
 
 export class Behind {
   #picture = new Picture();
@@ -93,7 +94,8 @@ export class Behind {
     const { form, scene: { frame }, places } = this.map;
     const backdrop = await readPicture(files, form.value('site.coordinates'));
     if (!this.map.isEmpty && backdrop.isOnMap !== frame.isOnMap) {
-      throw new Error(backdrop.isOnMap ? 'The picture is on the map, but this farm is in plain metres. Start a new farm, and draw it over the picture.'
+      throw new Error(backdrop.isOnMap
+        ? 'The picture is on the map, but this farm is in plain metres. Start a new farm, and draw it over the picture.'
         : 'The farm is on the map, but the picture names no coordinate system. Choose its .prj file along with it.');
     }
     if (places.length > 0 && backdrop.mesh.flat().every((place) => frame.distanceM(place, places[0]) > FARTHEST_M))

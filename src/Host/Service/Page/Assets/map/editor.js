@@ -198,8 +198,10 @@ export class Editor {
     if (offered) this.toggle(offered);
   }
 
-  // Clicking the first corner closes a shape, and so does clicking the last one again, as a double click does.
-  /** @param {Point} point */
+  /**
+   * Clicking the first corner closes a shape, and so does clicking the last one again, as a double click does.
+   * @param {Point} point
+   */
   #addCorner(point) {
     const { scene } = this.board, place = snapped(scene, point);
     /** @type {(corner: Place | undefined, reachPx: number) => boolean} */

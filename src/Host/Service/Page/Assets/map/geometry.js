@@ -11,7 +11,8 @@ export const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
  * @param {boolean} isClosed
  * @returns {[T, T][]}
  */
-export const edgesOf = (path, isClosed) => (isClosed ? path : path.slice(0, -1)).map((from, index) => [from, path[(index + 1) % path.length]]);
+export const edgesOf = (path, isClosed) =>
+  (isClosed ? path : path.slice(0, -1)).map((from, index) => [from, path[(index + 1) % path.length]]);
 
 /**
  * @template T
@@ -65,7 +66,8 @@ export function gapTo(paths, isClosed, point) {
 /** @param {Point[]} points */
 export function boxOf(points) {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of points) [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+  for (const { x, y } of points)
+    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
   return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
 }
 

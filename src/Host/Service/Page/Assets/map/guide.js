@@ -34,7 +34,7 @@ export class Guide {
     this.editor = editor;
     this.kinds = kinds;
     this.focusMap = focusMap;
-    this.#kind.append(...all('[id="farm-water.type"] option').map(({ text, value }) => new Option(value ? text : 'Kind of source…', value)));
+    for (const { text, value } of all('[id="farm-water.type"] option')) this.#kind.add(new Option(value ? text : 'Kind of source…', value));
     this.#kind.onchange = () => kinds.choose(this.#kind.value);
     this.#offered.onchange = () => {
       editor.toggle(editor.board.scene.land.offered[this.#offered.value]);
@@ -50,16 +50,23 @@ export class Guide {
 
   /** @param {Land} land */
   show(land) {
-    const { editor } = this, { tool, held, selection } = editor;
-    this.say(editor.isCarrying ? `${held?.name} moves with the arrow keys. Space puts it down.`
-      : held ? `${held.name}: drag it, or press Space to pick it up.`
-        : ADVICE[tool] ?? (selection ? `Drag a corner, or the dot on an edge for a new one.${selection.kind === 'fields' ? ' Drag the arrow to turn the rows.' : ''}`
-          : land.fields.some(({ paths }) => paths.length > 0) ? 'Click a shape to change it. Drag the source to move it.'
-            : 'Choose Field to draw one. A picture or map tiles can go behind it.'));
+    const { tool } = this.editor;
+    this.say(this.#advice(land));
     this.#showActions(this.#actions(land));
     Object.assign(this.#kind, { hidden: tool !== 'source', value: this.kinds.kind });
     this.#offered.hidden = tool !== 'choose';
     if (tool === 'choose') this.#listOffered(land);
+  }
+
+  /** @param {Land} land */
+  #advice(land) {
+    const { tool, held, selection, isCarrying } = this.editor;
+    if (isCarrying) return `${held?.name} moves with the arrow keys. Space puts it down.`;
+    if (held) return `${held.name}: drag it, or press Space to pick it up.`;
+    if (tool in ADVICE) return ADVICE[tool];
+    if (selection) return `Drag a corner, or an edge's dot for a new one.${selection.kind === 'fields' ? ' The arrow turns the rows.' : ''}`;
+    return land.fields.some(({ paths }) => paths.length > 0) ? 'Click a shape to change it. Drag the source to move it.'
+      : 'Choose Field to draw one. A picture or map tiles can go behind it.';
   }
 
   /**

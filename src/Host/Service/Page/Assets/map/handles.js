@@ -58,7 +58,8 @@ export function handlesOf(scene, changes, selection) {
       remove: () => changes.place(role, null) }];
   });
   if (!selection) return points;
-  return [...points, ...selection.kind === 'fields' ? [rowsHandle(scene, changes, selection.index)] : [], ...shapeHandles(scene, changes, selection)];
+  const rows = selection.kind === 'fields' ? [rowsHandle(scene, changes, selection.index)] : [];
+  return [...points, ...rows, ...shapeHandles(scene, changes, selection)];
 }
 
 /**
@@ -77,7 +78,8 @@ function shapeHandles(scene, changes, selection) {
       const next = points[corner + 1] ?? (isClosed ? points[0] : at), canGo = points.length > (isClosed ? 3 : 2);
       /** @type {Handle[]} */
       const both = [
-        { role: 'corner', name: `Corner ${corner + 1}`, at, move: (to) => spliced(corner, 1, to), remove: canGo ? () => spliced(corner, 1) : undefined },
+        { role: 'corner', name: `Corner ${corner + 1}`, at, move: (to) => spliced(corner, 1, to),
+          remove: canGo ? () => spliced(corner, 1) : undefined },
         { role: 'edge', name: `A new corner after corner ${corner + 1}`, at: { x: (at.x + next.x) / 2, y: (at.y + next.y) / 2 },
           move: (to) => spliced(corner + 1, 0, to) },
       ];
@@ -96,7 +98,8 @@ function shapeHandles(scene, changes, selection) {
 function rowsHandle({ land, frame, unitsPerPixel }, changes, index) {
   const { paths, rowDirectionDeg } = land.fields[index], middle = middleOf(frame.toPoints(paths));
   const longest = edgesOf(paths[0], true).sort((a, b) => frame.distanceM(...b) - frame.distanceM(...a)).slice(0, 6);
-  const edgesDeg = longest.map((edge) => frame.bearingDeg(...edge)), angle = (rowDirectionDeg ?? 0) * RADIAN, arm = ROWS_ARM_PX * unitsPerPixel;
+  const edgesDeg = longest.map((edge) => frame.bearingDeg(...edge));
+  const angle = (rowDirectionDeg ?? 0) * RADIAN, arm = ROWS_ARM_PX * unitsPerPixel;
   return {
     role: 'rows',
     name: 'The direction of the rows',
@@ -105,7 +108,8 @@ function rowsHandle({ land, frame, unitsPerPixel }, changes, index) {
       const draggedDeg = Math.atan2(to.x - middle.x, middle.y - to.y) / RADIAN;
       const offDeg = (/** @type {number} */ edgeDeg) => edgeDeg - draggedDeg - 180 * Math.round((edgeDeg - draggedDeg) / 180);
       const edgeDeg = nearest(edgesDeg, (each) => Math.abs(offDeg(each)), SNAP_DEG);
-      return changes.turnRows(index, +(((edgeDeg === undefined ? Math.round(draggedDeg) : draggedDeg + offDeg(edgeDeg)) + 360) % 360).toFixed(2));
+      const directionDeg = edgeDeg === undefined ? Math.round(draggedDeg) : draggedDeg + offDeg(edgeDeg);
+      return changes.turnRows(index, +((directionDeg + 360) % 360).toFixed(2));
     },
     remove: typeof rowDirectionDeg === 'number' ? () => changes.turnRows(index, null) : undefined,
   };

@@ -1,7 +1,6 @@
 // The map of the farm's land. It shows what the service makes of the case, and writes what is drawn back into the case.
-import { all, one, toast } from '../dom.js';
+import { all, make, one, toast } from '../dom.js';
 import { choose, inline } from '../files.js';
-import { post } from '../server.js';
 import { Viewer } from '../viewer.js';
 import { Behind } from './behind.js';
 import { Editor } from './editor.js';
@@ -9,7 +8,9 @@ import { Frame, WORLD } from './frame.js';
 import { areaM2, boxOf, gapTo } from './geometry.js';
 import { Guide } from './guide.js';
 import { History } from './history.js';
+import { pressKey } from './keys.js';
 import { KINDS, LAND_PATHS, nameIn, NO_LAND } from './land.js';
+import { fieldsIn } from './offers.js';
 import { marksOf, shapesOf } from './paint.js';
 import { svg } from './svg.js';
 
@@ -25,6 +26,8 @@ const FARTHEST_PX = 1e5;
 
 // When other fields are chosen, a source farther than this from them was the old fields' own.
 const NEAR_FIELD_M = 100;
+
+const NOT_OF_SHAPE = /^fields\[\d+\]\.(presets|crop|soil|emitter|limits|operation|name)\b/;
 
 export class LandMap {
   #panel = one('#panel-field');
@@ -71,8 +74,8 @@ export class LandMap {
 
   /** @returns {Place[]} Of all that the farm has. */
   get places() {
-    const land = this.#land;
-    return [...KINDS.flatMap((kind) => land[kind].flatMap(({ paths }) => paths.flat())), ...[land.source, land.headWorks].filter((place) => place !== null)];
+    const land = this.#land, points = [land.source, land.headWorks].filter((place) => place !== null);
+    return [...KINDS.flatMap((kind) => land[kind].flatMap(({ paths }) => paths.flat())), ...points];
   }
 
   get isEmpty() {
@@ -96,7 +99,7 @@ export class LandMap {
     if (!this.#isWriting && (paths.length === 0 || ofLand.length > 0)) {
       // Going back would also take back what has been typed since.
       this.#history.clear();
-      const reshapes = paths.length === 0 || ofLand.some((path) => !/^fields\[\d+\]\.(presets|crop|soil|emitter|limits|operation|name)\b/.test(path));
+      const reshapes = paths.length === 0 || ofLand.some((path) => !NOT_OF_SHAPE.test(path));
       this.#isCurrent &&= !reshapes;
       this.#wantsFit ||= reshapes;
     }
@@ -108,16 +111,19 @@ export class LandMap {
    * @param {{ symbol: string, sizeM2: number }} areaUnit
    */
   show(land, areaUnit) {
-    const before = JSON.stringify([this.places, this.#land.offered.length]), isRectangle = this.form.value('field.length') !== undefined;
-    const keepsOffer = land.offered.length === 0 && land.isOnMap !== !this.isOnMap;
-    this.#land = { ...land, source: land.source ?? (isRectangle ? land.fields[0].paths[0]?.[0] ?? null : null),
-      ...keepsOffer && { offered: this.#land.offered, grid: land.grid ?? (land.isOnMap === null ? this.#land.grid : null) } };
+    const old = this.#land, layout = () => JSON.stringify([this.places, this.#land.offered.length]), before = layout();
+    const corner = this.form.value('field.length') === undefined ? null : land.fields[0].paths[0]?.[0] ?? null;
+    const isOtherFrame = land.isOnMap === !this.isOnMap;
+    this.#land = { ...land, source: land.source ?? corner };
+    // Once a file's fields are chosen, the case no longer holds the file. Its others stay on offer.
+    if (land.offered.length === 0 && !isOtherFrame) this.#land.offered = old.offered;
+    if (land.isOnMap === null) this.#land.grid = old.grid;
     [this.#areaUnit, this.#isCurrent] = [areaUnit, true];
+
     const { selection } = this.editor;
     if (selection && !land[selection.kind][selection.index]?.paths.length) this.editor.reset('edit');
     if (land.offered.length > 0 && land.fields.some(({ paths }) => paths.length === 0)) this.editor.reset('choose');
-    if ((land.isOnMap ?? this.isOnMap) !== this.isOnMap || (this.#wantsFit && (this.isEmpty || before !== JSON.stringify([this.places, this.#land.offered.length]))))
-      this.fit();
+    if (isOtherFrame || (this.#wantsFit && (this.isEmpty || before !== layout()))) this.fit();
     this.#wantsFit = false;
     this.paint();
   }
@@ -176,6 +182,14 @@ export class LandMap {
       : { land: { ...change.land, source: null, headWorks: null }, values: { ...change.values, ...this.form.withoutSource() } });
   }
 
+  /** @param {'undo' | 'redo'} way */
+  travel(way) {
+    const state = this.#history[way](this.#state());
+    if (!state) return;
+    this.editor.reset(this.editor.tool === 'choose' ? 'choose' : 'edit');
+    this.#write(state);
+  }
+
   paint() {
     const { editor } = this, { view } = this.#viewer, land = editor.pending?.land ?? this.#land, scene = { ...this.scene, land };
     one('.finding', this.#panel).textContent = this.extent || 'No field yet';
@@ -190,7 +204,8 @@ export class LandMap {
     this.#drawnFrom = from;
     if (view.width === 0) return;
     this.behind.show(this.#frame, view);
-    this.#marks.replaceChildren(...marksOf(scene, editor, view, { sourceKind: this.kinds.kind, captions: land.fields.map(this.#caption, this) }));
+    const words = { sourceKind: this.kinds.kind, captions: land.fields.map(this.#caption, this) };
+    this.#marks.replaceChildren(...marksOf(scene, editor, view, words));
   }
 
   /** @type {(field: Shape, index: number) => string[]} */
@@ -203,7 +218,8 @@ export class LandMap {
   /** @param {Shape[]} fields */
   #areaOf(fields) {
     const { symbol, sizeM2 } = this.#areaUnit, area = fields.reduce((sum, { paths }) => sum + areaM2(this.#frame, paths), 0) / sizeM2;
-    return `${area.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 })} ${symbol === 'ha' ? symbol : `${symbol}s`}`;
+    const number = area.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+    return `${number} ${symbol === 'ha' ? symbol : `${symbol}s`}`;
   }
 
   /** @returns {Change} */
@@ -218,34 +234,22 @@ export class LandMap {
     this.#isWriting = false;
   }
 
-  /** @param {'undo' | 'redo'} way */
-  #travel(way) {
-    const state = this.#history[way](this.#state());
-    if (!state) return;
-    this.editor.reset(this.editor.tool === 'choose' ? 'choose' : 'edit');
-    this.#write(state);
-  }
-
-  // A first field keeps its file. The fields of any later file are offered, to be clicked.
-  /** @param {File[]} files */
+  /**
+   * A first field keeps its file. The fields of any later file are offered, to be clicked.
+   * @param {File[]} files
+   */
   async #addFile(files) {
-    const outline = await inline(files), { coordinates, drawingUnit } = this.form.value('site') ?? {};
+    const outline = await inline(files);
     if (this.form.fields.length === 0 && !this.#land.fields[0]?.paths.length) return this.form.set({ 'field.outline': outline });
-    /** @type {{ land: Land, errors: { file: string, message: string }[] }} */
-    const { land, errors } = await post('farm/preview', { format: 2, site: { coordinates, drawingUnit }, field: { outline } });
-    const offered = land.offered.length > 0 ? land.offered
-      : land.fields.filter(({ paths }) => paths.length > 0).map(({ paths }) => ({ name: nameIn({ outline }), paths }));
-    if (offered.length === 0) throw new Error(`${outline.fileName} ${errors.find(({ file }) => file !== 'case.json')?.message ?? 'holds no field.'}`);
-    if (land.isOnMap !== this.isOnMap)
-      throw new Error(`${outline.fileName} is ${land.isOnMap ? 'on the map, but this farm is in plain metres' : 'in plain metres, but this farm is on the map'}.`);
+    const offered = await fieldsIn(outline, this.form.value('site') ?? {}, this.isOnMap);
     this.#land = { ...this.#land, offered };
     this.editor.use('choose');
     this.fit();
   }
 
   #listen() {
-    const { editor } = this, viewer = this.#viewer;
-    Object.assign(viewer, {
+    const { editor } = this;
+    Object.assign(this.#viewer, {
       onPick: (/** @type {unknown} */ _, /** @type {Point} */ point) => this.#isCurrent && editor.click(point),
       onGrab: (/** @type {unknown} */ _, /** @type {Point} */ point) => (this.#isCurrent ? editor.grab(point) : undefined),
       onHover: (/** @type {Point} */ point) => editor.hover(point),
@@ -253,43 +257,12 @@ export class LandMap {
     });
     this.#stage.ariaLabel = 'Map of the farm';
     this.#stage.setAttribute('aria-describedby', 'map-keys');
-    this.#stage.addEventListener('keydown', (/** @type {KeyboardEvent} */ event) => {
-      if (event.altKey || !this.#isCurrent || !this.#press(`${event.ctrlKey || event.metaKey ? 'ctrl+' : ''}${event.key.toLowerCase()}`, event.shiftKey)) return;
-      event.preventDefault();
-      event.stopPropagation();
-    });
+    this.#stage.addEventListener('keydown', (/** @type {KeyboardEvent} */ event) => this.#isCurrent && pressKey(event, this, this.#viewer));
     one('.choice', this.#panel).onchange = (/** @type {any} */ { target }) => editor.use(target.value);
-    one('#map-undo').onclick = () => this.#travel('undo');
-    one('#map-redo').onclick = () => this.#travel('redo');
-    one('#map-file').onclick = async () => this.#addFile(await choose(one('[id="farm-field.outline"]').accept)).catch(({ message }) => toast(message));
-  }
-
-  /**
-   * Returns whether the key is one of the map's.
-   * @param {string} key
-   * @param {boolean} isShifted
-   */
-  #press(key, isShifted) {
-    const { editor } = this, sight = this.#viewer.view;
-    const goTo = (/** @type {number} */ step) => {
-      const stop = editor.next(step, sight);
-      if (stop) this.#viewer.lookAt(stop.at);
-      if (stop && !editor.held) this.guide.say(`${stop.name}: Enter chooses it.`);
-    };
-    /** @type {Record<string, (() => void) | undefined>} */
-    const acts = {
-      n: () => goTo(1),
-      p: () => goTo(-1),
-      f: () => editor.finish(),
-      ' ': () => editor.carry(sight),
-      escape: () => editor.escape(),
-      delete: () => editor.remove(),
-      backspace: () => editor.remove(),
-      'ctrl+z': () => (editor.draft.length > 0 ? editor.remove() : this.#travel(isShifted ? 'redo' : 'undo')),
-      'ctrl+y': () => this.#travel('redo'),
-    };
-    acts[key]?.();
-    return key in acts;
+    one('#map-undo').onclick = () => this.travel('undo');
+    one('#map-redo').onclick = () => this.travel('redo');
+    one('#map-file').onclick = () => choose(one('[id="farm-field.outline"]').accept)
+      .then((files) => this.#addFile(files)).catch(({ message }) => toast(this.form.nameKeysIn(make('span', {}, message))));
   }
 
   #follow() {

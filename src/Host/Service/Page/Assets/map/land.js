@@ -31,8 +31,9 @@ import { RADIAN } from './frame.js';
 /** @typedef {'fields' | 'keepOuts' | 'lanes'} Kind */
 
 /** @type {Land} */
-export const NO_LAND =
-  { isOnMap: null, grid: null, fields: [], keepOuts: [], lanes: [], source: null, headWorks: null, offered: [], contours: [], ownLayout: [] };
+export const NO_LAND = {
+  isOnMap: null, grid: null, fields: [], keepOuts: [], lanes: [], source: null, headWorks: null, offered: [], contours: [], ownLayout: [],
+};
 
 /** @type {Kind[]} */
 export const KINDS = ['fields', 'keepOuts', 'lanes'];
@@ -62,7 +63,8 @@ export class LandChanges {
    */
   add(kind, shape) {
     if (kind !== 'fields') return this.#site(kind, [...this.land[kind], shape]);
-    const { fields } = this.land, unknown = fields.findIndex(({ paths }) => paths.length === 0), index = unknown < 0 ? fields.length : unknown;
+    const { fields } = this.land, unknown = fields.findIndex(({ paths }) => paths.length === 0);
+    const index = unknown < 0 ? fields.length : unknown;
     const listed = this.form.fields, isAlone = listed.length === 0 && index === 0;
     const items = isAlone ? [this.form.value('field') ?? {}] : listed.length > 0 ? listed : [this.#firstOfSeveral()];
     const name = items[index]?.name ?? unusedName(items, shape.name ?? `Field ${index + 1}`);
@@ -140,7 +142,8 @@ export class LandChanges {
    */
   #field(index, field, isReshaped) {
     const path = this.#pathOf(index), old = this.form.value(path), isRectangle = !old.outline;
-    const item = isReshaped || isRectangle ? { ...withoutShape(old), outline: this.#outline(old.name ?? nameIn(old), field.paths) } : { ...old };
+    const item = !isReshaped && !isRectangle ? { ...old }
+      : { ...withoutShape(old), outline: this.#outline(old.name ?? nameIn(old), field.paths) };
     if (!isReshaped || isRectangle) {
       Object.assign(item, { rowDirection: `${field.rowDirectionDeg} deg` }, slopeValues(field.slopes));
       if (typeof field.rowDirectionDeg !== 'number') delete item.rowDirection;

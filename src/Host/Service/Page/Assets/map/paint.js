@@ -49,8 +49,9 @@ export function gridOf(frame, view) {
   /** @type {(middle: number, size: number, start: number) => number[]} */
   const lines = (middle, size, start) =>
     Array.from({ length: size / step + 2 }, (_, index) => start + (Math.floor((middle - size / 2 - start) / step) + index) * step);
-  return svg('path', { class: 'grid', d: [...lines(view.x, view.width, zero.x).map((x) => `M${x} ${view.y - view.height / 2}v${view.height}`),
-    ...lines(view.y, view.height, zero.y).map((y) => `M${view.x - view.width / 2} ${y}h${view.width}`)].join('') });
+  const down = lines(view.x, view.width, zero.x).map((x) => `M${x} ${view.y - view.height / 2}v${view.height}`);
+  const across = lines(view.y, view.height, zero.y).map((y) => `M${view.x - view.width / 2} ${y}h${view.width}`);
+  return svg('path', { class: 'grid', d: [...down, ...across].join('') });
 }
 
 /**
@@ -90,7 +91,8 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
   return [
     ...land.fields.flatMap(rows),
     ...land.contours.flatMap(({ name, paths: [path] }) => mark(frame.toPoint(path[path.length >> 1]), 'height', text(name ?? ''))),
-    ...editor.tool === 'choose' ? land.offered.filter((shape) => editor.fieldOf(shape) < 0).flatMap((shape) => caption(shape, [shape.name ?? ''], 'offer')) : [],
+    ...(editor.tool === 'choose' ? land.offered : []).filter((shape) => editor.fieldOf(shape) < 0)
+      .flatMap((shape) => caption(shape, [shape.name ?? ''], 'on-offer')),
     ...land.fields.flatMap((field, index) => caption(field, captions[index], 'caption')),
     ...selected ? selected.paths.flatMap((path) => lengths(path, selection.kind !== 'lanes')) : [],
     ...draft.length > 0 ? drafted() : [],
@@ -98,8 +100,10 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
       mark(at, `handle ${role}${name === editor.held?.name ? ' held' : ''}`, ...handle(role))),
   ];
 
-  // A surveyed boundary has more corners than can be told apart until the map is zoomed in.
-  /** @param {Handle[]} handles */
+  /**
+   * A surveyed boundary has more corners than can be told apart until the map is zoomed in.
+   * @param {Handle[]} handles
+   */
   function spaced(handles) {
     let last = { x: Infinity, y: Infinity };
     return handles.filter(({ role, name, at }) => {
@@ -114,7 +118,8 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
   function rows({ paths, rowDirectionDeg }, index) {
     if (typeof rowDirectionDeg !== 'number') return [];
     const patternTransform = `rotate(${rowDirectionDeg}) scale(${unitsPerPixel})`, id = `rows-${index}`;
-    return [svg('pattern', { id, width: 12, height: 12, patternUnits: 'userSpaceOnUse', patternTransform }, svg('rect', { width: 1.2, height: 12 })),
+    const line = svg('rect', { width: 1.2, height: 12 });
+    return [svg('pattern', { id, width: 12, height: 12, patternUnits: 'userSpaceOnUse', patternTransform }, line),
       svg('path', { class: 'row-lines', fill: `url(#${id})`, d: pathData(frame.toPoints(paths), true) })];
   }
 

@@ -53,8 +53,10 @@ export class Picture {
   show(backdrop, frame, centre) {
     // A project's file may come from anyone, and its picture must not be an address.
     if (backdrop?.isOnMap !== frame.isOnMap || !backdrop.url.startsWith('data:image/')) backdrop = undefined;
-    if (backdrop !== this.#shown)
-      this.layer.replaceChildren(...backdrop ? [svg('image', { href: backdrop.url, width: SIDE, height: SIDE, preserveAspectRatio: 'none' })] : []);
+    if (backdrop !== this.#shown) {
+      const image = backdrop && svg('image', { href: backdrop.url, width: SIDE, height: SIDE, preserveAspectRatio: 'none' });
+      this.layer.replaceChildren(image ?? '');
+    }
     this.#shown = backdrop;
     if (!backdrop) return;
     const mesh = backdrop.mesh.map((row) => row.map((place) => frame.toPoint(place))), cells = mesh.length - 1, step = SIDE / cells;
