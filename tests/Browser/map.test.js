@@ -95,7 +95,7 @@ onPage('turning the rows leaves the ground and the source where they were', asyn
 onPage('all the fields of a file show and are clicked, and another field does not keep the old source', async (page) => {
   await startFarm(page);
   await input(page, 'field.outline').setInputFiles(THREE_FIELDS);
-  await page.getByText('holds 3 fields. Click yours on the map.').waitFor();
+  await page.getByText('holds 3 fields. Click yours on the map').waitFor();
   const offered = stage(page).locator('[data-kind=offered]');
   assert.equal(await offered.count(), 3);
   await assertAccessible(page);

@@ -1,8 +1,12 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CsCheck;
+using DripOpt.Host.Cases;
 using DripOpt.Host.Input;
+using DripOpt.Host.Output;
 using DripOpt.Host.Service;
+using DripOpt.Host.Service.Page;
 using static DripOpt.Host.Tests.Service.TestService;
 
 namespace DripOpt.Host.Tests.Service;
@@ -48,6 +52,23 @@ public class MapTests
         Assert.Contains("fields[2]: is at least 14,700 m from the other fields", preview["warnings"]!.ToJsonString());
     }
 
+    // The form posts each half-typed case.
+    [Fact]
+    public void Any_slip_in_any_keys_of_the_land_still_gives_a_preview()
+    {
+        string[] slips = ["", "x", "0", "-5 m", "1e9 m", "91", "30 deg", "400 %", "EPSG:32630"];
+        string[] paths = [.. CaseReader.Keys.Keys.Select(key => key.Path).Where(path => path.Split('.')[0] is "field" or "site" or "water"),
+            "fields[1].outline", "fields[2].feature", "fields[2].length", "fields[3].corner.x", "fields[1].slopeAlongLength", "fields"];
+        var farms = Array.ConvertAll(["olives.yaml", "mixed-farm.yaml", "tank.yaml"], name => (MapNode)Examples.Find(name, CaseReader.Keys)!);
+        var change = Gen.Select(Gen.Int[0, paths.Length - 1], Gen.Int[0, slips.Length - 1]);
+        Gen.Select(Gen.Int[0, farms.Length - 1], change.Array[1, 3]).Sample((farm, changes) =>
+        {
+            var root = changes.Aggregate(farms[farm], (tree, one) => tree.With(paths[one.Item1], ScalarNode.Plain(slips[one.Item2])));
+            var preview = FormPreview.Of(new("case.json", JsonText.Write(root.WriteTo)), DisplayUnits.Us);
+            Assert.NotNull(JsonNode.Parse(preview.Body.Span)!["land"]!["fields"]);
+        }, iter: 500, threads: 1);
+    }
+
     // A world file gives the centre of the top left pixel. In UTM zone 31 N, x 500,000 m and y 0 are at 3° E on the equator.
     [Theory]
     [InlineData("2 0 0 -2 101 499", null, false, 100, 500)]
@@ -83,7 +104,7 @@ public class MapTests
         const string Text = "Description,OD (mm),Wall (mm),Class,Length (m),Unit,Net price\nLDPE tube,16,1.2,PN4,400,roll,72.00\n";
         var rows = (await PostAsync("list", JsonSerializer.Serialize(
             new { format = 2, catalog = new { pipes = new { fileName = "supplier.csv", text = Text } } })))["rows"]!;
-        var pipe = Host.Cases.CaseReader.ReadText($$"""
+        var pipe = CaseReader.ReadText($$"""
             format: 2
             presets: {crop: olives, prices: metric}
             sizing: catalog

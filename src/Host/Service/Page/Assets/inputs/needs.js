@@ -7,7 +7,7 @@ import { inField } from './paths.js';
 /** @import { FarmForm } from './farm-form.js' */
 /** @import { Note } from './notes.js' */
 
-const SOURCE = 'water.location';
+const SOURCE = 'water.location', CHOOSE_FIELD = '. Click yours on the map, or give its name in field.feature.';
 
 // A design can be had without these, but it would be that of another farm.
 const AS_GOOD_AS_NEEDED = [SOURCE, 'water.lift', 'water.pressure', 'water.staticPressure'];
@@ -39,7 +39,7 @@ export function inFormsTerms(form, errors) {
     const { key, index } = form.placeOf(error.key);
     const choice = isMissing(error) && CHOICES.find((one) => one.fills.test(key)
       && one.missing.every((wanted) => missing.some((place) => place.key === wanted && [undefined, index].includes(place.index))));
-    if (!choice) return { ...error, message: error.message.replace(/, and none is chosen\..*/, '. Click yours on the map.') };
+    if (!choice) return { ...error, message: error.message.replace(/, and none is chosen\..*/, CHOOSE_FIELD) };
     return { key: index === undefined ? choice.key : inField(index, choice.key), message: `is missing. ${choice.cure}` };
   });
   return [...new Map(reworded.map((error) => [`${error.file} ${error.key} ${error.message}`, error])).values()];
