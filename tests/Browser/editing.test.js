@@ -2,9 +2,11 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { fill } from './drawing.js';
 import { command, downloaded, inCheckout } from './harness.js';
 import {
-  TABLET, assertAccessible, button, centreOf, design, downloadDesign, downloadFile, edit, example, openFiles, tab, tabTo, totalCost, withService,
+  TABLET, assertAccessible, button, centreOf, design, downloadDesign, downloadFile, edit, example, openFiles, tab, tabTo,
+  totalCost, withService,
 } from './results.js';
 
 const { onPage } = withService();
@@ -111,6 +113,20 @@ onPage('a kept subunit has its moved valve still when the rest has been optimise
   assert.ok(Math.hypot(x - keptX, y - keptY) < 0.01);
   assert.ok(again.check.passed);
   assert.deepEqual(await page.locator('#alternative option').allTextContents(), ['Alternative 1', 'Alternative 1, rest optimised']);
+});
+
+onPage('an edited design is priced with new inputs, and keeps its edits', async (page) => {
+  await openToEdit(page, 'Format2/two-fields');
+  await page.selectOption('#part', 'reach 2');
+  await edit(page, () => control(page, 'Pipe').selectOption('PVC 63 PN6'));
+  const before = await downloadDesign(page);
+  await fill(page, { 'prices.regulator': '100' });
+  await button(page, 'check and price this design with them').click();
+  await page.locator('.stale').waitFor({ state: 'hidden' });
+
+  // Each of its two valves cost 60.
+  const after = await downloadDesign(page);
+  assert.deepEqual([after.network, Math.round(after.cost.capital - before.cost.capital)], [before.network, 80]);
 });
 
 onPage('a design is edited from the keyboard alone', async (page) => {

@@ -2,7 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { downloaded, inCheckout } from './harness.js';
-import { assertAccessible, button, design, downloadDesign, edit, example, input, openFiles, tab, totalCost, withService } from './results.js';
+import {
+  assertAccessible, button, design, downloadDesign, edit, example, input, openFiles, tab, totalCost, withService,
+} from './results.js';
 
 const { running, onPage } = withService();
 const TWO_FIELDS = readFileSync(inCheckout('tests/Host.Tests/Designs/Format2/two-fields.json'), 'utf8');
@@ -146,7 +148,8 @@ onPage('the farm that the first release kept in a browser opens once, with its u
   await page.locator('#projects .open').click();
   const farm = JSON.parse((await downloaded(page, button(page, 'Save project'))).text).alternatives[0].case;
   // That page hid the headland of a rectangle, and in its format a pump was always bought.
-  assert.deepEqual([farm.field, farm.catalog.pipes.fileName, farm.water.pump], [{ length: '210 m', width: '90 m' }, 'dealer.csv', 'required']);
+  assert.deepEqual([farm.field, farm.catalog.pipes.fileName, farm.water.pump],
+    [{ length: '210 m', width: '90 m' }, 'dealer.csv', 'required']);
 });
 
 onPage('another farm leaves a changed one in the list, where it can be deleted and brought back', async (page) => {

@@ -49,7 +49,8 @@ export const downloadDesign = async (page) => JSON.parse((await downloadFile(pag
 export async function openFiles(page, ...files) {
   await page.getByRole('link', { name: 'Start', exact: true }).click();
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a file…').click()]);
-  await chooser.setFiles(files.map((file) => (file.name ? { name: file.name, mimeType: 'text/plain', buffer: Buffer.from(file.text) } : file)));
+  await chooser.setFiles(files.map((file) =>
+    (file.name ? { name: file.name, mimeType: 'text/plain', buffer: Buffer.from(file.text) } : file)));
 }
 
 export async function centreOf(locator) {

@@ -42,7 +42,7 @@ internal enum EditKind
     Retune,
 }
 
-/// <summary>One change that a planner asks for. The page is offered these without their values, and sends one back with its value.</summary>
+/// <summary>One change that a planner asks for. The page is offered each without its value, and fills that in.</summary>
 /// <param name="Part">The index of a reach, a subunit or a shift.</param>
 internal sealed record DesignEdit(EditKind Kind, int Part = 0, int Detail = 0)
 {

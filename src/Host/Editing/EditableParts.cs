@@ -117,7 +117,8 @@ internal sealed class EditableParts(DesignDocument document, PlanFrame sheet)
                },
         ];
         string field = document.HasSeveralFields ? $" ({TerminalText.Plain(_problem.Fields[subunit.Field].Name)})" : "";
-        return new($"subunit {index + 1}", $"Subunit {index + 1}{field}", PlanSvg.Path(outline, sheet), [.. Controls(index, subunit)], handles)
+        return new($"subunit {index + 1}", $"Subunit {index + 1}{field}", PlanSvg.Path(outline, sheet), [.. Controls(index, subunit)],
+            handles)
         {
             CanBeKept = document.CanBeBuilt,
         };
@@ -131,12 +132,14 @@ internal sealed class EditableParts(DesignDocument document, PlanFrame sheet)
         if (_problem.HasRegulators)
             yield return Typed("Valve setting", new(EditKind.Setting, index), subunit.SettingM, _units.Head);
         if (subunit.Valve is { } valve)
-            yield return Chosen("Valve", new(EditKind.Valve, index), valve.Name, "valves", _problem.Case.Catalog!.Valves.Select(one => Named(one.Name)));
+            yield return Chosen("Valve", new(EditKind.Valve, index), valve.Name, "valves",
+                _problem.Case.Catalog!.Valves.Select(one => Named(one.Name)));
         yield return Pipe("Auxiliary", new(EditKind.Auxiliary, index), subunit.Auxiliary, PipeKind.Auxiliary);
         int first = 1;
         foreach (var (section, (pipe, laterals)) in subunit.Manifold.Index())
         {
-            string label = subunit.Manifold.Count == 1 ? "Manifold" : $"Manifold, laterals {first}–{first + laterals - 1}";
+            string label = subunit.Manifold.Count == 1
+                ? "Manifold" : $"Manifold, laterals\u00A0{first}\u00A0to\u00A0{first + laterals - 1}";
             yield return Pipe(label, new(EditKind.Manifold, index, section), pipe, PipeKind.Manifold);
             first += laterals;
         }
@@ -184,5 +187,6 @@ internal sealed class EditableParts(DesignDocument document, PlanFrame sheet)
 
     // A reach of no length may have only one point.
     private string Line(RowFrame frame, IReadOnlyList<PlanPoint> path) =>
-        PlanSvg.Path(new LineString([.. (path.Count > 1 ? path : [path[0], path[0]]).Select(at => frame.ToField(at).ToCoordinate())]), sheet);
+        PlanSvg.Path(new LineString([.. (path.Count > 1 ? path : [path[0], path[0]]).Select(at => frame.ToField(at).ToCoordinate())]),
+            sheet);
 }

@@ -38,7 +38,8 @@ internal sealed class KeptLayout(FarmCase farm, Design design)
             .. from reach in kept
                let route = design.Reaches[reach].Route
                where route.NewLengthM > DesignRules.JoinM
-               select (Shape)("main", $"Reach {reach + 1}", null, null, "LineString", route.Path.Select(design.Frame.ToField).Select(Position)),
+               select (Shape)("main", $"Reach {reach + 1}", null, null, "LineString",
+                   route.Path.Select(design.Frame.ToField).Select(Position)),
         ]);
     }
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using DripOpt.Host.Cases;
+using DripOpt.Host.Input;
 
 namespace DripOpt.Host.Reports;
 
@@ -41,21 +42,25 @@ internal static partial class InputNames
     public static string In(string text) => string.Concat(Split(text).Select(part => part.Text));
 
     /// <summary>The same in pieces, with the key that each name stands for.</summary>
-    public static IEnumerable<(string Text, string? Key)> Split(string text) => DottedKey().Split(text).Select((part, index) =>
+    public static IEnumerable<(string Text, string? Key)> Split(string text) => KeyInText().Split(text).Select((part, index) =>
         index % 2 == 1 && Find(part) is { } name ? (part == text ? name : $"“{name}”", part) : (part, (string?)null));
 
     private static string? Find(string key)
     {
         if (OwnNames.GetValueOrDefault(key) is { } own)
             return own;
+        if (!key.Contains('.') && key.Any(char.IsUpper)
+            && CaseReader.Keys.Keys.FirstOrDefault(one => KeyTable.Leaf(one.Path) == key) is { } whole)
+            return OwnNames.GetValueOrDefault(whole.Path, whole.Label);
         if (OfOneField().Match(key) is not { Success: true, Groups: var parts })
             return CaseReader.Keys[key]?.Label;
         string field = parts["number"].Success ? $"field {parts["number"]}" : parts["name"].Value;
         return (Find(parts["key"].Value) ?? Find($"field.{parts["key"]}")) is { } name ? $"{name} of {field}" : null;
     }
 
-    [GeneratedRegex(@"\b([a-z]+(?:\[\d+\])?(?:\.[a-zA-Z0-9]+)+)")]
-    private static partial Regex DottedKey();
+    // A dotted path, or the last name of one if that is plainly no word, as in "rowDirection".
+    [GeneratedRegex(@"\b([a-z]+(?:\[\d+\])?(?:\.[a-zA-Z0-9]+)+|[a-z]+[A-Z][a-z][a-zA-Z]*\b)")]
+    private static partial Regex KeyInText();
 
     [GeneratedRegex(@"^fields(?:\[(?<number>\d+)\]|\.(?<name>[^.]+))\.(?<key>.+)$")]
     private static partial Regex OfOneField();

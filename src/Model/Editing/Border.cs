@@ -48,7 +48,8 @@ internal sealed record Border(int Low, int High, bool CutsRows, PlanSegment Line
         var (top, bottom) = (one.Placement.Laterals[^1], highs[0]);
         double fromXM = Math.Max(top.FirstXM, bottom.FirstXM), toXM = Math.Min(top.LastXM(spacingM), bottom.LastXM(spacingM));
         double gapM = bottom.YM - top.YM, yM = top.YM + gapM / 2;
-        return gapM > InLineM && gapM < 1.5 * crop.RowSpacingM && toXM - fromXM >= (Math.Min(top.Emitters, bottom.Emitters) - 1) * spacingM / 2
+        return gapM > InLineM && gapM < 1.5 * crop.RowSpacingM
+            && toXM - fromXM >= (Math.Min(top.Emitters, bottom.Emitters) - 1) * spacingM / 2
             ? new(low, high, CutsRows: false, new(new(fromXM, yM), new(toXM, yM))) : null;
 
         PlanPoint Cut(Lateral run) => new(run.FirstXM - spacingM / 2, run.YM);

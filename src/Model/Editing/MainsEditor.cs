@@ -75,7 +75,7 @@ internal sealed class MainsEditor
         return Build();
     }
 
-    /// <summary>Joins a valve at its new place to the nearest main after the head works. Pipe that then feeds nothing is taken out.</summary>
+    /// <summary>Joins a moved valve to the nearest main after the head works. Pipe that then feeds nothing is taken out.</summary>
     public Design MoveValve(int subunit, Func<PlanPoint, PlanPoint> move)
     {
         var old = _feeds[subunit];

@@ -108,7 +108,8 @@ internal static class Retuning
             bool isRunInto = shifts is [.., { StartHour: { } before } last] && Clock.Wrap(shift.StartHour - before ?? 0) < last.Hours;
             shifts.Add(shift with
             {
-                Hours = Math.Max(shift.Hours, Math.Min(24, shift.Hours * shift.Subunits.Max(subunit => Shortfall(check.Subunits[subunit])))),
+                Hours = Math.Max(shift.Hours,
+                    Math.Min(24, shift.Hours * shift.Subunits.Max(subunit => Shortfall(check.Subunits[subunit])))),
                 StartHour = isRunInto ? PartEdits.EndHour(shifts[^1]) : shift.StartHour,
             });
         }

@@ -183,7 +183,8 @@ public class DesignEditTests
     [Fact]
     public void Adjusting_mends_a_low_setting_and_gives_the_pump_no_more_head_than_it_needs()
     {
-        var starved = Saved(TwoFields).AsSample().After(new(EditKind.Setting, 0) { Value = "4 m" }).After(new(EditKind.PumpHead) { Value = "25 m" });
+        var starved = Saved(TwoFields).AsSample().After(new(EditKind.Setting, 0) { Value = "4 m" })
+            .After(new(EditKind.PumpHead) { Value = "25 m" });
         var mended = starved.After(new(EditKind.Retune));
 
         Assert.False(Check(starved).Passed);
@@ -191,6 +192,10 @@ public class DesignEditTests
         var lower = Check(mended.WithPumpHead(mended.Design.Pump.HeadM - 0.1));
         Assert.True(!lower.Passed || lower.Subunits.Any(subunit => subunit.Starved));
     }
+
+    [Fact]
+    public void Adjusting_a_design_with_too_much_head_finds_the_head_that_the_optimiser_chose() =>
+        Assert.Equal(35.3, Saved(TwoFields).AsSample().WithPumpHead(50).After(new(EditKind.Retune)).Design.Pump.HeadM, 1e-9);
 
     // Only edits that the page offers are drawn, each on the outcome of the one before.
     [Theory]

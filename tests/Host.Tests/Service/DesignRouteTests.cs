@@ -52,7 +52,8 @@ public partial class DesignRouteTests
 
         Assert.Equal("reach 2", (string)fault["part"]!);
         Assert.Contains("ft/s", (string)fault["text"]!);
-        double[] line = [.. Regex.Match((string)view["html"]!, "d=\"M([^\"]*)\"[^>]*data-reach=\"2\"").Groups[1].Value.Split(' ').Select(double.Parse)];
+        double[] line = [.. Regex.Match((string)view["html"]!, "d=\"M([^\"]*)\"[^>]*data-reach=\"2\"").Groups[1].Value.Split(' ')
+            .Select(double.Parse)];
         Assert.InRange((double)fault["x"]!, line[0] - 0.01, line[2] + 0.01);
         Assert.InRange((double)fault["y"]!, line[3] - 0.01, line[1] + 0.01);
     }
@@ -104,17 +105,21 @@ public partial class DesignRouteTests
         var edited = await BodyOf(await service.PostAsync("/page/design/edit?kind=MoveValve&part=1&eastM=2&northM=-6", first));
         var before = DesignFile.Read(InputFile.FromText("design.json", (string)edited["design"]!)).Design;
         var kept = before.Subunits[1];
-        var keys = await BodyOf(await service.PostAsync($"/page/design/keep?parts=subunit 2,reach {kept.Reach + 1}", (string)edited["design"]!));
-        farm["layout"] = new JsonObject { ["subunits"] = keys["layout.subunits"]!.DeepClone(), ["mains"] = keys["layout.mains"]!.DeepClone() };
+        var keys = await BodyOf(await service.PostAsync($"/page/design/keep?parts=subunit 2,reach {kept.Reach + 1}",
+            (string)edited["design"]!));
+        farm["layout"] = new JsonObject { ["subunits"] = keys["layout.subunits"]!.DeepClone(),
+            ["mains"] = keys["layout.mains"]!.DeepClone() };
         var result = CaseReader.ReadText(farm.ToJsonString(), "case.json").Design(new() { Comparisons = false });
         var after = result.Solution!.Design;
 
         Assert.True(result.Solution.Check.Passed);
         // Rows are laid out afresh, so an emitter at each end of a lateral may fall on either side of a border.
-        Assert.InRange(after.Subunits[0].Placement.Emitters - kept.Placement.Emitters, -kept.Placement.Laterals.Count, kept.Placement.Laterals.Count);
+        Assert.InRange(after.Subunits[0].Placement.Emitters - kept.Placement.Emitters, -kept.Placement.Laterals.Count,
+            kept.Placement.Laterals.Count);
         Assert.Equal(0, OnLand(after, after.Subunits[0].Reach).DistanceM(OnLand(before, kept.Reach)), 0.01);
         Assert.Equal(WayM(before, kept.Reach), WayM(after, after.Subunits[0].Reach), 0.05);
-        Assert.Equal(before.Reaches.Any(reach => reach.Route.Existing is not null), after.Reaches.Any(reach => reach.Route.Existing is not null));
+        Assert.Equal(before.Reaches.Any(reach => reach.Route.Existing is not null),
+            after.Reaches.Any(reach => reach.Route.Existing is not null));
 
         static Model.Fields.PlanPoint OnLand(Design design, int reach) => design.Frame.ToField(design.EndOf(reach));
 
@@ -149,6 +154,7 @@ public partial class DesignRouteTests
 
     [Theory]
     [InlineData("tank", "")]
+    [InlineData("hilltop", "")]
     [InlineData("town-water", "prices")]
     [InlineData("vineyard", "losses")]
     [InlineData("vineyard", "too little water")]
@@ -166,7 +172,8 @@ public partial class DesignRouteTests
         string words = Words((string)shown["html"]! + FileIn(shown["files"], "report.html"));
 
         Assert.Empty(KeyOrFormula().Matches(words).Select(match => match.Value).Distinct().Except(["plan.svg", "plan.dxf"]));
-        Assert.Contains(change switch { "prices" => "Control head price", "too little water" => "Available flow", _ => "Least uniformity" }, words);
+        Assert.Contains(change switch { "prices" => "Control head price", "too little water" => "Available flow", _ =>
+            "Least uniformity" }, words);
     }
 
     [GeneratedRegex("<style.*?</style>|<[^>]*>", RegexOptions.Singleline)]

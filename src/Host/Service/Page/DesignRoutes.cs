@@ -81,7 +81,8 @@ internal static class DesignRoutes
                 (LayoutRules.SubunitsKey, layout.Subunits(Named("subunit", saved.Design.Subunits.Count))),
                 (LayoutRules.MainsKey, layout.Mains(Named("reach", saved.Design.Reaches.Count))),
             ];
-            return Reply.Of(values.ToDictionary(value => value.Key, value => value.File is null ? null : (object)FormFiles.Json(value.File)));
+            return Reply.Of(values.ToDictionary(value => value.Key, value =>
+                value.File is null ? null : (object)FormFiles.Json(value.File)));
         });
 
         IEnumerable<int> Named(string kind, int count) => Enumerable.Range(0, count).Where(index => parts.Contains($"{kind} {index + 1}"));

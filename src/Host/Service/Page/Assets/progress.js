@@ -36,6 +36,11 @@ export class Progress {
       } });
       if (this.wasStopped) toast('Stopped early. This is what had been found so far.');
       return answer;
+    } catch (problem) {
+      // Some work that is stopped has nothing to show, and fails instead.
+      if (!this.wasStopped || running.signal.aborted) throw problem;
+      toast('Cancelled. Nothing has changed.');
+      throw new DOMException('Cancelled.', 'AbortError');
     } finally {
       if (this.#running === running) this.#toggle(false);
     }

@@ -59,12 +59,8 @@ export class Editor {
 
   /** @param {Plan | undefined} plan @param {boolean} isSameLayout Whether it comes of the last one by edits, undo or other units. */
   show(plan, isSameLayout) {
-    const [before, { results, at }] = [this.#plan, alternative()];
-    const shapeOf = (/** @type {Plan | undefined} */ own, /** @type {string} */ id) => own?.parts.find((part) => part.id === id)?.shape;
-    // Moving a valve can number the reaches anew, and a mark must not pass to another pipe.
-    const isRenumbered = before?.parts.length !== plan?.parts.length || results[at]?.isEdited && this.#chosenId.startsWith('subunit');
-    this.#kept = new Set(!isSameLayout ? []
-      : [...this.#kept].filter((id) => id.startsWith('subunit') || !isRenumbered || shapeOf(before, id) === shapeOf(plan, id)));
+    const { results, at } = alternative();
+    this.#kept = new Set(plan && isSameLayout ? [...this.#kept].flatMap((id) => this.#idIn(plan, id) ?? []) : []);
     this.#plan = plan;
     if (!plan) this.isOpen = false;
     else {
@@ -72,6 +68,14 @@ export class Editor {
       showViolations(plan, (id) => this.#choose(id));
     }
     this.#choose(isSameLayout ? this.#chosenId : '');
+  }
+
+  // Moving a valve numbers the reaches anew, and a mark must not pass to another pipe. Moving a main does not.
+  /** @param {Plan} next @param {string} id */
+  #idIn({ parts }, id) {
+    const shape = this.#plan?.parts.find((part) => part.id === id)?.shape;
+    if (id.startsWith('subunit') || parts.some((part) => part.id === id && part.shape === shape)) return id;
+    return parts.find((part) => part.shape === shape)?.id ?? (this.#chosenId.startsWith('reach') ? id : undefined);
   }
 
   /** @param {string} id */

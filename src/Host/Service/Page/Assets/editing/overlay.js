@@ -15,7 +15,8 @@ function svg(tag, attributes, ...children) {
 }
 
 /** A sign that keeps its size on the screen. @type {(at: Point, name: string, ...shapes: SVGElement[]) => SVGElement} */
-const sign = ({ x, y }, name, ...shapes) => svg('g', { class: name, transform: `translate(${x} ${y})` }, svg('g', { class: 'sign' }, ...shapes));
+const sign = ({ x, y }, name, ...shapes) =>
+  svg('g', { class: name, transform: `translate(${x} ${y})` }, svg('g', { class: 'sign' }, ...shapes));
 
 /** @type {(part: Part, name: string) => SVGElement} */
 const outline = (part, name) => svg('path', { d: part.shape, class: `${name} ${part.id.split(' ')[0]}`, 'data-part-id': part.id });
@@ -63,14 +64,16 @@ export class Overlay {
 
   /** @param {Part} part @param {Point} point */
   handleAt({ handles }, point) {
-    return this.#nearestKnob(handles.filter(hasKnob), point, REACH_PX) ?? handles.find(({ shape }) => this.#touches(shape, point, REACH_PX));
+    return this.#nearestKnob(handles.filter(hasKnob), point, REACH_PX)
+      ?? handles.find(({ shape }) => this.#touches(shape, point, REACH_PX));
   }
 
   /** Shows where a handle is being taken, until the next drawing. @param {Handle} handle @param {Point} by */
   showDrag(handle, by) {
     this.layer.querySelector('.dragged')?.remove();
     this.layer.append(svg('g', { class: 'dragged', transform: `translate(${by.x} ${by.y})` },
-      svg('path', { d: handle.shape || `M${handle.x} ${handle.y}l${-by.x} ${-by.y}` }), ...hasKnob(handle) ? [this.#knob(handle, true)] : []));
+      svg('path', { d: handle.shape || `M${handle.x} ${handle.y}l${-by.x} ${-by.y}` }), ...hasKnob(handle)
+        ? [this.#knob(handle, true)] : []));
   }
 
   /** @param {Handle} handle @param {boolean} isActive */

@@ -18,7 +18,8 @@ export function showOutcome(plan, before) {
   const passes = plan.violations.length === 0, compared = passes && before?.violations.length === 0 ? 'Total' : 'Capital';
   const change = before && difference(figure(compared, before), figure(compared)).replace('same', 'the same');
   one('.outcome', panel).replaceChildren(
-    make('strong', {}, figure('Total').text), ' ', make('span', {}, change ? `${change} ${compared === 'Total' ? 'in all' : 'to build'}` : ''),
+    make('strong', {}, figure('Total').text), ' ',
+      make('span', {}, change ? `${change} ${compared === 'Total' ? 'in all' : 'to build'}` : ''),
     ' ', make('b', { className: passes ? 'good' : 'bad' }, passes ? 'Passes the check' : 'Fails the check'));
 }
 
@@ -43,7 +44,8 @@ export function showPart(plan, part, change) {
 
   const box = one('.controls', panel), focused = [...box.children].findIndex((row) => row.contains(document.activeElement));
   box.replaceChildren(...(part?.controls ?? []).map((control) => row(plan, control, change)));
-  if (part?.controls.length === 0) box.append(make('p', { className: 'note' }, 'This is given in the inputs, and has nothing to change here.'));
+  if (part?.controls.length === 0) box.append(make('p', { className: 'note' },
+    'This is given in the inputs, and has nothing to change here.'));
   box.children[focused]?.querySelector('input, select')?.focus({ preventScroll: true });
 
   const handle = one('#handle'), label = handle.value;
@@ -56,7 +58,8 @@ export function showPart(plan, part, change) {
 export function showKept(plan, part, kept) {
   const count = (/** @type {string} */ kind) => [...kept].filter((id) => id.startsWith(kind)).length;
   one('.keep', panel).hidden = !part?.canBeKept;
-  one('.keep span', panel).textContent = part?.id.startsWith('reach') ? 'Keep its route, and the way to it' : 'Keep its borders, manifold and valve';
+  one('.keep span', panel).textContent = part?.id.startsWith('reach')
+    ? 'Keep its route, and the way to it' : 'Keep its borders, manifold and valve';
   one('#keep').checked = kept.has(part?.id ?? '');
   one('.again', panel).hidden = !plan.parts.some(({ canBeKept }) => canBeKept);
   one('.kept', panel).textContent = kept.size === 0 ? 'Choose the parts that you like, and tick Keep.'

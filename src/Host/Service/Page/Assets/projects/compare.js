@@ -22,7 +22,8 @@ export async function showComparison() {
   const [left, right] = choices.map(({ value }) => designed.find(({ id }) => id === value));
   const first = left ?? designed.find((each) => each !== right) ?? designed[0];
   const pair = [first, right ?? [alternative(), ...designed].find((each) => each !== first && designed.includes(each)) ?? first];
-  const views = await Promise.all(pair.map((each) => viewOf(/** @type {Result} */ (resultOf(each))))).catch((problem) => toast(problem.message));
+  const views = await Promise.all(pair.map((each) => viewOf(/** @type {Result} */ (resultOf(each)))))
+    .catch((problem) => toast(problem.message));
   if (own !== turn) return;
   one('.comparison', panel).hidden = !views;
   if (!views) return;
@@ -40,7 +41,8 @@ function showSide(side, owner, view) {
   plan.setAttribute('height', sheet.dataset.keyTop);
   one('figure', sides[side]).replaceChildren(plan);
   one('p', sides[side]).replaceChildren(
-    make('strong', { className: broken ? 'bad' : 'good' }, broken ? 'Fails the check, so its cost may be for too little water.' : 'Passes the check.'),
+    make('strong', { className: broken ? 'bad' : 'good' }, broken
+      ? 'Fails the check, so its cost may be for too little water.' : 'Passes the check.'),
     resultOf(owner)?.isEdited ? ' Edited by hand.' : '', isStale(owner) ? ' Its inputs have changed since it was designed.' : '');
   fitLabels(plan);
   resized.observe(one('figure', sides[side]));
@@ -54,9 +56,10 @@ function table(pair, [first, second]) {
     if (!rows.some(isLike(figure))) rows.splice(index === 0 ? 0 : rows.findIndex(isLike(second[index - 1])) + 1, 0, figure);
   });
   const heading = (/** @type {string} */ text) => make('th', { scope: 'col', className: 'n' }, make('bdi', {}, text));
-  return make('table', {}, ...[...Map.groupBy(rows, (figure) => figure.section)].map(([section, own]) => make('tbody', {},
+  return make('table', {}, ...[...new Set(rows.map(({ section }) => section))].map((section) => make('tbody', {},
     make('tr', {}, make('th', { scope: 'col' }, section), ...pair.map(({ name }) => heading(name)), heading('Difference')),
-    ...own.map((figure) => row(figure, first.find(isLike(figure)), second.find(isLike(figure)))))));
+    ...rows.filter((figure) => figure.section === section)
+      .map((figure) => row(figure, first.find(isLike(figure)), second.find(isLike(figure)))))));
 }
 
 /** @type {(figure: Figure) => (other: Figure) => boolean} */

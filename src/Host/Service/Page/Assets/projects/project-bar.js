@@ -62,7 +62,7 @@ function save() {
 /** @param {KeyboardEvent} event */
 function undoByKey(event) {
   const key = event.key.toLowerCase(), target = /** @type {Element} */ (event.target);
-  if (!(event.ctrlKey || event.metaKey) || !['z', 'y'].includes(key) || !one('#undo').checkVisibility()) return;
+  if (!(event.ctrlKey || event.metaKey) || !['z', 'y'].includes(key) || !one('#undo').offsetParent) return;
   if (target.closest('input[type=text], textarea, .inputs, dialog')) return;
   event.preventDefault();
   stepResult(key === 'y' || event.shiftKey ? 1 : -1);

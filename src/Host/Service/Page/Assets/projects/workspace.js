@@ -54,7 +54,10 @@ export function switchTo(id) {
   fillForm('alternative');
 }
 
-/** Adds an alternative, under a name that no other has, and turns to it. @type {(name: string, document: object, result?: Result) => void} */
+/**
+ * Adds an alternative, under a name that no other has, and turns to it.
+ * @type {(name: string, document: object, result?: Result) => void}
+ */
 export function addAlternative(name, document, result) {
   const added = newAlternative(unusedName(name), document, result);
   project().alternatives.push(added);

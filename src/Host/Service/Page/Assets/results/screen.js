@@ -2,7 +2,7 @@
 /** @import { Result } from '../projects/project.js' */
 /** @import { Change } from '../projects/workspace.js' */
 /** @import { View } from './types.js' */
-import { all, fragment, one, toast } from '../dom.js';
+import { all, fragment, make, one, toast } from '../dom.js';
 import { Editor } from '../editing/editor.js';
 import { form } from '../inputs.js';
 import { Progress } from '../progress.js';
@@ -15,7 +15,7 @@ import { listDownloads, offerFiles } from './downloads.js';
 import { linkInputs } from './input-links.js';
 import { fitLabels, sheetIn } from './sheets.js';
 import { showStudy, startStudies } from './study.js';
-import { bothViews, units, viewOf } from './views.js';
+import { assessed, bothViews, units, viewOf } from './views.js';
 
 const WITHOUT_DESIGN = ['field', 'compare', 'study'];
 const MOVES_LAND = /^(field(?!s\[\d+\]\.(crop|soil|emitter|presets|limits|operation))|site|water\.location)/;
@@ -28,7 +28,7 @@ const tabs = new Tabs(one('#result-tabs'), showTab);
 
 /** @type {Record<string, HTMLElement>} */
 let sheets = {};
-let turn = 0;
+let turn = 0, shownTab = '';
 
 /** The zoom and the chosen part last through edits of one design. @type {Result | undefined} */
 let shownOrigin;
@@ -54,6 +54,18 @@ async function design() {
   } catch (/** @type {any} */ problem) {
     if (owner === alternative()) form.fail(problem);
     else if (problem.name !== 'AbortError') toast(`“${owner.name}” was not designed. ${problem.message}`);
+  }
+}
+
+/** Holds the design that is shown against the inputs as they are now, so that a new price or limit does not cost its edits. */
+async function recheck() {
+  const owner = alternative(), result = /** @type {Result} */ (resultOf(owner));
+  const saved = JSON.stringify({ ...JSON.parse(result.design ?? '{}'), case: form.document });
+  try {
+    setResult(owner, await assessed(saved, { inputs: fingerprint(owner.document), isEdited: result.isEdited }));
+  } catch (/** @type {any} */ problem) {
+    const [first] = problem.errors ?? [];
+    toast(first ? form.nameKeysIn(make('span', {}, `This design does not fit the new inputs: ${first.message}`)) : problem.message);
   }
 }
 
@@ -102,8 +114,11 @@ function rescale() {
 }
 
 function showTab() {
+  if (shownTab !== tabs.current) one('.results', form.bench).scrollTop = 0;
+  shownTab = tabs.current;
   const isOfDesign = !WITHOUT_DESIGN.includes(tabs.current);
   one('.stale', form.bench).hidden = !isOfDesign || !isStale(alternative());
+  one('#recheck').hidden = !resultOf(alternative())?.design;
   one('#project .history').hidden = !isOfDesign;
   if (tabs.current === 'compare') showComparison();
   if (tabs.current === 'study') showStudy();
@@ -130,5 +145,6 @@ form.element.onsubmit = (/** @type {Event} */ event) => {
   event.preventDefault();
   design();
 };
-one('.stale button').onclick = design;
+one('#redesign').onclick = design;
+one('#recheck button').onclick = recheck;
 one('.choice', designPanel).onchange = () => showSheet(true);

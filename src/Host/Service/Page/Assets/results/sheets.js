@@ -45,4 +45,5 @@ export function fitLabels(plan) {
 
 // A text's box is taller than its letters.
 /** @type {(a: DOMRect, b: DOMRect) => boolean} */
-const overlap = (a, b) => Math.min(a.right, b.right) > Math.max(a.left, b.left) && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
+const overlap = (a, b) => Math.min(a.right, b.right) > Math.max(a.left, b.left)
+  && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;

@@ -9,12 +9,13 @@ export function showAxes(fields) {
   rows[1].hidden = !one('.varied', rows[0]).value;
   for (const row of rows) {
     const { value, dataset } = one('.varied', row).selectedOptions[0], field = one('.field select', row), chosen = field.value;
-    const ofFields = dataset.inField ? fields.map(({ name }, index) => [name ?? `Field ${index + 1}`, `fields[${index + 1}].${dataset.inField}`]) : [];
+    const ofFields = dataset.inField
+      ? fields.map(({ name }, index) => [name ?? `Field ${index + 1}`, `fields[${index + 1}].${dataset.inField}`]) : [];
     const places = value.startsWith('field.') && ofFields.length > 0 ? ofFields : [['The whole farm', value], ...ofFields];
     field.replaceChildren(...places.map(([name, key]) => new Option(name, key, false, key === chosen)));
     one('.field', row).hidden = ofFields.length === 0;
     one('.values', row).hidden = !value;
-    one('small', row).textContent = `Each is ${dataset.takes}. Put commas between them, or give a range as “10 to 30 step 5”.`;
+    one('small', row).textContent = dataset.hint ?? '';
   }
 }
 
