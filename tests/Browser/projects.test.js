@@ -62,6 +62,18 @@ onPage('a second tab does not overwrite the first one, whether it has another fa
   assert.equal((await projects(page)).length, 3);
 });
 
+onPage('a second tab that starts another farm leaves the first one its example', async (page) => {
+  await page.click(example('vineyard'));
+  await input(page, 'field.length').waitFor();
+  const other = await page.context().newPage();
+  await other.goto(running.service.url);
+  await other.click(example('tank'));
+  await input(other, 'field.length').waitFor();
+  await page.reload();
+  await input(page, 'field.length').waitFor();
+  assert.equal(await input(page, 'field.length').inputValue(), '437');
+});
+
 onPage('an edited design.json opens with its design, checked again, and a broken one says what is wrong', async (page) => {
   const edited = JSON.parse(TWO_FIELDS);
   edited.network.reaches[1].pipe = 'PVC 90 PN6';

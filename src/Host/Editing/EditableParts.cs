@@ -117,8 +117,8 @@ internal sealed class EditableParts(DesignDocument document, PlanFrame sheet)
                },
         ];
         string field = document.HasSeveralFields ? $" ({TerminalText.Plain(_problem.Fields[subunit.Field].Name)})" : "";
-        return new($"subunit {index + 1}", $"Subunit {index + 1}{field}", PlanSvg.Path(outline, sheet), [.. Controls(index, subunit)],
-            handles)
+        return new($"subunit {index + 1}", $"Subunit {index + 1}{field}", PlanSvg.Path(outline, sheet),
+            [.. Controls(index, subunit)], handles)
         {
             CanBeKept = document.CanBeBuilt,
         };
@@ -132,8 +132,10 @@ internal sealed class EditableParts(DesignDocument document, PlanFrame sheet)
         if (_problem.HasRegulators)
             yield return Typed("Valve setting", new(EditKind.Setting, index), subunit.SettingM, _units.Head);
         if (subunit.Valve is { } valve)
+        {
             yield return Chosen("Valve", new(EditKind.Valve, index), valve.Name, "valves",
                 _problem.Case.Catalog!.Valves.Select(one => Named(one.Name)));
+        }
         yield return Pipe("Auxiliary", new(EditKind.Auxiliary, index), subunit.Auxiliary, PipeKind.Auxiliary);
         int first = 1;
         foreach (var (section, (pipe, laterals)) in subunit.Manifold.Index())
@@ -186,7 +188,6 @@ internal sealed class EditableParts(DesignDocument document, PlanFrame sheet)
     }
 
     // A reach of no length may have only one point.
-    private string Line(RowFrame frame, IReadOnlyList<PlanPoint> path) =>
-        PlanSvg.Path(new LineString([.. (path.Count > 1 ? path : [path[0], path[0]]).Select(at => frame.ToField(at).ToCoordinate())]),
-            sheet);
+    private string Line(RowFrame frame, IReadOnlyList<PlanPoint> path) => PlanSvg.Path(
+        new LineString([.. (path.Count > 1 ? path : [path[0], path[0]]).Select(at => frame.ToField(at).ToCoordinate())]), sheet);
 }

@@ -17,13 +17,13 @@ internal sealed class KeptLayout(FarmCase farm, Design design)
     private readonly MapAnchor? _anchor = (farm.Field as OutlineField)?.Anchor;
 
     /// <summary>The value for <c>layout.subunits</c>: the land, manifold, valve and row direction of each. Null if there is none.</summary>
-    public Node? Subunits(IEnumerable<int> subunits) => File("kept-subunits", [.. subunits.Order().SelectMany(Subunit)]);
+    public MapNode? Subunits(IEnumerable<int> subunits) => File("kept-subunits", [.. subunits.Order().SelectMany(Subunit)]);
 
     /// <summary>
     /// The value for <c>layout.mains</c>: these reaches, those that bring them water, and the case's existing pipe.
     /// Null if there is none.
     /// </summary>
-    public Node? Mains(IEnumerable<int> reaches)
+    public MapNode? Mains(IEnumerable<int> reaches)
     {
         var kept = new SortedSet<int>();
         foreach (int reach in reaches)
@@ -63,7 +63,7 @@ internal sealed class KeptLayout(FarmCase farm, Design design)
     private double[] Position(PlanPoint at) =>
         _anchor?.ToMap(at) is { } onMap ? [onMap.LongitudeDeg, onMap.LatitudeDeg] : [at.XM, at.YM];
 
-    private Node? File(string name, Shape[] shapes)
+    private MapNode? File(string name, Shape[] shapes)
     {
         if (shapes.Length == 0)
             return null;

@@ -37,8 +37,7 @@ internal sealed partial class StudyCharts(Study study, DisplayUnits units)
             return null;
         if (StudyAxis.Scale(_all.Select(point => _words.Value(point, axis))) is var (numbers, unit))
         {
-            string name = key switch { StudyAxis.Uniformity => "Emission uniformity", StudyAxis.Shifts => "Shifts", _ =>
-                InputNames.Of(key) };
+            string name = key == StudyAxis.Uniformity ? "Emission uniformity" : InputNames.Of(key);
             return new(axis, name, unit, numbers);
         }
         // Whole fields have no number of their own, but they have an area.

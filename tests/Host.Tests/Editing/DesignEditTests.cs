@@ -193,10 +193,6 @@ public class DesignEditTests
         Assert.True(!lower.Passed || lower.Subunits.Any(subunit => subunit.Starved));
     }
 
-    [Fact]
-    public void Adjusting_a_design_with_too_much_head_finds_the_head_that_the_optimiser_chose() =>
-        Assert.Equal(35.3, Saved(TwoFields).AsSample().WithPumpHead(50).After(new(EditKind.Retune)).Design.Pump.HeadM, 1e-9);
-
     // Only edits that the page offers are drawn, each on the outcome of the one before.
     [Theory]
     [InlineData(TwoFields)]

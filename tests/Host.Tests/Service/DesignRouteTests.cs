@@ -113,9 +113,7 @@ public partial class DesignRouteTests
         var after = result.Solution!.Design;
 
         Assert.True(result.Solution.Check.Passed);
-        // Rows are laid out afresh, so an emitter at each end of a lateral may fall on either side of a border.
-        Assert.InRange(after.Subunits[0].Placement.Emitters - kept.Placement.Emitters, -kept.Placement.Laterals.Count,
-            kept.Placement.Laterals.Count);
+        Assert.Equal(kept.Placement.Emitters, after.Subunits[0].Placement.Emitters);
         Assert.Equal(0, OnLand(after, after.Subunits[0].Reach).DistanceM(OnLand(before, kept.Reach)), 0.01);
         Assert.Equal(WayM(before, kept.Reach), WayM(after, after.Subunits[0].Reach), 0.05);
         Assert.Equal(before.Reaches.Any(reach => reach.Route.Existing is not null),
@@ -153,12 +151,12 @@ public partial class DesignRouteTests
     }
 
     [Theory]
-    [InlineData("tank", "")]
-    [InlineData("hilltop", "")]
-    [InlineData("town-water", "prices")]
-    [InlineData("vineyard", "losses")]
-    [InlineData("vineyard", "too little water")]
-    public async Task A_planner_reads_no_key_and_no_formula_in_a_result_or_its_report(string name, string change)
+    [InlineData("tank", "", "Least uniformity")]
+    [InlineData("hilltop", "", "Row direction")]
+    [InlineData("town-water", "prices", "Control head price")]
+    [InlineData("vineyard", "losses", "Valve loss")]
+    [InlineData("vineyard", "too little water", "Available flow")]
+    public async Task A_planner_reads_no_key_and_no_formula_in_a_result_or_its_report(string name, string change, string label)
     {
         await using var service = await StartAsync();
         var farm = JsonNode.Parse(Case(name))!.AsObject();
@@ -172,8 +170,7 @@ public partial class DesignRouteTests
         string words = Words((string)shown["html"]! + FileIn(shown["files"], "report.html"));
 
         Assert.Empty(KeyOrFormula().Matches(words).Select(match => match.Value).Distinct().Except(["plan.svg", "plan.dxf"]));
-        Assert.Contains(change switch { "prices" => "Control head price", "too little water" => "Available flow", _ =>
-            "Least uniformity" }, words);
+        Assert.Contains(label, words);
     }
 
     [GeneratedRegex("<style.*?</style>|<[^>]*>", RegexOptions.Singleline)]

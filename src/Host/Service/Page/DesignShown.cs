@@ -14,15 +14,15 @@ internal sealed record DesignShown(string Html, EditablePlan? Plan, IReadOnlyLis
     public static DesignShown Of(DesignDocument document, IReadOnlyList<OutputFile>? files = null)
     {
         var sheet = document.HasDesign ? PlanSheet.ForScreen(document.Drawing) : null;
-        return new(Reports.Html.Render<DesignView>((document, sheet)), sheet is null
-            ? null : EditablePlan.Of(document, sheet.Frame), files);
+        return new(Reports.Html.Render<DesignView>((document, sheet)),
+            sheet is null ? null : EditablePlan.Of(document, sheet.Frame), files);
     }
 }
 
 /// <param name="LengthUnitM">The reader's unit of length, in which moves are typed.</param>
 internal sealed record EditablePlan(double MetresPerPx, string LengthUnit, double LengthUnitM, int Shifts,
-    IReadOnlyList<EditablePart> Parts,
-    IReadOnlyDictionary<string, Choice[]> Choices, IReadOnlyList<MarkedViolation> Violations, IReadOnlyList<ComparedFigure> Figures)
+    IReadOnlyList<EditablePart> Parts, IReadOnlyDictionary<string, Choice[]> Choices, IReadOnlyList<MarkedViolation> Violations,
+    IReadOnlyList<ComparedFigure> Figures)
 {
     public static EditablePlan Of(DesignDocument document, PlanFrame sheet)
     {

@@ -62,8 +62,8 @@ internal static class PageRoutes
             var document = new DesignDocument(loaded, result, each) { Cancellation = posted.Abandoned };
             return DesignShown.Of(document, Deliverables.All(document));
         });
-        return Reply.Of(new { shown.Html, shown.Plan, shown.Files, InOtherUnits = other,
-            Design = DesignRoutes.Text(new(loaded, result, units)) });
+        string? design = DesignRoutes.Text(new(loaded, result, units));
+        return Reply.Of(new { shown.Html, shown.Plan, shown.Files, InOtherUnits = other, Design = design });
     });
 
     private static Job Study(Posted posted, DisplayUnits units) => Jobs.Study(posted, (loaded, study) =>

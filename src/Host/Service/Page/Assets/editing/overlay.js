@@ -72,8 +72,8 @@ export class Overlay {
   showDrag(handle, by) {
     this.layer.querySelector('.dragged')?.remove();
     this.layer.append(svg('g', { class: 'dragged', transform: `translate(${by.x} ${by.y})` },
-      svg('path', { d: handle.shape || `M${handle.x} ${handle.y}l${-by.x} ${-by.y}` }), ...hasKnob(handle)
-        ? [this.#knob(handle, true)] : []));
+      svg('path', { d: handle.shape || `M${handle.x} ${handle.y}l${-by.x} ${-by.y}` }),
+      ...hasKnob(handle) ? [this.#knob(handle, true)] : []));
   }
 
   /** @param {Handle} handle @param {boolean} isActive */

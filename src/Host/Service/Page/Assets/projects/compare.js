@@ -41,8 +41,8 @@ function showSide(side, owner, view) {
   plan.setAttribute('height', sheet.dataset.keyTop);
   one('figure', sides[side]).replaceChildren(plan);
   one('p', sides[side]).replaceChildren(
-    make('strong', { className: broken ? 'bad' : 'good' }, broken
-      ? 'Fails the check, so its cost may be for too little water.' : 'Passes the check.'),
+    make('strong', { className: broken ? 'bad' : 'good' },
+      broken ? 'Fails the check, so its cost may be for too little water.' : 'Passes the check.'),
     resultOf(owner)?.isEdited ? ' Edited by hand.' : '', isStale(owner) ? ' Its inputs have changed since it was designed.' : '');
   fitLabels(plan);
   resized.observe(one('figure', sides[side]));

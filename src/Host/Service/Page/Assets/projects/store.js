@@ -49,6 +49,9 @@ export const listProjects = async () => (await finished(begin('readonly').listin
 
 /** One tab's hold on a project in the store. */
 export class StoredProject {
+  /** False for one that was read from the store. */
+  isBegunHere = true;
+
   /** @type {string | null} */
   #stamp = null;
 
@@ -70,7 +73,7 @@ export class StoredProject {
     const alternatives = outline.alternatives.map((/** @type {Alternative & { results: string[] }} */ each) =>
       ({ ...each, document: found.get(`case ${each.id}`), results: each.results.map((result) => found.get(`result ${result}`)) }));
     const stored = new StoredProject({ ...outline, alternatives, backdrop: found.get('backdrop'), study: found.get('study') });
-    [stored.#stamp, stored.#written] = [stamp, found];
+    [stored.#stamp, stored.#written, stored.isBegunHere] = [stamp, found, false];
     return stored;
   }
 

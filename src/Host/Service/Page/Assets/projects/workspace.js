@@ -113,10 +113,10 @@ function followForm(keys) {
   changed('inputs', keys);
 }
 
-// An example that was only looked at would clutter the list of projects.
+// An example that was only looked at would clutter the list of projects. One that another tab began is that tab's to drop.
 /** @param {StoredProject} other */
 function leaveFor(other) {
-  if (!project().isTouched && !stored.isOvertaken && other.project.id !== project().id) stored.remove().catch(warn);
+  if (!project().isTouched && stored.isBegunHere && !stored.isOvertaken && other.project.id !== project().id) stored.remove().catch(warn);
   stored = other;
 }
 
