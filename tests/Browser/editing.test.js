@@ -104,6 +104,7 @@ onPage('a kept subunit has its moved valve still when the rest has been optimise
   await page.selectOption('#part', 'subunit 2');
   await edit(page, () => button(page, 'Move north').click());
   await page.getByLabel('Keep its borders').check();
+  await page.locator('.edit-marks .to-keep').waitFor();
   const kept = (await downloadDesign(page)).network.subunits[1];
   await tab(page, 'Design').click();
   await Promise.all([page.waitForResponse(/farm\/design/), button(page, 'Optimise the rest').click()]);

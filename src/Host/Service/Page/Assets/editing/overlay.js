@@ -44,7 +44,7 @@ export class Overlay {
     const parts = plan?.parts ?? [], violations = plan?.violations ?? [], broken = new Set(violations.map(({ part }) => part));
     const spots = new Map(violations.flatMap(({ x, y }) => (x === null || y === null ? [] : [[`${x} ${y}`, { x, y }]])));
     this.layer.replaceChildren(
-      ...parts.filter(({ id }) => kept.has(id)).map((part) => outline(part, 'kept')),
+      ...parts.filter(({ id }) => kept.has(id)).map((part) => outline(part, 'to-keep')),
       ...chosen ? [outline(chosen, 'chosen')] : [],
       ...parts.filter(({ id }) => broken.has(id) && !id.startsWith('shift')).map((part) => outline(part, 'broken')),
       ...[...spots.values()].map((spot) => sign(spot, 'violation',

@@ -26,6 +26,7 @@ export function showOutcome(plan, before) {
 /** @param {Plan} plan @param {(id: string) => void} choose */
 export function showViolations({ violations }, choose) {
   one('.violations', panel).hidden = violations.length === 0;
+  one('.violations h2', panel).textContent = counted(violations.length, 'fault');
   one('.violations ul', panel).replaceChildren(
     ...violations.slice(0, MOST_LISTED).map(({ text, part }) => {
       const [, place, finding] = /^(.*?)(: .*)$/s.exec(text) ?? [text, text, ''];
@@ -51,7 +52,7 @@ export function showPart(plan, part, change) {
   const handle = one('#handle'), label = handle.value;
   one('.mover', panel).hidden = !part?.handles.length;
   handle.replaceChildren(...(part?.handles ?? []).map((each) => new Option(each.label, each.label, false, each.label === label)));
-  one('.step span', panel).textContent = plan.lengthUnit;
+  one('.distance span', panel).textContent = plan.lengthUnit;
 }
 
 /** @param {Plan} plan @param {Part | undefined} part @param {Set<string>} kept */
@@ -62,7 +63,7 @@ export function showKept(plan, part, kept) {
     ? 'Keep its route, and the way to it' : 'Keep its borders, manifold and valve';
   one('#keep').checked = kept.has(part?.id ?? '');
   one('.again', panel).hidden = !plan.parts.some(({ canBeKept }) => canBeKept);
-  one('.kept', panel).textContent = kept.size === 0 ? 'Choose the parts that you like, and tick Keep.'
+  one('.kept-count', panel).textContent = kept.size === 0 ? 'Choose the parts that you like, and tick Keep.'
     : `${counted(count('subunit'), 'subunit')} and ${counted(count('reach'), 'reach', 'reaches')} stay where they are.`;
   one('#optimise-rest').disabled = kept.size === 0;
 }
@@ -76,5 +77,5 @@ function row(plan, { label, value, unit, choices }, change) {
     : make('input', { type: 'text', value, autocomplete: 'off', inputMode: unit ? 'decimal' : 'text' });
   input.ariaLabel = unit ? `${label} (${unit})` : label;
   input.onchange = () => change(label, unit && /\d\s*$/.test(input.value) ? `${input.value} ${unit}` : input.value);
-  return make('label', { className: 'control' }, make('span', {}, label), input, unit && make('i', {}, unit));
+  return make('label', { className: 'setting' }, make('span', {}, label), input, unit && make('i', {}, unit));
 }
