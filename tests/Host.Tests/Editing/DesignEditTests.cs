@@ -2,7 +2,6 @@ using CsCheck;
 using DripOpt.Host.Designs;
 using DripOpt.Host.Editing;
 using DripOpt.Host.Input;
-using DripOpt.Model.Cases;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Editing;
 using DripOpt.Model.Fields;
