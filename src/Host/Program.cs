@@ -3,6 +3,7 @@ using System.Text;
 using DripOpt.Host.Commands;
 using DripOpt.Solvers.Shifts;
 
+using var profile = args is ["design" or "study" or "check", ..] ? StartUpProfile.For(args[0]) : null;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 // CP-SAT takes a tenth of a second to load. Another core does that while the case is read.
 var loading = args is ["design" or "study", ..] ? Task.Run(ShiftPruner.WarmUp) : Task.CompletedTask;

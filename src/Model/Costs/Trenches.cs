@@ -51,7 +51,7 @@ internal sealed class Trenches
     public static List<PlanSegment> Straights(IEnumerable<PlanPoint> path)
     {
         var (legs, last) = (new List<PlanSegment>(), (PlanPoint?)null);
-        foreach (var point in path)
+        foreach (var point in path as PlanPoint[] ?? [.. path])
         {
             if (legs.Count > 0 && new PlanSegment(legs[^1].From, point) is var longer
                 && longer.Nearest(legs[^1].To).DistanceM(legs[^1].To) < StraightM)

@@ -26,8 +26,8 @@ public sealed record GridTerrain : Terrain
     public int Rows { get; }
     public IReadOnlyList<double> ElevationsM => _elevationsM;
 
-    // The frame in which points are asked for.
-    private RowFrame Frame { get; init; } = RowFrame.East;
+    // A metre along x, in the frame in which points are asked for.
+    private PlanPoint Along { get; init; } = new(1, 0);
 
     public override double ElevationM(PlanPoint point)
     {
@@ -38,16 +38,16 @@ public sealed record GridTerrain : Terrain
     internal override void Sample(PlanPoint start, double stepXM, Span<double> elevationsM)
     {
         var (column, row) = Place(start);
-        var (columnStep, rowStep) = Frame.ToField(new(stepXM / SpacingM, 0));
+        var (columnStep, rowStep) = (stepXM / SpacingM * Along.XM, stepXM / SpacingM * Along.YM);
         for (int i = 0; i < elevationsM.Length; i++)
             elevationsM[i] = Between(column + i * columnStep, row + i * rowStep);
     }
 
-    internal override Terrain In(RowFrame frame) => this with { Frame = frame };
+    internal override Terrain In(RowFrame frame) => this with { Along = frame.ToField(new(1, 0)) };
 
     private (double Column, double Row) Place(PlanPoint point)
     {
-        var (eastM, northM) = Frame.ToField(point);
+        double eastM = point.XM * Along.XM - point.YM * Along.YM, northM = point.XM * Along.YM + point.YM * Along.XM;
         return ((eastM - SouthWest.XM) / SpacingM, (northM - SouthWest.YM) / SpacingM);
     }
 

@@ -3,7 +3,7 @@ namespace DripOpt.Model.Fields;
 /// <summary>A point on the plan. Lengths are measured on the plan, not along the slope.</summary>
 public readonly record struct PlanPoint(double XM, double YM)
 {
-    internal double DistanceM(PlanPoint other) => double.Hypot(other.XM - XM, other.YM - YM);
+    internal double DistanceM(PlanPoint other) => Math.Sqrt(SquareDistanceM2(other));
 
     /// <summary>Much quicker than the distance, where that is only compared.</summary>
     internal double SquareDistanceM2(PlanPoint other) => (other.XM - XM) * (other.XM - XM) + (other.YM - YM) * (other.YM - YM);

@@ -61,7 +61,19 @@ public readonly record struct ManifoldSection(Pipe Pipe, int Laterals)
 /// <param name="AuxiliaryPath">From the valve to the manifold's inlet, both included.</param>
 public sealed record Placement(IReadOnlyList<Lateral> Laterals, IReadOnlyList<PlanPoint> AuxiliaryPath)
 {
-    public int Emitters => Laterals.Sum(lateral => lateral.Emitters);
+    public int Emitters
+    {
+        get
+        {
+            int count = 0;
+            foreach (ref readonly var lateral in Rows)
+                count = checked(count + lateral.Emitters);
+            return count;
+        }
+    }
+
+    /// <summary>The laterals, for an inner loop.</summary>
+    internal ReadOnlySpan<Lateral> Rows => Laterals as Lateral[] ?? [.. Laterals];
 
     internal PlanPoint Valve => AuxiliaryPath[0];
 
@@ -89,7 +101,29 @@ public sealed record Placement(IReadOnlyList<Lateral> Laterals, IReadOnlyList<Pl
             [.. AuxiliaryPath.Select(point => new PlanPoint(point.XM + dx, point.YM + dy))]);
     }
 
-    internal double LateralLengthM(double spacingM) => Laterals.Sum(lateral => lateral.LengthM(spacingM));
+    internal double LateralLengthM(double spacingM)
+    {
+        double lengthM = 0;
+        foreach (ref readonly var lateral in Rows)
+            lengthM += lateral.LengthM(spacingM);
+        return lengthM;
+    }
+
+    /// <summary>Gives each lateral its <see cref="ManifoldLengthM"/>, and returns <see cref="LowerLaterals"/>.</summary>
+    internal int MeasureManifold(Span<double> lengthsM)
+    {
+        var rows = Rows;
+        var (inlet, lower) = (Inlet, 0);
+        for (int row = 0; row < rows.Length; row++)
+        {
+            bool isLower = rows[row].YM < inlet.YM;
+            int nearer = isLower ? row + 1 : row - 1;
+            bool sameArm = nearer >= 0 && nearer < rows.Length && rows[nearer].YM < inlet.YM == isLower;
+            lengthsM[row] = (sameArm ? rows[nearer].Tap : inlet).DistanceM(rows[row].Tap);
+            lower += isLower ? 1 : 0;
+        }
+        return lower;
+    }
 
     internal double ManifoldLengthM(int lateral) => ManifoldStart(lateral).DistanceM(Laterals[lateral].Tap);
 }

@@ -13,6 +13,8 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
     // CP-SAT is too slow for every layout and shift count, so it gets those that lead after a first search.
     private const int LeadersForCpSat = 3;
 
+    private const int WinnersMended = 3;
+
     public abstract int Layouts { get; }
 
     /// <summary>Null where they form a family rather than a list.</summary>
@@ -51,6 +53,14 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
 
     /// <summary>What a designer would try for the rule of thumb, without the search's help; none where there are several fields.</summary>
     public virtual IEnumerable<Schedule> ByHand => [];
+
+    /// <summary>Gives the search the race's winners, and the leading ones as mended.</summary>
+    protected void AddWinners(SearchRun search)
+    {
+        var mending = new Mending(race.Estimator, space, stop);
+        foreach (var winner in race.Winners.Take(WinnersMended).Select(mending.Of).OfType<Trial>().Concat(race.Winners))
+            Add(search, winner);
+    }
 
     /// <summary>Sizes a first design, to give if the search is stopped.</summary>
     protected void SizeFirst(SearchRun search)

@@ -33,7 +33,8 @@ internal sealed class Comparisons(SearchSpace space, Candidates candidates, Sear
         {
             foreach (var trial in candidates.Race.AlsoRans.Where(trial => trial.Draft.Shifts == shifts && !stop.IsCancellationRequested))
                 candidates.Add(search, trial);
-            search.Run(new ComparingShifts(shifts), [new(0.01, 0), new(0.05, _billionsEach / 4), new(1, _billionsEach)], shifts);
+            double leftBillions = Math.Max(_billionsEach / 4, (endBillions - space.Work.Billions) / 2);
+            search.Run(new ComparingShifts(shifts), [new(0.01, 0), new(0.05, leftBillions / 2), new(1, leftBillions)], shifts);
         }
     }
 
@@ -56,7 +57,8 @@ internal sealed class Comparisons(SearchSpace space, Candidates candidates, Sear
             candidates.ProposeUnder(problem, best.Schedule, again);
 
         double startBillions = space.Work.Billions, leftBillions = Math.Max(0, _billionsEach - _spentOnPrices);
-        again.Run(new PricingLimits(), [new(0.0005, 0), new(0.002, leftBillions / 2), new(0.01, leftBillions), new(1, 3 * _billionsEach)]);
+        again.Run(new PricingLimits(), [new(0.0005, 0), new(0.002, leftBillions / 2), new(0.01, leftBillions), .. Effort.Stalled,
+            new(1, 2 * _billionsEach)]);
         _spentOnPrices += space.Work.Billions - startBillions;
         return stop.IsCancellationRequested ? null : Math.Max(0, Cost(best) - Cost(again.Best() ?? best));
 

@@ -46,8 +46,7 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
 
     public override void Propose(SearchRun search)
     {
-        foreach (var winner in Race.Winners!)
-            Add(search, winner);
+        AddWinners(search);
         search.Run(new SizingLayouts(), Effort.First);
         if (search.Best() is null)
             Rescue(search);

@@ -18,8 +18,8 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
     // Where the winners have no design, the first cuts in so many directions are sized, and so many times again with shorter laterals.
     private const int ReserveDirections = 2, MostFiner = 2;
 
-    // The winners were misjudged if sizing finds nothing within this share of their estimate: a little, or badly.
-    private const double Overlooked = 0.012, Misjudged = 0.08;
+    // The winners were misjudged if sizing finds nothing within this share of their estimate.
+    private const double Misjudged = 0.08;
 
     // A grid is sized if its estimate comes within this share of the race's winner. One of many more subunits never does.
     private const double GridBehind = 0.015, GridSubunitsFactor = 3;
@@ -55,8 +55,7 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
 
     public override void Propose(SearchRun search)
     {
-        foreach (var winner in Race.Winners!)
-            Add(search, winner);
+        AddWinners(search);
         var grids = _choices.SelectMany(choice => choice.Grids.Select(grid => (choice, grid))).ToList();
         bool[] near = Space.InParallel(grids, one => Race.Winners is not [var best, ..] || !Stop.IsCancellationRequested
             && one.grid.Subunits <= GridSubunitsFactor * Math.Max(2, best.Draft.Subunits)
@@ -64,16 +63,8 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
         AddGrids(search, grids.Where((_, index) => near[index]));
         search.Run(new SizingLayouts(), Effort.First);
 
-        // On uneven ground a sketch may overlook a knoll, and one such subunit raises the whole farm's pressure.
-        if (Problem.Case.Field.Terrain is GridTerrain && IsDearerThanEstimated(search, Overlooked))
-        {
-            foreach (var trial in Race.RunnersUp)
-                Add(search, trial);
-            search.Run(new SizingLayouts(), Effort.First);
-        }
-
         // Sketches can be wrong about what is only just possible. The rest then go to the sizer as they are.
-        if (IsDearerThanEstimated(search, Misjudged))
+        if (!(search.Best()?.Cost < Race.Winners.Select(winner => winner.Cost).DefaultIfEmpty().Min() * (1 + Misjudged)))
         {
             AddGrids(search, grids.Where((_, index) => !near[index]));
             for (int finer = 0; finer <= MostFiner && (finer == 0 || search.Best() is null) && !Stop.IsCancellationRequested; finer++)
@@ -104,9 +95,6 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
         foreach (var schedule in Assigned.Where(plan => plan.Layout.Tree == best.Layout.Tree || plan.Shifts != best.Shifts))
             search.Add(LevelsNode.Of(schedule.Layout.Under(eased), schedule.Loads.ShiftOf));
     }
-
-    private bool IsDearerThanEstimated(SearchRun search, double share) =>
-        !(search.Best()?.Cost < Race.Winners!.Select(winner => winner.Cost).DefaultIfEmpty().Min() * (1 + share));
 
     private IEnumerable<Message> WhyNoLayout(Planting planting, List<FieldCut> cuts) =>
         (planting.DrawnFault() ?? cuts.Take(1).Select(cut => Race.Estimator.Mains.WhyUnreachable([cut])).FirstOrDefault()) is { } why

@@ -64,16 +64,15 @@ internal static class RuleOfThumb
     private static List<(PumpOption Pump, SupplySizing Sizing, double Cost)> Size(ScheduledSupply supply)
     {
         var (schedule, layout) = (supply.Schedule, supply.Schedule.Layout);
-        var byShape = layout.DistinctShapes.ToDictionary(shape => shape, shape =>
-            Subunit(shape, schedule.Levels[shape.Range.Field.Index]));
+        var options = layout.ByShape(shape => Subunit(shape, schedule.Levels[shape.Range.Field.Index]));
         List<(PumpOption, SupplySizing, double)> found = [];
         foreach (double velocity in Velocities(layout.Problem.MaxVelocityMPerS)
-            .TakeWhile(_ => found.Count == 0 && !byShape.ContainsValue(null)))
+            .TakeWhile(_ => found.Count == 0 && !options.Contains(null)))
         {
             foreach (var pump in supply.Pumps)
             {
                 var problem = supply.Problem(pump, fronts: []);
-                if (Mains(problem, [.. layout.Shapes.Select(shape => byShape[shape]!)], velocity) is { } sizing)
+                if (Mains(problem, [.. options!], velocity) is { } sizing)
                     found.Add((pump, sizing, problem.Cost(sizing)));
             }
         }
@@ -123,11 +122,11 @@ internal static class RuleOfThumb
                 double boreMm = tree.Reaches[reach].IsExisting ? 0 : tree.Children[reach].Where(child => !tree.Reaches[child].IsExisting)
                     .Select(child => tree.Pipes[pipes[child]].BoreMm)
                     .Concat(tree.OutletsAt[reach].Select(outlet => options[outlet].BoreMm))
-                    .Append(Math.Min(tree.Pipes[^1].BoreMm, Friction.DiameterMm(tables.FlowsM3h[reach].Max(), velocityMPerS))).Max();
+                    .Append(Math.Min(tree.Pipes[^1].BoreMm, Friction.DiameterMm(tables.Runs.PeakFlowM3h(reach), velocityMPerS))).Max();
                 pipes[reach] = Enumerable.Range(0, tables.Pipes)
-                    .Where(pipe => double.IsFinite(tables.Costs[reach][pipe]) && tree.Pipes[pipe].BoreMm >= boreMm
+                    .Where(pipe => double.IsFinite(tables.Cost(reach, pipe)) && tree.Pipes[pipe].BoreMm >= boreMm
                         && tree.Pipes[pipe].RatingM >= restingM + tree.Reaches[reach].FallM)
-                    .OrderBy(pipe => tables.Costs[reach][pipe]).FirstOrDefault(-1);
+                    .OrderBy(pipe => tables.Cost(reach, pipe)).FirstOrDefault(-1);
                 if (pipes[reach] < 0)
                     return null;
             }

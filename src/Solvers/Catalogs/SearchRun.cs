@@ -9,6 +9,9 @@ namespace DripOpt.Solvers.Catalogs;
 /// </summary>
 internal static class Effort
 {
+    /// <summary>Settings in steps and whole rolls leave a gap that no search closes.</summary>
+    public static readonly StopRule[] Stalled = [new(0.05, 0.08, IsPatience: true), new(1, 1, IsPatience: true)];
+
     /// <summary>For a first design, to give if the search is stopped.</summary>
     public static readonly StopRule[] AnyDesign = [new(1, 0)];
 
@@ -16,12 +19,12 @@ internal static class Effort
     public const double FirstDesignBillions = 2;
 
     /// <summary>Enough to know which layouts and schedules lead.</summary>
-    public static readonly StopRule[] First = [new(0.005, 0), new(0.02, 0.3), new(1, 6)];
+    public static readonly StopRule[] First = [new(0.005, 0), new(0.02, 0.3), .. Stalled, new(1, 6)];
 
     /// <summary>After each round of changes to the leaders, on a farm of several fields.</summary>
     public static readonly StopRule[] Round = [new(0.002, 0), new(1, 0.15)];
 
-    public static readonly StopRule[] Last = [new(0.001, 0.1), new(0.005, 0.2), new(0.01, 0.5), new(1, 3)];
+    public static readonly StopRule[] Last = [new(0.001, 0.1), new(0.005, 0.2), new(0.01, 0.5), .. Stalled, new(1, 3)];
     public static readonly StopRule[] WithoutOneProduct = [new(0.0002, 0), new(1, 0.3)];
 }
 

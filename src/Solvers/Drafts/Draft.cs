@@ -23,13 +23,8 @@ internal sealed record Draft(FieldCut[] Cuts, Routing Routing, int Shifts, int[]
         var (before, first) = (Cuts[field].Plots, FirstOf(field));
         int[] shiftOf = cut.Plots.Length == before.Length ? ShiftOf
             : [.. ShiftOf[..first], .. cut.Plots.Select(plot => ShiftOf[first + Holder(plot)]), .. ShiftOf[(first + before.Length)..]];
-        return this with
-        {
-            Cuts = [.. Cuts[..field], cut, .. Cuts[(field + 1)..]],
-            ShiftOf = shiftOf,
-            Shifts = shiftOf.Distinct()
-            .Count()
-        };
+        int shifts = shiftOf == ShiftOf ? Shifts : shiftOf.Distinct().Count();
+        return this with { Cuts = [.. Cuts[..field], cut, .. Cuts[(field + 1)..]], ShiftOf = shiftOf, Shifts = shifts };
 
         int Holder(Plot plot)
         {

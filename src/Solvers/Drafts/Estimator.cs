@@ -25,6 +25,9 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     private readonly double _datumM = Space.Problem.Case.Field.Boundary.SelectMany(part => part.Shell)
         .Min(Space.Problem.Case.Field.Terrain.ElevationM);
 
+    /// <summary>For <see cref="Value"/>: see <see cref="SubunitSketch"/>.</summary>
+    public double Caution { get; init; } = 1;
+
     // A pump always finds slower mains too dear. Without one they may be the only way.
     private double LeastVelocityMPerS => Space.Problem.Source.LowestHeadM(0) > 0 || Space.Problem.Source.SpareOfFallM > 0
         || Space.Problem.Source.Pump == PumpChoice.None ? 0 : 0.5;
@@ -47,21 +50,33 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
 
     /// <summary>What a subunit costs with its head at a price, counted from the farm's lowest corner.</summary>
     public double Value(SubunitShape shape, FlowLevel level, double pricePerM) =>
-        shape.Sketch.LeastValue(level, Strictness, pricePerM)
-            + pricePerM * (shape.Ground.ElevationM(shape.Block.Placements[0].Valve) - _datumM);
+        (Caution == 1 ? shape.Sketch : new(shape.Placed[0], shape.Ground, Caution)).LeastValue(level, Strictness, pricePerM)
+        + pricePerM * ValveRiseM(shape);
+
+    /// <summary>Above the farm's lowest corner.</summary>
+    public double ValveRiseM(SubunitShape shape) => shape.Ground.ElevationM(shape.Block.Placements[0].Valve) - _datumM;
 
     public SubunitShape ShapeOf(FieldCut cut, Plot plot) => Space.ShapeOf(cut.Field, cut.Frame, plot.Block);
 
     /// <summary>Routes its mains; null if some valve cannot be reached.</summary>
     public PreparedLayout? Prepare(Draft draft, Trial? near)
     {
-        if (Mains.Join(draft.Cuts, draft.Routing) is not { } layout)
+        if (Mains.Join(draft.Cuts, draft.Routing, GroundProfile.RoughStepM) is not { } layout)
             return null;
-        var known = (near?.Schedule.Layout.Shapes ?? [])
-            .ToDictionary<SubunitShape, Block>(shape => shape.Block, ReferenceEqualityComparer.Instance);
-        SubunitShape[] shapes =
-            [.. draft.Cuts.SelectMany(cut => cut.Plots.Select(plot => known.GetValueOrDefault(plot.Block) ?? ShapeOf(cut, plot)))];
+        var (known, shapes, next) = (near?.Schedule.Layout.Shapes ?? [], new SubunitShape[layout.Blocks.Count], 0);
+        foreach (var cut in draft.Cuts)
+        {
+            foreach (var plot in cut.Plots)
+            {
+                // Plots keep their places, unless their count has changed.
+                shapes[next] = (known.Length == shapes.Length && ReferenceEquals(known[next].Block, plot.Block) ? known[next]
+                    : known.Length == shapes.Length ? null : Known(plot.Block)) ?? ShapeOf(cut, plot);
+                next++;
+            }
+        }
         return new(Space, Array.ConvertAll(draft.Cuts, cut => cut.Field), () => layout, shapes);
+
+        SubunitShape? Known(Block block) => Array.Find(known, shape => ReferenceEquals(shape.Block, block));
     }
 
     /// <summary>Null if it does not fit in the day, or overdraws the source.</summary>

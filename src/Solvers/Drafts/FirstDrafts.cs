@@ -18,6 +18,9 @@ internal static class FirstDrafts
 
     private const int RungsInAStride = 3;
 
+    // About so many of a cut's subunits choose its first level.
+    private const int Sampled = 5;
+
     /// <summary>The level at which some subunits of one field are worth least, with head at its typical price; and that value.</summary>
     public static (FlowLevel Level, double Value) BestLevel(this Estimator estimator, SubunitShape[] shapes, FlowLevel slowest)
     {
@@ -63,7 +66,8 @@ internal static class FirstDrafts
             return trials;
 
         // From the most shifts that do not hurry the emitters, each way for as long as that gains.
-        var (unhurried, _) = estimator.BestLevel(layout.Shapes, counts[0].Level);
+        var (unhurried, _) = estimator.BestLevel(
+            [.. layout.Shapes.Where((_, subunit) => subunit % Math.Max(1, layout.Subunits / Sampled) == 0)], counts[0].Level);
         int usual = Math.Max(0, counts.FindLastIndex(count => count.Level.HeadM <= unhurried.HeadM));
         foreach (var (first, step) in ((int, int)[])[(usual, -1), (usual + 1, 1)])
         {

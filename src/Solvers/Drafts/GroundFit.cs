@@ -29,12 +29,18 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
     public static Draft? Of(Estimator estimator, Trial trial, int field, Round round, CancellationToken stop)
     {
         var (cut, first) = (trial.Draft.Cuts[field], trial.Draft.FirstOf(field));
-        Plot[] plots = [.. cut.Plots.SelectMany((plot, index) => stop.IsCancellationRequested ? [plot] : PartsOf(plot, first + index))];
+        Plot[] plots = [.. cut.Plots.SelectMany((plot, index) =>
+            stop.IsCancellationRequested ? [plot] : new GroundFit(estimator, trial, field, first + index, round).Parts())];
         return plots.SequenceEqual(cut.Plots) ? null : trial.Draft.With(field, cut with { Plots = plots });
-
-        Plot[] PartsOf(Plot plot, int subunit) =>
-            new GroundFit(estimator, trial, field, subunit, round).Parts(plot, trial.Schedule.Layout.Shapes[subunit], round.Splits).Plots;
     }
+
+    /// <summary>What it makes of its one plot.</summary>
+    public Plot[] Parts() =>
+        Parts(_cut.Plots[subunit - trial.Draft.FirstOf(field)], trial.Schedule.Layout.Shapes[subunit], round.Splits).Plots;
+
+    /// <summary>Of a subunit, or a part of one, at the trial's price of head.</summary>
+    public double PricePerM(SubunitShape shape) =>
+        trial.Multipliers.Head[subunit] * shape.Block.Emitters / trial.Schedule.Layout.Emitters[subunit];
 
     private (Plot[] Plots, double Value) Parts(Plot plot, SubunitShape shape, int splits)
     {
@@ -89,12 +95,9 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
 
     private double Value(SubunitShape shape) => estimator.Value(shape, _level, PricePerM(shape));
 
-    private double PricePerM(SubunitShape shape) =>
-        trial.Multipliers.Head[subunit] * shape.Block.Emitters / trial.Schedule.Layout.Emitters[subunit];
-
     // Whether keeping its emitters in range costs it much, in wider pipes or in the penalty.
-    private bool Misses(SubunitShape shape) =>
-        shape.Sketch.LeastValue(_level, estimator.Strictness, 0) > (1 + WorthSplitting) * shape.Sketch.LeastValue(_level, 0, 0);
+    private bool Misses(SubunitShape shape) => estimator.Caution > 1
+        || shape.Sketch.LeastValue(_level, estimator.Strictness, 0) > (1 + WorthSplitting) * shape.Sketch.LeastValue(_level, 0, 0);
 
     private static double MainPerM(Trial trial, int subunit)
     {

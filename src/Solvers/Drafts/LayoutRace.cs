@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using DripOpt.Model.Checking;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Sizers;
+using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Drafts;
 
@@ -23,14 +25,15 @@ internal sealed class LayoutRace
     // Further drafts are sized, up to so many, while they have no more emitters than this between them.
     private const int MostFinalists = 24, EmittersSized = 50_000;
 
-    private const int MostRunnersUp = 3;
+    
 
     // A descent may price drafts of so many subunits in all, and at least so many drafts.
     private const int SubunitsPriced = 4000, FewestPricings = 30;
 
-    // A farm of more subunits than this has fewer drafts running, since one first cut is then much like another. A smaller has more.
-    // Up to the second figure, two thirds of the usual number still run.
-    private const int UsualSubunits = 12, ManySubunits = 60;
+    // A farm of more subunits than this has fewer drafts running, by this power, since one first cut is then much like another.
+    // A smaller has more, up to so many times as many.
+    private const int UsualSubunits = 8;
+    private const double FewerPower = 0.6, MostOverUsual = 1.5;
 
     // How many drafts usually run in each round; and by what share one may trail the leader and still go on.
     private static readonly (int Runners, double Behind, Round Round)[] Heats =
@@ -46,6 +49,7 @@ internal sealed class LayoutRace
 
     private readonly SearchSpace _space;
     private readonly CancellationToken _stop;
+    private readonly ConditionalWeakTable<ReachTree, StrongBox<bool>> _onTheLand = [];
     private List<Trial> _starts = [];
 
     public LayoutRace(DesignProblem problem, int threads, CancellationToken stop)
@@ -60,14 +64,11 @@ internal sealed class LayoutRace
     /// <summary>The first drafts that are still in the running, unimproved, from the best.</summary>
     public IReadOnlyList<Trial> Starts => _starts;
 
-    /// <summary>Those that came close enough to the best for sizing to decide among them; null until the race is run.</summary>
-    public IReadOnlyList<Trial>? Winners { get; private set; }
+    /// <summary>Those that came close enough to the best for sizing to decide among them; none until the race is run.</summary>
+    public IReadOnlyList<Trial> Winners { get; private set; } = [];
 
     /// <summary>The best with each count of shifts that no winner has.</summary>
     public IReadOnlyList<Trial> AlsoRans { get; private set; } = [];
-
-    /// <summary>The best few of the rest that differ in their rows or their count of subunits, as they were when they fell out.</summary>
-    public IReadOnlyList<Trial> RunnersUp { get; private set; } = [];
 
     public double Billions => _space.Work.Billions;
 
@@ -87,7 +88,7 @@ internal sealed class LayoutRace
                 trial with { Surcharge = Estimator.Surcharges.InTheRace(trial.Layout, trial.Draft.Cuts) });
         }
         var ranked = Ranked(_starts);
-        _starts = Ranked(ranked.Take(4 * Heats[0].Runners).Union(BestOfEachShiftCount(ranked)).Union(BestOfEachDirection(ranked)));
+        _starts = Ranked(ranked.Take(ranked.Count > 0 ? 3 * Places(Heats[0].Runners, ranked[0]) : 0).Union(BestOfEachShiftCount(ranked)).Union(BestOfEachDirection(ranked)));
     }
 
     /// <summary>A draft that is likely to have a design, before the race is run; null if none has been entered.</summary>
@@ -102,8 +103,7 @@ internal sealed class LayoutRace
         {
             // Drafts that have come to the very same cost have come to the same layout.
             var distinct = field.DistinctBy(trial => Math.Round(trial.Cost, 2)).Where(trial => heat > 0 || IsOnTheLand(trial));
-            int count = Math.Clamp(runners * UsualSubunits / field[0].Draft.Subunits, 2, 2 * runners);
-            count = field[0].Draft.Subunits <= ManySubunits ? Math.Max(count, (2 * runners + 2) / 3) : count;
+            int count = Places(runners, field[0]);
 
             // A first cut says little of how far its direction can go, so half of the first round's places are shared among them.
             var running = Ranked((heat == 0 ? BestOfEachDirection(distinct).Take(count / 2) : []).Union(distinct).Take(count));
@@ -113,16 +113,17 @@ internal sealed class LayoutRace
             var near = running.Where((trial, rank) => rank < 2 || trial.Cost <= running[0].Cost * (1 + behind));
             field = Ranked(RunRound(near, round));
             if (heat == 0 && late is not null)
-                field = Ranked([.. field, .. RunRound(late(field).Where(IsOnTheLand), round)]);
+                field = Ranked([.. field, .. RunRound(Ranked(late(field)).Where(IsOnTheLand).Take(count / 2), round)]);
             beaten.InsertRange(0, field);
             report((heat + 1.0) / Heats.Length);
         }
         Winners = field is [var best, ..] ? [.. Finalists(best, field, beaten)] : [];
         AlsoRans = [.. BestOfEachShiftCount(beaten).Where(trial => !Winners.Any(winner => winner.Draft.Shifts == trial.Draft.Shifts))];
-        RunnersUp = [.. Winners.Concat(beaten).DistinctBy(trial => (trial.Draft.Cuts[0].Frame, trial.Draft.Subunits))
-            .Except(Winners).Except(AlsoRans).Take(MostRunnersUp)];
         _starts = [];
     }
+
+    private static int Places(int usual, Trial leader) =>
+        (int)Math.Clamp(usual * Math.Pow((double)UsualSubunits / leader.Draft.Subunits, FewerPower), 2, MostOverUsual * usual);
 
     // A small farm is quick to size, and its few pipes make an estimate less sure, so more of its drafts are sized.
     private static IEnumerable<Trial> Finalists(Trial best, List<Trial> field, List<Trial> beaten)
@@ -154,6 +155,9 @@ internal sealed class LayoutRace
     private static List<Trial> Ranked(IEnumerable<Trial> trials) => [.. trials.OrderBy(trial => trial.Cost)];
 
     // A layout that the check would refuse, whatever its pipes, must not crowd out the others.
-    private bool IsOnTheLand(Trial trial) => DesignChecker.CheckLayout(_space.Problem.Case,
-        (trial.Layout with { Blocks = trial.Schedule.Layout.Blocks }).Unsized(trial.Schedule.Layout.Problem)).Count == 0;
+    private bool IsOnTheLand(Trial trial) => _onTheLand.GetOrAdd(trial.Schedule.Layout.Tree, _ =>
+    {
+        var layout = trial.Schedule.Layout;
+        return new(DesignChecker.CheckLayout(_space.Problem.Case, (trial.Layout with { Blocks = layout.Blocks }).Unsized(layout.Problem)) is []);
+    }).Value;
 }

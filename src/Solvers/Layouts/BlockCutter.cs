@@ -18,6 +18,7 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
 
     private readonly double _spacingM = farm.Crop.EmitterSpacingM, _mostEmitters = aims.MostEmitters(fieldEmitters);
 
+    private readonly int _mostRows = (int)Math.Min(MostRows, 2 * farm.Limits.ManifoldLength.MaxM / farm.Crop.RowSpacingM + 2);
     private readonly double _sliverEmitters =
         Math.Min(SliverShare * fieldEmitters, SliverM2 / (farm.Crop.EmitterSpacingM * farm.Crop.RowSpacingM));
 
@@ -61,22 +62,27 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
             foreach (var table in best)
                 Offer(table, start + 1, table[start].Penalty + SizePenalty * column[start].Emitters / _sliverEmitters, -1);
             fit.Clear();
-            double emitters = 0, lowM = double.MaxValue, highM = double.MinValue;
-            for (int row = start; row < Math.Min(column.Count, start + MostRows); row++)
+            double emitters = 0, lowM = double.MaxValue, highM = double.MinValue, linePenalty = 0;
+            for (int row = start; row < Math.Min(column.Count, start + _mostRows); row++)
             {
                 fit.Add(column[row]);
-                (emitters, lowM, highM) = (emitters + column[row].Emitters, Math.Min(lowM, relief[row].LowM),
-                    Math.Max(highM, relief[row].HighM));
-                if (row > start && (barred[row] || emitters > _mostEmitters)
-                    || fit.Best(LongestM(row - start + 1)) is not { } line)
+                emitters += column[row].Emitters;
+                (lowM, highM) = (double.MinNative(lowM, relief[row].LowM), double.MaxNative(highM, relief[row].HighM));
+                if (row > start && (barred[row] || emitters > _mostEmitters))
                     break;
-                double climb = (highM - lowM) / aims.HeadSpreadM, hydraulics = line.Penalty + 2 * climb * climb * climb;
-                for (int i = 0; i < sizes.Length; i++)
+
+                // A line's penalty only grows with its rows, so a line is fitted only to a block that could then still gain.
+                double climb = (highM - lowM) / aims.HeadSpreadM, climbPenalty = 2 * climb * climb * climb;
+                bool isFitted = false;
+                for (int i = 0; i < sizes.Length && double.IsFinite(linePenalty); i++)
                 {
-                    double size = emitters / sizes[i];
-                    double penalty = SizePenalty * (size - 1) * (size - 1) + size * hydraulics;
-                    Offer(best[i], row + 1, best[i][start].Penalty + penalty, start);
+                    double size = emitters / sizes[i], known = best[i][start].Penalty + SizePenalty * (size - 1) * (size - 1);
+                    if (!isFitted && (isFitted = known + size * (linePenalty + climbPenalty) < best[i][row + 1].Penalty))
+                        linePenalty = fit.Best(LongestM(row - start + 1))?.Penalty ?? double.PositiveInfinity;
+                    Offer(best[i], row + 1, known + size * (linePenalty + climbPenalty), start);
                 }
+                if (double.IsInfinity(linePenalty))
+                    break;
             }
         }
         return best.Select(table =>

@@ -21,13 +21,14 @@ internal sealed class FarmMains(DesignProblem problem)
     /// <summary>
     /// The blocks keep their order, their frames and their lists of placements. Null if some valve cannot be reached.
     /// </summary>
-    public FarmLayout? Join(IReadOnlyList<FieldCut> cuts, Routing? routing = null)
+    /// <param name="stepM">See <see cref="GroundProfile"/>.</param>
+    public FarmLayout? Join(IReadOnlyList<FieldCut> cuts, Routing? routing = null, double stepM = GroundProfile.FineStepM)
     {
         var frame = FrameOf(cuts);
         var ground = HasOneField ? cuts[0].Rows.Ground : problem.Case.Field.Terrain;
         if (Route(cuts, routing ?? Usual) is not { } mains)
             return null;
-        return GravityHeadWorks.Place(problem, [.. cuts.Select(cut => cut.Field)], mains.Over(ground).Feed(new()
+        return GravityHeadWorks.Place(problem, [.. cuts.Select(cut => cut.Field)], mains.Over(ground, stepM).Feed(new()
         {
             Frame = frame,
             Ground = ground,

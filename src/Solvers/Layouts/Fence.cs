@@ -17,6 +17,7 @@ internal sealed class Fence
     {
         PlanSegment[][] runs = [.. parts.SelectMany(part => part.Edges().Chunk(EdgesInCircle))];
         Edges = [.. runs.SelectMany(run => run)];
+        LengthM = Edges.Sum(edge => edge.LengthM);
         _circles = [.. from run in runs
                        let centre = new PlanPoint(run.Average(edge => edge.From.XM), run.Average(edge => edge.From.YM))
                        let radiusM = run.Max(edge => Math.Max(centre.DistanceM(edge.From), centre.DistanceM(edge.To)))
@@ -25,23 +26,19 @@ internal sealed class Fence
 
     public PlanSegment[] Edges { get; }
 
-    public bool Crosses(PlanPoint from, PlanPoint to) => Crossings(new(from, to)).Count > 0;
+    public double LengthM { get; }
+
+    public bool Crosses(PlanPoint from, PlanPoint to) => Meetings(new(from, to), []) > 0;
 
     /// <summary>Where a line meets the fence, as rising shares of the line.</summary>
-    public List<double> Crossings(PlanSegment line)
+    public double[] Crossings(PlanSegment line)
     {
-        List<double> shares = [];
-        foreach (var (centre, radiusM, edges) in _circles)
-        {
-            if (line.Nearest(centre).SquareDistanceM2(centre) > radiusM * radiusM)
-                continue;
-            foreach (var edge in edges)
-            {
-                if (line.Meets(edge) is { } meeting)
-                    shares.Add(meeting.Own);
-            }
-        }
-        shares.Sort();
+        Span<double> few = stackalloc double[8];
+        int count = Meetings(line, few);
+        double[] shares = count <= few.Length ? few[..count].ToArray() : new double[count];
+        if (count > few.Length)
+            Meetings(line, shares);
+        Array.Sort(shares);
         return shares;
     }
 
@@ -104,5 +101,22 @@ internal sealed class Fence
     {
         double touch = TouchM / line.LengthM;
         return !Crossings(line).Any(share => share > touch && share < 1 - touch) && !Holds(line.At(0.5));
+    }
+
+    // Counts them all, and notes as many as there is room for.
+    private int Meetings(PlanSegment line, Span<double> shares)
+    {
+        int count = 0;
+        foreach (ref readonly var circle in _circles.AsSpan())
+        {
+            if (line.Nearest(circle.Centre).SquareDistanceM2(circle.Centre) > circle.RadiusM * circle.RadiusM)
+                continue;
+            foreach (var edge in circle.Edges)
+            {
+                if (line.Meets(edge) is { } meeting && count++ < shares.Length)
+                    shares[count - 1] = meeting.Own;
+            }
+        }
+        return count;
     }
 }

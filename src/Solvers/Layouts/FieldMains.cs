@@ -8,17 +8,24 @@ namespace DripOpt.Solvers.Layouts;
 /// <param name="source">In the rows' frame, as the ground is.</param>
 internal sealed class FieldMains(SupplyGround ground, PlanPoint source)
 {
-    private readonly PlanPoint _hub = ground.Hub(source);
-    private readonly PlanSegment[] _bridges = ground.Bridges();
+    // The hub, and then the two ends of each bridge between parts.
+    private readonly PlanPoint[] _entries = [ground.Hub(source), .. ground.Bridges().SelectMany(bridge => new[] { bridge.From, bridge.To })];
 
     /// <summary>Null if some valve cannot be reached.</summary>
     public Mains? To(IReadOnlyList<Valve> valves, Routing routing)
     {
-        var stubs = valves.Where(valve => !ground.Fence.Holds(valve.At))
-            .Select(valve => new PlanSegment(valve.At, ground.Nearest(valve.At)));
-        var trenches = _bridges.Concat(stubs).Select(line => new Trench(line, SiteWays.OffTheField)).Concat(FieldTrenches.Within(
-            ground.Fence, [_hub, .. _bridges.SelectMany(bridge => new[] { bridge.From, bridge.To })], valves, routing));
-        var graph = new TrenchGraph(ground.Fence.Edges, trenches, [], [_hub, .. valves.Select(valve => valve.At)]);
-        return SupplyTree.Grow(graph, source, _hub, valves, routing);
+        var trenches = FieldTrenches.Within(ground.Fence, _entries, valves, routing);
+        var ends = new PlanPoint[valves.Count + 1];
+        ends[0] = _entries[0];
+        for (int valve = 0; valve < valves.Count; valve++)
+        {
+            var at = ends[valve + 1] = valves[valve].At;
+            if (!ground.Fence.Holds(at))
+                trenches.Add(new(new(at, ground.Nearest(at)), SiteWays.OffTheField));
+        }
+        for (int bridge = 1; bridge < _entries.Length; bridge += 2)
+            trenches.Add(new(new(_entries[bridge], _entries[bridge + 1]), SiteWays.OffTheField));
+        var graph = TrenchGraph.Of(ground.Fence.Edges, trenches, [], ends);
+        return SupplyTree.Grow(graph, source, _entries[0], valves, routing);
     }
 }

@@ -13,17 +13,22 @@ internal static class FieldTrenches
     /// <param name="ground">In the rows' frame, as are the points.</param>
     /// <param name="entries">Where water may come onto this ground.</param>
     /// <param name="runOnM">How far across the rows a trench from each valve must run at least.</param>
-    public static IEnumerable<Trench> Within(Fence ground, IReadOnlyList<PlanPoint> entries, IReadOnlyList<Valve> valves, Routing routing,
+    public static List<Trench> Within(Fence ground, IReadOnlyList<PlanPoint> entries, IReadOnlyList<Valve> valves, Routing routing,
         double runOnM = 0)
     {
-        var trenches = new List<Trench>();
-        double reachM = ground.Edges.Sum(edge => edge.LengthM),
-            acrossM = valves.Select(valve => valve.Beside.LengthM).Append(Math.Max(LeastRunOnM, runOnM)).Max();
-        var stops = entries.Take(1).Concat(valves.Select(valve => valve.At)).Concat(entries.Skip(1));
-        foreach (double yM in stops.Select(stop => stop.YM).Distinct())
-            trenches.AddRange(ground.Inside(yM).Select(row => new Trench(new(new(row.FromXM, yM), new(row.ToXM, yM)), 1)));
+        var (trenches, dugYM) = (new List<Trench>(5 * valves.Count + 8), new HashSet<double>());
+        double acrossM = Math.Max(LeastRunOnM, runOnM);
+        if (entries.Count > 0)
+            Along(entries[0].YM);
+        foreach (var valve in valves)
+        {
+            Along(valve.At.YM);
+            acrossM = Math.Max(acrossM, valve.Beside.LengthM);
+        }
         foreach (var entry in entries)
-            Across(entry, reachM);
+            Along(entry.YM);
+        foreach (var entry in entries)
+            Across(entry, ground.LengthM);
         foreach (var (at, beside, _) in valves)
         {
             if (beside.LengthM == 0)
@@ -37,13 +42,19 @@ internal static class FieldTrenches
         }
         return trenches;
 
+        void Along(double yM)
+        {
+            foreach (var (fromXM, toXM) in dugYM.Add(yM) ? ground.Inside(yM) : [])
+                trenches.Add(new(new(new(fromXM, yM), new(toXM, yM)), 1));
+        }
+
         void Across(PlanPoint at, double eachWayM) =>
             AddInside(new(at with { YM = at.YM - eachWayM }, at with { YM = at.YM + eachWayM }), routing.AcrossRows);
 
         void AddInside(PlanSegment line, double weight)
         {
             double from = 0;
-            foreach (double to in ground.Crossings(line).Append(1))
+            foreach (double to in (double[])[.. ground.Crossings(line), 1])
             {
                 if (ground.Holds(line.At((from + to) / 2)))
                     trenches.Add(new(new(line.At(from), line.At(to)), weight));

@@ -5,23 +5,26 @@ namespace DripOpt.Solvers.Layouts;
 /// <summary>Pressures are judged at a path's points, so a path needs a point at each summit and hollow.</summary>
 internal static class GroundProfile
 {
-    private const double ToleranceM = 0.1, StepM = 1;
+    /// <summary>How closely the ground is looked at: for a design, and for an estimate.</summary>
+    public const double FineStepM = 1, RoughStepM = 12;
+
+    private const double ToleranceM = 0.1;
 
     /// <summary>The same path, with points added until the ground is everywhere near the straight lines between them.</summary>
-    public static IReadOnlyList<PlanPoint> Follow(IReadOnlyList<PlanPoint> path, Terrain ground)
+    public static IReadOnlyList<PlanPoint> Follow(IReadOnlyList<PlanPoint> path, Terrain ground, double stepM = FineStepM)
     {
         if (ground is PlaneTerrain)
             return path;
         var points = new List<PlanPoint> { path[0] };
-        foreach (var point in path.Skip(1))
-            Reach(point);
+        for (int next = 1; next < path.Count; next++)
+            Reach(path[next]);
         return points;
 
         void Reach(PlanPoint end)
         {
             var line = new PlanSegment(points[^1], end);
             double fromM = ground.ElevationM(line.From), toM = ground.ElevationM(end), worstM = ToleranceM, worst = 0;
-            int steps = (int)Math.Ceiling(line.LengthM / StepM);
+            int steps = (int)Math.Ceiling(line.LengthM / stepM);
             for (int step = 1; step < steps; step++)
             {
                 double share = (double)step / steps,

@@ -52,8 +52,8 @@ internal sealed record Mains(IReadOnlyList<Route> Routes, IReadOnlyList<int> Rou
         this with { Routes = [Routes[0] with { Path = path }, .. Routes.Skip(1)] };
 
     /// <summary>With a point at each summit and hollow.</summary>
-    public Mains Over(Terrain ground) =>
-        this with { Routes = [.. Routes.Select(route => route with { Path = GroundProfile.Follow(route.Path, ground) })] };
+    public Mains Over(Terrain ground, double stepM = GroundProfile.FineStepM) => ground is PlaneTerrain ? this
+        : this with { Routes = [.. Routes.Select(route => route with { Path = GroundProfile.Follow(route.Path, ground, stepM) })] };
 
     /// <summary>A layout whose blocks are in the order of the valves, fed by these mains.</summary>
     public FarmLayout Feed(FarmLayout layout) => layout with

@@ -33,12 +33,13 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
     public Plot? Lay(PlotPlan plan)
     {
         var (runs, atHeadland) = Tapped(plan);
-        var legs = Trenches.Straights(runs.Select(run => run.Tap));
+        var legs = Trenches.Straights(Array.ConvertAll(runs, run => run.Tap));
         if (!SuitsLaterals(plan, runs) || legs.Exists(leg => rows.Fence.Crosses(leg.From, leg.To)))
             return null;
         var inlet = Inlet(plan, runs);
         double offsetM = OffsetM(inlet);
-        var leg = legs.Count == 0 ? new(inlet, inlet) : legs.MinBy(one => one.Nearest(inlet).SquareDistanceM2(inlet));
+        var leg = legs.Count == 0 ? new(inlet, inlet) : legs.Count == 1 ? legs[0]
+            : legs.MinBy(one => one.Nearest(inlet).SquareDistanceM2(inlet));
         var beside = new PlanSegment(inlet.YM < leg.From.YM ? inlet : leg.From, inlet.YM > leg.To.YM ? inlet : leg.To)
             .Moved(point => Aside(point, offsetM));
         if (Auxiliary(plan, inlet, Aside(inlet, offsetM), beside) is not { } auxiliary)
@@ -49,7 +50,8 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
         var block = new Block(-1, [placement]) { Field = field.Index };
         var valve = new Valve(auxiliary[0], auxiliary[0] == Aside(inlet, offsetM) ? beside : new(auxiliary[0], auxiliary[0]),
             block.Emitters * (long)Math.Ceiling(1000 * field.Emitter.FlowLph));
-        int bends = Accessories.Bends(legs).Count() + (Math.Abs(plan.Lean) > ObliqueLean && atHeadland == 0 ? 2 : 0);
+        int bends = (legs.Count < 2 ? 0 : Accessories.Bends(legs).Count())
+            + (Math.Abs(plan.Lean) > ObliqueLean && atHeadland == 0 ? 2 : 0);
         return new(plan, block, valve, (double)atHeadland / plan.Rows.Length, bends);
     }
 
@@ -126,8 +128,9 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
     private bool SuitsManifold(PlotPlan plan, Placement placement)
     {
         var (lowerM, upperM, limit) = (0.0, 0.0, field.Limits.ManifoldLength);
-        for (int i = 0; i < placement.Laterals.Count; i++)
-            (placement.Laterals[i].YM < placement.Inlet.YM ? ref lowerM : ref upperM) += placement.ManifoldLengthM(i);
+        Span<double> lengthsM = placement.Rows.Length <= 512 ? stackalloc double[placement.Rows.Length] : new double[placement.Rows.Length];
+        for (int row = 0, lower = placement.MeasureManifold(lengthsM); row < lengthsM.Length; row++)
+            (row < lower ? ref lowerM : ref upperM) += lengthsM[row];
         return Math.Max(lowerM, upperM) <= limit.MaxM + RoundingM
             && (!HasLeastLengths(plan) || (placement.Laterals[^1].YM - placement.Laterals[0].YM) / 2 >= limit.MinM - RoundingM);
     }
@@ -136,7 +139,9 @@ internal sealed class Plumbing(FieldProblem field, RowPlan rows)
     private PlanPoint Inlet(PlotPlan plan, Lateral[] runs)
     {
         double yM = plan.DrawnValve?.YM ?? plan.InletYM;
-        int count = plan.Rows.Length, below = plan.Rows.Count(row => row.YM < yM);
+        int count = plan.Rows.Length, below = 0;
+        while (below < count && plan.Rows[below].YM < yM)
+            below++;
         if (count == 1)
             return runs[0].Tap;
         if (below == 0 || below == count)

@@ -22,8 +22,6 @@ internal sealed class RowPlan
         (Ground, Source) = (field.Land.Terrain.In(frame), frame.FromField(field.Alone.Water.Location));
         _land = field.Land.Boundary.Select(part => part.Moved(frame.FromField)).ToShape().ToParts();
         (Fence, Supply, Plumbing) = (new(_land), new(_land), new(field, this));
-        SpanM = Fence.Edges.Sum(edge => edge.LengthM);
-
         PlantedRows[] parts = field.Land is RectangleField sides ? [PlantedRows.On(sides, field.Alone)]
             : [.. planted.Select(part => PlantedRows.On(part.Moved(frame.FromField), field.Crop))];
         parts = Array.FindAll(parts, part => part.Runs.Any());
@@ -54,7 +52,7 @@ internal sealed class RowPlan
     public Fence Fence { get; }
 
     /// <summary>Longer than any line across the field.</summary>
-    public double SpanM { get; }
+    public double SpanM => Fence.LengthM;
 
     public SupplyGround Supply { get; }
     public Plumbing Plumbing { get; }

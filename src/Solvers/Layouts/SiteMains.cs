@@ -119,7 +119,7 @@ internal sealed class SiteMains
             .Within(tract.Ground.Fence, [.. Entries(tract)], [.. tract.Fields.SelectMany(i => Moved(valves[i], i, tract.Frame))], routing,
                 RunOnM(ends))
             .Select(trench => trench with { Line = trench.Line.Moved(point => _frame.From(tract.Frame, point)) }))];
-        return new(_ways.Fields.SelectMany(field => field.Edges), inside.Concat(_ways.Lanes),
+        return TrenchGraph.Of([.. _ways.Fields.SelectMany(field => field.Edges)], [.. inside, .. _ways.Lanes],
             [.. _ways.Links, .. _ways.LinksFrom(inside), .. _ways.LinksTo(ends)], [.. Starts, .. ends], _drawn?.Lines);
     }
 

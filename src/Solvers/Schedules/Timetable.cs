@@ -18,6 +18,8 @@ internal static class Timetable
         var problem = schedule.Layout.Problem;
         if (schedule.Hours.Sum() > UsableHours(problem, schedule.Shifts) * (1 + 1e-9))
             return null;
+        if (!Matters(problem))
+            return schedule;
 
         // Heads are not known yet, so a shift's power is taken to go with its flow.
         double[] weights = [.. schedule.Loads.SourceFlowsM3h.Zip(schedule.SeasonDays, (flowM3h, days) => flowM3h * days)];

@@ -1,7 +1,8 @@
 namespace DripOpt.Solvers.Search;
 
 /// <summary>A search may stop short of a proof once it has done so much work and its gap is so small. A gap of 1 is any.</summary>
-internal readonly record struct StopRule(double Gap, double Billions);
+/// <param name="IsPatience">Whether only the work since the gap last shrank by a tenth counts.</param>
+internal readonly record struct StopRule(double Gap, double Billions, bool IsPatience = false);
 
 /// <summary>
 /// Best-first branch and bound. Nodes are expanded in batches whose make-up depends on neither the threads nor the clock, so
@@ -57,6 +58,7 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
         double giveUpBillions = MostBillions)
     {
         double startBillions = work.Billions;
+        var gained = (Gap: double.PositiveInfinity, Batch: 0, Spent: 0.0);
         for (int batch = 0; !stop.IsCancellationRequested; batch++)
         {
             double cost = Best(shifts)?.Cost ?? KnownCost, bound = Math.Min(cost, Bound(shifts));
@@ -66,8 +68,10 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
             // Progress is by work, or by how much of a gap of 10 % has been closed, whichever is further.
             report?.Invoke(found && cost > 0 ? Math.Max(spent / rules[^1].Billions, 1 - 10 * (1 - bound / cost)) : 0, cost, bound);
             double closable = cost - (spent >= BillionsOnUnbounded ? Best(shifts)?.Unbounded ?? 0 : 0);
+            gained = !found || cost - bound < 0.9 * gained.Gap ? (cost - bound, batch, spent) : gained;
+            double idle = batch - gained.Batch > BatchesBetweenDives ? spent - gained.Spent : 0;
             if (found || shifts is not null
-                ? rules.Any(rule => spent >= rule.Billions && (rule.Gap >= 1 || bound >= closable * (1 - rule.Gap)))
+                ? rules.Any(rule => (rule.IsPatience ? idle : spent) >= rule.Billions && (rule.Gap >= 1 || bound >= closable * (1 - rule.Gap)))
                 : spent >= giveUpBillions)
                 return;
 

@@ -24,17 +24,22 @@ internal sealed record PreparedLayout
         (Space, Problem, _layout, Layout) = (space, space.Problem with { Fields = fields }, layout, whole with { Blocks = [] });
         Shapes = shapes ?? [.. blocks.GroupBy(block => block.Field).SelectMany(own =>
             space.ShapesOf(fields[own.Key], whole.FieldFrames.Count == 0 ? whole.Frame : whole.FieldFrames[own.Key], own))];
-        Valves = [.. blocks.Select(block => block.Placements[0].Valve)];
-        Emitters = [.. blocks.Select(block => block.Emitters)];
-        FieldOf = [.. blocks.Select(block => block.Field)];
-        FixedCost = whole.Surcharge + blocks.Sum(block => block.Emitters * PriceBook.Emitter(fields[block.Field]));
+        (Valves, Emitters, FieldOf) = (new PlanPoint[blocks.Count], new int[blocks.Count], new int[blocks.Count]);
+        var (outletReaches, emittersCost) = (new int[blocks.Count], 0.0);
+        for (int subunit = 0; subunit < blocks.Count; subunit++)
+        {
+            var block = blocks[subunit];
+            (Valves[subunit], Emitters[subunit], FieldOf[subunit]) = (block.Placements[0].Valve, block.Emitters, block.Field);
+            outletReaches[subunit] = block.Route;
+            emittersCost += block.Emitters * PriceBook.Emitter(fields[block.Field]);
+        }
+        FixedCost = whole.Surcharge + emittersCost;
         if (Problem.Case.Installation != new Installation())
             FixedCost += Dig();
-        DistinctShapes = [.. Shapes.Distinct()];
-
-        int[] outletReaches = [.. blocks.Select(block => block.Route)];
-        var ends = ReachEnd.Of(whole.Routes, outletReaches);
-        Tree = new(space.Mains.Pipes, [.. ends.Select((end, index) => Reach(index, end))], outletReaches);
+        var (ends, reaches) = (ReachEnd.Of(whole.Routes, outletReaches), new SupplyReach[whole.Routes.Count]);
+        for (int reach = 0; reach < reaches.Length; reach++)
+            reaches[reach] = Reach(reach, ends[reach]);
+        Tree = new(space.Mains.Pipes, reaches, outletReaches);
     }
 
     public SearchSpace Space { get; }
@@ -54,7 +59,7 @@ internal sealed record PreparedLayout
     /// <summary>The emitters, the surcharge, and the installation that no choice of pipe or placement changes.</summary>
     public double FixedCost { get; }
 
-    public SubunitShape[] DistinctShapes { get; }
+    public SubunitShape[] DistinctShapes => field ??= [.. Shapes.Distinct()];
 
     // By subunit. Those of a field come together, and a valve is in its field's frame.
     public SubunitShape[] Shapes { get; }
@@ -63,7 +68,20 @@ internal sealed record PreparedLayout
     public int[] FieldOf { get; }
 
     /// <summary>By subunit, at a level for each field.</summary>
-    public double[] FlowsM3h(FlowLevel[] levels) => [.. Emitters.Select((count, subunit) => levels[FieldOf[subunit]].FlowM3h(count))];
+    public double[] FlowsM3h(FlowLevel[] levels)
+    {
+        double[] flowsM3h = new double[Subunits];
+        for (int subunit = 0; subunit < flowsM3h.Length; subunit++)
+            flowsM3h[subunit] = levels[FieldOf[subunit]].FlowM3h(Emitters[subunit]);
+        return flowsM3h;
+    }
+
+    /// <summary>By subunit, something that is worked out once for each shape, on all threads.</summary>
+    public T[] ByShape<T>(Func<SubunitShape, T> each)
+    {
+        var found = Space.InParallel(DistinctShapes, each);
+        return found.Length == Subunits ? found : Array.ConvertAll(Shapes, shape => found[Array.IndexOf(DistinctShapes, shape)]);
+    }
 
     /// <summary>The same layout, and all that is known of its shapes, under other limits on hours, flow or uniformity.</summary>
     public PreparedLayout Under(DesignProblem eased) => this with { Problem = eased with { Fields = FieldsOf(eased) } };
@@ -136,22 +154,23 @@ internal sealed record PreparedLayout
             Branches = route.Branches,
             IsExisting = own is not null,
             FallM = StaticHead.FallM(Layout.Ground, Layout.Source, route.Path),
-            Summits = [.. Summits(route.Path, lengthM)],
+            Summits = Summits(route.Path, lengthM),
             EquipmentLossM = index == Layout.HeadWorksRoute ? ControlHeadLossM : null,
         };
     }
 
     // The points of a path that stand higher than all after them: no other can be the first to lose its pressure.
-    private IEnumerable<(double Share, double RiseM)> Summits(IReadOnlyList<PlanPoint> path, double lengthM)
+    private (double Share, double RiseM)[] Summits(IReadOnlyList<PlanPoint> path, double lengthM)
     {
-        double share = 1, highestM = RiseM(path[^1]);
-        yield return (share, highestM);
+        (double Share, double RiseM)[] summits = [(1, RiseM(path[^1]))];
+        double share = 1;
         for (int point = path.Count - 2; point >= 0 && lengthM > 0; point--)
         {
             share -= path[point].DistanceM(path[point + 1]) / lengthM;
-            if (RiseM(path[point]) > highestM)
-                yield return (share, highestM = RiseM(path[point]));
+            if (RiseM(path[point]) is var riseM && riseM > summits[^1].RiseM)
+                summits = [.. summits, (share, riseM)];
         }
+        return summits;
     }
 
     private double RiseM(PlanPoint point) => Layout.Ground.ElevationM(point) - Layout.Ground.ElevationM(Layout.Source);

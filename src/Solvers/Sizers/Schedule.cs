@@ -12,16 +12,25 @@ internal sealed record Schedule
     /// <param name="levels">By field.</param>
     public Schedule(PreparedLayout layout, int[] shiftOf, FlowLevel[] levels)
     {
-        int[] order = [.. shiftOf.Distinct()];
         (Layout, Levels) = (layout, levels);
-        Loads = new(layout.Tree, Array.ConvertAll(shiftOf, shift => Array.IndexOf(order, shift)), layout.FlowsM3h(levels));
+        Loads = new(layout.Tree, Renumbered(shiftOf), layout.FlowsM3h(levels));
+        var fields = layout.Problem.Fields;
+        (RunHours, Hours, SeasonDays) = (new double[levels.Length], new double[Shifts], new double[Shifts]);
+        for (int field = 0; field < levels.Length; field++)
+            RunHours[field] = levels[field].RunHours(fields[field]);
 
         // A shift lasts until its slowest field has its water. The others get more than they need, and that is paid for.
-        var (fields, open) = (layout.Problem.Fields, Open());
-        RunHours = [.. fields.Zip(levels, (field, level) => level.RunHours(field))];
-        Hours = [.. open.Select(subunits => subunits.Max(subunit => RunHours[layout.FieldOf[subunit]]))];
-        SeasonDays = [.. open.Select(subunits =>
-            EnergyBill.SeasonDays(subunits.Select(subunit => (Loads.OutletFlowsM3h[subunit], fields[layout.FieldOf[subunit]]))))];
+        for (int subunit = 0; subunit < shiftOf.Length; subunit++)
+            Hours[Loads.ShiftOf[subunit]] = Math.Max(Hours[Loads.ShiftOf[subunit]], RunHours[layout.FieldOf[subunit]]);
+        if (fields is [var only])
+        {
+            Array.Fill(SeasonDays, only.DaysPerSeason);
+        }
+        else
+        {
+            SeasonDays = [.. Open().Select(subunits =>
+                EnergyBill.SeasonDays(subunits.Select(subunit => (Loads.OutletFlowsM3h[subunit], fields[layout.FieldOf[subunit]]))))];
+        }
         layout.Space.Work.Add(2000 + 150L * layout.Subunits);
     }
 
@@ -68,6 +77,18 @@ internal sealed record Schedule
         .Select((subunits, shift) =>
             new Shift([.. subunits], Hours[shift]) { PumpSpeed = pumpSpeed(shift), StartHour = StartHours?[shift] })
         .OrderBy(shift => Layout.Problem.Day.HoursSinceOpening(shift.StartHour))];
+
+    private static int[] Renumbered(int[] shiftOf)
+    {
+        var (order, renumbered) = (new List<int>(), new int[shiftOf.Length]);
+        for (int subunit = 0; subunit < shiftOf.Length; subunit++)
+        {
+            if (!order.Contains(shiftOf[subunit]))
+                order.Add(shiftOf[subunit]);
+            renumbered[subunit] = order.IndexOf(shiftOf[subunit]);
+        }
+        return renumbered;
+    }
 
     private IEnumerable<int>[] Open() => [.. Enumerable.Range(0, Layout.Subunits).GroupBy(subunit => Loads.ShiftOf[subunit])];
 }

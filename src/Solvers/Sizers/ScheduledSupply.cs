@@ -33,7 +33,7 @@ internal sealed class ScheduledSupply(Schedule schedule, WorkMeter? work = null,
 
     /// <summary>By subunit, some front of its shape at its field's level.</summary>
     public ParetoFront[] Fronts(Func<ShapeAtLevel, ParetoFront> front) =>
-        [.. _layout.Shapes.Select((shape, subunit) => front(shape.At(schedule.LevelOf(subunit))))];
+        _layout.ByShape(shape => front(shape.At(schedule.Levels[shape.Range.Field.Index])));
 
     public SupplyProblem Problem(PumpOption pump, ParetoFront[] fronts)
     {

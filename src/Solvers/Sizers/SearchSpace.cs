@@ -33,6 +33,8 @@ internal sealed class SearchSpace(DesignProblem problem, WorkMeter work, int thr
     public TOut[] InParallel<TIn, TOut>(IEnumerable<TIn> items, Func<TIn, TOut> each)
     {
         TIn[] all = [.. items];
+        if (threads == 1 || all.Length < 2)
+            return Array.ConvertAll(all, each.Invoke);
         var (results, taken) = (new TOut[all.Length], -1);
         // Items differ widely in their work, so each thread takes one at a time.
         Parallel.For(0, Math.Min(threads, all.Length), new() { MaxDegreeOfParallelism = threads }, _ =>

@@ -19,6 +19,7 @@ internal static class Settling
 {
     // Flushing draws more than the mains were sized for. Where that leaves a valve short of head, it is given more, so many times.
     private const int MostRounds = 5;
+    private const double MostPumpedShare = 4;
 
     // Covers the difference between the search's losses and the check's.
     private const double SpareM = 0.002;
@@ -52,12 +53,12 @@ internal static class Settling
     public static Solution? Settle(Schedule schedule, PumpOption pump, SubunitOption[] options, MainsSizer sizer)
     {
         double[] flowsM3h = RealFlowsM3h(schedule, options), extrasM = new double[options.Length];
-        Solution? solution = null;
+        Solution? solution = null, before = null;
         for (int round = 0; round < MostRounds; round++)
         {
             if (Size(schedule, pump, flowsM3h, subunit => [options[subunit]], extrasM, sizer) is not var (supply, same, sizing))
                 break;
-            solution = supply.Solve(same, sizing);
+            (before, solution) = (solution, supply.Solve(same, sizing));
             if (solution.Check.Passed || solution.Check.Subunits.All(found => found.FlushShortfallM <= 0))
                 break;
 
@@ -67,12 +68,18 @@ internal static class Settling
             {
                 double spareM = found.InletHeadM + options[subunit].Auxiliary.Law.LossM(found.FlowM3h, 0, Tee.Branch)
                     - options[subunit].HeadM - SpareHeadM(schedule.Layout.Problem, solution, found);
-                double share = solution.Design.HasPump ? 1 : Math.Pow(found.FlowM3h / found.Flush!.FlowM3h, 2.0 / (1 + round));
+                double share = solution.Design.HasPump ? PumpedShare(before, solution, subunit)
+                    : Math.Pow(found.FlowM3h / found.Flush!.FlowM3h, 2.0 / (1 + round));
                 extrasM[subunit] = Math.Max(extrasM[subunit], spareM) + share * found.FlushShortfallM;
             }
         }
         return solution;
     }
+
+    // A pump gives less at the flushing flow, so a metre more of duty is less than a metre there. The last round shows by how much.
+    private static double PumpedShare(Solution? before, Solution now, int subunit) =>
+        before?.Check.Subunits[subunit].FlushShortfallM - now.Check.Subunits[subunit].FlushShortfallM is > 0 and var gainedM
+            ? Math.Clamp((now.Design.Pump.HeadM - before!.Design.Pump.HeadM) / gainedM, 1, MostPumpedShare) : 1;
 
     private static SubunitOption[]? ChooseAgain(Schedule schedule, PumpOption pump, ParetoFront[] fronts)
     {

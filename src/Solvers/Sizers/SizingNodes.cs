@@ -45,13 +45,18 @@ internal sealed record PumpNode(double Bound, Schedule Schedule, int Pump, Suppl
         double bound = Relaxed.Cost;
         for (int subunit = 0; subunit < layout.Subunits; subunit++)
         {
-            var shape = layout.Shapes[subunit].At(Schedule.LevelOf(subunit));
-            if (double.IsInfinity(leastValues[subunit] = shape.Options.LeastValue(pricesPerM[subunit])))
+            // In batches that double, so that threads can share them and yet little is solved in vain.
+            if (subunit == 0 || int.IsPow2(subunit))
+            {
+                layout.Space.InParallel(Enumerable.Range(subunit, Math.Clamp(subunit, 1, layout.Subunits - subunit)),
+                    next => leastValues[next] = Shape(next).Options.LeastValue(pricesPerM[next]));
+            }
+            if (double.IsInfinity(leastValues[subunit]))
             {
                 into.Missed(NearMisses.OfSubunit(Schedule, subunit));
                 return;
             }
-            bound += leastValues[subunit] - shape.BoundHere.LeastValue(pricesPerM[subunit]);
+            bound += leastValues[subunit] - Shape(subunit).BoundHere.LeastValue(pricesPerM[subunit]);
             if (bound >= cutoff && subunit + 1 < layout.Subunits)
             {
                 // It is out of the running already, so the other subunits can wait.
@@ -60,6 +65,8 @@ internal sealed record PumpNode(double Bound, Schedule Schedule, int Pump, Suppl
             }
         }
         into.Add(new OptionsNode(bound, Schedule, Pump, Relaxed with { Cost = bound }, leastValues, Window: 0));
+
+        ShapeAtLevel Shape(int subunit) => layout.Shapes[subunit].At(Schedule.LevelOf(subunit));
     }
 }
 
@@ -85,11 +92,11 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
         var layout = Schedule.Layout;
         double untilCutoff = cutoff - Lagrangian.Cost;
         double width = Math.Min(Windows[Window] * Math.Max(1, Math.Abs(Lagrangian.Cost)) / layout.Subunits, untilCutoff);
-        var byShape = Enumerable.Range(0, layout.Subunits).GroupBy(subunit => layout.Shapes[subunit]).ToList()
-            .AsParallel().WithDegreeOfParallelism(layout.Space.Threads)
-            .ToDictionary(alike => alike.Key,
-                alike => alike.Key.At(Schedule.LevelOf(alike.First())).Options.Within([.. alike.Select(WindowOf)]));
-        var fronts = Array.ConvertAll(layout.Shapes, shape => byShape[shape]);
+        var windows = new Dictionary<SubunitShape, ValueWindow[]>();
+        for (int subunit = 0; subunit < layout.Subunits; subunit++)
+            windows[layout.Shapes[subunit]] = [.. windows.GetValueOrDefault(layout.Shapes[subunit], []), WindowOf(subunit)];
+        var fronts = layout.ByShape(shape => shape.At(Schedule.Levels[shape.Range.Field.Index]).Options.Within(windows[shape]));
+        
 
         var supply = new ScheduledSupply(Schedule);
         var pump = supply.Pumps[Pump];

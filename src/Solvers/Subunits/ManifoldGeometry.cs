@@ -8,17 +8,18 @@ namespace DripOpt.Solvers.Subunits;
 internal sealed class ManifoldGeometry
 {
     // Lengths are rounded, so that manifolds which differ only by arithmetic are alike.
-    private const int NanometreDigits = 9;
+    private const double NanometresPerM = 1e9;
 
     public ManifoldGeometry(Placement placement, Terrain ground)
     {
-        var laterals = placement.Laterals;
+        var laterals = placement.Rows;
         double inletM = ground.ElevationM(placement.Inlet);
-        (Rows, Lower, AllEmitters) = (laterals.Count, placement.LowerLaterals, placement.Emitters);
+        (Rows, AllEmitters) = (laterals.Length, placement.Emitters);
         (LengthsM, RisesM, Emitters, EmittersBeyond) = (new double[Rows], new double[Rows], new double[Rows], new double[Rows]);
+        Lower = placement.MeasureManifold(LengthsM);
         for (int row = 0; row < Rows; row++)
         {
-            LengthsM[row] = Math.Round(placement.ManifoldLengthM(row), NanometreDigits);
+            LengthsM[row] = Math.Round(LengthsM[row] * NanometresPerM) / NanometresPerM;
             RisesM[row] = ground.ElevationM(laterals[row].Tap) - inletM;
             Emitters[row] = laterals[row].Emitters;
         }

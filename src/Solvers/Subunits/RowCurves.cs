@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 using DripOpt.Model.Simulation;
@@ -14,9 +15,14 @@ internal sealed class RowCurves(ProductRange range, Terrain ground, WorkMeter wo
 {
     private readonly ConcurrentDictionary<(double BoreMm, Lateral Row), Lazy<RowCurve>> _curves = new();
 
+    private readonly ConditionalWeakTable<IReadOnlyList<Placement>, SubunitShape> _shapes = [];
+
     public ProductRange Range => range;
     public Terrain Ground => ground;
     public WorkMeter Work => work;
+
+    /// <summary>Layouts that have a block in common share all that is learnt of it.</summary>
+    public SubunitShape ShapeOf(Block block) => _shapes.GetValue(block.Placements, _ => new(block, this));
 
     public RowCurve[] For(PipeChoice pipe, IReadOnlyList<Lateral> laterals)
     {

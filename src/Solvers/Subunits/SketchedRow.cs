@@ -8,7 +8,7 @@ namespace DripOpt.Solvers.Subunits;
 internal readonly record struct RowDrops(double MeanM, double GreatestM, double LeastM, double FlushingM);
 
 /// <summary>A lateral, by the ground at a few of its emitters.</summary>
-internal sealed class SketchedRow
+internal readonly struct SketchedRow
 {
     // On uneven ground the points are about this far apart, up to so many on an arm. A plane needs fewer.
     private const double StepM = 7;
@@ -16,31 +16,38 @@ internal sealed class SketchedRow
 
     private const double Easing = 0.35;
 
-    private readonly (int Emitters, double[] RisesM)[] _arms;
+    // Above the tap, from the first emitter of each arm to its last. An arm with no emitters has none.
+    private readonly float[] _risesM;
+    private readonly int _backEmitters, _forwardEmitters, _backPoints;
     private readonly double _meanRiseM;
-    private readonly int _emitters;
 
     public SketchedRow(Lateral lateral, double spacingM, Terrain ground)
     {
         var (back, forward) = (lateral.Back(spacingM), lateral.Forward(spacingM));
-        LateralArm[] arms = back.Emitters == 0 ? [forward] : forward.Emitters == 0 ? [back] : [back, forward];
-        (_arms, _emitters, LongestArm) = (new (int, double[])[arms.Length], lateral.Emitters, Math.Max(back.Emitters, forward.Emitters));
+        (_backEmitters, _forwardEmitters, _backPoints) = (back.Emitters, forward.Emitters, Points(back));
+        _risesM = new float[_backPoints + Points(forward)];
         double tapM = ground.ElevationM(lateral.Tap);
-        for (int side = 0; side < arms.Length; side++)
+        _meanRiseM = (Survey(back, _risesM.AsSpan(0, _backPoints)) + Survey(forward, _risesM.AsSpan(_backPoints))) / lateral.Emitters;
+
+        int Points(in LateralArm arm) => arm.Emitters == 0 ? 0 : 1 + (ground is PlaneTerrain plane ? plane.SlopeX == 0 ? 1 : StepsOnSlope
+            : Math.Clamp((int)(arm.Emitters * spacingM / StepM), 2, MostSteps));
+
+        // It returns the sum of all the arm's emitters' rises.
+        double Survey(in LateralArm arm, Span<float> risesM)
         {
-            var arm = arms[side];
-            int steps = ground is PlaneTerrain plane ? plane.SlopeX == 0 ? 1 : StepsOnSlope
-                : Math.Clamp((int)(arm.Emitters * spacingM / StepM), 2, MostSteps);
-            double[] risesM = new double[steps + 1];
-            ground.Sample(arm.Emitter(0), arm.StepXM * (arm.Emitters - 1) / steps, risesM);
-            for (int at = 0; at <= steps; at++)
-                _meanRiseM += (risesM[at] -= tapM) * (at == 0 || at == steps ? 0.5 : 1) / steps * arm.Emitters / _emitters;
-            _arms[side] = (arm.Emitters, risesM);
+            if (risesM.IsEmpty)
+                return 0;
+            Span<double> elevationsM = stackalloc double[risesM.Length];
+            ground.Sample(arm.Emitter(0), arm.StepXM * (arm.Emitters - 1) / (risesM.Length - 1), elevationsM);
+            double sumM = 0;
+            for (int at = 0; at < risesM.Length; at++)
+                sumM += risesM[at] = (float)(elevationsM[at] - tapM);
+            return (sumM - (risesM[0] + risesM[^1]) / 2) / (risesM.Length - 1) * arm.Emitters;
         }
     }
 
     /// <summary>In emitters.</summary>
-    public int LongestArm { get; }
+    public int LongestArm => Math.Max(_backEmitters, _forwardEmitters);
 
     /// <summary>
     /// What is left of a loss at even flows when the emitters beyond it give less for it. The factor is that of a level lateral,
@@ -53,15 +60,21 @@ internal sealed class SketchedRow
     public RowDrops Drops(EvenLosses losses, double give)
     {
         double meanM = _meanRiseM, greatestM = double.MinValue, leastM = double.MaxValue, flushingM = double.MinValue;
-        foreach (var (emitters, risesM) in _arms)
+        double[] toEndM = losses.ToEndM;
+        for (int side = 0; side < 2; side++)
         {
-            double eased = Eased(losses.ToEndM[emitters], give);
-            meanM += eased * losses.ToMeanM[emitters] / _emitters;
+            int emitters = side == 0 ? _backEmitters : _forwardEmitters;
+            if (emitters == 0)
+                continue;
+            var risesM = side == 0 ? _risesM.AsSpan(0, _backPoints) : _risesM.AsSpan(_backPoints);
+            double wholeM = toEndM[emitters], eased = Eased(wholeM, give), stride = (emitters - 1 + 1e-9) / (risesM.Length - 1);
+            meanM += eased * losses.ToMeanM[emitters] / (_backEmitters + _forwardEmitters);
             flushingM = double.MaxNative(flushingM, losses.FlushingM[emitters] + risesM[^1]);
-            for (int at = 0, steps = risesM.Length - 1; at <= steps; at++)
+            for (int at = 0; at < risesM.Length; at++)
             {
-                double dropM = risesM[at] + eased * (losses.ToEndM[emitters] - losses.ToEndM[(emitters - 1) * (steps - at) / steps]);
-                (greatestM, leastM) = (double.MaxNative(greatestM, dropM), double.MinNative(leastM, dropM));
+                double dropM = risesM[at] + eased * (wholeM - toEndM[double.ConvertToIntegerNative<int>(stride * (risesM.Length - 1 - at))]);
+                greatestM = double.MaxNative(greatestM, dropM);
+                leastM = double.MinNative(leastM, dropM);
             }
         }
         return new(meanM, greatestM, leastM, flushingM);

@@ -8,39 +8,31 @@ namespace DripOpt.Solvers.Subunits;
 /// <summary>The subunits of a layout that are alike but for their position, and their trade-off at each flow level.</summary>
 internal sealed class SubunitShape
 {
-    private readonly Lazy<PlacedShape[]> _placed;
-    private readonly Lazy<double> _meanRiseM;
-    private readonly ConcurrentDictionary<FlowLevel, ShapeAtLevel> _levels = new();
-    private readonly ConcurrentDictionary<string, SubunitShape> _dug = new();
+    // Most shapes are only ever sketched, so the rest is made when it is asked for.
+    private readonly RowCurves _curves;
+    private PlacedShape[]? _placed;
+    private ConcurrentDictionary<FlowLevel, ShapeAtLevel>? _levels;
+    private ConcurrentDictionary<string, SubunitShape>? _dug;
+    private double _meanRiseM = double.NaN;
 
-    public SubunitShape(Block block, RowCurves curves)
-    {
-        (Block, Range, Ground, Work) = (block, curves.Range, curves.Ground, curves.Work);
-        _placed = new(() => [.. block.Placements.Select(placement => new PlacedShape(placement, curves))]);
-        _meanRiseM = new(() =>
-            block.Placements[0].Laterals.Sum(TotalElevationM) / block.Emitters - Ground.ElevationM(block.Placements[0].Valve));
-    }
+    public SubunitShape(Block block, RowCurves curves) => (Block, _curves) = (block, curves);
 
-    private SubunitShape(SubunitShape plain, double[] trenchCosts)
-    {
-        (Block, Range, Ground, Work, _meanRiseM) = (plain.Block, plain.Range, plain.Ground, plain.Work, plain._meanRiseM);
-        _placed = new([.. plain.Placed.Zip(trenchCosts, (placed, cost) => placed with { TrenchCost = cost })]);
-    }
-
-    public ProductRange Range { get; }
-    public WorkMeter Work { get; }
+    public ProductRange Range => _curves.Range;
+    public WorkMeter Work => _curves.Work;
 
     /// <summary>In its field's frame.</summary>
-    public Terrain Ground { get; }
+    public Terrain Ground => _curves.Ground;
 
     /// <summary>Of the emitters above the valve.</summary>
-    public double MeanRiseM => _meanRiseM.Value;
+    public double MeanRiseM => !double.IsNaN(_meanRiseM) ? _meanRiseM
+        : _meanRiseM = Block.Placements[0].Laterals.Sum(TotalElevationM) / Block.Emitters - Ground.ElevationM(Block.Placements[0].Valve);
 
     /// <summary>The first block of this shape.</summary>
     public Block Block { get; }
 
     /// <summary>The central placement comes first.</summary>
-    public PlacedShape[] Placed => _placed.Value;
+    public PlacedShape[] Placed => _placed
+        ?? LazyInitializer.EnsureInitialized(ref _placed, () => [.. Block.Placements.Select(placement => new PlacedShape(placement, _curves))]);
 
     /// <summary>Of its central placement.</summary>
     public SubunitSketch Sketch => field ??= new(Placed[0], Ground);
@@ -52,15 +44,19 @@ internal sealed class SubunitShape
         return [.. blocks.Select(block =>
         {
             curves.Work.Add(2000 + 40L * block.Placements[0].Laterals.Count);
-            return shapes.TryGetValue(block.Placements[0], out var shape) ? shape : shapes[block.Placements[0]] = new(block, curves);
+            return shapes.TryGetValue(block.Placements[0], out var shape) ? shape : shapes[block.Placements[0]] = curves.ShapeOf(block);
         })];
     }
 
     /// <summary>This shape where its placements' trenches cost so much more than the cheapest.</summary>
-    public SubunitShape Dug(double[] trenchCosts) => trenchCosts.All(cost => cost == 0) ? this
-        : _dug.GetOrAdd(string.Join(' ', trenchCosts), _ => new(this, trenchCosts));
+    public SubunitShape Dug(double[] trenchCosts) => Array.TrueForAll(trenchCosts, cost => cost == 0) ? this
+        : LazyInitializer.EnsureInitialized(ref _dug, () => new()).GetOrAdd(string.Join(' ', trenchCosts), _ => new(Block, _curves)
+        {
+            _placed = [.. Placed.Zip(trenchCosts, (placed, cost) => placed with { TrenchCost = cost })],
+        });
 
-    public ShapeAtLevel At(FlowLevel level) => _levels.GetOrAdd(level, static (key, shape) => new(shape, key), this);
+    public ShapeAtLevel At(FlowLevel level) =>
+        LazyInitializer.EnsureInitialized(ref _levels, () => new()).GetOrAdd(level, static (key, shape) => new(shape, key), this);
 
     private double TotalElevationM(Lateral lateral)
     {

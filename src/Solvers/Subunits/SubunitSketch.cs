@@ -1,8 +1,8 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
+using DripOpt.Model.Simulation;
 using DripOpt.Solvers.Supply;
 
 namespace DripOpt.Solvers.Subunits;
@@ -17,9 +17,6 @@ internal sealed class SubunitSketch
     private const double StationsApartM = 8;
     private const int MostStations = 10;
 
-    // The manifold's velocity at its inlet is within this range, unless the list has no such pipe.
-    private const double SlowestMPerS = 0.45, FastestMPerS = 3;
-
     // A wider lateral is tried only if the last one leaves emitters out of range, or loses this share of their head.
     private const double LateralLossShare = 0.15;
 
@@ -31,17 +28,20 @@ internal sealed class SubunitSketch
     private readonly Station[] _stations;
     private readonly double _mostBeyond, _unseenM;
     private readonly int _longestArm, _lowerEnd;
-    private (FlowLevel Level, double Strictness, ParetoFront Front)[] _fronts = [];
+    private Offers? _last, _beforeLast;
 
-    public SubunitSketch(PlacedShape placed, Terrain ground)
+    /// <param name="caution">How many times the usual allowance it makes for ground that it does not look at.</param>
+    public SubunitSketch(PlacedShape placed, Terrain ground, double caution = 1)
     {
         var geometry = placed.Geometry;
         (_placed, _range, _mostBeyond) = (placed, placed.Range, geometry.EmittersBeyond.Max());
-        _stations = [.. Stations(ground, geometry.Lower - 1, -1, geometry.Lower),
-            .. Stations(ground, geometry.Lower, 1, geometry.Rows - geometry.Lower)];
-        _unseenM = ground is PlaneTerrain ? 0 : UnseenM;
-        _lowerEnd = Math.Max(0, Array.FindLastIndex(_stations, station => station.IsFirst) - 1);
-        _longestArm = _stations.Max(station => station.Row.LongestArm);
+        int lower = StationsFor(geometry.Lower), upper = StationsFor(geometry.Rows - geometry.Lower);
+        _stations = new Station[lower + upper];
+        Place(_stations.AsSpan(0, lower), ground, geometry.Lower - 1, -1, geometry.Lower);
+        Place(_stations.AsSpan(lower), ground, geometry.Lower, 1, geometry.Rows - geometry.Lower);
+        (_unseenM, _lowerEnd) = (ground is PlaneTerrain ? 0 : caution * UnseenM, upper == 0 ? 0 : Math.Max(0, lower - 1));
+        foreach (var station in _stations)
+            _longestArm = Math.Max(_longestArm, station.Row.LongestArm);
     }
 
     /// <summary>
@@ -51,33 +51,40 @@ internal sealed class SubunitSketch
     /// <param name="strictness">The penalty for missing by the whole of the emitters' head, in times the subunit's cost.</param>
     public ParetoFront Front(FlowLevel level, double strictness)
     {
-        foreach (var known in _fronts)
-        {
-            if (known.Level == level && known.Strictness == strictness)
-                return known.Front;
-        }
-        var front = new ParetoFront(_range.Mains.Pipes, Options(level, strictness));
-        _fronts = [(level, strictness, front), .. _fronts.AsSpan(0, Math.Min(_fronts.Length, 3))];
-        return front;
+        var offers = OffersAt(level, strictness);
+        return offers.Front ??= new(_range.Mains.Pipes, offers.Points.ConvertAll(point =>
+            new OutletOption(point.Cost, point.HeadM, _range.ForSketches.Auxiliaries[point.Index].BoreMm)));
     }
 
     /// <summary>The least cost plus head at a price, of all that <see cref="Front"/> offers.</summary>
     public double LeastValue(FlowLevel level, double strictness, double pricePerM)
     {
         double least = double.PositiveInfinity;
-        foreach (var option in Options(level, strictness))
-            least = Math.Min(least, option.Value(pricePerM));
+        foreach (var point in CollectionsMarshal.AsSpan(OffersAt(level, strictness).Points))
+            least = double.MinNative(least, point.Cost + pricePerM * point.HeadM);
         return least;
     }
+
+    // A search goes back and forth between two levels. Threads that race here only work the same thing out twice.
+    private Offers OffersAt(FlowLevel level, double strictness)
+    {
+        if (_last is { } last && last.Level == level && last.Strictness == strictness)
+            return last;
+        var offers = _beforeLast is { } before && before.Level == level && before.Strictness == strictness ? before
+            : new(level, strictness, Points(level, strictness));
+        (_beforeLast, _last) = (_last, offers);
+        return offers;
+    }
+
+    private int StationsFor(int rows) =>
+        Math.Min(rows, Math.Clamp((int)(rows * _range.Field.Crop.LateralSpacingM / StationsApartM) + 2, 3, MostStations));
 
     private double Give(FlowLevel level) => _range.Field.Emitter.Compensates ? 0 : _range.Field.Emitter.Exponent / level.HeadM;
 
     // From the inlet outward. Each stands for the rows nearest to it.
-    private Station[] Stations(Terrain ground, int first, int step, int rows)
+    private void Place(Span<Station> stations, Terrain ground, int first, int step, int rows)
     {
-        var (geometry, crop) = (_placed.Geometry, _range.Field.Crop);
-        int count = Math.Min(rows, Math.Clamp((int)(rows * crop.LateralSpacingM / StationsApartM) + 2, 3, MostStations));
-        var stations = new Station[count];
+        var (geometry, crop, count) = (_placed.Geometry, _range.Field.Crop, stations.Length);
         for (int index = 0; index < count; index++)
         {
             int at = At(index), before = index == 0 ? -1 : At(index - 1), after = index == count - 1 ? rows : At(index + 1);
@@ -90,163 +97,176 @@ internal sealed class SubunitSketch
             }
             double beyond = (geometry.EmittersBeyond[Row(before + 1)] + geometry.EmittersBeyond[Row(at)]) / 2;
             stations[index] = new(new(_placed.Placement.Laterals[Row(at)], crop.EmitterSpacingM, ground), index == 0, at - before, lengthM,
-                geometry.RisesM[Row(at)], geometry.Emitters[Row(at)], emitters / geometry.AllEmitters, beyond);
+                geometry.RisesM[Row(at)], geometry.Emitters[Row(at)], emitters / geometry.AllEmitters,
+                beyond * Telescope.Parts / _mostBeyond);
         }
-        return stations;
 
         int At(int index) => count == 1 ? 0 : (index * (rows - 1) + (count - 1) / 2) / (count - 1);
         int Row(int at) => first + step * at;
     }
 
-    private List<OutletOption> Options(FlowLevel level, double strictness)
+    // Each point's index is its auxiliary's.
+    private List<Tradeoff> Points(FlowLevel level, double strictness)
     {
-        var (products, settings) = (_range.ForSketches, new ValveSettings(_placed, level));
-        var byAuxiliary = new List<Tradeoff>?[products.Auxiliaries.Length];
-        var manifolds = settings.HasValve ? Manifolds(level) : [];
-        var drops = new RowDrops[_stations.Length];
-        for (int index = 0; index < products.Laterals.Length; index++)
+        var (products, settings, points) = (_range.ForSketches, new ValveSettings(_placed, level), new List<Tradeoff>(24));
+        var telescopes = settings.HasValve ? products.Suiting(level.FlowM3h(_mostBeyond)) : [];
+        Span<double> lossesM = stackalloc double[telescopes.Length * _stations.Length];
+        Span<Manifold> manifolds = stackalloc Manifold[telescopes.Length];
+        Span<RowDrops> drops = stackalloc RowDrops[_stations.Length];
+        Lay(level, telescopes, manifolds, lossesM);
+        for (int index = 0; index < products.Laterals.Length && manifolds.Length > 0; index++)
         {
             var (lateral, losses) = (products.Laterals[index], products.Losses(index, level, _longestArm));
             for (int at = 0; at < drops.Length; at++)
                 drops[at] = _stations[at].Row.Drops(losses, Give(level));
-            bool served = Offer(level, strictness, lateral, drops, manifolds, settings, byAuxiliary);
+            var flush = _range.Problem.Practice.Flushes ? _placed.Flush(lateral).Demand : default;
+            bool served = Feed(level, flush, drops, manifolds, lossesM);
+            Offer(level, strictness, lateral, flush, manifolds, settings, points);
             if (losses.ToEndM[_longestArm] < (served ? LateralLossShare : LateralLossShare / 10) * level.HeadM || served && index > 0)
                 break;
         }
-
-        List<OutletOption> options = [];
-        for (int index = 0; index < byAuxiliary.Length; index++)
-        {
-            foreach (var point in Tradeoff.Hull(CollectionsMarshal.AsSpan(byAuxiliary[index])))
-                options.Add(new(point.Cost, point.HeadM, products.Auxiliaries[index].BoreMm));
-        }
-        return options;
+        return points;
     }
 
-    // The telescopes that suit the flow, each with its cost and its loss up to each station.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<Manifold> Manifolds(FlowLevel level)
+    // Each telescope's cost, and its loss up to each station.
+    private void Lay(FlowLevel level, ReadOnlySpan<Telescope> telescopes, Span<Manifold> manifolds, Span<double> allLossesM)
     {
-        var (pipes, telescopes) = (_range.Manifolds, _range.ForSketches.Telescopes);
-        var manifolds = new List<Manifold>(telescopes.Length);
-        double flowM3h = level.FlowM3h(_mostBeyond), widestMm = 0, narrowestMm = double.MaxValue;
-        foreach (ref readonly var telescope in telescopes.AsSpan())
-            (widestMm, narrowestMm) =
-                (Math.Max(widestMm, pipes[telescope.Widest].BoreMm), Math.Min(narrowestMm, pipes[telescope.Widest].BoreMm));
-        double leastMm = Math.Min(widestMm, Friction.DiameterMm(flowM3h, FastestMPerS));
-        double mostMm = Math.Max(2 * narrowestMm, Friction.DiameterMm(flowM3h, SlowestMPerS));
-        double[] stepsM = new double[pipes.Length * _stations.Length];
-        foreach (ref readonly var telescope in telescopes.AsSpan())
+        var (pipes, stations) = (_range.Manifolds, _stations);
+        Span<double> stepsM = stackalloc double[pipes.Length * stations.Length], stepCosts = stackalloc double[stepsM.Length];
+        for (int index = 0; index < telescopes.Length; index++)
         {
-            if (pipes[telescope.Widest].BoreMm < leastMm || pipes[telescope.Widest].BoreMm > mostMm)
-                continue;
-            double[] lossesM = new double[_stations.Length];
-            double cost = 0;
-            for (int at = 0, last = 0; at < lossesM.Length; at++)
+            ref readonly var telescope = ref telescopes[index];
+            var lossesM = allLossesM.Slice(index * stations.Length, stations.Length);
+            double cost = 0, lossM = 0, meanM = 0;
+            for (int at = 0, last = 0; at < stations.Length; at++)
             {
-                ref readonly var station = ref _stations[at];
-                double parts = station.Beyond * Telescope.Parts / _mostBeyond;
-                int size = parts <= telescope.NarrowestLimit ? telescope.Narrowest : parts <= telescope.MiddleLimit ? telescope.Middle
-                    : telescope.Widest;
-                ref double stepM = ref stepsM[size * lossesM.Length + at];
-                stepM = stepM > 0 ? stepM : pipes[size].Law.LossM(level.FlowM3h(station.Beyond), station.LengthM);
-                lossesM[at] = stepM + (station.IsFirst ? 0 : lossesM[at - 1]);
-                cost += station.LengthM * pipes[size].PerM + station.Rows * pipes[size].Tee.Price
-                    + (!station.IsFirst && size != last ? pipes[last].Reducer.Price : 0)
-                    + (at + 1 == lossesM.Length || _stations[at + 1].IsFirst ? pipes[size].For(pipes[size].End).Price : 0);
+                ref readonly var station = ref stations[at];
+                int size = station.Parts <= telescope.NarrowestLimit ? telescope.Narrowest
+                    : station.Parts <= telescope.MiddleLimit ? telescope.Middle : telescope.Widest;
+                int step = size * stations.Length + at;
+                if (stepsM[step] == 0)
+                {
+                    var pipe = pipes[size];
+                    stepsM[step] = pipe.Law.LossM(level.FlowM3h(station.Parts * _mostBeyond / Telescope.Parts), station.LengthM);
+                    stepCosts[step] = station.LengthM * pipe.PerM + station.Rows * pipe.Tee.Price
+                        + (at + 1 == stations.Length || stations[at + 1].IsFirst ? pipe.For(pipe.End).Price : 0);
+                }
+                lossesM[at] = lossM = stepsM[step] + (station.IsFirst ? 0 : lossM);
+                meanM += station.Share * lossM;
+                cost += stepCosts[step] + (size != last && !station.IsFirst ? pipes[last].Reducer.Price : 0);
                 last = size;
             }
-            manifolds.Add(new(telescope, cost, lossesM));
+            double eased = SketchedRow.Eased(Math.Max(lossesM[^1], lossesM[_lowerEnd]), Give(level));
+            manifolds[index] = new() { FirstAuxiliary = telescope.FirstAuxiliary, Cost = cost, Eased = eased, MeanLossM = eased * meanM };
         }
-        return manifolds;
     }
 
-    // One lateral with every manifold, the narrowest two risers and the narrowest two auxiliaries. True if some keep emitters in range.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Offer(FlowLevel level, double strictness, PipeChoice lateral, RowDrops[] drops, List<Manifold> manifolds,
-        ValveSettings settings, List<Tradeoff>?[] byAuxiliary)
+    // The heads at the inlet with one lateral. True if some manifold keeps the emitters in range.
+    private bool Feed(FlowLevel level, in FlushDemand flush, ReadOnlySpan<RowDrops> drops, Span<Manifold> manifolds,
+        ReadOnlySpan<double> allLossesM)
     {
-        var (emitter, practice, products) = (_range.Field.Emitter, _range.Problem.Practice, _range.ForSketches);
-        double flowM3h = level.FlowM3h(_placed.Geometry.AllEmitters), give = Give(level);
-        var flush = practice.Flushes ? _placed.Flush(lateral).Demand : default;
-        double flushM3h = flowM3h + flush.Open * flush.ExtraM3h;
-        double flushing = Math.Pow(1 + flush.Open * flush.ExtraM3h / level.FlowM3h(_mostBeyond), 1.75);
-        var byFeed = new List<Tradeoff>?[byAuxiliary.Length];
-        var feeds = new (double Cost, double HeadM, double FlushingM)[byAuxiliary.Length];
-        var risers = Risers(level, lateral);
-        bool served = false;
-        foreach (var (telescope, manifoldCost, lossesM) in manifolds)
+        var (emitter, practice) = (_range.Field.Emitter, _range.Problem.Practice);
+        var (flushes, compensates, served) = (practice.Flushes, emitter.Compensates, false);
+        double flushing = flushes ? Math.Pow(1 + flush.Open * flush.ExtraM3h / level.FlowM3h(_mostBeyond), 1.75) : 0;
+        Span<double> greatestsM = stackalloc double[drops.Length], leastsM = stackalloc double[drops.Length];
+        double rowsMeanM = 0;
+        for (int at = 0; at < drops.Length; at++)
         {
-            double friction = SketchedRow.Eased(Math.Max(lossesM[^1], lossesM[_lowerEnd]), give);
-            double meanM = 0, greatestM = double.MinValue, leastM = double.MaxValue, flushM = double.MinValue;
-            for (int at = 0; at < drops.Length; at++)
-            {
-                double tapM = _stations[at].RiseM + friction * lossesM[at];
-                meanM += _stations[at].Share * (tapM + drops[at].MeanM);
-                greatestM = double.MaxNative(greatestM, tapM + drops[at].GreatestM);
-                leastM = double.MinNative(leastM, tapM + drops[at].LeastM);
-                flushM = double.MaxNative(flushM, _stations[at].RiseM + flushing * lossesM[at] + drops[at]
-                    .FlushingM + flush.BackPressureM);
-            }
-            double inletM = emitter.Compensates ? Math.Max(level.HeadM + meanM, level.LeastHeadM + greatestM) : level.HeadM + meanM;
-            double mostM = Math.Max(inletM * (1 + practice.RegulatorTolerance), practice.Flushes ? flushM : 0);
-            double missedM = Math.Max(0, level.LeastHeadM + greatestM + (emitter.Compensates ? 0 : _unseenM) - inletM)
-                + Math.Max(0, mostM - leastM - emitter.MaxHeadM);
-            served |= missedM < 1e-9;
-
-            int first = 0;
-            while (first < feeds.Length - 1 && products.Auxiliaries[first].BoreMm < _range.Manifolds[telescope.Widest].BoreMm)
-                first++;
-            for (int index = first; index < Math.Min(feeds.Length, first + 2); index++)
-            {
-                if (byFeed[index] is null)
-                {
-                    var pipe = products.Auxiliaries[index];
-                    feeds[index] = (_placed.FeedCost(pipe) + (settings.Valve?.Price ?? 0), FeedM(pipe, flowM3h), FeedM(pipe, flushM3h));
-                    byFeed[index] = new(16);
-                }
-                double headM = Math.Max(inletM + feeds[index].HeadM, practice.Flushes ? flushM + feeds[index].FlushingM : double.MinValue);
-                double cost = manifoldCost + feeds[index].Cost;
-                byFeed[index]!.Add(new(headM, cost + (cost + risers[^1].Cost) * strictness * missedM / level.HeadM));
-            }
+            rowsMeanM += _stations[at].Share * (_stations[at].RiseM + drops[at].MeanM);
+            greatestsM[at] = _stations[at].RiseM + drops[at].GreatestM;
+            leastsM[at] = _stations[at].RiseM + drops[at].LeastM;
         }
-        for (int index = 0; index < byFeed.Length; index++)
+        for (int index = 0; index < manifolds.Length; index++)
         {
-            if (byFeed[index] is { } found)
-                (byAuxiliary[index] ??= []).AddRange(Tradeoff.Sum(Tradeoff.Hull(CollectionsMarshal.AsSpan(found)), risers));
+            ref var manifold = ref manifolds[index];
+            var lossesM = allLossesM.Slice(index * drops.Length, drops.Length);
+            double greatestM = double.MinValue, leastM = double.MaxValue, flushM = double.MinValue, eased = manifold.Eased;
+            for (int at = 0; at < lossesM.Length; at++)
+            {
+                greatestM = double.MaxNative(greatestM, greatestsM[at] + eased * lossesM[at]);
+                leastM = double.MinNative(leastM, leastsM[at] + eased * lossesM[at]);
+            }
+            for (int at = 0; flushes && at < lossesM.Length; at++)
+                flushM = double.MaxNative(flushM, _stations[at].RiseM + flushing * lossesM[at] + drops[at].FlushingM + flush.BackPressureM);
+
+            double driestM = level.LeastHeadM + greatestM, meanM = level.HeadM + rowsMeanM + manifold.MeanLossM;
+            double inletM = manifold.InletM = compensates ? double.MaxNative(meanM, driestM) : meanM;
+            double mostM = double.MaxNative(inletM * (1 + practice.RegulatorTolerance), manifold.FlushM = flushM);
+            manifold.MissedM = double.MaxNative(0, driestM + (compensates ? 0 : _unseenM) - inletM)
+                + double.MaxNative(0, mostM - leastM + _unseenM - emitter.MaxHeadM);
+            served |= manifold.MissedM < 1e-9;
         }
         return served;
+    }
+
+    // Those manifolds with the narrowest two risers and the narrowest two auxiliaries.
+    private void Offer(FlowLevel level, double strictness, PipeChoice lateral, in FlushDemand flush, ReadOnlySpan<Manifold> manifolds,
+        ValveSettings settings, List<Tradeoff> points)
+    {
+        var auxiliaries = _range.ForSketches.Auxiliaries;
+        Span<Tradeoff> risers = stackalloc Tradeoff[2], found = stackalloc Tradeoff[manifolds.Length];
+        risers = risers[..Risers(level, lateral, risers)];
+        double flowM3h = level.FlowM3h(_placed.Geometry.AllEmitters), flushM3h = flowM3h + flush.Open * flush.ExtraM3h;
+        double penaltyPerM = strictness / level.HeadM, rowsCost = risers[^1].Cost;
+        for (int index = manifolds[0].FirstAuxiliary; index < Math.Min(auxiliaries.Length, manifolds[^1].FirstAuxiliary + 2); index++)
+        {
+            var pipe = auxiliaries[index];
+            double feedCost = _placed.FeedCost(pipe) + (settings.Valve?.Price ?? 0), feedM = FeedM(pipe, flowM3h);
+            double flushingM = flushM3h == flowM3h ? feedM : FeedM(pipe, flushM3h);
+            int count = 0;
+            foreach (ref readonly var manifold in manifolds)
+            {
+                if (index - manifold.FirstAuxiliary is not (0 or 1))
+                    continue;
+                double cost = manifold.Cost + feedCost, headM = double.MaxNative(manifold.InletM + feedM, manifold.FlushM + flushingM);
+                found[count++] = new(headM, cost + (cost + rowsCost) * penaltyPerM * manifold.MissedM, index);
+            }
+            if ((count = Tradeoff.KeepHull(found[..count])) == 0)
+                continue;
+            int before = points.Count;
+            CollectionsMarshal.SetCount(points, before + count + risers.Length - 1);
+            Tradeoff.Sum(found[..count], risers, CollectionsMarshal.AsSpan(points)[before..]);
+        }
 
         double FeedM(PipeChoice pipe, double m3h) => _placed.InletRiseM + _range.Problem.ValveLossM(settings.Valve, m3h)
             + pipe.Law.LossM(m3h, _placed.AuxiliaryLengthM, Tee.Split + Tee.Branch);
     }
 
-    // The hull of the mean loss in the risers against the cost of the rows.
-    private Tradeoff[] Risers(FlowLevel level, PipeChoice lateral)
+    // The hull of the mean loss in the risers against the cost of the rows. It returns its length.
+    private int Risers(FlowLevel level, PipeChoice lateral, Span<Tradeoff> hull)
     {
         var risers = _range.ForSketches.Risers;
         int first = 0;
         while (first < risers.Length - 1 && risers[first].BoreMm < lateral.BoreMm)
             first++;
-        var points = new Tradeoff[Math.Min(2, risers.Length - first)];
-        for (int index = 0; index < points.Length; index++)
+        hull = hull[..Math.Min(hull.Length, risers.Length - first)];
+        for (int index = 0; index < hull.Length; index++)
         {
-            double lossM = 0;
+            var (riser, lossM) = (risers[first + index], 0.0);
             foreach (ref readonly var at in _stations.AsSpan())
-                lossM += at.Share * risers[first + index]
-                    .Law.LossM(level.FlowM3h(at.Emitters), Subunit.RiserLengthM, Tee.Branch + Tee.Split);
-            points[index] = new(lossM, _placed.RowsCost(lateral, risers[first + index]));
+                lossM += at.Share * riser.Law.LossM(level.FlowM3h(at.Emitters), Subunit.RiserLengthM, Tee.Branch + Tee.Split);
+            hull[index] = new(lossM, _placed.RowsCost(lateral, riser));
         }
-        return Tradeoff.Hull(points);
+        return Tradeoff.KeepHull(hull);
     }
 
     /// <summary>A row that is looked at, and the manifold from the one before it.</summary>
     /// <param name="IsFirst">Whether it is next to the inlet.</param>
     /// <param name="Rows">The tees on that length of manifold.</param>
     /// <param name="Share">Of the subunit's emitters, those that it stands for.</param>
-    /// <param name="Beyond">The emitters which that length feeds, on average.</param>
+    /// <param name="Parts">The flow in that length, on average, as a <see cref="Telescope"/> counts it.</param>
     private readonly record struct Station(
-        SketchedRow Row, bool IsFirst, int Rows, double LengthM, double RiseM, double Emitters, double Share, double Beyond);
+        SketchedRow Row, bool IsFirst, int Rows, double LengthM, double RiseM, double Emitters, double Share, double Parts);
 
-    private readonly record struct Manifold(Telescope Telescope, double Cost, double[] LossesM);
+    /// <summary>A telescope on these rows. The heads are at the inlet, with the lateral that is being tried.</summary>
+    private struct Manifold
+    {
+        public int FirstAuxiliary;
+        public double Cost, Eased, MeanLossM, InletM, FlushM, MissedM;
+    }
+
+    private sealed record Offers(FlowLevel Level, double Strictness, List<Tradeoff> Points)
+    {
+        public ParetoFront? Front { get; set; }
+    }
 }

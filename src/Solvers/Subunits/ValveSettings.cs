@@ -25,12 +25,14 @@ internal sealed class ValveSettings
         (_placed, _level, _problem, _emitter) = (placed, level, placed.Range.Problem, placed.Range.Field.Emitter);
         (_rules, _flowM3h) = (_problem.Practice, level.FlowM3h(placed.Geometry.AllEmitters));
         var listed = _problem.Case.Catalog!.Valves;
+        if (HasValve = listed.Count == 0)
+            return;
 
         // The cheapest that suits the flow, and for choice one that loses no more than it needs to regulate.
         double mostM3h = _flowM3h * level.FlowRatio(_emitter, _rules.SettingStepM);
         Valve = listed.Where(valve => valve.MinFlowM3h <= _flowM3h && mostM3h <= valve.MaxFlowM3h)
             .MinBy(valve => (valve.DifferentialM > 0 && valve.LossM(_flowM3h, regulates: false) > valve.DifferentialM, valve.Price));
-        HasValve = listed.Count == 0 || Valve is not null;
+        HasValve = Valve is not null;
         if (Valve is not null)
         {
             Slack = new(_problem.ValveLossM(Valve, _flowM3h) - LeastLossM(_problem, _flowM3h),

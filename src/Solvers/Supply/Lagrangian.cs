@@ -25,121 +25,94 @@ internal sealed class Lagrangian
     // By pipe, the value of the subtree that is being solved.
     private readonly double[] _own;
 
-    // By reach and its parent's pipe, the pipe that it takes. The last entry is for a reach at the source.
-    private readonly int[][] _best;
+    // By joint, the pipe that the reach takes.
+    private readonly int[] _best;
 
-    // For tracing a solution: by reach its pipe, and by reach and shift the loss and the friction up to its end.
+    // For tracing a solution: by reach its pipe, and by run the loss and the friction up to its end.
     private readonly int[] _pipes;
     private readonly double[] _lossesM, _frictionsM;
+
+    private readonly double[] _pricesByShift;
 
     public Lagrangian(SupplyDomains domains)
     {
         (_domains, _problem, _tables, _tree) = (domains, domains.Problem, domains.Problem.Tables, domains.Problem.Tree);
-        int reaches = _tree.Reaches.Length, shifts = _problem.Shifts;
-        (_own, _best, _pipes) = (new double[_tables.Pipes], Table<int>(_tables.Pipes + 1), new int[reaches]);
-        (_lossesM, _frictionsM, PricesByShift) = (new double[reaches * shifts], new double[reaches * shifts], new double[shifts]);
-        (Values, HeadPrices, FrictionPrices) = (Table<double>(_tables.Pipes + 1), Table<double>(shifts), Table<double>(shifts));
-
-        T[][] Table<T>(int width) => Array.ConvertAll(_tree.Parents, _ => new T[width]);
+        int runs = _tables.Runs.Count + _problem.Shifts;
+        (_own, _best, _pipes) = (new double[_tables.Pipes], new int[_tables.Joints], new int[_tree.Reaches.Length]);
+        (_lossesM, _frictionsM, _pricesByShift) = (new double[runs], new double[runs], new double[_problem.Shifts]);
+        (Values, HeadPrices, FrictionPrices) = (new double[_tables.Joints], new double[runs], new double[runs]);
     }
 
-    /// <summary>By reach and its parent's pipe, with a last entry for a reach at the source: its subtree's least value.</summary>
-    public double[][] Values { get; }
+    /// <summary>By joint: the least value of the reach's subtree.</summary>
+    public double[] Values { get; }
 
-    /// <summary>By reach and shift, the sum of the multipliers of the open outlets beyond it.</summary>
-    public double[][] HeadPrices { get; }
+    /// <summary>By run, the sum of the multipliers of the open outlets beyond it.</summary>
+    public double[] HeadPrices { get; }
 
     /// <inheritdoc cref="HeadPrices"/>
-    public double[][] FrictionPrices { get; }
-
-    /// <summary>By shift, the sum of all open outlets' multipliers on head: what a metre at the source is worth.</summary>
-    public double[] PricesByShift { get; }
+    public double[] FrictionPrices { get; }
 
     /// <summary>The dual function: the least value of pipes, options and pumping at these multipliers.</summary>
     public double Solve(Multipliers multipliers)
     {
         double value = _problem.FixedCost;
         long cells = 0;
-        Array.Clear(PricesByShift);
+        _tables.Runs.AddUp(multipliers.Head, HeadPrices);
+        if (_problem.AllowedFrictionsM is not null)
+            _tables.Runs.AddUp(multipliers.Friction, FrictionPrices);
         for (int reach = _tree.Reaches.Length - 1; reach >= 0; reach--)
         {
-            SumPrices(reach, multipliers);
             ValueOwnPipes(reach, multipliers);
             ChooseUnderEachParent(reach);
             cells += _domains.Usable[reach].Length;
         }
         foreach (int root in _tree.Roots)
-        {
-            value += Values[root][^1];
-            for (int shift = 0; shift < PricesByShift.Length; shift++)
-                PricesByShift[shift] += HeadPrices[root][shift];
-        }
+            value += Values[_tables.Under[root] + _tables.Pipes];
+        Array.Copy(HeadPrices, _tables.Runs.AtSource(0), _pricesByShift, 0, _pricesByShift.Length);
         for (int dial = 0; dial < _problem.Pumping.Dials; dial++)
-            value += _problem.Pumping.LeastValue(dial, _domains.FirstSettings[dial], _domains.LastSettings[dial], PricesByShift);
+            value += _problem.Pumping.LeastValue(dial, _domains.FirstSettings[dial], _domains.LastSettings[dial], _pricesByShift);
         _problem.Work.Add(cells * (8 + _problem.Shifts) + 60L * _tree.Outlets + 60L * _tree.Reaches.Length);
         return value;
     }
 
     /// <summary>In the last solution: the head at the source that each outlet needs, and the friction on its way.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(Multipliers multipliers, double[] neededHeadsM, double[] frictionsM)
     {
-        int shifts = _problem.Shifts;
+        var runs = _tables.Runs;
         for (int reach = 0; reach < _pipes.Length; reach++)
         {
-            int parent = _tree.Parents[reach], pipe = _pipes[reach] = parent < 0 ? _best[reach][^1] : _best[reach][_pipes[parent]];
-            for (int shift = 0; shift < shifts; shift++)
+            int parent = _tree.Parents[reach];
+            int pipe = _pipes[reach] = _best[_tables.Under[reach] + (parent < 0 ? _tables.Pipes : _pipes[parent])];
+            for (int run = runs.Firsts[reach]; run < runs.Firsts[reach + 1]; run++)
             {
-                int at = reach * shifts + shift, before = parent * shifts + shift, cell = _tables.Cell(shift, pipe);
-                _lossesM[at] = (parent < 0 ? 0 : _lossesM[before]) + _tables.LossesM[reach][cell];
-                _frictionsM[at] = (parent < 0 ? 0 : _frictionsM[before]) + _tables.FrictionsM[reach][cell];
+                _lossesM[run] = _lossesM[runs.Before[run]] + _tables.LossesM[_tables.Cells[run] + pipe];
+                _frictionsM[run] = _frictionsM[runs.Before[run]] + _tables.FrictionsM[_tables.Cells[run] + pipe];
             }
             foreach (int outlet in _tree.OutletsAt[reach])
             {
-                int at = reach * shifts + _problem.ShiftOf[outlet];
-                neededHeadsM[outlet] = _lossesM[at] + _tree.Reaches[reach].EndRiseM
+                neededHeadsM[outlet] = _lossesM[runs.OfOutlet[outlet]] + _tree.Reaches[reach].EndRiseM
                     + _problem.Fronts[outlet].Behind(pipe).At(multipliers.Head[outlet])!.HeadM;
-                frictionsM[outlet] = _frictionsM[at];
+                frictionsM[outlet] = _frictionsM[runs.OfOutlet[outlet]];
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumPrices(int reach, Multipliers multipliers)
-    {
-        double[] head = HeadPrices[reach], friction = FrictionPrices[reach];
-        for (int shift = 0; shift < head.Length; shift++)
-        {
-            head[shift] = friction[shift] = 0;
-            foreach (int child in _tree.Children[reach])
-            {
-                head[shift] += HeadPrices[child][shift];
-                friction[shift] += FrictionPrices[child][shift];
-            }
-        }
-        foreach (int outlet in _tree.OutletsAt[reach])
-        {
-            head[_problem.ShiftOf[outlet]] += multipliers.Head[outlet];
-            friction[_problem.ShiftOf[outlet]] += multipliers.Friction[outlet];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ValueOwnPipes(int reach, Multipliers multipliers)
     {
         int[] usable = _domains.Usable[reach];
-        double[] own = _own;
-        _tables.Costs[reach].CopyTo(own, 0);
-        for (int shift = 0; shift < _problem.Shifts; shift++)
+        double[] own = _own, costs = _tree.Reaches[reach].Costs;
+        foreach (int pipe in usable)
+            own[pipe] = costs[pipe];
+        for (int run = _tables.Runs.Firsts[reach]; run < _tables.Runs.Firsts[reach + 1]; run++)
         {
-            Add(HeadPrices[reach][shift], _tables.LossesM[reach].AsSpan(shift * own.Length));
-            Add(FrictionPrices[reach][shift], _tables.FrictionsM[reach].AsSpan(shift * own.Length));
+            Add(HeadPrices[run], _tables.LossesM, _tables.Cells[run]);
+            Add(FrictionPrices[run], _tables.FrictionsM, _tables.Cells[run]);
         }
         foreach (int child in _tree.Children[reach])
-            Add(1, Values[child]);
+            Add(1, Values, _tables.Under[child]);
         foreach (int outlet in _tree.OutletsAt[reach])
         {
-            double price = multipliers.Head[outlet];
+            double price = multipliers.Head[outlet], value = 0;
             double constant = price * _tree.Reaches[reach].EndRiseM - multipliers.Friction[outlet] * _domains.AllowedFrictionM(outlet);
 
             // From the widest pipe down, an option stands until it is too wide for the pipe.
@@ -147,41 +120,39 @@ internal sealed class Lagrangian
             for (int i = usable.Length - 1; i >= 0; i--)
             {
                 if (option is null || option.BoreMm > _tree.Pipes[usable[i]].BoreMm)
-                    option = _problem.Fronts[outlet].Behind(usable[i]).At(price)!;
-                own[usable[i]] += option.Value(price) + constant;
+                    value = (option = _problem.Fronts[outlet].Behind(usable[i]).At(price)!).Value(price) + constant;
+                own[usable[i]] += value;
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        void Add(double weight, ReadOnlySpan<double> byPipe)
+        void Add(double weight, double[] table, int start)
         {
             if (weight == 0)
                 return;
             foreach (int pipe in usable)
-                own[pipe] += weight * byPipe[pipe];
+                own[pipe] += weight * table[start + pipe];
         }
     }
 
     // Under each pipe of its parent, a reach takes the cheapest that is allowed with a reducer, or the same pipe without one.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseUnderEachParent(int reach)
     {
-        int[] usable = _domains.Usable[reach], widest = _domains.Widest[reach], best = _best[reach];
-        double[] values = Values[reach];
-        int next = 0, cheapest = usable[0];
-        foreach (int above in _tree.Parents[reach] is >= 0 and var parent ? _domains.Usable[parent] : [])
+        int[] usable = _domains.Usable[reach], widest = _domains.Widest;
+        double[] own = _own;
+        int parent = _tree.Parents[reach], under = _tables.Under[reach], next = 0, cheapest = usable[0];
+        bool reduces = _tree.NeedsReducer(reach);
+        foreach (int above in parent < 0 ? [_tables.Pipes] : _domains.Usable[parent].AsSpan())
         {
+            for (; next < usable.Length && usable[next] <= widest[under + above]; next++)
+                cheapest = own[usable[next]] < own[cheapest] ? usable[next] : cheapest;
             bool same = false;
-            for (; next < usable.Length && usable[next] <= widest[above]; next++)
-                cheapest = _own[usable[next]] < _own[cheapest] ? usable[next] : cheapest;
             for (int i = next - 1; i >= 0 && usable[i] >= above; i--)
                 same = usable[i] == above;
-            (best[above], values[above]) = (cheapest, _own[cheapest] + _tree.ReducerCost(reach, above));
-            if (same && _own[above] <= values[above])
-                (best[above], values[above]) = (above, _own[above]);
+            double value = own[cheapest] + (reduces ? _tree.Pipes[above].ReducerCost : 0);
+            same = same && own[above] <= value;
+            _best[under + above] = same ? above : cheapest;
+            Values[under + above] = same ? own[above] : value;
         }
-        for (; next < usable.Length; next++)
-            cheapest = _own[usable[next]] < _own[cheapest] ? usable[next] : cheapest;
-        (best[^1], values[^1]) = (cheapest, _own[cheapest]);
     }
 }

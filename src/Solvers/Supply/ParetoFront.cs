@@ -16,9 +16,11 @@ internal sealed class ParetoFront
 
     public ParetoFront(SupplyPipe[] pipes, IEnumerable<OutletOption> options)
     {
-        OutletOption[] sorted = [.. options];
-        Array.Sort(Array.ConvertAll(sorted, option => option.HeadM), sorted);
-        Options = sorted;
+        OutletOption[] sorted = Options = [.. options], steps = new OutletOption[sorted.Length];
+        double[] headsM = new double[sorted.Length];
+        for (int i = 0; i < sorted.Length; i++)
+            headsM[i] = sorted[i].HeadM;
+        Array.Sort(headsM, sorted);
         _behind = new Staircase[pipes.Length];
 
         // From the widest pipe down, a staircase stands until one of its options is too wide for the pipe. An existing pipe
@@ -32,17 +34,17 @@ internal sealed class ParetoFront
                 _behind[pipe] = _behind[pipe + 1];
                 continue;
             }
-            var steps = new List<OutletOption>();
+            int count = 0;
             usedMm = 0;
             foreach (var option in sorted)
             {
-                if (option.BoreMm <= widestMm && (steps.Count == 0 || option.Cost < steps[^1].Cost))
+                if (option.BoreMm <= widestMm && (count == 0 || option.Cost < steps[count - 1].Cost))
                 {
-                    steps.Add(option);
+                    steps[count++] = option;
                     usedMm = Math.Max(usedMm, option.BoreMm);
                 }
             }
-            _behind[pipe] = new(steps);
+            _behind[pipe] = new(steps[..count]);
         }
     }
 
@@ -60,29 +62,36 @@ internal sealed class ParetoFront
 /// <summary>The Pareto front behind one supply pipe, by rising head and falling cost.</summary>
 internal sealed class Staircase
 {
-    private readonly List<OutletOption> _steps;
-    private readonly Tradeoff[] _hull;
-    private readonly double[] _headsM;
+    private readonly OutletOption[] _steps;
 
-    public Staircase(List<OutletOption> steps)
+    // The steps that are corners of the lower convex hull.
+    private readonly Tradeoff[] _hull;
+
+    public Staircase(OutletOption[] steps)
     {
-        (_steps, _headsM) = (steps, new double[steps.Count]);
-        var points = new Tradeoff[steps.Count];
+        _steps = steps;
+        Span<Tradeoff> points = steps.Length <= 256 ? stackalloc Tradeoff[steps.Length] : new Tradeoff[steps.Length];
         for (int i = 0; i < points.Length; i++)
-            points[i] = new(_headsM[i] = steps[i].HeadM, steps[i].Cost, i);
-        _hull = Tradeoff.Hull(points);
+            points[i] = new(steps[i].HeadM, steps[i].Cost, i);
+        _hull = points[..Tradeoff.KeepCorners(points)].ToArray();
+        LeastHeadM = steps.Length == 0 ? double.PositiveInfinity : steps[0].HeadM;
     }
 
-    public double LeastHeadM => _headsM.Length == 0 ? double.PositiveInfinity : _headsM[0];
+    public double LeastHeadM { get; }
 
     /// <summary>The cheapest option that a head can run.</summary>
     public OutletOption? Within(double headM)
     {
-        int index = Array.BinarySearch(_headsM, headM);
-        index = index >= 0 ? index : ~index - 1;
-        while (index + 1 < _headsM.Length && _headsM[index + 1] <= headM)
-            index++;
-        return index < 0 ? null : _steps[index];
+        int runnable = 0;
+        for (int end = _steps.Length; runnable < end;)
+        {
+            int middle = (runnable + end) / 2;
+            if (_steps[middle].HeadM <= headM)
+                runnable = middle + 1;
+            else
+                end = middle;
+        }
+        return runnable == 0 ? null : _steps[runnable - 1];
     }
 
     /// <summary>The option of least value, which is a corner of the lower convex hull.</summary>

@@ -12,13 +12,14 @@ internal sealed class PipeSearch
     private readonly SupplyProblem _problem;
     private readonly LossTables _tables;
     private readonly ReachTree _tree;
+    private readonly ReachRuns _runs;
     private readonly int _shifts;
 
     // A subtree is bounded by the better of two relaxations: with the node's multipliers, and with head for free.
     private readonly Lagrangian _priced, _unpriced;
 
-    // By reach, the state at its end: the head in each shift, then in each the friction so far, counted negative.
-    private readonly double[][] _states;
+    // By run, at its end: the head, and the friction so far, counted negative.
+    private readonly double[] _headsM, _frictionsM;
     private readonly Trial[][] _trials;
     private double _slackPerReach;
     private long _stepsLeft;
@@ -26,11 +27,11 @@ internal sealed class PipeSearch
     public PipeSearch(SupplyDomains domains, Multipliers multipliers)
     {
         (_domains, _problem) = (domains, domains.Problem);
-        (_tables, _tree, _shifts) = (_problem.Tables, _problem.Tree, _problem.Shifts);
+        (_tables, _tree, _runs, _shifts) = (_problem.Tables, _problem.Tree, _problem.Tables.Runs, _problem.Shifts);
         (_priced, _unpriced) = (new(domains), new(domains));
         _priced.Solve(multipliers);
         _unpriced.Solve(Multipliers.Zero(_tree.Outlets));
-        _states = Array.ConvertAll(_tree.Parents, _ => new double[2 * _shifts]);
+        (_headsM, _frictionsM) = (new double[_runs.Count + _shifts], new double[_runs.Count + _shifts]);
         _trials = Array.ConvertAll(domains.Usable, usable => new Trial[usable.Length]);
     }
 
@@ -42,40 +43,38 @@ internal sealed class PipeSearch
     {
         (_slackPerReach, _stepsLeft) = (slack / _tree.Reaches.Length, steps);
         var (pumping, settings) = (_problem.Pumping, _domains.FirstSettings);
-        double[] source = new double[2 * _shifts];
         for (int shift = 0; shift < _shifts; shift++)
-            source[shift] = pumping.HeadM(shift, settings[pumping.DialOf(shift)]);
+            _headsM[_runs.AtSource(shift)] = pumping.HeadM(shift, settings[pumping.DialOf(shift)]);
 
         int noParent = _tables.Pipes;
-        double cost = _problem.FixedCost + pumping.Cost(settings) + _tree.Roots.Sum(root => Bound(root, noParent, source));
-        var chosen = SolveAll(_tree.Roots, noParent, source, ref cost, cutoff);
+        double cost = _problem.FixedCost + pumping.Cost(settings) + _tree.Roots.Sum(root => Bound(root, noParent));
+        var chosen = SolveAll(_tree.Roots, noParent, ref cost, cutoff);
         _problem.Work.Add((steps - _stepsLeft) * (40 + 12 * _shifts));
         if (chosen is null)
             return (null, _stepsLeft > 0);
         var sizing = new SupplySizing(new int[_tree.Reaches.Length], new OutletOption[_tree.Outlets], settings);
         foreach (var (root, branch) in _tree.Roots.Zip(chosen))
-            Record(root, branch, source, sizing);
+            Record(root, branch, sizing);
         return (sizing, _stepsLeft > 0);
     }
 
-    private Branch? Solve(int reach, int above, double[] start, double cutoff)
+    private Branch? Solve(int reach, int above, double cutoff)
     {
         var trials = _trials[reach];
-        double[] end = _states[reach];
-        int count = 0, widest = above < _tables.Pipes ? _domains.Widest[reach][above] : _tables.Pipes;
+        int count = 0, widest = _domains.Widest[_tables.Under[reach] + above];
         double slack = _slackPerReach * _tree.SubtreeSizes[reach];
         foreach (int pipe in _domains.Usable[reach])
         {
             if (pipe > widest)
                 break;
-            if (!Lay(reach, pipe, start, end))
+            if (!Lay(reach, pipe))
                 continue;
             _stepsLeft--;
-            double cost = _tables.Costs[reach][pipe] + (above < _tables.Pipes && above != pipe ? _tree.ReducerCost(reach, above) : 0);
+            double cost = _tree.Reaches[reach].Costs[pipe] + (above != pipe ? _tree.ReducerCost(reach, above) : 0);
             foreach (int outlet in _tree.OutletsAt[reach])
-                cost += Option(outlet, pipe, end).Cost;
+                cost += Option(outlet, pipe).Cost;
             foreach (int child in _tree.Children[reach])
-                cost += Bound(child, pipe, end);
+                cost += Bound(child, pipe);
             if (cost + slack >= cutoff)
                 continue;
             int at = count++;
@@ -89,21 +88,21 @@ internal sealed class PipeSearch
         for (int i = 0; i < count && trials[i].Bound + slack < cutoff && (i == 0 || _stepsLeft > 0); i++)
         {
             var (pipe, cost) = trials[i];
-            Lay(reach, pipe, start, end);
-            if (SolveAll(_tree.Children[reach], pipe, end, ref cost, cutoff) is { } children)
+            Lay(reach, pipe);
+            if (SolveAll(_tree.Children[reach], pipe, ref cost, cutoff) is { } children)
                 best = new(pipe, cutoff = cost, children);
         }
         return best;
     }
 
     // The cost comes in with a bound for each reach, and goes out with their real costs.
-    private Branch[]? SolveAll(int[] reaches, int above, double[] start, ref double cost, double cutoff)
+    private Branch[]? SolveAll(int[] reaches, int above, ref double cost, double cutoff)
     {
         Branch[]? branches = null;
         for (int i = 0; i < reaches.Length; i++)
         {
-            cost -= Bound(reaches[i], above, start);
-            if (Solve(reaches[i], above, start, cutoff - cost) is not { } branch)
+            cost -= Bound(reaches[i], above);
+            if (Solve(reaches[i], above, cutoff - cost) is not { } branch)
                 return null;
             (branches ??= new Branch[reaches.Length])[i] = branch;
             cost += branch.Cost;
@@ -112,39 +111,39 @@ internal sealed class PipeSearch
     }
 
     // False if the pipe leaves too little for what lies beyond, even with the widest pipes there.
-    private bool Lay(int reach, int pipe, double[] start, double[] end)
+    private bool Lay(int reach, int pipe)
     {
-        for (int shift = 0, at = pipe; shift < _shifts; shift++, at += _tables.Pipes)
+        for (int run = _runs.Firsts[reach]; run < _runs.Firsts[reach + 1]; run++)
         {
-            if (start[shift] + RoundingM < _domains.LeastHeadsM[reach][at]
-                || start[_shifts + shift] + RoundingM < _domains.LeastExcessesM[reach][at])
+            int cell = _tables.Cells[run] + pipe;
+            double headM = _headsM[_runs.Before[run]], frictionM = _frictionsM[_runs.Before[run]];
+            if (headM + RoundingM < _domains.LeastHeadsM[cell] || frictionM + RoundingM < _domains.LeastExcessesM[cell])
                 return false;
-            end[shift] = start[shift] - _tables.LossesM[reach][at];
-            end[_shifts + shift] = start[_shifts + shift] - _tables.FrictionsM[reach][at];
+            _headsM[run] = headM - _tables.LossesM[cell];
+            _frictionsM[run] = frictionM - _tables.FrictionsM[cell];
         }
         return true;
     }
 
-    private OutletOption Option(int outlet, int pipe, double[] end) => _problem.Fronts[outlet].Behind(pipe)
-        .Within(end[_problem.ShiftOf[outlet]] - _tree.Reaches[_tree.OutletReaches[outlet]].EndRiseM + 2 * RoundingM)!;
+    private OutletOption Option(int outlet, int pipe) => _problem.Fronts[outlet].Behind(pipe)
+        .Within(_headsM[_runs.OfOutlet[outlet]] - _tree.Reaches[_tree.OutletReaches[outlet]].EndRiseM + 2 * RoundingM)!;
 
     // The subtree's Lagrangian value, less what the head and the friction in hand are worth at the same multipliers.
-    private double Bound(int reach, int above, double[] start)
+    private double Bound(int reach, int above)
     {
-        double bound = _priced.Values[reach][above];
-        double[] head = _priced.HeadPrices[reach], friction = _priced.FrictionPrices[reach];
-        for (int shift = 0; shift < _shifts; shift++)
-            bound -= head[shift] * start[shift] + friction[shift] * start[_shifts + shift];
-        return double.MaxNative(bound, _unpriced.Values[reach][above]);
+        double bound = _priced.Values[_tables.Under[reach] + above];
+        for (int run = _runs.Firsts[reach]; run < _runs.Firsts[reach + 1]; run++)
+            bound -= _priced.HeadPrices[run] * _headsM[_runs.Before[run]] + _priced.FrictionPrices[run] * _frictionsM[_runs.Before[run]];
+        return double.MaxNative(bound, _unpriced.Values[_tables.Under[reach] + above]);
     }
 
-    private void Record(int reach, Branch branch, double[] start, SupplySizing sizing)
+    private void Record(int reach, Branch branch, SupplySizing sizing)
     {
-        Lay(reach, sizing.Pipes[reach] = branch.Pipe, start, _states[reach]);
+        Lay(reach, sizing.Pipes[reach] = branch.Pipe);
         foreach (int outlet in _tree.OutletsAt[reach])
-            sizing.Options[outlet] = Option(outlet, branch.Pipe, _states[reach]);
+            sizing.Options[outlet] = Option(outlet, branch.Pipe);
         foreach (var (child, next) in _tree.Children[reach].Zip(branch.Children))
-            Record(child, next, _states[reach], sizing);
+            Record(child, next, sizing);
     }
 
     private readonly record struct Trial(int Pipe, double Bound);

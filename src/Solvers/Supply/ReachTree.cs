@@ -26,7 +26,7 @@ internal sealed record SupplyReach(int Parent, double LengthM, double EndRiseM, 
     public double FallM { get; init; } = -EndRiseM;
 
     /// <summary>The high points that must stay under pressure while water runs, each by its share of the length.</summary>
-    public (double Share, double RiseM)[] Summits { get; init; } = [(1, EndRiseM)];
+    public (double Share, double RiseM)[] Summits { get => field ??= [(1, EndRiseM)]; init; }
 
     /// <summary>By flow, the loss in any equipment at its end.</summary>
     public Func<double, double>? EquipmentLossM { get; init; }
@@ -40,20 +40,34 @@ internal sealed class ReachTree
     public ReachTree(SupplyPipe[] pipes, SupplyReach[] reaches, int[] outletReaches)
     {
         (Pipes, Reaches, OutletReaches) = (pipes, reaches, outletReaches);
-        Parents = Array.ConvertAll(reaches, reach => reach.Parent);
-        SubtreeSizes = new int[reaches.Length];
+        (Parents, SubtreeSizes) = (new int[reaches.Length], new int[reaches.Length]);
         for (int reach = reaches.Length - 1; reach >= 0; reach--)
         {
             SubtreeSizes[reach]++;
+            Parents[reach] = reaches[reach].Parent;
             if (Parents[reach] >= 0)
                 SubtreeSizes[Parents[reach]] += SubtreeSizes[reach];
         }
-        var all = Enumerable.Range(0, reaches.Length);
-        var byParent = all.OrderBy(reach => SubtreeSizes[reach]).ToLookup(reach => Parents[reach]);
-        var byReach = Enumerable.Range(0, Outlets).ToLookup(outlet => outletReaches[outlet]);
-        Roots = [.. byParent[-1]];
-        Children = [.. all.Select(reach => byParent[reach].ToArray())];
-        OutletsAt = [.. all.Select(reach => byReach[reach].ToArray())];
+        (Roots, Children, OutletsAt) = ([], new int[reaches.Length][], new int[reaches.Length][]);
+        Array.Fill(Children, []);
+        Array.Fill(OutletsAt, []);
+        for (int reach = 0; reach < reaches.Length; reach++)
+        {
+            if (Parents[reach] < 0)
+                Roots = With(Roots, reach);
+            else
+                Children[Parents[reach]] = With(Children[Parents[reach]], reach);
+        }
+        for (int outlet = 0; outlet < Outlets; outlet++)
+            OutletsAt[outletReaches[outlet]] = [.. OutletsAt[outletReaches[outlet]], outlet];
+
+        int[] With(int[] siblings, int reach)
+        {
+            int at = siblings.Length;
+            while (at > 0 && SubtreeSizes[siblings[at - 1]] > SubtreeSizes[reach])
+                at--;
+            return [.. siblings.AsSpan(0, at), reach, .. siblings.AsSpan(at)];
+        }
     }
 
     public SupplyPipe[] Pipes { get; }
@@ -71,9 +85,10 @@ internal sealed class ReachTree
     public int[][] OutletsAt { get; }
     public int[] SubtreeSizes { get; }
 
-    /// <summary>What a reach adds for a reducer, if its pipe is not its parent's.</summary>
-    public double ReducerCost(int reach, int parentPipe) =>
-        Reaches[reach].Branches || MeetsExisting(reach) ? 0 : Pipes[parentPipe].ReducerCost;
+    /// <summary>Whether a reach adds a reducer, if its pipe is not its parent's.</summary>
+    public bool NeedsReducer(int reach) => Parents[reach] >= 0 && !Reaches[reach].Branches && !MeetsExisting(reach);
+
+    public double ReducerCost(int reach, int parentPipe) => NeedsReducer(reach) ? Pipes[parentPipe].ReducerCost : 0;
 
     /// <summary>
     /// Whether a reach or its parent is an existing pipe. The rule on bores does not hold between the two, and any reducer there is

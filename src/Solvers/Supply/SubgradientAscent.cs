@@ -54,8 +54,11 @@ internal sealed class SubgradientAscent
         int outlets = _problem.Tree.Outlets;
         (_neededHeadsM, _frictionsM, _settings) = (new double[outlets], new double[outlets], [.. domains.FirstSettings]);
         _meanSettings = Array.ConvertAll(_settings, setting => (double)setting);
-        _outlets = [.. Enumerable.Range(0, _pumping.Dials).Select(dial =>
-            Enumerable.Range(0, outlets).Where(outlet => _pumping.DialOf(_problem.ShiftOf[outlet]) == dial).ToArray())];
+        _outlets = new int[_pumping.Dials][];
+        int[] all = [.. Enumerable.Range(0, outlets)];
+        for (int dial = 0; dial < _outlets.Length; dial++)
+            _outlets[dial] = _outlets.Length == 1 ? all : Array.FindAll(all, outlet => _problem.ShiftOf[outlet] == dial);
+
         Multipliers = start?.Copy() ?? Multipliers.Zero(outlets);
 
         double[] flowsM3h = _problem.Tables.Loads.OutletFlowsM3h;
@@ -67,8 +70,8 @@ internal sealed class SubgradientAscent
             Multipliers.Friction[outlet] = _problem.AllowedFrictionsM?[outlet] is not < double.PositiveInfinity ? 0
                 : Math.Max(Multipliers.Friction[outlet], (_warm ? WarmFrictionShare : ColdFrictionShare) * typical);
         }
-        foreach (int dial in Enumerable.Range(0, _pumping.Dials).Where(IsFree))
-            Scale(dial, MarginalCostPerM(dial) / WorthPerM(dial));
+        for (int dial = 0; dial < _settings.Length; dial++)
+            Scale(dial, IsFree(dial) ? MarginalCostPerM(dial) / WorthPerM(dial) : 1);
     }
 
     public Multipliers Multipliers { get; }
@@ -144,9 +147,13 @@ internal sealed class SubgradientAscent
     // How much more head the relaxed solution needs than the widest pipes would: the scale on which shortfalls matter.
     private double SlackM()
     {
-        double[] leastM = [.. Enumerable.Range(0, _problem.Shifts).Select(_domains.LeastHeadM)];
-        return Multipliers.Head.Select((price, outlet) => price * (_neededHeadsM[outlet] - leastM[_problem.ShiftOf[outlet]])).Sum()
-            / Multipliers.Head.Sum();
+        double[] leastM = new double[_problem.Shifts];
+        for (int shift = 0; shift < leastM.Length; shift++)
+            leastM[shift] = _domains.LeastHeadM(shift);
+        double sum = 0;
+        for (int outlet = 0; outlet < _neededHeadsM.Length; outlet++)
+            sum += Multipliers.Head[outlet] * (_neededHeadsM[outlet] - leastM[_problem.ShiftOf[outlet]]);
+        return sum / Multipliers.Head.Sum();
     }
 
     private double WorthPerM(int dial)
@@ -168,9 +175,11 @@ internal sealed class SubgradientAscent
 
     private double TypicalPricePerM()
     {
-        double pumped = Enumerable.Range(0, _pumping.Dials).Where(IsFree).Sum(MarginalCostPerM);
-        double pipes = _domains.Usable.Select((usable, reach) => usable.Min(pipe => _problem.Tables.Costs[reach][pipe])).Sum();
-        return Math.Max(1e-3, pumped > 1e-6 ? pumped : FreeHeadShare * pipes);
+        double pumped = 0;
+        for (int dial = 0; dial < _settings.Length; dial++)
+            pumped += IsFree(dial) ? MarginalCostPerM(dial) : 0;
+        return Math.Max(1e-3, pumped > 1e-6 ? pumped
+            : FreeHeadShare * _domains.Usable.Select((usable, reach) => usable.Min(pipe => _problem.Tables.Cost(reach, pipe))).Sum());
     }
 
     private void Scale(int dial, double factor)

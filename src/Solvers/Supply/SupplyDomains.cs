@@ -13,9 +13,11 @@ internal sealed class SupplyDomains
     public SupplyDomains(SupplyProblem problem, double restingHeadM)
     {
         Problem = problem;
-        int reaches = problem.Tree.Reaches.Length;
-        (Usable, Widest, LeastHeadsM, LeastExcessesM) =
-            (new int[reaches][], new int[reaches][], new double[reaches][], new double[reaches][]);
+        int reaches = problem.Tree.Reaches.Length, cells = problem.Tables.LossesM.Length;
+        (Usable, Widest) = (new int[reaches][], new int[problem.Tables.Joints]);
+        (LeastHeadsM, LeastExcessesM) = (new double[cells], new double[cells]);
+        Array.Fill(LeastHeadsM, double.NegativeInfinity);
+        Array.Fill(LeastExcessesM, double.NegativeInfinity);
         for (int reach = reaches - 1; reach >= 0; reach--)
             Tabulate(reach, restingHeadM);
         problem.Work.Add(15L * reaches * problem.Shifts * problem.Tables.Pipes);
@@ -31,19 +33,19 @@ internal sealed class SupplyDomains
     /// <summary>By reach: the pipes that it may have, from the narrowest.</summary>
     public int[][] Usable { get; }
 
-    /// <summary>By reach, then by its parent's pipe: the widest that it may have, or -1.</summary>
-    public int[][] Widest { get; }
+    /// <summary>By joint: the widest pipe that the reach may have, or -1.</summary>
+    public int[] Widest { get; }
 
-    /// <summary>By reach and cell: the least head at its start.</summary>
-    public double[][] LeastHeadsM { get; }
+    /// <summary>By cell: the least head at its start.</summary>
+    public double[] LeastHeadsM { get; }
 
-    /// <summary>By reach and cell: the least friction from its start to an open outlet, less that outlet's allowance.</summary>
-    public double[][] LeastExcessesM { get; }
+    /// <summary>By cell: the least friction from its start to an open outlet, less that outlet's allowance.</summary>
+    public double[] LeastExcessesM { get; }
 
     public bool HasPipes => Problem.Tree.Roots.All(root => Usable[root].Length > 0);
 
     /// <summary>With the widest pipes, how far the worst outlet's friction is over its allowance.</summary>
-    public double LeastExcessM => Enumerable.Range(0, Problem.Shifts).Max(shift => AtSource(LeastExcessesM, shift));
+    public double LeastExcessM => AtSource(LeastExcessesM, shift: null);
 
     /// <summary>
     /// Null if no setting in the range could serve every outlet. Settings that are too low are dropped. The higher resting head
@@ -86,63 +88,76 @@ internal sealed class SupplyDomains
         return true;
     }
 
-    private double AtSource(double[][] table, int shift) =>
-        Problem.Tree.Roots.Max(root => table[root][Problem.Tables.Cell(shift, Usable[root][^1])]);
+    // The greatest of a table at the start of the mains, in one shift or all.
+    private double AtSource(double[] byCell, int? shift)
+    {
+        var (runs, greatest) = (Problem.Tables.Runs, double.NegativeInfinity);
+        foreach (int root in Problem.Tree.Roots)
+        {
+            for (int run = runs.Firsts[root]; run < runs.Firsts[root + 1]; run++)
+            {
+                if (runs.Shifts[run] == (shift ?? runs.Shifts[run]))
+                    greatest = Math.Max(greatest, byCell[Problem.Tables.Cells[run] + Usable[root][^1]]);
+            }
+        }
+        return greatest;
+    }
 
     private void Tabulate(int reach, double restingHeadM)
     {
-        var (tree, tables) = (Problem.Tree, Problem.Tables);
-        LeastHeadsM[reach] = new double[Problem.Shifts * tables.Pipes];
-        LeastExcessesM[reach] = new double[Problem.Shifts * tables.Pipes];
-        Array.Fill(LeastHeadsM[reach], double.NegativeInfinity);
-        Array.Fill(LeastExcessesM[reach], double.NegativeInfinity);
-
-        var usable = new List<int>();
-        for (int pipe = 0; pipe < tables.Pipes; pipe++)
+        var (tree, tables, own) = (Problem.Tree, Problem.Tables, Problem.Tree.Reaches[reach]);
+        Span<int> usable = stackalloc int[tables.EndPipes[reach] - tables.FirstPipes[reach]];
+        int count = 0;
+        for (int pipe = tables.FirstPipes[reach]; pipe < tables.EndPipes[reach]; pipe++)
         {
-            bool fits = double.IsFinite(tables.Costs[reach][pipe])
-                && tree.Pipes[pipe].RatingM >= restingHeadM + tree.Reaches[reach].FallM;
+            bool fits = double.IsFinite(own.Costs[pipe]) && tree.Pipes[pipe].RatingM >= restingHeadM + own.FallM;
             foreach (int child in tree.Children[reach])
-                fits &= Widest[child][pipe] >= 0;
+                fits &= Widest[tables.Under[child] + pipe] >= 0;
             foreach (int outlet in tree.OutletsAt[reach])
                 fits = fits && double.IsFinite(Problem.Fronts[outlet].Behind(pipe).LeastHeadM);
-            if (!fits)
-                continue;
-            usable.Add(pipe);
-            FindLeastNeeds(reach, pipe);
+            if (fits)
+                FindLeastNeeds(reach, usable[count++] = pipe);
         }
 
-        Usable[reach] = [.. usable];
-        Widest[reach] = new int[tables.Pipes];
-        bool mayGrow = tree.BoresMayGrow || tree.MeetsExisting(reach);
-        for (int parent = 0, next = 0; parent < tables.Pipes; parent++)
+        Usable[reach] = usable[..count].ToArray();
+        if (own.Parent < 0)
         {
-            while (next < usable.Count && (mayGrow || tree.Pipes[usable[next]].BoreMm <= tree.Pipes[parent].BoreMm))
+            Widest[tables.Under[reach] + tables.Pipes] = count == 0 ? -1 : usable[count - 1];
+            return;
+        }
+        bool mayGrow = tree.BoresMayGrow || tree.MeetsExisting(reach);
+        for (int above = tables.FirstPipes[own.Parent], next = 0; above < tables.EndPipes[own.Parent]; above++)
+        {
+            while (next < count && (mayGrow || tree.Pipes[usable[next]].BoreMm <= tree.Pipes[above].BoreMm))
                 next++;
-            Widest[reach][parent] = next == 0 ? -1 : usable[next - 1];
+            Widest[tables.Under[reach] + above] = next == 0 ? -1 : usable[next - 1];
         }
     }
 
     private void FindLeastNeeds(int reach, int pipe)
     {
-        var (tree, tables) = (Problem.Tree, Problem.Tables);
-        double[] heads = LeastHeadsM[reach], excesses = LeastExcessesM[reach];
+        var (tree, tables, runs) = (Problem.Tree, Problem.Tables, Problem.Tables.Runs);
         foreach (int outlet in tree.OutletsAt[reach])
         {
-            int at = tables.Cell(Problem.ShiftOf[outlet], pipe);
-            heads[at] = Math.Max(heads[at], tree.Reaches[reach].EndRiseM + Problem.Fronts[outlet].Behind(pipe).LeastHeadM);
-            excesses[at] = Math.Max(excesses[at], -AllowedFrictionM(outlet));
+            Need(tables.Cells[runs.OfOutlet[outlet]] + pipe, tree.Reaches[reach].EndRiseM + Problem.Fronts[outlet].Behind(pipe).LeastHeadM,
+                -AllowedFrictionM(outlet));
         }
-        for (int row = 0; row < heads.Length; row += tables.Pipes)
+        foreach (int child in tree.Children[reach])
         {
-            int at = row + pipe;
-            foreach (int child in tree.Children[reach])
-            {
-                heads[at] = double.MaxNative(heads[at], LeastHeadsM[child][row + Widest[child][pipe]]);
-                excesses[at] = double.MaxNative(excesses[at], LeastExcessesM[child][row + Widest[child][pipe]]);
-            }
-            heads[at] = double.MaxNative(heads[at] + tables.LossesM[reach][at], tables.FloorsM[reach][at]);
-            excesses[at] += tables.FrictionsM[reach][at];
+            for (int run = runs.Firsts[child], widest = Widest[tables.Under[child] + pipe]; run < runs.Firsts[child + 1]; run++)
+                Need(tables.Cells[runs.Before[run]] + pipe, LeastHeadsM[tables.Cells[run] + widest], LeastExcessesM[tables.Cells[run] + widest]);
         }
+        for (int run = runs.Firsts[reach]; run < runs.Firsts[reach + 1]; run++)
+        {
+            int cell = tables.Cells[run] + pipe;
+            LeastHeadsM[cell] = double.MaxNative(LeastHeadsM[cell] + tables.LossesM[cell], tables.FloorsM[cell]);
+            LeastExcessesM[cell] += tables.FrictionsM[cell];
+        }
+    }
+
+    private void Need(int cell, double headM, double excessM)
+    {
+        LeastHeadsM[cell] = double.MaxNative(LeastHeadsM[cell], headM);
+        LeastExcessesM[cell] = double.MaxNative(LeastExcessesM[cell], excessM);
     }
 }

@@ -6,8 +6,10 @@ namespace DripOpt.Solvers.Supply;
 internal readonly record struct Tradeoff(double HeadM, double Cost, int Index = 0)
 {
     /// <summary>The lower convex hull, by rising head: the points that are cheapest at some price. Reorders its argument.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Tradeoff[] Hull(Span<Tradeoff> points)
+    public static Tradeoff[] Hull(Span<Tradeoff> points) => points[..KeepHull(points)].ToArray();
+
+    /// <summary>Moves that hull to the start of the points, and returns its length.</summary>
+    public static int KeepHull(Span<Tradeoff> points)
     {
         // Only the staircase of points that nothing beats needs sorting, and it is short.
         int steps = 0;
@@ -22,21 +24,30 @@ internal readonly record struct Tradeoff(double HeadM, double Cost, int Index = 
             int beaten = at;
             while (beaten < steps && points[beaten].Cost >= point.Cost)
                 beaten++;
-            points[beaten..steps].CopyTo(points[(at + 1)..]);
-            (points[at], steps) = (point, steps + 1 - (beaten - at));
+            if (beaten < steps && beaten != at + 1)
+                points[beaten..steps].CopyTo(points[(at + 1)..]);
+            points[at] = point;
+            steps += 1 - (beaten - at);
         }
-
-        int count = 0;
-        for (int i = 0; i < steps; i++)
-        {
-            while (count > 1 && Slope(points[count - 2], points[count - 1]) >= Slope(points[count - 1], points[i]))
-                count--;
-            points[count++] = points[i];
-        }
-        return points[..count].ToArray();
+        return KeepCorners(points[..steps]);
     }
 
-    /// <summary>The same, of points that come by rising cost. Only one that needs less head than all before it can count.</summary>
+    /// <summary>The same, of points that come by rising head and falling cost.</summary>
+    public static int KeepCorners(Span<Tradeoff> steps)
+    {
+        int count = 0;
+        foreach (var step in steps)
+        {
+            while (count > 1 && (steps[count - 1].HeadM == step.HeadM
+                || Slope(steps[count - 2], steps[count - 1]) >= Slope(steps[count - 1], step)))
+                count--;
+            count -= count == 1 && steps[0].HeadM == step.HeadM ? 1 : 0;
+            steps[count++] = step;
+        }
+        return count;
+    }
+
+    /// <summary>The hull of points that come by rising cost. Only one that needs less head than all before it can count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tradeoff[] Hull(double[] headsM, double[] risingCosts)
     {
@@ -55,15 +66,21 @@ internal readonly record struct Tradeoff(double HeadM, double Cost, int Index = 
     public static Tradeoff[] Sum(Tradeoff[] one, Tradeoff[] other)
     {
         var sums = new Tradeoff[one.Length == 0 || other.Length == 0 ? 0 : one.Length + other.Length - 1];
+        Sum(one, other, sums);
+        return sums;
+    }
+
+    /// <param name="sums">One shorter than the two together.</param>
+    public static void Sum(ReadOnlySpan<Tradeoff> one, ReadOnlySpan<Tradeoff> other, Span<Tradeoff> sums)
+    {
         for (int i = 0, j = 0; i + j < sums.Length;)
         {
-            sums[i + j] = new(one[i].HeadM + other[j].HeadM, one[i].Cost + other[j].Cost);
+            sums[i + j] = new(one[i].HeadM + other[j].HeadM, one[i].Cost + other[j].Cost, one[i].Index);
             if (j + 1 == other.Length || (i + 1 < one.Length && Slope(one[i], one[i + 1]) < Slope(other[j], other[j + 1])))
                 i++;
             else
                 j++;
         }
-        return sums;
     }
 
     private static double Slope(Tradeoff from, Tradeoff to) => (to.Cost - from.Cost) / (to.HeadM - from.HeadM);
