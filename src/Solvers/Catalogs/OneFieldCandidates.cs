@@ -1,4 +1,3 @@
-using DripOpt.Model.Fields;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Problems;
 using DripOpt.Solvers.Drafts;

@@ -25,7 +25,7 @@ internal sealed class LayoutRace
     // Further drafts are sized, up to so many, while they have no more emitters than this between them.
     private const int MostFinalists = 24, EmittersSized = 50_000;
 
-    
+
 
     // A descent may price drafts of so many subunits in all, and at least so many drafts.
     private const int SubunitsPriced = 4000, FewestPricings = 30;
@@ -39,8 +39,8 @@ internal sealed class LayoutRace
     private static readonly (int Runners, double Behind, Round Round)[] Heats =
     [
         (16, Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false, Splits: 0)),
-        (6, 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true, Splits: 1)),
-        (4, 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true, Splits: 2)),
+        (8, 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true, Splits: 1)),
+        (5, 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true, Splits: 2)),
         (2, 0.005, new(Step: 0.025, LastStrictness, Bold: false, EachAlone: true, Splits: 1)),
     ];
 
@@ -88,7 +88,8 @@ internal sealed class LayoutRace
                 trial with { Surcharge = Estimator.Surcharges.InTheRace(trial.Layout, trial.Draft.Cuts) });
         }
         var ranked = Ranked(_starts);
-        _starts = Ranked(ranked.Take(ranked.Count > 0 ? 3 * Places(Heats[0].Runners, ranked[0]) : 0).Union(BestOfEachShiftCount(ranked)).Union(BestOfEachDirection(ranked)));
+        int kept = ranked.Count == 0 ? 0 : 3 * Places(Heats[0].Runners, ranked[0]);
+        _starts = Ranked(ranked.Take(kept).Union(BestOfEachShiftCount(ranked)).Union(BestOfEachDirection(ranked)));
     }
 
     /// <summary>A draft that is likely to have a design, before the race is run; null if none has been entered.</summary>
@@ -158,6 +159,7 @@ internal sealed class LayoutRace
     private bool IsOnTheLand(Trial trial) => _onTheLand.GetOrAdd(trial.Schedule.Layout.Tree, _ =>
     {
         var layout = trial.Schedule.Layout;
-        return new(DesignChecker.CheckLayout(_space.Problem.Case, (trial.Layout with { Blocks = layout.Blocks }).Unsized(layout.Problem)) is []);
+        var unsized = (trial.Layout with { Blocks = layout.Blocks }).Unsized(layout.Problem);
+        return new(DesignChecker.CheckLayout(_space.Problem.Case, unsized) is []);
     }).Value;
 }

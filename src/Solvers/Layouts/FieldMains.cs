@@ -9,7 +9,8 @@ namespace DripOpt.Solvers.Layouts;
 internal sealed class FieldMains(SupplyGround ground, PlanPoint source)
 {
     // The hub, and then the two ends of each bridge between parts.
-    private readonly PlanPoint[] _entries = [ground.Hub(source), .. ground.Bridges().SelectMany(bridge => new[] { bridge.From, bridge.To })];
+    private readonly PlanPoint[] _entries =
+        [ground.Hub(source), .. ground.Bridges().SelectMany(bridge => new[] { bridge.From, bridge.To })];
 
     /// <summary>Null if some valve cannot be reached.</summary>
     public Mains? To(IReadOnlyList<Valve> valves, Routing routing)

@@ -102,7 +102,7 @@ internal sealed class ManifoldFit
     {
         ref var ends = ref _ends[lean];
         if (ends.Laterals == 0)
-            (ends.LeastFirst, ends.MostFirst, ends.LeastLast, ends.MostLast) = (double.MaxValue, double.MinValue, double.MaxValue, double.MinValue);
+            ends.MostFirst = ends.MostLast = -(ends.LeastFirst = ends.LeastLast = double.MaxValue);
         foreach (ref readonly var run in CollectionsMarshal.AsSpan(_laterals)[ends.Laterals..])
         {
             double firstM = run.FirstXM - _leans[lean] * run.YM, lastM = firstM + (run.Emitters - 1) * _spacingM;

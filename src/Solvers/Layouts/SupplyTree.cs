@@ -21,7 +21,7 @@ internal sealed class SupplyTree
     private readonly TrenchGraph _graph;
     private readonly int[] _parents;
     private readonly double[] _costsM, _fromSourceM;
-    
+
     // Null for a node that is not in the tree.
     private readonly int[]?[] _children;
     private readonly PriorityQueue<int, double> _queue = new();

@@ -48,7 +48,8 @@ internal sealed class TrenchGraph
     /// <param name="links">These are joined at their ends alone, whatever they cross.</param>
     /// <param name="ends">Points that must be nodes, such as valves.</param>
     /// <param name="settled">Pipes that are there already. They get nodes where trenches meet them, but no links.</param>
-    public static TrenchGraph Of(PlanSegment[] fences, List<Trench> trenches, Trench[] links, PlanPoint[] ends, PlanSegment[]? settled = null)
+    public static TrenchGraph Of(
+        PlanSegment[] fences, List<Trench> trenches, Trench[] links, PlanPoint[] ends, PlanSegment[]? settled = null)
     {
         var graph = _reused ??= new();
         graph.Clear();
@@ -137,9 +138,7 @@ internal sealed class TrenchGraph
         {
             var (from, to) = line.Way;
             double lengthM = line.Way.LengthM, x = (to.XM - from.XM) / lengthM, y = (to.YM - from.YM) / lengthM;
-            int first = 0;
-            for (int end = endNodes; first < end;)
-                _ = ysM[(first + end) / 2] < line.Box.LowYM ? first = (first + end) / 2 + 1 : end = (first + end) / 2;
+            int first = Array.BinarySearch(ysM, line.Box.LowYM) is var found && found < 0 ? ~found : found;
             for (int at = first; at < endNodes && ysM[at] <= line.Box.HighYM; at++)
             {
                 double eastM = points[nodes[at]].XM - from.XM, northM = ysM[at] - from.YM, alongM = eastM * x + northM * y;
@@ -163,8 +162,8 @@ internal sealed class TrenchGraph
             for (int next = at + 1; next < order.Length && southsM[next] <= one.Box.HighYM; next++)
             {
                 ref var other = ref lines[order[next]];
-                if (other.Box.LowXM > one.Box.HighXM || other.Box.HighXM < one.Box.LowXM || one.Kind == Kind.Fence && other.Kind == Kind.Fence
-                    || one.Way.Meets(other.Way) is not { } meeting)
+                if (other.Box.LowXM > one.Box.HighXM || other.Box.HighXM < one.Box.LowXM
+                    || one.Kind == Kind.Fence && other.Kind == Kind.Fence || one.Way.Meets(other.Way) is not { } meeting)
                     continue;
                 int node = Node(one.Way.At(meeting.Own));
                 AddStop(ref one, meeting.Own, node);

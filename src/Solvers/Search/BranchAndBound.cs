@@ -71,7 +71,8 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
             gained = !found || cost - bound < 0.9 * gained.Gap ? (cost - bound, batch, spent) : gained;
             double idle = batch - gained.Batch > BatchesBetweenDives ? spent - gained.Spent : 0;
             if (found || shifts is not null
-                ? rules.Any(rule => (rule.IsPatience ? idle : spent) >= rule.Billions && (rule.Gap >= 1 || bound >= closable * (1 - rule.Gap)))
+                ? rules.Any(rule => (rule.IsPatience ? idle : spent) >= rule.Billions
+                    && (rule.Gap >= 1 || bound >= closable * (1 - rule.Gap)))
                 : spent >= giveUpBillions)
                 return;
 

@@ -96,7 +96,7 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
         for (int subunit = 0; subunit < layout.Subunits; subunit++)
             windows[layout.Shapes[subunit]] = [.. windows.GetValueOrDefault(layout.Shapes[subunit], []), WindowOf(subunit)];
         var fronts = layout.ByShape(shape => shape.At(Schedule.Levels[shape.Range.Field.Index]).Options.Within(windows[shape]));
-        
+
 
         var supply = new ScheduledSupply(Schedule);
         var pump = supply.Pumps[Pump];

@@ -47,7 +47,8 @@ internal sealed record PlacedShape
     /// <summary>No choice of laterals, risers and manifold costs less.</summary>
     public double LeastCostBeyondInlet => !double.IsNaN(_leastCost) ? _leastCost
         : _leastCost = Range.Laterals.Min(lateral => Range.Risers.Min(riser => RowsCost(lateral, riser)))
-            + Geometry.LengthsM.Sum() * Range.Manifolds.Min(pipe => pipe.PerM) + Geometry.Rows * Range.Manifolds.Min(pipe => pipe.Tee.Price);
+            + Geometry.LengthsM.Sum() * Range.Manifolds.Min(pipe => pipe.PerM)
+            + Geometry.Rows * Range.Manifolds.Min(pipe => pipe.Tee.Price);
 
     /// <summary>Of installing it, without its trench.</summary>
     public double LabourCost { get; }
@@ -91,7 +92,8 @@ internal sealed record PlacedShape
         return tally.Cost + LabourCost + TrenchCost;
     }
 
-    private double[] FallsM() => [.. Enum.GetValues<PipeKind>()[..4].Select(kind => StaticHead.FallM(_curves.Ground, Placement, SpacingM, kind))];
+    private double[] FallsM() =>
+        [.. Enum.GetValues<PipeKind>()[..4].Select(kind => StaticHead.FallM(_curves.Ground, Placement, SpacingM, kind))];
 
     private LateralFlush FlushWith(PipeChoice lateral)
     {

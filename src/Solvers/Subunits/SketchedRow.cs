@@ -72,7 +72,8 @@ internal readonly struct SketchedRow
             flushingM = double.MaxNative(flushingM, losses.FlushingM[emitters] + risesM[^1]);
             for (int at = 0; at < risesM.Length; at++)
             {
-                double dropM = risesM[at] + eased * (wholeM - toEndM[double.ConvertToIntegerNative<int>(stride * (risesM.Length - 1 - at))]);
+                int beyond = double.ConvertToIntegerNative<int>(stride * (risesM.Length - 1 - at));
+                double dropM = risesM[at] + eased * (wholeM - toEndM[beyond]);
                 greatestM = double.MaxNative(greatestM, dropM);
                 leastM = double.MinNative(leastM, dropM);
             }

@@ -31,8 +31,8 @@ internal sealed class SubunitShape
     public Block Block { get; }
 
     /// <summary>The central placement comes first.</summary>
-    public PlacedShape[] Placed => _placed
-        ?? LazyInitializer.EnsureInitialized(ref _placed, () => [.. Block.Placements.Select(placement => new PlacedShape(placement, _curves))]);
+    public PlacedShape[] Placed => _placed ?? LazyInitializer.EnsureInitialized(ref _placed,
+        () => [.. Block.Placements.Select(placement => new PlacedShape(placement, _curves))]);
 
     /// <summary>Of its central placement.</summary>
     public SubunitSketch Sketch => field ??= new(Placed[0], Ground);

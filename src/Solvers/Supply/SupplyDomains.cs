@@ -145,7 +145,10 @@ internal sealed class SupplyDomains
         foreach (int child in tree.Children[reach])
         {
             for (int run = runs.Firsts[child], widest = Widest[tables.Under[child] + pipe]; run < runs.Firsts[child + 1]; run++)
-                Need(tables.Cells[runs.Before[run]] + pipe, LeastHeadsM[tables.Cells[run] + widest], LeastExcessesM[tables.Cells[run] + widest]);
+            {
+                int beyond = tables.Cells[run] + widest;
+                Need(tables.Cells[runs.Before[run]] + pipe, LeastHeadsM[beyond], LeastExcessesM[beyond]);
+            }
         }
         for (int run = runs.Firsts[reach]; run < runs.Firsts[reach + 1]; run++)
         {
