@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using DripOpt.Host.Cases;
 using DripOpt.Host.Fields;
 using DripOpt.Host.Input;
+using DripOpt.Model.Fields;
 using DripOpt.Testing;
 
 namespace DripOpt.Benchmarks;
@@ -11,6 +12,9 @@ namespace DripOpt.Benchmarks;
 /// </summary>
 internal sealed class RealFields(string? file)
 {
+    public const double FlowM3h = 200;
+    public const string Pipes = "pipes-metric.csv";
+
     private static readonly string Vineyard = Repository.PathOf("cases/vineyard.yaml");
 
     private readonly string _path = file is null ? Repository.PathOf("cases/hillside.geojson") : Path.GetFullPath(file);
@@ -20,9 +24,17 @@ internal sealed class RealFields(string? file)
         : OutlineFile.Read(FileSource.Read(_path)).Features.Index().Where(feature => feature.Item.Parts.Count > 0)
             .Select(feature => feature.Index + 1);
 
-    /// <param name="installed">For format 2, with trenching priced.</param>
-    public string Case(int feature, bool installed = false) => Planted($"outline: '{_path}', feature: {feature}", 200, "pipes-metric.csv")
-        .Replace("format: 1", installed ? "format: 2\ninstallation: {trench: 4 per m}" : "format: 1", StringComparison.Ordinal);
+    /// <param name="installed">See <see cref="Installed"/>.</param>
+    public string Case(int feature, bool installed = false) =>
+        Planted($"outline: '{_path}', feature: {feature}", FlowM3h, Pipes) is var farm && installed ? Installed(farm) : farm;
+
+    /// <summary>A case in format 2, with trenching priced.</summary>
+    public static string Installed(string farm) => Regex.Replace(farm, "^format: 1", "format: 2\ninstallation: {trench: 4 per m}",
+        RegexOptions.Multiline);
+
+    /// <summary>Round a feature's largest part.</summary>
+    public IReadOnlyList<PlanPoint> Outline(int feature) =>
+        Load(feature).Farm.Field.Boundary.MaxBy(part => new OutlineField([part]).AreaM2)!.Shell;
 
     public LoadedCase Load(int feature, bool installed = false) =>
         CaseReader.Read(Vineyard, Document.Parse(InputFile.FromText(Vineyard, Case(feature, installed))), FileSource.Beside(Vineyard));

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace DripOpt.Benchmarks;
 
 /// <summary>
-/// Designs each field in a file, level, with this version and with the last release, each as a whole process. The release's design is
+/// Designs each field in a file, level, with this version and with the last release. The release's design is
 /// priced again by this version, so that the two differ only in what is built. Arguments: the file, then perhaps the features.
 /// </summary>
 internal sealed class ReleaseBenchmark : IBenchmark
@@ -14,8 +14,8 @@ internal sealed class ReleaseBenchmark : IBenchmark
     {
         var fields = new RealFields(args.FirstOrDefault());
         string folder = Directory.CreateTempSubdirectory().FullName;
-        Console.WriteLine("| field | released cost | cost | saving (%) | land watered, released (%) | now (%) | released (s) | now (s) |");
-        Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| field | released cost | cost | saving (%) | land watered, released (%) | now (%) |");
+        Console.WriteLine("|--:|--:|--:|--:|--:|--:|");
         var runs = fields.Features(args.Skip(1)).Select(feature => Compare(feature, fields.Case(feature), folder)).ToList();
         Directory.Delete(folder, recursive: true);
 
@@ -23,8 +23,6 @@ internal sealed class ReleaseBenchmark : IBenchmark
         Line("saving for each hectare watered (%)", run =>
             100 * (1 - run.Now.Cost / run.Now.Covered / (run.Then.Cost / run.Then.Covered)));
         Line("more of the land watered (points)", run => 100 * (run.Now.Covered - run.Then.Covered));
-        Line($"time of {ReleaseBuild.ReleasedCommit} (s)", run => run.Then.Seconds);
-        Line("time now (s)", run => run.Now.Seconds);
 
         void Line(string what, Func<(Outcome Then, Outcome Now), double> figure)
         {
@@ -40,19 +38,19 @@ internal sealed class ReleaseBenchmark : IBenchmark
         var (released, current) =
             (ReleaseBuild.TimeOf(ReleaseBuild.Released, 1, "design", path, "--json"), ReleaseBuild.Time(1, "design", path, "--json"));
         File.WriteAllText(saved, released.Output);
-        var then = Outcome.Of(ReleaseBuild.Run(ReleaseBuild.Executable, "report", saved, "--json"), released.Seconds);
-        var now = Outcome.Of(current.Output, current.Seconds);
+        var then = Outcome.Of(ReleaseBuild.Run(ReleaseBuild.Executable, "report", saved, "--json"));
+        var now = Outcome.Of(current.Output);
         Console.WriteLine($"| {feature} | {then.Cost:N0} | {now.Cost:N0} | {100 * (1 - now.Cost / then.Cost):F2} "
-            + $"| {100 * then.Covered:F2} | {100 * now.Covered:F2} | {then.Seconds:F1} | {now.Seconds:F1} |");
+            + $"| {100 * then.Covered:F2} | {100 * now.Covered:F2} |");
         return (then, now);
     }
 
-    private sealed record Outcome(double Cost, double Covered, double Seconds)
+    private sealed record Outcome(double Cost, double Covered)
     {
-        public static Outcome Of(string json, double seconds)
+        public static Outcome Of(string json)
         {
             var result = JsonNode.Parse(json)!;
-            return new((double)result["cost"]!["total"]!, (double)result["fields"]![0]!["coveredShare"]!, seconds);
+            return new((double)result["cost"]!["total"]!, (double)result["fields"]![0]!["coveredShare"]!);
         }
     }
 }

@@ -3,6 +3,8 @@ using DripOpt.Model.Cases;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
+using DripOpt.Solvers.Catalogs;
+using DripOpt.Solvers.Sizers;
 using static DripOpt.Solvers.Tests.Layouts.Sites;
 
 namespace DripOpt.Solvers.Tests.Catalogs;
@@ -82,13 +84,19 @@ public class PlannersDesignTests
     {
         string[] offered = ["PVC 40 PN6", "PVC 50 PN6", "PVC 63 PN6", "PVC 75 PN6", "PVC 90 PN6"];
         var limited = Design(Offering(offered) with { Layout = new() { PipeSizes = 2 } }).Solution!;
-        double least = offered.SelectMany((one, i) => offered.Take(i).Select(other => Design(Offering(one, other)).Solution?.Cost.Total))
-            .Min()!.Value;
+        var pairs = offered.SelectMany((one, i) => offered.Take(i).Select(other => Offering(one, other))).ToList();
+        double least = pairs.Min(pair => Design(pair).Solution?.Cost.Total)!.Value;
 
         Assert.True(limited.Check.Passed);
         Assert.InRange(limited.Materials.Select(line => line.Product).Distinct().Count(offered.Contains), 1, 2);
         Assert.InRange(limited.Cost.Total, limited.Cost.LowerBound!.Value, 1.005 * least);
-        Assert.InRange(limited.Cost.LowerBound.Value, 0, least);
+        
+        // The bound is over the layouts that the whole list tried. A pair's own search may come on another.
+        var whole = new CatalogDesigner(Offering(offered), Plain, CancellationToken.None);
+        whole.Design();
+        double leastThere = pairs.Min(pair => LayoutSizer
+            .SizeFrom(pair, whole.Best!.Schedule, double.PositiveInfinity, [new(0, 0)], CancellationToken.None)?.Solution.Cost.Total)!.Value;
+        Assert.InRange(limited.Cost.LowerBound.Value, 0, leastThere);
 
         static FarmCase Offering(params string[] names) => Bare with
         {

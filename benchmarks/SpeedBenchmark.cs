@@ -1,0 +1,95 @@
+using System.Text.Json.Nodes;
+using DripOpt.Testing;
+
+namespace DripOpt.Benchmarks;
+
+/// <summary>
+/// Designs real fields and large farms with this version and with the last release, turn about, each once as a whole process.
+/// Arguments: a file of fields, then any further case files; or none, for the example's one field.
+/// </summary>
+internal sealed class SpeedBenchmark : IBenchmark
+{
+    // The release is stopped after so long. It takes minutes on rolling ground, so there it gets only every so many fields.
+    private const string ReleaseLimit = "120";
+    private const int RollingStride = 3;
+
+    private static readonly double[] OutlinesHa = [40, 100, 200, 330, 400, 1300];
+
+    public string Name => "speed";
+
+    public void Run(string[] args)
+    {
+        var fields = new RealFields(args.FirstOrDefault());
+        int[] features = [.. fields.Features([])];
+        string folder = Directory.CreateTempSubdirectory().FullName, hillside = Repository.PathOf("cases/hillside.yaml");
+        Now(hillside);
+        Console.WriteLine($"| farm | time (s) | memory (MB) | gap (%) | cost | {ReleaseBuild.ReleasedCommit}: time | memory | gap | cost |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+
+        Many("fields, level", features.Select(feature => Both(Saved(fields.Case(feature)))));
+        Many("fields, level, format 2", features.Select(feature => (Now(Saved(fields.Case(feature, installed: true))), (Outcome?)null)));
+        var rolling = Many("fields, rolling", features.Where((_, at) => at % RollingStride == 0).Select(feature =>
+            Both(RollingFarm.Write(folder, fields.Outline(feature), RealFields.FlowM3h, seed: feature))));
+        foreach (string path in args.Skip(1).Select(Path.GetFullPath).Prepend(hillside))
+            One($"`{Path.GetFileName(path)}`", path, folder, withRelease: true);
+        foreach (double hectares in OutlinesHa)
+            One($"{hectares:N0} ha, rolling", RollingFarm.Write(folder, hectares), folder, withRelease: hectares is 40 or 330);
+
+        Console.WriteLine($"\nOn the rolling fields this version is {Median(rolling.Select(run => run.Then!.Seconds / run.Now.Seconds)):F1} "
+            + "times as fast, at the median.");
+        Directory.Delete(folder, recursive: true);
+
+        string Saved(string farm)
+        {
+            File.WriteAllText(Path.Combine(folder, "field.yaml"), farm);
+            return Path.Combine(folder, "field.yaml");
+        }
+    }
+
+    private static Outcome Now(string path) => Outcome.Of(ReleaseBuild.Time(1, "design", path, "--json"));
+
+    private static (Outcome Now, Outcome? Then) Both(string path) =>
+        (Now(path), Outcome.Of(ReleaseBuild.TimeOf(ReleaseBuild.Released, 1, "design", path, "--json", "--time-limit", ReleaseLimit)));
+
+    private static void One(string name, string path, string folder, bool withRelease)
+    {
+        var (now, then) = withRelease ? Both(path) : (Now(path), null);
+        Console.WriteLine($"| {name} | {now} | {then?.ToString() ?? "| | |"} |");
+        if (!path.StartsWith(folder, StringComparison.Ordinal))
+        {
+            // A case names its files by their places beside it.
+            foreach (string file in Directory.EnumerateFiles(Path.GetDirectoryName(path)!))
+                File.Copy(file, Path.Combine(folder, Path.GetFileName(file)), overwrite: true);
+            path = Path.Combine(folder, Path.GetFileName(path));
+        }
+        File.WriteAllText(path, RealFields.Installed(File.ReadAllText(path)));
+        Console.WriteLine($"| {name}, format 2 | {Now(path)} | | | | |");
+    }
+
+    private static List<(Outcome Now, Outcome? Then)> Many(string name, IEnumerable<(Outcome Now, Outcome? Then)> each)
+    {
+        var runs = each.ToList();
+        foreach (var (which, pick) in ((string, Func<IEnumerable<double>, double>)[])[("median", Median), ("worst", Enumerable.Max)])
+        {
+            string then = runs[0].Then is null ? "| | |" : Picked(runs.ConvertAll(run => run.Then!), pick);
+            Console.WriteLine($"| {runs.Count} {name}: {which} | {Picked(runs.ConvertAll(run => run.Now), pick)} | {then} |");
+        }
+        return runs;
+
+        static string Picked(List<Outcome> all, Func<IEnumerable<double>, double> pick) => new Outcome(pick(all.Select(one => one.Seconds)),
+            pick(all.Select(one => one.Megabytes)), pick(all.Select(one => one.Gap ?? double.PositiveInfinity)), Cost: null).ToString();
+    }
+
+    private static double Median(IEnumerable<double> figures) =>
+        figures.Order().ToArray() is var all ? (all[all.Length / 2] + all[(all.Length - 1) / 2]) / 2 : 0;
+
+    /// <summary>With no design that passes the check, there is no gap and no cost.</summary>
+    private sealed record Outcome(double Seconds, double Megabytes, double? Gap, double? Cost)
+    {
+        public static Outcome Of(Timing run) => JsonNode.Parse(run.Output) is { } result && (bool?)result["check"]?["passed"] == true
+            ? new(run.Seconds, run.Megabytes, (double?)result["cost"]!["gap"], (double?)result["cost"]!["total"])
+            : new(run.Seconds, run.Megabytes, null, null);
+
+        public override string ToString() => $"{Seconds:F2} | {Megabytes:N0} | {100 * Gap:F2} | {Cost:N0}";
+    }
+}
