@@ -1,4 +1,8 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using DripOpt.Host.Cases;
+using DripOpt.Solvers;
 using DripOpt.Testing;
 
 namespace DripOpt.Benchmarks;
@@ -13,6 +17,8 @@ internal sealed class SpeedBenchmark : IBenchmark
     private const string ReleaseLimit = "120";
     private const int RollingStride = 3;
 
+    private const string EarlyLimit = "1.2";
+
     private static readonly double[] OutlinesHa = [40, 100, 200, 330, 400, 1300];
 
     public string Name => "speed";
@@ -22,6 +28,9 @@ internal sealed class SpeedBenchmark : IBenchmark
         var fields = new RealFields(args.FirstOrDefault());
         int[] features = [.. fields.Features([])];
         string folder = Directory.CreateTempSubdirectory().FullName, hillside = Repository.PathOf("cases/hillside.yaml");
+        string[] cases = [hillside, .. args.Skip(1).Select(Path.GetFullPath)];
+
+        // The first run of all leaves the list of methods that speeds up the rest.
         Now(hillside);
         Console.WriteLine($"| farm | time (s) | memory (MB) | gap (%) | cost | {ReleaseBuild.ReleasedCommit}: time | memory | gap | cost |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
@@ -30,11 +39,17 @@ internal sealed class SpeedBenchmark : IBenchmark
         Many("fields, level, format 2", features.Select(feature => (Now(Saved(fields.Case(feature, installed: true))), (Outcome?)null)));
         var rolling = Many("fields, rolling", features.Where((_, at) => at % RollingStride == 0).Select(feature =>
             Both(RollingFarm.Write(folder, fields.Outline(feature), RealFields.FlowM3h, seed: feature))));
-        foreach (string path in args.Skip(1).Select(Path.GetFullPath).Prepend(hillside))
+        foreach (string path in cases)
             One($"`{Path.GetFileName(path)}`", path, folder, withRelease: true);
         foreach (double hectares in OutlinesHa)
             One($"{hectares:N0} ha, rolling", RollingFarm.Write(folder, hectares), folder, withRelease: hectares is 40 or 330);
 
+        foreach (string path in cases)
+        {
+            var early = Outcome.Of(ReleaseBuild.Time(1, "design", path, "--json", "--time-limit", EarlyLimit));
+            Console.WriteLine($"\n`{Path.GetFileName(path)}`: comparisons take {ComparisonsShare(path)} of the search. Stopped after "
+                + $"{EarlyLimit} s of it, the process takes {early.Seconds:F2} s and gives a design of {early.Cost:N0}.");
+        }
         Console.WriteLine($"\nOn the rolling fields this version is {Median(rolling.Select(run => run.Then!.Seconds / run.Now.Seconds)):F1} "
             + "times as fast, at the median.");
         Directory.Delete(folder, recursive: true);
@@ -55,15 +70,19 @@ internal sealed class SpeedBenchmark : IBenchmark
     {
         var (now, then) = withRelease ? Both(path) : (Now(path), null);
         Console.WriteLine($"| {name} | {now} | {then?.ToString() ?? "| | |"} |");
-        if (!path.StartsWith(folder, StringComparison.Ordinal))
-        {
-            // A case names its files by their places beside it.
-            foreach (string file in Directory.EnumerateFiles(Path.GetDirectoryName(path)!))
-                File.Copy(file, Path.Combine(folder, Path.GetFileName(file)), overwrite: true);
-            path = Path.Combine(folder, Path.GetFileName(path));
-        }
-        File.WriteAllText(path, RealFields.Installed(File.ReadAllText(path)));
-        Console.WriteLine($"| {name}, format 2 | {Now(path)} | | | | |");
+        // A case names its files by their places beside it.
+        string installed = Path.Combine(folder, "installed.yaml");
+        File.WriteAllText(installed, Regex.Replace(RealFields.Installed(File.ReadAllText(path)), @"(?<=: )[\w./-]+\.(csv|geojson)",
+            file => $"'{Path.GetFullPath(file.Value, Path.GetDirectoryName(path)!)}'"));
+        Console.WriteLine($"| {name}, format 2 | {Now(installed)} | | | | |");
+    }
+
+    // Within one process, so without the time that it takes to start.
+    private static string ComparisonsShare(string path)
+    {
+        var (farm, clock, stages) = (CaseReader.ReadFile(path).Farm, Stopwatch.StartNew(), new StageClock());
+        FarmDesigner.Design(farm, new() { Progress = stages });
+        return $"{100 * stages.Comparing.Elapsed / clock.Elapsed:F0} %";
     }
 
     private static List<(Outcome Now, Outcome? Then)> Many(string name, IEnumerable<(Outcome Now, Outcome? Then)> each)
@@ -82,6 +101,18 @@ internal sealed class SpeedBenchmark : IBenchmark
 
     private static double Median(IEnumerable<double> figures) =>
         figures.Order().ToArray() is var all ? (all[all.Length / 2] + all[(all.Length - 1) / 2]) / 2 : 0;
+
+    /// <summary>The comparisons come last, and start with the other counts of shifts.</summary>
+    private sealed class StageClock : IProgress<DesignProgress>
+    {
+        public Stopwatch Comparing { get; } = new();
+
+        public void Report(DesignProgress value)
+        {
+            if (value.Stage.StartsWith("Comparing", StringComparison.Ordinal))
+                Comparing.Start();
+        }
+    }
 
     /// <summary>With no design that passes the check, there is no gap and no cost.</summary>
     private sealed record Outcome(double Seconds, double Megabytes, double? Gap, double? Cost)
