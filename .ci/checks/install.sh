@@ -12,11 +12,21 @@ done
 cd "$work"
 dotnet tool install dripopt --version "$version" --tool-path tool --source packages
 
+# The package for this platform was chosen, and the portable one is there for others.
+ls tool/.store/dripopt/*/dripopt.linux-* packages/dripopt.any.* >/dev/null
+
+export XDG_CACHE_HOME=$work/cache
 tool/dripopt new >farm.yaml
 tool/dripopt design farm.yaml --out farm >summary.txt
 grep -q 'Check  *passed' summary.txt
 tool/dripopt check farm/design.json >/dev/null
 test -s farm/report.html
+
+# The list that speeds up the next start leaves no stray file, and neither a damaged one nor a missing folder does harm.
+[[ $(nproc) == 1 || $(ls cache/dripopt | xargs) == "check.profile design.profile" ]]
+echo damaged >cache/dripopt/design.profile
+tool/dripopt design farm.yaml >/dev/null
+XDG_CACHE_HOME=$work/farm.yaml tool/dripopt design farm.yaml >/dev/null
 
 tool/dripopt serve --urls http://127.0.0.1:0 >serve.log 2>&1 &
 server=$!

@@ -14,10 +14,10 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
     public const double Tolerance = 5e-5;
 
     // Enough nodes in a batch to keep a few threads busy, and few enough that little is expanded in vain.
-    private const int BatchSize = 8;
+    private const int BatchSize = 4;
 
     // A dive follows one node down to a design, so that there is one to return early and to prune with.
-    private const int DivesInABatch = 2, BatchesBetweenDives = 24;
+    private const int DivesInABatch = 2, BatchesBetweenDives = 48;
 
     /// <summary>With no design in hand, a search gives up after about a minute on two cores.</summary>
     public const double MostBillions = 120;

@@ -22,6 +22,16 @@ public class PracticeDesignTests
     }
 
     [Fact]
+    public void A_plot_that_draws_far_more_to_flush_than_to_run_gets_a_pump_for_it()
+    {
+        var result = FarmDesigner.Design(Vineyard with { Field = new OutlineField([Layouts.Sites.Box(0, 0, 36, 62)]) });
+
+        var subunit = Assert.Single(result.Solution!.Check.Subunits);
+        Assert.True(subunit.Flush!.FlowM3h > 1.5 * subunit.FlowM3h);
+        Assert.InRange(result.Solution.Cost.Total, 0, 1.005 * result.RuleOfThumb!.Cost.Total);
+    }
+
+    [Fact]
     public void With_compensating_emitters_the_search_counts_the_installed_cost_exactly()
     {
         // Their flows do not change with the setting, so nothing but the installation could part the bound from the cost.

@@ -111,6 +111,28 @@ public class LayoutSearchTests
     }
 
     [Fact]
+    public void Subunits_whose_knolls_a_sketch_overlooks_are_mended()
+    {
+        // Knolls 2 m across, which fall between the points that a sketch looks at.
+        var ground = new GridTerrain(new(-10, -10), 1, 160, Enumerable.Range(0, 160 * 150).Select(node =>
+            2 * RollingGround.ElevationM(node % 160, node / 160, seed: 1) + (node % 160 % 11 == 0 && node / 160 % 17 < 3 ? 0.25 : 0)));
+        var problem = new DesignProblem(Farm with { Field = Farm.Field with { Terrain = ground } });
+        var (race, sizing) = (new LayoutRace(problem, threads: 2, default), new SearchSpace(problem, new(), threads: 2));
+        race.Enter(new Planting(problem, problem.Fields[0]).Cuts(RowFrame.East, default), (cut, cutoff) => race.Estimator.Starts(cut, cutoff));
+        race.Run(_ => { });
+
+        var misjudged = race.Winners.Concat(race.AlsoRans).Where(winner => Unbuildable(winner) > 0).ToList();
+        var mended = misjudged.ConvertAll(new Mending(race.Estimator, sizing, default).Of);
+
+        Assert.Contains(mended, trial => trial is not null && Unbuildable(trial) == 0);
+        Assert.All(misjudged.Zip(mended).Where(pair => pair.Second is not null), pair =>
+            Assert.Equal(pair.First.Schedule.Layout.Emitters.Sum(), pair.Second!.Schedule.Layout.Emitters.Sum()));
+
+        int Unbuildable(Trial trial) => sizing.ShapesOf(problem.Fields[0], RowFrame.East, trial.Draft.Cuts[0].Blocks)
+            .Count(shape => double.IsInfinity(shape.At(trial.Draft.Levels[0]).Options.LeastValue(0)));
+    }
+
+    [Fact]
     public void Fed_from_the_end_every_lateral_is_tapped_on_the_headland()
     {
         var result = FarmDesigner.Design(Farm with { Layout = new() { Feed = ManifoldFeed.End } }, Plain);
