@@ -31,7 +31,7 @@ internal sealed record FieldCut
 
     /// <summary>What land it leaves dry, and why; and which of the planner's wishes it cannot meet.</summary>
     public IEnumerable<Message> Warnings =>
-        DryLand.Explain(Field.Land.AreaM2, Field.Crop, Rows.PlantedM2, Rows.RowsAreaM2, Stranded, WateredM2)
+        DryLand.Explain(Rows.FieldM2, Field.Crop, Rows.PlantedM2, Rows.RowsAreaM2, Stranded, WateredM2)
         .Concat(OffHeadlandShare > 0 ? [new ManifoldsCrossRows(Plots.Count(IsOffHeadland))] : []);
 
     /// <summary>The same cut, with each manifold and inlet free to move uphill behind a longer auxiliary.</summary>

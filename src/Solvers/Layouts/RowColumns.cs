@@ -32,30 +32,46 @@ internal sealed class RowColumns(PlantedRows planted, double spacingM)
         List<List<Lateral>> columns = [], open = [];
         foreach (var row in planted.Rows)
         {
-            var pieces = row.SelectMany(run => Cut(run, borders, stubM)).ToList();
-            var homes = new List<Lateral>?[pieces.Count];
-            var pairs = from column in open
-                        from piece in Enumerable.Range(0, pieces.Count)
-                        let overlapM = Math.Min(End(column[^1]), End(pieces[piece]))
-                            - Math.Max(Start(column[^1]), Start(pieces[piece]))
-                        where overlapM > spacingM
-                        orderby overlapM descending
-                        select (column, piece);
-            foreach (var (column, piece) in pairs)
+            var pieces = new List<Lateral>(open.Count);
+            foreach (var run in row)
+                Cut(run, borders, stubM, pieces);
+            var homes = Homes(open, pieces);
+            open.Clear();
+            for (int piece = 0; piece < homes.Length; piece++)
             {
-                if (homes[piece] is null && !homes.Contains(column))
-                    homes[piece] = column;
+                open.Add(homes[piece] ?? []);
+                if (homes[piece] is null)
+                    columns.Add(open[piece]);
+                open[piece].Add(pieces[piece]);
             }
-            open = [.. homes.Select(home => home ?? [])];
-            columns.AddRange(open.Where(column => column.Count == 0));
-            foreach (var (column, piece) in open.Zip(pieces))
-                column.Add(piece);
         }
         return columns;
     }
 
     private static double ExtentM(FieldPart land, double lean) =>
         land.Shell.Max(at => at.XM - lean * at.YM) - land.Shell.Min(at => at.XM - lean * at.YM);
+
+    // By piece, the open column that it carries on, if any. Those that overlap most are paired first.
+    private List<Lateral>?[] Homes(List<List<Lateral>> open, List<Lateral> pieces)
+    {
+        var pairs = new List<Overlap>();
+        foreach (var column in open)
+        {
+            for (int piece = 0; piece < pieces.Count; piece++)
+            {
+                double lengthM = Math.Min(End(column[^1]), End(pieces[piece])) - Math.Max(Start(column[^1]), Start(pieces[piece]));
+                if (lengthM > spacingM)
+                    pairs.Add(new(column, piece, lengthM));
+            }
+        }
+        var homes = new List<Lateral>?[pieces.Count];
+        foreach (var (column, piece, _) in pairs.OrderByDescending(pair => pair.LengthM))
+        {
+            if (homes[piece] is null && Array.IndexOf(homes, column) < 0)
+                homes[piece] = column;
+        }
+        return homes;
+    }
 
     // Columns with equal numbers of emitters make equal blocks, so they are preferred unless one would be too wide.
     private (double[] Borders, double WidestM) Borders(int count, double longestArmM)
@@ -74,21 +90,23 @@ internal sealed class RowColumns(PlantedRows planted, double spacingM)
     }
 
     // A stub beyond a border stays with the rest of its row.
-    private IEnumerable<Lateral> Cut(Lateral run, double[] borders, double stubM)
+    private void Cut(Lateral run, double[] borders, double stubM, List<Lateral> pieces)
     {
         foreach (double borderM in borders)
         {
             int emitters = (int)Math.Round((borderM - Start(run)) / spacingM);
             if (Math.Min(emitters, run.Emitters - emitters) * spacingM < Math.Max(stubM, spacingM))
                 continue;
-            yield return run with { Emitters = emitters };
+            pieces.Add(run with { Emitters = emitters });
             run = run with { FirstXM = run.FirstXM + emitters * spacingM, Emitters = run.Emitters - emitters };
         }
-        yield return run;
+        pieces.Add(run);
     }
 
     // Measured square to the borders' lean.
     private double Start(Lateral run) => run.FirstXM - spacingM / 2 - Lean * run.YM;
 
     private double End(Lateral run) => Start(run) + run.Emitters * spacingM;
+
+    private sealed record Overlap(List<Lateral> Column, int Piece, double LengthM);
 }

@@ -33,7 +33,7 @@ internal sealed class RowCuts(RowPlan rows, BlockAims aims)
         {
             var columns = parts.Zip(fits)
                 .SelectMany(part => part.First.Stack(part.First.Count(armM), aims.LongestArmM)
-                    .Select(column => (Rows: column, Fit: part.Second))).ToList();
+                    .Select(column => new Column(column, part.Second))).ToList();
             int fewest = FewestBlocks(columns.Select(column => column.Rows));
             double[] sizes = [.. counts(fewest, _emitters).Select(count => (double)_emitters / count)];
             var cuts = columns.TakeWhile(_ => !stop.IsCancellationRequested)
@@ -41,7 +41,7 @@ internal sealed class RowCuts(RowPlan rows, BlockAims aims)
             if (stop.IsCancellationRequested)
                 yield break;
             var plans = sizes.Select((_, size) =>
-                Adopt([.. cuts.SelectMany(cut => cut[size])], columns.SelectMany(column => column.Rows)));
+                Adopt([.. cuts.SelectMany(cut => cut[size])], columns.Select(column => column.Rows)));
             foreach (var (blocks, stranded) in plans.DistinctBy(plan => string.Join(' ', plan.Blocks.Select(runs => runs.Length))))
             {
                 Plot?[] plots = [.. rows.Drawn.Plots, .. blocks.SelectMany(runs => Plots(PlotPlan.Through(runs)))];
@@ -78,12 +78,13 @@ internal sealed class RowCuts(RowPlan rows, BlockAims aims)
     }
 
     // A piece that no manifold reaches joins the next lateral in its row, if that arm can be so long.
-    private (List<Lateral[]> Blocks, Lateral[] Stranded) Adopt(List<Lateral[]> blocks, IEnumerable<Lateral> pieces)
+    private Plan Adopt(List<Lateral[]> blocks, IEnumerable<List<Lateral>> columns)
     {
-        var watered = blocks.SelectMany(runs => runs).Select(run => run with { TapXM = 0 }).ToHashSet();
+        // Nearly always, every piece is in a block.
+        Lateral[] dry = blocks.Sum(runs => runs.Length) == columns.Sum(column => column.Count) ? []
+            : [.. columns.SelectMany(column => column).Except(blocks.SelectMany(runs => runs).Select(run => run with { TapXM = 0 }))];
         blocks = WithoutScraps(blocks);
-        return (blocks, [.. pieces.Where(piece =>
-            !watered.Contains(piece) && !blocks.Exists(runs => Join(runs, piece, aims.LongestArmM)))]);
+        return new(blocks, Array.FindAll(dry, piece => !blocks.Exists(runs => Join(runs, piece, aims.LongestArmM))));
     }
 
     // A scrap of a block gives up its valve if its neighbours can take all its rows without an unusual arm.
@@ -120,4 +121,8 @@ internal sealed class RowCuts(RowPlan rows, BlockAims aims)
             runs[row] = joined;
         return fits;
     }
+
+    private sealed record Plan(List<Lateral[]> Blocks, Lateral[] Stranded);
+
+    private sealed record Column(List<Lateral> Rows, ManifoldFit Fit);
 }

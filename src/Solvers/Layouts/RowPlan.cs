@@ -18,7 +18,7 @@ internal sealed class RowPlan
     /// <param name="plantedM2">Its area, but for the margin that keeps emitters off the very edge.</param>
     public RowPlan(FieldProblem field, BlockAims aims, IEnumerable<FieldPart> planted, double plantedM2, RowFrame frame)
     {
-        (Field, Frame, PlantedM2) = (field, frame, plantedM2);
+        (Field, Frame, FieldM2, PlantedM2) = (field, frame, field.Land.AreaM2, plantedM2);
         (Ground, Source) = (field.Land.Terrain.In(frame), frame.FromField(field.Alone.Water.Location));
         _land = field.Land.Boundary.Select(part => part.Moved(frame.FromField)).ToShape().ToParts();
         (Fence, Supply, Plumbing) = (new(_land), new(_land), new(field, this));
@@ -66,6 +66,8 @@ internal sealed class RowPlan
 
     /// <summary>The leans that a manifold may have without looking odd: square to the rows, or along a long edge.</summary>
     public double[] Leans { get; } = [];
+
+    public double FieldM2 { get; }
 
     public double PlantedM2 { get; }
 

@@ -26,18 +26,43 @@ internal static class Dealing
     public static int[] Deal(ReachTree tree, long[] loads, int shifts)
     {
         int[] leader = [.. Enumerable.Range(0, tree.Outlets)];
-        Group[] empty = [.. Enumerable.Repeat(new Group(0, -1), shifts)];
         var groups = new Group[tree.Reaches.Length][];
         for (int reach = groups.Length - 1; reach >= 0; reach--)
-        {
-            groups[reach] = Join(tree.Children[reach].Select(child => groups[child]).Concat(tree.OutletsAt[reach]
-                .Where(outlet => loads[outlet] > 0).Select(outlet => (Group[])[new(loads[outlet], outlet), .. empty[1..]])));
-        }
-        Join(tree.Roots.Select(root => groups[root]));
+            groups[reach] = Join(tree.Children[reach], tree.OutletsAt[reach]);
+        Join(tree.Roots, []);
         return Array.ConvertAll(leader, Leader);
 
-        Group[] Join(IEnumerable<Group[]> parts) => parts.OrderByDescending(part => part[0].Load - part[^1].Load).DefaultIfEmpty(empty)
-            .Aggregate((one, other) => [.. one.Zip(other.Reverse(), Merge).OrderByDescending(group => group.Load)]);
+        // A part has a group for each shift, from the heaviest. The most uneven parts are joined first.
+        Group[] Join(int[] children, int[] outlets)
+        {
+            var parts = new List<Group[]>(Array.ConvertAll(children, child => groups[child]));
+            foreach (int outlet in outlets)
+            {
+                if (loads[outlet] > 0)
+                    parts.Add(Alone(new(loads[outlet], outlet)));
+            }
+            parts = parts.Count < 2 ? parts : [.. parts.OrderByDescending(part => part[0].Load - part[^1].Load)];
+            var joined = parts.Count == 0 ? Alone(new(0, -1)) : parts[0];
+            for (int next = 1; next < parts.Count; next++)
+            {
+                for (int shift = 0; shift < shifts; shift++)
+                {
+                    var (merged, at) = (Merge(joined[shift], parts[next][^(shift + 1)]), shift);
+                    for (; at > 0 && joined[at - 1].Load < merged.Load; at--)
+                        joined[at] = joined[at - 1];
+                    joined[at] = merged;
+                }
+            }
+            return joined;
+        }
+
+        Group[] Alone(Group first)
+        {
+            var part = new Group[shifts];
+            part.AsSpan().Fill(new(0, -1));
+            part[0] = first;
+            return part;
+        }
 
         Group Merge(Group one, Group other)
         {
@@ -71,8 +96,9 @@ internal static class Dealing
             var best = (Peak: totals[fullest] * (1 - 1e-6), Out: -1, In: -1, Shift: -1);
             foreach (int leaving in subunits.Where(subunit => shiftOf[subunit] == fullest))
             {
-                foreach (var (coming, shift) in totals.Select((_, shift) => (-1, shift)).Concat(shiftOf.Index()))
+                for (int other = -totals.Length; other < shiftOf.Length; other++)
                 {
+                    var (coming, shift) = other < 0 ? (-1, other + totals.Length) : (other, shiftOf[other]);
                     double change = own[leaving] - (coming < 0 ? 0 : own[coming]);
                     double peak = Math.Max(totals[fullest] - change, totals[shift] + change);
                     if (peak < best.Peak && schedule.Fits(leaving, shift) && (coming < 0 || schedule.Fits(coming, fullest)))
