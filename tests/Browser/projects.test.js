@@ -144,6 +144,17 @@ onPage('a project file of format 1 opens, and a bad one says why and loses nothi
   assert.deepEqual([(await projects(page)).length, await alternatives(page)], [1, names]);
 });
 
+onPage('the picture behind the map goes into a project file, and comes out of it', async (page) => {
+  const url = await page.evaluate(() => document.createElement('canvas').toDataURL());
+  const backdrop = { name: 'farm.png', url, isOnMap: false, mesh: [[[0, 50], [100, 50]], [[0, 0], [100, 0]]], warning: null };
+  await openFiles(page, { name: 'farm.json', text: JSON.stringify({ ...JSON.parse(readFileSync(SAVED_PROJECT, 'utf8')), backdrop }) });
+  await page.locator('#panel-design .tiles').waitFor();
+  await page.reload();
+  await page.selectOption('#alternative', { label: 'Not designed yet' });
+  await page.locator('#panel-field .picture image').first().waitFor();
+  assert.deepEqual(JSON.parse((await downloaded(page, button(page, 'Save project'))).text).backdrop, backdrop);
+});
+
 onPage('the farm that the first release kept in a browser opens once, with its upload and its meaning', async (page) => {
   await page.locator(example('tank')).waitFor();
   await page.evaluate(async (pipes) => {

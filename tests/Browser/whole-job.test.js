@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { drawSmallFarm, fill } from './drawing.js';
 import { downloaded } from './harness.js';
-import { TABLET, button, design, downloadDesign, edit, tab, totalCost, withService } from './results.js';
+import { TABLET, button, design, downloadDesign, downloadFile, edit, tab, totalCost, withService } from './results.js';
 
 const { onPage } = withService();
 
@@ -11,6 +11,9 @@ async function wholeJob(page) {
   await design(page);
   const first = await downloadDesign(page), cost = await totalCost(page);
   assert.deepEqual([first.fields.length, first.case.water.type, first.check.passed], [2, 'hydrant', true]);
+  const report = (await downloadFile(page, 'report.html')).text.replace(/<style[^]*?<\/style>|<[^>]*>|plan\.(svg|dxf)/g, ' ');
+  assert.match(report, /assumed for wine grapes/);
+  assert.doesNotMatch(report, /\b[a-z]{2,}(\.[a-z]|[A-Z]|\[\d)|·[QD]/);
 
   await tab(page, 'Design').click();
   await button(page, 'Edit').click();
@@ -50,3 +53,13 @@ async function wholeJob(page) {
 
 onPage('two drawn fields on a hydrant are designed, edited, undone, compared, reloaded and ordered', wholeJob);
 onPage('and the same on a tablet', wholeJob, TABLET);
+
+onPage('a drawn farm whose whole layout is kept is designed to the same subunits', async (page) => {
+  await drawSmallFarm(page);
+  await design(page);
+  const emitters = async () => (await downloadDesign(page)).check.subunits.map((subunit) => subunit.emitters), before = await emitters();
+  await tab(page, 'Design').click();
+  for (const name of ['Edit', 'Keep the whole layout', 'Optimise the rest']) await button(page, name).click();
+  await page.locator('#summary tr', { hasText: 'Your layout' }).waitFor();
+  assert.deepEqual(await emitters(), before);
+});

@@ -107,8 +107,11 @@ public partial class DesignRouteTests
         var kept = before.Subunits[1];
         var keys = await BodyOf(await service.PostAsync($"/page/design/keep?parts=subunit 2,reach {kept.Reach + 1}",
             (string)edited["design"]!));
-        farm["layout"] = new JsonObject { ["subunits"] = keys["layout.subunits"]!.DeepClone(),
-            ["mains"] = keys["layout.mains"]!.DeepClone() };
+        farm["layout"] = new JsonObject
+        {
+            ["subunits"] = keys["layout.subunits"]!.DeepClone(),
+            ["mains"] = keys["layout.mains"]!.DeepClone(),
+        };
         var result = CaseReader.ReadText(farm.ToJsonString(), "case.json").Design(new() { Comparisons = false });
         var after = result.Solution!.Design;
 
