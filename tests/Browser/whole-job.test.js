@@ -11,9 +11,9 @@ async function wholeJob(page) {
   await design(page);
   const first = await downloadDesign(page), cost = await totalCost(page);
   assert.deepEqual([first.fields.length, first.case.water.type, first.check.passed], [2, 'hydrant', true]);
-  const report = (await downloadFile(page, 'report.html')).text.replace(/<style[^]*?<\/style>|<[^>]*>|plan\.(svg|dxf)/g, ' ');
+  const report = (await downloadFile(page, 'report.html')).text.replace(/<style[^]*?<\/style>|<[^>]*>|\w+\.(svg|dxf|csv)\b/g, ' ');
   assert.match(report, /assumed for wine grapes/);
-  assert.doesNotMatch(report, /\b[a-z]{2,}(\.[a-z]|[A-Z]|\[\d)|·[QD]/);
+  assert.deepEqual(report.match(/\b[a-z]{2,}(\.[a-z]|[A-Z]|\[\d)\S*|·[QD]/g), null);
 
   await tab(page, 'Design').click();
   await button(page, 'Edit').click();

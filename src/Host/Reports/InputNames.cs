@@ -58,8 +58,8 @@ internal static partial class InputNames
         return (Find(parts["key"].Value) ?? Find($"field.{parts["key"]}")) is { } name ? $"{name} of {field}" : null;
     }
 
-    // A dotted path, or the last name of one if that is plainly no word, as in "rowDirection".
-    [GeneratedRegex(@"\b([a-z]+(?:\[\d+\])?(?:\.[a-zA-Z0-9]+)+|[a-z]+[A-Z][a-z][a-zA-Z]*\b)")]
+    // A dotted path, or the last name of one if that is plainly no word, as in "rowDirection". The margins are priced as "practice".
+    [GeneratedRegex(@"\b([a-z]+(?:\[\d+\])?(?:\.[a-zA-Z0-9]+)+|[a-z]+[A-Z][a-z][a-zA-Z]*\b|^practice$)")]
     private static partial Regex KeyInText();
 
     [GeneratedRegex(@"^fields(?:\[(?<number>\d+)\]|\.(?<name>[^.]+))\.(?<key>.+)$")]
