@@ -31,6 +31,8 @@ onPage('a picture lies where its world file and its .prj say, and a field is tra
   assertNear(latitude, 45, 1e-5);
   assertNear(parseFloat((await page.locator('#panel-field .finding').textContent()).replace('A field of', '')), 8, 0.05);
 
+  await page.reload();
+  await stage(page).locator('.picture image').waitFor();
   await choose(picture, textFile('farm.pgw', '2\n0\n0\n-2\n500001\n4982949.4\n'));
   await page.getByText('Choose its .prj file along with it').waitFor();
   assert.equal(await stage(page).locator('.picture image').count(), 1);

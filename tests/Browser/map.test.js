@@ -160,6 +160,17 @@ onPage('a further file adds its field to a farm, unless the two cannot share a m
   assert.equal(await finding(page), '2 fields of 1.75 ha');
 });
 
+onPage('after the service has failed to answer, the map asks again when it is next used', async (page) => {
+  await startFarm(page);
+  await fill(page, { 'field.length': '200' });
+  await page.route('**/farm/preview*', (route) => route.abort(), { times: 1 });
+  await input(page, 'field.width').fill('100');
+  await page.getByText('The service does not answer').waitFor();
+  await press(page, [0.5, 0.5]);
+  await settled(page);
+  assert.equal(await finding(page), 'A field of 2.00 ha');
+});
+
 onPage('a field is drawn and reshaped, and its source placed, from the keyboard', async (page) => {
   const keys = async (...names) => { for (const name of names) await page.keyboard.press(name); };
   await startFarm(page);

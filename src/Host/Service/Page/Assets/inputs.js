@@ -36,7 +36,10 @@ const preview = whenSettled(async (signal) => {
     one('#panel-field .faults').replaceChildren(...map.editor.tool === 'choose' ? [] : ofLand.map((error) => standingAlone(form, error)));
     form.element.ariaBusy = 'false';
   } catch (problem) {
-    if (!signal.aborted) toast(/** @type {Error} */ (problem).message);
+    if (signal.aborted) return;
+    toast(/** @type {Error} */ (problem).message);
+    // The map takes no change until it has an answer, so reaching for it asks again.
+    for (const name of ['pointerdown', 'focusin']) one('#panel-field').addEventListener(name, preview, { once: true, signal });
   }
 });
 
