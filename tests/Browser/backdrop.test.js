@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
-import { assertNear, drawField, farmOf, giveFiles, placeSource, stage, startFarm, textFile } from './drawing.js';
+import { assertNear, drawField, farmOf, giveFiles, placeSource, stage, startFarm, textFile, useTool } from './drawing.js';
 import { launch, serve } from './harness.js';
 import { button, withService } from './results.js';
 
@@ -79,4 +79,18 @@ test('tiles are fetched only once they are turned on, by the browser, with their
   await page.reload();
   await stage(page).locator('[data-kind=field]').waitFor();
   assert.deepEqual([await page.getByLabel('Show map tiles').isChecked(), await stage(page).locator('image').count()], [false, 0]);
+
+  // A new farm starts from the whole world, which has 180° of longitude to the map's height. Zooming keeps a place under the pointer.
+  isDown = false;
+  await page.getByRole('link', { name: 'Start', exact: true }).click();
+  await startFarm(page);
+  await page.getByLabel('Show map tiles').check();
+  await useTool(page, 'Source');
+  const map = await stage(page).boundingBox(), x = Math.round(map.x + 0.2 * map.width);
+  await page.mouse.move(x, map.y + 0.4 * map.height);
+  for (let step = 0; step < 60; step++) await page.mouse.wheel(0, -100);
+  await stage(page).locator('image[href*="/17/"], image[href*="/18/"]').first().waitFor();
+  await page.mouse.down();
+  await page.mouse.up();
+  assertNear((await farmOf(page)).water.location.longitude, (x - map.x - map.width / 2) / map.height * 180, 0.01);
 });

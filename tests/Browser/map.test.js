@@ -71,7 +71,15 @@ onPage('a corner is dragged, added and removed; a crossed outline stays to be me
   for (let step = 0; step < 4; step++) await button(page, 'Undo on the map').click();
   assert.deepEqual(await corners(), drawn);
   await button(page, 'Redo on the map').click();
-  assert.notDeepEqual(await corners(), drawn);
+  const redone = await corners();
+  assert.notDeepEqual(redone, drawn);
+
+  await button(page, 'Remove the boundary').click();
+  await settled(page);
+  assert.equal(await finding(page), 'No field yet');
+  await button(page, 'Undo on the map').click();
+  assert.deepEqual(await corners(), redone);
+  assert.match(await finding(page), /^A field of/);
 });
 
 onPage('turning the rows leaves the ground and the source where they were', async (page) => {

@@ -13,7 +13,7 @@ internal sealed record FormField(FormLayout Form, Key Key)
     private static readonly Dictionary<string, (string Label, string Hint)> FirstWords = new()
     {
         ["field.name"] = ("Name of the field", ""),
-        ["field.outline"] = ("Boundary file", "KML, GeoJSON, a shapefile, DXF or a table of points."),
+        ["field.outline"] = ("Boundary", "KML, GeoJSON, a shapefile, DXF or a table of points."),
         ["field.length"] = ("Length along the rows", ""),
         ["field.width"] = ("Width across the rows", ""),
         ["presets.crop"] = ("Crop", ""),

@@ -184,8 +184,10 @@ class ChoiceEntry extends Entry {
 export class FileEntry extends Entry {
   get words() {
     const file = this.value ?? this.taken?.text;
-    return typeof file === 'string' ? file.replace(/^built-in\/.*/, 'built-in list')
-      : Array.isArray(file) ? `${file.length} rows` : file?.fileName ?? 'in the case';
+    if (typeof file === 'string') return file.replace(/^built-in\/.*/, 'built-in list');
+    if (Array.isArray(file)) return `${file.length} rows`;
+    // The map writes its shapes as tables of points, whose names would mean nothing to the user.
+    return /^(name,)?ring,/.test(file?.text) ? `${file.text.trim().split('\n').length - 1} points` : file?.fileName ?? 'in the case';
   }
 
   mark() {

@@ -17,6 +17,7 @@ import { svg } from './svg.js';
 /** @import { FarmForm } from '../inputs/farm-form.js' */
 /** @import { SourceKinds } from '../inputs/source.js' */
 /** @import { Place, Point } from './frame.js' */
+/** @import { State } from './history.js' */
 /** @import { Change, Land, Shape } from './land.js' */
 
 const LEAST_SPAN = 5, BLANK_SPAN_M = 400, MARGIN = 1.25;
@@ -33,12 +34,15 @@ export class LandMap {
   #panel = one('#panel-field');
   #viewer = new Viewer(one('.viewer', this.#panel));
   #stage = one('.stage', this.#panel);
-  #shapes = svg('g');
+  #shapes = svg('g', { class: 'shapes' });
   #marks = svg('g');
   #history = new History();
   #frame = new Frame(false, [0, 0]);
   #land = NO_LAND;
   #areaUnit = { symbol: 'ha', sizeM2: 10_000 };
+
+  /** The case's values of the land, as they were at the last change. */
+  #values = {};
 
   /** @type {unknown[]} What the shapes were last drawn from. */
   #drawnFrom = [];
@@ -97,12 +101,13 @@ export class LandMap {
     }
     const ofLand = paths.filter((path) => LAND_PATHS.some((start) => path.startsWith(start)));
     if (!this.#isWriting && (paths.length === 0 || ofLand.length > 0)) {
-      // Going back would also take back what has been typed since.
-      this.#history.clear();
+      if (paths.length === 0) this.#history.clear();
+      else this.#history.keep(this.#state(), paths.join());
       const reshapes = paths.length === 0 || ofLand.some((path) => !NOT_OF_SHAPE.test(path));
       this.#isCurrent &&= !reshapes;
       this.#wantsFit ||= reshapes;
     }
+    this.#values = Object.fromEntries(LAND_PATHS.map((path) => [path, this.form.value(path)]));
     this.paint();
   }
 
@@ -188,6 +193,8 @@ export class LandMap {
     if (!state) return;
     this.editor.reset(this.editor.tool === 'choose' ? 'choose' : 'edit');
     this.#write(state);
+    [this.#isCurrent, this.#wantsFit] = [state.isCurrent, !state.isCurrent];
+    if (!this.#isNearView()) this.fit();
   }
 
   paint() {
@@ -203,6 +210,7 @@ export class LandMap {
     if (from.some((each, index) => each !== this.#drawnFrom[index])) this.#shapes.replaceChildren(...shapesOf(scene, editor));
     this.#drawnFrom = from;
     if (view.width === 0) return;
+    this.#stage.style.setProperty('--pixel', `${view.unitsPerPixel}px`);
     this.behind.show(this.#frame, view);
     const words = { sourceKind: this.kinds.kind, captions: land.fields.map(this.#caption, this) };
     this.#marks.replaceChildren(...marksOf(scene, editor, view, words));
@@ -222,9 +230,15 @@ export class LandMap {
     return `${number} ${symbol === 'ha' ? symbol : `${symbol}s`}`;
   }
 
-  /** @returns {Change} */
+  #isNearView() {
+    const { x, y, width, height } = this.#viewer.view;
+    return this.#land.isOnMap !== !this.isOnMap && (this.isEmpty || this.places.map((place) => this.#frame.toPoint(place))
+      .some((point) => Math.abs(point.x - x) < width && Math.abs(point.y - y) < height));
+  }
+
+  /** @returns {State} */
   #state() {
-    return { land: this.#land, values: Object.fromEntries(LAND_PATHS.map((path) => [path, this.form.value(path)])) };
+    return { land: this.#land, values: this.#values, isCurrent: this.#isCurrent };
   }
 
   /** @param {Change} change */

@@ -1,5 +1,6 @@
 // Draws the land and what is being done to it.
 import { system } from '../inputs/quantity.js';
+import { RADIAN } from './frame.js';
 import { boxOf, distance, edgesOf, middleOf } from './geometry.js';
 import { pathData, svg } from './svg.js';
 
@@ -21,6 +22,8 @@ const SOURCE_SIGNS = {
   river: 'M-7-3q2-3 4.7 0t4.6 0t4.7 0M-7 3q2-3 4.7 0t4.6 0t4.7 0',
   '': 'M0-7q5 6 5 9a5 5 0 0 1-10 0q0-3 5-9',
 };
+
+const ARROW = 'M0-7v14M-3-4l3-3l3 3M-3 4l3 3l3-3';
 
 const unitM = () => (system() === 'us' ? M_PER_FOOT : 1);
 
@@ -152,8 +155,10 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
     if (role === 'source') return [svg('circle', { r: 12 }), svg('path', { d: SOURCE_SIGNS[sourceKind] ?? SOURCE_SIGNS[''] })];
     if (role === 'headWorks') return [svg('rect', { x: -8, y: -8, width: 16, height: 16 })];
     if (role !== 'rows') return [svg('circle', { r: role === 'edge' ? 4.5 : 6 })];
-    const directionDeg = selected?.rowDirectionDeg;
-    return [svg('circle', { r: 11 }), svg('path', { d: 'M0-7v14M-3-4l3-3l3 3M-3 4l3 3l3-3', transform: `rotate(${directionDeg ?? 0})` }),
-      text(typeof directionDeg === 'number' ? `Rows ${Math.round(directionDeg)}°` : 'Rows: any', -16)];
+    // The label stands on the side away from the field's caption.
+    const directionDeg = selected?.rowDirectionDeg, angle = (directionDeg ?? 0) * RADIAN, east = Math.round(Math.sin(angle));
+    const label = svg('text', { class: ['west', '', 'east'][east + 1], x: 16 * east, y: east ? 4 : 4 - 22 * Math.cos(angle) },
+      typeof directionDeg === 'number' ? `Rows ${Math.round(directionDeg)}°` : 'Rows: any');
+    return [svg('circle', { r: 11 }), svg('path', { d: ARROW, transform: `rotate(${directionDeg ?? 0})` }), label];
   }
 }
