@@ -63,11 +63,13 @@ test('tiles are fetched only once they are turned on, by the browser, with their
 
   await page.getByLabel('Show map tiles').check();
   await credit.waitFor();
-  // The slippy map formula puts that place 0.672 across and 0.953 down this tile.
-  const tile = stage(page).locator(`image[href="http://${host}/17/70406/42987"]:not(.loading)`);
+  // The slippy map formula puts that place at column 70406.672 and row 42987.953 of level 17. Each level up halves both.
+  const level = +(await stage(page).locator('image').first().getAttribute('href')).split('/').at(-3);
+  const [column, row] = [70406.672, 42987.953].map((index) => index * 2 ** (level - 17));
+  const tile = stage(page).locator(`image[href="http://${host}/${level}/${Math.floor(column)}/${Math.floor(row)}"]:not(.loading)`);
   const box = await tile.boundingBox(), source = await stage(page).locator('.source circle').boundingBox();
-  assertNear((source.x + source.width / 2 - box.x) / box.width, 0.672, 0.01);
-  assertNear((source.y + source.height / 2 - box.y) / box.height, 0.953, 0.01);
+  assertNear((source.x + source.width / 2 - box.x) / box.width, column % 1, 0.01);
+  assertNear((source.y + source.height / 2 - box.y) / box.height, row % 1, 0.01);
   assert.ok(asked.every(({ headers }) => headers['user-agent'].includes('Chrome')));
 
   isDown = true;

@@ -34,7 +34,8 @@ export class Guide {
     this.editor = editor;
     this.kinds = kinds;
     this.focusMap = focusMap;
-    for (const { text, value } of all('[id="farm-water.type"] option')) this.#kind.add(new Option(value ? text : 'Kind of source…', value));
+    for (const { text, value } of all('[id="farm-water.type"] option'))
+      this.#kind.add(new Option(value ? text : 'Kind of source…', value));
     this.#kind.onchange = () => kinds.choose(this.#kind.value);
     this.#offered.onchange = () => {
       editor.toggle(editor.board.scene.land.offered[this.#offered.value]);
@@ -64,7 +65,8 @@ export class Guide {
     if (isCarrying) return `${held?.name} moves with the arrow keys. Space puts it down.`;
     if (held) return `${held.name}: drag it, or press Space to pick it up.`;
     if (tool in ADVICE) return ADVICE[tool];
-    if (selection) return `Drag a corner, or an edge's dot for a new one.${selection.kind === 'fields' ? ' The arrow turns the rows.' : ''}`;
+    if (selection)
+      return `Drag a corner, or an edge's dot for a new one.${selection.kind === 'fields' ? ' The arrow turns the rows.' : ''}`;
     return land.fields.some(({ paths }) => paths.length > 0) ? 'Click a shape to change it. Drag the source to move it.'
       : 'Choose Field to draw one. A picture or map tiles can go behind it.';
   }
