@@ -19,21 +19,21 @@ internal sealed record EnergyBill(IReadOnlyList<ShiftEnergy> Shifts, double Dema
 
     public static EnergyBill Of(DesignProblem problem, Design design, CheckReport check)
     {
-        double peakKw = check.Shifts.Max(shift => shift.PowerKw), factor = MotorFactor(problem.Case.Economics, peakKw);
+        double peakKw = check.Shifts.Max(shift => shift.PowerKw);
+        var prices = new EnergyPrices(WithMotorFor(peakKw, problem.Case.Economics));
         return new(
             [.. design.Shifts.Zip(check.Shifts, (shift, seen) =>
             {
                 double days = SeasonDays(shift.Subunits.Select(index =>
                     (check.Subunits[index].FlowM3h, problem.Fields[design.Subunits[index].Field])));
                 double kwh = seen.PowerKw * shift.Hours * days;
-                return new ShiftEnergy(kwh, factor * kwh * problem.Energy.PerKwh(shift.StartHour, shift.Hours));
+                return new ShiftEnergy(kwh, kwh * prices.PerKwh(shift.StartHour, shift.Hours));
             })],
-            factor * problem.Energy.PerPeakKw * peakKw);
+            prices.PerPeakKw * peakKw);
     }
 
     /// <summary>The bill with the motor that a peak power needs, over the bill at the efficiency that the case assumes.</summary>
-    public static double MotorFactor(Economics economics, double peakKw) =>
-        economics.MotorLossesBySize ? economics.ShaftKwh / Motor.For(peakKw, economics.MotorSizes).Efficiency : 1;
+    public static double MotorFactor(Economics economics, double peakKw) => economics.ShaftKwh / WithMotorFor(peakKw, economics).ShaftKwh;
 
     /// <summary>
     /// The days for which a shift is paid. Each subunit's water is pumped for its own field's season, so this is their mean by
@@ -46,4 +46,7 @@ internal sealed record EnergyBill(IReadOnlyList<ShiftEnergy> Shifts, double Dema
             (flowM3h, flowDays) = (flowM3h + ownM3h, flowDays + ownM3h * field.DaysPerSeason);
         return flowM3h > 0 ? flowDays / flowM3h : 0;
     }
+
+    private static Economics WithMotorFor(double peakKw, Economics economics) =>
+        economics.MotorLossesBySize ? economics with { ShaftKwhPerUnit = Motor.For(peakKw, economics.MotorSizes).Efficiency } : economics;
 }
