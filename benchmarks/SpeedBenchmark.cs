@@ -39,10 +39,12 @@ internal sealed class SpeedBenchmark : IBenchmark
         Many("fields, level, format 2", features.Select(feature => (Now(Saved(fields.Case(feature, installed: true))), (Outcome?)null)));
         var rolling = Many("fields, rolling", features.Where((_, at) => at % RollingStride == 0).Select(feature =>
             Both(RollingFarm.Write(folder, fields.Outline(feature), RealFields.FlowM3h, seed: feature))));
-        foreach (string path in cases)
-            One($"`{Path.GetFileName(path)}`", path, folder, withRelease: true);
-        foreach (double hectares in OutlinesHa)
-            One($"{hectares:N0} ha, rolling", RollingFarm.Write(folder, hectares), folder, withRelease: hectares is 40 or 330);
+        List<(Outcome Now, Outcome? Then)> farms =
+        [
+            .. cases.Select(path => One($"`{Path.GetFileName(path)}`", path, folder, withRelease: true)),
+            .. OutlinesHa.Select(hectares =>
+                One($"{hectares:N0} ha, rolling", RollingFarm.Write(folder, hectares), folder, withRelease: hectares is 40 or 330)),
+        ];
 
         foreach (string path in cases)
         {
@@ -50,8 +52,7 @@ internal sealed class SpeedBenchmark : IBenchmark
             Console.WriteLine($"\n`{Path.GetFileName(path)}`: comparisons take {ComparisonsShare(path)} of the search. Stopped after "
                 + $"{EarlyLimit} s of it, the process takes {early.Seconds:F2} s and gives a design of {early.Cost:N0}.");
         }
-        Console.WriteLine($"\nOn the rolling fields this version is {Median(rolling.Select(run => run.Then!.Seconds / run.Now.Seconds)):F1} "
-            + "times as fast, at the median.");
+        Console.WriteLine($"\nTimes as fast as the release, on the farms: {SpeedUps(farms)}. On the rolling fields: {SpeedUps(rolling)}.");
         Directory.Delete(folder, recursive: true);
 
         string Saved(string farm)
@@ -66,7 +67,13 @@ internal sealed class SpeedBenchmark : IBenchmark
     private static (Outcome Now, Outcome? Then) Both(string path) =>
         (Now(path), Outcome.Of(ReleaseBuild.TimeOf(ReleaseBuild.Released, 1, "design", path, "--json", "--time-limit", ReleaseLimit)));
 
-    private static void One(string name, string path, string folder, bool withRelease)
+    private static string SpeedUps(IEnumerable<(Outcome Now, Outcome? Then)> runs)
+    {
+        double[] ratios = [.. runs.Where(run => run.Then is not null).Select(run => run.Then!.Seconds / run.Now.Seconds)];
+        return $"least {ratios.Min():F1}, median {Median(ratios):F1}, most {ratios.Max():F1}";
+    }
+
+    private static (Outcome Now, Outcome? Then) One(string name, string path, string folder, bool withRelease)
     {
         var (now, then) = withRelease ? Both(path) : (Now(path), null);
         Console.WriteLine($"| {name} | {now} | {then?.ToString() ?? "| | |"} |");
@@ -75,6 +82,7 @@ internal sealed class SpeedBenchmark : IBenchmark
         File.WriteAllText(installed, Regex.Replace(RealFields.Installed(File.ReadAllText(path)), @"(?<=: )[\w./-]+\.(csv|geojson)",
             file => $"'{Path.GetFullPath(file.Value, Path.GetDirectoryName(path)!)}'"));
         Console.WriteLine($"| {name}, format 2 | {Now(installed)} | | | | |");
+        return (now, then);
     }
 
     // Within one process, so without the time that it takes to start.
