@@ -25,8 +25,6 @@ internal sealed class LayoutRace
     // Further drafts are sized, up to so many, while they have no more emitters than this between them.
     private const int MostFinalists = 24, EmittersSized = 50_000;
 
-
-
     // A descent may price drafts of so many subunits in all, and at least so many drafts.
     private const int SubunitsPriced = 4000, FewestPricings = 30;
 
@@ -127,13 +125,19 @@ internal sealed class LayoutRace
         (int)Math.Clamp(usual * Math.Pow((double)UsualSubunits / leader.Draft.Subunits, FewerPower), 2, MostOverUsual * usual);
 
     // A small farm is quick to size, and its few pipes make an estimate less sure, so more of its drafts are sized.
-    private static IEnumerable<Trial> Finalists(Trial best, List<Trial> field, List<Trial> beaten)
+    private IEnumerable<Trial> Finalists(Trial best, List<Trial> field, List<Trial> beaten)
     {
         int room = (int)Math.Min(MostFinalists, EmittersSized / best.Schedule.Layout.Emitters.Sum(count => (long)count));
-        var close = field.Concat(BestOfEachShiftCount(beaten)).Where(trial => trial.Cost <= best.Cost * (1 + Close));
+
+        // One that fell out early was priced leniently, and may only seem close.
+        var strict = Estimator with { Strictness = LastStrictness };
+        var close = field.Where(IsClose)
+            .Concat(BestOfEachShiftCount(beaten).Where(trial => IsClose(trial) && IsClose(strict.Price(trial.Draft, trial))));
         var further = Ranked(beaten).Where(trial => trial.Cost <= best.Cost * (1 + Hopeless))
             .DistinctBy(trial => Math.Round(trial.Cost, 2)).Take(room);
         return close.Concat(further).DistinctBy(trial => (trial.Draft.Cuts, trial.Draft.Routing, trial.Draft.Shifts));
+
+        bool IsClose(Trial? trial) => trial?.Cost <= best.Cost * (1 + Close);
     }
 
     private Trial[] RunRound(IEnumerable<Trial> trials, Round round) =>

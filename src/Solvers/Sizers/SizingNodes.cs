@@ -82,6 +82,9 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
     // Widths, as shares of the cost for each subunit. The first mostly holds the optimum; the last holds everything.
     private static readonly double[] Windows = [0.003, 0.012, 0.05, 0.2, double.PositiveInfinity];
 
+    // After the first, a window that would close less than this share of the gap only makes the same mains be sized again.
+    private const double WorthATry = 0.03;
+
     // Keeps a subunit's best option inside a window of no width.
     private const double Rounding = 1e-6;
 
@@ -91,12 +94,14 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
     {
         var layout = Schedule.Layout;
         double untilCutoff = cutoff - Lagrangian.Cost;
-        double width = Math.Min(Windows[Window] * Math.Max(1, Math.Abs(Lagrangian.Cost)) / layout.Subunits, untilCutoff);
+        int window = Window;
+        while (window > 0 && double.IsFinite(cutoff) && Width(window) < WorthATry * untilCutoff)
+            window++;
+        double width = Math.Min(Width(window), untilCutoff);
         var windows = new Dictionary<SubunitShape, ValueWindow[]>();
         for (int subunit = 0; subunit < layout.Subunits; subunit++)
             windows[layout.Shapes[subunit]] = [.. windows.GetValueOrDefault(layout.Shapes[subunit], []), WindowOf(subunit)];
         var fronts = layout.ByShape(shape => shape.At(Schedule.Levels[shape.Range.Field.Index]).Options.Within(windows[shape]));
-
 
         var supply = new ScheduledSupply(Schedule);
         var pump = supply.Pumps[Pump];
@@ -107,8 +112,10 @@ internal sealed record OptionsNode(double Bound, Schedule Schedule, int Pump, Su
         if (double.IsFinite(width))
         {
             double bound = width == untilCutoff ? cutoff : Lagrangian.Cost + width;
-            into.Add(this with { Bound = bound, Window = Math.Min(Window + 1, Windows.Length - 1) });
+            into.Add(this with { Bound = bound, Window = Math.Min(window + 1, Windows.Length - 1) });
         }
+
+        double Width(int at) => Windows[at] * Math.Max(1, Math.Abs(Lagrangian.Cost)) / layout.Subunits;
 
         ValueWindow WindowOf(int subunit) => new(Lagrangian.Multipliers.Head[subunit], LeastValues[subunit] + width + Rounding);
     }

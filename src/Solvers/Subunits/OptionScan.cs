@@ -10,7 +10,8 @@ internal readonly record struct ValueWindow(double PricePerM, double Limit);
 /// could need, it is in a window and no option in hand dominates it.
 /// </summary>
 /// <param name="onlyBest">Whether the one window closes on each option found, so that the last is the best.</param>
-internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool onlyBest)
+/// <param name="accepts">A further test for each option that is found.</param>
+internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool onlyBest, Predicate<SubunitOption>? accepts = null)
 {
     private readonly List<SubunitOption> _found = [];
 
@@ -97,7 +98,8 @@ internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool
             solved = (manifold, inletM);
             for (int feed = first; (feed = NextFeed(parts, cost, inletM, feed)) >= 0; feed++)
             {
-                if (parts.Option(rows, manifold, inlet, parts.Feeds[feed]) is { } option && IsInWindow(option.Cost, option.HeadM))
+                if (parts.Option(rows, manifold, inlet, parts.Feeds[feed]) is { } option && IsInWindow(option.Cost, option.HeadM)
+                    && accepts?.Invoke(option) != false)
                     Take(option, feed);
             }
         }

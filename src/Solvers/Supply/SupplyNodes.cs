@@ -10,6 +10,8 @@ internal delegate (Incumbent? Accepted, NearMiss? Miss) SizingJudge(SupplySizing
 internal sealed record SettingsNode(double Bound, SupplyProblem Problem, int[] First, int[] Last, Multipliers? Start, SizingJudge Judge)
     : SearchNode(Bound)
 {
+    private const int LongRange = 8;
+
     public override Stage Stage => Stage.PumpSettings;
 
     public static SettingsNode Of(SupplyDomains domains, Multipliers? start, SizingJudge judge) =>
@@ -37,8 +39,13 @@ internal sealed record SettingsNode(double Bound, SupplyProblem Problem, int[] F
         bool alone = first.Zip(Last).Count(range => range.First < range.Second) == 1;
         int belowTo = alone ? at - 1 : Math.Min(at, Last[dial] - 1), aboveFrom = alone ? at + 1 : belowTo + 1;
         yield return (suggested, suggested);
-        if (first[dial] <= belowTo)
-            yield return (first, With(Last, belowTo));
+
+        // A range has the head of its highest setting and the pipe classes of its lowest, so a long one below has a weak bound.
+        int middle = belowTo - first[dial] >= LongRange ? (first[dial] + belowTo) / 2 : belowTo;
+        if (middle < belowTo)
+            yield return (With(first, middle + 1), With(Last, belowTo));
+        if (first[dial] <= middle)
+            yield return (first, With(Last, middle));
         if (aboveFrom <= Last[dial])
             yield return (With(first, aboveFrom), Last);
 
