@@ -46,7 +46,7 @@ onPage('fields, a keep-out, a lane and a hydrant are drawn, and the design is of
   assertNear(west[0][1] - west[3][1], 100, 0.5);
   assert.deepEqual([pointsIn(site.keepOut).length, pointsIn(site.lanes).length, water.type], [3, 2, 'hydrant']);
   const areaM2 = (east[1][0] - west[0][0]) * (west[0][1] - west[3][1]);
-  assert.equal(await finding(page), `2 fields of ${(areaM2 / 10_000).toFixed(2)} ha`);
+  assert.equal(await finding(page), `2 fields, ${(areaM2 / 10_000).toFixed(2)} ha in all`);
   const result = await design(page).then(() => downloadDesign(page));
   assertNear(result.field.areaHa * 10_000, areaM2, 1);
   assert.ok(result.check.passed);
@@ -165,7 +165,7 @@ onPage('a further file adds its field to a farm, unless the two cannot share a m
   await settled(page);
   assert.deepEqual((await farmOf(page)).fields.map(({ name, outline }) => [name, outline.fileName]),
     [['home', 'home.geojson'], ['next', 'next.csv']]);
-  assert.equal(await finding(page), '2 fields of 1.75 ha');
+  assert.equal(await finding(page), '2 fields, 1.75 ha in all');
 });
 
 onPage('after the service has failed to answer, the map asks again when it is next used', async (page) => {

@@ -86,10 +86,11 @@ export class LandMap {
     return this.places.length + this.#land.offered.length + this.editor.draft.length === 0;
   }
 
-  /** Such as "2 fields of 5.20 ha". Empty if there are none. */
+  /** Such as "2 fields, 5.20 ha in all". Empty if there are none. */
   get extent() {
     const fields = (this.editor.pending?.land ?? this.#land).fields.filter(({ paths }) => paths.length > 0);
-    return fields.length === 0 ? '' : `${fields.length === 1 ? 'A field' : `${fields.length} fields`} of ${this.#areaOf(fields)}`;
+    if (fields.length === 0) return '';
+    return fields.length === 1 ? `A field of ${this.#areaOf(fields)}` : `${fields.length} fields, ${this.#areaOf(fields)} in all`;
   }
 
   /** @param {string[]} paths Those of the case that changed. With none, it is another farm. */
