@@ -8,6 +8,9 @@ internal static class RollingFarm
 {
     private const double M3hPerHa = 8;
 
+    // A larger farm spans more height than 10 bar pipe holds with the margins of format 2.
+    private const double MostOnPn10Ha = 400;
+
     // A field of about a hectare, with a notch in it.
     private static readonly PlanPoint[] Notched = [new(0, 0), new(118, 8), new(126, 62), new(84, 70), new(80, 104), new(6, 98)];
 
@@ -17,11 +20,17 @@ internal static class RollingFarm
         double scale = Math.Sqrt(1e4 * hectares / new OutlineField([new(Notched, [])]).AreaM2);
         var wider = from outsideMm in (double[])[355, 400, 450, 500, 560, 630, 710, 800, 900, 1000, 1200]
                     from pipe in ((int Bar, double Bore, double Price)[])[(6, 0.951, 31.92), (10, 0.923, 49.3)]
-                    select $"PVC {outsideMm} PN{pipe.Bar},submain main,{pipe.Bore * outsideMm:F1},{pipe.Bar},"
-                        + $"{pipe.Price * Math.Pow(outsideMm / 315, 2):F2},PVC,{outsideMm},made up";
+                    select Row(outsideMm, pipe);
+        var stronger = from outsideMm in (double[])[90, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000]
+                       where hectares > MostOnPn10Ha
+                       select Row(outsideMm, (16, 0.881, 75));
         string pipes = Path.Combine(folder, "wide-pipes.csv");
-        File.WriteAllLines(pipes, File.ReadLines(Repository.PathOf($"cases/{RealFields.Pipes}")).Concat(wider));
+        File.WriteAllLines(pipes, File.ReadLines(Repository.PathOf($"cases/{RealFields.Pipes}")).Concat(wider).Concat(stronger));
         return Write(folder, Array.ConvertAll(Notched, at => new PlanPoint(scale * at.XM, scale * at.YM)), M3hPerHa * hectares, seed: 1, pipes);
+
+        static string Row(double outsideMm, (int Bar, double Bore, double Price) pipe) =>
+            $"PVC {outsideMm} PN{pipe.Bar},submain main,{pipe.Bore * outsideMm:F1},{pipe.Bar},"
+            + $"{pipe.Price * Math.Pow(outsideMm / 315, 2):F2},PVC,{outsideMm},made up";
     }
 
     public static string Write(string folder, IReadOnlyList<PlanPoint> outline, double flowM3h, int seed, string pipes = RealFields.Pipes)

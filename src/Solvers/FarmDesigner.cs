@@ -24,8 +24,13 @@ public static class FarmDesigner
         using var memory = farm.Sizing == Sizing.Catalog ? new MemoryWatch(options.MemoryBudgetBytes, () => progress.HasDesign, stop)
             : null;
         var result = Solve(farm, options, stop.Token);
-        return result.StoppedBy != StopReason.Cancel || cancellation.IsCancellationRequested ? result
-            : result with { StoppedBy = memory is { WasReached: true } ? StopReason.Memory : StopReason.Time };
+        if (result.StoppedBy != StopReason.Cancel || cancellation.IsCancellationRequested)
+            return result;
+        return memory is not { WasReached: true } ? result with { StoppedBy = StopReason.Time } : result with
+        {
+            StoppedBy = StopReason.Memory,
+            ReasonMessages = [.. result.ReasonMessages.Select(reason => reason is SizingStoppedEarly ? new RanOutOfMemory() : reason)],
+        };
     }
 
     private static DesignResult Solve(FarmCase farm, DesignOptions options, CancellationToken stop)

@@ -14,6 +14,9 @@ internal sealed class CatalogDesigner
     // Small motors differ widely. If the one that was guessed puts the bill out by this share, sizing this quick is done again.
     private const double MotorMisjudged = 0.01, QuickBillions = 0.4;
 
+    // After so much work with no design, why the nearest candidate failed is worth telling even if the search is stopped.
+    private const double TellingBillions = 5;
+
     private readonly FarmCase _farm;
     private readonly DesignOptions _options;
     private readonly CancellationToken _stop;
@@ -159,11 +162,14 @@ internal sealed class CatalogDesigner
             };
         }
         bool stopped = _stop.IsCancellationRequested, exhausted = !stopped && double.IsPositiveInfinity(_search.Tree.Bound());
-        var nearest = stopped ? new SizingStoppedEarly() : _search.Tree.NearestMiss?.Explain();
+
+        // The first few candidates may fail for reasons that say nothing about the farm.
+        var nearest = stopped && Space.Work.Billions < TellingBillions ? null : _search.Tree.NearestMiss?.Explain();
+        Message?[] reasons = [stopped ? new SizingStoppedEarly() : null, nearest, .. Candidates.Reasons];
         return DesignResult.Of(DesignStatus.Unknown, exhausted ? new NoneFoundAmongTried(Candidates.Layouts) : new EndedUndecided()) with
         {
             StoppedBy = stopped ? StopReason.Cancel : StopReason.Work,
-            ReasonMessages = [.. Candidates.Reasons.Prepend(nearest).OfType<Message>().DefaultIfEmpty(
+            ReasonMessages = [.. reasons.OfType<Message>().DefaultIfEmpty(
                 exhausted ? new NoScheduleFits(Space.Problem.Day.Hours, _farm.Operation.Shifts) : new SearchGaveUp())],
         };
     }

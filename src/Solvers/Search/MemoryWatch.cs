@@ -6,6 +6,9 @@ internal sealed class MemoryWatch : IDisposable
     /// <summary>What one search may add to the heap, unless less is to be had.</summary>
     public const long UsualBudgetBytes = 1400L << 20;
 
+    // A search with no design yet may add this much.
+    private const long BudgetWithNoDesignBytes = 2000L << 20;
+
     // Of what the container or the heap's own limit allows: the most that the process may hold, and the most while there is no design.
     private const double ShareOfAvailable = 0.6, ShareWithNoDesign = 0.85;
 
@@ -20,14 +23,14 @@ internal sealed class MemoryWatch : IDisposable
     /// <param name="hasDesign">Whether there is something to give.</param>
     public MemoryWatch(long budgetBytes, Func<bool> hasDesign, CancellationTokenSource stop)
     {
-        double availableBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        double mostBytes = Math.Min(GC.GetTotalMemory(forceFullCollection: false) + (double)budgetBytes,
-            ShareOfAvailable * availableBytes);
+        double availableBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, heldBytes = GC.GetTotalMemory(forceFullCollection: false);
+        double mostBytes = Math.Min(heldBytes + budgetBytes, ShareOfAvailable * availableBytes);
+        double mostWithNoDesignBytes = Math.Min(heldBytes + BudgetWithNoDesignBytes, ShareWithNoDesign * availableBytes);
 
         // The search keeps the pool's threads busy, so a timer would come too late.
         _watcher = new(() =>
         {
-            while (!_ended.Wait(Interval) && !(WasReached = IsOver(hasDesign() ? mostBytes : ShareWithNoDesign * availableBytes)))
+            while (!_ended.Wait(Interval) && !(WasReached = IsOver(hasDesign() ? mostBytes : mostWithNoDesignBytes)))
                 continue;
             if (WasReached)
                 stop.Cancel();

@@ -43,7 +43,7 @@ internal static class Settling
         }
         if (solution is { Check.Passed: false } && MadeUniform(schedule, options, solution.Check) is { } uniform
             && Settle(schedule, pump, uniform, LeastCost) is { } mended)
-            (rise, solution, options) = (rise + Math.Max(0, mended.Cost.Total - solution.Cost.Total), mended, uniform);
+            (cost, solution, options) = (cost + Math.Max(0, mended.Cost.Total - solution.Cost.Total), mended, uniform);
         return solution is { Check.Passed: true }
             ? (new SizedDesign(cost + rise, solution, schedule, pump, options) { Unbounded = rise }, null)
             : (null, solution is null ? NearMisses.OfSteps() : NearMisses.OfCheck(solution.Check));
