@@ -41,9 +41,6 @@ internal static class Settling
                 ? Settle(schedule, pump, options = others, LeastCost) : null);
             rise = Math.Max(0, (solution?.Cost.Total ?? 0) / (1 + UsualRise) + schedule.Layout.Layout.Surcharge - cost);
         }
-        if (solution is { Check.Passed: false } && MadeUniform(schedule, options, solution.Check) is { } uniform
-            && Settle(schedule, pump, uniform, LeastCost) is { } mended)
-            (cost, solution, options) = (cost + Math.Max(0, mended.Cost.Total - solution.Cost.Total), mended, uniform);
         return solution is { Check.Passed: true }
             ? (new SizedDesign(cost + rise, solution, schedule, pump, options) { Unbounded = rise }, null)
             : (null, solution is null ? NearMisses.OfSteps() : NearMisses.OfCheck(solution.Check));
@@ -76,26 +73,6 @@ internal static class Settling
             }
         }
         return solution;
-    }
-
-    // Where the fall of the ground makes up for friction, a higher setting is less uniform, so a subunit at the limit may end under it.
-    // Each such is exchanged for the cheapest that holds at its own setting. Null if there is none to exchange, or nothing to take.
-    private static SubunitOption[]? MadeUniform(Schedule schedule, SubunitOption[] options, CheckReport check)
-    {
-        SubunitOption[] uniform = [.. options];
-        foreach (var (subunit, shape) in schedule.Layout.Shapes.Index())
-        {
-            double least = schedule.Layout.Problem.Fields[schedule.Layout.FieldOf[subunit]].Limits.Uniformity;
-            if (check.Subunits[subunit].Emitters.EmissionUniformity >= least)
-                continue;
-            if ((Within(options[subunit].HeadM) ?? Within(double.PositiveInfinity)) is not { } holds)
-                return null;
-            uniform[subunit] = holds;
-
-            SubunitOption? Within(double headM) => shape.At(schedule.LevelOf(subunit)).Options.Cheapest(other =>
-                other.HeadM <= headM && TrialSubunit.AtItsSetting(shape, other).Uniformity >= least);
-        }
-        return uniform.SequenceEqual(options) ? null : uniform;
     }
 
     // A pump gives less at the flushing flow, so a metre more of duty is less than a metre there. The last round shows by how much.
@@ -151,7 +128,7 @@ internal static class Settling
             if (field.Emitter.Compensates || field.Alone.Practice.SettingStepM == 0)
                 return schedule.Loads.OutletFlowsM3h[subunit];
             return known.TryGetValue(option, out double flowM3h) ? flowM3h
-                : known[option] = TrialSubunit.AtItsSetting(shape, option).FlowM3h;
+                : known[option] = LoneSubunit.AtItsSetting(shape, option).FlowM3h;
         })];
     }
 

@@ -1,46 +1,20 @@
 using DripOpt.Model.Checking;
-using DripOpt.Model.Fields;
 using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Messages;
 using DripOpt.Model.Networks;
-using DripOpt.Model.Problems;
 using DripOpt.Model.Simulation;
 using DripOpt.Solvers.Messages;
 using DripOpt.Solvers.Subunits;
 
 namespace DripOpt.Solvers.Sizers;
 
-/// <summary>One subunit simulated alone, to see what it gives or to say what it lacks.</summary>
+/// <summary>One subunit simulated alone, to say what it lacks.</summary>
 internal static class TrialSubunit
 {
-    /// <summary>A design of one subunit, fed straight from an ample source.</summary>
-    public static Design Alone(FieldProblem field, Terrain ground, Subunit subunit) => new()
-    {
-        Ground = ground,
-        Source = subunit.Placement.Valve,
-        EmitterSpacingM = field.Crop.EmitterSpacingM,
-        Reaches = [new(new(-1, PipeKind.Main, [subunit.Placement.Valve, subunit.Placement.Valve], Branches: false), new(1000))],
-        Subunits = [subunit with { Reach = 0, Field = 0 }],
-        Shifts = [new([0], 1)],
-        Pump = new(1000, 2000),
-    };
-
-    /// <summary>What an option draws at its own setting, and its emission uniformity there.</summary>
-    public static (double FlowM3h, double Uniformity) AtItsSetting(SubunitShape shape, SubunitOption option)
-    {
-        var (field, emitter) = (shape.Range.Field, shape.Range.Field.Emitter);
-        var alone = Alone(field, shape.Ground, option.Build(0, 0, option.Placed.Placement.Valve));
-        using var solver = new SubunitSolver(new(field.Alone, alone, alone.Subunits[0]), CancellationToken.None);
-        shape.Work.Add(100_000 + 20L * shape.Block.Emitters);
-        var seen = solver.Solve(option.SettingM);
-        return (seen.FlowM3h, Uniformity.Emission(emitter.Variation, field.Crop.EmittersPerPlant, emitter.FlowLphAt(seen.MinHeadM),
-            1000 * seen.FlowM3h / shape.Block.Emitters));
-    }
-
     public static Message WithWidestPipes(SubunitShape shape, FlowLevel level)
     {
         var (range, field, placed) = (shape.Range, shape.Range.Field, shape.Placed[0]);
-        var design = Regulators.Set(field.Alone, Alone(field, shape.Ground, new()
+        var design = Regulators.Set(field.Alone, LoneSubunit.Design(field, shape.Ground, new()
         {
             Reach = 0,
             Placement = placed.Placement,

@@ -6,7 +6,8 @@ namespace DripOpt.Solvers.Subunits;
 /// <summary>The mean emitter flow that a field's regulators are set to give. It fixes the flow of each of its subunits.</summary>
 /// <param name="HeadM">The head that gives that flow. No subunit's mean emitter head is lower.</param>
 /// <param name="LeastHeadM">The head that the driest emitter needs, for its range and for uniformity.</param>
-internal readonly record struct FlowLevel(double FlowLph, double HeadM, double LeastHeadM)
+/// <param name="LeastFlowRatio">The driest emitter's flow over the mean, for uniformity.</param>
+internal readonly record struct FlowLevel(double FlowLph, double HeadM, double LeastHeadM, double LeastFlowRatio)
 {
     /// <summary>The ratio of one level's head to the one below, on a ladder through the emitter's nominal head.</summary>
     public const double Step = 1.04;
@@ -28,7 +29,8 @@ internal readonly record struct FlowLevel(double FlowLph, double HeadM, double L
     {
         var (emitter, flowLph) = (field.Emitter, field.Emitter.FlowLphAt(headM));
         return field.LeastFlowRatio > 1 || headM > emitter.MaxHeadM || flowLph > field.RunoffFlowLph * (1 + 1e-9) ? null
-            : new(flowLph, headM, Math.Max(FloorM(field), emitter.Compensates ? 0 : emitter.HeadMFor(field.LeastFlowRatio * flowLph)));
+            : new(flowLph, headM, Math.Max(FloorM(field), emitter.Compensates ? 0 : emitter.HeadMFor(field.LeastFlowRatio * flowLph)),
+                field.LeastFlowRatio);
     }
 
     public double FlowM3h(double emitters) => emitters * FlowLph / 1000;

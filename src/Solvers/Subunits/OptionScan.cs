@@ -10,8 +10,7 @@ internal readonly record struct ValueWindow(double PricePerM, double Limit);
 /// could need, it is in a window and no option in hand dominates it.
 /// </summary>
 /// <param name="onlyBest">Whether the one window closes on each option found, so that the last is the best.</param>
-/// <param name="accepts">A further test for each option that is found.</param>
-internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool onlyBest, Predicate<SubunitOption>? accepts = null)
+internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool onlyBest)
 {
     private readonly List<SubunitOption> _found = [];
 
@@ -99,7 +98,7 @@ internal sealed class OptionScan(ProductRange range, ValueWindow[] windows, bool
             for (int feed = first; (feed = NextFeed(parts, cost, inletM, feed)) >= 0; feed++)
             {
                 if (parts.Option(rows, manifold, inlet, parts.Feeds[feed]) is { } option && IsInWindow(option.Cost, option.HeadM)
-                    && accepts?.Invoke(option) != false)
+                    && parts.StaysUniform(option, inlet, parts.Feeds[feed]))
                     Take(option, feed);
             }
         }

@@ -12,8 +12,12 @@ internal sealed class PlacementParts
     // Blasius's exponent of the flow, and the least doubt that is allowed for in the losses that it gives.
     private const double FlowExponent = 1.75, LeastDoubt = 0.03;
 
+    // Raising a setting seldom takes this share of the rise from the head that the driest emitter has to spare for uniformity.
+    private const double RiseLost = 0.15;
+
     // From a loss at the least flow to one at even flows; and the share by which real flows may make that wrong.
     private readonly double _toEvenFlows, _doubt;
+    private Dictionary<SubunitOption, bool>? _staysUniform;
 
     public PlacementParts(SubunitShape shape, PlacedShape placed, FlowLevel level)
     {
@@ -95,5 +99,19 @@ internal sealed class PlacementParts
         { Valve = Settings.Valve } : null;
 
         bool Holds(PipeKind kind, double ratingM) => mostM + Placed.FallM(kind) <= ratingM;
+    }
+
+    /// <summary>
+    /// Whether an option is still uniform once its setting is rounded up. Friction can grow faster than head, so one that is close to the
+    /// limit is simulated.
+    /// </summary>
+    public bool StaysUniform(SubunitOption option, in Inlet inlet, in FeedPart feed)
+    {
+        var field = Shape.Range.Field;
+        double spareM = inlet.RoomBelowM - (Level.LeastHeadM - field.Emitter.MinHeadM);
+        if (Compensates || field.Alone.Practice.SettingStepM == 0 || spareM >= RiseLost * (option.SettingM - inlet.HeadM - feed.ToSettingM))
+            return true;
+        return (_staysUniform ??= []).TryGetValue(option, out bool stays) ? stays
+            : _staysUniform[option] = LoneSubunit.AtItsSetting(Shape, option).LeastFlowRatio >= Level.LeastFlowRatio;
     }
 }

@@ -17,13 +17,9 @@ internal sealed class ShapeOptions(SubunitShape shape, PlacementParts[] placemen
     /// <summary>The Pareto front of the options that are in any of some windows.</summary>
     public ParetoFront Within(ValueWindow[] windows) => new(shape.Range.Mains.Pipes, Scan(windows, onlyBest: false));
 
-    /// <summary>The cheapest option that passes a test; null if none does.</summary>
-    public SubunitOption? Cheapest(Predicate<SubunitOption> accepts) =>
-        Scan([new(PricePerM: 0, double.MaxValue)], onlyBest: true, accepts).LastOrDefault();
-
-    private List<SubunitOption> Scan(ValueWindow[] windows, bool onlyBest, Predicate<SubunitOption>? accepts = null)
+    private List<SubunitOption> Scan(ValueWindow[] windows, bool onlyBest)
     {
         lock (_solving)
-            return new OptionScan(shape.Range, windows, onlyBest, accepts).Run(placements);
+            return new OptionScan(shape.Range, windows, onlyBest).Run(placements);
     }
 }

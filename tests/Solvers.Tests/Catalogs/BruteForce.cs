@@ -125,7 +125,7 @@ internal sealed class BruteForce(FarmCase farm)
                 SettingM = 10,
             })
         {
-            var alone = TrialSubunit.Alone(field, shape.Ground, subunit);
+            var alone = LoneSubunit.Design(field, shape.Ground, subunit);
             if (SettingM(field, alone, level) is not { } settingM)
                 continue;
             foreach (var auxiliary in range.Auxiliaries.Select(choice => choice.Pipe)

@@ -32,6 +32,24 @@ public class PracticeDesignTests
     }
 
     [Fact]
+    public void A_subunit_that_its_stepped_setting_leaves_under_the_uniformity_does_not_cost_the_farm_its_best_layout()
+    {
+        // With this exponent friction grows faster than head, so the cheapest pipes miss the limit once their setting is rounded up.
+        var farm = Vineyard with
+        {
+            Field = new RectangleField(240, 100),
+            Emitter = Vineyard.Emitter with { Exponent = 0.9 },
+            Limits = Vineyard.Limits with { Uniformity = 0.928 },
+            Practice = Practice.Usual with { SettingStepM = 2 },
+        };
+
+        var solution = FarmDesigner.Design(farm, Plain).Solution!;
+
+        Assert.Empty(PractisedFarms.FaultsWithMarginsUsed(farm, solution.Design));
+        Assert.InRange(solution.Cost.Gap!.Value, 0, 0.01);
+    }
+
+    [Fact]
     public void With_compensating_emitters_the_search_counts_the_installed_cost_exactly()
     {
         // Their flows do not change with the setting, so nothing but the installation could part the bound from the cost.

@@ -10,7 +10,7 @@ namespace DripOpt.Solvers.Tests.Schedules;
 
 public class DealingTests
 {
-    private static readonly FlowLevel TwoLitres = new(FlowLph: 2, HeadM: 10, LeastHeadM: 9);
+    private static readonly FlowLevel TwoLitres = new(FlowLph: 2, HeadM: 10, LeastHeadM: 9, LeastFlowRatio: 0.95);
     private static readonly FarmCase Farm = Farms.Vineyard.WithMetricPipes();
 
     [Fact]
