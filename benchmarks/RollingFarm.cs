@@ -26,7 +26,8 @@ internal static class RollingFarm
                        select Row(outsideMm, (16, 0.881, 75));
         string pipes = Path.Combine(folder, "wide-pipes.csv");
         File.WriteAllLines(pipes, File.ReadLines(Repository.PathOf($"cases/{RealFields.Pipes}")).Concat(wider).Concat(stronger));
-        return Write(folder, Array.ConvertAll(Notched, at => new PlanPoint(scale * at.XM, scale * at.YM)), M3hPerHa * hectares, seed: 1, pipes);
+        var outline = Array.ConvertAll(Notched, at => new PlanPoint(scale * at.XM, scale * at.YM));
+        return Write(folder, outline, M3hPerHa * hectares, seed: 1, pipes);
 
         static string Row(double outsideMm, (int Bar, double Bore, double Price) pipe) =>
             $"PVC {outsideMm} PN{pipe.Bar},submain main,{pipe.Bore * outsideMm:F1},{pipe.Bar},"

@@ -32,7 +32,8 @@ internal sealed class SpeedBenchmark : IBenchmark
 
         // The first run of all leaves the list of methods that speeds up the rest.
         Now(hillside);
-        Console.WriteLine($"| farm | time (s) | memory (MB) | gap (%) | cost | {ReleaseBuild.ReleasedCommit}: time | memory | gap | cost |");
+        Console.WriteLine($"| farm | time (s) | memory (MB) | gap (%) | cost "
+            + $"| {ReleaseBuild.ReleasedCommit}: time | memory | gap | cost |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
 
         Many("fields, level", features.Select(feature => Both(Saved(fields.Case(feature)))));
@@ -50,7 +51,8 @@ internal sealed class SpeedBenchmark : IBenchmark
         {
             var early = Outcome.Of(ReleaseBuild.Time(1, "design", path, "--json", "--time-limit", EarlyLimit));
             Console.WriteLine($"\n`{Path.GetFileName(path)}`: comparisons take {ComparisonsShare(path)} of the search. Stopped after "
-                + $"{EarlyLimit} s of it, the process takes {early.Seconds:F2} s and gives a design of {early.Cost:N0}.");
+                + $"{EarlyLimit} s of it, the process takes {early.Seconds:F2} s and gives "
+                + (early.Cost is null ? "no design." : $"a design of {early.Cost:N0}."));
         }
         Console.WriteLine($"\nTimes as fast as the release, on the farms: {SpeedUps(farms)}. On the rolling fields: {SpeedUps(rolling)}.");
         Directory.Delete(folder, recursive: true);
