@@ -90,7 +90,7 @@ public class PlannersDesignTests
         Assert.True(limited.Check.Passed);
         Assert.InRange(limited.Materials.Select(line => line.Product).Distinct().Count(offered.Contains), 1, 2);
         Assert.InRange(limited.Cost.Total, limited.Cost.LowerBound!.Value, 1.005 * least);
-        
+
         // The bound is over the layouts that the whole list tried. A pair's own search may come on another.
         var whole = new CatalogDesigner(Offering(offered), Plain, CancellationToken.None);
         whole.Design();
