@@ -1,4 +1,3 @@
-using System.Text.Json;
 using DripOpt.Host.Input;
 using DripOpt.Model.Fields;
 
@@ -86,8 +85,11 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
         if (unsorted)
             return frame.Table("outline.csv", "ring",
                 parts.SelectMany((part, ring) => part.Shell.Select(at => ($"{ring + 1}", at))));
-        var polygons = parts.Select(part => Rings(part).Select(ring => ring.Select(point => new[] { point.XM, point.YM })));
-        return InputFile.FromText("outline.geojson",
-            $$"""{"type":"MultiPolygon","coordinates":{{JsonSerializer.Serialize(polygons)}}}""").Inline();
+
+        // Written out here, since the serialiser would add a twentieth of a second to every run.
+        string polygons = Listed(parts, part => Listed(Rings(part), ring => Listed(ring, at => FormattableString.Invariant($"[{at.XM},{at.YM}]"))));
+        return InputFile.FromText("outline.geojson", $$"""{"type":"MultiPolygon","coordinates":{{polygons}}}""").Inline();
+
+        static string Listed<T>(IEnumerable<T> items, Func<T, string> text) => $"[{string.Join(',', items.Select(text))}]";
     }
 }

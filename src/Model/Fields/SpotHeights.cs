@@ -18,6 +18,9 @@ internal sealed class SpotHeights
     private readonly Polygon? _hull;
     private readonly PlanPoint _origin;
 
+    // Points are asked for in rows, so most lie in the same triangle as the one before.
+    private Coordinate[]? _last;
+
     /// <param name="land">Where elevations will be asked for.</param>
     public SpotHeights(IEnumerable<(PlanPoint At, double ElevationM)> spots, Envelope land)
     {
@@ -53,8 +56,7 @@ internal sealed class SpotHeights
         if (_hull is null || _triangles.IsEmpty)
             return double.NaN;
         var here = at.ToCoordinate();
-        if (_triangles.Query(new(here))
-            .FirstOrDefault(corners => Triangle.Intersects(corners[0], corners[1], corners[2], here)) is { } found)
+        if ((_last is { } last && Holds(last) ? last : _last = _triangles.Query(new(here)).FirstOrDefault(Holds)) is { } found)
             return Triangle.InterpolateZ(here, found[0], found[1], found[2]);
         if (!_hull.IsWithinDistance(at.ToShape(), ReachM))
             return double.NaN;
@@ -67,5 +69,7 @@ internal sealed class SpotHeights
             if (sides.MinBy(side => side.Distance(here)) is { } nearest && nearest.Distance(here) <= radiusM)
                 return double.Lerp(nearest.P0.Z, nearest.P1.Z, nearest.SegmentFraction(here));
         }
+
+        bool Holds(Coordinate[] corners) => Triangle.Intersects(corners[0], corners[1], corners[2], here);
     }
 }

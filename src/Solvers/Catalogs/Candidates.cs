@@ -13,7 +13,7 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
     // CP-SAT is too slow for every layout and shift count, so it gets those that lead after a first search.
     private const int LeadersForCpSat = 3;
 
-    private const int WinnersMended = 3;
+    private const int WinnersMended = 3, FewSubunits = 16;
 
     public abstract int Layouts { get; }
 
@@ -62,12 +62,26 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
             Add(search, winner);
     }
 
-    /// <summary>Sizes a first design, to give if the search is stopped.</summary>
-    protected void SizeFirst(SearchRun search)
+    /// <summary>Sizes a first design, to give if the search is stopped, and enters further drafts in the race.</summary>
+    protected void SizeFirst(SearchRun search, Action enterOthers)
     {
-        if (race.Safe() is { } first)
-            Add(search, first);
-        search.Run(new FindingADesign(), Effort.AnyDesign, giveUpBillions: Effort.FirstDesignBillions);
+        Trial[] starts = [.. race.Starts];
+
+        // A large farm keeps every thread busy by itself, and its first design should not wait.
+        if (starts is [{ Draft.Subunits: <= FewSubunits }, ..])
+        {
+            space.Together(Size, enterOthers);
+            return;
+        }
+        Size();
+        enterOthers();
+
+        void Size()
+        {
+            if (race.Safe(starts) is { } first)
+                Add(search, first);
+            search.Run(new FindingADesign(), Effort.AnyDesign, giveUpBillions: Effort.FirstDesignBillions);
+        }
     }
 
     /// <summary>For the first few layouts and shift counts among some schedules, CP-SAT's plan, where it is better.</summary>

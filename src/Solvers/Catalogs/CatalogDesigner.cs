@@ -58,7 +58,7 @@ internal sealed class CatalogDesigner
         { HasWishes = _farm.Layout is not { Mains: [], Feed: not ManifoldFeed.End } });
         _comparisons = new(Space, Candidates, _search, _stop);
         if (_options.Comparisons || !_farm.Operation.Regulators)
-            _comparisons.SearchOtherShiftCounts();
+            _comparisons.Search(byHand: _options.Comparisons);
         var byShifts = _search.Tree.ShiftCounts.Select(_search.Built).OfType<SizedDesign>()
             .Where(design => _options.Comparisons || !_farm.Operation.Regulators || design.Schedule.Shifts == Best.Schedule.Shifts)
             .ToList();

@@ -21,29 +21,14 @@ internal sealed class Comparisons(SearchSpace space, Candidates candidates, Sear
 
     private readonly double _billionsEach = Math.Max(LeastBillions, ShareOfWork * (space.Work.Billions + candidates.Race.Billions));
     private double _spentOnPrices;
+    private SizedDesign? _byHand;
 
-    /// <summary>Searches the counts of shifts that are nearest to the best design's. It always tries one each way.</summary>
-    public void SearchOtherShiftCounts()
-    {
-        int chosen = search.Best()!.Schedule.Shifts;
-        double endBillions = space.Work.Billions + _billionsEach;
-        var counts = search.Tree.ShiftCounts.Union(candidates.Race.AlsoRans.Select(trial => trial.Draft.Shifts)).Except([chosen]);
-        foreach (int shifts in counts.OrderBy(shifts => Math.Abs(shifts - chosen)).Take(MostOtherShiftCounts).ToList()
-            .TakeWhile(shifts => Math.Abs(shifts - chosen) == 1 || space.Work.Billions < endBillions || _billionsEach == LeastBillions))
-        {
-            foreach (var trial in candidates.Race.AlsoRans.Where(trial => trial.Draft.Shifts == shifts && !stop.IsCancellationRequested))
-                candidates.Add(search, trial);
-            double leftBillions = Math.Max(_billionsEach / 4, (endBillions - space.Work.Billions) / 2);
-            search.Run(new ComparingShifts(shifts), [new(0.01, 0), new(0.05, leftBillions / 2), new(1, leftBillions)], shifts);
-        }
-    }
+    /// <summary>Searches the other counts of shifts, and meanwhile tries a designer's own layouts if they are wanted.</summary>
+    public void Search(bool byHand) => space.Together(SearchOtherShiftCounts, () => _byHand = byHand ? ByHand() : null);
 
-    public SizedDesign? ByRuleOfThumb()
-    {
-        double endBillions = space.Work.Billions + _billionsEach;
-        return RuleOfThumb.Design(candidates.ByHand.TakeWhile(_ => space.Work.Billions < endBillions), stop)
-            ?? RuleOfThumb.Design(DesignersSchedules.From([.. search.Leaders.Prepend(search.Best()!.Schedule).Take(LeadersByHand)]), stop);
-    }
+    /// <summary>After <see cref="Search"/>.</summary>
+    public SizedDesign? ByRuleOfThumb() => _byHand
+        ?? RuleOfThumb.Design(DesignersSchedules.From([.. search.Leaders.Prepend(search.Best()!.Schedule).Take(LeadersByHand)]), stop);
 
     /// <summary>What an easier limit on hours, flow or uniformity saves, or doing without margins; null if it was stopped.</summary>
     public double? Saving(FarmCase eased, bool withoutMargins)
@@ -63,6 +48,29 @@ internal sealed class Comparisons(SearchSpace space, Candidates candidates, Sear
         return stop.IsCancellationRequested ? null : Math.Max(0, Cost(best) - Cost(again.Best() ?? best));
 
         double Cost(SizedDesign design) => withoutMargins ? design.BuiltCost : design.Cost;
+    }
+
+    // Those nearest to the best design's count. It always tries one each way.
+    private void SearchOtherShiftCounts()
+    {
+        int chosen = search.Best()!.Schedule.Shifts;
+        double endBillions = space.Work.Billions + _billionsEach;
+        var counts = search.Tree.ShiftCounts.Union(candidates.Race.AlsoRans.Select(trial => trial.Draft.Shifts)).Except([chosen]);
+        foreach (int shifts in counts.OrderBy(shifts => Math.Abs(shifts - chosen)).Take(MostOtherShiftCounts).ToList()
+            .TakeWhile(shifts => Math.Abs(shifts - chosen) == 1 || space.Work.Billions < endBillions || _billionsEach == LeastBillions))
+        {
+            foreach (var trial in candidates.Race.AlsoRans.Where(trial => trial.Draft.Shifts == shifts && !stop.IsCancellationRequested))
+                candidates.Add(search, trial);
+            double leftBillions = Math.Max(_billionsEach / 4, (endBillions - space.Work.Billions) / 2);
+            search.Run(new ComparingShifts(shifts), [new(0.01, 0), new(0.05, leftBillions / 2), new(1, leftBillions)], shifts);
+        }
+    }
+
+    // In a space of its own, so that its work is counted apart and what it learns is not kept.
+    private SizedDesign? ByHand()
+    {
+        var own = new SearchSpace(space.Problem, new(), space.Threads);
+        return RuleOfThumb.Design(candidates.In(own).ByHand.TakeWhile(_ => own.Work.Billions < _billionsEach), stop);
     }
 
     // Margins are built into every subunit's options, so only the chosen layout and its shifts are sized again.

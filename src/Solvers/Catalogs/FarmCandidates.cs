@@ -36,8 +36,7 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
         if (!Screen())
             return false;
         _choices.EnterFirst();
-        SizeFirst(search);
-        _choices.EnterOthers();
+        SizeFirst(search, _choices.EnterOthers);
         Race.Run(share => search.Report(new ImprovingLayout(), share));
         return true;
     }

@@ -42,12 +42,11 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
         if ((_choices = Screen()).Count == 0)
             return false;
         Race.Enter(_choices.SelectMany(choice => choice.Cuts), (cut, cutoff) => Race.Estimator.Starts(cut, cutoff));
-        SizeFirst(search);
 
         // The rows are turned only with the emitter that leads.
         var leading = _choices.Find(choice => choice.Planting.Field == Race.Leader?.Draft.Cuts[0].Field) ?? _choices[0];
         var turned = new TurnedRows(Race, leading.Planting, Stop);
-        turned.Enter(leading.Cuts.Sum(cut => cut.Plots.Length));
+        SizeFirst(search, () => turned.Enter(leading.Cuts.Sum(cut => cut.Plots.Length)));
         Race.Run(share => search.Report(new ImprovingLayout(), share), turned.Near);
         return true;
     }

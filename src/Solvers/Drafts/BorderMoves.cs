@@ -24,7 +24,7 @@ internal static class BorderMoves
     /// <summary>Moves all the borders, so that each plot comes near a number of emitters.</summary>
     public static FieldCut? Resized(FieldCut cut, double[] wanted)
     {
-        var borders = new Borders(cut);
+        var borders = Borders.Of(cut);
         return Edited(cut, plans =>
         {
             foreach (var border in borders.Columns)

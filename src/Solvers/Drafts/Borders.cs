@@ -9,13 +9,18 @@ internal sealed record ColumnBorder(int[] Before, int[] After);
 /// <summary>Which of a cut's plots are neighbours, and the plans that result when a border between them moves.</summary>
 internal sealed class Borders
 {
-    private readonly double _spacingM, _rowM;
+    // Most moves leave every plot its rows, so each thread keeps the borders that it last found.
+    [ThreadStatic]
+    private static Borders? _last;
 
-    public Borders(FieldCut cut)
+    private readonly double _spacingM, _rowM;
+    private readonly Lateral[][] _rows;
+
+    private Borders(FieldCut cut)
     {
         (_spacingM, _rowM) = (cut.Field.Crop.EmitterSpacingM, cut.Field.Crop.RowSpacingM);
         var plans = Array.ConvertAll(cut.Plots, plot => plot.Plan);
-        (Stacks, Columns) = (FindStacks(plans), FindColumns(plans));
+        (_rows, Stacks, Columns) = (Array.ConvertAll(plans, plan => plan.Rows), FindStacks(plans), FindColumns(plans));
     }
 
     /// <summary>Runs of plots that lie one above another, by rising y. Every plot is in one.</summary>
@@ -26,6 +31,9 @@ internal sealed class Borders
 
     /// <summary>Each plot with the next in its stack.</summary>
     public IEnumerable<(int Lower, int Upper)> Pairs => Stacks.SelectMany(stack => stack.Zip(stack.Skip(1)));
+
+    public static Borders Of(FieldCut cut) =>
+        _last is { } last && last._rows.SequenceEqual(cut.Plots.Select(plot => plot.Plan.Rows)) ? last : _last = new(cut);
 
     /// <summary>Gives the lower plot so many of the upper's rows, or the reverse. Each keeps one.</summary>
     public static void MoveRows(PlotPlan[] plans, int lower, int upper, int rows)
@@ -88,16 +96,27 @@ internal sealed class Borders
         }
     }
 
+    private static List<Pair> PairsWhere(PlotPlan[] plans, Func<PlotPlan, PlotPlan, bool> holds)
+    {
+        var pairs = new List<Pair>();
+        for (int one = 0; one < plans.Length; one++)
+        {
+            for (int other = 0; other < plans.Length; other++)
+            {
+                if (holds(plans[one], plans[other]))
+                    pairs.Add(new(one, other));
+            }
+        }
+        return pairs;
+    }
+
     private List<int[]> FindStacks(PlotPlan[] plans)
     {
         var (all, above) = (Enumerable.Range(0, plans.Length), new Dictionary<int, int>());
-        var touching = from lower in all
-                       from upper in all
-                       let sharedM = SharedM(plans[lower].Rows[^1], plans[upper].Rows[0])
-                       where sharedM > 0.3 * _spacingM * Math.Min(plans[lower].Rows[^1].Emitters, plans[upper].Rows[0].Emitters)
-                       orderby sharedM descending
-                       select (lower, upper);
-        foreach (var (lower, upper) in touching.Where(pair => !above.ContainsValue(pair.upper)))
+        var touching = PairsWhere(plans, (lower, upper) =>
+                SharedM(lower.Rows[^1], upper.Rows[0]) > 0.3 * _spacingM * Math.Min(lower.Rows[^1].Emitters, upper.Rows[0].Emitters))
+            .OrderByDescending(pair => SharedM(plans[pair.One].Rows[^1], plans[pair.Other].Rows[0]));
+        foreach (var (lower, upper) in touching.Where(pair => !above.ContainsValue(pair.Other)))
             above.TryAdd(lower, upper);
         return [.. all.Except(above.Values).Select(Upward).Select(stack => stack.ToArray())];
 
@@ -111,9 +130,9 @@ internal sealed class Borders
 
     private List<ColumnBorder> FindColumns(PlotPlan[] plans)
     {
-        var (free, borders) = (Enumerable.Range(0, plans.Length).Where(plot => !plans[plot].IsDrawn).ToList(), new List<ColumnBorder>());
-        foreach (var (before, after) in free.SelectMany(before => free.Select(after => (before, after)))
-            .Where(pair => Joints(plans[pair.before], plans[pair.after]).Any()))
+        var borders = new List<ColumnBorder>();
+        foreach (var (before, after) in PairsWhere(plans, (before, after) => !before.IsDrawn && !after.IsDrawn
+            && before.LowYM <= after.HighYM && after.LowYM <= before.HighYM && Joints(before, after).Any()))
         {
             var joined = borders.FindAll(border => border.Before.Contains(before) || border.After.Contains(after));
             borders.RemoveAll(joined.Contains);
@@ -123,4 +142,6 @@ internal sealed class Borders
         return [.. borders.Where(border => !border.Before.Intersect(border.After).Any())
             .OrderBy(border => border.After.Average(plot => plans[plot].Rows[0].FirstXM))];
     }
+
+    private sealed record Pair(int One, int Other);
 }

@@ -2,13 +2,31 @@ using DripOpt.Solvers.Layouts;
 
 namespace DripOpt.Solvers.Drafts;
 
+/// <summary>The kinds of move that a round tries.</summary>
+[Flags]
+internal enum Moves
+{
+    /// <summary>Every manifold or valve of a field in one way.</summary>
+    WholeField = 1,
+
+    /// <summary>The manifolds that share a trench, and the valves along one row.</summary>
+    Groups = 2,
+
+    /// <summary>One plot's manifold or valve, or one border.</summary>
+    Single = 4,
+
+    /// <summary>Changes of kind: other counts of plots, headlands, leans, routes and shifts.</summary>
+    Bold = 8,
+}
+
 /// <summary>One pass over a draft's moves.</summary>
 /// <param name="Step">How far things move, as a share of a plot.</param>
 /// <param name="Strictness">How dearly an emitter out of range is counted. It rises from round to round.</param>
-/// <param name="Bold">Whether to try changes of kind too: other counts, headlands, leans and routes.</param>
-/// <param name="EachAlone">Whether to move single plots too, and not only groups.</param>
 /// <param name="Splits">How many times over a plot that does not suit its ground may be halved.</param>
-internal sealed record Round(double Step, double Strictness, bool Bold, bool EachAlone, int Splits);
+internal sealed record Round(Moves Moves, double Step, double Strictness, int Splits)
+{
+    public bool Tries(Moves kind) => (Moves & kind) != 0;
+}
 
 /// <summary>
 /// Improves one draft by local moves. Each is priced, kept if it gains, and then tried again. Moves of the whole farm come first and
@@ -24,6 +42,9 @@ internal sealed class Descent
 
     // Other counts of subunits get no more than this many tries, and a quarter of the allowance.
     private const int MostRecounts = 8;
+
+    // A farm of more subunits than this cannot afford to move each alone, so every round moves them all together.
+    private const int ManySubunits = 12;
 
     private readonly Estimator _estimator;
     private readonly Round _round;
@@ -50,29 +71,29 @@ internal sealed class Descent
 
     private void Run()
     {
-        foreach (int field in Fields)
+        var (first, bold, subunits) = (_round.Tries(Moves.WholeField), _round.Tries(Moves.Bold), _best.Draft.Subunits);
+        if (_round.Moves != Moves.Groups)
         {
-            if (GroundFit.Of(_estimator, _best, field, _round, _stop) is { } fitted)
-                Keep(_estimator.Price(fitted, _best, Cutoff()));
+            foreach (int field in Fields)
+                Keep(GroundFit.Of(_estimator, _best, field, _round, _stop) is { } fitted ? _estimator.Price(fitted, _best, Cutoff()) : null);
+            if (first || _best.Draft.Subunits != subunits)
+                Settle();
+            TryOnCuts((_, borders) => [now => BorderMoves.Adopting(now, borders)]);
+            TryFeeds(first || bold || subunits > ManySubunits, moves => moves.OfAll());
+            TryFeeds(first, moves => moves.Slides(), stepShare: 0.5);
         }
-        Settle();
-        TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfAll()
-            .Concat(_round.EachAlone ? [] : new FeedMoves(cut, borders, _round.Step / 2).Slides())
-            .Prepend(now => BorderMoves.Adopting(now, borders)));
-        Try(_round.Bold ? FarmMoves.Regrown() : []);
-        TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfGroups(_round.Bold));
-        if (_round.EachAlone)
+        Try(bold ? FarmMoves.Regrown() : []);
+        TryFeeds(_round.Tries(Moves.Groups), moves => moves.OfGroups(bold));
+        foreach (int field in bold ? Fields : [])
         {
-            foreach (int field in _round.Bold ? Fields : [])
-            {
-                while (Recount(field))
-                    continue;
-            }
-            TryOnCuts((cut, borders) => new FeedMoves(cut, borders, _round.Step).OfEach(_round.Bold));
+            while (Recount(field))
+                continue;
+        }
+        TryFeeds(_round.Tries(Moves.Single), moves => moves.OfEach(bold));
+        if (_round.Tries(Moves.Single))
             TryOnCuts((cut, borders) => BorderMoves.Shifts(cut, borders, _round.Step / 2));
-            Try(FarmMoves.Swaps(_best));
-            Try(_round.Bold ? FarmMoves.Reroutes(_best) : []);
-        }
+        Try(bold ? FarmMoves.Swaps(_best) : []);
+        Try(bold ? FarmMoves.Reroutes(_best) : []);
         _pricingsLeft = Math.Max(_pricingsLeft, PricingsToSettle);
         Settle();
     }
@@ -83,7 +104,7 @@ internal sealed class Descent
     private bool Recount(int field)
     {
         var (before, cut) = (_best, _best.Draft.Cuts[field]);
-        foreach (var other in BorderMoves.Recounted(cut, new(cut)).Take(Math.Min(MostRecounts, _pricingsLeft / 8))
+        foreach (var other in BorderMoves.Recounted(cut, Borders.Of(cut)).Take(Math.Min(MostRecounts, _pricingsLeft / 8))
             .TakeWhile(_ => !IsSpent))
         {
             // A farm's only field has its shifts dealt again.
@@ -100,12 +121,18 @@ internal sealed class Descent
         return false;
     }
 
+    private void TryFeeds(bool wanted, Func<FeedMoves, IEnumerable<Func<FieldCut, FieldCut?>>> moves, double stepShare = 1)
+    {
+        if (wanted)
+            TryOnCuts((cut, borders) => moves(new(cut, borders, stepShare * _round.Step)));
+    }
+
     private void TryOnCuts(Func<FieldCut, Borders, IEnumerable<Func<FieldCut, FieldCut?>>> moves)
     {
         foreach (int field in Fields.TakeWhile(_ => !IsSpent))
         {
             var cut = _best.Draft.Cuts[field];
-            Try(moves(cut, new(cut)).Select(move => (DraftMove)(trial => trial.Draft.With(field, move(trial.Draft.Cuts[field])))));
+            Try(moves(cut, Borders.Of(cut)).Select(move => (DraftMove)(trial => trial.Draft.With(field, move(trial.Draft.Cuts[field])))));
         }
     }
 
@@ -116,7 +143,7 @@ internal sealed class Descent
             while (!IsSpent && move(_best) is { } draft)
             {
                 _pricingsLeft--;
-                if (!Keep(_estimator.Price(draft, _best, Cutoff())))
+                if (!Keep(_estimator.PriceMove(draft, _best, Cutoff())))
                     break;
             }
         }

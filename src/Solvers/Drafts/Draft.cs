@@ -1,3 +1,4 @@
+using DripOpt.Model.Hydraulics;
 using DripOpt.Model.Networks;
 using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Sizers;
@@ -44,10 +45,23 @@ internal sealed record Draft(FieldCut[] Cuts, Routing Routing, int Shifts, int[]
 /// <param name="Surcharge">See <see cref="Surcharges"/>.</param>
 internal sealed record Trial(Draft Draft, Schedule Schedule, Multipliers Multipliers, double SizedCost, double Surcharge)
 {
+    // The velocity in the main that leads to a valve.
+    private const double MainMPerS = 1.5;
+
     public double Cost => SizedCost + Surcharge;
 
     /// <summary>Without its blocks.</summary>
     public FarmLayout Layout => Schedule.Layout.Layout;
+
+    /// <summary>Roughly what a metre of main costs at a subunit's valve, with its trench.</summary>
+    public double MainPerM(int subunit)
+    {
+        var (pipes, least) = (Schedule.Layout.Space.Mains.Choices, double.PositiveInfinity);
+        double boreMm = Math.Min(pipes[^1].BoreMm, Friction.DiameterMm(Schedule.Loads.OutletFlowsM3h[subunit], MainMPerS));
+        foreach (var pipe in pipes)
+            least = pipe.BoreMm >= boreMm ? Math.Min(least, pipe.PerM) : least;
+        return least + (Schedule.Layout.Problem.Case.Installation.TrenchPerM ?? 0);
+    }
 }
 
 /// <summary>Changes a draft a little; null if the change cannot be made.</summary>

@@ -22,6 +22,9 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     // The ascent ends when so many steps have gained next to nothing.
     private const int Patience = 8;
 
+    // A valve that moves seldom saves more than so many metres of main for each metre.
+    private const double MainSaved = 1.25;
+
     private readonly double _datumM = Space.Problem.Case.Field.Boundary.SelectMany(part => part.Shell)
         .Min(Space.Problem.Case.Field.Terrain.ElevationM);
 
@@ -35,8 +38,28 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     /// <summary>Null if it cannot work, or would cost the cutoff or more.</summary>
     /// <param name="near">A trial that it differs little from. What they share is not worked out again.</param>
     public Trial? Price(Draft draft, Trial? near = null, double cutoff = double.PositiveInfinity) =>
-        (near?.Draft.Cuts == draft.Cuts && near.Draft.Routing == draft.Routing ? near.Schedule.Layout : Prepare(draft, near)) is { } layout
-            && Plan(draft, layout) is { } schedule ? Price(draft, schedule, near?.Multipliers, cutoff) : null;
+        Price(draft, ShapesOf(draft, near), near, cutoff);
+
+    /// <summary>
+    /// The same for a draft that one move has made. Most moves fail, and routing the mains is the dearest part of finding that out. So
+    /// one that only moves manifolds and valves is dropped if its subunits lose more than shorter mains could save.
+    /// </summary>
+    public Trial? PriceMove(Draft draft, Trial from, double cutoff)
+    {
+        var (shapes, before) = (ShapesOf(draft, from), from.Schedule.Layout.Shapes);
+        double gain = shapes == before || shapes.Length != before.Length ? double.PositiveInfinity : 0;
+        for (int subunit = 0; subunit < shapes.Length && double.IsFinite(gain); subunit++)
+        {
+            var (now, then) = (shapes[subunit], before[subunit]);
+            if (now == then)
+                continue;
+            var (level, pricePerM) = (from.Schedule.LevelOf(subunit), from.Multipliers.Head[subunit]);
+            gain += now.Block.Emitters != then.Block.Emitters ? double.PositiveInfinity
+                : Value(then, level, pricePerM) - Value(now, level, pricePerM)
+                + MainSaved * from.MainPerM(subunit) * now.Block.Placements[0].Valve.DistanceM(then.Block.Placements[0].Valve);
+        }
+        return gain < 0 && gain + from.Surcharge < Surcharges.InTheRace(from.Layout, draft.Cuts) ? null : Price(draft, shapes, from, cutoff);
+    }
 
     /// <summary>Makes a draft's layout ready for the sizer, with its surcharge; null if some valve cannot be reached.</summary>
     /// <param name="sizing">The sizer's own space.</param>
@@ -59,25 +82,9 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     public SubunitShape ShapeOf(FieldCut cut, Plot plot) => Space.ShapeOf(cut.Field, cut.Frame, plot.Block);
 
     /// <summary>Routes its mains; null if some valve cannot be reached.</summary>
-    public PreparedLayout? Prepare(Draft draft, Trial? near)
-    {
-        if (Mains.Join(draft.Cuts, draft.Routing, GroundProfile.RoughStepM) is not { } layout)
-            return null;
-        var (known, shapes, next) = (near?.Schedule.Layout.Shapes ?? [], new SubunitShape[layout.Blocks.Count], 0);
-        foreach (var cut in draft.Cuts)
-        {
-            foreach (var plot in cut.Plots)
-            {
-                // Plots keep their places, unless their count has changed.
-                shapes[next] = (known.Length == shapes.Length && ReferenceEquals(known[next].Block, plot.Block) ? known[next]
-                    : known.Length == shapes.Length ? null : Known(plot.Block)) ?? ShapeOf(cut, plot);
-                next++;
-            }
-        }
-        return new(Space, Array.ConvertAll(draft.Cuts, cut => cut.Field), () => layout, shapes);
-
-        SubunitShape? Known(Block block) => Array.Find(known, shape => ReferenceEquals(shape.Block, block));
-    }
+    public PreparedLayout? Prepare(Draft draft, SubunitShape[]? shapes = null) =>
+        Mains.Join(draft.Cuts, draft.Routing, GroundProfile.RoughStepM) is not { } layout ? null
+            : new(Space, Array.ConvertAll(draft.Cuts, cut => cut.Field), () => layout, shapes ?? ShapesOf(draft, near: null));
 
     /// <summary>Null if it does not fit in the day, or overdraws the source.</summary>
     public static Schedule? Plan(Draft draft, PreparedLayout layout)
@@ -110,5 +117,29 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
                 cutoff = (best = new(draft, schedule, bound.Multipliers, bound.Cost, surcharge)).Cost;
         }
         return best;
+    }
+
+    private Trial? Price(Draft draft, SubunitShape[] shapes, Trial? near, double cutoff) =>
+        (near?.Draft.Cuts == draft.Cuts && near.Draft.Routing == draft.Routing ? near.Schedule.Layout : Prepare(draft, shapes)) is { } layout
+            && Plan(draft, layout) is { } schedule ? Price(draft, schedule, near?.Multipliers, cutoff) : null;
+
+    private SubunitShape[] ShapesOf(Draft draft, Trial? near)
+    {
+        if (near?.Draft.Cuts == draft.Cuts)
+            return near.Schedule.Layout.Shapes;
+        var (known, shapes, next) = (near?.Schedule.Layout.Shapes ?? [], new SubunitShape[draft.Subunits], 0);
+        foreach (var cut in draft.Cuts)
+        {
+            foreach (var plot in cut.Plots)
+            {
+                // Plots keep their places, unless their count has changed.
+                shapes[next] = (known.Length == shapes.Length && ReferenceEquals(known[next].Block, plot.Block) ? known[next]
+                    : known.Length == shapes.Length ? null : Known(plot.Block)) ?? ShapeOf(cut, plot);
+                next++;
+            }
+        }
+        return shapes;
+
+        SubunitShape? Known(Block block) => Array.Find(known, shape => ReferenceEquals(shape.Block, block));
     }
 }

@@ -40,7 +40,7 @@ internal static class FirstDrafts
     /// <summary>One cut of a farm's only field, with each likely count of shifts.</summary>
     /// <param name="cutoff">Dearer ones are not wanted.</param>
     public static List<Trial> Starts(this Estimator estimator, FieldCut cut, double cutoff) =>
-        new Draft([cut], estimator.Mains.Usual, 0, [], []) is var draft && estimator.Prepare(draft, null) is { } layout
+        new Draft([cut], estimator.Mains.Usual, 0, [], []) is var draft && estimator.Prepare(draft) is { } layout
             ? estimator.Starts(draft, layout, cutoff) : [];
 
     /// <summary>Whether one of the paper's grids could cost less than a cutoff, even if its emitters were all in range.</summary>
@@ -53,7 +53,7 @@ internal static class FirstDrafts
     public static IEnumerable<Trial> Starts(this Estimator estimator, FieldCut[] cuts, FlowLevel[] unhurried, double cutoff)
     {
         var draft = new Draft(cuts, estimator.Mains.Usual, 0, [], []);
-        return estimator.Prepare(draft, null) is not { } layout ? [] : new MixedShifts(layout, unhurried).Propose()
+        return estimator.Prepare(draft) is not { } layout ? [] : new MixedShifts(layout, unhurried).Propose()
             .Where(Estimator.IsWithinSource)
             .Select(schedule => estimator.Price(draft, schedule, start: null, cutoff)).OfType<Trial>().OrderBy(trial => trial.Cost);
     }

@@ -1,5 +1,4 @@
 using DripOpt.Model.Fields;
-using DripOpt.Model.Hydraulics;
 using DripOpt.Solvers.Layouts;
 using DripOpt.Solvers.Subunits;
 
@@ -15,23 +14,30 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
     private const double LeastStep = 0.02;
     private const int MostSteps = 5;
 
-    // A valve that moves may need more main. On average it needs half as much, at this velocity.
-    private const double MainShare = 0.5, MainMPerS = 1.5;
+    // A valve that moves may need more main. On average it needs half as much.
+    private const double MainShare = 0.5;
 
     // Of a subunit's least cost. A second valve and its main cost about this much.
     private const double WorthSplitting = 0.2;
 
+    // With more plots than this, few drafts are in the running, so their plots share the threads.
+    private const int ManyPlots = 24;
+
     private readonly FieldCut _cut = trial.Draft.Cuts[field];
     private readonly FlowLevel _level = trial.Draft.Levels[field];
-    private readonly double _mainPerM = MainPerM(trial, subunit);
+    private readonly double _mainPerM = MainShare * trial.MainPerM(subunit);
 
     /// <summary>Null where nothing changes.</summary>
     public static Draft? Of(Estimator estimator, Trial trial, int field, Round round, CancellationToken stop)
     {
         var (cut, first) = (trial.Draft.Cuts[field], trial.Draft.FirstOf(field));
-        Plot[] plots = [.. cut.Plots.SelectMany((plot, index) =>
-            stop.IsCancellationRequested ? [plot] : new GroundFit(estimator, trial, field, first + index, round).Parts())];
+        var indices = Enumerable.Range(0, cut.Plots.Length);
+        Plot[] plots = [.. (cut.Plots.Length > ManyPlots ? estimator.Space.InParallel(indices, Fitted) : indices.Select(Fitted))
+            .SelectMany(parts => parts)];
         return plots.SequenceEqual(cut.Plots) ? null : trial.Draft.With(field, cut with { Plots = plots });
+
+        Plot[] Fitted(int index) =>
+            stop.IsCancellationRequested ? [cut.Plots[index]] : new GroundFit(estimator, trial, field, first + index, round).Parts();
     }
 
     /// <summary>What it makes of its one plot.</summary>
@@ -63,18 +69,18 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
             return (plot, shape, least);
 
         // Rows that fall all one way may be best fed from their top, which small steps would not reach.
-        if (!round.EachAlone && !plot.Plan.HasDrawnLine)
+        if (round.Tries(Moves.WholeField) && !plot.Plan.HasDrawnLine)
             Takes(_cut.Rows.Plumbing.AtEnd(plot.Plan, start: FallsForward(plot)));
         for (int steps = 0; steps < MostSteps && step >= LeastStep; steps++)
         {
             var before = plot;
             foreach (bool along in plot.Plan.HasDrawnLine ? [false] : (bool[])[true, false])
-                _ = Moves(along, 1) || Moves(along, -1);
+                _ = Steps(along, 1) || Steps(along, -1);
             step /= ReferenceEquals(plot, before) || steps > 0 ? 2 : 1;
         }
         return (plot, shape, least);
 
-        bool Moves(bool along, int sign) => Takes(FeedMoves.Stepped(plot, _cut.Field.Crop, along, sign * step));
+        bool Steps(bool along, int sign) => Takes(FeedMoves.Stepped(plot, _cut.Field.Crop, along, sign * step));
 
         bool Takes(PlotPlan plan)
         {
@@ -98,12 +104,4 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
     // Whether keeping its emitters in range costs it much, in wider pipes or in the penalty.
     private bool Misses(SubunitShape shape) => estimator.Caution > 1
         || shape.Sketch.LeastValue(_level, estimator.Strictness, 0) > (1 + WorthSplitting) * shape.Sketch.LeastValue(_level, 0, 0);
-
-    private static double MainPerM(Trial trial, int subunit)
-    {
-        var (layout, pipes) = (trial.Schedule.Layout, trial.Schedule.Layout.Space.Mains.Choices);
-        double boreMm = Math.Min(pipes[^1].BoreMm, Friction.DiameterMm(trial.Schedule.Loads.OutletFlowsM3h[subunit], MainMPerS));
-        return MainShare * (pipes.Where(pipe => pipe.BoreMm >= boreMm)
-            .Min(pipe => pipe.PerM) + (layout.Problem.Case.Installation.TrenchPerM ?? 0));
-    }
 }

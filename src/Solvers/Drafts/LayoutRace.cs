@@ -36,14 +36,15 @@ internal sealed class LayoutRace
     // How many drafts usually run in each round; and by what share one may trail the leader and still go on.
     private static readonly (int Runners, double Behind, Round Round)[] Heats =
     [
-        (16, Hopeless, new(Step: 0.12, Strictness: 5, Bold: false, EachAlone: false, Splits: 0)),
-        (8, 0.02, new(Step: 0.12, Strictness: 15, Bold: true, EachAlone: true, Splits: 1)),
-        (5, 0.012, new(Step: 0.06, Strictness: 60, Bold: true, EachAlone: true, Splits: 2)),
-        (2, 0.005, new(Step: 0.025, LastStrictness, Bold: false, EachAlone: true, Splits: 1)),
+        (16, Hopeless, new(Moves.WholeField, Step: 0.12, Strictness: 5, Splits: 0)),
+        (10, 0.025, new(Moves.Groups, Step: 0.12, Strictness: 5, Splits: 0)),
+        (6, 0.015, new(Moves.Groups | Moves.Single | Moves.Bold, Step: 0.12, Strictness: 15, Splits: 1)),
+        (3, 0.008, new(Moves.Groups | Moves.Single, Step: 0.06, Strictness: 60, Splits: 2)),
+        (2, 0.005, new(Moves.Groups | Moves.Single, Step: 0.025, LastStrictness, Splits: 1)),
     ];
 
     // Makes a first draft safe to size, with as little work as can be.
-    private static readonly Round MakingSafe = new(Step: 0.06, LastStrictness, Bold: false, EachAlone: false, Splits: 2);
+    private static readonly Round MakingSafe = new(Moves.WholeField, Step: 0.06, LastStrictness, Splits: 2);
 
     private readonly SearchSpace _space;
     private readonly CancellationToken _stop;
@@ -90,8 +91,8 @@ internal sealed class LayoutRace
         _starts = Ranked(ranked.Take(kept).Union(BestOfEachShiftCount(ranked)).Union(BestOfEachDirection(ranked)));
     }
 
-    /// <summary>A draft that is likely to have a design, before the race is run; null if none has been entered.</summary>
-    public Trial? Safe() => _starts.FirstOrDefault(IsOnTheLand) is { } first ? Improved(first, MakingSafe, pricings: 0) : null;
+    /// <summary>The first of some drafts that is on the land, changed as little as makes it likely to have a design.</summary>
+    public Trial? Safe(Trial[] starts) => Array.Find(starts, IsOnTheLand) is { } first ? Improved(first, MakingSafe, pricings: 0) : null;
 
     /// <param name="report">Is told the share that is done.</param>
     /// <param name="late">Given the first round's result, further first drafts that should have that round too.</param>

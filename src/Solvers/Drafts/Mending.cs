@@ -15,7 +15,7 @@ internal sealed class Mending(Estimator estimator, SearchSpace sizing, Cancellat
     private const double Misjudged = 0.15;
 
     private static readonly double[] Cautions = [3, 6, 12, 25];
-    private static readonly Round Refitting = new(Step: 0.05, Strictness: 2000, Bold: false, EachAlone: true, Splits: 1);
+    private static readonly Round Refitting = new(Moves.Single, Step: 0.05, Strictness: 2000, Splits: 1);
 
     /// <summary>Null if there is nothing to mend, or no way to.</summary>
     public Trial? Of(Trial trial)

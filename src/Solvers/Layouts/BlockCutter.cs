@@ -16,6 +16,12 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
     // Bounds the work where a case sets no real limit on a manifold's length.
     private const int MostRows = 400;
 
+    // About so many places for a border are tried in the length of the smallest block.
+    private const int BordersTried = 6;
+
+    // A row is abrupt if its ends move by so many row spacings from the last one's, and a sliver if it has this share of a mean row.
+    private const double AbruptRows = 4, SliverOfRow = 0.3;
+
     private readonly double _spacingM = farm.Crop.EmitterSpacingM, _mostEmitters = aims.MostEmitters(fieldEmitters);
 
     private readonly int _mostRows = (int)Math.Min(MostRows, 2 * farm.Limits.ManifoldLength.MaxM / farm.Crop.RowSpacingM + 2);
@@ -57,10 +63,13 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
             .ToArray();
         foreach (var table in best)
             table[0].Penalty = 0;
+        bool[] starts = Starts(column, sizes, barred);
         for (int start = 0; start < column.Count; start++)
         {
             foreach (var table in best)
                 Offer(table, start + 1, table[start].Penalty + SizePenalty * column[start].Emitters / _sliverEmitters, -1);
+            if (!starts[start])
+                continue;
             fit.Clear();
             double emitters = 0, lowM = double.MaxValue, highM = double.MinValue, linePenalty = 0;
             for (int row = start; row < Math.Min(column.Count, start + _mostRows); row++)
@@ -74,7 +83,7 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
                 // A line's penalty only grows with its rows, so a line is fitted only to a block that could then still gain.
                 double climb = (highM - lowM) / aims.HeadSpreadM, climbPenalty = 2 * climb * climb * climb;
                 bool isFitted = false;
-                for (int i = 0; i < sizes.Length && double.IsFinite(linePenalty); i++)
+                for (int i = 0; i < sizes.Length && starts[row + 1] && double.IsFinite(linePenalty); i++)
                 {
                     double size = emitters / sizes[i], known = best[i][start].Penalty + SizePenalty * (size - 1) * (size - 1);
                     if (!isFitted && (isFitted = known + size * (linePenalty + climbPenalty) < best[i][row + 1].Penalty))
@@ -101,6 +110,32 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
             if (penalty < table[end].Penalty)
                 table[end] = (penalty, start);
         }
+    }
+
+    // By row, whether a block may start there. Later moves settle the borders, so where blocks have many rows only some are tried:
+    // every few, those that share the column evenly, and those where it changes abruptly or is a sliver.
+    private bool[] Starts(List<Lateral> column, double[] sizes, bool[] barred)
+    {
+        double total = column.Sum(run => run.Emitters), before = 0;
+        int stride = Math.Max(1, (int)(Math.Min(_mostRows, sizes.Min() * column.Count / total) / BordersTried));
+        int fewest = (column.Count - 1) / Math.Max(1, _mostRows - 2) + 1;
+        bool[] starts = new bool[column.Count + 1];
+        starts[0] = starts[^1] = true;
+        for (int row = 1; row < column.Count; row++)
+        {
+            var (last, run) = (column[row - 1], column[row]);
+            double stepM = Math.Abs(run.FirstXM - last.FirstXM) + Math.Abs(run.LastXM(_spacingM) - last.LastXM(_spacingM));
+            starts[row] = row % stride == 0 || barred[row] || stepM > AbruptRows * farm.Crop.RowSpacingM
+                || Math.Min(last.Emitters, run.Emitters) < SliverOfRow * total / column.Count
+                || row * fewest / column.Count > (row - 1) * fewest / column.Count;
+            before += last.Emitters;
+            foreach (double size in sizes)
+            {
+                double each = total / Math.Max(1, Math.Round(total / size));
+                starts[row] |= Math.Floor((before + run.Emitters / 2.0) / each) > Math.Floor((before - last.Emitters / 2.0) / each);
+            }
+        }
+        return starts;
     }
 
     // Neighbouring blocks share one line where that costs little, so that one trench serves them and their submain.

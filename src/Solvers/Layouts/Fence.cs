@@ -1,3 +1,4 @@
+using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 
 namespace DripOpt.Solvers.Layouts;
@@ -5,23 +6,26 @@ namespace DripOpt.Solvers.Layouts;
 /// <summary>The edges of some land, those of its holes too.</summary>
 internal sealed class Fence
 {
-    // So many neighbouring edges share a circle, and are passed over together by a line that misses it.
-    private const int EdgesInCircle = 12;
+    // So many neighbouring edges share a box, and are passed over together by a line that misses it.
+    private const int EdgesInBox = 8;
 
     // Nearer than this is touching.
     private const double TouchM = 1e-3;
 
-    private readonly (PlanPoint Centre, double RadiusM, PlanSegment[] Edges)[] _circles;
+    // Round each edge, and round each run of them.
+    private readonly Box[] _boxes, _runs;
 
     public Fence(IEnumerable<FieldPart> parts)
     {
-        PlanSegment[][] runs = [.. parts.SelectMany(part => part.Edges().Chunk(EdgesInCircle))];
-        Edges = [.. runs.SelectMany(run => run)];
-        LengthM = Edges.Sum(edge => edge.LengthM);
-        _circles = [.. from run in runs
-                       let centre = new PlanPoint(run.Average(edge => edge.From.XM), run.Average(edge => edge.From.YM))
-                       let radiusM = run.Max(edge => Math.Max(centre.DistanceM(edge.From), centre.DistanceM(edge.To)))
-                       select (centre, radiusM + TouchM, run)];
+        Edges = [.. parts.SelectMany(part => part.Edges())];
+        (_boxes, _runs) = (new Box[Edges.Length], new Box[(Edges.Length + EdgesInBox - 1) / EdgesInBox]);
+        for (int edge = 0; edge < Edges.Length; edge++)
+        {
+            var box = _boxes[edge] = Box.Of(Edges[edge]).Grown(TouchM);
+            ref var run = ref _runs[edge / EdgesInBox];
+            run = edge % EdgesInBox == 0 ? box : run.With(new(box.LowXM, box.LowYM)).With(new(box.HighXM, box.HighYM));
+            LengthM += Edges[edge].LengthM;
+        }
     }
 
     public PlanSegment[] Edges { get; }
@@ -106,14 +110,14 @@ internal sealed class Fence
     // Counts them all, and notes as many as there is room for.
     private int Meetings(PlanSegment line, Span<double> shares)
     {
-        int count = 0;
-        foreach (ref readonly var circle in _circles.AsSpan())
+        var (box, count) = (Box.Of(line), 0);
+        for (int run = 0; run < _runs.Length; run++)
         {
-            if (line.Nearest(circle.Centre).SquareDistanceM2(circle.Centre) > circle.RadiusM * circle.RadiusM)
+            if (!_runs[run].Meets(box))
                 continue;
-            foreach (var edge in circle.Edges)
+            for (int edge = run * EdgesInBox; edge < Math.Min(Edges.Length, (run + 1) * EdgesInBox); edge++)
             {
-                if (line.Meets(edge) is { } meeting && count++ < shares.Length)
+                if (_boxes[edge].Meets(box) && line.Meets(Edges[edge]) is { } meeting && count++ < shares.Length)
                     shares[count - 1] = meeting.Own;
             }
         }

@@ -45,6 +45,13 @@ internal sealed class SearchSpace(DesignProblem problem, WorkMeter work, int thr
         return results;
     }
 
+    /// <summary>Side by side if there are threads to spare, or else in turn. Neither may depend on the other.</summary>
+    public void Together(Action one, Action other) => InParallel([one, other], job =>
+    {
+        job();
+        return job;
+    });
+
     private RowCurves CurvesOf(FieldProblem field, RowFrame frame) =>
         _curves.GetOrAdd((RangeOf(field), frame), key => new(key.Range, problem.Case.Field.Terrain.In(key.Frame), work));
 }

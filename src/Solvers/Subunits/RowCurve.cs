@@ -16,6 +16,7 @@ internal sealed class RowCurve
 
     private readonly ArmCurve[] _arms;
     private Flushed? _flushed;
+    private double _exactGreatestM = double.NaN;
 
     // Flow and slope at equal steps in the root of the head, in which an orifice's flow is a straight line.
     private readonly (float Flow, float Slope)[] _flows = [];
@@ -52,10 +53,12 @@ internal sealed class RowCurve
     /// <summary>The greatest head at the tap that keeps every emitter in range.</summary>
     public double GreatestHeadM(Precision precision)
     {
+        if (precision == Precision.Exact && !double.IsNaN(_exactGreatestM))
+            return _exactGreatestM;
         double headM = double.PositiveInfinity;
         foreach (var arm in _arms)
             headM = Math.Min(headM, arm.TapHeadM(_mostM, driest: false, precision));
-        return headM;
+        return precision == Precision.Exact ? _exactGreatestM = headM : headM;
     }
 
     /// <summary>The least head at the tap that gives every emitter a head. The tap itself must be under pressure.</summary>

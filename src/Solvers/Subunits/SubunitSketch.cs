@@ -23,6 +23,9 @@ internal sealed class SubunitSketch
     // On uneven ground, a knoll between the points that are looked at may be this much higher.
     private const double UnseenM = 0.012;
 
+    [ThreadStatic]
+    private static List<Tradeoff>? _scratch;
+
     private readonly PlacedShape _placed;
     private readonly ProductRange _range;
     private readonly Station[] _stations;
@@ -52,15 +55,15 @@ internal sealed class SubunitSketch
     public ParetoFront Front(FlowLevel level, double strictness)
     {
         var offers = OffersAt(level, strictness);
-        return offers.Front ??= new(_range.Mains.Pipes, offers.Points.ConvertAll(point =>
-            new OutletOption(point.Cost, point.HeadM, _range.ForSketches.Auxiliaries[point.Index].BoreMm)));
+        return offers.Front ??= new(_range.Mains.Pipes,
+            Array.ConvertAll(offers.Points, point => new OutletOption(point.Cost, point.HeadM, _range.ForSketches.Auxiliaries[point.Index].BoreMm)));
     }
 
     /// <summary>The least cost plus head at a price, of all that <see cref="Front"/> offers.</summary>
     public double LeastValue(FlowLevel level, double strictness, double pricePerM)
     {
         double least = double.PositiveInfinity;
-        foreach (var point in CollectionsMarshal.AsSpan(OffersAt(level, strictness).Points))
+        foreach (var point in OffersAt(level, strictness).Points)
             least = double.MinNative(least, point.Cost + pricePerM * point.HeadM);
         return least;
     }
@@ -106,9 +109,10 @@ internal sealed class SubunitSketch
     }
 
     // Each point's index is its auxiliary's.
-    private List<Tradeoff> Points(FlowLevel level, double strictness)
+    private Tradeoff[] Points(FlowLevel level, double strictness)
     {
-        var (products, settings, points) = (_range.ForSketches, new ValveSettings(_placed, level), new List<Tradeoff>(24));
+        var (products, settings, points) = (_range.ForSketches, new ValveSettings(_placed, level), _scratch ??= []);
+        points.Clear();
         var telescopes = settings.HasValve ? products.Suiting(level.FlowM3h(_mostBeyond)) : [];
         Span<double> lossesM = stackalloc double[telescopes.Length * _stations.Length];
         Span<Manifold> manifolds = stackalloc Manifold[telescopes.Length];
@@ -125,7 +129,31 @@ internal sealed class SubunitSketch
             if (losses.ToEndM[_longestArm] < (served ? LateralLossShare : LateralLossShare / 10) * level.HeadM || served && index > 0)
                 break;
         }
-        return points;
+        return Useful(CollectionsMarshal.AsSpan(points));
+    }
+
+    // Those on the hull of all that have the same auxiliary or a narrower one. No price of head would choose any other.
+    private static Tradeoff[] Useful(Span<Tradeoff> points)
+    {
+        Span<Tradeoff> hull = stackalloc Tradeoff[points.Length], useful = stackalloc Tradeoff[points.Length];
+        int corners = 0, kept = 0;
+        for (int auxiliary = 0, left = points.Length; left > 0; auxiliary++)
+        {
+            int count = corners;
+            foreach (var point in points)
+            {
+                if (point.Index == auxiliary)
+                    hull[count++] = point;
+            }
+            left -= count - corners;
+            corners = count == corners ? corners : Tradeoff.KeepHull(hull[..count]);
+            foreach (var corner in hull[..corners])
+            {
+                if (corner.Index == auxiliary)
+                    useful[kept++] = corner;
+            }
+        }
+        return useful[..kept].ToArray();
     }
 
     // Each telescope's cost, and its loss up to each station.
@@ -265,7 +293,7 @@ internal sealed class SubunitSketch
         public double Cost, Eased, MeanLossM, InletM, FlushM, MissedM;
     }
 
-    private sealed record Offers(FlowLevel Level, double Strictness, List<Tradeoff> Points)
+    private sealed record Offers(FlowLevel Level, double Strictness, Tradeoff[] Points)
     {
         public ParetoFront? Front { get; set; }
     }

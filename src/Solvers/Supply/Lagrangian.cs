@@ -17,6 +17,9 @@ internal sealed record Multipliers(double[] Head, double[] Friction)
 /// </summary>
 internal sealed class Lagrangian
 {
+    // A short list runs so many pipes beyond the one that its reach took.
+    private const int Spare = 3;
+
     private readonly SupplyDomains _domains;
     private readonly SupplyProblem _problem;
     private readonly LossTables _tables;
@@ -34,12 +37,17 @@ internal sealed class Lagrangian
 
     private readonly double[] _pricesByShift;
 
+    // By reach, how many of its usable pipes are on its short list; and whether the last solution kept to those.
+    private readonly int[] _shortLists;
+    private bool _isShort;
+
     public Lagrangian(SupplyDomains domains)
     {
         (_domains, _problem, _tables, _tree) = (domains, domains.Problem, domains.Problem.Tables, domains.Problem.Tree);
         int runs = _tables.Runs.Count + _problem.Shifts;
         (_own, _best, _pipes) = (new double[_tables.Pipes], new int[_tables.Joints], new int[_tree.Reaches.Length]);
         (_lossesM, _frictionsM, _pricesByShift) = (new double[runs], new double[runs], new double[_problem.Shifts]);
+        _shortLists = new int[_pipes.Length];
         (Values, HeadPrices, FrictionPrices) = (new double[_tables.Joints], new double[runs], new double[runs]);
     }
 
@@ -53,8 +61,13 @@ internal sealed class Lagrangian
     public double[] FrictionPrices { get; }
 
     /// <summary>The dual function: the least value of pipes, options and pumping at these multipliers.</summary>
-    public double Solve(Multipliers multipliers)
+    /// <param name="shortLists">
+    /// Whether to leave out the pipes that are much wider than any traced solution took. That is several times as quick and nearly
+    /// always the same, but it is no bound.
+    /// </param>
+    public double Solve(Multipliers multipliers, bool shortLists = false)
     {
+        _isShort = shortLists;
         double value = _problem.FixedCost;
         long cells = 0;
         _tables.Runs.AddUp(multipliers.Head, HeadPrices);
@@ -64,7 +77,7 @@ internal sealed class Lagrangian
         {
             ValueOwnPipes(reach, multipliers);
             ChooseUnderEachParent(reach);
-            cells += _domains.Usable[reach].Length;
+            cells += Tried(reach).Length;
         }
         foreach (int root in _tree.Roots)
             value += Values[_tables.Under[root] + _tables.Pipes];
@@ -83,6 +96,10 @@ internal sealed class Lagrangian
         {
             int parent = _tree.Parents[reach];
             int pipe = _pipes[reach] = _best[_tables.Under[reach] + (parent < 0 ? _tables.Pipes : _pipes[parent])];
+            int[] usable = _domains.Usable[reach];
+            ref int listed = ref _shortLists[reach];
+            while (listed < usable.Length && (listed <= Spare || usable[listed - Spare - 1] < pipe))
+                listed++;
             for (int run = runs.Firsts[reach]; run < runs.Firsts[reach + 1]; run++)
             {
                 _lossesM[run] = _lossesM[runs.Before[run]] + _tables.LossesM[_tables.Cells[run] + pipe];
@@ -97,19 +114,21 @@ internal sealed class Lagrangian
         }
     }
 
+    private ReadOnlySpan<int> Tried(int reach) => _isShort ? _domains.Usable[reach].AsSpan(0, _shortLists[reach]) : _domains.Usable[reach];
+
     private void ValueOwnPipes(int reach, Multipliers multipliers)
     {
-        int[] usable = _domains.Usable[reach];
+        var usable = Tried(reach);
         double[] own = _own, costs = _tree.Reaches[reach].Costs;
         foreach (int pipe in usable)
             own[pipe] = costs[pipe];
         for (int run = _tables.Runs.Firsts[reach]; run < _tables.Runs.Firsts[reach + 1]; run++)
         {
-            Add(HeadPrices[run], _tables.LossesM, _tables.Cells[run]);
-            Add(FrictionPrices[run], _tables.FrictionsM, _tables.Cells[run]);
+            Add(usable, HeadPrices[run], _tables.LossesM, _tables.Cells[run]);
+            Add(usable, FrictionPrices[run], _tables.FrictionsM, _tables.Cells[run]);
         }
         foreach (int child in _tree.Children[reach])
-            Add(1, Values, _tables.Under[child]);
+            Add(usable, 1, Values, _tables.Under[child]);
         foreach (int outlet in _tree.OutletsAt[reach])
         {
             double price = multipliers.Head[outlet], value = 0;
@@ -126,7 +145,7 @@ internal sealed class Lagrangian
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        void Add(double weight, double[] table, int start)
+        void Add(ReadOnlySpan<int> usable, double weight, double[] table, int start)
         {
             if (weight == 0)
                 return;
@@ -138,11 +157,12 @@ internal sealed class Lagrangian
     // Under each pipe of its parent, a reach takes the cheapest that is allowed with a reducer, or the same pipe without one.
     private void ChooseUnderEachParent(int reach)
     {
-        int[] usable = _domains.Usable[reach], widest = _domains.Widest;
+        var usable = Tried(reach);
+        int[] widest = _domains.Widest;
         double[] own = _own;
         int parent = _tree.Parents[reach], under = _tables.Under[reach], next = 0, cheapest = usable[0];
         bool reduces = _tree.NeedsReducer(reach);
-        foreach (int above in parent < 0 ? [_tables.Pipes] : _domains.Usable[parent].AsSpan())
+        foreach (int above in parent < 0 ? [_tables.Pipes] : Tried(parent))
         {
             for (; next < usable.Length && usable[next] <= widest[under + above]; next++)
                 cheapest = own[usable[next]] < own[cheapest] ? usable[next] : cheapest;

@@ -16,7 +16,7 @@ internal sealed class ParetoFront
 
     public ParetoFront(SupplyPipe[] pipes, IEnumerable<OutletOption> options)
     {
-        OutletOption[] sorted = Options = [.. options], steps = new OutletOption[sorted.Length];
+        OutletOption[] sorted = Options = options.ToArray(), steps = new OutletOption[sorted.Length];
         double[] headsM = new double[sorted.Length];
         for (int i = 0; i < sorted.Length; i++)
             headsM[i] = sorted[i].HeadM;

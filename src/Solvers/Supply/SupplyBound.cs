@@ -15,16 +15,19 @@ internal sealed record SupplyBound(double Cost, Multipliers Multipliers, int[] S
     {
         var lagrangian = new Lagrangian(domains);
         var ascent = new SubgradientAscent(domains, start);
-        var (bound, best) = (double.NegativeInfinity, ascent.Multipliers);
-        for (int step = 0, gained = 0; step < (start is null ? ColdSteps : WarmSteps) && bound < enough
+        var (reached, best, isSure) = (double.NegativeInfinity, ascent.Multipliers, true);
+        for (int step = 0, gained = 0; step < (start is null ? ColdSteps : WarmSteps) && reached < enough
             && step - gained <= patience; step++)
         {
-            double value = lagrangian.Solve(ascent.Multipliers);
-            gained = value - bound > NextToNothing * Math.Abs(value) ? step : gained;
-            if (value > bound)
-                (bound, best) = (value, ascent.Multipliers.Copy());
+            // The ascent is steered by short lists of pipes. Only a value over all of them is a bound.
+            double value = lagrangian.Solve(ascent.Multipliers, shortLists: step > 0);
+            if (step > 0 && value >= enough)
+                value = lagrangian.Solve(ascent.Multipliers);
+            gained = value - reached > NextToNothing * Math.Abs(value) ? step : gained;
+            if (value > reached)
+                (reached, best, isSure) = (value, ascent.Multipliers.Copy(), step == 0 || value >= enough);
             ascent.Step(lagrangian);
         }
-        return new(bound, best, ascent.MeanSettings());
+        return new(isSure ? reached : lagrangian.Solve(best), best, ascent.MeanSettings());
     }
 }
