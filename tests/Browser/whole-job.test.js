@@ -12,7 +12,7 @@ async function wholeJob(page) {
   const first = await downloadDesign(page), cost = await totalCost(page);
   assert.deepEqual([first.fields.length, first.case.water.type, first.check.passed], [2, 'hydrant', true]);
   const report = (await downloadFile(page, 'report.html')).text.replace(/<style[^]*?<\/style>|<[^>]*>|\w+\.(svg|dxf|csv)\b/g, ' ');
-  assert.match(report, /assumed for wine grapes/);
+  assert.match(report, /Assumed for wine grapes +Kind of crop: grapes wine; Emitter spacing: 0\.75 m/);
   assert.deepEqual(report.match(/\b[a-z]{2,}(\.[a-z]|[A-Z]|\[\d)\S*|·[QD]/g), null);
 
   await tab(page, 'Design').click();

@@ -76,7 +76,7 @@ internal sealed class PlanLabels
             Try(null, new TextMark(PlanLayer.Label, text, Moved(at, offset.X, offset.Y), sizePx) { Bold = true }));
     }
 
-    // Inside, as near to its middle as there is room; or else just outside, on no other field.
+    // Inside, as near to its middle as there is room; or else just outside, on no other field. It must not seem to name a keep-out.
     private void NameField(PlanFeature field)
     {
         const int Steps = 12;
@@ -98,6 +98,7 @@ internal sealed class PlanLabels
             from j in Enumerable.Range(0, Steps + 1)
             let at = new Coordinate(double.Lerp(box.MinX - beyondM, box.MaxX + beyondM, (double)i / Steps),
                 double.Lerp(box.MinY - beyondM, box.MaxY + beyondM, (double)j / Steps))
+            where !_drawing.On(PlanLayer.KeepOut).Any(keepOut => keepOut.Shape.Intersects(new Point(at)))
             orderby at.Distance(middle)
             select at;
     }

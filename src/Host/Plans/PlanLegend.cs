@@ -151,7 +151,7 @@ internal sealed class PlanLegend
 
     private string Subtitle()
     {
-        string area = _drawing.Units.Area.Format(_drawing.Farm.Field.AreaM2);
+        string area = _drawing.Units.Area.Format(_drawing.Fields.Sum(one => one.Land.AreaM2));
         if (_drawing.Fields.Count > 1)
             area += $" in {Figures.Count(_drawing.Fields.Count, "field")}";
         return _drawing.Design is not { } design ? area

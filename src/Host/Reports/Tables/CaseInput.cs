@@ -21,14 +21,21 @@ internal sealed record CaseInput(string Key, string Name, double Value, DisplayU
             .Concat(Known(OfPractice(document), null));
     }
 
-    public bool IsDefaultIn(DesignDocument document)
+    /// <summary>"assumed" if a preset or a published table gave it, "default" if it is its key's own, and null if the case did.</summary>
+    public string? OriginIn(DesignDocument document)
     {
         string own = $"fields[{(Field?.Index ?? 0) + 1}].{(Key.StartsWith("field.", StringComparison.Ordinal) ? Key[6..] : Key)}";
-        return IsListed(own) || (IsListed(Key) && document.Case!.Portable.At(own) is null);
+        string? value = Listed(own) ?? (Listed(Key) is { } farms && document.Case!.Portable.At(own) is null ? farms : null);
+        return value is null ? null : DefaultTables.SourceOf(value) is null ? "default" : "assumed";
 
-        bool IsListed(string key) =>
-            document.Defaults.Any(used => key == used.Key || key.StartsWith($"{used.Key}.", StringComparison.Ordinal));
+        string? Listed(string key) =>
+            document.Defaults.FirstOrDefault(used => key == used.Key || key.StartsWith($"{used.Key}.", StringComparison.Ordinal)).Value;
     }
+
+    /// <summary>Some words about it, with its origin after them.</summary>
+    public string Marked(string words, DesignDocument document) => OriginIn(document) is { } origin ? $"{words} ({origin})" : words;
+
+    public bool IsDefaultIn(DesignDocument document) => OriginIn(document) is not null;
 
     private static IEnumerable<CaseInput> Known(IEnumerable<Given> inputs, FieldProblem? field) => inputs
         .Where(input => double.IsFinite(input.Value ?? double.NaN))

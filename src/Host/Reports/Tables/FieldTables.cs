@@ -51,7 +51,7 @@ internal static class FieldTables
             {
                 table.Add([index == 0 ? group.Key : "", row.Key, .. fields.Select(one =>
                     row.FirstOrDefault(input => input.Field!.Index == one.Index) is { } input
-                        ? input.Unit.Brief(input.Value) + (input.IsDefaultIn(document) ? " (default)" : "")
+                        ? input.Marked(input.Unit.Brief(input.Value), document)
                         : "")]);
             }
         }

@@ -47,9 +47,11 @@ internal static class OperationTables
 
     public static Table Valves(this DesignDocument document)
     {
-        var (solution, units) = (document.Solution, document.Units);
+        var (solution, units, gauge) = (document.Solution, document.Units, document.Units.Gauge());
+        bool needsGauge = document.Problem.HasRegulators && gauge.Symbol != units.Head.Symbol;
         var table = new Table(Column.Text("Valve"), Column.Text("Field"), "Shift",
-            units.Head.Heading(document.Problem.HasRegulators ? "Setting" : "Pressure after it"), units.Flow.Heading("Flow"),
+            units.Head.Heading(document.Problem.HasRegulators ? "Setting" : "Pressure after it"),
+            gauge.Heading("On a gauge"), units.Flow.Heading("Flow"),
             "Emitters", units.Head.Heading("Least pressure"), units.Head.Heading("Greatest pressure"), "Uniformity (%)",
             "Laterals flushed at once");
         // On a large farm, valves that are set alike share a row.
@@ -60,7 +62,7 @@ internal static class OperationTables
         {
             var found = alike.Select(valve => valve.Item).ToList();
             table.Add(Phrases.Numbers(alike.Select(valve => valve.Index)), alike.Key.Field, $"{alike.Key.Shift + 1}",
-                alike.Key.Setting,
+                alike.Key.Setting, needsGauge ? gauge.Number(document.AfterValveM(alike.First().Index)) : "",
                 units.Flow.Span(found, valve => valve.FlowM3h),
                 new DisplayUnit("", 1, 0).Span(found, valve => valve.Emitters.Count),
                 units.Head.Number(found.Min(valve => valve.Emitters.HeadM.Min)),

@@ -36,8 +36,8 @@ internal static class OrderTables
             units.Money.Heading("Price"), units.Money.Heading("Cost"));
         foreach (var row in rows)
         {
-            table.Add(row.Description, row.Product ?? "", Figures.Fixed(Math.Ceiling(row.Quantity - 1e-6), 0), row.Unit,
-                row.Cost / row.Quantity is { } price ? Figures.Fixed(price, price is > 0 and < 1 ? 4 : 2) : "",
+            table.Add(row.Description, row.Product ?? "", Figures.Fixed(row.Quantity, row.Unit == units.Length.Symbol ? 1 : 0), row.Unit,
+                row.Cost / row.Quantity is { } price ? Figures.Fixed(price, DecimalsOf(price, row.Quantity)) : "",
                 row.Cost is { } cost ? Figures.Fixed(cost, 2) : "unpriced");
         }
         return table.Add(isStrong: true, "Total of what is priced", "", "", "", "", Figures.Fixed(rows.Sum(row => row.Cost ?? 0), 2))
@@ -59,4 +59,8 @@ internal static class OrderTables
         ];
         return parts.Length == 0 ? null : string.Join(", ", parts);
     }
+
+    // A dealer multiplies each row out, so a price from a curve needs more than its cents.
+    private static int DecimalsOf(double price, double quantity) =>
+        price is > 0 and < 1 || Math.Abs(price - Math.Round(price, 2)) * quantity > 0.005 ? 4 : 2;
 }
