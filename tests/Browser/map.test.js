@@ -125,6 +125,40 @@ onPage('all the fields of a file show and are clicked, and another field does no
   await page.locator('.needs').getByText('Place of the source').waitFor();
 });
 
+onPage('a file\'s field is asked for until one is chosen, and is then shown large enough to place its source', async (page) => {
+  await startFarm(page);
+  await input(page, 'field.outline').setInputFiles(THREE_FIELDS);
+  await page.locator('.needs').getByRole('button', { name: 'Your field of the file' }).click();
+  await button(page, 'Draw a field').waitFor();
+  assert.match(await page.locator('.land .scale').textContent(), /^\d km$/);
+  await page.getByLabel('Add or remove a field of the file').selectOption({ label: 'Home' });
+  await settled(page);
+  assert.doesNotMatch(await page.locator('.needs').textContent(), /Your field/);
+
+  await button(page, 'Place the source').click();
+  assert.ok((await stage(page).locator('[data-kind=field]').boundingBox()).height > 200);
+  await press(page, [0.5, 0.5]);
+  const { longitude, latitude } = (await farmOf(page)).water.location;
+  assertNear(longitude, 10.0005, 1e-5);
+  assertNear(latitude, 45.0005, 1e-5);
+  await page.getByText('Click or drag to move the source').waitFor();
+});
+
+onPage('the map says how much of a field is kept out, which the design\'s area is without', async (page) => {
+  await startFarm(page);
+  await drawField(page, SQUARE);
+  await draw(page, 'Keep-out', [[0.4, 0.4], [0.5, 0.4], [0.5, 0.48], [0.4, 0.48]]);
+  await placeSource(page, 'hydrant', [0.28, 0.57]);
+  await fillFirstPath(page);
+  const [, allHa, outHa] = /^A field of (\S+) ha, with (\S+) ha kept out$/.exec(await finding(page));
+  await design(page);
+  assert.ok(outHa > 0.1);
+  assertNear(parseFloat(await page.locator('#summary > .note').first().textContent()), allHa - outHa, 0.011);
+
+  await draw(page, 'Keep-out', [[0.32, 0.32], [0.38, 0.4], [0.38, 0.32], [0.32, 0.38]]);
+  await page.locator('#panel-field .faults').getByText('crosses itself').waitFor();
+});
+
 onPage('typing another field\'s number does not keep the old source either', async (page) => {
   await startFarm(page);
   await input(page, 'field.outline').setInputFiles(THREE_FIELDS);

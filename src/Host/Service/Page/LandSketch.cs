@@ -6,6 +6,8 @@ using DripOpt.Host.Plans;
 using DripOpt.Model.Fields;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Operation.Overlay;
+using NetTopologySuite.Operation.OverlayNG;
 using Line = double[][];
 
 namespace DripOpt.Host.Service.Page;
@@ -24,7 +26,11 @@ internal sealed record SketchShape(string? Name, Line[] Paths)
 /// <param name="Grid">The site's map grid, which a redrawn outline must carry on.</param>
 /// <param name="Offered">All the fields of a file that holds several.</param>
 internal sealed record Sketch(bool? IsOnMap, string? Grid, SketchShape[] Fields, SketchShape[] KeepOuts, SketchShape[] Lanes,
-    double[]? Source, double[]? HeadWorks, SketchShape[] Offered, SketchShape[] Contours, Line[] OwnLayout);
+    double[]? Source, double[]? HeadWorks, SketchShape[] Offered, SketchShape[] Contours, Line[] OwnLayout)
+{
+    /// <summary>How much of the fields lies in keep-outs. A design's area is without it.</summary>
+    public double KeptOutM2 { get; init; }
+}
 
 /// <summary>Reads a case's shapes without judging them, since one that crosses itself must be seen to be mended.</summary>
 internal sealed class LandSketch(KeyReader read, FileSource files)
@@ -49,8 +55,15 @@ internal sealed class LandSketch(KeyReader read, FileSource files)
             : drawn.Subunits.SelectMany(subunit => subunit.Parts).Select(part => (IReadOnlyList<PlanPoint>)[.. part.Shell, part.Shell[0]])
                 .Concat(drawn.Mains.Select(line => line.Main.Path));
         return new(_frame is null ? null : _frame.Anchor is not null, _frame?.Anchor?.Grid, shapes, keepOuts, lanes, source, headWorks,
-            _offered, land is null || read.HasErrors ? [] : [.. ContoursOf(land, units)], [.. ownLayout.Select(FromPlan)]);
+            _offered, land is null || read.HasErrors ? [] : [.. ContoursOf(land, units)], [.. ownLayout.Select(FromPlan)])
+        {
+            KeptOutM2 = land is null || read.HasErrors ? 0 : KeptOutOf(land),
+        };
     }
+
+    private static double KeptOutOf(FarmLand land) => land.Site.KeepOut.Count == 0 ? 0
+        : OverlayNGRobust.Overlay(FieldShapes.Union(land.Fields.SelectMany(field => field.Boundary)), FieldShapes.Union(land.Site.KeepOut),
+            SpatialFunction.Intersection).Area;
 
     private static IReadOnlyList<PlanPoint>[] RingsOf(OutlineFeature feature) => [.. feature.Parts.SelectMany(Outline.Rings)
         .Select(ring => ring.Count > 1 && ring[0] == ring[^1] ? [.. ring.SkipLast(1)] : ring)];

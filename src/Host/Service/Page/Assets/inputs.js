@@ -58,7 +58,7 @@ function showState() {
   const shape = !field ? [] : form.value(`${field}.outline`) === undefined ? ['rectangle', ...count > 0 ? ['cornered'] : []] : ['outline'];
   form.states = [...shape, ...field && count > 0 ? ['named'] : [], ...map.isOnMap ? ['degrees'] : [], kinds.state];
   const hasLand = count > 0 || form.value('field.outline') !== undefined || form.value('field.length') !== undefined;
-  one('[data-tool=field]', form.element).textContent = hasLand ? 'Draw another field' : 'Draw a field';
+  one('[data-tool=field]', form.element).textContent = map.extent ? 'Draw another field' : 'Draw a field';
   one('#land-note').textContent = !hasLand ? 'or give its file or its sides:' : map.extent;
   one('#source-note').textContent = form.value('water.location') ? 'It is on the map.'
     : hasLand && shape[0] === 'rectangle' && count === 0 ? 'It is at a corner.' : 'It has no place yet.';

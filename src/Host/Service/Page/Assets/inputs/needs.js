@@ -56,6 +56,7 @@ export function showNeeds(form, errors, warnings, useTool) {
   const unsaid = warnings.map(warningOf)
     .filter(({ key, message }) => AS_GOOD_AS_NEEDED.includes(key) && message.startsWith('is not given'));
   const lacksKind = form.value('presets') && ['type', 'lift', 'pressure'].every((key) => form.value(`water.${key}`) === undefined);
+  const unchosen = errors.filter(({ message }) => message.endsWith(CHOOSE_FIELD));
   const order = [...form.entries.values()], rank = (/** @type {string} */ path) => order.findIndex((entry) => entry === form.entryAt(path));
   const paths = [...new Set([...errors.filter(isMissing), ...unsaid].map(({ key }) => key).concat(lacksKind ? ['water.type'] : []))]
     .sort((a, b) => rank(a) - rank(b));
@@ -65,6 +66,7 @@ export function showNeeds(form, errors, warnings, useTool) {
   }
   const links = paths.map((path) => (path === SOURCE ? link('Place of the source', () => useTool('source'))
     : link(path === 'field.outline' ? 'Land' : labelOf(form, path) ?? path, () => form.goTo(form.entryAt(path) ?? order[0], path))));
+  if (unchosen.length > 0) links.unshift(link('Your field of the file', () => useTool('choose')));
   const wrong = errors.filter((error) => !isMissing(error)).length, line = one('.needs', form.element);
   const goToFirst = () => form.fail(Object.assign(new Error(), { errors }));
   line.classList.toggle('ready', paths.length + wrong === 0);

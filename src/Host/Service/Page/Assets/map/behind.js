@@ -1,7 +1,7 @@
 // What lies behind the land, and its controls: a picture, map tiles, or a grid.
 import { one } from '../dom.js';
 import { choose } from '../files.js';
-import { gridOf, lengthWords, roundLength } from './paint.js';
+import { gridOf, scaleWords, roundLength } from './paint.js';
 import { Picture, PICTURE_FILES, readPicture } from './picture.js';
 import { svg } from './svg.js';
 import { Tiles } from './tiles.js';
@@ -72,7 +72,7 @@ export class Behind {
    */
   show(frame, view) {
     const { metres, px } = roundLength(frame, view), scale = one('.land .scale');
-    [scale.textContent, scale.style.width] = [lengthWords(metres), `${px}px`];
+    [scale.textContent, scale.style.width] = [scaleWords(metres), `${px}px`];
     this.#grid.replaceChildren(gridOf(frame, view));
     this.#tiles.show(frame, view);
     const { backdrop } = this.map.form;

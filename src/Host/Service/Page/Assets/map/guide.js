@@ -64,6 +64,7 @@ export class Guide {
     const { tool, held, selection, isCarrying } = this.editor;
     if (isCarrying) return `${held?.name} moves with the arrow keys. Space puts it down.`;
     if (held) return `${held.name}: drag it, or press Space to pick it up.`;
+    if (tool === 'source' && land.source) return 'Click or drag to move the source, or press Done.';
     if (tool in ADVICE) return ADVICE[tool];
     if (selection)
       return `Drag a corner, or an edge's dot for a new one.${selection.kind === 'fields' ? ' The arrow turns the rows.' : ''}`;

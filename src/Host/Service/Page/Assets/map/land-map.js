@@ -20,7 +20,7 @@ import { svg } from './svg.js';
 /** @import { State } from './history.js' */
 /** @import { Change, Land, Shape } from './land.js' */
 
-const LEAST_SPAN = 5, BLANK_SPAN_M = 400, MARGIN = 1.25;
+const LEAST_SPAN = 5, BLANK_SPAN_M = 400, MARGIN = 1.25, LEAST_WORKABLE_PX = 100;
 
 // Beyond this many pixels from the origin, SVG's seven digits would show.
 const FARTHEST_PX = 1e5;
@@ -51,6 +51,7 @@ export class LandMap {
   #isCurrent = false;
   #isWriting = false;
   #wantsFit = true;
+  #wasChoosing = false;
 
   /**
    * @param {FarmForm} form
@@ -91,6 +92,12 @@ export class LandMap {
     const fields = (this.editor.pending?.land ?? this.#land).fields.filter(({ paths }) => paths.length > 0);
     if (fields.length === 0) return '';
     return fields.length === 1 ? `A field of ${this.#areaOf(fields)}` : `${fields.length} fields, ${this.#areaOf(fields)} in all`;
+  }
+
+  /** Why a design's area is less than that. Only the service can tell, so it is unsaid while a shape is being changed. */
+  get #keptOut() {
+    const m2 = this.editor.pending ? 0 : this.#land.keptOutM2 ?? 0;
+    return m2 < this.#areaUnit.sizeM2 / 200 ? '' : `, with ${this.#inAreaUnit(m2)} kept out`;
   }
 
   /** @param {string[]} paths Those of the case that changed. With none, it is another farm. */
@@ -199,8 +206,11 @@ export class LandMap {
   }
 
   paint() {
+    const hasChosen = this.#wasChoosing && this.editor.tool !== 'choose';
+    this.#wasChoosing = this.editor.tool === 'choose';
+    if (hasChosen && this.#isTooSmallToWorkOn()) this.fit();
     const { editor } = this, { view } = this.#viewer, land = editor.pending?.land ?? this.#land, scene = { ...this.scene, land };
-    one('.finding', this.#panel).textContent = this.extent || 'No field yet';
+    one('.finding', this.#panel).textContent = this.extent ? this.extent + this.#keptOut : 'No field yet';
     for (const tool of all('[name=tool]', this.#panel)) tool.checked = tool.value === editor.tool.replace('headWorks', 'source');
     one('[value=choose]', this.#panel).parentElement.hidden = land.offered.length === 0;
     one('#map-undo').disabled = !this.#history.canUndo;
@@ -226,9 +236,20 @@ export class LandMap {
 
   /** @param {Shape[]} fields */
   #areaOf(fields) {
-    const { symbol, sizeM2 } = this.#areaUnit, area = fields.reduce((sum, { paths }) => sum + areaM2(this.#frame, paths), 0) / sizeM2;
-    const number = area.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+    return this.#inAreaUnit(fields.reduce((sum, { paths }) => sum + areaM2(this.#frame, paths), 0));
+  }
+
+  /** @param {number} m2 */
+  #inAreaUnit(m2) {
+    const { symbol, sizeM2 } = this.#areaUnit;
+    const number = (m2 / sizeM2).toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
     return `${number} ${symbol === 'ha' ? symbol : `${symbol}s`}`;
+  }
+
+  // A file's fields may lie miles apart. At the zoom that shows them all, a click would put the source far from its place.
+  #isTooSmallToWorkOn() {
+    const { width, height } = boxOf(this.places.map((place) => this.#frame.toPoint(place)));
+    return this.places.length > 1 && Math.max(width, height) < LEAST_WORKABLE_PX * this.#viewer.view.unitsPerPixel;
   }
 
   #isNearView() {
@@ -244,7 +265,7 @@ export class LandMap {
 
   /** @param {Change} change */
   #write({ land, values }) {
-    [this.#land, this.#isWriting] = [land, true];
+    [this.#land, this.#isWriting] = [{ ...land, keptOutM2: 0 }, true];
     this.form.set(values);
     this.#isWriting = false;
   }

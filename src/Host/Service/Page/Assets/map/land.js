@@ -26,6 +26,7 @@ import { RADIAN } from './frame.js';
  * @property {Shape[]} offered
  * @property {Shape[]} contours
  * @property {Place[][]} ownLayout
+ * @property {number} [keptOutM2] Of the fields.
  */
 
 /** @typedef {'fields' | 'keepOuts' | 'lanes'} Kind */

@@ -11,7 +11,7 @@ import { pathData, svg } from './svg.js';
 
 /** @typedef {{ x: number, y: number, width: number, height: number, unitsPerPixel: number }} View */
 
-const M_PER_FOOT = 0.3048, LEAST_LABELLED_PX = 70, LEAST_SEEN_PX = 12, LETTER_PX = 6.5;
+const M_PER_FOOT = 0.3048, LEAST_LABELLED_PX = 70, LEAST_SEEN_PX = 12, LETTER_PX = 6.5, ROWS_ROOM_PX = 28;
 
 /** @type {Record<string, string>} */
 const SOURCE_SIGNS = {
@@ -28,8 +28,11 @@ const ARROW = 'M0-7v14M-3-4l3-3l3 3M-3 4l3 3l3-3';
 const unitM = () => (system() === 'us' ? M_PER_FOOT : 1);
 
 /** @param {number} metres */
-export const lengthWords = (metres) =>
+const lengthWords = (metres) =>
   `${(metres / unitM()).toLocaleString('en', { maximumFractionDigits: metres < 30 ? 1 : 0 })} ${system() === 'us' ? 'ft' : 'm'}`;
+
+/** The same for a scale bar, which has no room for many digits. @param {number} metres */
+export const scaleWords = (metres) => (system() !== 'us' && metres >= 1000 ? `${+(metres / 1000).toFixed(1)} km` : lengthWords(metres));
 
 /**
  * A round length that is from 50 to 125 pixels long.
@@ -90,7 +93,7 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
   const mark = (at, name, ...children) =>
     (isInView(at) ? [svg('g', { class: name, transform: `translate(${at.x} ${at.y}) scale(${unitsPerPixel})` }, ...children)] : []);
   const text = (/** @type {string} */ words, y = 4) => svg('text', { y }, words);
-  const { selection, draft } = editor, selected = selection && land[selection.kind][selection.index];
+  const { selection, draft } = editor, selected = selection && land[selection.kind][selection.index], handles = editor.handles(land);
   return [
     ...land.fields.flatMap(rows),
     ...land.contours.flatMap(({ name, paths: [path] }) => mark(frame.toPoint(path[path.length >> 1]), 'height', text(name ?? ''))),
@@ -99,17 +102,17 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
     ...land.fields.flatMap((field, index) => caption(field, captions[index], 'caption')),
     ...selected ? selected.paths.flatMap((path) => lengths(path, selection.kind !== 'lanes')) : [],
     ...draft.length > 0 ? drafted() : [],
-    ...spaced(editor.handles(land)).reverse().flatMap(({ role, name, at }) =>
+    ...spaced(handles).reverse().flatMap(({ role, name, at }) =>
       mark(at, `handle ${role}${name === editor.held?.name ? ' held' : ''}`, ...handle(role))),
   ];
 
   /**
    * A surveyed boundary has more corners than can be told apart until the map is zoomed in.
-   * @param {Handle[]} handles
+   * @param {Handle[]} every
    */
-  function spaced(handles) {
+  function spaced(every) {
     let last = { x: Infinity, y: Infinity };
-    return handles.filter(({ role, name, at }) => {
+    return every.filter(({ role, name, at }) => {
       if (role !== 'corner' || name === editor.held?.name) return true;
       if (distance(at, last) < LEAST_SEEN_PX * unitsPerPixel) return false;
       last = at;
@@ -139,8 +142,10 @@ export function marksOf({ land, frame, unitsPerPixel }, editor, view, { sourceKi
   function lengths(path, isClosed) {
     return edgesOf(path, isClosed).flatMap((edge) => {
       const [a, b] = edge.map((place) => frame.toPoint(place)), isFlat = Math.abs(a.x - b.x) > Math.abs(a.y - b.y);
-      return distance(a, b) < LEAST_LABELLED_PX * unitsPerPixel ? [] : mark({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }, 'length',
-        text(lengthWords(frame.distanceM(...edge)), isFlat ? -11 : -14));
+      const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+      const hasRoom = distance(a, b) >= LEAST_LABELLED_PX * unitsPerPixel
+        && !handles.some(({ role, at }) => role === 'rows' && distance(at, middle) < ROWS_ROOM_PX * unitsPerPixel);
+      return hasRoom ? mark(middle, 'length', text(lengthWords(frame.distanceM(...edge)), isFlat ? -11 : -14)) : [];
     });
   }
 
