@@ -47,6 +47,10 @@ onPage('a main that is too small is marked, takes the proof away, and can be und
   assert.doesNotMatch(await page.locator('[data-screen=farm] .results').textContent(), /optimal|gap of/);
   await assertAccessible(page);
 
+  // The list has a line for each rule at each part, and accounts for every violation that the check counts.
+  const counts = (await page.locator('#editor .violations li').allTextContents()).map((text) => +(/worst of (\d+)/.exec(text)?.[1] ?? 1));
+  assert.match(await page.locator('#panel-check').textContent(), new RegExp(`with ${counts.reduce((a, b) => a + b)} violations`));
+
   await page.reload();
   await page.locator('.edit-marks .violation').first().waitFor();
   await button(page, 'Undo').click();
@@ -89,9 +93,14 @@ onPage('a refused edit says why and changes nothing, and adjusting mends a low s
 
   await control(page, 'Valve setting (m)').fill('4');
   await edit(page, () => page.keyboard.press('Enter'));
-  assert.match(await outcome(page), /to build Fails/);
+  assert.match(await outcome(page), /This edit: .* to build Fails/);
+  assert.ok((await page.locator('.edit-marks .violation text').allTextContents()).includes('1'));
   await tab(page, 'Order').click();
   await page.getByText('Mend it before you order').waitFor();
+  for (const name of ['Cost', 'Materials', 'Schedule']) {
+    await tab(page, name).click();
+    await page.getByRole('tabpanel', { name }).getByText('This design fails the check').waitFor();
+  }
   await tab(page, 'Design').click();
   await edit(page, () => button(page, 'Adjust settings and pump').click());
   assert.match(await outcome(page), /Passes/);

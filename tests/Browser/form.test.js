@@ -89,6 +89,13 @@ onPage('in US units no input of a metric case is left in metric units', async (p
   assert.equal(await message(page, 'water.temperature').textContent(), '"200 °F" is out of range: it must be from 32 °F to 140 °F.');
 });
 
+onPage('an unusual value is doubted in the unit that it was typed in', async (page) => {
+  await startFarm(page);
+  await fill(page, { 'field.length': '100', 'field.width': '80' });
+  await fillFirstPath(page, { 'water.pressure': '35', 'water.staticPressure': '40' });
+  await page.getByText(/^35 bar is unusual; most are from 0 bar to 15\.\d+ bar/).waitFor();
+});
+
 onPage('figures that were typed for another crop are pointed out when a preset is chosen', async (page) => {
   await page.click('[data-example-path="vineyard.yaml"]');
   await input(page, 'presets.crop').waitFor();

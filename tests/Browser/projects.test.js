@@ -175,6 +175,18 @@ onPage('the farm that the first release kept in a browser opens once, with its u
     [{ length: '210 m', width: '90 m' }, 'dealer.csv', 'required']);
 });
 
+onPage('the units can be switched before the page has read its projects', async (page) => {
+  await page.locator(example('tank')).waitFor();
+  await page.evaluate(() => localStorage.setItem('farm', JSON.stringify({ name: 'Old orchard' })));
+  const held = new Promise((resolve) => { page.route('**/farm/open*', resolve, { times: 1 }); });
+  await page.reload({ waitUntil: 'commit' });
+  const opening = await held;
+  await page.selectOption('#units', 'us');
+  await opening.continue();
+  await page.locator('#projects .open').click();
+  await page.locator('[id="farm-field.length"] + select option:checked', { hasText: 'ft' }).waitFor({ state: 'attached' });
+});
+
 onPage('another farm leaves a changed one in the list, where it can be deleted and brought back', async (page) => {
   await page.click(example('vineyard'));
   await input(page, 'field.length').fill('333');

@@ -1,5 +1,6 @@
 // Reading results: units, labels, studies, and stopping early.
 import assert from 'node:assert/strict';
+import { fill } from './drawing.js';
 import { inCheckout } from './harness.js';
 import {
   assertAccessible, button, centreOf, design, downloadDesign, downloadFile, edit, example, openFiles, tab, totalCost, withService,
@@ -60,10 +61,31 @@ onPage('labels on the plan are at least 11 px, on a laptop and on a phone', asyn
 onPage('Cancel keeps the best design so far', async (page) => {
   await page.click(example('hillside'));
   await button(page, 'Design').click();
-  await page.getByText('Best so far').waitFor();
+  const isCutOff = await page.getByText('Best so far').evaluate((line) => {
+    const words = document.createRange();
+    words.selectNodeContents(line);
+    const [end, box] = [[...words.getClientRects()].at(-1), line.getBoundingClientRect()];
+    return end.right > box.right + 1 || end.bottom > box.bottom + 1;
+  });
+  assert.ok(!isCutOff, 'the cost so far is out of sight');
   await button(page, 'Cancel').click();
   await page.locator('#panel-design .tiles', { hasText: 'Passed' }).waitFor();
   assert.equal((await downloadDesign(page)).stoppedBy, 'cancel');
+});
+
+onPage('a study takes bare numbers in the unit that the form shows, and knows a figure by the form\'s name', async (page) => {
+  await page.click(example('vineyard'));
+  await page.selectOption('#units', 'us');
+  await fill(page, { 'water.type': 'well' });
+  await tab(page, 'Study').click();
+  await page.locator('.varied').first().selectOption({ label: 'Lift (depth to water)' });
+  await page.route('**/farm/study*', (route) => route.abort());
+  for (const [typed, sent] of [['20, 40', '20 ft,40 ft'], ['20 to 60 step 20', '20..60 ft step 20'], ['5 m, 10', '5 m,10 m'],
+    ['5 to 15 m step 5, 30', '5..15 m step 5,30 m']]) {
+    await page.getByLabel('Values (ft)').fill(typed);
+    const [request] = await Promise.all([page.waitForRequest(/farm\/study/), button(page, 'Run the study').click()]);
+    assert.equal(new URL(request.url()).searchParams.get('vary'), `water.lift=${sent}`);
+  }
 });
 
 onPage('any input is studied, a bad value is told of, and a point opens as an alternative', async (page) => {

@@ -22,7 +22,7 @@ internal sealed partial record MarkedViolation(string Text, string? Part, double
         var outlines = drawing.On(PlanLayer.Subunit).ToList();
         return [.. document.Solution.Check.Violations.OrderByDescending(violation => Math.Abs(violation.Value - violation.Limit))
             .Select(violation => (violation.Rule, Marked: Marked(violation)))
-            .DistinctBy(one => (one.Rule, one.Marked.Part ?? one.Marked.Text)).Select(one => one.Marked)
+            .GroupBy(one => (one.Rule, one.Marked.Part ?? one.Marked.Text), one => one.Marked, (_, alike) => Worst([.. alike]))
             .OrderBy(marked => marked.Part?.Split(' ') switch
             {
                 ["reach", var number] => (1, int.Parse(number)),
@@ -52,6 +52,10 @@ internal sealed partial record MarkedViolation(string Text, string? Part, double
 
         NetTopologySuite.Geometries.Coordinate InField(int field, PlanPoint point) => drawing.Place(design.InFrame(field, point));
     }
+
+    // The check counts them all, and the reader must be able to find its number.
+    private static MarkedViolation Worst(MarkedViolation[] alike) =>
+        alike is [var only] ? only : alike[0] with { Text = $"{alike[0].Text} This is the worst of {alike.Length} there." };
 
     // Where the check has found a point, in the frame of what is at fault.
     private static PlanPoint? Spot(Violation violation) => violation.Finding switch

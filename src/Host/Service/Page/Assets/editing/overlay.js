@@ -21,6 +21,9 @@ const sign = ({ x, y }, name, ...shapes) =>
 /** @type {(part: Part, name: string) => SVGElement} */
 const outline = (part, name) => svg('path', { d: part.shape, class: `${name} ${part.id.split(' ')[0]}`, 'data-part-id': part.id });
 
+/** A subunit's pin hides its number on the plan, and so carries it. @param {string | null} part */
+const pinText = (part) => /^subunit (\d\d?)$/.exec(part ?? '')?.[1] ?? '!';
+
 /** A reach is dragged by its line, and has no knob. @param {Handle} handle */
 const hasKnob = (handle) => handle.edit.kind !== 'MoveReach';
 
@@ -42,13 +45,13 @@ export class Overlay {
   /** @param {Plan | undefined} plan @param {Set<string>} kept @param {Part} [chosen] @param {Handle} [active] The keyboard's handle. */
   draw(plan, kept, chosen, active) {
     const parts = plan?.parts ?? [], violations = plan?.violations ?? [], broken = new Set(violations.map(({ part }) => part));
-    const spots = new Map(violations.flatMap(({ x, y }) => (x === null || y === null ? [] : [[`${x} ${y}`, { x, y }]])));
+    const spots = new Map(violations.flatMap(({ x, y, part }) => (x === null || y === null ? [] : [[`${x} ${y}`, { x, y, part }]])));
     this.layer.replaceChildren(
       ...parts.filter(({ id }) => kept.has(id)).map((part) => outline(part, 'to-keep')),
       ...chosen ? [outline(chosen, 'chosen')] : [],
       ...parts.filter(({ id }) => broken.has(id) && !id.startsWith('shift')).map((part) => outline(part, 'broken')),
       ...[...spots.values()].map((spot) => sign(spot, 'violation',
-        svg('path', { d: 'M0-1-10-19A11.5 11.5 0 1 1 10-19z' }), svg('text', { y: -19 }, '!'))),
+        svg('path', { d: 'M0-1-10-19A11.5 11.5 0 1 1 10-19z' }), svg('text', { y: -19 }, pinText(spot.part)))),
       ...(chosen?.handles ?? []).filter(hasKnob).map((handle) => this.#knob(handle, handle === active)));
   }
 

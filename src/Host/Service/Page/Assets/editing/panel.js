@@ -18,8 +18,8 @@ export function showOutcome(plan, before) {
   const passes = plan.violations.length === 0, compared = passes && before?.violations.length === 0 ? 'Total' : 'Capital';
   const change = before && difference(figure(compared, before), figure(compared)).replace('same', 'the same');
   one('.outcome', panel).replaceChildren(
-    make('strong', {}, figure('Total').text), ' ',
-      make('span', {}, change ? `${change} ${compared === 'Total' ? 'in all' : 'to build'}` : ''),
+    make('strong', {}, figure('Total').text), figure('Total').text === figure('Capital').text ? ' ' : ' with energy ',
+    make('span', {}, change ? `This edit: ${change} ${compared === 'Total' ? 'in all' : 'to build'}` : ''),
     ' ', make('b', { className: passes ? 'good' : 'bad' }, passes ? 'Passes the check' : 'Fails the check'));
 }
 

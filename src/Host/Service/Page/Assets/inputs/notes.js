@@ -94,13 +94,15 @@ function placeInFile(form, { key, file, line, path, isInFile }) {
 
 /**
  * The service words its errors in metric units. What is in quotes is the user's own.
+ * A doubt of a value takes the unit beside that value, so that the user knows the number.
  * @param {Form} form
  * @param {PlacedNote} note
  * @param {(Node | string)[]} opening
  */
 function sentence(form, { message, isWarning, entry }, ...opening) {
-  const units = system() === 'us' ? entry?.units : undefined;
-  const words = message.replace(/"[^"]*"|(?<![\d,.])-?\d+(\.\d+)? (per )?[^\s,;.]+/g, (part) => units?.inPageSystem(part) ?? part);
+  const units = entry?.units, isDoubtOfValue = message.includes(' is unusual; most are ');
+  const words = message.replace(/"[^"]*"|(?<![\d,.])-?\d+(\.\d+)? (per )?[^\s,;.]+/g, (part) => (!units ? part
+    : isDoubtOfValue ? units.converted(part, units.select.value) : system() === 'us' ? units.inPageSystem(part) : part));
   const text = nameKeysIn(form, make('span', { className: isWarning ? 'doubt' : '' }, words));
   text.prepend(...opening);
   return text;

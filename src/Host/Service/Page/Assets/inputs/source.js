@@ -33,7 +33,7 @@ const KINDS = {
   reservoir: LEVELS,
 };
 
-const KEYS = [...new Set(Object.values(KINDS).flatMap(Object.keys))];
+export const SOURCE_FIGURES = [...new Set(Object.values(KINDS).flatMap(Object.keys))];
 
 export class SourceKinds {
   /** @type {Map<string, Tree>} What was typed for other kinds, which comes back with them. */
@@ -47,7 +47,7 @@ export class SourceKinds {
   /** @param {FarmForm} form */
   constructor(form) {
     this.form = form;
-    for (const key of KEYS) {
+    for (const key of SOURCE_FIGURES) {
       const { element, label, units } = this.#entry(key);
       element.dataset.when = Object.keys(KINDS).filter((kind) => key in KINDS[kind]).concat('unnamed').join(' ');
       this.#plain[key] = { label, hint: one('.hint', element).textContent, units: units?.usual ?? HEIGHT };
@@ -61,7 +61,7 @@ export class SourceKinds {
 
   /** The form's state: a case that names no kind shows every figure, once it has any. */
   get state() {
-    return this.kind in KINDS ? this.kind : KEYS.some((key) => this.form.value(key) !== undefined) ? 'unnamed' : '';
+    return this.kind in KINDS ? this.kind : SOURCE_FIGURES.some((key) => this.form.value(key) !== undefined) ? 'unnamed' : '';
   }
 
   /**
@@ -69,11 +69,12 @@ export class SourceKinds {
    * @param {string | undefined} kind
    */
   choose(kind = '') {
-    const typed = Object.fromEntries(KEYS.map((key) => [key, this.form.value(key)]));
+    const typed = Object.fromEntries(SOURCE_FIGURES.map((key) => [key, this.form.value(key)]));
     const kept = this.#putAside.get(kind) ?? (this.kind ? {} : typed);
     const fits = (/** @type {string} */ key) => !kind || key in (KINDS[kind] ?? {});
     this.#putAside.set(this.kind, typed);
-    this.form.set({ 'water.type': kind || undefined, ...Object.fromEntries(KEYS.map((key) => [key, fits(key) ? kept[key] : undefined])) });
+    const figures = Object.fromEntries(SOURCE_FIGURES.map((key) => [key, fits(key) ? kept[key] : undefined]));
+    this.form.set({ 'water.type': kind || undefined, ...figures });
   }
 
   /** @param {boolean} isAnotherFarm */
@@ -81,7 +82,7 @@ export class SourceKinds {
     if (isAnotherFarm) this.#putAside.clear();
     if (this.kind === this.#shownKind) return;
     this.#shownKind = this.kind;
-    for (const key of KEYS) {
+    for (const key of SOURCE_FIGURES) {
       const entry = this.#entry(key), { label, hint, units } = KINDS[this.kind]?.[key] ?? this.#plain[key];
       one('label', entry.element).textContent = label;
       one('.hint', entry.element).textContent = hint;

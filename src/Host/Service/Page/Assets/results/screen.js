@@ -42,7 +42,8 @@ async function design() {
       toast('Cancelled before there was a design. Nothing has changed.');
       return;
     }
-    if (resultOf(owner)?.isEdited) toast('This is a new design, without your edits. Undo brings the edited one back.');
+    if (resultOf(owner)?.isEdited)
+      toast(`${found.design === null ? '' : 'This is a new design, without your edits. '}Undo brings the edited design back.`);
     setResult(owner, { id: newId(), design: found.design, inputs, isEdited: false, views: bothViews(asked, found) });
     if (owner !== alternative()) {
       toast(`“${owner.name}” has been designed.`);
@@ -71,6 +72,8 @@ async function recheck() {
 
 /** Shows the current result in the page's units. */
 export function showResult() {
+  // The units can be switched while the projects are still being read.
+  if (!tabs.current) return;
   const result = resultOf(alternative()), view = result?.views[units()], own = ++turn;
   // Figures of another design, or in other units, must not stay in view while these are fetched.
   designPanel.parentElement.classList.toggle('waiting', Boolean(result && !view));
