@@ -28,7 +28,7 @@ internal static class ReleaseBuild
 
     public static string Executable => Built.Value;
 
-    /// <summary>The last release, built the same way.</summary>
+    /// <summary>The last release, built by the same command.</summary>
     public static string Released => BuiltFromGit.Value;
 
     public static Timing Time(int runs, params string[] args) => TimeOf(Executable, runs, args);
@@ -61,8 +61,8 @@ internal static class ReleaseBuild
     private static string Publish(string project, string into)
     {
         string folder = Repository.PathOf(into);
-        Run("dotnet", "publish", project, "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "--no-self-contained",
-            "-p:PublishReadyToRun=true", "-p:RunAnalyzers=false", "-o", folder);
+        Run("dotnet", "publish", project, "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "-p:PublishReadyToRun=true",
+            "-p:RunAnalyzers=false", "-o", folder);
         return Path.Combine(folder, "dripopt");
     }
 }

@@ -8,19 +8,35 @@ namespace DripOpt.Host.Commands;
 /// </summary>
 internal sealed class StartUpProfile : IDisposable
 {
-    private readonly string _kept, _own;
+    private const string OwnName = "profile";
 
-    // The runtime does not lock its file, so each process works on a copy of its own.
+    // Writing the list takes a twentieth of a second, so it is replaced only by one this much longer, or when it is old.
+    private const double Longer = 1.15;
+    private static readonly TimeSpan Lasts = TimeSpan.FromDays(1);
+
+    private readonly string _kept, _ownFolder;
+
+    // How many methods were compiled by the run that left the list. It stands at the head of the kept file.
+    private readonly long _keptMethods;
+
+    // The runtime does not lock its file, so each process works on a copy of its own. With that folder gone, it writes nothing.
     private StartUpProfile(string folder, string command)
     {
-        (_kept, _own) = (Path.Combine(folder, $"{command}.profile"), Path.Combine(folder, Path.GetRandomFileName()));
-        Directory.CreateDirectory(folder);
-        if (File.Exists(_kept))
-            File.Copy(_kept, _own);
-        ProfileOptimization.SetProfileRoot(folder);
-        ProfileOptimization.StartProfile(Path.GetFileName(_own));
-        File.Delete(_own);
+        (_kept, _ownFolder) = (Path.Combine(folder, $"{command}.profile"), Path.Combine(folder, Path.GetRandomFileName()));
+        Directory.CreateDirectory(_ownFolder);
+        if (File.GetLastWriteTimeUtc(_kept) is var written && DateTime.UtcNow - written < Lasts
+            && written > File.GetLastWriteTimeUtc(typeof(StartUpProfile).Assembly.Location)
+            && File.ReadAllBytes(_kept) is { Length: > sizeof(long) } kept)
+        {
+            _keptMethods = BitConverter.ToInt64(kept);
+            File.WriteAllBytes(Own, kept.AsSpan(sizeof(long)));
+        }
+        ProfileOptimization.SetProfileRoot(_ownFolder);
+        ProfileOptimization.StartProfile(OwnName);
+        Directory.Delete(_ownFolder, recursive: true);
     }
+
+    private string Own => Path.Combine(_ownFolder, OwnName);
 
     /// <summary>Null where there is no folder to keep it in.</summary>
     public static StartUpProfile? For(string command)
@@ -41,12 +57,20 @@ internal sealed class StartUpProfile : IDisposable
 
     public void Dispose()
     {
-        // Starting no profile ends this one, and writes it. On one core nothing is written.
-        ProfileOptimization.StartProfile(null);
+        long methods = JitInfo.GetCompiledMethodCount();
+        if (methods < Longer * _keptMethods)
+            return;
         try
         {
-            if (File.Exists(_own))
-                File.Move(_own, _kept, overwrite: true);
+            // Starting no profile ends this one, and writes it. On one core nothing is written.
+            Directory.CreateDirectory(_ownFolder);
+            ProfileOptimization.StartProfile(null);
+            if (File.Exists(Own))
+            {
+                File.WriteAllBytes(Own, [.. BitConverter.GetBytes(methods), .. File.ReadAllBytes(Own)]);
+                File.Move(Own, _kept, overwrite: true);
+            }
+            Directory.Delete(_ownFolder, recursive: true);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -54,6 +54,7 @@ internal sealed class Comparisons(SearchSpace space, Candidates candidates, Sear
     private void SearchOtherShiftCounts()
     {
         int chosen = search.Best()!.Schedule.Shifts;
+        search.Tree.Close(chosen);
         double endBillions = space.Work.Billions + _billionsEach;
         var counts = search.Tree.ShiftCounts.Union(candidates.Race.AlsoRans.Select(trial => trial.Draft.Shifts)).Except([chosen]);
         foreach (int shifts in counts.OrderBy(shifts => Math.Abs(shifts - chosen)).Take(MostOtherShiftCounts).ToList()
@@ -63,6 +64,7 @@ internal sealed class Comparisons(SearchSpace space, Candidates candidates, Sear
                 candidates.Add(search, trial);
             double leftBillions = Math.Max(_billionsEach / 4, (endBillions - space.Work.Billions) / 2);
             search.Run(new ComparingShifts(shifts), [new(0.01, 0), new(0.05, leftBillions / 2), new(1, leftBillions)], shifts);
+            search.Tree.Close(shifts);
         }
     }
 

@@ -67,14 +67,19 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
     // False, with the reasons, if some field or the farm as a whole cannot be served.
     private bool Screen()
     {
-        foreach (var field in Problem.Fields)
+        var planted = Problem.Fields.Select(field => Space.InParallel(field.EmitterChoices, choice =>
         {
-            var choices = Space.InParallel(field.EmitterChoices, choice =>
-            {
-                var cuts = FieldCuts.For(Problem, choice, Stop);
-                long planted = cuts.Select(cut => cut.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min();
-                return (Field: choice, Cuts: cuts, Ruling: Rulings.OnFieldOfFarm(Space, choice, planted, Stop));
-            });
+            var cuts = FieldCuts.For(Problem, choice, Stop);
+            return (Field: choice, Cuts: cuts, Emitters: cuts.Select(cut => cut.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min());
+        })).ToList();
+
+        // The whole farm comes first, since what would cure one field's want of water would not be enough for all.
+        if (!Admits(planted.Sum(choices => choices.Min(choice => choice.Emitters * choice.Field.NeedLitresPerDay))))
+            return false;
+        foreach (var (field, own) in Problem.Fields.Zip(planted))
+        {
+            var choices = Array.ConvertAll(own, choice =>
+                (choice.Field, choice.Cuts, Ruling: Rulings.OnFieldOfFarm(Space, choice.Field, choice.Emitters, Stop)));
             var cuts = from choice in choices.Where(choice => choice.Ruling.Reasons.Count == 0)
                        from cut in choice.Cuts
                        select (cut, Slowest: FlowLevel.Slowest(choice.Field, Problem.Day.Hours));
@@ -90,9 +95,12 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
                 : new Planting(Problem, field).DrawnFault() ?? new NoRoomForRows();
             Reasons.AddRange(reasons.DefaultIfEmpty(otherwise).Select(reason => new InField(field.Name, reason)));
         }
-        if (_choices.ByField.Exists(cuts => cuts.Length == 0))
-            return false;
-        var ruling = Rulings.OnFarm(Space, _choices.DailyLitres);
+        return _choices.ByField.TrueForAll(cuts => cuts.Length > 0) && Admits(_choices.DailyLitres);
+    }
+
+    private bool Admits(double dailyLitres)
+    {
+        var ruling = Rulings.OnFarm(Space, dailyLitres);
         Reasons.AddRange(ruling.Reasons);
         AreRuledOut = ruling.IsProof;
         return Reasons.Count == 0;

@@ -88,6 +88,14 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
         }
     }
 
+    /// <summary>Lets go of a shift count's open nodes, which hold most of a search's memory. Its bound stays as it is.</summary>
+    public void Close(int shifts)
+    {
+        var frontier = FrontierOf(shifts);
+        frontier.ClosedBound = frontier.Bound;
+        Array.ForEach(frontier.Queues, queue => queue.Clear());
+    }
+
     private static bool IsScheduled(SearchNode node) => node.Stage > Stage.ShiftCount;
 
     private List<Expansion> Expand(SearchNode first, double cutoff, bool diving)

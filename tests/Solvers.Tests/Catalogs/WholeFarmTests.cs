@@ -181,6 +181,19 @@ public class WholeFarmTests
             (result.Status, result.Solution?.Check.Passed, result.Solution?.Cost.LowerBound));
     }
 
+    [Fact]
+    public void A_source_too_small_for_either_field_is_told_what_both_need_together()
+    {
+        var farm = TwoCrops with { Water = TwoCrops.Water with { AvailableFlowM3h = 0.3 } };
+        double litres = farm.EachAlone.Sum(alone => WaterNeed.EmitterLitresPerDay(alone) * alone.Field.AreaM2 / WaterNeed.EmitterAreaM2(alone));
+
+        var result = FarmDesigner.Design(farm, Plain);
+
+        var need = Assert.IsType<Messages.FieldsNeedMoreWater>(Assert.Single(result.ReasonMessages));
+        Assert.Equal(DesignStatus.Infeasible, result.Status);
+        Assert.InRange(need.NeededM3h * need.Hours * 1000, 0.97 * litres, 1.01 * litres);
+    }
+
     private static (Design Design, Model.Checking.CheckReport Check) Passing(FarmCase farm)
     {
         var result = FarmDesigner.Design(farm, Plain);

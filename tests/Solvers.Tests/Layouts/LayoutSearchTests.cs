@@ -79,7 +79,7 @@ public class LayoutSearchTests
             long planted = Emitters(cut);
             foreach (int pick in picks)
             {
-                var borders = new Borders(cut);
+                var borders = Borders.Of(cut);
                 var feeds = new FeedMoves(cut, borders, 0.12);
                 Func<FieldCut, FieldCut?>[] moves = [.. feeds.OfAll(), .. feeds.OfGroups(bold: true), .. feeds.OfEach(bold: true),
                     .. BorderMoves.Shifts(cut, borders, 0.1), now => BorderMoves.Adopting(now, borders),

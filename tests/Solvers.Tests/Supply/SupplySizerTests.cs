@@ -56,6 +56,24 @@ public class SupplySizerTests
     }
 
     [Fact]
+    public void A_bound_that_short_lists_steered_is_the_value_over_every_pipe()
+    {
+        foreach (int seed in Enumerable.Range(1, 40))
+        {
+            var tree = TreeCase.Random(seed, reaches: 100 + seed, shifts: 1 + seed % 4, pumped: seed % 2 == 0);
+            if (SupplyDomains.AtAnySetting(tree.ForSizer()) is not { } domains)
+                continue;
+            double greatest = SupplyBound.Find(domains, start: null, double.PositiveInfinity).Cost;
+
+            foreach (double enough in (double[])[0.99 * greatest, double.PositiveInfinity])
+            {
+                var bound = SupplyBound.Find(domains, start: null, enough);
+                Assert.Equal(new Lagrangian(domains).Solve(bound.Multipliers), bound.Cost);
+            }
+        }
+    }
+
+    [Fact]
     public void Both_agree_that_a_source_below_its_outlets_cannot_serve_them()
     {
         var tree = Bnha with { SourceHeadM = -28 };
