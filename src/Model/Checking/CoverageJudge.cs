@@ -15,7 +15,7 @@ internal sealed class CoverageJudge(DesignProblem problem, Design design, FieldP
     private const double LeastShare = 0.95;
 
     // One such scrap: this share of the field, but no more than this area.
-    private const double ScrapShare = 0.003, MostScrapM2 = 200;
+    public const double ScrapShare = 0.003, MostScrapM2 = 200;
 
     // A grid on a field that is nearly a rectangle leaves wedges along the edges that are out of square: up to this share of it.
     private const double WedgeShare = 0.01;

@@ -42,8 +42,8 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
     /// <summary>Gives the search the race's winners, running it meanwhile to learn which further candidates are worth adding.</summary>
     public abstract void Propose(SearchRun search);
 
-    /// <summary>Gives the search one draft from the race.</summary>
-    public abstract void Add(SearchRun search, Trial trial);
+    /// <summary>Gives the search one draft from the race, and returns the schedule that it was improved under.</summary>
+    public abstract Schedule Add(SearchRun search, Trial trial);
 
     /// <summary>What has been scouted, to be proposed again at other prices.</summary>
     public abstract Candidates In(SearchSpace other);
@@ -58,8 +58,12 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
     protected void AddWinners(SearchRun search)
     {
         var mending = new Mending(race.Estimator, space, stop);
-        foreach (var winner in race.Winners.Take(WinnersMended).Select(mending.Of).OfType<Trial>().Concat(race.Winners))
-            Add(search, winner);
+        var schedules = race.Winners.Take(WinnersMended).Select(mending.Of).OfType<Trial>().Concat(race.Winners).ToList()
+            .ConvertAll(winner => Add(search, winner));
+
+        // The leader's own schedule is nearly always close to the best, and a good design in hand spares much of the search.
+        if (schedules is [var leader, ..] && NearMisses.OfFlows(leader) is null)
+            search.Tree.Probe(ScheduleNode.Of(leader));
     }
 
     /// <summary>Sizes a first design, to give if the search is stopped, and enters further drafts in the race.</summary>

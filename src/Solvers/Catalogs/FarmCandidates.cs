@@ -107,12 +107,13 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
     }
 
     // Sketches can misjudge a level, so those near the race's own are tried too.
-    public override void Add(SearchRun search, Trial trial)
+    public override Schedule Add(SearchRun search, Trial trial)
     {
         var layout = Race.Estimator.ForSizing(Space, trial.Draft.Cuts, trial.Draft.Routing)!.Value;
         _layouts[layout] = trial.Draft.Levels;
         var schedule = new Schedule(layout, trial.Draft.ShiftOf, trial.Draft.Levels).Timed()!;
         AddSchedules(search, MixedShifts.Neighbours(schedule).Prepend(schedule));
+        return schedule;
     }
 
     private void ImproveSchedule(SearchRun search)

@@ -20,6 +20,10 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
     // The winners were misjudged if sizing finds nothing within this share of their estimate.
     private const double Misjudged = 0.08;
 
+    // With so few emitters a sketch is unsure and sizing is quick, so the first cuts are always sized. With so many, they are sized only
+    // for want of any design: they would fill the memory, and one subunit that misses is enough to rule each out.
+    private const int FewEmitters = 2000, ManyEmitters = 1_000_000;
+
     // A grid is sized if its estimate comes within this share of the race's winner. One of many more subunits never does.
     private const double GridBehind = 0.015, GridSubunitsFactor = 3;
 
@@ -62,7 +66,8 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
         search.Run(new SizingLayouts(), Effort.First);
 
         // Sketches can be wrong about what is only just possible. The rest then go to the sizer as they are.
-        if (!(search.Best()?.Cost < Race.Winners.Select(winner => winner.Cost).DefaultIfEmpty().Min() * (1 + Misjudged)))
+        if (search.Best() is not { Solution.Design.Emitters: > FewEmitters and var emitters } found
+            || emitters < ManyEmitters && found.Cost >= Race.Winners.Select(winner => winner.Cost).DefaultIfEmpty().Min() * (1 + Misjudged))
         {
             AddGrids(search, grids.Where((_, index) => !near[index]));
             for (int finer = 0; finer <= MostFiner && (finer == 0 || search.Best() is null) && !Stop.IsCancellationRequested; finer++)
@@ -76,13 +81,15 @@ internal sealed class OneFieldCandidates(SearchSpace space, LayoutRace race, Can
     }
 
     // With the race's own plan of shifts beside those that are dealt.
-    public override void Add(SearchRun search, Trial trial)
+    public override Schedule Add(SearchRun search, Trial trial)
     {
         var layout = Race.Estimator.ForSizing(Space, trial.Draft.Cuts, trial.Draft.Routing)!;
-        Assigned.Add(new(layout.Value, trial.Draft.ShiftOf, trial.Draft.Levels));
+        var own = new Schedule(layout.Value, trial.Draft.ShiftOf, trial.Draft.Levels);
+        Assigned.Add(own);
         search.Add(LevelsNode.Of(layout.Value, trial.Draft.ShiftOf));
         if (!Race.AlsoRans.Contains(trial))
             Add(search, layout);
+        return own.Timed()!;
     }
 
     public override Candidates In(SearchSpace other) => new OneFieldCandidates(other, Race, Stop) { _choices = _choices };

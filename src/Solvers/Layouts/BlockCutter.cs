@@ -1,4 +1,5 @@
 using DripOpt.Model.Cases;
+using DripOpt.Model.Checking;
 using DripOpt.Model.Fields;
 using DripOpt.Model.Networks;
 
@@ -11,7 +12,7 @@ namespace DripOpt.Solvers.Layouts;
 /// <param name="fence">What no manifold may cross.</param>
 internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground, Fence fence, long fieldEmitters)
 {
-    private const double SizePenalty = 10, SliverShare = 0.003, SliverM2 = 200;
+    private const double SizePenalty = 10;
 
     // Bounds the work where a case sets no real limit on a manifold's length.
     private const int MostRows = 400;
@@ -26,7 +27,7 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
 
     private readonly int _mostRows = (int)Math.Min(MostRows, 2 * farm.Limits.ManifoldLength.MaxM / farm.Crop.RowSpacingM + 2);
     private readonly double _sliverEmitters =
-        Math.Min(SliverShare * fieldEmitters, SliverM2 / (farm.Crop.EmitterSpacingM * farm.Crop.RowSpacingM));
+        Math.Min(CoverageJudge.ScrapShare * fieldEmitters, CoverageJudge.MostScrapM2 / (farm.Crop.EmitterSpacingM * farm.Crop.RowSpacingM));
 
     /// <summary>For each wanted number of emitters, the blocks: each its laterals by rising y.</summary>
     public List<Lateral[]>[] Cut(List<Lateral> column, ManifoldFit fit, double[] sizes)
@@ -117,7 +118,10 @@ internal sealed class BlockCutter(FarmCase farm, BlockAims aims, Terrain ground,
     private bool[] Starts(List<Lateral> column, double[] sizes, bool[] barred)
     {
         double total = column.Sum(run => run.Emitters), before = 0;
-        int stride = Math.Max(1, (int)(Math.Min(_mostRows, sizes.Min() * column.Count / total) / BordersTried));
+
+        // A rectangle's rows have one direction, so it has time for every border.
+        int stride = farm.Field is RectangleField ? 1
+            : Math.Max(1, (int)(Math.Min(_mostRows, sizes.Min() * column.Count / total) / BordersTried));
         int fewest = (column.Count - 1) / Math.Max(1, _mostRows - 2) + 1;
         bool[] starts = new bool[column.Count + 1];
         starts[0] = starts[^1] = true;

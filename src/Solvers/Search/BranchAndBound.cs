@@ -88,6 +88,13 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
         }
     }
 
+    /// <summary>Dives from a node for a design, and keeps only that. Other nodes must hold all of its designs.</summary>
+    public void Probe(SearchNode node)
+    {
+        foreach (var expansion in Expand(node, (Best()?.Cost ?? KnownCost) * (1 - Tolerance), diving: true))
+            Record(new(expansion.Parent) { Found = expansion.Found });
+    }
+
     /// <summary>Lets go of a shift count's open nodes, which hold most of a search's memory. Its bound stays as it is.</summary>
     public void Close(int shifts)
     {

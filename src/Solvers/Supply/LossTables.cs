@@ -9,7 +9,7 @@ namespace DripOpt.Solvers.Supply;
 /// </summary>
 internal sealed class LossTables
 {
-    // However slowly they would run, so many pipes are left for a reach.
+    // However slowly they would run, so many pipes are left for a reach, and one of the strongest class.
     private const int FewestPipes = 5;
 
     /// <param name="leastVelocityMPerS">Above 0, pipes so wide that they would run slower are left out, and a bound is no longer
@@ -82,7 +82,10 @@ internal sealed class LossTables
         while (pipe < Pipes && pipes[pipe].BoreMm < narrowestMm)
             pipe++;
         FirstPipes[reach] = pipe;
-        for (int kept = 0; pipe < Pipes && (pipes[pipe].BoreMm <= widestMm || kept < FewestPipes); pipe++)
+        int strongest = pipe;
+        for (int wider = pipe + 1; wider < Pipes; wider++)
+            strongest = pipes[wider].RatingM > pipes[strongest].RatingM && double.IsFinite(costs[wider]) ? wider : strongest;
+        for (int kept = 0; pipe < Pipes && (pipes[pipe].BoreMm <= widestMm || kept < FewestPipes || pipe <= strongest); pipe++)
             kept += double.IsFinite(costs[pipe]) ? 1 : 0;
         EndPipes[reach] = pipe;
     }
