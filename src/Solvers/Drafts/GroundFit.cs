@@ -44,6 +44,12 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
     public Plot[] Parts() =>
         Parts(_cut.Plots[subunit - trial.Draft.FirstOf(field)], trial.Schedule.Layout.Shapes[subunit], round.Splits).Plots;
 
+    /// <summary>What it makes of that plot, or of a part of it.</summary>
+    public Plot[] Parts(Plot plot) => Parts(plot, estimator.ShapeOf(_cut, plot), round.Splits).Plots;
+
+    /// <summary>A guess at what the mains to the valves of some parts add.</summary>
+    public double MainsTo(Plot[] parts, PlanPoint home) => _mainPerM * parts.Sum(part => part.Valve.At.DistanceM(home));
+
     /// <summary>Of a subunit, or a part of one, at the trial's price of head.</summary>
     public double PricePerM(SubunitShape shape) =>
         trial.Multipliers.Head[subunit] * shape.Block.Emitters / trial.Schedule.Layout.Emitters[subunit];
@@ -56,7 +62,7 @@ internal sealed class GroundFit(Estimator estimator, Trial trial, int field, int
         foreach (var halves in splits > 0 && Misses(shape) ? BorderMoves.Halves(_cut, plot) : [])
         {
             var parts = Array.ConvertAll(halves, half => Parts(half, estimator.ShapeOf(_cut, half), splits - 1));
-            value = parts.Sum(part => part.Value) + _mainPerM * halves.Sum(half => half.Valve.At.DistanceM(home));
+            value = parts.Sum(part => part.Value) + MainsTo(halves, home);
             best = value < best.Value ? ([.. parts.SelectMany(part => part.Plots)], value) : best;
         }
         return best;

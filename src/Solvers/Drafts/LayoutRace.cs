@@ -38,7 +38,7 @@ internal sealed class LayoutRace
     [
         (16, Hopeless, new(Moves.WholeField, Step: 0.12, Strictness: 5, Splits: 0)),
         (10, 0.025, new(Moves.Groups, Step: 0.12, Strictness: 5, Splits: 0)),
-        (6, 0.015, new(Moves.Groups | Moves.Single | Moves.Bold, Step: 0.12, Strictness: 15, Splits: 1)),
+        (6, 0.02, new(Moves.Groups | Moves.Single | Moves.Bold, Step: 0.12, Strictness: 15, Splits: 1)),
         (3, 0.008, new(Moves.Groups | Moves.Single, Step: 0.06, Strictness: 60, Splits: 2)),
         (2, 0.005, new(Moves.Groups | Moves.Single, Step: 0.025, LastStrictness, Splits: 1)),
     ];

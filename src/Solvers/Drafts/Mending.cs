@@ -6,13 +6,16 @@ namespace DripOpt.Solvers.Drafts;
 
 /// <summary>
 /// Holds a winner's subunits against the real sizer. On uneven ground a sketch may overlook a knoll, and one subunit that cannot be
-/// built raises the whole farm's pressure. Such a subunit is fitted to its ground again, with more and more caution.
+/// built raises the whole farm's pressure. Such a subunit is fitted to its ground again, with more and more caution, and
+/// then halved until its parts can be built.
 /// </summary>
 /// <param name="sizing">The sizer's own space, which keeps what is learnt here.</param>
 internal sealed class Mending(Estimator estimator, SearchSpace sizing, CancellationToken stop)
 {
     // A sketch is seldom out by this share of its subunit's value.
     private const double Misjudged = 0.15;
+
+    private const int MostHalvings = 2;
 
     private static readonly double[] Cautions = [3, 6, 12, 25];
     private static readonly Round Refitting = new(Moves.Single, Step: 0.05, Strictness: 2000, Splits: 1);
@@ -36,19 +39,35 @@ internal sealed class Mending(Estimator estimator, SearchSpace sizing, Cancellat
     {
         int field = trial.Schedule.Layout.FieldOf[subunit];
         var (cut, level) = (trial.Draft.Cuts[field], trial.Draft.Levels[field]);
-        var (sketched, usual) = (trial.Schedule.Layout.Shapes[subunit], new GroundFit(estimator, trial, field, subunit, Refitting));
-        if (stop.IsCancellationRequested || sketched.Ground is not GridTerrain)
-            return null;
-        double pricePerM = usual.PricePerM(sketched), least = RealValue(cut.Plots[subunit - trial.Draft.FirstOf(field)]);
-        double enough = (1 + Misjudged) * sketched.Sketch.LeastValue(level, 0, pricePerM) + pricePerM * estimator.ValveRiseM(sketched);
-        Plot[]? best = null;
-        foreach (double caution in Cautions.TakeWhile(_ => least > enough && best is null && !stop.IsCancellationRequested))
+        var (whole, usual) = (cut.Plots[subunit - trial.Draft.FirstOf(field)], new GroundFit(estimator, trial, field, subunit, Refitting));
+        return cut.Rows.Ground is GridTerrain && Mend(whole, MostHalvings).Parts is var mended && !ReferenceEquals(mended[0], whole)
+            ? mended : null;
+
+        (Plot[] Parts, double Value) Mend(Plot plot, int halvings)
         {
-            var careful = estimator with { Caution = caution, Strictness = Refitting.Strictness };
-            var parts = new GroundFit(careful, trial, field, subunit, Refitting).Parts();
-            best = parts.Sum(RealValue) < least ? parts : null;
+            if (stop.IsCancellationRequested)
+                return ([plot], double.PositiveInfinity);
+            var sketched = estimator.ShapeOf(cut, plot);
+            double pricePerM = usual.PricePerM(sketched);
+            double enough = (1 + Misjudged) * sketched.Sketch.LeastValue(level, 0, pricePerM) + pricePerM * estimator.ValveRiseM(sketched);
+            (Plot[] Parts, double Value) best = ([plot], RealValue(plot));
+            foreach (double caution in Cautions.TakeWhile(_ => best.Value > enough && ReferenceEquals(best.Parts[0], plot)))
+            {
+                var careful = estimator with { Caution = caution, Strictness = Refitting.Strictness };
+                var parts = new GroundFit(careful, trial, field, subunit, Refitting).Parts(plot);
+                Offer(parts, parts.Sum(RealValue));
+            }
+
+            // Where no sketch sees what is wrong, the sizer alone must judge.
+            foreach (var halves in halvings > 0 && double.IsInfinity(best.Value) ? BorderMoves.Halves(cut, plot) : [])
+            {
+                var each = Array.ConvertAll(halves, half => Mend(half, halvings - 1));
+                Offer([.. each.SelectMany(half => half.Parts)], each.Sum(half => half.Value) + usual.MainsTo(halves, plot.Valve.At));
+            }
+            return best;
+
+            void Offer(Plot[] parts, double value) => best = value < best.Value ? (parts, value) : best;
         }
-        return best;
 
         double RealValue(Plot plot)
         {
