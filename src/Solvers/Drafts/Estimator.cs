@@ -31,6 +31,9 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
     /// <summary>For <see cref="Value"/>: see <see cref="SubunitSketch"/>.</summary>
     public double Caution { get; init; } = 1;
 
+    /// <summary>The counts of shifts that have done so badly that a further first cut need not try them.</summary>
+    public IReadOnlyList<int> BeatenShifts { get; init; } = [];
+
     // A pump always finds slower mains too dear. Without one they may be the only way.
     private double LeastVelocityMPerS => Space.Problem.Source.LowestHeadM(0) > 0 || Space.Problem.Source.SpareOfFallM > 0
         || Space.Problem.Source.Pump == PumpChoice.None ? 0 : 0.5;

@@ -18,8 +18,8 @@ internal static class FirstDrafts
 
     private const int RungsInAStride = 3;
 
-    // About so many of a cut's subunits choose its first level.
-    private const int Sampled = 5;
+    // At most so many of a cut's subunits choose its first level.
+    private const int Sampled = 4;
 
     /// <summary>The level at which some subunits of one field are worth least, with head at its typical price; and that value.</summary>
     public static (FlowLevel Level, double Value) BestLevel(this Estimator estimator, SubunitShape[] shapes, FlowLevel slowest)
@@ -66,15 +66,19 @@ internal static class FirstDrafts
             return trials;
 
         // From the most shifts that do not hurry the emitters, each way for as long as that gains.
-        var (unhurried, _) = estimator.BestLevel(
-            [.. layout.Shapes.Where((_, subunit) => subunit % Math.Max(1, layout.Subunits / Sampled) == 0)], counts[0].Level);
+        int stride = (layout.Subunits + Sampled - 1) / Sampled;
+        var (unhurried, _) = estimator.BestLevel([.. layout.Shapes.Where((_, subunit) => subunit % stride == 0)], counts[0].Level);
         int usual = Math.Max(0, counts.FindLastIndex(count => count.Level.HeadM <= unhurried.HeadM));
         foreach (var (first, step) in ((int, int)[])[(usual, -1), (usual + 1, 1)])
         {
             for (int at = first; at >= 0 && at < counts.Count; at += step)
             {
-                // A level that suits the subunits may still be more than the source can give.
+                // With few subunits to a shift, a count that suits no other cut may suit this one.
                 var (shifts, slowest) = counts[at];
+                if (at != usual && layout.Subunits >= 2 * shifts && estimator.BeatenShifts.Contains(shifts))
+                    break;
+
+                // A level that suits the subunits may still be more than the source can give.
                 var schedule = Estimator.Plan(draft with
                 {
                     Shifts = shifts,

@@ -19,6 +19,9 @@ internal sealed class LayoutRace
     // Once there is a leader, a first draft that costs this share more is dropped.
     private const double Hopeless = 0.04;
 
+    // A count of shifts whose best first draft trails by this share is not tried on further cuts.
+    private const double ShiftsBehind = 0.02;
+
     // An estimate is seldom out by this share.
     private const double Close = 0.006;
 
@@ -89,6 +92,11 @@ internal sealed class LayoutRace
         var ranked = Ranked(_starts);
         int kept = ranked.Count == 0 ? 0 : 3 * Places(Heats[0].Runners, ranked[0]);
         _starts = Ranked(ranked.Take(kept).Union(BestOfEachShiftCount(ranked)).Union(BestOfEachDirection(ranked)));
+        Estimator = Estimator with
+        {
+            BeatenShifts = [.. BestOfEachShiftCount(ranked).Where(trial => trial.Cost > ranked[0].Cost * (1 + ShiftsBehind))
+                .Select(trial => trial.Draft.Shifts)],
+        };
     }
 
     /// <summary>The first of some drafts that is on the land, changed as little as makes it likely to have a design.</summary>
