@@ -15,7 +15,7 @@ internal sealed class TurnedRows(LayoutRace race, Planting planting, Cancellatio
     private const int LikelyCounts = 2;
 
     // The edges' cuts may have so many subunits between them, and the fan's twice as many. A direction has about so many lengths of arm.
-    private const int MostSubunits = 2500, ArmsTried = 6;
+    private const int MostSubunits = 1600, ArmsTried = 6;
 
     // By rank, the turns that the first round's leaders are given. So many cuts in each new direction then have that round too.
     private static readonly int[][] TurnsDeg = [[-5, 5, -10, 10], [-5, 5], [-5, 5]];
