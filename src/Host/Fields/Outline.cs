@@ -87,7 +87,8 @@ internal sealed record Outline(OutlineField Field, FarmFrame Frame, Node Portabl
                 parts.SelectMany((part, ring) => part.Shell.Select(at => ($"{ring + 1}", at))));
 
         // Written out here, since the serialiser would add a twentieth of a second to every run.
-        string polygons = Listed(parts, part => Listed(Rings(part), ring => Listed(ring, at => FormattableString.Invariant($"[{at.XM},{at.YM}]"))));
+        string polygons = Listed(parts, part =>
+            Listed(Rings(part), ring => Listed(ring, at => FormattableString.Invariant($"[{at.XM},{at.YM}]"))));
         return InputFile.FromText("outline.geojson", $$"""{"type":"MultiPolygon","coordinates":{{polygons}}}""").Inline();
 
         static string Listed<T>(IEnumerable<T> items, Func<T, string> text) => $"[{string.Join(',', items.Select(text))}]";

@@ -70,7 +70,8 @@ internal sealed class FarmCandidates(SearchSpace space, LayoutRace race, Cancell
         var planted = Problem.Fields.Select(field => Space.InParallel(field.EmitterChoices, choice =>
         {
             var cuts = FieldCuts.For(Problem, choice, Stop);
-            return (Field: choice, Cuts: cuts, Emitters: cuts.Select(cut => cut.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min());
+            long fewest = cuts.Select(cut => cut.Blocks.Sum(block => (long)block.Emitters)).DefaultIfEmpty().Min();
+            return (Field: choice, Cuts: cuts, Emitters: fewest);
         })).ToList();
 
         // The whole farm comes first, since what would cure one field's want of water would not be enough for all.

@@ -71,15 +71,15 @@ internal sealed class Descent
 
     private void Run()
     {
-        var (first, bold, subunits) = (_round.Tries(Moves.WholeField), _round.Tries(Moves.Bold), _best.Draft.Subunits);
+        bool first = _round.Tries(Moves.WholeField), bold = _round.Tries(Moves.Bold);
+
+        // A round of groups alone carries on from one that has just fitted the ground.
         if (_round.Moves != Moves.Groups)
         {
-            foreach (int field in Fields)
-                Keep(GroundFit.Of(_estimator, _best, field, _round, _stop) is { } fitted ? _estimator.Price(fitted, _best, Cutoff()) : null);
-            if (first || _best.Draft.Subunits != subunits)
+            if (FitGround() || first)
                 Settle();
             TryOnCuts((_, borders) => [now => BorderMoves.Adopting(now, borders)]);
-            TryFeeds(first || bold || subunits > ManySubunits, moves => moves.OfAll());
+            TryFeeds(first || bold || _best.Draft.Subunits > ManySubunits, moves => moves.OfAll());
             TryFeeds(first, moves => moves.Slides(), stepShare: 0.5);
         }
         Try(bold ? FarmMoves.Regrown() : []);
@@ -96,6 +96,18 @@ internal sealed class Descent
         Try(bold ? FarmMoves.Reroutes(_best) : []);
         _pricingsLeft = Math.Max(_pricingsLeft, PricingsToSettle);
         Settle();
+    }
+
+    // True if that split some plot.
+    private bool FitGround()
+    {
+        int subunits = _best.Draft.Subunits;
+        foreach (int field in Fields)
+        {
+            if (GroundFit.Of(_estimator, _best, field, _round, _stop) is { } fitted)
+                Keep(_estimator.Price(fitted, _best, Cutoff()));
+        }
+        return _best.Draft.Subunits != subunits;
     }
 
     private void Settle() => Try([.. FarmMoves.Levels(_best), .. FarmMoves.Redealt(_best), .. Fields.Select(FarmMoves.Balanced)]);

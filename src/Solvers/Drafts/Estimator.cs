@@ -61,7 +61,8 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
                 : Value(then, level, pricePerM) - Value(now, level, pricePerM)
                 + MainSaved * from.MainPerM(subunit) * now.Block.Placements[0].Valve.DistanceM(then.Block.Placements[0].Valve);
         }
-        return gain < 0 && gain + from.Surcharge < Surcharges.InTheRace(from.Layout, draft.Cuts) ? null : Price(draft, shapes, from, cutoff);
+        bool loses = gain < 0 && gain + from.Surcharge < Surcharges.InTheRace(from.Layout, draft.Cuts);
+        return loses ? null : Price(draft, shapes, from, cutoff);
     }
 
     /// <summary>Makes a draft's layout ready for the sizer, with its surcharge; null if some valve cannot be reached.</summary>
@@ -122,9 +123,11 @@ internal sealed record Estimator(SearchSpace Space, FarmMains Mains, Surcharges 
         return best;
     }
 
-    private Trial? Price(Draft draft, SubunitShape[] shapes, Trial? near, double cutoff) =>
-        (near?.Draft.Cuts == draft.Cuts && near.Draft.Routing == draft.Routing ? near.Schedule.Layout : Prepare(draft, shapes)) is { } layout
-            && Plan(draft, layout) is { } schedule ? Price(draft, schedule, near?.Multipliers, cutoff) : null;
+    private Trial? Price(Draft draft, SubunitShape[] shapes, Trial? near, double cutoff)
+    {
+        var layout = near?.Draft.Cuts == draft.Cuts && near.Draft.Routing == draft.Routing ? near.Schedule.Layout : Prepare(draft, shapes);
+        return layout is not null && Plan(draft, layout) is { } schedule ? Price(draft, schedule, near?.Multipliers, cutoff) : null;
+    }
 
     private SubunitShape[] ShapesOf(Draft draft, Trial? near)
     {

@@ -55,8 +55,8 @@ internal sealed class SubunitSketch
     public ParetoFront Front(FlowLevel level, double strictness)
     {
         var offers = OffersAt(level, strictness);
-        return offers.Front ??= new(_range.Mains.Pipes,
-            Array.ConvertAll(offers.Points, point => new OutletOption(point.Cost, point.HeadM, _range.ForSketches.Auxiliaries[point.Index].BoreMm)));
+        return offers.Front ??= new(_range.Mains.Pipes, Array.ConvertAll(offers.Points, point =>
+            new OutletOption(point.Cost, point.HeadM, _range.ForSketches.Auxiliaries[point.Index].BoreMm)));
     }
 
     /// <summary>The least cost plus head at a price, of all that <see cref="Front"/> offers.</summary>

@@ -185,7 +185,8 @@ public class WholeFarmTests
     public void A_source_too_small_for_either_field_is_told_what_both_need_together()
     {
         var farm = TwoCrops with { Water = TwoCrops.Water with { AvailableFlowM3h = 0.3 } };
-        double litres = farm.EachAlone.Sum(alone => WaterNeed.EmitterLitresPerDay(alone) * alone.Field.AreaM2 / WaterNeed.EmitterAreaM2(alone));
+        double litres = farm.EachAlone
+            .Sum(alone => WaterNeed.EmitterLitresPerDay(alone) * alone.Field.AreaM2 / WaterNeed.EmitterAreaM2(alone));
 
         var result = FarmDesigner.Design(farm, Plain);
 

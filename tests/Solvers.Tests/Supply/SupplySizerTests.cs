@@ -74,6 +74,18 @@ public class SupplySizerTests
     }
 
     [Fact]
+    public void An_estimate_keeps_a_strong_pipe_however_slowly_it_would_run()
+    {
+        // The outlet lies 70 m below the source, and only the widest pipe bears that.
+        var tree = new TreeCase([.. Enumerable.Range(1, 8).Select(size => new TreeCase.Product(20 * size, size < 8 ? 60 : 100, size, 0))],
+            [new(-1, 100, -70)], [new(0, 0, FlowM3h: 0.5, [new(0, 10)])], SourceHeadM: 0, PumpCostPerM: null).ForSizer();
+
+        var estimate = tree with { Tables = new(tree.Tables.Loads, 2, new(), leastVelocityMPerS: 0.5) };
+
+        Assert.Equal([7], SupplyDomains.AtAnySetting(estimate)!.Usable[0]);
+    }
+
+    [Fact]
     public void Both_agree_that_a_source_below_its_outlets_cannot_serve_them()
     {
         var tree = Bnha with { SourceHeadM = -28 };
