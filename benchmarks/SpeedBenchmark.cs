@@ -17,7 +17,7 @@ internal sealed class SpeedBenchmark : IBenchmark
     private const string ReleaseLimit = "120";
     private const int RollingStride = 3;
 
-    private const string EarlyLimit = "1.2";
+    private const string EarlyLimit = "1";
 
     private static readonly double[] OutlinesHa = [40, 100, 200, 330, 400, 1300];
 
