@@ -59,7 +59,7 @@ onPage('labels on the plan are at least 11 px, on a laptop and on a phone', asyn
 });
 
 onPage('Cancel keeps the best design so far', async (page) => {
-  await page.click(example('hillside'));
+  await page.click(example('mixed-farm'));
   await button(page, 'Design').click();
   const isCutOff = await page.getByText('Best so far').evaluate((line) => {
     const words = document.createRange();
