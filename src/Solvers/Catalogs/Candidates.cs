@@ -13,7 +13,10 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
     // CP-SAT is too slow for every layout and shift count, so it gets those that lead after a first search.
     private const int LeadersForCpSat = 3;
 
-    private const int WinnersMended = 3, FewSubunits = 16;
+    private const int WinnersMended = 3;
+
+    // A farm of more subunits than this keeps every thread busy by itself, and its first design should not wait on other work.
+    private const int FewSubunits = 16;
 
     public abstract int Layouts { get; }
 
@@ -70,8 +73,6 @@ internal abstract class Candidates(SearchSpace space, LayoutRace race, Cancellat
     protected void SizeFirst(SearchRun search, Action enterOthers)
     {
         Trial[] starts = [.. race.Starts];
-
-        // A large farm keeps every thread busy by itself, and its first design should not wait.
         if (starts is [{ Draft.Subunits: <= FewSubunits }, ..])
         {
             space.Together(Size, enterOthers);

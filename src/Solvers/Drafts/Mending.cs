@@ -51,7 +51,8 @@ internal sealed class Mending(Estimator estimator, SearchSpace sizing, Cancellat
             double pricePerM = usual.PricePerM(sketched);
             double enough = (1 + Misjudged) * sketched.Sketch.LeastValue(level, 0, pricePerM) + pricePerM * estimator.ValveRiseM(sketched);
             (Plot[] Parts, double Value) best = ([plot], RealValue(plot));
-            foreach (double caution in Cautions.TakeWhile(_ => best.Value > enough && ReferenceEquals(best.Parts[0], plot)))
+            foreach (double caution in Cautions.TakeWhile(_ =>
+                best.Value > enough && ReferenceEquals(best.Parts[0], plot) && !stop.IsCancellationRequested))
             {
                 var careful = estimator with { Caution = caution, Strictness = Refitting.Strictness };
                 var parts = new GroundFit(careful, trial, field, subunit, Refitting).Parts(plot);

@@ -88,11 +88,11 @@ internal sealed class BranchAndBound(WorkMeter work, int threads, CancellationTo
         }
     }
 
-    /// <summary>Dives from a node for a design, and keeps only that. Other nodes must hold all of its designs.</summary>
+    /// <summary>Dives from a node for a design, and keeps only that. The bound is not over the node's other designs.</summary>
     public void Probe(SearchNode node)
     {
         foreach (var expansion in Expand(node, (Best()?.Cost ?? KnownCost) * (1 - Tolerance), diving: true))
-            Record(new(expansion.Parent) { Found = expansion.Found });
+            Record(new(expansion.Parent) { Found = expansion.Found, ClosedBound = expansion.Found?.Cost ?? double.PositiveInfinity });
     }
 
     /// <summary>Lets go of a shift count's open nodes, which hold most of a search's memory. Its bound stays as it is.</summary>
